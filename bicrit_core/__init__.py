@@ -1,0 +1,1 @@
+"""Exact bi-criteria minimum cost flow."""

@@ -1,0 +1,139 @@
+"""The problem: a directed network with supplies, bounds and two costs on each arc."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from math import lcm
+from operator import mul
+from typing import NamedTuple
+
+from .errors import InputError
+from .exact import Number, decimal_places, simplest
+
+Flow = tuple[int, ...]
+Image = tuple[Number, Number]
+DEFAULT_CRITERIA = ("cost 1", "cost 2")
+
+
+class Arc(NamedTuple):
+    """An arc between two nodes, given by their positions. An `upper` of None means no limit."""
+
+    tail: int
+    head: int
+    lower: int
+    upper: int | None
+    cost1: Number
+    cost2: Number
+
+
+@dataclass(frozen=True)
+class Network:
+    """A bi-criteria minimum cost flow problem.
+
+    A positive supply leaves its node and a negative one arrives there. Supplies need not balance, so that
+    a half-built network can be stored; solving one raises `InputError`. `positions`, if given, places
+    each node on a drawing, with x to the right and y down, at any scale.
+    """
+
+    nodes: tuple[str, ...]
+    supplies: tuple[int, ...]
+    arcs: tuple[Arc, ...]
+    criteria: tuple[str, str] = DEFAULT_CRITERIA
+    positions: tuple[tuple[int, int], ...] | None = None
+    title: str = ""
+
+    def __post_init__(self) -> None:
+        for field in ("nodes", "supplies", "arcs", "criteria"):
+            object.__setattr__(self, field, tuple(getattr(self, field)))
+        if self.positions is not None:
+            object.__setattr__(self, "positions", tuple(map(tuple, self.positions)))
+        self._check_nodes()
+        for position, arc in enumerate(self.arcs):
+            if fault := self._arc_fault(arc):
+                raise InputError(f"Arc {position + 1}{fault}.")
+
+    @cached_property
+    def scale(self) -> int:
+        """The least whole number that makes every cost whole when multiplied by it."""
+        return lcm(*{cost.denominator for arc in self.arcs for cost in (arc.cost1, arc.cost2)})
+
+    @cached_property
+    def whole_costs(self) -> tuple[tuple[int, ...], tuple[int, ...]]:
+        """Both cost vectors times `scale`. One scale for both keeps every weight λ as it is."""
+        scale = self.scale
+        return (
+            tuple([int(arc.cost1 * scale) for arc in self.arcs]),
+            tuple([int(arc.cost2 * scale) for arc in self.arcs]),
+        )
+
+    def unscale(self, value: Number) -> Number:
+        """Turn a value computed from `whole_costs` back into the user's units."""
+        return simplest(value if self.scale == 1 else Fraction(value, self.scale))
+
+    def image(self, flow: Sequence[Number]) -> Image:
+        """Return the point of a flow in criterion space."""
+        first, second = (self.unscale(sum(map(mul, costs, flow))) for costs in self.whole_costs)
+        return first, second
+
+    @cached_property
+    def arc_names(self) -> tuple[str, ...]:
+        """A name such as `(2,3)` for each arc. Parallel arcs are numbered: `(2,3)#1`, `(2,3)#2`."""
+        total = Counter(arc[:2] for arc in self.arcs)
+        seen: Counter[tuple[int, int]] = Counter()
+        names = []
+        for arc in self.arcs:
+            ends = arc[:2]
+            seen[ends] += 1
+            number = f"#{seen[ends]}" if total[ends] > 1 else ""
+            names.append(f"({self.nodes[arc.tail]},{self.nodes[arc.head]}){number}")
+        return tuple(names)
+
+    def check_balance(self) -> None:
+        """Raise `InputError` unless total supply equals total demand."""
+        supply = sum(amount for amount in self.supplies if amount > 0)
+        demand = supply - sum(self.supplies)
+        if supply != demand:
+            raise InputError(
+                f"Supplies do not balance: total supply is {supply} but total demand is {demand}."
+            )
+
+    def _check_nodes(self) -> None:
+        count = len(self.nodes)
+        if len(self.supplies) != count:
+            raise InputError(f"There are {count} nodes but {len(self.supplies)} supplies.")
+        if self.positions is not None and len(self.positions) != count:
+            raise InputError(f"There are {count} nodes but {len(self.positions)} positions.")
+        if len(self.criteria) != 2 or not all(isinstance(name, str) for name in self.criteria):
+            raise InputError("The criteria need exactly two names.")
+        seen = set()
+        for name, supply in zip(self.nodes, self.supplies, strict=True):
+            if not isinstance(name, str) or not name:
+                raise InputError(f"A node needs some text as its name, not {name!r}.")
+            if name in seen:
+                raise InputError(f"Two nodes are named {name}.")
+            if type(supply) is not int:
+                raise InputError(f"Node {name}: the supply {supply} is not a whole number.")
+            seen.add(name)
+
+    def _arc_fault(self, arc: Arc) -> str:
+        if not isinstance(arc, Arc):
+            return " is not an Arc"
+        tail, head, lower, upper, *costs = arc
+        count = len(self.nodes)
+        if type(tail) is not int or type(head) is not int or not (0 <= tail < count and 0 <= head < count):
+            return f" joins {tail!r} and {head!r}, but node positions run from 0 to {count - 1}"
+        if type(lower) is not int or not (upper is None or type(upper) is int):
+            fault = "its bounds must be whole numbers, because flows are"
+        elif upper is not None and lower > upper:
+            fault = f"the lower bound {lower} is above the upper bound {upper}"
+        elif not all(map(_is_decimal, costs)):
+            fault = "each cost must be an int, or a Fraction with a finite decimal form"
+        else:
+            return ""
+        return f", from {self.nodes[tail]} to {self.nodes[head]}: {fault}"
+
+
+def _is_decimal(cost: object) -> bool:
+    return type(cost) is int or (isinstance(cost, Fraction) and decimal_places(cost.denominator) is not None)

@@ -1,0 +1,17 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+from tests.support import SHARED
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def instances():
+    """The folder of networks with known answers, which is not part of this repository."""
+    if not SHARED.is_dir():
+        pytest.skip("../shared/instances is absent")
+    return SHARED
