@@ -1,0 +1,79 @@
+"""`bicrit link`, `convert` and `generate`: the commands whose answer is a network."""
+
+import argparse
+
+from .. import formats
+from ..formats import link
+from ..generate import KINDS, generate
+from ..network import Network
+from .output import ANSWERED, Commands, add_file_argument, load_network, positive_int, print_file, tell
+
+
+def register(commands: Commands) -> None:
+    """Add the three commands."""
+    parser = commands.add_parser("link", help="print the fragment that opens a network in the page")
+    add_file_argument(parser)
+    parser.set_defaults(run=_link)
+
+    parser = commands.add_parser("convert", help="write a network in another format")
+    add_file_argument(parser)
+    parser.add_argument("target", nargs="?", metavar="OUTPUT", help="the same as --output")
+    _add_output(parser)
+    parser.set_defaults(run=_convert)
+
+    parser = commands.add_parser("generate", help="make a feasible network whose criteria conflict")
+    parser.add_argument("kind", choices=KINDS)
+    parser.add_argument(
+        "--size",
+        type=positive_int,
+        metavar="N",
+        help="the nodes of a random network (default: 6), or along one side of another (default: 3)",
+    )
+    parser.add_argument("--seed", type=int, default=1, metavar="N", help="which network (default: 1)")
+    parser.add_argument("--arcs", type=positive_int, metavar="N", help="the arcs of a random network")
+    parser.add_argument(
+        "--capacity", type=positive_int, default=6, metavar="N", help="the scale of bounds (default: 6)"
+    )
+    parser.add_argument(
+        "--max-cost", type=positive_int, default=9, metavar="N", help="the highest cost (default: 9)"
+    )
+    _add_output(parser)
+    parser.set_defaults(run=_generate)
+
+
+def _add_output(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", metavar="PATH", help="the file to write (default: standard output)")
+    parser.add_argument(
+        "--format", "--to", choices=formats.FORMATS, help="the format (default: by the extension, or dimacs)"
+    )
+
+
+def _link(args: argparse.Namespace) -> int:
+    fragment = link.link(load_network(args, balanced=False))
+    print(fragment)
+    if len(fragment) > link.SAFE_LENGTH:
+        tell(
+            f"warning: this link is {len(fragment):,} characters long, and mail and chat programs may cut one "
+            f"of more than {link.SAFE_LENGTH:,}. Send the file instead."
+        )
+    return ANSWERED
+
+
+def _convert(args: argparse.Namespace) -> int:
+    return _emit(load_network(args, balanced=False), args.output or args.target, args.format)
+
+
+def _generate(args: argparse.Namespace) -> int:
+    size = args.size or (6 if args.kind == "random" else 3)
+    network = generate(
+        args.kind, size, args.seed, arcs=args.arcs, capacity=args.capacity, max_cost=args.max_cost
+    )
+    return _emit(network, args.output, args.format)
+
+
+def _emit(network: Network, path: str | None, format: str | None) -> int:
+    if path in (None, "-"):
+        print_file(formats.dumps(network, format or "dimacs"))
+    else:
+        formats.write(network, str(path), format)
+    return ANSWERED

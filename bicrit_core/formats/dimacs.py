@@ -1,0 +1,147 @@
+"""The DIMACS minimum cost flow format, with a second cost on each arc.
+
+Names, positions and the title travel in comments that begin `c bicrit`, which other readers skip.
+"""
+
+import json
+import re
+from io import StringIO
+
+from .. import limits
+from ..errors import InputError
+from ..exact import spell
+from ..network import DEFAULT_CRITERIA, Arc, Network
+from .checks import check_bounds
+from .numbers import parse_cost, parse_upper, parse_whole
+from .text import check_name, quote
+
+_LABEL = re.compile(r'c\s+bicrit\s+(?:title|(node|criterion)\s+([0-9]+))\s+(".*")\s*')
+_POSITION = re.compile(r"c\s+bicrit\s+position\s+([0-9]+)\s+(-?[0-9]+)\s+(-?[0-9]+)\s*")
+_ARC_FORM = "a TAIL HEAD LOWER UPPER COST1 COST2"
+
+
+def dumps(network: Network) -> str:
+    """Write plain ASCII, which every other reader takes."""
+    lines = [f"c bicrit title {json.dumps(network.title)}"] if network.title else []
+    if network.criteria != DEFAULT_CRITERIA:
+        lines += [f"c bicrit criterion {i} {json.dumps(name)}" for i, name in enumerate(network.criteria, 1)]
+    lines += [
+        f"c bicrit node {i} {json.dumps(name)}" for i, name in enumerate(network.nodes, 1) if name != str(i)
+    ]
+    lines += [f"c bicrit position {i} {x} {y}" for i, (x, y) in enumerate(network.positions or (), 1)]
+    lines.append(f"p min {len(network.nodes)} {len(network.arcs)}")
+    lines += [f"n {i} {supply}" for i, supply in enumerate(network.supplies, 1) if supply]
+    lines += [
+        f"a {tail + 1} {head + 1} {lower} {'inf' if upper is None else upper} {spell(cost1)} {spell(cost2)}"
+        for tail, head, lower, upper, cost1, cost2 in network.arcs
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def parse(text: str, decimal: str | None = None) -> Network:
+    """Read a file with one cost or two on every arc."""
+    reader = _Reader(decimal)
+    for number, line in enumerate(StringIO(text), 1):
+        if line := line.strip():
+            reader.read_line(line, f"Line {number}")
+    return reader.finish()
+
+
+class _Reader:
+    def __init__(self, decimal: str | None) -> None:
+        self.decimal = decimal
+        self.node_count = self.arc_count = -1
+        self.arc_width = 0
+        self.supplies: dict[int, int] = {}
+        self.arcs: list[Arc] = []
+        self.labels: dict[tuple[str, int], str] = {}
+        self.positions: dict[int, tuple[int, int]] = {}
+
+    def read_line(self, line: str, place: str) -> None:
+        if line[0] in "cC#%":
+            return self.read_comment(line, place)
+        kind, *fields = line.partition("#")[0].split(maxsplit=8)
+        kind = kind.lower()
+        if kind == "p":
+            return self.read_problem(fields, place)
+        if kind not in ("a", "n"):
+            raise InputError(f"{place}: a DIMACS line begins with c, p, n or a, but this is {quote(line)}.")
+        if self.node_count < 0:
+            raise InputError(f'{place}: "p min NODES ARCS" must come before the nodes and arcs.')
+        return self.read_arc(fields, place) if kind == "a" else self.read_supply(fields, place)
+
+    def read_comment(self, line: str, place: str) -> None:
+        if match := _LABEL.fullmatch(line):
+            try:
+                name = json.loads(match[3])
+            except ValueError:
+                raise InputError(f"{place}: the name {quote(match[3])} is not a JSON string.") from None
+            self.labels[match[1] or "title", parse_whole(match[2] or "0", place)] = check_name(name, place)
+        elif match := _POSITION.fullmatch(line):
+            node, x, y = (parse_whole(field, place) for field in match.groups())
+            self.positions[node] = x, y
+
+    def read_problem(self, fields: list[str], place: str) -> None:
+        if self.node_count >= 0:
+            raise InputError(f'{place}: there is a second "p" line.')
+        if len(fields) != 3 or fields[0].lower() != "min":
+            raise InputError(f'{place}: expected "p min NODES ARCS", not {quote(" ".join(["p", *fields]))}.')
+        self.node_count, self.arc_count = (parse_whole(field, place) for field in fields[1:])
+        if min(self.node_count, self.arc_count) < 0:
+            raise InputError(f"{place}: the numbers of nodes and arcs cannot be negative.")
+        limits.check_counts(self.node_count, self.arc_count)
+
+    def read_supply(self, fields: list[str], place: str) -> None:
+        if len(fields) != 2:
+            raise InputError(f'{place}: expected "n NODE SUPPLY".')
+        node = self.node(fields[0], place)
+        if node in self.supplies:
+            raise InputError(f"{place}: node {node + 1} already has a supply.")
+        self.supplies[node] = parse_whole(fields[1], place, self.decimal)
+
+    def read_arc(self, fields: list[str], place: str) -> None:
+        if len(fields) not in (5, 6):
+            raise InputError(f'{place}: expected "{_ARC_FORM}", with one cost or two.')
+        self.arc_width = self.arc_width or len(fields)
+        if len(fields) != self.arc_width:
+            here, before = ("one cost", "two") if len(fields) == 5 else ("two costs", "one")
+            raise InputError(f"{place}: this arc has {here}, but those before it have {before}.")
+        if len(self.arcs) == self.arc_count:
+            raise InputError(f'{place}: there are more arcs than the {self.arc_count} of the "p" line.')
+        arc = Arc(
+            self.node(fields[0], place),
+            self.node(fields[1], place),
+            parse_whole(fields[2], place, self.decimal),
+            parse_upper(fields[3], place, self.decimal),
+            parse_cost(fields[4], place, self.decimal),
+            parse_cost(fields[5], place, self.decimal) if len(fields) == 6 else 0,
+        )
+        self.arcs.append(check_bounds(arc, place))
+
+    def node(self, field: str, place: str) -> int:
+        number = parse_cost(field, place)
+        if not isinstance(number, int) or not 1 <= number <= self.node_count:
+            raise InputError(f"{place}: there is no node {field}; nodes run from 1 to {self.node_count}.")
+        return number - 1
+
+    def finish(self) -> Network:
+        if self.node_count < 0:
+            raise InputError('There is no "p min NODES ARCS" line.')
+        if len(self.arcs) < self.arc_count:
+            raise InputError(
+                f'The "p" line promises {self.arc_count} arcs, but there are {len(self.arcs)}. '
+                "Is the file cut off?"
+            )
+        numbers = range(1, self.node_count + 1)
+        placed = self.positions and all(number in self.positions for number in numbers)
+        first, second = (
+            self.labels.get(("criterion", i), name) for i, name in enumerate(DEFAULT_CRITERIA, 1)
+        )
+        return Network(
+            tuple(self.labels.get(("node", number), str(number)) for number in numbers),
+            tuple(self.supplies.get(number - 1, 0) for number in numbers),
+            tuple(self.arcs),
+            (first, second),
+            tuple(self.positions[number] for number in numbers) if placed else None,
+            self.labels.get(("title", 0), ""),
+        )

@@ -1,0 +1,145 @@
+"""Links: `#v1.<view>.<network>`, a URL fragment that holds a network and what the page shows of it.
+
+Each part is compact JSON, deflated, followed by the CRC-32 of the deflated bytes, in base64url without
+padding. A CRC of those bytes, unlike zlib's own sum, is certain to notice any one changed character.
+"""
+
+import json
+import re
+import zlib
+from base64 import urlsafe_b64decode, urlsafe_b64encode
+from typing import Any
+
+from .. import limits
+from ..errors import InputError
+from ..network import DEFAULT_CRITERIA, Arc, Network
+from . import exact_json
+from .checks import check_storable
+from .numbers import parse_cost, parse_whole
+from .text import check_name
+
+VERSION = 1
+# Mail programs and chat services cut longer addresses, and a QR code holds little more.
+SAFE_LENGTH = 2000
+_DAMAGED = "This link is cut off or damaged. Copy the whole of it again, or ask for the network as a file."
+
+
+def link(network: Network) -> str:
+    """Return the fragment, from `#` on, that opens a network in the page."""
+    return encode({}, pack_network(network))
+
+
+def pack_network(network: Network) -> str:
+    """Return the network's part of a link. It goes by columns, which compress far better than arcs do."""
+    check_storable(network)
+    numbered = all(name == str(number) for number, name in enumerate(network.nodes, 1))
+    parts = [
+        network.supplies,
+        list(zip(*network.arcs, strict=True)),
+        [] if numbered else network.nodes,
+        [] if network.criteria == DEFAULT_CRITERIA else network.criteria,
+        list(zip(*network.positions or (), strict=True)),
+        network.title,
+    ]
+    return _pack(exact_json.dumps(parts, compact=True))
+
+
+def encode(view: dict[str, Any], packed_network: str | None) -> str:
+    """Return a fragment. A view with the key "example" names its network, so none is stored."""
+    fragment = f"#v{VERSION}.{_pack(json.dumps(view, separators=(',', ':'), allow_nan=False))}"
+    if "example" in view:
+        return fragment
+    if packed_network is None:
+        raise ValueError("A link needs a network or an example.")
+    return f"{fragment}.{packed_network}"
+
+
+def decode(fragment: str) -> tuple[dict[str, Any], Network | None]:
+    """Return the view and the network of a fragment, or of a whole address."""
+    limits.check_size(len(fragment), limits.LINK_BYTES, "The link")
+    version, *parts = fragment.strip().split("#", 1)[-1].split(".", 3)
+    if re.fullmatch("v[1-9][0-9]{0,5}", version) and int(version[1:]) > VERSION:
+        raise InputError(f"This link has version {version[1:]}, so it needs a newer Bicrit than this one.")
+    if version != f"v{VERSION}" or not parts:
+        raise InputError(_DAMAGED)
+    view = _read_view(_unpack(parts[0]))
+    if len(parts) != (1 if "example" in view else 2):
+        raise InputError(_DAMAGED)
+    return view, None if "example" in view else _read_network(_unpack(parts[1]))
+
+
+def _pack(text: str) -> str:
+    data = text.encode()
+    limits.check_size(len(data), limits.LINK_BYTES, "The network, as a link,")
+    deflated = zlib.compress(data, 9 if len(data) < 100_000 else 6, wbits=-15)
+    return _base64(deflated + zlib.crc32(deflated).to_bytes(4))
+
+
+def _base64(data: bytes) -> str:
+    return urlsafe_b64encode(data).decode().rstrip("=")
+
+
+def _unpack(part: str) -> str:
+    inflater = zlib.decompressobj(wbits=-15)
+    try:
+        data = urlsafe_b64decode(part + "==")
+        # The decoder skips stray characters and spare bits; encoding again shows them up.
+        if _base64(data) != part or zlib.crc32(data[:-4]).to_bytes(4) != data[-4:]:
+            raise InputError(_DAMAGED)
+        unpacked = inflater.decompress(data[:-4], limits.LINK_BYTES + 1)
+    except (ValueError, zlib.error):
+        raise InputError(_DAMAGED) from None
+    limits.check_size(len(unpacked), limits.LINK_BYTES, "The link, unpacked,")
+    if not inflater.eof or inflater.unused_data:
+        raise InputError(_DAMAGED)
+    return unpacked.decode(errors="surrogateescape")
+
+
+def _read_view(text: str) -> dict[str, Any]:
+    exact_json.check_nesting(text)
+    try:
+        view = json.loads(text)
+        json.dumps(view, allow_nan=False, ensure_ascii=False).encode()
+    except ValueError:
+        raise InputError(_DAMAGED) from None
+    if not isinstance(view, dict):
+        raise InputError(_DAMAGED)
+    return view
+
+
+def _read_network(text: str) -> Network:
+    place = "The link"
+    match exact_json.loads(text):
+        case [list(supplies), list(columns), list(names), list(criteria), list(axes), str(title)]:
+            _check_columns(columns, 6)
+            _check_columns(axes, 2)
+        case _:
+            raise InputError(_DAMAGED)
+    limits.check_counts(max(len(supplies), len(names)), len(columns[0]) if columns else 0)
+    if len(criteria) not in (0, 2):
+        raise InputError(_DAMAGED)
+
+    def whole(value: object) -> int:
+        return parse_whole(str(value), place)
+
+    def arc(tail: object, head: object, lower: object, upper: object, *costs: object) -> Arc:
+        cost1, cost2 = (parse_cost(str(cost), place) for cost in costs)
+        return Arc(
+            whole(tail), whole(head), whole(lower), None if upper is None else whole(upper), cost1, cost2
+        )
+
+    first, second = (str(check_name(name, place)) for name in criteria or DEFAULT_CRITERIA)
+    return Network(
+        tuple(str(check_name(name, place)) for name in names or map(str, range(1, len(supplies) + 1))),
+        tuple(map(whole, supplies)),
+        tuple(arc(*row) for row in zip(*columns, strict=True)),
+        (first, second),
+        tuple((whole(x), whole(y)) for x, y in zip(*axes, strict=True)) or None,
+        str(check_name(title, place)),
+    )
+
+
+def _check_columns(columns: list[Any], count: int) -> None:
+    even = all(isinstance(column, list) and len(column) == len(columns[0]) for column in columns)
+    if len(columns) not in (0, count) or not even:
+        raise InputError(_DAMAGED)

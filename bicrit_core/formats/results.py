@@ -1,0 +1,63 @@
+"""Fronts and lists of flows as JSON and CSV. Each says whether it is complete."""
+
+from collections.abc import Iterable, Sequence
+from typing import Protocol
+
+from ..exact import Number, spell
+from ..network import Network
+from . import exact_json
+from .cells import csv_text, guard
+
+
+class Point(Protocol):
+    """A point in criterion space, with one flow that reaches it."""
+
+    @property
+    def y(self) -> Sequence[Number]: ...
+    @property
+    def kind(self) -> str: ...
+    @property
+    def flow(self) -> Sequence[int]: ...
+
+
+class ClassifiedFlow(Point, Protocol):
+    """A flow that is basic, intermediate or non-intermediate."""
+
+    @property
+    def flow_class(self) -> str: ...
+
+
+def front_json(network: Network, points: Iterable[Point], complete: bool) -> str:
+    """Return what `bicrit solve --json` prints, without a final line end."""
+    items = [{"y": point.y, "kind": point.kind, "flow": point.flow} for point in points]
+    return exact_json.dumps({"complete": complete, "points": items})
+
+
+def flows_json(network: Network, flows: Iterable[ClassifiedFlow], complete: bool) -> str:
+    """Return what `bicrit flows --json` prints, without a final line end."""
+    items = [{"flow": item.flow, "y": item.y, "class": item.flow_class, "kind": item.kind} for item in flows]
+    return exact_json.dumps({"complete": complete, "flows": items})
+
+
+def front_csv(network: Network, points: Iterable[Point], complete: bool) -> str:
+    """Return a row for each point: both criteria, its kind, and the flow on each arc."""
+    return _table(network, ["kind"], [(point, [point.kind]) for point in points], complete)
+
+
+def flows_csv(network: Network, flows: Iterable[ClassifiedFlow], complete: bool) -> str:
+    """Return a row for each flow: both criteria, its kind and class, and the flow on each arc."""
+    return _table(
+        network, ["kind", "class"], [(item, [item.kind, item.flow_class]) for item in flows], complete
+    )
+
+
+def _table(
+    network: Network, labels: list[str], items: Sequence[tuple[Point, list[str]]], complete: bool
+) -> str:
+    """A partial list gets a column that says so on every row, which survives sorting and filtering."""
+    column, mark = ([], []) if complete else (["list"], ["partial"])
+    header = [*map(guard, network.criteria), *labels, *column, *map(guard, network.arc_names)]
+    rows = [[*map(spell, item.y), *words, *mark, *map(str, item.flow)] for item, words in items]
+    if not rows and not complete:
+        rows = [[""] * (2 + len(labels)) + mark + [""] * len(network.arcs)]
+    return csv_text([header, *rows])

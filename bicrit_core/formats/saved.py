@@ -1,0 +1,144 @@
+"""Bicrit's own saved form: versioned JSON that keeps everything in a network."""
+
+from typing import Any
+
+from .. import limits
+from ..errors import InputError
+from ..exact import spell
+from ..network import DEFAULT_CRITERIA, Arc, Network
+from . import exact_json
+from .checks import check_bounds
+from .numbers import parse_cost, parse_upper, parse_whole
+from .text import check_name, quote
+
+VERSION = 1
+_TOP_KEYS = frozenset({"version", "nodes", "arcs"})
+_NODE_KEYS = frozenset({"name", "supply"})
+_ARC_KEYS = frozenset({"from", "to", "lower", "upper", "cost1", "cost2"})
+
+
+def dumps(network: Network) -> str:
+    """Write one node or arc to a line, so that the file can be edited and compared."""
+    names = [exact_json.dumps(name) for name in network.nodes]
+    places = [f', "position": [{x}, {y}]' for x, y in network.positions or ()] or [""] * len(names)
+    nodes = [
+        f'{{"name": {name}, "supply": {supply}{place}}}'
+        for name, supply, place in zip(names, network.supplies, places, strict=True)
+    ]
+    arcs = [
+        f'{{"from": {names[tail]}, "to": {names[head]}, "lower": {lower}, '
+        f'"upper": {"null" if upper is None else upper}, "cost1": {spell(cost1)}, "cost2": {spell(cost2)}}}'
+        for tail, head, lower, upper, cost1, cost2 in network.arcs
+    ]
+    return (
+        f'{{\n  "format": "bicrit",\n  "version": {VERSION},\n'
+        f'  "title": {exact_json.dumps(network.title)},\n'
+        f'  "criteria": {exact_json.dumps(network.criteria)},\n'
+        f'  "nodes": {_block(nodes)},\n  "arcs": {_block(arcs)}\n}}\n'
+    )
+
+
+def _block(lines: list[str]) -> str:
+    return "[\n    " + ",\n    ".join(lines) + "\n  ]" if lines else "[]"
+
+
+def parse(text: str) -> Network:
+    """Read a saved network."""
+    return from_document(exact_json.loads(text))
+
+
+def from_document(document: Any) -> Network:
+    """Build a network from what `exact_json.loads` returned."""
+    _check_version(document)
+    nodes, arcs = _list(document["nodes"], '"nodes"'), _list(document["arcs"], '"arcs"')
+    limits.check_counts(len(nodes), len(arcs))
+    names, supplies, positions = [], [], []
+    for number, node in enumerate(nodes, 1):
+        place = f"Node {number}"
+        _check_keys(node, _NODE_KEYS, place, also="position")
+        names.append(_name(node.get("name"), place))
+        supplies.append(parse_whole(_number(node, "supply", place, "0"), f"{place}, supply"))
+        if node.get("position") is not None:
+            x, y = (parse_whole(str(value), f"{place}, position") for value in _pair(node["position"], place))
+            positions.append((x, y))
+    index = {name: position for position, name in enumerate(names)}
+    first, second = _pair(document.get("criteria") or list(DEFAULT_CRITERIA), '"criteria"')
+    return Network(
+        tuple(names),
+        tuple(supplies),
+        tuple(_arc(arc, index, f"Arc {number}") for number, arc in enumerate(arcs, 1)),
+        (_name(first, '"criteria"'), _name(second, '"criteria"')),
+        # A node added by hand has no place yet, so the whole drawing is laid out afresh.
+        tuple(positions) if names and len(positions) == len(names) else None,
+        _name(document.get("title") or "", '"title"'),
+    )
+
+
+def _check_version(document: Any) -> None:
+    ours = isinstance(document, dict) and document.get("format", "bicrit") == "bicrit"
+    if ours and "version" in document:
+        version = parse_whole(str(document["version"]), '"version"')
+        if version > VERSION:
+            raise InputError(f"The file has version {version}, so it needs a newer Bicrit than this one.")
+        ours = version == VERSION
+    if not ours or not document.keys() >= _TOP_KEYS:
+        raise InputError(
+            'This JSON is not a saved Bicrit network, which has "version": 1, "nodes" and "arcs".'
+        )
+
+
+def _arc(arc: Any, index: dict[str, int], place: str) -> Arc:
+    _check_keys(arc, _ARC_KEYS, place)
+    return check_bounds(
+        Arc(
+            _end(arc, "from", index, place),
+            _end(arc, "to", index, place),
+            parse_whole(_number(arc, "lower", place, "0"), f"{place}, lower"),
+            parse_upper(_number(arc, "upper", place), f"{place}, upper"),
+            parse_cost(_number(arc, "cost1", place), f"{place}, cost1"),
+            parse_cost(_number(arc, "cost2", place), f"{place}, cost2"),
+        ),
+        place,
+    )
+
+
+def _end(arc: dict[str, Any], key: str, index: dict[str, int], place: str) -> int:
+    name = arc.get(key)
+    if not isinstance(name, str):
+        raise InputError(f'{place}: "{key}" must be the name of a node.')
+    if name not in index:
+        raise InputError(f'{place}: {quote(name)} is not among the "nodes".')
+    return index[name]
+
+
+def _check_keys(item: Any, keys: frozenset[str], place: str, also: str = "") -> None:
+    """Allow extra keys, but not beside a missing one: a misspelt bound must not become no bound."""
+    if not isinstance(item, dict):
+        raise InputError(f"{place}: expected an object with the keys {', '.join(sorted(keys))}.")
+    if (missing := keys - item.keys()) and (unknown := item.keys() - keys - {also}):
+        raise InputError(
+            f'{place}: the key {quote(min(unknown))} is unknown, and "{min(missing)}" is missing.'
+        )
+
+
+def _number(item: dict[str, Any], key: str, place: str, default: str = "") -> str:
+    value = item.get(key)
+    if value is not None and not isinstance(value, str):
+        raise InputError(f'{place}: "{key}" must be a number.')
+    return value or default
+
+
+def _name(value: Any, place: str) -> str:
+    return str(check_name(value, place))
+
+
+def _list(value: Any, place: str) -> list[Any]:
+    if not isinstance(value, list):
+        raise InputError(f"{place} must be a list.")
+    return value
+
+
+def _pair(value: Any, place: str) -> list[Any]:
+    if not isinstance(value, list) or len(value) != 2:
+        raise InputError(f"{place}: expected a list of two values.")
+    return value

@@ -1,0 +1,31 @@
+"""The largest input that is read. Each limit is checked before memory is spent on what it bounds."""
+
+from .errors import InputError
+
+MEGABYTE = 2**20
+FILE_BYTES = 64 * MEGABYTE
+LINK_BYTES = 16 * MEGABYTE
+WORKBOOK_BYTES = 256 * MEGABYTE
+NODES = 200_000
+ARCS = 1_000_000
+ROWS = NODES + ARCS + 1000
+COLUMNS = 256
+# A cost times a flow, summed over the arcs, stays far below the 4,300 digits that Python will print.
+DIGITS = 500
+DECIMALS = 100
+NAME_LENGTH = 1000
+NESTING = 20
+
+
+def check_counts(nodes: int, arcs: int) -> None:
+    """Refuse a network with too many nodes or arcs."""
+    if nodes > NODES:
+        raise InputError(f"There are more nodes than the limit of {NODES:,}.")
+    if arcs > ARCS:
+        raise InputError(f"There are more arcs than the limit of {ARCS:,}.")
+
+
+def check_size(size: int, limit: int, what: str) -> None:
+    """Refuse `size` bytes if they are more than `limit`."""
+    if size > limit:
+        raise InputError(f"{what} is larger than the limit of {limit // MEGABYTE} MB.")
