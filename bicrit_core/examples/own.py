@@ -1,0 +1,66 @@
+"""Networks made for Bicrit, each to show one thing."""
+
+from ..errors import InputError
+from ..network import Network
+from .example import Node, Row, draw, strip
+
+
+def hidden_point() -> Network:
+    """Two triangles trade the criteria at one rate, in steps of 2 and of 3. Only one step of each makes 5."""
+    costs = [(1, 2), (7, 1), (4, 1), (2, 9), (4, 1), (2, 6), (1, 2)]
+    return strip(5, 2, [(2, *pair) for pair in costs])
+
+
+def stall() -> Network:
+    """Every capacity equals the supply, so no arc of a basic flow is free and every STS is degenerate."""
+    costs = [(4, 9), (6, 5), (1, 5), (4, 1), (5, 8), (2, 7), (1, 2), (7, 1), (4, 6), (1, 8), (2, 8)]
+    return strip(7, 2, [(2, *pair) for pair in costs])
+
+
+def exponential(levels: int = 3) -> Network:
+    """Return a network with 2 · levels + 2 nodes and 2^levels + 1 extreme points.
+
+    It is a counting network in the manner of Zadeh and of Disser and Skutella. Each level sends as many
+    units again as those within it, by undoing their paths in reverse order, so the k-th unit costs 2k − 1.
+    As in Ruhe's use of such networks, criterion 2 counts the units that take a free bypass instead.
+    """
+    if levels < 1:
+        raise InputError("The network needs at least one level.")
+    total = 2**levels
+    nodes: dict[str, Node] = {}
+    rows: list[Row] = [(f"s{levels}", f"t{levels}", total, 0, 1)]
+    for step, level in enumerate(range(levels, -1, -1)):
+        # Rungs of two lengths keep the labels of the crossing arcs apart.
+        x, inset, supply = 1000 * step // levels, 160 * (step % 2), 0 if step else total
+        nodes[f"s{level}"], nodes[f"t{level}"] = (supply, x, inset), (-supply, x, 600 - inset)
+    for level in range(levels, 0, -1):
+        s, t, inner_s, inner_t = f"s{level}", f"t{level}", f"s{level - 1}", f"t{level - 1}"
+        upper, cost = 2 ** (level - 1), 2**level
+        rows += [(s, inner_s, upper, 0, 0), (s, inner_t, upper, cost, 0)]
+        rows += [(inner_s, t, upper, cost, 0), (inner_t, t, upper, 0, 0)]
+    return draw(nodes, [*rows, ("s0", "t0", 1, 1, 0)], ("cost", "units on the bypass"))
+
+
+def transport() -> Network:
+    nodes = {
+        "Porto": (5, 60, 0),
+        "Lisbon": (-2, 0, 330),
+        "Sines": (7, 60, 600),
+        "Coimbra": (0, 340, 220),
+        "Salamanca": (-2, 680, 0),
+        "Badajoz": (0, 600, 530),
+        "Madrid": (-8, 1000, 260),
+    }
+    rows = [
+        ("Porto", "Coimbra", 5, 1, 1),
+        ("Porto", "Salamanca", 4, 4, 7),
+        ("Sines", "Lisbon", 6, 1, 2),
+        ("Sines", "Badajoz", 5, 4, 5),
+        ("Lisbon", "Coimbra", 3, 2, 1),
+        ("Lisbon", "Badajoz", 3, 5, 2),
+        ("Coimbra", "Salamanca", 4, 6, 1),
+        ("Coimbra", "Madrid", 4, 6, 9),
+        ("Salamanca", "Madrid", 5, 5, 2),
+        ("Badajoz", "Madrid", 6, 6, 6),
+    ]
+    return draw(nodes, rows, ("cost", "emissions"))

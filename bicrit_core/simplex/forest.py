@@ -1,0 +1,39 @@
+"""Disjoint sets of nodes, for telling whether an arc closes a cycle."""
+
+from collections.abc import Sequence
+
+from ..network import Network
+
+
+class Forest:
+    """The arcs accepted so far, remembered only by the sets of nodes that they join."""
+
+    def __init__(self, node_count: int) -> None:
+        self.leader = list(range(node_count))
+
+    def find(self, node: int) -> int:
+        leader = self.leader
+        while leader[node] != node:
+            leader[node] = leader[leader[node]]
+            node = leader[node]
+        return node
+
+    def join(self, tail: int, head: int) -> bool:
+        """Accept an arc unless it closes a cycle, and say whether it was accepted."""
+        first, second = self.find(tail), self.find(head)
+        self.leader[first] = second
+        return first != second
+
+
+def free_arcs(network: Network, flow: Sequence[int]) -> tuple[int, ...]:
+    """Return the arcs whose flow lies strictly between their bounds."""
+    pairs = enumerate(zip(network.arcs, flow, strict=True))
+    return tuple([position for position, (arc, x) in pairs if x != arc[2] and x != arc[3]])
+
+
+def spell_states(network: Network, flow: Sequence[int], tree: Sequence[int]) -> str:
+    """Return the states of a flow that is at a bound on every arc outside `tree`."""
+    letters = ["L" if x == arc.lower else "U" for arc, x in zip(network.arcs, flow, strict=True)]
+    for position in tree:
+        letters[position] = "T"
+    return "".join(letters)

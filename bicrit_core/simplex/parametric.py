@@ -1,0 +1,102 @@
+"""The parametric method (§4.1) along one path: from the lexicographic optimum down to λ = 0."""
+
+from collections.abc import Callable, Generator, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ..network import Network
+from .basis import check_bounded
+from .first import finish
+from .pivot import Move, Reason
+from .primal import Moves, primal
+from .structure import Structure, whole_weights
+
+
+@dataclass(frozen=True)
+class Choice:
+    """The arcs by which an efficient STS gives way as λ falls. At the last STS there are none."""
+
+    candidates: tuple[int, ...]
+    tied: tuple[int, ...]
+    weight: Fraction
+    reason: Reason
+
+
+@dataclass(frozen=True)
+class Range:
+    """A closed range of λ, of positive length, and an STS that is optimal throughout it."""
+
+    low: Fraction
+    high: Fraction
+    structure: Structure
+
+
+def by_ratio(structure: Structure) -> Choice:
+    """Choose the arcs of J1 whose ratio is λ1."""
+    first, second = whole_weights(structure.lambda1)
+    tied = [arc for arc, a, b in structure.offers if a >= 0 > b and first * a + second * b == 0]
+    return Choice(structure.J1, tuple(tied), structure.lambda1, "parametric")
+
+
+def improve(structure: Structure) -> Moves:
+    """From an STS that is optimal at λ = 1, lower criterion 2 for free until the STS is efficient."""
+    while arcs := tuple([arc for arc, a, b in structure.offers if a == 0 > b]):
+        move = Move.of(structure, arcs, arcs[:1], 1, "lexicographic")
+        yield move
+        structure = move.after
+    return structure
+
+
+def approach(network: Network, start: Structure | None = None) -> Moves:
+    """Yield the moves to the lexicographic optimum: Algorithm 1 at λ = 1, then `improve`."""
+    return (yield from improve((yield from primal(network, 1, start))))
+
+
+def find_lexicographic_optimum(
+    network: Network, start: Structure | None = None
+) -> Generator[None, None, Structure]:
+    """`lexicographic_optimum` with heartbeats."""
+    yield from check_bounded(network)
+    moves = approach(network, start)
+    while True:
+        try:
+            next(moves)
+        except StopIteration as end:
+            optimum: Structure = end.value
+            return optimum
+        yield None
+
+
+def lexicographic_optimum(network: Network, start: Structure | None = None) -> Structure:
+    """Return an efficient STS that is optimal at λ = 1, or raise `Infeasible` or `Unbounded`."""
+    return finish(find_lexicographic_optimum(network, start))
+
+
+def walk(
+    network: Network, start: Structure | None = None, choose: Callable[[Structure], Choice] = by_ratio
+) -> Moves:
+    """Yield the moves from the lexicographic optimum that `start` leads to, until J1 is empty.
+
+    At one breakpoint the tied arcs are those eligible for criterion 2 among the arcs with c̄(λ1) = 0.
+    Taking the first is therefore Bland's rule on that face, and cannot cycle.
+    """
+    structure = yield from find_lexicographic_optimum(network, start)
+    while (choice := choose(structure)).tied:
+        move = Move.of(structure, choice.candidates, choice.tied, choice.weight, choice.reason)
+        yield move
+        structure = move.after
+    return structure
+
+
+def ranges(network: Network, start: Structure | None = None) -> Iterator[Range | None]:
+    """Cover [0, 1] from 1 down with the STSs of `walk`. A degenerate pivot can start a range too."""
+    structure = yield from find_lexicographic_optimum(network, start)
+    high = Fraction(1)
+    for move in walk(network, structure):
+        if move and move.weight < high:
+            yield Range(Fraction(move.weight), high, move.before)
+            high = Fraction(move.weight)
+        else:
+            yield None
+        structure = move.after if move else structure
+    yield Range(Fraction(0), high, structure)
