@@ -8,8 +8,10 @@ LINK_BYTES = 16 * MEGABYTE
 WORKBOOK_BYTES = 256 * MEGABYTE
 NODES = 200_000
 ARCS = 1_000_000
-ROWS = NODES + ARCS + 1000
+TITLE_ROWS = 200
+ROWS = NODES + ARCS + 100_000
 COLUMNS = 256
+CELLS = 20_000_000
 # A cost times a flow, summed over the arcs, stays far below the 4,300 digits that Python will print.
 DIGITS = 500
 DECIMALS = 100

@@ -27,7 +27,7 @@ def register(commands: Commands) -> None:
         "--size",
         type=positive_int,
         metavar="N",
-        help="the nodes of a random network (default: 6), or along one side of another (default: 3)",
+        help="nodes of a random network (default: 6), or along one side of another (default: 3)",
     )
     parser.add_argument("--seed", type=int, default=1, metavar="N", help="which network (default: 1)")
     parser.add_argument("--arcs", type=positive_int, metavar="N", help="the arcs of a random network")

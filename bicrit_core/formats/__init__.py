@@ -26,6 +26,7 @@ EXTENSIONS = {
     ".mop": "mop",
 }
 
+_WORKBOOKS = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")
 _LINK = re.compile(r"\s*+(?:(?:https?|file)://[^\s#]*+)?#v[0-9]+\.\S*+\s*+")
 _JSON = re.compile(r'\s*+(?:\{\s*+["}]|\[\s*+[\[\]{"0-9])')
 _DIMACS = re.compile(
@@ -33,6 +34,7 @@ _DIMACS = re.compile(
     re.MULTILINE | re.IGNORECASE,
 )
 _DIMACS_START = re.compile(r"\s*+(?:c(?: [^\n]*+)?(?:\n\s*+|$))*+(?:[an] +[0-9]+ +-?[0-9]|$)")
+_FENCE = re.compile(r"\s*+```[a-z]*+ *+(?=\n)")
 _MPS = re.compile(r"^ROWS\n *N ", re.MULTILINE)
 
 
@@ -86,7 +88,7 @@ def parse(
     warn = warn or (lambda _: None)
     try:
         limits.check_size(len(data), limits.FILE_BYTES, "The file")
-        if isinstance(data, bytes) and data.startswith((b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")):
+        if isinstance(data, bytes) and data.startswith(_WORKBOOKS):
             from . import tables, workbook
 
             return tables.read_sheets(workbook.sheets(data), decimal, costs, warn)
@@ -98,6 +100,8 @@ def parse(
 def _parse_text(
     text: str, extension: str, decimal: str | None, costs: Sequence[str] | None, warn: Warn
 ) -> Network:
+    if _FENCE.match(text):
+        text = _FENCE.sub("", text, count=1).rstrip().removesuffix("```")
     kind = _detect(text, EXTENSIONS.get(extension))
     if kind == "csv":
         from . import delimited, tables

@@ -25,7 +25,7 @@ def guard(name: str) -> str:
     >>> guard("=1+1"), guard("'s-Hertogenbosch")
     ("'=1+1", "'s-Hertogenbosch")
     """
-    if name != clean(name) or not name.isprintable() or name.startswith("'\""):
+    if name != clean(name) or not name.isprintable() or name.startswith(("'\"", "# ", "```")):
         return "'" + json.dumps(name).replace(" ", r"\u0020")
     return "'" + name if _FORMULA.match(name) else name
 

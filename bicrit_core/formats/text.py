@@ -25,7 +25,11 @@ def decode(data: bytes | str, encoding: str | None, warn: Warn) -> str:
     text = data if isinstance(data, str) else _decode_bytes(data, encoding, warn)
     text = text.rstrip("\x1a\0").lstrip("\ufeff")
     if "\0" in text:
-        raise InputError("This is not a text file. Bicrit reads DIMACS, CSV, its own JSON and .xlsx.")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(
+            f"Line {line} holds a NUL character, so this is not plain text. Bicrit reads DIMACS, CSV, "
+            "its own JSON and .xlsx."
+        )
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").replace("\n\ufeff", "\n")
 
 
