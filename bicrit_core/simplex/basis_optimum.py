@@ -59,7 +59,7 @@ def optimise(tree: Tree, costs: Sequence[int]) -> Iterator[None]:
             cost, tail, head, way = offers[way >> 1]
             reduced = cost - potential[tail] + potential[head]
             if reduced < 0:
-                _, blocked, nodes, sign = pivot(way)
+                _, blocked, nodes, sign, _ = pivot(way)
                 if blocked < 2 * count:
                     offers[blocked >> 1] = offer(blocked ^ 1)
                 shift = sign * reduced

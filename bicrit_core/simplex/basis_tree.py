@@ -6,20 +6,13 @@ The flow is held as the room left in each direction, which makes the bounds all 
 
 from collections.abc import Sequence
 from copy import copy
-from operator import add, neg
+from operator import add
 from typing import Self, TypeVar
 
 from ..exact import Number
 
 IN_TREE = -1
 Cost = TypeVar("Cost", int, Number)
-
-
-def both_ways(costs: Sequence[int]) -> list[int]:
-    """Turn a cost for each arc into a cost for each direction."""
-    directed = [0] * (2 * len(costs))
-    directed[::2], directed[1::2] = costs, map(neg, costs)
-    return directed
 
 
 class Tree:
@@ -44,7 +37,7 @@ class Tree:
             for tail, head, lower in zip(tails, heads, lowers, strict=True):
                 excess[tail] -= lower
                 excess[head] += lower
-        self.node_count, self.arc_count, self.lowers = nodes, arcs, lowers
+        self.node_count, self.arc_count, self.lowers = nodes, arcs, list(lowers)
         # No basic flow reaches this, and no non-dominated point needs to: it stands in for "no limit".
         self.ample = ample = sum(map(abs, excess)) + sum(filter(None, rooms)) + 1
         self.start = start = [0] * (2 * arcs)
@@ -69,6 +62,7 @@ class Tree:
         twin = copy(self)
         twin.room, twin.entry, twin.link = self.room[:], self.entry[:], self.link[:]
         twin.parent, twin.size, twin.tops = self.parent[:], self.size[:], set(self.tops)
+        twin.lowers = self.lowers[:]
         twin.children = [below[:] for below in self.children]
         return twin
 
@@ -138,14 +132,15 @@ class Tree:
             room[way] -= amount
             room[way ^ 1] += amount
 
-    def pivot(self, way: int) -> tuple[int, int, list[int], int]:
+    def pivot(self, way: int) -> tuple[int, int, list[int], int, list[int]]:
         """Push all that fits round the cycle of `way`, and exchange by Cunningham's rule.
 
         Of the blocking arcs, the last one met going round from the cycle's apex leaves. Then every node
         can still send flow to the root (the tree is *strongly feasible*), so each degenerate pivot moves
         the potentials the same way and no tree comes back, whichever eligible arc enters.
 
-        Return the amount pushed, the blocked direction that left, and what `exchange` returns.
+        Return the amount pushed, the blocked direction that left, what `exchange` returns, and the cycle
+        (empty if the pivot is degenerate).
         """
         parent, link, size, room = self.parent, self.link, self.size, self.room
         first, second = self.start[way], self.end[way]
@@ -165,14 +160,14 @@ class Tree:
         elif down_node >= 0:
             amount, blocked, cut, inward = down, link[down_node] ^ 1, down_node, way
         else:
-            self.push(self.cycle(way), amount)
-            self.entry[way >> 1] = way ^ 1
-            return amount, way, [], 0
-        if amount:
-            self.push(self.cycle(way), amount)
+            blocked, cut, inward = way, -1, way
+        cycle = self.cycle(way) if amount else []
+        self.push(cycle, amount)
         self.entry[blocked >> 1] = blocked ^ 1
+        if blocked == way:
+            return amount, blocked, [], 0, cycle
         nodes, sign = self._rehang(inward, cut, first)
-        return amount, blocked, nodes, sign if inward == way else -sign
+        return amount, blocked, nodes, sign if inward == way else -sign, cycle
 
     def exchange(self, way: int, blocked: int) -> tuple[list[int], int]:
         """Let `way` enter and `blocked`, a full direction of its cycle, leave. No flow moves.

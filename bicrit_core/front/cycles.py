@@ -1,0 +1,104 @@
+"""The simple cycles of the residual network whose excess is within a budget."""
+
+from collections.abc import Iterator
+from heapq import heappop, heappush
+
+from ..simplex.basis_tree import Tree
+
+#: Steps between two batches of cycles: about half a millisecond.
+SLICE = 600
+
+
+def list_cycles(
+    tree: Tree,
+    cheap: list[tuple[int, int]],
+    before: list[int],
+    nodes: list[int],
+    vectors: list[int],
+    budget: int,
+) -> Iterator[list[int]]:
+    """Yield the cycles in batches, some of them empty, each cycle as the sum of its directions' `vectors`.
+
+    A cycle is a round of directions outside the tree, joined by tree paths that share no node. The search
+    hops from one such direction to the next, starting from the dearest, with sets of nodes as bit masks.
+    """
+    lineage = {tree.node_count: 0}
+    for place, node in enumerate(nodes):
+        lineage[node] = lineage[tree.parent[node]] | 1 << place
+    excesses = [excess for excess, _ in cheap]
+    starts, ends = (
+        [lineage[tree.start[way]] for _, way in cheap],
+        [lineage[tree.end[way]] for _, way in cheap],
+    )
+    hops: list[list[tuple[int, int, int]]] = [[] for _ in cheap]
+    batch: list[int] = []
+    work = 0
+    for first, excess in enumerate(excesses):
+        home, spare = starts[first], budget - excess
+        home_bit = 1 << home.bit_length() - 1
+        needs = _needs(first, excesses, before, spare)
+        work += 2 + len(needs)
+        closing = before[first]
+        stack = [(first, spare, home_bit, vectors[first])]
+        while stack:
+            last, left, used, vector = stack.pop()
+            if closing >> last & 1:
+                end = ends[last]
+                if (end ^ home | 1 << (end & home).bit_length() - 1) & used == home_bit:
+                    batch.append(vector)
+            if last == first:
+                # Only now can later searches pass through `first`, so only now are its hops listed.
+                _add_hops(first, hops, excesses, before, starts, ends, spare)
+                work += first >> 2
+            for cost, following, path in hops[last]:
+                if cost > left:
+                    break
+                if not used & path and following in needs and needs[following] <= left:
+                    stack.append((following, left - cost, used | path, vector + vectors[following]))
+            work += 1
+            if work > SLICE:
+                yield batch
+                batch, work = [], 0
+    yield batch
+
+
+def _needs(first: int, excesses: list[int], before: list[int], spare: int) -> dict[int, int]:
+    """Return, for each cheaper direction that can lead back to `first`, the least excess of doing so."""
+    needs: dict[int, int] = {}
+    unseen, heap = (1 << first) - 1, [(0, first)]
+    while heap and unseen:
+        need, place = heappop(heap)
+        fresh = before[place] & unseen
+        unseen ^= fresh
+        while fresh:
+            bit = fresh & -fresh
+            earlier = bit.bit_length() - 1
+            total = need + excesses[earlier]
+            if total > spare:
+                break
+            needs[earlier] = total
+            heappush(heap, (total, earlier))
+            fresh ^= bit
+    return needs
+
+
+def _add_hops(
+    new: int,
+    hops: list[list[tuple[int, int, int]]],
+    excesses: list[int],
+    before: list[int],
+    starts: list[int],
+    ends: list[int],
+    spare: int,
+) -> None:
+    """Record the tree paths from `new` to each cheaper direction and back, by rising excess."""
+    start, end, leads_here = starts[new], ends[new], before[new]
+    for other in range(new):
+        if excesses[other] > spare:
+            break
+        if before[other] >> new & 1:
+            there = starts[other]
+            hops[new].append((excesses[other], other, end ^ there | 1 << (end & there).bit_length() - 1))
+        if leads_here >> other & 1:
+            there = ends[other]
+            hops[other].append((excesses[new], new, start ^ there | 1 << (start & there).bit_length() - 1))

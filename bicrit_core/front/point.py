@@ -1,0 +1,79 @@
+"""What a solve gives: points, each with a flow that is written out only when it is asked for."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from ..network import Flow, Image
+
+Kind = Literal["extreme", "supported", "unsupported"]
+Stop = Literal["time limit", "point limit", "interrupt"]
+#: Amounts, each to be pushed along some directions (see `simplex.basis_tree`).
+Moves = tuple[tuple[Sequence[int], int], ...]
+
+
+class Recipe(NamedTuple):
+    """A flow as a few moves away from a stored one, which many recipes share."""
+
+    stored: Flow
+    moves: Moves = ()
+
+
+class Point:
+    """A non-dominated point `y`, its `kind`, and one `flow` that attains it.
+
+    `flow` is built anew on each use, so that a long front of a large network fits in memory.
+    """
+
+    __slots__ = ("_moves", "_recipe", "kind", "y")
+
+    def __init__(self, y: Image, kind: Kind, recipe: Recipe, moves: Moves = ()) -> None:
+        self.y, self.kind, self._recipe, self._moves = y, kind, recipe, moves
+
+    @property
+    def flow(self) -> Flow:
+        stored, moves = self._recipe
+        if not moves and not self._moves:
+            return stored
+        flow = list(stored)
+        for ways, amount in moves + self._moves:
+            for way in ways:
+                flow[way >> 1] += -amount if way & 1 else amount
+        return tuple(flow)
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Point)
+            and (self.y, self.kind) == (other.y, other.kind)
+            and self.flow == other.flow
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.y)
+
+    def __repr__(self) -> str:
+        return f"Point(y={self.y!r}, kind={self.kind!r})"
+
+
+class Progress(NamedTuple):
+    """How far a solve has come. A phase is over when `done == total`.
+
+    In phase "extreme", `done` counts extreme points and `total` is None until they are all known. In
+    phase "edges", both count edges of the hull, and an edge is done when no point under it is missing.
+    """
+
+    phase: Literal["extreme", "edges"]
+    done: int
+    total: int | None
+
+
+@dataclass(frozen=True)
+class Front:
+    """Proven points by rising y1. If some may be missing, `stopped` says why."""
+
+    points: tuple[Point, ...]
+    stopped: Stop | None = None
+
+    @property
+    def complete(self) -> bool:
+        return self.stopped is None

@@ -1,0 +1,151 @@
+"""The linear relaxation of: minimise y1 subject to y2 ≤ ε. Both branch-and-bound searches stand on it.
+
+Its optimum lies where the parametric simplex crosses the line y2 = ε, part of the way through a pivot.
+Rounding that push down or up gives a whole flow that is optimal for the same weights in one child or the
+other, so each child simply walks on from there.
+"""
+
+from collections.abc import Iterator, Sequence
+from copy import copy
+from typing import NamedTuple
+
+from ..simplex.basis_tree import Tree
+from .hull import Pair
+
+#: After this many degenerate pivots in a row, Bland's rule takes over, so that no tree comes back.
+PATIENCE = 40
+
+
+class Crossing(NamedTuple):
+    """A pivot that would pass ε before its end: each unit round `cycle` adds `step`."""
+
+    cycle: list[int]
+    step: Pair
+
+
+class Relaxation:
+    """A tree that is optimal for some positive weights, with its point and both sets of potentials."""
+
+    def __init__(self, tree: Tree, first: Sequence[int], second: Sequence[int], y: Pair) -> None:
+        self.tree, self.first, self.second, self.y = tree, first, second, y
+        self.pi1, self.pi2 = tree.potentials(first), tree.potentials(second)
+        self.crossing: Crossing | None = None
+        #: Both costs, the start and the end of each direction that may enter.
+        self.offers: dict[int, tuple[int, int, int, int, int]] = {}
+        for way in tree.entry[: tree.arc_count]:
+            if way >= 0:
+                self._offer(way)
+
+    def copy(self) -> "Relaxation":
+        twin = copy(self)
+        twin.tree, twin.offers = self.tree.copy(), self.offers.copy()
+        twin.pi1, twin.pi2 = self.pi1[:], self.pi2[:]
+        return twin
+
+    def step(self, way: int) -> Pair:
+        """Return both reduced costs of a direction that may enter."""
+        c1, c2, tail, head, _ = self.offers[way]
+        return c1 - self.pi1[tail] + self.pi1[head], c2 - self.pi2[tail] + self.pi2[head]
+
+    def replay(self, way: int) -> None:
+        """Pivot as phase 1 did."""
+        step = self.step(way)
+        amount, blocked, nodes, sign, _ = self.tree.pivot(way)
+        self.y = self.y[0] + amount * step[0], self.y[1] + amount * step[1]
+        self._update(way, step, blocked, nodes, sign)
+
+    def push(self, cycle: list[int], step: Pair, amount: int) -> None:
+        self.tree.push(cycle, amount)
+        self.y = self.y[0] + amount * step[0], self.y[1] + amount * step[1]
+
+    def pivot(self, cycle: list[int], step: Pair, amount: int, blocked: int) -> None:
+        if amount:
+            self.push(cycle, step, amount)
+        self._update(cycle[0], step, blocked, *self.tree.exchange(cycle[0], blocked))
+
+    def settle(self, epsilon: int, most: int | None = None) -> Iterator[None]:
+        """Walk towards y2 = ε, yielding after each pivot, and set `crossing` to the one that would pass it.
+
+        Without one, the tree's own flow is the optimum if its y2 ≤ ε; otherwise there is no solution. Given
+        `most`, the walk also gives up, above ε, as soon as it is clear that y1 must exceed that.
+        """
+        room, stalled, self.crossing = self.tree.room, 0, None
+        while over := self.y[1] - epsilon:
+            way = self._entering(over > 0, bland=stalled > PATIENCE)
+            if way < 0:
+                break
+            step = self.step(way)
+            if most is not None and over > 0 and (most - self.y[0]) * -step[1] < over * step[0]:
+                break
+            cycle = self.tree.cycle(way)
+            rooms = [room[way] for way in cycle]
+            amount = min(rooms)
+            if amount * abs(step[1]) > abs(over):
+                self.crossing = Crossing(cycle, step)
+                break
+            blocked = (
+                min([way for way in cycle if room[way] == amount])
+                if stalled > PATIENCE
+                else cycle[rooms.index(amount)]
+            )
+            self.pivot(cycle, step, amount, blocked)
+            stalled = 0 if amount else stalled + 1
+            yield None
+
+    def branch(self, crossing: Crossing, way: int, units: int, at_least: bool) -> None:
+        """Push `units` round the cycle, and bound `way` from then on by the flow that it has there."""
+        cycle, step = crossing
+        tree = self.tree
+        self.push(cycle, step, units)
+        blocked = way ^ at_least
+        self._fill(blocked)
+        nodes, sign = tree.exchange(cycle[0] ^ at_least, blocked)
+        self._update(cycle[0], step, blocked, nodes, -sign if at_least else sign)
+
+    def forbid(self, way: int) -> None:
+        """Fix an arc outside the tree at its bound."""
+        self._fill(way)
+        del self.offers[way]
+
+    def _fill(self, way: int) -> None:
+        """Move a bound up to the flow, so that a direction has no room."""
+        tree = self.tree
+        if way & 1:
+            tree.lowers[way >> 1] += tree.room[way]
+        tree.room[way] = 0
+
+    def _entering(self, down: bool, bland: bool) -> int:
+        """Return the direction that lowers y2 (or, if not `down`, y1) at the least price in the other."""
+        pi1, pi2 = self.pi1, self.pi2
+        best, price, gain = -1, 1, 0
+        offers = sorted(self.offers.values(), key=lambda offer: offer[4]) if bland else self.offers.values()
+        if down:
+            for c1, c2, tail, head, way in offers:
+                if (fall := pi2[tail] - pi2[head] - c2) > 0:
+                    rise = c1 - pi1[tail] + pi1[head]
+                    if rise * gain < price * fall + (fall > gain and not bland):
+                        best, price, gain = way, rise, fall
+        else:
+            for c1, c2, tail, head, way in offers:
+                if (fall := pi1[tail] - pi1[head] - c1) > 0:
+                    rise = c2 - pi2[tail] + pi2[head]
+                    if rise * gain < price * fall + (fall > gain and not bland):
+                        best, price, gain = way, rise, fall
+        return best
+
+    def _update(self, way: int, step: Pair, blocked: int, nodes: list[int], sign: int) -> None:
+        pi1, pi2, d1, d2 = self.pi1, self.pi2, sign * step[0], sign * step[1]
+        for node in nodes:
+            pi1[node] += d1
+            pi2[node] += d2
+        del self.offers[way]
+        if blocked < 2 * self.tree.arc_count:
+            self._offer(blocked ^ 1)
+
+    def _offer(self, way: int) -> None:
+        tree = self.tree
+        if tree.room[way]:
+            c1, c2 = self.first[way >> 1], self.second[way >> 1]
+            if way & 1:
+                c1, c2 = -c1, -c2
+            self.offers[way] = c1, c2, tree.start[way], tree.end[way], way

@@ -1,0 +1,113 @@
+"""The two phases put together, as a stream of proven points or as one call."""
+
+from collections.abc import Iterable, Iterator
+from operator import attrgetter
+from time import monotonic
+
+from ..errors import InputError
+from ..network import Network
+from .edges import search_edges
+from .hull import Hull, first_tree
+from .point import Front, Point, Progress, Stop
+
+DEFAULT_LIMIT = 100_000
+POINTS = ("all", "supported", "extreme")
+METHODS = ("auto", "epsilon")
+Event = Point | Progress | None
+
+
+def solve(
+    network: Network,
+    *,
+    points: str = "all",
+    method: str = "auto",
+    time_limit: float | None = None,
+    limit: int | None = DEFAULT_LIMIT,
+) -> Front:
+    """Return the non-dominated points of a network, or raise `Infeasible` or `Unbounded`.
+
+    `points` is "all", "supported" (extreme ones included) or "extreme". `method` is "auto", or "epsilon"
+    for the paper's much slower ε-constraint method. After `time_limit` seconds, or if there are more than
+    `limit` points, the front holds what is proven so far and is not `complete`. None lifts either limit.
+
+    >>> from bicrit_core.network import Arc
+    >>> roads = Network(("a", "b"), (2, -2), (Arc(0, 1, 0, 2, 1, 5), Arc(0, 1, 0, 2, 4, 3)))
+    >>> [(point.y, point.kind, point.flow) for point in solve(roads).points]
+    [((2, 10), 'extreme', (2, 0)), ((5, 8), 'supported', (1, 1)), ((8, 6), 'extreme', (0, 2))]
+    """
+    return collect(stream(network, points, method), time_limit, limit)
+
+
+def stream(network: Network, points: str = "all", method: str = "auto") -> Iterator[Event]:
+    """Yield each point once, as it is proven, extreme points first, with `Progress` and None between.
+
+    None is a heartbeat. To cancel, stop iterating.
+    """
+    if not isinstance(network, Network):
+        raise InputError(f"Only a Network can be solved, not a {type(network).__name__}.")
+    for name, value, choices in (("points", points, POINTS), ("method", method, METHODS)):
+        if value not in choices:
+            raise InputError(f"{name} must be one of {', '.join(choices)}, not {value!r}.")
+    return _events(network, points, method)
+
+
+def collect(
+    events: Iterable[Event], time_limit: float | None, limit: int | None, *, interruptible: bool = False
+) -> Front:
+    """Gather a stream into a front. If `interruptible`, Ctrl-C ends it as a limit would."""
+    if time_limit is not None and (
+        isinstance(time_limit, bool) or not isinstance(time_limit, int | float) or not time_limit >= 0
+    ):
+        raise InputError(f"The time limit must be a number of seconds, 0 or more, not {time_limit!r}.")
+    if limit is not None and (type(limit) is not int or limit < 1):
+        raise InputError(f"The limit must be a whole number of points, 1 or more, not {limit!r}.")
+    began = monotonic()
+    found: list[Point] = []
+    stopped: Stop | None = None
+    try:
+        for event in events:
+            if type(event) is Point:
+                if len(found) == limit:
+                    stopped = "point limit"
+                    break
+                found.append(event)
+            if time_limit is not None and monotonic() - began >= time_limit:
+                stopped = "time limit"
+                break
+    except KeyboardInterrupt:
+        if not interruptible:
+            raise
+        stopped = "interrupt"
+    return Front(tuple(sorted(found, key=attrgetter("y"))), stopped)
+
+
+def _events(network: Network, points: str, method: str) -> Iterator[Event]:
+    yield Progress("extreme", 0, None)
+    hull = Hull(network, (yield from first_tree(network)))
+    count = 0
+    for point in hull.walk():
+        yield point
+        if point:
+            count += 1
+            yield Progress("extreme", count, None)
+    yield Progress("extreme", count, count)
+    if points == "extreme":
+        return
+    yield Progress("edges", 0, len(hull.edges))
+    if hull.edges:
+        yield from (search_edges if method == "auto" else _by_epsilon)(hull, points == "supported")
+
+
+def _by_epsilon(hull: Hull, supported_only: bool) -> Iterator[Event]:
+    from .epsilon import Proven, search  # Most solves never need it, and the page imports us at start-up.
+
+    done = 0
+    for record in search(hull, record_nodes=False):
+        if not isinstance(record, Proven):
+            yield None
+        elif record.point.kind == "extreme":
+            if done:
+                yield Progress("edges", done, len(hull.edges))
+            done += 1
+        elif record.point.kind == "supported" or not supported_only:
+            yield record.point

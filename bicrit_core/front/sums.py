@@ -1,0 +1,148 @@
+"""Fill an archive by listing every flow within a growing budget of excess, as a sum of residual cycles."""
+
+from bisect import bisect_left
+from collections.abc import Generator, Iterator
+
+from .archive import Archive
+from .cycles import list_cycles
+from .packing import Packing
+from .residual import Residual
+
+#: The search gives up rather than hold more than about this many bytes of cycles or of flows.
+MEMORY = 60_000_000
+#: Additions between two heartbeats: about half a millisecond.
+SLICE = 4000
+#: The first budget admits this many directions.
+FIRST_WAYS = 6
+
+
+def search_sums(residual: Residual, archive: Archive) -> Iterator[None]:
+    """Raise the archive's floor until no hole is open, unless memory would run out first."""
+    budget = residual.excess_at(FIRST_WAYS)
+    if budget is None:
+        budget = residual.excess_at(len(residual.ways) - 1) or 0
+    while (gap := archive.gap()) >= 0:
+        budget = gap if 4 * gap <= 5 * budget else budget
+        if not (yield from _Round(residual, archive, budget).run()):
+            return
+        archive.floor = budget
+        # No flow has an excess between 0 and that of the cheapest direction that has any.
+        budget = budget * 3 // 2 + 1 if budget else residual.excess_at(residual.excesses.count(0)) or gap
+
+
+class _Round:
+    """One budget. The leg's own cycle stays out of the sums: it only slides a point along the edge."""
+
+    def __init__(self, residual: Residual, archive: Archive, budget: int) -> None:
+        self.residual, self.archive, self.budget = residual, archive, budget
+        self.cheap, self.before = residual.useful(budget)
+        self.nodes = residual.span(self.cheap)
+        self.packing = Packing(residual, self.cheap, self.nodes)
+        self.slide = self.packing.vectors[[way for _, way in self.cheap].index(residual.leg.cycle[0])]
+        self.most = MEMORY // (80 + self.packing.excess_shift // 7)
+
+    def run(self) -> Generator[None, None, bool]:
+        """Offer the archive every flow that matters within the budget, and say whether that was done."""
+        packing, (w1, _) = self.packing, self.archive.weights
+        point_shift, excess_shift, middle = packing.point_shift, packing.excess_shift, packing.middle
+        origin, slides = middle << point_shift | packing.guard, (self.slide, -self.slide)
+        cycles: list[int] = []
+        tree = self.residual.tree
+        for count, batch in enumerate(
+            list_cycles(tree, self.cheap, self.before, self.nodes, packing.vectors, self.budget)
+        ):
+            # A cycle that lowers neither criterion can be left out of any sum.
+            cycles += [
+                cycle
+                for cycle in batch
+                if (
+                    (rise := ((point := cycle + origin) >> point_shift & 2 * middle - 1) - middle) < 0
+                    or w1 * rise > point >> excess_shift
+                )
+                and cycle not in slides
+            ]
+            if len(cycles) > self.most:
+                return False
+            if count:
+                yield None
+        cycles.sort()
+        return (yield from self._add_up(cycles))
+
+    def _add_up(self, cycles: list[int]) -> Generator[None, None, bool]:
+        """Add each cycle, cheapest first, as often as it fits, to each sum that can still afford it."""
+        packing = self.packing
+        guard, shift = packing.guard, packing.excess_shift
+        beyond = self.budget + 1 << shift
+        half = packing.base & (1 << shift) - 1
+        sums, known, fresh, work = [packing.base], {packing.base}, [packing.base], 0
+        for cycle in cycles:
+            affordable = beyond - (cycle + half >> shift << shift)
+            layer = sums[: bisect_left(sums, affordable)]
+            count = len(sums)
+            while layer:
+                work += 8 + len(layer)
+                layer = [flow for old in layer if (flow := old + cycle) & guard == guard]
+                fresh += layer
+                layer = [flow for flow in layer if flow < affordable and flow not in known]
+                if layer:
+                    known.update(layer)
+                    sums += layer
+                if work > SLICE:
+                    yield from self._offer(fresh)
+                    fresh, work = [], 0
+                    if len(sums) > self.most:
+                        return False
+                    yield None
+            if len(sums) > count:
+                sums.sort()
+                work += len(sums) >> 2
+        yield from self._offer(fresh)
+        return True
+
+    def _offer(self, flows: list[int]) -> Iterator[None]:
+        """Slide each flow along the edge, and add it to the archive wherever it falls in a hole."""
+        archive, packing, slide = self.archive, self.packing, self.slide
+        (w1, w2), (base1, base2), (across, down) = archive.weights, archive.base, self.residual.leg.step
+        guard, middle, shift = packing.guard, packing.middle, packing.excess_shift
+        width = archive.firsts[-1] - base1
+        lowest = archive.floor + 1 << shift
+        flows = sorted({flow for flow in flows if flow >= lowest})
+        holes = archive.holes()
+        if not holes:
+            return
+        corners, heights = _fold(holes, base1, across, down, w1)
+        cycle, room = self.residual.leg.cycle, self.residual.tree.room
+        reach = min([room[way] + room[way ^ 1] for way in cycle])
+        work = 0
+        for flow in flows:
+            excess = flow >> shift
+            rise = (flow >> packing.point_shift & 2 * middle - 1) - middle
+            turns, rest = divmod(rise, across)
+            if excess - w1 * rest > heights[bisect_left(corners, rest)]:
+                continue
+            least, most = max(-turns, -reach), min((width - rest) // across - turns, reach)
+            y1, y2 = base1 + rise + least * across, base2 + (excess - w1 * rise) // w2 + least * down
+            moves = None
+            for units in range(least, most + 1):
+                if archive.wants(y1, y2) and (flow + units * slide) & guard == guard:
+                    if moves is None:
+                        moves = packing.moves(flow)
+                    archive.add(y1, y2, (*moves, (cycle, units)))
+                y1, y2 = y1 + across, y2 + down
+                work += 4
+            if work > SLICE:
+                work = 0
+                yield None
+
+
+def _fold(
+    holes: list[tuple[int, int, int]], base1: int, across: int, down: int, w1: int
+) -> tuple[list[int], list[int]]:
+    """Slide every hole back into the first step of the edge, and return a staircase that covers them."""
+    folded = sorted({((corner - base1) % across, excess) for excess, corner, _ in holes}, reverse=True)
+    best = max([excess - w1 * (rest + across) for rest, excess in folded])
+    heights = [best]
+    for rest, excess in folded:
+        best = max(best, excess - w1 * rest)
+        heights.append(best)
+    return [rest for rest, _ in reversed(folded)], heights[::-1]
