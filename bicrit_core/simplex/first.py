@@ -3,7 +3,7 @@
 It is defined by the network alone, not by the way it is found, so stored step numbers keep their meaning.
 """
 
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from typing import TypeVar
 
 from ..network import Flow, Network
@@ -37,10 +37,11 @@ def find_first_structure(network: Network) -> Generator[None, None, Structure]:
     return structure_at(network, tuple(odometer.flow))
 
 
-def structure_at(network: Network, flow: Flow) -> Structure:
-    """Return an STS of a basic flow: its free arcs, then the earliest arcs that complete the tree."""
+def structure_at(network: Network, flow: Flow, preferred: Iterable[int] = ()) -> Structure:
+    """Return an STS of a basic flow: its free arcs, then `preferred` ones, then the earliest that fit."""
     forest, arcs = Forest(len(network.nodes)), network.arcs
-    tree = [arc for arc in (*free_arcs(network, flow), *range(len(arcs))) if forest.join(*arcs[arc][:2])]
+    order = (*free_arcs(network, flow), *preferred, *range(len(arcs)))
+    tree = [arc for arc in order if forest.join(*arcs[arc][:2])]
     return Structure.of(network, spell_states(network, flow, tree))
 
 

@@ -1,0 +1,87 @@
+"""Basic, intermediate or non-intermediate (§5): told by the cycles among the free arcs of a flow."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from ..errors import InputError
+from ..network import Network
+from ..simplex.forest import Forest, free_arcs, spell_states
+from ..simplex.pivot import Cycle
+from ..simplex.structure import Structure
+
+FlowClass = Literal["basic", "intermediate", "non-intermediate"]
+CLASSES: tuple[FlowClass, ...] = ("basic", "intermediate", "non-intermediate")
+
+
+@dataclass(frozen=True)
+class Classification:
+    flow_class: FlowClass
+    #: The arcs strictly between their bounds.
+    free: tuple[int, ...]
+    #: Independent cycles of free arcs: none, one, or more. Each starts with an arc that no other has.
+    cycles: tuple[Cycle, ...]
+
+
+def class_of(network: Network, flow: Sequence[int]) -> FlowClass:
+    """Return the class alone, of a flow that is known to be feasible."""
+    forest = Forest(len(network.nodes))
+    closing = sum(not forest.join(*network.arcs[arc][:2]) for arc in free_arcs(network, flow))
+    return CLASSES[min(closing, 2)]
+
+
+def classify(network: Network, flow: Sequence[int]) -> Classification:
+    """Return the class of a flow with the reason, or raise `InputError` if it is not feasible."""
+    check_flow(network, flow)
+    arcs, free = network.arcs, free_arcs(network, flow)
+    forest, tree, closing = Forest(len(network.nodes)), list[int](), list[int]()
+    for arc in free:
+        (tree if forest.join(*arcs[arc][:2]) else closing).append(arc)
+    tree += [position for position, arc in enumerate(arcs) if forest.join(arc.tail, arc.head)]
+    # Only the tree's shape matters for its cycles, so borrow it for a network in which nothing flows.
+    empty = Network(
+        network.nodes, (0,) * len(network.nodes), tuple(a._replace(lower=0, upper=1) for a in arcs)
+    )
+    basis = Structure(empty, spell_states(empty, [0] * len(arcs), tree)).basis
+    cycles = tuple(tuple(basis.cycle(arc)) for arc in closing)
+    return Classification(CLASSES[min(len(cycles), 2)], free, cycles)
+
+
+def check_flow(network: Network, flow: Sequence[int]) -> None:
+    """Raise `InputError` unless this is a feasible flow."""
+    if len(flow) != len(network.arcs) or any(type(amount) is not int for amount in flow):
+        raise InputError(f"A flow needs a whole number for each of the {len(network.arcs)} arcs.")
+    left = list(network.supplies)
+    for position, (arc, amount) in enumerate(zip(network.arcs, flow, strict=True)):
+        if amount < arc.lower or (arc.upper is not None and amount > arc.upper):
+            raise InputError(f"Arc {network.arc_names[position]} cannot carry {amount}.")
+        left[arc.tail] -= amount
+        left[arc.head] += amount
+    for name, amount in zip(network.nodes, left, strict=True):
+        if amount:
+            raise InputError(f"The flow does not balance at node {name}.")
+
+
+def structures_of(network: Network, flow: Sequence[int]) -> Iterator[Structure | None]:
+    """Yield every STS of a flow, with heartbeats: each way to complete its free arcs to a spanning tree.
+
+    A flow that is not basic has none. Each tree is completed greedily, and the others are split by the
+    first of its arcs that they lack, so each costs at most one attempt for each node.
+    """
+    check_flow(network, flow)
+    if class_of(network, flow) != "basic":
+        return
+    arcs, free = network.arcs, list(free_arcs(network, flow))
+    stack = [(free, len(free), 0)]
+    while stack:
+        # The tree so far is the first `kept` arcs of `chosen`. Arcs before `start` are settled.
+        chosen, kept, start = stack.pop()
+        tree, forest = chosen[:kept], Forest(len(network.nodes))
+        for arc in tree:
+            forest.join(*arcs[arc][:2])
+        tree += [arc for arc in range(start, len(arcs)) if forest.join(*arcs[arc][:2])]
+        if len(tree) < len(chosen):
+            yield None
+            continue
+        yield Structure(network, spell_states(network, flow, tree))
+        stack += [(tree, place, tree[place] + 1) for place in range(kept, len(tree))]

@@ -1,0 +1,116 @@
+"""Lazy lists of flows: all of them, those at one point, and the efficient ones.
+
+Each generator yields `FlowRecord`s with None as a heartbeat, may be endless, and raises `Infeasible` or
+`Unbounded` before its first flow. A `front` that is passed in saves work, and must be complete.
+"""
+
+from collections.abc import Generator, Iterator, Sequence
+from dataclasses import dataclass
+from operator import add
+
+from ..front import Point as Proven
+from ..front import stream
+from ..network import Flow, Image, Network
+from ..simplex.basis import check_bounded, feasible_basis
+from ..simplex.basis_optimum import optimise
+from ..simplex.basis_tree import Tree
+from ..simplex.first import Odometer
+from .box import Box, Relaxation, whole_image
+from .classes import FlowClass, class_of
+from .kinds import FrontPoint, Judge, Kind, whole_point
+from .lattice import Point
+from .search import FlowSearch
+
+
+@dataclass(frozen=True)
+class FlowRecord:
+    """A feasible flow, its point `y`, the kind of that point, and its class."""
+
+    flow: Flow
+    y: Image
+    kind: Kind
+    flow_class: FlowClass
+
+
+def all_flows(network: Network, front: Sequence[FrontPoint] | None = None) -> Iterator[FlowRecord | None]:
+    """Yield every feasible flow in lexicographic order, as in Table 5."""
+    yield from check_bounded(network)
+    odometer = yield from Odometer.start(network)
+    judge, more = Judge(network, tuple(odometer.flow), front), True
+    while more:
+        flow = tuple(odometer.flow)
+        yield _record(network, flow, (yield from judge.kind(whole_image(network, flow))))
+        more = yield from odometer.advance()
+
+
+def flows_at(
+    network: Network, y: Image, front: Sequence[FrontPoint] | None = None, *, efficient: bool = False
+) -> Iterator[FlowRecord | None]:
+    """Yield the flows whose point is `y`, in no set order. If `efficient`, a dominated point has none."""
+    yield from check_bounded(network)
+    anchor = (yield from feasible_basis(network)).flow()
+    if (point := whole_point(network, y)) is None:
+        return
+    judge = Judge(network, anchor, front)
+    kind = yield from judge.kind(point)
+    if kind != "dominated":
+        search, root = FlowSearch("efficient"), judge.root
+    elif efficient:
+        return
+    else:
+        # Each unit round a cycle of unlimited arcs adds at least 1 to y1 + y2, unless the cycle is idle.
+        yield from judge.root.feasible()
+        extra = sum(point) - sum((yield from judge.root.minimise(1, 1)))
+        search, root = FlowSearch("exact"), Relaxation(Box.around(network, anchor, max(0, extra)))
+    for flow in _with_idle_cycles(network, search, root, [point]):
+        yield None if flow is None else _record(network, flow, kind)
+
+
+def efficient_flows(
+    network: Network, front: Sequence[FrontPoint] | None = None
+) -> Iterator[FlowRecord | None]:
+    """Yield the efficient flows: first one for each point, so that a cut-off list is broad, then the rest."""
+    kinds: dict[Point, Kind] = {}
+    search = FlowSearch("efficient")
+    proven = (event if isinstance(event, Proven) else None for event in stream(network))
+    for point in proven if front is None else front:
+        if point is None:
+            yield None
+            continue
+        anchor = point.flow
+        kinds[whole_image(network, anchor)] = point.kind
+        search.seen.add(anchor)
+        yield _record(network, anchor, point.kind)
+    root = Relaxation(Box.around(network, min(search.seen)))
+    for flow in _with_idle_cycles(network, search, root, sorted(kinds)):
+        yield None if flow is None else _record(network, flow, kinds[whole_image(network, flow)])
+
+
+def _with_idle_cycles(
+    network: Network, search: FlowSearch, root: Relaxation, points: list[Point]
+) -> Iterator[Flow | None]:
+    """Search the box. Beyond it lie only the flows that an idle cycle adds, and those never end."""
+    yield from search.run(root, points)
+    if search.seen and any(idle := (yield from _idle_cycles(network))):
+        flow = min(search.seen)
+        while True:
+            flow = tuple(map(add, flow, idle))
+            yield None if flow in search.seen else flow
+
+
+def _idle_cycles(network: Network) -> Generator[None, None, list[int]]:
+    """Return a circulation on unlimited arcs that costs nothing. It is 0 only if there is no other."""
+    arcs, (first, second) = network.arcs, network.whole_costs
+    free = [position for position, arc in enumerate(arcs) if arc.upper is None]
+    tails, heads, count = [arcs[arc].tail for arc in free], [arcs[arc].head for arc in free], len(free)
+    tree = Tree([0] * len(network.nodes), tails, heads, [0] * count, [1] * count)
+    # No such cycle has a negative cost, and this small reward for each arc outweighs only a cost of 0.
+    yield from optimise(tree, [(count + 1) * (first[arc] + second[arc]) - 1 for arc in free])
+    circulation = [0] * len(arcs)
+    for arc, amount in zip(free, tree.flow(), strict=True):
+        circulation[arc] = amount
+    return circulation
+
+
+def _record(network: Network, flow: Flow, kind: Kind) -> FlowRecord:
+    return FlowRecord(flow, network.image(flow), kind, class_of(network, flow))

@@ -1,0 +1,69 @@
+"""What pivoting reaches, and so what it misses: the paper's thesis (§5)."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ..exact import Number
+from ..network import Flow, Image
+from ..simplex.forest import free_arcs
+from ..simplex.pivot import Pivot
+from .graph import Edge, Graph
+
+
+class Reach:
+    """The basic flows of a graph of STSs, and the intermediate flows of its pivots, however large Δ is.
+
+    The paper's algorithms only make pivots that keep optimality at some λ, so by default only those count,
+    and on the graph of efficient STSs all that is reached is supported. A pivot can also join two efficient
+    STSs that share no λ, across the interior of the hull; `short_cuts` counts those too. A cycle with no
+    limit ends at no STS, and reaches nothing.
+    """
+
+    def __init__(self, graph: Graph, *, short_cuts: bool = False) -> None:
+        self.nodes = graph.nodes
+        self.flows = {node.flow for node in graph.nodes}
+        self.points = {node.y for node in graph.nodes}
+        moving: dict[frozenset[Flow], Edge] = {}
+        for edge in sorted(graph.edges, key=lambda edge: not edge.optimal):
+            if edge.delta and (edge.optimal or short_cuts):
+                moving.setdefault(
+                    frozenset(graph.nodes[end].flow for end in (edge.source, edge.target)), edge
+                )
+        #: One edge for each pair of flows that a pivot joins: the segments to draw.
+        self.segments = tuple(moving.values())
+        # All the way along a pivot, the same arcs are free.
+        self._by_free_arcs: dict[tuple[int, ...], list[Pivot]] = {}
+        for edge in self.segments:
+            if edge.delta > 1:
+                free = free_arcs(edge.pivot.before.network, edge.pivot.flow_at(1))
+                self._by_free_arcs.setdefault(free, []).append(edge.pivot)
+
+    def has_flow(self, flow: Sequence[int]) -> bool:
+        return tuple(flow) in self.flows or self.through_flow(flow) is not None
+
+    def has_point(self, y: Image) -> bool:
+        return y in self.points or self.through_point(y) is not None
+
+    def through_flow(self, flow: Sequence[int]) -> tuple[Pivot, int] | None:
+        """Return a pivot and the δ, with 0 < δ < Δ, at which it passes through this flow, if one does."""
+        free = free_arcs(self.nodes[0].network, flow) if self.nodes else ()
+        for pivot in self._by_free_arcs.get(free, ()):
+            amount = abs(flow[pivot.entering] - pivot.before.flow[pivot.entering])
+            if _is_intermediate(pivot, amount) and pivot.flow_at(amount) == tuple(flow):
+                return pivot, amount
+        return None
+
+    def through_point(self, y: Image) -> tuple[Pivot, int] | None:
+        """Return a pivot and a whole δ, with 0 < δ < Δ, at which it meets this point, if one does."""
+        for edge in self.segments:
+            pivot = edge.pivot
+            axis = 0 if pivot.direction[0] else 1
+            step = pivot.direction[axis]
+            amount = Fraction(y[axis] - pivot.before.y[axis], step) if step else 1
+            if _is_intermediate(pivot, amount) and pivot.y_at(amount) == y:
+                return pivot, int(amount)
+        return None
+
+
+def _is_intermediate(pivot: Pivot, amount: Number) -> bool:
+    return amount.denominator == 1 and 0 < amount < (pivot.delta or 0)
