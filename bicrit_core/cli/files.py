@@ -53,8 +53,8 @@ def _link(args: argparse.Namespace) -> int:
     print(fragment)
     if len(fragment) > link.SAFE_LENGTH:
         tell(
-            f"warning: this link is {len(fragment):,} characters long, and mail and chat programs may cut one "
-            f"of more than {link.SAFE_LENGTH:,}. Send the file instead."
+            f"warning: this link is {len(fragment):,} characters long, and mail and chat programs may cut "
+            f"one of more than {link.SAFE_LENGTH:,}. Send the file instead."
         )
     return ANSWERED
 

@@ -30,7 +30,7 @@ _WORKBOOKS = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")
 _LINK = re.compile(r"\s*+(?:(?:https?|file)://[^\s#]*+)?#v[0-9]+\.\S*+\s*+")
 _JSON = re.compile(r'\s*+(?:\{\s*+["}]|\[\s*+[\[\]{"0-9])')
 _DIMACS = re.compile(
-    r"^[^\S\n]*+(?:p[^\S\n]++[a-z]++(?:[^\S\n]++-?[0-9]++){2}[^\S\n]*+$|p +min\b)",
+    r"^[^\S\n]*+(?:p[^\S\n]++[a-z]++(?:[^\S\n]++-?[0-9]++){2}[^\S\n]*+$|p +min\b[^,;|\n]*+$)",
     re.MULTILINE | re.IGNORECASE,
 )
 _DIMACS_START = re.compile(r"\s*+(?:c(?: [^\n]*+)?(?:\n\s*+|$))*+(?:[an] +[0-9]+ +-?[0-9]|$)")

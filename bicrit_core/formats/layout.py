@@ -62,6 +62,8 @@ def find_tables(sheets: Iterable[Sheet], warn: Warn) -> tuple[Table, list[Table]
     if len(arc_tables) > 1:
         first, second = (table.sheet.place(table.header_row) for table in arc_tables[:2])
         raise InputError(f"{second}: a second table of arcs begins here (the first: {first}). Keep only one.")
+    if not any(table.rows for table in tables):
+        raise InputError("There are no rows under the header.")
     if unread and not any(table.roles.keys() & {"supply", "demand"} for table in tables):
         raise InputError(
             f'There is no column "supply" or "demand". If the sheet {quote(unread)} holds the supplies, '
@@ -73,7 +75,9 @@ def find_tables(sheets: Iterable[Sheet], warn: Warn) -> tuple[Table, list[Table]
 def _is_wanted(table: Table) -> bool:
     """A page of notes may explain the word "supply" without giving any."""
     amounts = (table.roles[role] for role in ("supply", "demand") if role in table.roles)
-    return "to" in table.roles or "node" in table.roles or any(map(table.has_numbers, amounts))
+    return bool(headers.find_roles(table.headings).keys() & {"to", "node"}) or any(
+        map(table.has_numbers, amounts)
+    )
 
 
 def _split(sheet: Sheet) -> list[Table]:
@@ -118,15 +122,27 @@ def _start(sheet: Sheet, number: int, cells: list[str], kind: str) -> Table:
 def choose_costs(table: Table, chosen: Sequence[str] | None, warn: Warn) -> list[int]:
     """Return the columns of the criteria, in order. There may be only one, as in DIMACS."""
     free = [i for i, heading in enumerate(table.headings) if heading and i not in table.roles.values()]
-    columns = _named_costs(table, chosen) if chosen else _likely_costs(table, free)
+    columns = _named_costs(table, chosen) if chosen else _likely_costs(table, free, warn)
     unused = [i for i in free if i not in columns and not headers.is_remark(table.headings[i])]
     if unused and not chosen:
         warn(f"The costs are {_listed(table, columns)}; not used: {_listed(table, unused)}.")
     if len(columns) == 1:
+        _check_lower_is_no_unit(table)
         warn(f"The only cost is {_listed(table, columns)}, so the second cost is 0.")
     if "upper" not in table.roles:
         warn(f'There is no column "upper", so no arc has a limit. The costs are {_listed(table, columns)}.')
     return columns
+
+
+def _check_lower_is_no_unit(table: Table) -> None:
+    """Beside a lone cost, and without its usual partner, `min` may be minutes and `l` litres."""
+    keys = {role: headers.words(table.headings[column]) for role, column in table.roles.items()}
+    partner = {"min": "max", "l": "u"}.get(keys.get("lower", ""))
+    if partner and keys.get("upper") != partner:
+        raise InputError(
+            f"{table.place(table.header_row, table.roles['lower'])}: this could be the lower bound or the "
+            'second cost. Head it "lower" or "cost 2".'
+        )
 
 
 def _named_costs(table: Table, chosen: Sequence[str]) -> list[int]:
@@ -145,7 +161,7 @@ def _named_costs(table: Table, chosen: Sequence[str]) -> list[int]:
     return columns
 
 
-def _likely_costs(table: Table, free: list[int]) -> list[int]:
+def _likely_costs(table: Table, free: list[int], warn: Warn) -> list[int]:
     headings, place = table.headings, table.sheet.place(table.header_row)
     for is_marked in (headers.labelled, headers.cost_number):
         marked = sorted((headers.cost_number(headings[i]) or 0, i) for i in free if is_marked(headings[i]))
@@ -164,8 +180,19 @@ def _likely_costs(table: Table, free: list[int]) -> list[int]:
             f"{place}: any two of {_listed(table, columns)} could be the costs. Head them "
             '"cost 1: NAME" and "cost 2: NAME", remove the others, or name them with --costs.'
         )
-    numbers = [headers.cost_number(headings[i]) for i in columns]
-    return columns[::-1] if numbers in ([2, None], [None, 1]) else columns
+    return _ordered(table, columns, warn)
+
+
+def _ordered(table: Table, columns: list[int], warn: Warn) -> list[int]:
+    """Criteria go left to right. Where the columns are shuffled that says little, and plain `cost` leads."""
+    numbers = [headers.cost_number(table.headings[i]) for i in columns]
+    if any(numbers):
+        return columns[::-1] if numbers in ([2, None], [None, 1]) else columns
+    shuffled = not table.roles["from"] < table.roles["to"] < columns[0]
+    if shuffled and [headers.words(table.headings[i]) == "cost" for i in columns] == [False, True]:
+        warn(f"The criteria were taken in the order {_listed(table, columns[::-1])}.")
+        return columns[::-1]
+    return columns
 
 
 def name_criteria(table: Table, columns: list[int]) -> tuple[str, str]:

@@ -57,15 +57,25 @@ def _implied(doubts: list[_Doubt], warn: Warn) -> str:
     usual = _USUAL.get(separator, ".")
     unusual = [doubt for doubt in doubts if doubt.text[-4] != usual]
     if unusual:
-        wholes = {(id(d.column), d.text.endswith("000")): d for d in unusual if d.column.whole}
-        if not any(map(_groups_thousands, wholes.values())):
+        if not any(map(_groups_thousands, _samples(unusual))):
             raise _refuse(unusual[0])
-    elif separator != ",":
-        # Read with decimals, a capacity of 1.000 would silently be 1.
-        if doubt := next((doubt for doubt in doubts if doubt.column.whole), None):
+        return usual
+    # Read with decimals, a capacity of 12.000 would silently be 12.
+    for doubt in _samples(doubts):
+        if separator != "," or (doubt.text.endswith("000") and _groups_thousands(doubt)):
             raise _refuse(doubt)
+    if separator != ",":
         warn(f"The mark in numbers such as {quote(doubts[0].text)} was read as the decimal mark.")
     return usual
+
+
+def _samples(doubts: list[_Doubt]) -> list[_Doubt]:
+    """The first doubt of each sort in each column of whole numbers."""
+    first: dict[tuple[int, bool], _Doubt] = {}
+    for doubt in doubts:
+        if doubt.column.whole:
+            first.setdefault((id(doubt.column), doubt.text.endswith("000")), doubt)
+    return list(first.values())
 
 
 def _groups_thousands(doubt: _Doubt) -> bool:

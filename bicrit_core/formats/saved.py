@@ -56,7 +56,7 @@ def from_document(document: Any) -> Network:
     for number, node in enumerate(nodes, 1):
         place = f"Node {number}"
         _check_keys(node, _NODE_KEYS, place, also="position")
-        names.append(_name(node.get("name"), place))
+        names.append(_name(node.get("name"), f'{place}, "name"'))
         supplies.append(parse_whole(_number(node, "supply", place, "0"), f"{place}, supply"))
         if node.get("position") is not None:
             x, y = (parse_whole(str(value), f"{place}, position") for value in _pair(node["position"], place))

@@ -137,7 +137,9 @@ class _Reader:
         arc_cells = [self.cells[i] for i in arc_columns if not _ZERO.fullmatch(self.cells[i])]
         has_amount = any(map(self.text, _AMOUNTS))
         label = name or next(cell.strip() for cell in [*self.cells, "-"] if cell.strip())
-        is_total = _TOTAL.fullmatch(label) and label not in self.nodes and (arc_cells or not name)
+        ends_node_table = "to" not in self.table.roles and self.row == self.table.rows[-1][0]
+        may_be_total = label not in self.nodes and (arc_cells or not name or ends_node_table)
+        is_total = may_be_total and _TOTAL.fullmatch(label)
         if is_total or (not name and not any(map(is_numeric, self.cells))):
             self.skipped.append(self.place())
         elif arc_cells:

@@ -1,0 +1,80 @@
+"""Damaged input gives a network or a short, printable InputError, and nothing else."""
+
+import re
+import zipfile
+from io import BytesIO
+from random import Random
+
+import pytest
+
+from bicrit_core import formats
+from bicrit_core.errors import InputError
+from tests.core.formats.helpers import TOWNS, rezipped, table, workbook
+from tests.core.formats.test_link import part
+from tests.core.formats.test_round_trips import SAMPLE
+from tests.core.formats.test_tables import SAME
+
+ROUNDS = 1500
+PIECES = [
+    *(bytes([byte]) for byte in b"\0\n\r\t ,;|\"'\\-.#<>[]{}:09eE\xff\xc3"),
+    *b"null true [] {} -1 1e999 1,234 1.000 inf NA from to supply node cost1 Total \\ud800".split(),
+    *["²".encode(), "\u200b".encode(), b"9" * 5000, b"\xef\xbb\xbf", b""],
+]
+PACKED = b'[[2,-2],[[0],[1],[0],[null],[0.5],[3]],["a","b"],["x","y"],[[0,1],[2,3]],"t"]'
+
+
+def mutate(data, random):
+    for _ in range(random.randint(1, 3)):
+        start = random.randrange(len(data) + 1)
+        end = start + random.choice([0, 1, 1, 5, 40])
+        if random.random() < 0.4 and (words := list(re.finditer(rb"[\w.]+", data))):
+            start, end = random.choice(words).span()
+        piece = random.choice([random.choice(PIECES), random.choice(PIECES), data[start:end] * 2, b""])
+        data = data[:start] + piece + (b"" if random.random() < 0.03 else data[end:])
+    return data
+
+
+def check(inputs):
+    refused = 0
+    for data in inputs:
+        try:
+            network = formats.parse(data)
+        except InputError as error:
+            assert 10 < len(str(error).encode()) < 3000
+            refused += 1
+        else:
+            assert formats.parse(formats.dumps(network, "json").encode()) == network
+    assert refused
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(formats.dumps(SAMPLE, format) for format in ("dimacs", "json", "csv")),
+        *(SAME[name] for name in ("grouped thousands", "nodes above", "nodes beside", "R", "titles")),
+    ],
+    ids=lambda text: ascii(text[:12]),
+)
+def test_text(text):
+    random = Random(1)
+    check(mutate(text.encode(), random) for _ in range(ROUNDS))
+
+
+def test_utf16():
+    random = Random(2)
+    check(mutate(table().encode("utf-16"), random) for _ in range(ROUNDS))
+
+
+def test_the_network_inside_a_link():
+    random = Random(3)
+    assert formats.parse(f"#v1.{part('{}')}.{part(PACKED.decode())}").nodes == ("a", "b")
+    check(f"#v1.{part('{}')}.{part(mutate(PACKED, random).decode('latin-1'))}" for _ in range(ROUNDS))
+
+
+def test_workbooks_outside_and_inside():
+    random, data = Random(4), workbook()
+    assert formats.parse(data) == TOWNS
+    check(mutate(data, random) for _ in range(ROUNDS // 3))
+    for name in zipfile.ZipFile(BytesIO(data)).namelist():
+        if re.search("rels|sheet1|workbook|styles", name):
+            check(rezipped(data, name, lambda xml: mutate(xml, random)) for _ in range(ROUNDS // 10))

@@ -1,0 +1,72 @@
+import csv
+from fractions import Fraction
+from io import StringIO
+
+import pytest
+from hypothesis import given, settings
+
+from bicrit_core import formats
+from bicrit_core.errors import InputError
+from bicrit_core.formats import link
+from bicrit_core.network import Arc, Network
+from tests.core.formats.helpers import AWKWARD, TOWNS, odd_networks, undrawn
+from tests.support import ROOT, make
+
+SAMPLE = Network(
+    ("Málaga", "<b>x</b>", "=1+1"),
+    (2**53 + 1, 0, -(2**53) - 1),
+    (Arc(0, 1, -1, None, Fraction(9, 10), 2**64), Arc(1, 2, 0, 2**60, -3, Fraction(-1, 8))),
+    ("€", "CO₂"),
+    ((0, 0), (150, -40), (300, 0)),
+    "Version 1",
+)
+
+
+@settings(max_examples=200)
+@given(odd_networks())
+def test_every_format_gives_the_network_back(network):
+    assert formats.parse(formats.dumps(network, "json").encode()) == network
+    assert formats.parse(formats.dumps(network, "dimacs").encode("ascii")) == network
+    assert formats.parse(formats.dumps(network, "csv").encode()) == undrawn(network)
+    assert link.decode(link.link(network)) == ({}, network)
+
+
+@pytest.mark.parametrize("name", AWKWARD, ids=ascii)
+def test_csv_keeps_awkward_names_and_runs_no_formula(name):
+    for criteria in ((name, "time"), ("time", name), (name, name)):
+        network = Network((name, "end"), (1, -1), (Arc(0, 1, 0, 1, 2, 3),), criteria)
+        text = formats.dumps(network, "csv")
+        assert formats.parse(text.encode(), "saved.csv") == network
+        header, *rows = csv.reader(StringIO(text))
+        assert not any(cell.startswith(tuple("=+-@\t\r")) for cell in header + [row[0] for row in rows])
+
+
+@pytest.mark.parametrize("file", ["v1.json", "v1.link", "v1.min"])
+def test_stored_samples_still_open(file):
+    assert formats.read(ROOT / "tests" / "samples" / file) == SAMPLE
+
+
+@pytest.mark.parametrize("extension", ["min", "CSV", "json"])
+def test_write_chooses_the_format_by_extension(tmp_path, extension):
+    formats.write(TOWNS, path := tmp_path / f"towns.{extension}")
+    assert formats.read(path) == TOWNS
+    assert path.read_bytes().startswith({"min": b"c ", "CSV": b"\xef\xbb\xbffrom,", "json": b"{"}[extension])
+
+
+def test_a_network_with_nothing_in_it_can_be_saved():
+    empty = Network((), (), ())
+    assert formats.parse(formats.dumps(empty, "json")) == empty
+    assert formats.parse(formats.dumps(empty, "dimacs")) == empty
+    assert formats.parse(link.link(empty)) == empty
+
+
+@pytest.mark.parametrize("cost", [10**500, Fraction(1, 10**101)], ids=["long", "fine"])
+def test_what_could_not_be_read_back_is_not_written(cost):
+    with pytest.raises(InputError, match="limit"):
+        formats.dumps(make([0], [(1, 1, 0, 1, cost, 0)]), "json")
+
+
+def test_shared_instances_survive_csv(instances):
+    for path in [*instances.glob("paper/*.min"), *instances.glob("one-cost/lemon*.min")]:
+        network = formats.parse(path.read_bytes())
+        assert formats.parse(formats.dumps(network, "csv")) == network
