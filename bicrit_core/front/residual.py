@@ -46,8 +46,10 @@ class Residual:
         return -self.leg.step[0], -self.leg.step[1]
 
     def cycle(self, way: int) -> list[int]:
+        """Return the tree cycle of a direction, less any artificial arcs: in a flow those cancel out."""
         if way not in self._cycles:
-            self._cycles[way] = self.tree.cycle(way)
+            real = 2 * self.tree.arc_count
+            self._cycles[way] = [part for part in self.tree.cycle(way) if part < real]
         return self._cycles[way]
 
     def excess_at(self, rank: int) -> int | None:
