@@ -1,9 +1,12 @@
 """The best points known between two supported points, and the holes where more could hide."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
+from operator import neg
 
 from .hull import Pair
 from .point import Moves
+
+Found = tuple[Pair, Moves]
 
 
 class Archive:
@@ -46,7 +49,9 @@ class Archive:
         self.found[y1, y2] = moves
 
     def holes(self) -> list[tuple[int, int, int]]:
-        """Return the greatest excess that matters and the corner of each open hole, by rising y1."""
+        """Return the excess, y1 and y2 of the corner of each open hole, by rising y1."""
+        if self.supported_only and self.floor >= 0:
+            return []
         (w1, w2), (s1, s2) = self.weights, self.spacing
         level, floor = self.level + w1 * s1 + w2 * s2, self.floor
         holes = [
@@ -54,15 +59,18 @@ class Archive:
             for y1, y2 in zip(self.firsts[1:], self.seconds, strict=False)
             if (excess := w1 * y1 + w2 * y2 - level) > floor
         ]
-        if self.supported_only:
-            holes = [(0, *hole[1:]) for hole in holes if floor < 0]
         return [hole for hole in holes if hole[1:] not in self.closed] if self.closed else holes
 
     def gap(self) -> int:
         """Return the greatest excess that a missing point can have, or −1 if none is missing."""
-        return max(self.holes(), default=(-1,))[0]
+        gap = max(self.holes(), default=(-1,))[0]
+        return min(gap, 0) if self.supported_only else gap
 
-    def release(self, finished: bool) -> list[tuple[Pair, Moves]]:
+    def most(self, epsilon: int) -> int:
+        """Return the greatest y1 that a missing point with y2 ≤ ε can have."""
+        return self.firsts[bisect_left(self.seconds, -epsilon, key=neg)] - self.spacing[0]
+
+    def release(self, finished: bool) -> list[Found]:
         """Hand over the points that are proven, which is all of them if the search is `finished`.
 
         Before that, a point is proven if it is left of every open hole, or so low that whatever dominated

@@ -7,20 +7,17 @@ be cut at any supported points into *windows*, each searched on its own.
 from collections.abc import Iterator
 from itertools import groupby
 
-from .archive import Archive
+from .archive import Archive, Found
 from .branching import search_holes
 from .hull import Hull, Leg, Pair, image
 from .lattice import cycle_costs, spacing
 from .point import Moves, Point, Progress
 from .relaxation import Relaxation
 from .residual import Residual
-from .sums import search_sums
+from .window import fill
 
 #: A leg of more steps than this is searched for one step only, and the answer repeated along it.
 WIDE = 24
-#: With more level directions than this, an edge counts as tied.
-TIES = 4
-Found = tuple[Pair, Moves]
 
 
 def search_edges(hull: Hull, supported_only: bool) -> Iterator[Point | Progress | None]:
@@ -30,9 +27,7 @@ def search_edges(hull: Hull, supported_only: bool) -> Iterator[Point | Progress 
         for leg in legs:
             for units in range(leg is legs[0], leg.length):
                 yield Point(image(network, leg.at(units)), "supported", leg.recipe, ((leg.cycle, units),))
-    search = _Search(
-        hull, spacing((yield from cycle_costs(hull.first, *network.whole_costs))), supported_only
-    )
+    search = _Search(hull, (yield from spacing(hull.first, *network.whole_costs)), supported_only)
     for done, legs in enumerate(hull.edges, 1):
         for wide, run in groupby(legs, lambda leg: leg.length > WIDE):
             if wide:
@@ -54,7 +49,7 @@ class _Search:
         archive = self._archive(first, [first.y] + [leg.at(k + 1) for leg in legs for k in range(leg.length)])
         if archive.gap() >= 0:
             yield from self._reach(first)
-            for found in _fill(self.lp, first, archive):
+            for found in fill(self.lp, first, archive):
                 yield found and self._point(first, found, 0)
 
     def wide_leg(self, leg: Leg) -> Iterator[Point | None]:
@@ -69,7 +64,7 @@ class _Search:
         tree, pattern = self.lp.tree, []
         for way in leg.cycle:
             tree.room[way ^ 1] += leg.length
-        for found in _fill(self.lp, leg, archive):
+        for found in fill(self.lp, leg, archive):
             if found:
                 pattern.append(found)
             yield None
@@ -87,7 +82,7 @@ class _Search:
         for start in steps[::WIDE]:
             archive = self._archive(leg, [leg.at(k) for k in range(start, min(start + WIDE, steps.stop) + 1)])
             self.lp.tree.push(leg.cycle, start)
-            for found in _fill(self.lp, leg, archive):
+            for found in fill(self.lp, leg, archive):
                 yield found and self._point(leg, (found[0], (*found[1], (leg.cycle, start))), 0)
             self.lp.tree.push(leg.cycle, -start)
             yield None
@@ -128,32 +123,3 @@ def _fitting_steps(room: list[int], leg: Leg, pattern: list[Found]) -> range:
         start = max(start, *[-amount - room[way ^ 1] for way, amount in pushed.items()])
         stop = min(stop, *[room[way] - amount + 1 for way, amount in pushed.items()])
     return range(start, stop) if start < stop else range(0)
-
-
-def _fill(lp: Relaxation, leg: Leg, archive: Archive) -> Iterator[Found | None]:
-    """Close every hole of a window, and yield its new points as they are proven.
-
-    Sums of cycles are nearly always the faster search, so they go first. If they take long, branch and
-    bound takes turns with them on the same archive, and whichever can finish does.
-    """
-    residual = Residual(lp, leg)
-    yield from residual.price(archive.gap())
-    turns = _take_turns(residual, archive)
-    for count, _ in enumerate(turns):
-        yield None
-        if count & 63 == 63:
-            yield from archive.release(finished=False)
-    yield from archive.release(finished=True)
-
-
-def _take_turns(residual: Residual, archive: Archive) -> Iterator[None]:
-    """Share the work between the two searches, by heartbeats and not by the clock, so that runs repeat."""
-    sums, holes = search_sums(residual, archive), search_holes(residual, archive)
-    tied = len(residual.within(0)) > TIES
-    head_start, share = (4, 1) if tied else (100, 8)
-    for count, _ in enumerate(sums):
-        yield None
-        if count >= head_start and count % share == 0 and next(holes, True):
-            return
-    if archive.gap() >= 0:
-        yield from holes

@@ -99,7 +99,7 @@ def search(hull: Hull, record_nodes: bool) -> Iterator[Record | None]:
     root = Relaxation(
         tree, first, second, (sum(map(mul, first, tree.flow())), sum(map(mul, second, tree.flow())))
     )
-    _, step = spacing((yield from cycle_costs(tree, *network.whole_costs)))
+    _, step = yield from spacing(tree, *network.whole_costs)
     epsilon, count = root.y[1], 0
     while True:
         yield Subproblem(count, network.unscale(epsilon) if count else None, network.unscale(step))

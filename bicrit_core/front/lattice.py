@@ -1,6 +1,6 @@
 """Which points can be reached at all: they differ by whole sums of the costs of cycles."""
 
-from collections.abc import Generator, Iterable, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from math import gcd
 
 from ..simplex.basis_tree import Tree
@@ -10,8 +10,8 @@ from .hull import Pair
 MOST_LINES = 64
 
 
-def cycle_costs(tree: Tree, first: Sequence[int], second: Sequence[int]) -> Generator[None, None, set[Pair]]:
-    """Return pairs of costs of which the cost of any change to the flow is a whole combination.
+def cycle_costs(tree: Tree, first: Sequence[int], second: Sequence[int], costs: set[Pair]) -> Iterator[None]:
+    """Fill `costs` with pairs of which the cost of any change to the flow is a whole combination.
 
     Flow can change only within a strongly connected part of the residual network. The parts are found by
     Kosaraju's method, whose second search also gives a spanning tree of each, and so a basis of its cycles.
@@ -26,7 +26,7 @@ def cycle_costs(tree: Tree, first: Sequence[int], second: Sequence[int]) -> Gene
         if way & 0x7FFF == 0x7FFF:
             yield None
     part, pi1, pi2 = [-1] * len(leaving), [0] * len(leaving), [0] * len(leaving)
-    costs, work = set(), 0
+    work = 0
     for seed in reversed((yield from _finishing_order(leaving))):
         if part[seed] < 0:
             part[seed], queue = seed, [seed]
@@ -44,11 +44,12 @@ def cycle_costs(tree: Tree, first: Sequence[int], second: Sequence[int]) -> Gene
                 if work > 0x1FFF:
                     work = 0
                     yield None
-    return costs
 
 
-def spacing(costs: set[Pair]) -> Pair:
+def spacing(tree: Tree, first: Sequence[int], second: Sequence[int]) -> Generator[None, None, Pair]:
     """Return how far apart the values of each criterion must be."""
+    costs: set[Pair] = set()
+    yield from cycle_costs(tree, first, second, costs)
     return gcd(*[cost[0] for cost in costs]) or 1, gcd(*[cost[1] for cost in costs]) or 1
 
 
