@@ -5,6 +5,8 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
+from .. import limits
+
 _FORMULA = re.compile(r"'*[=+\-@＝＋－＠]")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 _NEEDS_QUOTES = re.compile(r'[",;\t\n\r|]')
@@ -12,7 +14,8 @@ _NEEDS_QUOTES = re.compile(r'[",;\t\n\r|]')
 
 def clean(cell: str) -> str:
     """Remove the differences that nobody can see: spacing, and the two ways of storing an accent."""
-    if not cell.isascii():
+    # Sorting a long run of accents takes quadratic time, and such a cell is too long for a name anyway.
+    if not cell.isascii() and len(cell) <= 2 * limits.NAME_LENGTH:
         cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE))
     return " ".join(cell.split())
 

@@ -44,9 +44,10 @@ def is_numeric(cell: str) -> bool:
 def find_tables(sheets: Iterable[Sheet], warn: Warn) -> tuple[Table, list[Table]]:
     """Return the table of arcs, and all the tables in the order in which they stand."""
     tables: list[Table] = []
-    unread = ""
+    unread, room = "", limits.CELLS
     for sheet in sheets:
-        found = [table for table in _split(sheet) if _is_wanted(table)]
+        found, room = _split(sheet, room)
+        found = [table for table in found if _is_wanted(table)]
         if sheet.name and not found:
             warn(f"The sheet {quote(sheet.name)} was skipped: it has no header of arcs or of supplies.")
             if sum(any(map(is_numeric, cells)) for _, cells in sheet.rows) > 1:
@@ -80,7 +81,8 @@ def _is_wanted(table: Table) -> bool:
     )
 
 
-def _split(sheet: Sheet) -> list[Table]:
+def _split(sheet: Sheet, room: int) -> tuple[list[Table], int]:
+    """Return a sheet's tables, and what is left of the `room` for cells once their rows are filled out."""
     tables: list[Table] = []
     searched = 0
     for count, (number, cells) in enumerate(sheet.rows):
@@ -105,7 +107,9 @@ def _split(sheet: Sheet) -> list[Table]:
         elif tables:
             cells += [""] * (len(tables[-1].headings) - len(cells))
             tables[-1].rows.append((number, cells))
-    return tables
+            if (room := room - len(cells)) < 0:
+                raise InputError(f"There are more cells than the limit of {limits.CELLS:,}.")
+    return tables, room
 
 
 def _start(sheet: Sheet, number: int, cells: list[str], kind: str) -> Table:

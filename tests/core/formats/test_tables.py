@@ -5,6 +5,7 @@ from fractions import Fraction
 import pandas
 import pytest
 
+from bicrit_core import limits
 from bicrit_core.errors import InputError
 from bicrit_core.formats import parse, read
 from tests.core.formats.helpers import HEADER, ROWS, TOWNS, table
@@ -95,6 +96,17 @@ def test_ways_of_saving_give_the_same_network(name):
 def test_refusals_name_the_place_and_cause(message):
     with pytest.raises(InputError, match=f"^towns.csv: .*{message}"):
         parse(REFUSED[message], "towns.csv")
+
+
+@pytest.mark.parametrize(
+    ("limit", "value"), [("NODES", 2), ("ARCS", 2), ("ROWS", 5), ("COLUMNS", 6), ("CELLS", 34)]
+)
+def test_limits_are_exact(monkeypatch, limit, value):
+    monkeypatch.setattr(limits, limit, value + 1)
+    assert parse(TEXT) == TOWNS
+    monkeypatch.setattr(limits, limit, value)
+    with pytest.raises(InputError, match="limit"):
+        parse(TEXT)
 
 
 def test_a_clean_file_needs_no_note():
