@@ -1,6 +1,7 @@
 """`bicrit flows` and `bicrit structures`."""
 
 import argparse
+import json
 import re
 
 from ..errors import InputError
@@ -8,9 +9,9 @@ from ..exact import spell
 from ..formats.numbers import parse_cost
 from ..formats.results import flows_csv, flows_json
 from ..formats.text import quote
-from ..listing import DEFAULT_LIMIT, efficient_structures
+from ..listing import DEFAULT_LIMIT, StructureList, efficient_structures
 from ..listing.bounded import Stop, collect_flows, collect_structures, select_flows
-from ..network import Image
+from ..network import Image, Network
 from ..simplex.bicriteria import METHODS
 from .output import (
     ANSWERED,
@@ -20,11 +21,13 @@ from .output import (
     load_network,
     positive_int,
     print_file,
-    print_json,
     print_table,
     seconds,
     tell,
 )
+
+#: Unless told otherwise, a list holds no more amounts than this, so that it fits in memory.
+MOST_NUMBERS = 20_000_000
 
 
 def register(commands: Commands) -> None:
@@ -58,9 +61,8 @@ def _add_shared(parser: argparse.ArgumentParser, noun: str) -> "argparse._Mutual
     parser.add_argument(
         "--limit",
         type=positive_int,
-        default=DEFAULT_LIMIT,
         metavar="N",
-        help=f"list at most N {noun} (default: {DEFAULT_LIMIT})",
+        help=f"list at most N {noun} (default: {DEFAULT_LIMIT}, or {MOST_NUMBERS} / arcs if that is less)",
     )
     parser.add_argument("--time-limit", type=seconds, metavar="S", help="stop after S seconds")
     form = parser.add_mutually_exclusive_group()
@@ -70,7 +72,7 @@ def _add_shared(parser: argparse.ArgumentParser, noun: str) -> "argparse._Mutual
 
 def run_flows(args: argparse.Namespace) -> int:
     at = None if args.at is None else _parse_point(args.at)
-    network = load_network(args)
+    network = _load(args)
     found = collect_flows(select_flows(network, args.efficient, at), args.limit, args.time_limit, True)
     if args.json:
         print(flows_json(network, found.flows, found.complete))
@@ -91,14 +93,10 @@ def run_flows(args: argparse.Namespace) -> int:
 
 
 def run_structures(args: argparse.Namespace) -> int:
-    network = load_network(args)
+    network = _load(args)
     found = collect_structures(efficient_structures(network, args.method), args.limit, args.time_limit, True)
     if args.json:
-        items = [
-            {"flow": item.flow, "L": item.L, "U": item.U, "lambda": [str(item.lambda1), str(item.lambda2)]}
-            for item in found.structures
-        ]
-        print_json({"complete": found.complete, "structures": items})
+        _print_structures_json(found)
     else:
         rows = []
         for item in found.structures:
@@ -108,6 +106,22 @@ def run_structures(args: argparse.Namespace) -> int:
             print_table(["λ from", "to", *network.criteria, "flow", "L", "U"], rows)
         _print_count(len(rows), "efficient STS", "", found.complete)
     return _status(found.stopped, args)
+
+
+def _load(args: argparse.Namespace) -> Network:
+    """Read the network, and settle the default limit, which depends on its size."""
+    network = load_network(args)
+    args.limit = args.limit or min(DEFAULT_LIMIT, MOST_NUMBERS // max(1, len(network.arcs)))
+    return network
+
+
+def _print_structures_json(found: StructureList) -> None:
+    """Write one STS at a time, as the lists L and U of them all might not fit in memory."""
+    print(f'{{"complete": {json.dumps(found.complete)}, "structures": [', end="")
+    for position, item in enumerate(found.structures):
+        row = {"flow": item.flow, "L": item.L, "U": item.U, "lambda": [str(item.lambda1), str(item.lambda2)]}
+        print(", " * bool(position) + json.dumps(row), end="")
+    print("]}")
 
 
 def _parse_point(text: str) -> Image:

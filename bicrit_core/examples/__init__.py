@@ -40,7 +40,7 @@ EXAMPLES: dict[str, Example] = {
         Example(
             "figueira",
             "Figueira's five nodes",
-            "The arcs of Figures 2 and 3 with other costs, as given in Könen and Stiglmayr's repository "
+            "The arcs of Figures 2 and 3 with other costs, as given in Koenen and Stiglmayr's repository "
             "All_Supported_Nd_Vectors_BMCIF (MIT licence).",
             paper.figueira,
         ),

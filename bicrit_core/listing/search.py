@@ -11,7 +11,7 @@ from typing import Literal
 
 from ..network import Flow
 from .box import Box, Face, Relaxation
-from .detours import Detour, detours, sums
+from .detours import Detour, Sums, detours
 from .lattice import Point
 
 #: "efficient": every flow at points that are known to be non-dominated. "exact": every flow at one point of
@@ -23,14 +23,17 @@ Task = tuple[Box, list[Point]]
 LISTING_STEPS = 100_000
 MOST_TIES = 40
 MOST_REPEATS = 32
-SUM_BEATS, TIED_SUM_BEATS = 200, 10
+SUM_BEATS, TIED_SUM_BEATS = 300, 10
+PATIENCE = 10
 
 
 class FlowSearch:
     """One search, which yields each flow once."""
 
-    def __init__(self, aim: Aim, seen: set[Flow] | None = None) -> None:
-        self.aim, self.seen = aim, set() if seen is None else seen
+    def __init__(self, aim: Aim) -> None:
+        self.aim, self.seen = aim, set[Flow]()
+        # Near the front, a search that is long is still bounded by a small budget, and worth finishing.
+        self.patience = 1 if aim == "exact" else PATIENCE
 
     def run(self, root: Relaxation, points: list[Point]) -> Iterator[Flow | None]:
         stack = [self._explore(root, points)]
@@ -79,8 +82,9 @@ class FlowSearch:
         if widest and _repeats(face, widest) > max(MOST_REPEATS, len(face.points)):
             yield _split(face, cycles, widest, ties, complete)
             return
-        allowance = beats = SUM_BEATS if complete and ties <= 3 else TIED_SUM_BEATS if complete else 2
-        for flow in sums(face, cycles, wanted):
+        allowance = beats = self.patience * (SUM_BEATS if ties <= 3 else TIED_SUM_BEATS) if complete else 2
+        single = self.aim != "below" and len(face.points) == 1
+        for flow in Sums(face, cycles).flows(face.points[0] if single else wanted):
             if flow is not None and self._is_new(flow):
                 beats = allowance
                 yield flow
@@ -99,7 +103,7 @@ class FlowSearch:
 
         Taking a cycle out of a sum leaves a flow, so an efficient flow has no cycle that only does harm.
         """
-        cycles, ties, listing = list[Detour](), 0, detours(face, LISTING_STEPS)
+        cycles, ties, listing = list[Detour](), 0, detours(face, self.patience * LISTING_STEPS)
         while ties <= MOST_TIES:
             try:
                 cycle = next(listing)
@@ -150,17 +154,18 @@ def _repeats(face: Face, cycle: Detour) -> int:
 
 
 def _split(face: Face, cycles: list[Detour], culprit: Detour | None, ties: int, complete: bool) -> list[Task]:
-    """Halve the room on one way. The half that holds the face's flow comes last, to be explored first.
+    """Halve the room on one way, and return the halves with the one to explore first at the end.
 
-    Among ties, the ways with a price go first: once they are settled all flows of a box lie on one line,
-    where the hull and the lattice leave little to search.
+    Among ties or too many cycles, the dearest way is split. The half that must pay for it is the smaller
+    problem, and once all such ways are settled the flows of a box lie on one line, where the hull and the
+    lattice leave little to search.
     """
     room = face.room
     if complete:
         used = {way for cycle in cycles for way in cycle.ways}
         room = [amount if way in used else 0 for way, amount in enumerate(room)]
     priced = [way for way in face.chords if room[way] and face.price[way]]
-    if ties > 1 and priced:
+    if dear := bool(priced and (ties > 1 or not complete)):
         way = max(priced, key=face.price.__getitem__)
     elif culprit:
         way = min(culprit.ways, key=room.__getitem__)
@@ -168,4 +173,4 @@ def _split(face: Face, cycles: list[Detour], culprit: Detour | None, ties: int, 
         way = min(face.chords, key=face.price.__getitem__)
     amount, near = face.flow[face.box.arcs[way >> 1]], (room[way] - 1) // 2
     low, high = face.narrowed(room).split(way >> 1, amount - near - 1 if way & 1 else amount + near)
-    return [(box, face.points) for box in ((low, high) if way & 1 else (high, low))]
+    return [(box, face.points) for box in ((low, high) if bool(way & 1) != dear else (high, low))]
