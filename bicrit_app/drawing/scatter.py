@@ -1,0 +1,200 @@
+"""The picture of criterion space: points by kind, the hull, and what the current step adds."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from bicrit_core.network import Image
+
+from .. import words
+from .axes import Axes, Window, make_axes, window_round
+from .labels import Rect, around, best_place, text_width
+from .legend import Key
+from .palette import POINTS, Stroke, Symbol
+from .routes import trace
+from .scene import XY, Area, Box, Line, Marker, Scene, Target, Text, distance, unit
+
+HULL, PATH = Stroke("soft", 1.6), Stroke("pivot", 4)
+GUIDE = Stroke("guide", 2.4, (9, 5))
+CURRENT = Symbol("circle", 25, "", "pivot")
+
+
+@dataclass(frozen=True, eq=False)
+class Cloud:
+    """The known points, each with its kind. It is compared by identity, so its drawing can be reused."""
+
+    criteria: tuple[str, str]
+    grain: Fraction
+    front: Sequence[tuple[Image, str]] = ()
+    dominated: Sequence[Image] = ()
+    hull: Sequence[Image] = ()
+    missed: frozenset[Image] = frozenset()
+
+
+class Guide(NamedTuple):
+    """A whole line, such as the weighted-sum line. `shade` greys out what lies above a level line."""
+
+    through: Image
+    direction: Image
+    label: str
+    shade: bool = False
+
+
+class Ray(NamedTuple):
+    """A direction in which a pivot would move the current point."""
+
+    direction: Image
+    label: str
+    chosen: bool = False
+
+
+@dataclass(frozen=True)
+class ScatterMarks:
+    """`cloud` replaces the network's own points; `extent` is what else the window must hold."""
+
+    current: Image | None = None
+    caption: str = ""
+    path: Sequence[tuple[Image, Image]] = ()
+    path_name: str = "path"
+    ahead: tuple[Image, Image] | None = None
+    guide: Guide | None = None
+    rays: Sequence[Ray] = ()
+    ringed: Sequence[Image] = ()
+    extent: Sequence[Image] = ()
+    front_only: bool = False
+    cloud: Cloud | None = None
+
+    def legend(self, cloud: Cloud) -> list[Key]:
+        kinds = {kind for _, kind in cloud.front} | ({"dominated"} if cloud.dominated else set())
+        keys = [Key(kind, symbol) for kind, symbol in POINTS.items() if kind in kinds]
+        keys += [Key("missed", Symbol("circle", 12, "missed", "missed"))] * bool(cloud.missed)
+        return keys + [Key(self.path_name, PATH)] * bool(self.path)
+
+
+def scatter_axes(
+    cloud: Cloud, marks: ScatterMarks, zoom: Window | None, width: float, height: float
+) -> tuple[Axes, Scene] | None:
+    corners = [*_corners(cloud, marks.front_only), *marks.extent, *filter(None, [marks.current])]
+    if not corners:
+        return None
+    return make_axes(zoom or window_round(corners, cloud.grain), cloud.grain, cloud.criteria, width, height)
+
+
+def draw_scatter(
+    cloud: Cloud, marks: ScatterMarks, zoom: Window | None, width: float, height: float
+) -> Scene:
+    found = scatter_axes(cloud, marks, zoom, width, height)
+    if found is None:
+        return Scene(width, height).say("No points to show.")
+    axes, base = found
+    hull, points, targets = _draw_cloud(cloud, axes)
+    scene = Scene(
+        width, height, backdrop=base.backdrop + hull, points=points, texts=list(base.texts), targets=targets
+    )
+    at = f" The current point is {words.vector(marks.current)}." if marks.current else ""
+    scene.description = f"Criterion space.{at} The Points table lists the non-dominated points."
+    wanted: list[tuple[Rect, str, str]] = []
+    for a, b in marks.path:
+        _segment(scene, axes, a, b, PATH, "path")
+    if marks.ahead:
+        _segment(scene, axes, *marks.ahead, Stroke("pivot", 2.4, (3, 5)), "ahead")
+    for x, y in filter(axes.area.holds, map(axes.place, marks.ringed)):
+        scene.markers.append(Marker(x, y, Symbol("circle", 21, "", "guide"), 2.2, "ringed"))
+    if marks.current and axes.area.holds(spot := axes.place(marks.current)):
+        scene.markers.append(Marker(*spot, CURRENT, 3.5, "current"))
+        scene.markers.append(Marker(*spot, Symbol("circle", 5, "pivot", "pivot")))
+        wanted.append((Rect(*spot, 26, 26), marks.caption or words.vector(marks.current), "pivot"))
+        wanted += [tip for ray in marks.rays if (tip := _draw_ray(scene, axes, marks.current, ray))]
+    if marks.guide:
+        wanted += _draw_guide(scene, axes, marks.guide)
+    _draw_captions(scene, axes, wanted)
+    return scene
+
+
+@lru_cache(maxsize=4)
+def _corners(cloud: Cloud, front_only: bool) -> list[Image]:
+    points = [y for y, _ in cloud.front] + ([] if front_only else list(cloud.dominated))
+    return [(pick(y[0] for y in points), pick(y[1] for y in points)) for pick in (min, max)] if points else []
+
+
+@lru_cache(maxsize=4)
+def _draw_cloud(cloud: Cloud, axes: Axes) -> tuple[list[Line], list[Marker], list[Target]]:
+    """The hull and the points. Of several points of a kind on one spot, one is drawn; zooming parts them."""
+    hull = [
+        Line(ends, HULL, "hull")
+        for a, b in pairwise(map(axes.place, cloud.hull))
+        if (ends := axes.clip(a, b))
+    ]
+    area, grid = axes.area, 3 if len(cloud.front) > 1500 else 0.001
+    spots: dict[tuple[str, int, int], tuple[XY, Image, str]] = {}
+    for y, kind in [*((y, "dominated") for y in cloud.dominated), *cloud.front]:
+        if area.holds(spot := axes.place(y)):
+            spots[kind, round(spot[0] / grid), round(spot[1] / grid)] = spot, y, kind
+    shown = sum(kind != "dominated" for _, _, kind in spots.values())
+    scale = 1 if shown <= 45 else 0.7 if shown <= 150 else 0.45
+    order = list(POINTS)[::-1]
+    markers, targets = [], []
+    for spot, y, kind in sorted(spots.values(), key=lambda item: order.index(item[2])):
+        symbol = POINTS[kind]
+        if y in cloud.missed:
+            symbol = symbol._replace(fill="missed", edge="missed", size=symbol.size + 2)
+        if kind != "dominated":
+            symbol = symbol._replace(size=symbol.size * (max(scale, 0.7) if kind == "extreme" else scale))
+        tip = f"{words.vector(y)} {kind}{', missed' if y in cloud.missed else ''}"
+        markers.append(Marker(*spot, symbol, 1.4 * scale, tip))
+        targets.append(Target(*spot, 8 if kind == "dominated" else 14, tip, "point", f"{y[0]},{y[1]}"))
+    return hull, markers, targets
+
+
+def _segment(scene: Scene, axes: Axes, a: Image, b: Image, stroke: Stroke, tag: str) -> None:
+    if a != b and (ends := axes.clip(axes.place(a), axes.place(b))):
+        scene.lines.append(Line(ends, stroke, tag))
+
+
+def _draw_ray(scene: Scene, axes: Axes, origin: Image, ray: Ray) -> tuple[Rect, str, str] | None:
+    ends = axes.line(origin, ray.direction) if any(ray.direction) else None
+    if ends is None:
+        return None
+    start, (dx, dy) = axes.place(origin), unit(*ends)
+    length = min(120 if ray.chosen else 90, distance(start, ends[1]))
+    tip = start[0] + dx * length, start[1] + dy * length
+    colour = "enter" if ray.chosen else "soft"
+    scene.arrow((start, tip), Stroke(colour, 3.4 if ray.chosen else 1.8), f"ray {ray.label}")
+    return Rect(*tip, 10, 10), ray.label, colour
+
+
+def _draw_guide(scene: Scene, axes: Axes, guide: Guide) -> list[tuple[Rect, str, str]]:
+    ends = axes.line(guide.through, guide.direction)
+    if ends is None:
+        return []
+    if guide.shade:
+        top = axes.y.end
+        scene.areas.append(Area((*ends, (ends[1][0], top), (ends[0][0], top)), "shade", "excluded"))
+    scene.lines.append(Line(ends, GUIDE, "guide"))
+    here = axes.place(guide.through)
+    near, far = sorted(ends, key=lambda end: distance(end, here))
+    spot = far[0] + (near[0] - far[0]) * 0.1, far[1] + (near[1] - far[1]) * 0.1
+    return [(Rect(*spot, 6, 6), guide.label, "guide")]
+
+
+def _draw_captions(scene: Scene, axes: Axes, wanted: list[tuple[Rect, str, str]]) -> None:
+    taken = [anchor for anchor, _, _ in wanted[:1]]
+    avoid = [(marker.x, marker.y) for marker in scene.points if marker.symbol.fill != "dominated"][::-1][
+        :600
+    ] * 3
+    avoid += [point for line in scene.lines[-12:] for point in trace(line.points, 14)]
+    for anchor, text, colour in wanted:
+        width = text_width(text, 14) + 8
+        options = [
+            (rect, gap / 12 + abs(way - 2) / 20)
+            for gap in (1, 14, 30)
+            for way, rect in enumerate(around(anchor, width + 8, 28, gap))
+        ]
+        reach = Rect(anchor.x, anchor.y, 2 * width + 110, 150)
+        if place := best_place(options, axes.area, taken, list(filter(reach.holds, avoid))):
+            taken.append(place)
+            scene.boxes.append(Box(place.x, place.y, width, 20, "paper", colour))
+            scene.texts.append(Text(place.x, place.y + 0.5, text, 14, colour, True, tag="caption"))

@@ -1,0 +1,57 @@
+"""HTML built from parts. A plain string is always escaped, so users' text stays text."""
+
+from collections.abc import Iterable, Mapping
+from html import escape
+
+
+class Html(str):
+    """Markup that is already safe."""
+
+
+def join(parts: Iterable[object]) -> Html:
+    return Html(
+        "".join([part if isinstance(part, Html) else escape(str(part)) for part in parts if part is not None])
+    )
+
+
+def tag(element: str, /, *children: object, **attributes: object) -> Html:
+    """An element. `class_` is spelled `class` and `data_x` `data-x`; None and False leave an attribute out."""
+    spelled = "".join(
+        f' {name.rstrip("_").replace("_", "-")}="{"" if value is True else escape(str(value))}"'
+        for name, value in attributes.items()
+        if value is not None and value is not False
+    )
+    return Html(
+        f"<input{spelled}>" if element == "input" else f"<{element}{spelled}>{join(children)}</{element}>"
+    )
+
+
+def button(label: object, action: str, value: object = "", **attributes: object) -> Html:
+    return tag("button", label, type="button", data_action=action, data_value=value, **attributes)
+
+
+def options(choices: Mapping[str, str], chosen: str) -> Html:
+    return join(
+        tag("option", label, value=value, selected=value == chosen) for value, label in choices.items()
+    )
+
+
+def select(label: str, action: str, choices: Mapping[str, str], chosen: str) -> Html:
+    return tag("label", label, tag("select", options(choices, chosen), data_action=action, aria_label=label))
+
+
+def entry(label: str, value: object, **attributes: object) -> Html:
+    return tag("label", label, tag("input", type="text", value=value, autocomplete="off", **attributes))
+
+
+def slider(
+    label: str, action: str, value: int, low: int, high: int, reading: str, **attributes: object
+) -> Html:
+    return tag(
+        "input", type="range", min=low, max=high, value=value, data_action=action, aria_label=label,
+        aria_valuetext=reading, **attributes,
+    )  # fmt: skip
+
+
+def pressed(state: bool) -> str:
+    return "true" if state else "false"

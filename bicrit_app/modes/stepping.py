@@ -1,0 +1,52 @@
+"""What the stepped methods share: a lazy list of steps, and the controls that choose where they start."""
+
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import replace
+
+from bicrit_core.errors import InputError
+from bicrit_core.simplex.structure import Structure
+
+from .. import words
+from ..frame import Frame, Timeline
+from ..markup import Html, entry, select
+from ..state import State
+from ..study import Study
+
+Step = Callable[[State], Frame]
+MOST_STEPS = 200_000
+
+
+def stepped(study: Study, state: State, key: Hashable, steps: Callable[[], Iterator[Step | None]]) -> Frame:
+    """The frame of the present step. Steps are worked out only a little way ahead of it."""
+    task = study.task(key, steps, min(MOST_STEPS, state.step + study.room(1000)), cancellable=False)
+    if task.error:
+        raise task.error
+    known = task.items
+    if state.step >= len(known) and task.running:
+        return working(f"step {state.step + 1:,}", Timeline(state.step, len(known), True))
+    position = min(state.step, len(known) - 1)
+    return replace(known[position](state), timeline=Timeline(position, len(known), not task.complete))
+
+
+def working(what: str, timeline: Timeline | None = None) -> Frame:
+    return Frame("Working…", f"Bicrit is working out {what}.", timeline=timeline or Timeline(more=True))
+
+
+def chosen_start(study: Study, state: State) -> Structure | None:
+    try:
+        return Structure.of(study.network, state.start) if state.start else None
+    except InputError as error:
+        raise InputError(f"The starting STS does not fit this network. {error}") from None
+
+
+def start_control(study: Study, state: State, by_hand: bool = True) -> Html:
+    choices = {"": "first feasible STS"}
+    if study.example and study.example.start:
+        choices[study.example.start] = "the paper's STS"
+    choices.setdefault(state.start, "your STS")
+    return select("Start", "start", choices | ({"hand": "pick by hand…"} if by_hand else {}), state.start)
+
+
+def weight_control(state: State) -> Html:
+    hint = "The weight of criterion 1: 1 for it alone, 0 for criterion 2 alone, or any fraction between"
+    return entry("λ", words.ratio(state.weight), data_action="weight", title=hint)

@@ -1,0 +1,163 @@
+"""The λ slider: the weighted-sum line turns, and touches only the hull."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from bicrit_core.exact import Number
+from bicrit_core.simplex.parametric import Range, ranges
+
+from .. import words
+from ..drawing.scatter import ScatterMarks
+from ..frame import Frame, Table, Timeline
+from ..markup import Html, entry, slider, tag
+from ..state import State
+from ..study import Study
+from ..tables import Row, paged
+from ..task import Task
+from . import structures
+from .stepping import working
+
+NOTCHES = 1000
+#: The slider sticks to a breakpoint within this many notches.
+_STICKY = 3
+
+
+def _ranges(study: Study) -> Task[Range]:
+    return study.task("ranges", lambda: ranges(study.network), study.room(2000))
+
+
+def _stops(found: Sequence[Range]) -> list[Number]:
+    """From 1 down: a round λ inside each range, and the breakpoint at its foot."""
+    stops: list[Number] = []
+    for span in found:
+        middle, scale = (span.low + span.high) / 2, 10
+        while not span.low < Fraction(round(middle * scale), scale) < span.high:
+            scale *= 10
+        stops += [Fraction(round(middle * scale), scale), span.low]
+    return [1, *stops]
+
+
+def show(study: Study, state: State) -> Frame:
+    task = _ranges(study)
+    found = task.items
+    stops = study.memo("stops", len(found), lambda: _stops(found))
+    position = min(state.step, len(stops) - 1)
+    weight = stops[position] if state.slid is None else state.slid
+    timeline = Timeline(position, len(stops), not task.complete)
+    controls = [_ruler(found, weight), entry("λ", _spell(weight), data_action="exact")]
+    index = next((index for index, span in enumerate(found) if span.low <= weight), None)
+    if index is None:
+        frame = (
+            working("the optimal STS")
+            if task.running
+            else Frame("Not worked out", task.caveat("ranges of λ"))
+        )
+        return Frame(frame.heading, frame.text, controls=controls, timeline=timeline)
+    structure = found[index].structure
+    least = structures.weighted(structure.y, weight)
+    costs = [(structures.weighted(point.y, weight), point) for point in study.points]
+    best = [point.y for cost, point in costs if cost == least]
+    text = f"The least weighted cost is {words.number(least)}, at "
+    text += (
+        f"{len(best)} points along an edge of the hull." if len(best) > 1 else f"{words.vector(structure.y)}."
+    )
+    text += f" This STS is {structures.optimality(structure)}."
+    if unsupported := [(cost, point.y) for cost, point in costs if point.kind == "unsupported"]:
+        cost, y = min(unsupported)
+        text += f" The nearest unsupported point, {words.vector(y)}, costs {words.number(cost - least)} more: the line meets the hull first, for every λ."
+
+    def row(at: int) -> Row:
+        span = found[at]
+        return Row(
+            [
+                words.interval((span.low, span.high)),
+                words.vector(span.structure.y),
+                structures.sets(span.structure),
+            ],
+            "row",
+            2 * at + 1,
+            at == index,
+        )
+
+    return Frame(
+        f"λ = {_spell(weight)}{', a breakpoint' * (len(best) > 1)}",
+        text,
+        structures.marks_of(structure),
+        ScatterMarks(
+            structure.y,
+            guide=structures.level_line(structure.y, weight)._replace(label=f"λ = {_spell(weight)}"),
+            ringed=best[:100],
+            front_only=True,
+        ),
+        tabs={
+            "ranges": Table(
+                "Ranges of λ",
+                lambda page: paged(
+                    ["λ", "point", "an optimal STS"],
+                    range(len(found)),
+                    row,
+                    page,
+                    index,
+                    task.caveat("ranges"),
+                    30,
+                ),
+            ),
+            "reduced": structures.reduced_costs(structure, lambda s: structures.weighted_column(s, weight)),
+        },
+        controls=controls,
+        timeline=timeline,
+    )
+
+
+def _spell(weight: Number) -> str:
+    return words.number(weight) if 10**6 % weight.denominator == 0 else words.ratio(weight)
+
+
+def _ruler(found: Sequence[Range], weight: Number) -> Html:
+    """The slider runs from 1 on the left to 0, as the point does. Breakpoints are labelled where there is room."""
+    ticks, free = [], -1.0
+    for span in found[:200]:
+        if span.low:
+            at, label = float(1 - span.low), words.ratio(span.low)
+            fits = at - len(label) / 110 > free and len(label) < 8
+            free = at + len(label) / 110 + 0.01 if fits else free
+            ticks.append(
+                tag(
+                    "i",
+                    tag("span", label) if fits else None,
+                    style=f"--at:{at:.4f}",
+                    title=label,
+                    aria_hidden="true",
+                )
+            )
+    bar = slider(
+        "λ, from 1 down to 0", "slide", round((1 - weight) * NOTCHES), 0, NOTCHES, f"λ = {_spell(weight)}"
+    )
+    return tag("span", bar, *ticks, class_="ruler")
+
+
+def _settle(study: Study, state: State, weight: Number) -> State:
+    stops = _stops(_ranges(study).items)
+    return state.at(min(range(len(stops)), key=lambda index: abs(stops[index] - weight))).but(slid=weight)
+
+
+def _slide(study: Study, state: State, notch: Any) -> State:
+    weight = 1 - Fraction(int(notch), NOTCHES)
+    nearest = min(
+        (span.low for span in _ranges(study).items if span.low),
+        key=lambda low: abs(low - weight),
+        default=weight,
+    )
+    # Sticking only on arrival lets the arrow keys move off a breakpoint again.
+    stops = _stops(_ranges(study).items)
+    was = stops[min(state.step, len(stops) - 1)] if state.slid is None else state.slid
+    arriving = abs(nearest - weight) * NOTCHES <= _STICKY and abs(nearest - weight) < abs(nearest - was)
+    return _settle(study, state, nearest if arriving else weight)
+
+
+def _exact(study: Study, state: State, text: Any) -> State:
+    return _settle(study, state, state.with_text("weight", text).weight)
+
+
+ACTIONS = {"slide": _slide, "exact": _exact}

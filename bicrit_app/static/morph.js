@@ -1,0 +1,53 @@
+// Brings an element's children in line with new HTML, keeping focus, scrolling and half-typed text.
+
+let held = null;
+addEventListener("pointerdown", (event) => (held = event.target), true);
+addEventListener("pointerup", () => (held = null), true);
+
+export function morph(element, html) {
+  const template = document.createElement("template"), before = current(element)?.textContent;
+  const focused = element.contains(document.activeElement);
+  template.innerHTML = html;
+  children(element, template.content);
+  const now = current(element);
+  if (now && now.textContent !== before) reveal(now, element);
+  // The focused control may be gone, as an answered question is. Keyboard users carry on from its heir.
+  if (focused && document.activeElement === document.body) {
+    element.querySelector("input, button, select")?.focus({preventScroll: true});
+  }
+}
+
+const current = (element) => element.querySelector("[aria-current]");
+
+function reveal(row, pane) {
+  const inner = row.getBoundingClientRect(), outer = pane.getBoundingClientRect();
+  if (inner.top < outer.top + (row.tagName === "TR" ? inner.height : 0) || inner.bottom > outer.bottom) {
+    pane.scrollTop += inner.top - outer.top - (outer.height - inner.height) / 2;
+  }
+}
+
+function children(old, fresh) {
+  const wanted = [...fresh.childNodes];
+  wanted.forEach((node, index) => {
+    const present = old.childNodes[index];
+    if (!present) old.append(node);
+    else if (present.nodeName !== node.nodeName || kind(present) !== kind(node)) present.replaceWith(node);
+    else if (node.nodeType === Node.ELEMENT_NODE) update(present, node);
+    else if (present.nodeValue !== node.nodeValue) present.nodeValue = node.nodeValue;
+  });
+  while (old.childNodes.length > wanted.length) old.lastChild.remove();
+}
+
+const kind = (node) => `${node.type} ${node.name} ${node.dataset?.key}`;
+
+function update(old, fresh) {
+  const value = fresh.value, changed = old.getAttribute("value") !== fresh.getAttribute("value");
+  for (const {name} of [...old.attributes]) if (!fresh.hasAttribute(name) && name !== "open") old.removeAttribute(name);
+  for (const {name, value} of fresh.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+  children(old, fresh);
+  // Fields of a form are the user's until it is sent. Other controls mirror the state.
+  if (!old.matches("input, select, textarea") || old.type === "file" || (old.form && !changed)) return;
+  if (old.type === "range" ? old !== held : old.tagName === "SELECT" || changed || old !== document.activeElement) {
+    if (old.value !== value) old.value = value;
+  }
+}

@@ -1,0 +1,20 @@
+// Asks the service worker to keep this version for use with no network.
+
+export async function keepOffline() {
+  const page = document.body.dataset;
+  try {
+    const workers = navigator.serviceWorker;
+    await workers.register("service-worker.js", {updateViaCache: "none"});
+    const registration = await workers.ready;
+    if (!workers.controller) {
+      const claimed = new Promise((resolve) => workers.addEventListener("controllerchange", resolve));
+      registration.active.postMessage({claim: true});
+      await claimed;
+    }
+    registration.active.postMessage({running: page.assets});
+    page.offline = "ready";
+    if (navigator.onLine) registration.update().catch(() => {});
+  } catch {
+    page.offline = "unavailable"; // Plain http, a private window or a sandboxed frame.
+  }
+}
