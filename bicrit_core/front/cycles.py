@@ -5,8 +5,8 @@ from heapq import heappop, heappush
 
 from ..simplex.basis_tree import Tree
 
-#: Steps between two batches of cycles: about half a millisecond.
-SLICE = 600
+#: The work between two batches.
+SLICE = 5000
 
 
 def list_cycles(
@@ -16,8 +16,8 @@ def list_cycles(
     nodes: list[int],
     vectors: list[int],
     budget: int,
-) -> Iterator[list[int]]:
-    """Yield the cycles in batches, some of them empty, each cycle as the sum of its directions' `vectors`.
+) -> Iterator[tuple[list[int], int]]:
+    """Yield batches of cycles, with the work done. A cycle is the sum of its directions' `vectors`.
 
     A cycle is a round of directions outside the tree, joined by tree paths that share no node. The search
     hops from one such direction to the next, starting from the dearest, with sets of nodes as bit masks.
@@ -37,7 +37,7 @@ def list_cycles(
         home, spare = starts[first], budget - excess
         home_bit = 1 << home.bit_length() - 1
         needs = _needs(first, excesses, before, spare)
-        work += 2 + len(needs)
+        work += 20 + 6 * len(needs)
         closing = before[first]
         stack = [(first, spare, home_bit, vectors[first])]
         while stack:
@@ -49,17 +49,17 @@ def list_cycles(
             if last == first:
                 # Only now can later searches pass through `first`, so only now are its hops listed.
                 _add_hops(first, hops, excesses, before, starts, ends, spare)
-                work += first >> 2
+                work += 2 * first
             for cost, following, path in hops[last]:
                 if cost > left:
                     break
                 if not used & path and following in needs and needs[following] <= left:
                     stack.append((following, left - cost, used | path, vector + vectors[following]))
-            work += 1
+            work += 8 + (len(hops[last]) >> 2)
             if work > SLICE:
-                yield batch
+                yield batch, work
                 batch, work = [], 0
-    yield batch
+    yield batch, work
 
 
 def _needs(first: int, excesses: list[int], before: list[int], spare: int) -> dict[int, int]:

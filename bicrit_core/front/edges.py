@@ -4,17 +4,16 @@ Whatever dominates a point that lies between two supported points lies between t
 be cut at any supported points into *windows*, each searched on its own.
 """
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from itertools import groupby
 
 from .archive import Archive, Found
-from .branching import search_holes
 from .hull import Hull, Leg, Pair, image
-from .lattice import cycle_costs, spacing
-from .point import Moves, Point, Progress
+from .lattice import spacing
+from .point import Point, Progress
 from .relaxation import Relaxation
 from .residual import Residual
-from .window import fill
+from .window import fill, probe
 
 #: A leg of more steps than this is searched for one step only, and the answer repeated along it.
 WIDE = 24
@@ -48,8 +47,8 @@ class _Search:
         first = legs[0]
         archive = self._archive(first, [first.y] + [leg.at(k + 1) for leg in legs for k in range(leg.length)])
         if archive.gap() >= 0:
-            yield from self._reach(first)
-            for found in fill(self.lp, first, archive):
+            residual = yield from self._reach(first, archive)
+            for found in fill(residual, archive):
                 yield found and self._point(first, found, 0)
 
     def wide_leg(self, leg: Leg) -> Iterator[Point | None]:
@@ -60,29 +59,31 @@ class _Search:
         archive = self._archive(leg, [leg.y, leg.at(1)])
         if archive.gap() < 0:
             return
-        yield from self._reach(leg)
+        residual = yield from self._reach(leg, archive)
         tree, pattern = self.lp.tree, []
         for way in leg.cycle:
             tree.room[way ^ 1] += leg.length
-        for found in fill(self.lp, leg, archive):
+        yield from probe(residual, archive)
+        for found in fill(residual, archive):
             if found:
                 pattern.append(found)
             yield None
         for way in leg.cycle:
             tree.room[way ^ 1] -= leg.length
         fitting = _fitting_steps(tree.room, leg, pattern)
-        yield from self._steps(leg, range(fitting.start))
+        yield from self._steps(residual, range(fitting.start))
         for units in fitting if pattern else ():
             for found in pattern:
                 yield self._point(leg, found, units)
-        yield from self._steps(leg, range(fitting.stop, leg.length))
+        yield from self._steps(residual, range(fitting.stop, leg.length))
 
-    def _steps(self, leg: Leg, steps: range) -> Iterator[Point | None]:
+    def _steps(self, residual: Residual, steps: range) -> Iterator[Point | None]:
         """Search some steps of a leg, a window at a time."""
+        leg = residual.leg
         for start in steps[::WIDE]:
             archive = self._archive(leg, [leg.at(k) for k in range(start, min(start + WIDE, steps.stop) + 1)])
             self.lp.tree.push(leg.cycle, start)
-            for found in fill(self.lp, leg, archive):
+            for found in fill(residual, archive):
                 yield found and self._point(leg, (found[0], (*found[1], (leg.cycle, start))), 0)
             self.lp.tree.push(leg.cycle, -start)
             yield None
@@ -90,13 +91,16 @@ class _Search:
     def _archive(self, leg: Leg, seeds: list[Pair]) -> Archive:
         return Archive(seeds, leg.weights, self.spacing, self.supported_only)
 
-    def _reach(self, leg: Leg) -> Iterator[None]:
-        """Bring the tree to the start of a leg."""
+    def _reach(self, leg: Leg, archive: Archive) -> Generator[None, None, Residual]:
+        """Bring the tree to the start of a leg, and price the arcs there."""
         for pivot in range(self.replayed, leg.pivot):
             self.lp.replay(self.hull.pivots[pivot])
             if pivot & 15 == 15:
                 yield None
         self.replayed = leg.pivot
+        residual = Residual(self.lp, leg)
+        yield from residual.price(archive.gap())
+        return residual
 
     def _point(self, leg: Leg, found: Found, slide: int) -> Point:
         (y1, y2), moves = found

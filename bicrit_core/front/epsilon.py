@@ -16,7 +16,7 @@ from ..exact import Number, simplest
 from ..network import Flow, Image, Network
 from ..simplex.basis_optimum import optimise
 from .hull import Hull, Pair, first_tree, image
-from .lattice import cycle_costs, spacing
+from .lattice import spacing
 from .point import Kind, Point, Recipe
 from .relaxation import Crossing, Relaxation
 
@@ -155,7 +155,7 @@ def _branch_and_bound(
             outcome, way = "branched", (yield from _branching_way(network, lp, crossing, epsilon))
             for at_least in (False, True):
                 child = lp.copy()
-                child.branch(crossing, way, floor(units) + at_least, at_least)
+                child.branch(way, floor(units) + at_least, at_least)
                 above = at_least != bool(way & 1)
                 limit = Bound(way >> 1, ">=" if above else "<=", floor(flow[way >> 1]) + above)
                 entry = (y, -count, above, depth + 1, limit, child)
@@ -217,7 +217,7 @@ def _branching_way(
         bounds = []
         for at_least in (False, True):
             child = lp.copy()
-            child.branch(crossing, way, units + at_least, at_least)
+            child.branch(way, units + at_least, at_least)
             yield from child.settle(epsilon)
             _, y, _ = _optimum(network, child, child.crossing, epsilon)
             bounds.append((True, 0) if y[1] > epsilon else (False, y[0]))

@@ -16,7 +16,9 @@ class Reduced:
         nodes = residual.span(cheap)
         hanging = [node for node in nodes if old.parent[node] != old.node_count]
         self.archive = archive
-        self.ways = ways = [old.link[node] for node in hanging] + [way for _, way in cheap if way != entering ^ 1]
+        self.ways = ways = [old.link[node] for node in hanging] + [
+            way for _, way in cheap if way != entering ^ 1
+        ]
         place = {node: position for position, node in enumerate(nodes)}
         tails, heads = [place[old.start[way]] for way in ways], [place[old.end[way]] for way in ways]
         tree = Tree([0] * len(nodes), tails, heads, [0] * len(ways), [old.room[way] for way in ways])
@@ -37,7 +39,7 @@ class Reduced:
             self.root.pivot(cycle, residual.leg.step, tree.room[blocked], blocked)
 
     def offer(self, lp: Relaxation, cycle: list[int], step: Pair, units: int) -> None:
-        """Add the flow of `lp`, with some units pushed round a cycle, to the archive if it falls in a hole."""
+        """Archive the flow of `lp`, with some units pushed round a cycle, if it falls in a hole."""
         y1, y2 = lp.y[0] + units * step[0], lp.y[1] + units * step[1]
         if self.archive.wants(y1, y2):
             changes = list(lp.tree.flow())

@@ -92,27 +92,81 @@ class Relaxation:
             stalled = 0 if amount else stalled + 1
             yield None
 
-    def branch(self, crossing: Crossing, way: int, units: int, at_least: bool) -> None:
-        """Push `units` round the cycle, and bound `way` from then on by the flow that it has there."""
-        cycle, step = crossing
-        tree = self.tree
+    def weights(self) -> Pair:
+        """Return positive weights for which the tree is optimal: those under which the crossing is level."""
+        assert self.crossing
+        return abs(self.crossing.step[1]), abs(self.crossing.step[0])
+
+    def branch(self, way: int, units: int, at_least: bool) -> None:
+        """Push `units` round the crossing's cycle, and bound `way` by the flow that it then has."""
+        assert self.crossing
+        cycle, step = self.crossing
         self.push(cycle, step, units)
-        blocked = way ^ at_least
-        self._fill(blocked)
-        nodes, sign = tree.exchange(cycle[0] ^ at_least, blocked)
-        self._update(cycle[0], step, blocked, nodes, -sign if at_least else sign)
+        self._set_room(way ^ at_least, 0)
+        nodes, sign = self.tree.exchange(cycle[0] ^ at_least, way ^ at_least)
+        self._update(cycle[0], step, way ^ at_least, nodes, -sign if at_least else sign)
 
-    def forbid(self, way: int) -> None:
-        """Fix an arc outside the tree at its bound."""
-        self._fill(way)
-        del self.offers[way]
+    def limit(self, way: int, units: int) -> None:
+        """Leave a direction only this much room."""
+        self._set_room(way, units)
+        if not units:
+            self.offers.pop(way, None)
 
-    def _fill(self, way: int) -> None:
-        """Move a bound up to the flow, so that a direction has no room."""
+    def confine(self, weights: Pair, corner: Pair) -> set[Pair]:
+        """Cut the room of each offer to what a change of at most `corner` could pay for at these weights.
+
+        Return the reduced costs of the offers that are left.
+        """
+        (w1, w2), pi1, pi2, room = weights, self.pi1, self.pi2, self.tree.room
+        slack, steps = max(w1 * corner[0] + w2 * corner[1], 0), set()
+        for c1, c2, tail, head, way in list(self.offers.values()):
+            r1, r2 = c1 - pi1[tail] + pi1[head], c2 - pi2[tail] + pi2[head]
+            excess = w1 * r1 + w2 * r2
+            if excess * room[way] > slack:
+                self.limit(way, slack // excess)
+            if excess <= slack:
+                steps.add((r1, r2))
+        return steps
+
+    def force(self, way: int) -> Iterator[None]:
+        """Demand one more unit along any direction, and repair the flow by the dual simplex method.
+
+        If no flow can meet the demand, some room stays negative. Bland's rule keeps it from cycling.
+        """
+        tree, room, (w1, w2) = self.tree, self.tree.room, self.weights()
+        if way in self.offers:
+            self.push(tree.cycle(way), self.step(way), 1)
+            self._set_room(way ^ 1, 0)
+            self.limit(way, room[way])
+        else:
+            self._set_room(way ^ 1, -1)
+        while (
+            broken := min(
+                [link ^ back for link in tree.link for back in (0, 1) if room[link ^ back] < 0], default=-1
+            )
+        ) >= 0:
+            # Flow must go back along the broken direction, so the entering one crosses its cut the same way.
+            upward = broken in tree.link
+            below = set(tree.descend([tree.link.index(broken if upward else broken ^ 1)]))
+            prices = [
+                (w1 * step[0] + w2 * step[1], offer, step)
+                for _, _, tail, head, offer in self.offers.values()
+                if (tail in below) == upward != (head in below) and (step := self.step(offer))
+            ]
+            if not prices:
+                return
+            _, entering, step = min(prices)
+            self.push(tree.cycle(entering), step, -room[broken])
+            nodes, sign = tree.exchange(entering ^ 1, broken)
+            self._update(entering, step, broken, nodes, -sign)
+            yield None
+
+    def _set_room(self, way: int, units: int) -> None:
+        """Move a bound, leaving the flow as it is."""
         tree = self.tree
         if way & 1:
-            tree.lowers[way >> 1] += tree.room[way]
-        tree.room[way] = 0
+            tree.lowers[way >> 1] += tree.room[way] - units
+        tree.room[way] = units
 
     def _entering(self, down: bool, bland: bool) -> int:
         """Return the direction that lowers y2 (or, if not `down`, y1) at the least price in the other."""

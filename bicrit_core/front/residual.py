@@ -68,6 +68,11 @@ class Residual:
         back = self.leg.cycle[0] ^ 1
         return [(0, back), *cheap] if self.tree.room[back] else cheap
 
+    def is_tied(self) -> bool:
+        """Say whether some cycle other than the leg's own may be level."""
+        own = self.leg.cycle[0] >> 1
+        return self.excess_at(1) == 0 and any(way >> 1 != own for _, way in self.useful(0)[0])
+
     def links(self, cheap: list[tuple[int, int]]) -> tuple[list[int], list[int]]:
         """Return, for each direction, the sets of those that can come just after it and just before it.
 

@@ -8,16 +8,18 @@ from .cycles import list_cycles
 from .packing import Packing
 from .residual import Residual
 
-#: The search gives up rather than hold more than about this many bytes of cycles or of flows.
+#: The search gives up rather than hold more than about this many bytes of cycles, or of sums.
 MEMORY = 60_000_000
-#: Additions between two heartbeats: about half a millisecond.
-SLICE = 4000
+#: Nor does it keep more sums than one step can go through in a few milliseconds.
+MOST_SUMS = 50_000
+#: The work between two yields.
+SLICE = 8000
 #: The first budget admits this many directions.
 FIRST_WAYS = 6
 
 
-def search_sums(residual: Residual, archive: Archive) -> Iterator[None]:
-    """Raise the archive's floor until no hole is open, unless memory would run out first."""
+def search_sums(residual: Residual, archive: Archive) -> Iterator[int]:
+    """Raise the archive's floor until no hole is open, unless that takes too much memory. Yield the work."""
     budget = residual.excess_at(FIRST_WAYS)
     if budget is None:
         budget = residual.excess_at(len(residual.ways) - 1) or 0
@@ -41,15 +43,15 @@ class _Round:
         self.slide = self.packing.vectors[[way for _, way in self.cheap].index(residual.leg.cycle[0])]
         self.most = MEMORY // (80 + self.packing.excess_shift // 7)
 
-    def run(self) -> Generator[None, None, bool]:
+    def run(self) -> Generator[int, None, bool]:
         """Offer the archive every flow that matters within the budget, and say whether that was done."""
         packing, (w1, _) = self.packing, self.archive.weights
         point_shift, excess_shift, middle = packing.point_shift, packing.excess_shift, packing.middle
         origin, slides = middle << point_shift | packing.guard, (self.slide, -self.slide)
         cycles: list[int] = []
         tree = self.residual.tree
-        for count, batch in enumerate(
-            list_cycles(tree, self.cheap, self.before, self.nodes, packing.vectors, self.budget)
+        for batch, work in list_cycles(
+            tree, self.cheap, self.before, self.nodes, packing.vectors, self.budget
         ):
             # A cycle that lowers neither criterion can be left out of any sum.
             cycles += [
@@ -63,60 +65,67 @@ class _Round:
             ]
             if len(cycles) > self.most:
                 return False
-            if count:
-                yield None
+            yield work + 6 * len(batch)
         cycles.sort()
         return (yield from self._add_up(cycles))
 
-    def _add_up(self, cycles: list[int]) -> Generator[None, None, bool]:
+    def _add_up(self, cycles: list[int]) -> Generator[int, None, bool]:
         """Add each cycle, cheapest first, as often as it fits, to each sum that can still afford it."""
         packing = self.packing
-        guard, shift = packing.guard, packing.excess_shift
+        guard, shift, most = packing.guard, packing.excess_shift, min(self.most, MOST_SUMS)
         beyond = self.budget + 1 << shift
-        half = packing.base & (1 << shift) - 1
+        origin = packing.base & (1 << shift) - 1
         sums, known, fresh, work = [packing.base], {packing.base}, [packing.base], 0
         for cycle in cycles:
-            affordable = beyond - (cycle + half >> shift << shift)
-            layer = sums[: bisect_left(sums, affordable)]
-            count = len(sums)
+            affordable = beyond - (cycle + origin >> shift << shift)
+            del sums[bisect_left(sums, affordable) :]
+            layer, count = sums, len(sums)
             while layer:
-                work += 8 + len(layer)
-                layer = [flow for old in layer if (flow := old + cycle) & guard == guard]
+                work += 20 + 2 * len(layer)
+                layer = [
+                    flow for old in layer if (flow := old + cycle) & guard == guard and flow not in known
+                ]
                 fresh += layer
-                layer = [flow for flow in layer if flow < affordable and flow not in known]
+                layer = [flow for flow in layer if flow < affordable]
                 if layer:
                     known.update(layer)
                     sums += layer
                 if work > SLICE:
-                    yield from self._offer(fresh)
-                    fresh, work = [], 0
-                    if len(sums) > self.most:
+                    yield work
+                    work = 0
+                    if len(sums) > most or len(known) > self.most:
                         return False
-                    yield None
+                    if len(fresh) > len(self.archive.firsts) * 8:
+                        yield from self._offer(fresh)
+                        fresh = []
             if len(sums) > count:
                 sums.sort()
-                work += len(sums) >> 2
+                work += len(sums) >> 1
         yield from self._offer(fresh)
+        yield work
         return True
 
-    def _offer(self, flows: list[int]) -> Iterator[None]:
+    def _offer(self, flows: list[int]) -> Iterator[int]:
         """Slide each flow along the edge, and add it to the archive wherever it falls in a hole."""
         archive, packing, slide = self.archive, self.packing, self.slide
-        (w1, w2), (base1, base2), (across, down) = archive.weights, archive.base, self.residual.leg.step
-        guard, middle, shift = packing.guard, packing.middle, packing.excess_shift
-        width = archive.firsts[-1] - base1
-        lowest = archive.floor + 1 << shift
-        flows = sorted({flow for flow in flows if flow >= lowest})
-        holes = archive.holes()
-        if not holes:
+        if not (holes := archive.holes()):
             return
-        corners, heights = _fold(holes, base1, across, down, w1)
+        (w1, w2), (base1, base2), (across, down) = archive.weights, archive.base, self.residual.leg.step
+        guard, middle, shift, point_shift = (
+            packing.guard,
+            packing.middle,
+            packing.excess_shift,
+            packing.point_shift,
+        )
         cycle, room = self.residual.leg.cycle, self.residual.tree.room
-        reach = min([room[way] + room[way ^ 1] for way in cycle])
-        work = 0
-        for flow in flows:
-            excess = flow >> shift
-            rise = (flow >> packing.point_shift & 2 * middle - 1) - middle
+        reach, width = min([room[way] + room[way ^ 1] for way in cycle]), archive.firsts[-1] - base1
+        corners, heights = _fold(holes, base1, across, w1)
+        lowest, work = archive.floor + 1 << shift, 2 * len(flows) + 8 * len(holes)
+        for flow in sorted({flow for flow in flows if flow >= lowest}):
+            if (work := work + 12) > SLICE:
+                yield work
+                work = 0
+            excess, rise = flow >> shift, (flow >> point_shift & 2 * middle - 1) - middle
             turns, rest = divmod(rise, across)
             if excess - w1 * rest > heights[bisect_left(corners, rest)]:
                 continue
@@ -128,16 +137,11 @@ class _Round:
                     if moves is None:
                         moves = packing.moves(flow)
                     archive.add(y1, y2, (*moves, (cycle, units)))
-                y1, y2 = y1 + across, y2 + down
-                work += 4
-            if work > SLICE:
-                work = 0
-                yield None
+                y1, y2, work = y1 + across, y2 + down, work + 5
+        yield work
 
 
-def _fold(
-    holes: list[tuple[int, int, int]], base1: int, across: int, down: int, w1: int
-) -> tuple[list[int], list[int]]:
+def _fold(holes: list[tuple[int, int, int]], base1: int, across: int, w1: int) -> tuple[list[int], list[int]]:
     """Slide every hole back into the first step of the edge, and return a staircase that covers them."""
     folded = sorted({((corner - base1) % across, excess) for excess, corner, _ in holes}, reverse=True)
     best = max([excess - w1 * (rest + across) for rest, excess in folded])

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from .archive import Archive
 from .reduced import Reduced
 
-#: Pivots between two heartbeats: about half a millisecond.
+#: Pivots tried near one hole before moving on to the next.
 SLICE = 80
 #: At most this many flows of one pivot are offered, on each side of the target.
 NEAR = 8
 
 
-def wander(reduced: Reduced, archive: Archive) -> Iterator[bool]:
-    """Hover about each open hole in turn, and after each slice say whether it found anything.
+def wander(reduced: Reduced, archive: Archive) -> Iterator[int]:
+    """Hover about each open hole in turn, and yield the work done.
 
     `reduced` holds only arcs with no excess, so every pivot stays on the edge.
     """
@@ -20,7 +20,7 @@ def wander(reduced: Reduced, archive: Archive) -> Iterator[bool]:
     room, (w1, _) = lp.tree.room, archive.weights
     while holes := archive.holes():
         excess, corner, _ = next((hole for hole in holes if hole[1] > target + hole[0] // w1), holes[0])
-        target, known = corner - excess // w1 // 2, len(archive.firsts)
+        target = corner - excess // w1 // 2
         ways = list(lp.offers)
         for _ in range(SLICE):
             # Knuth's generator, so that runs repeat whatever the version of Python.
@@ -45,4 +45,4 @@ def wander(reduced: Reduced, archive: Archive) -> Iterator[bool]:
                 ways[place] = blocked ^ 1
             else:
                 del ways[place]
-        yield len(archive.firsts) > known
+        yield 120 * SLICE + len(ways) + len(archive.firsts)
