@@ -30,7 +30,7 @@ class Explorer:
         self._roots = {name: picture.attach(self._document) for name, picture in self._pictures.items()}
         self._changes: list[DocumentPatchedEvent] = []
         self._document.on_change(self._note)
-        self._regions: dict[str, str] = {}
+        self._regions: Mapping[str, str] = {}
         self._link = ""
         self._quiet_until = 0.0
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from bicrit_core.errors import InputError
 
 from .frame import Frame, Timeline
-from .markup import button, tag
+from .markup import button, join, tag
 from .state import State
 from .study import Study
 
@@ -38,7 +38,8 @@ LESSONS = {
         Lesson(
             "example-4.2",
             "Example 4.2: every efficient STS",
-            "Algorithm 2 on Figure 2, from an optimum that is not efficient to the breakpoints 11/12 and 15/17.",
+            "Algorithm 2 on Figure 2, from an optimum that is not efficient to the breakpoints 11/12 and "
+            "15/17.",
             "figure2",
             (
                 (
@@ -68,7 +69,8 @@ LESSONS = {
             (
                 (
                     _at("front", 0),
-                    "Figure 3 has 93 flows and 20 non-dominated points. The four squares are corners of the hull.",
+                    "Figure 3 has 93 flows and 20 non-dominated points. "
+                    "The four squares are corners of the hull.",
                 ),
                 (
                     _at("front", 0, point="436,596", flow="6,4,4,2,6,2,8"),
@@ -105,7 +107,7 @@ LESSONS = {
                     "To see why, start from the basic flows: 256, 61 and 22.",
                 ),
                 (
-                    _at("adjacency", 0, scope="point", centre=_CORNER),
+                    _at("adjacency", 5, scope="point", centre=_CORNER),
                     "Pivots join their STSs in a triangle. This is the paper's Figure 7.",
                 ),
                 (
@@ -158,7 +160,7 @@ def within_lesson(frame: Frame, study: Study, state: State) -> Frame:
     stop = min(state.stop, len(lesson.stops) - 1)
     return replace(
         frame,
-        lead=tag("p", lesson.stops[stop][1], class_="lesson"),
+        lead=join([tag("p", lesson.stops[stop][1], class_="lesson"), frame.lead]),
         aside=None,
         controls=[
             *(frame.controls if state.method == "weights" else [tag("b", lesson.title)]),

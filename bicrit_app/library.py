@@ -118,7 +118,8 @@ def _read(store: Store, name: str, data: bytes | str, options: Mapping[str, str]
     _adopt(store, network if network.title else replace(network, title=title))
     if warnings:
         store.unread = name, data
-        store.ask("notice", text=" ".join(warnings[:3]))
+        more = f" There are {len(warnings) - 5:,} more such notes." * (len(warnings) > 5)
+        store.message = f"The network is open, but note: {' '.join(warnings[:5])}{more}"
 
 
 def _adopt(store: Store, network: Network) -> None:

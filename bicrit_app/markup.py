@@ -15,7 +15,7 @@ def join(parts: Iterable[object]) -> Html:
 
 
 def tag(element: str, /, *children: object, **attributes: object) -> Html:
-    """An element. `class_` is spelled `class` and `data_x` `data-x`; None and False leave an attribute out."""
+    """An element. `class_` becomes `class` and `data_x` `data-x`; None and False leave an attribute out."""
     spelled = "".join(
         f' {name.rstrip("_").replace("_", "-")}="{"" if value is True else escape(str(value))}"'
         for name, value in attributes.items()

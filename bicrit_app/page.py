@@ -49,5 +49,5 @@ def _opening() -> Html:
     for name in store.sizes:
         scene = scene_of(store, name, *fit(store, name)[:2])
         assert scene is not None
-        regions[f"{name}-preview"] = to_svg(scene, palette.CSS_VARIABLES, inline=True)
-    return join(tag("div", Html(html), data_region=name) for name, html in regions.items())
+        regions[f"{name}-preview"] = Html(to_svg(scene, palette.CSS_VARIABLES, inline=True))
+    return join(tag("div", html, data_region=name) for name, html in regions.items())

@@ -1,4 +1,4 @@
-"""The user's networks, as the browser stores them: one record each, so that tabs do not overwrite each other."""
+"""The user's networks in browser storage: a record each, so that tabs do not overwrite one another."""
 
 import json
 from collections.abc import Mapping

@@ -64,7 +64,7 @@ class Store(param.Parameterized):  # type: ignore[misc]
         self._shown = self.study, self.state
 
     def retreat(self) -> None:
-        """Leave a state that cannot be shown: for the last one of this network, or else for its first view."""
+        """Leave a state that cannot be shown: for this network's last one, or else for its front."""
         study, state = self._shown
         self.state = state if study is self.study and state != self.state else State(method="front")
 

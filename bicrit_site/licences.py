@@ -7,7 +7,10 @@ from .downloads import NPM, npm_package
 
 # Pyodide's npm package holds no licence files, so its parts are named here, with the standard texts.
 _RUNTIME = {
-    f"Pyodide {NPM['pyodide'][0]}, by the Pyodide contributors and Mozilla; source: https://github.com/pyodide/pyodide": "MPL-2.0",
+    (
+        f"Pyodide {NPM['pyodide'][0]}, by the Pyodide contributors and Mozilla; source: "
+        "https://github.com/pyodide/pyodide"
+    ): "MPL-2.0",
     "CPython and its standard library, copyright the Python Software Foundation": "Python-2.0.1",
     "Emscripten, musl, libffi, Expat, HACL* and Hiwire, each copyright its authors": "MIT",
     "LLVM's compiler-rt and libc++ (with the LLVM exception)": "Apache-2.0",

@@ -21,7 +21,7 @@ _AT_START = ("pyodide/pyodide.asm.wasm", "pyodide/python_stdlib.zip", "python/st
 
 
 def build(target: Path, networks: Sequence[Path] = (), numpy_source: str | None = None) -> None:
-    """Replace `target` with the site. All but the page and the service worker lies in one versioned folder."""
+    """Replace `target` with the site. What the page loads lies in one folder named after its version."""
     if target.exists() and any(target.iterdir()) and not (target / _WORKER).exists():
         raise BuildError(f"{target} holds something other than a Bicrit site, so it is left alone.")
     added = _added_networks(networks)

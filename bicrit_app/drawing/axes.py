@@ -95,7 +95,7 @@ def make_axes(
 ) -> tuple[Axes, Scene]:
     """The axes of a window, and a scene with their lines, ticks and titles."""
     scene = Scene(width, height)
-    y_ticks, y_note = _ticks(window[1], grain, max(2, (height - _TOP - _BOTTOM) // 48))
+    y_ticks, y_note = _ticks(window[1], grain, max(2, (height - _TOP - _BOTTOM) // 40))
     left = 32 + max((text_width(label, 13) for _, label in y_ticks), default=0)
     axes = Axes(Axis(*window[0], left, width - _RIGHT), Axis(*window[1], height - _BOTTOM, _TOP))
     x_ticks, x_note = _ticks(window[0], grain, max(2, (width - left) // 80))

@@ -26,7 +26,7 @@ class Canvas:
             width=10,
             height=10,
             toolbar_location=None,
-            min_border=0,
+            min_border=1,  # Bokeh does not wipe its outermost pixels.
             outline_line_color=None,
             background_fill_color=None,
             border_fill_color=None,

@@ -9,13 +9,13 @@ from .labels import Rect, text_width
 from .legend import Key, add_legend, legend_height
 from .palette import Stroke, Symbol
 from .routes import bow, trace
-from .scene import XY, Box, Line, Marker, Scene, Target, Text
+from .scene import XY, Area, Box, Line, Marker, Scene, Target, Text
 
 #: Fill, edge and text.
 _LOOKS = {
     "filled": ("tree", "tree", "paper"),
     "hollow": ("paper", "tree", "tree"),
-    "faint": ("shade", "dominated", "soft"),
+    "faint": ("paper", "dominated", "soft"),
 }
 _MOVING, _DEGENERATE = Stroke("pivot", 2), Stroke("lower", 1.4, (4, 3))
 _MOST = 200
@@ -47,7 +47,7 @@ def draw_graph(
     height: float,
 ) -> Scene:
     """`looks` says what each look means here, for the legend."""
-    if len(vertices) > _MOST or current >= len(vertices):
+    if len(vertices) > _MOST:
         return Scene(width, height).say(f"More than {_MOST} STSs: too many to draw.")
     used = {vertex.look for vertex in vertices}
     keys = [
@@ -59,9 +59,14 @@ def draw_graph(
         height - legend_height(keys, width),
         f"A graph of {len(vertices)} STSs and the pivots between them.",
     )
-    links = [link for link in links if max(link.source, link.target) < len(vertices)]
     rings = _rings(vertices, links, scene.width, scene.height)
     places, named = _places(vertices, rings)
+    for flow, (x, y, wide, tall) in rings.items():
+        if sum(vertex.flow == flow and bool(vertex.look) for vertex in vertices) > 2:
+            corners = ((-1, -1), (1, -1), (1, 1), (-1, 1))
+            scene.areas.append(
+                Area(tuple((x + i * (wide / 2 - 3), y + j * (tall / 2 - 1)) for i, j in corners), "shade")
+            )
     _draw_links(scene, links, places, current, named)
     for index, vertex in enumerate(vertices):
         if vertex.look:
@@ -90,8 +95,13 @@ def _rings(vertices: Sequence[Vertex], links: Sequence[Link], width: float, heig
         sizes[vertex.flow] += 1
     columns: list[list[str]] = []
     left = list(sizes)
+    # Large rings need the whole height. If there is just one, the others stack up beside it.
+    large = [flow for flow in left if sizes[flow] > 4]
+    stacked = 4 if len(large) < 2 else 1
+    if len(large) == 1:
+        left.sort(key=lambda flow: flow not in large)
     while left:
-        column = [flow for flow in left if columns and near[flow] & set(columns[-1])][:4] or left[:1]
+        column = [flow for flow in left if columns and near[flow] & set(columns[-1])][:stacked] or left[:1]
         columns.append(column)
         left = [flow for flow in left if flow not in column]
     shares = [max(sizes[flow] for flow in column) ** 0.45 for column in columns]
@@ -122,7 +132,7 @@ def _places(vertices: Sequence[Vertex], rings: Mapping[str, Rect]) -> tuple[list
             places.append((cell.x + dx * sin(angle), cell.y + (top - bottom) / 2 - dy * cos(angle)))
         return places
 
-    places = arrange(26, 14, 14)
+    places = arrange(30, 16, 16)
     boxes = [Rect(*place, _pill(vertex) + 3, 24) for place, vertex in zip(places, vertices, strict=True)]
     if len(boxes) <= 40 and not any(a.overlap(b) for i, a in enumerate(boxes) for b in boxes[:i]):
         return places, True
@@ -139,18 +149,18 @@ def _draw_links(scene: Scene, links: Sequence[Link], places: list[XY], current: 
         for link in links
         if link.shown and link.source != link.target
     }
-    crowded = len(distinct) > 40
+    thin = 0.45 if len(distinct) > 60 else 0.9 if len(distinct) > 24 else 0
     for (a, b), moves in distinct.items():
         route = bow(places[a], places[b], 0)
         others = [Rect(*place, 44, 26) for index, place in enumerate(places) if named and index not in (a, b)]
-        for bulge in (22, -22, 40, -40) if len(distinct) < 60 else ():
+        for bulge in (22, -22, 40, -40) if not thin else ():
             if any(other.holds(point) for point in trace(route, 12) for other in others):
                 route = bow(places[a], places[b], bulge)
         stroke = _MOVING if moves else _DEGENERATE
         if current in (a, b):
             scene.lines.append(Line(route, stroke._replace(width=stroke.width + 1.2), "link"))
         else:
-            scene.backdrop.append(Line(route, stroke._replace(width=0.45) if crowded else stroke, "link"))
+            scene.backdrop.append(Line(route, stroke._replace(width=thin or stroke.width), "link"))
 
 
 def _draw_vertex(scene: Scene, vertex: Vertex, place: XY, current: bool, named: bool) -> None:

@@ -55,6 +55,14 @@ class Rect(NamedTuple):
             and abs(point[1] - self.y) < self.height / 2 + margin
         )
 
+    def nudged_into(self, other: "Rect") -> "Rect":
+        across, down = (other.width - self.width) / 2 - 1, (other.height - self.height) / 2 - 0.01
+        x, y = (
+            min(max(self.x, other.x - across), other.x + across),
+            min(max(self.y, other.y - down), other.y + down),
+        )
+        return self._replace(x=x, y=y)
+
     def within(self, other: "Rect") -> bool:
         return (
             abs(self.x - other.x) <= (other.width - self.width) / 2

@@ -74,7 +74,7 @@ def _left_to_right(
     for _ in range(4):
         for column in columns:
             near = {node: [height[other] for other in nx.all_neighbors(graph, node)] for node in column}
-            column.sort(key=lambda node: sum(near[node]) / len(near[node]) if near[node] else 1)  # noqa: B023
+            column.sort(key=lambda node: sum(near[node]) / len(near[node]) if near[node] else 1)
             height.update({node: (row + 0.5) / len(column) for row, node in enumerate(column)})
     place: dict[int, XY] = {}
     for x, column in enumerate(columns):

@@ -11,7 +11,17 @@ from .. import words
 from .labels import Rect, text_width
 from .layout import drawable
 from .legend import Key
-from .network_plan import Plan, Size, place_all_labels, place_notes, place_some_labels, plan_network
+from .network_plan import (
+    BADGE_ROOM,
+    MOST_LABELLED,
+    Notes,
+    Plan,
+    Size,
+    place_all,
+    place_notes,
+    place_some_labels,
+    plan_network,
+)
 from .palette import ARCS, Stroke, Symbol
 from .routes import along
 from .scene import Box, Line, Marker, Scene, Target, Text
@@ -19,7 +29,6 @@ from .scene import Box, Line, Marker, Scene, Target, Text
 Cycle = Sequence[tuple[int, int]]
 _ROLES = {"eligible": "enter", "enters": "enter", "leaves": "leave", "blocks": "leave", "flips": "leave"}
 _GLOWS = (Stroke("glow", 19), Stroke("glow2", 11))
-_BADGE = 19
 
 
 @dataclass(frozen=True)
@@ -51,7 +60,13 @@ class NetworkMarks:
         keys = [] if self.flow is None else [Key(name, ARCS[s]) for name, s in zip(names, "TLU", strict=True)]
         letters = ["cycle"] if len(self.cycles) == 1 else ["cycle A", "cycle B"][: len(self.cycles)]
         keys += [Key(name, glow._replace(width=10)) for name, glow in zip(letters, _GLOWS, strict=False)]
-        return [*keys, Key(f"{'capacity' if self.flow is None else 'flow/capacity'} (c¹, c²)")]
+        amount = "capacity" if self.flow is None else f"flow{self.separator}capacity"
+        return [*keys, Key(f"{amount} (c¹, c²)")]
+
+    @property
+    def separator(self) -> str:
+        """Between a flow and its capacity. Beside fractions, a slash would be misread."""
+        return " of " if any(amount.denominator != 1 for amount in self.flow or ()) else "/"
 
 
 def draw_network(network: Network, marks: NetworkMarks, width: float, height: float) -> Scene:
@@ -63,13 +78,22 @@ def draw_network(network: Network, marks: NetworkMarks, width: float, height: fl
         return scene.say("Click here to add a node." if marks.board else "No network to show.")
     plan = plan_network(network, width, height, marks.board)
     _draw_arcs(scene, network, marks, plan)
-    labels = _draw_labels(scene, network, marks, plan)
-    _draw_nodes(scene, network, marks, plan, labels)
+    flows: Sequence[Number | None] = marks.flow or [None for _ in network.arcs]
+    separator = marks.separator
+    amounts = [_amount(arc, flow, separator) for arc, flow in zip(network.arcs, flows, strict=True)]
+    notes = [
+        ([f"{'supply' if supply > 0 else 'demand'} {abs(supply)}"] if supply else [])
+        + ([f"π {marks.potentials[node]}"] if marks.potentials else [])
+        for node, supply in enumerate(network.supplies)
+    ]
+    labels, lines, beside = _place(network, marks, plan, amounts, notes)
+    _draw_labels(scene, network, marks, amounts, labels, lines)
+    _draw_nodes(scene, network, marks, plan, notes, beside)
     return scene
 
 
 def _draw_arcs(scene: Scene, network: Network, marks: NetworkMarks, plan: Plan) -> None:
-    thin = 0.55 if len(network.arcs) > 45 else 1
+    thin = 0.55 if len(network.arcs) > MOST_LABELLED else 1
     for cycle, glow in zip(marks.cycles, _GLOWS, strict=False):
         stroke = glow._replace(width=glow.width * thin)
         scene.backdrop += [
@@ -87,20 +111,22 @@ def _draw_arcs(scene: Scene, network: Network, marks: NetworkMarks, plan: Plan) 
         scene.targets += [Target(x, y, 20, tip, marks.arc_action, str(position)) for x, y in spots]
 
 
-def _draw_labels(scene: Scene, network: Network, marks: NetworkMarks, plan: Plan) -> tuple[Rect, ...]:
-    amounts = [
-        _amount(arc, None if marks.flow is None else marks.flow[i]) for i, arc in enumerate(network.arcs)
-    ]
-    costs = [words.vector(arc[4:]) for arc in network.arcs]
+def _draw_labels(
+    scene: Scene,
+    network: Network,
+    marks: NetworkMarks,
+    amounts: list[str],
+    places: dict[int, Rect],
+    lines: int,
+) -> None:
     badges = _badges(marks.cycles)
-    places, lines = _label_places(network, marks, plan, amounts, costs, badges)
     tips = {target.value: target for target in scene.targets}
     for arc, place in places.items():
         name, role = network.arc_names[arc], marks.roles.get(arc, "")
         colour = _ROLES.get(role, "guide") if arc in marks.roles else ""
-        second = role or costs[arc]
+        second = role or words.vector(network.arcs[arc][4:])
         wide = max(text_width(amounts[arc], 15), text_width(second, 13) if lines == 2 else 0) + 9
-        x, y = place.x, place.y
+        x, y = place.x + BADGE_ROOM / 2, place.y
         scene.boxes.append(
             Box(x, y, wide, place.height - 2, "paper", colour or "rule", 2.4 if colour else 1, name)
         )
@@ -110,31 +136,32 @@ def _draw_labels(scene: Scene, network: Network, marks: NetworkMarks, plan: Plan
         if arc in badges:
             _draw_badge(scene, x - wide / 2 - 5, y - 6 * (lines - 1), badges[arc], name)
         scene.targets.append(tips[str(arc)]._replace(x=x, y=y, reach=place.width / 2))
-    return tuple(places.values())
 
 
-def _label_places(
-    network: Network,
-    marks: NetworkMarks,
-    plan: Plan,
-    amounts: list[str],
-    costs: list[str],
-    badges: dict[int, str],
-) -> tuple[dict[int, Rect], int]:
+def _place(
+    network: Network, marks: NetworkMarks, plan: Plan, amounts: list[str], notes: list[list[str]]
+) -> tuple[dict[int, Rect], int, Notes]:
     """Two lines on every arc if they fit, else one, else one on the arcs that matter most."""
+    costs = [words.vector(arc[4:]) for arc in network.arcs]
+    note_sizes = tuple(_note_size(lines) if len(notes) <= 16 else (0, 0) for lines in notes)
     # Room is kept for the widest text that an arc may get, so that labels stay put between steps.
     widest = [
-        max(text_width(amount, 15), text_width(_amount(arc, arc.upper or 10), 15))
+        max(text_width(amount, 15), text_width(_amount(arc, arc.upper or 10, "/"), 15))
         for arc, amount in zip(network.arcs, amounts, strict=True)
     ]
     double = [max(first, text_width(cost, 13), 44) for first, cost in zip(widest, costs, strict=True)]
     for lines, widths in ((2, double), (1, widest)):
-        sizes = tuple((ceil(width) + 9 + 26.0, 5.0 + 15 * lines) for width in widths)
-        if places := place_all_labels(plan, sizes):
-            return dict(enumerate(places)), lines
+        sizes = tuple((ceil(width) + 11.0 + BADGE_ROOM, 5.0 + 15 * lines) for width in widths)
+        if found := place_all(plan, sizes, note_sizes):
+            return dict(enumerate(found[0])), lines, found[1]
     busy = [i for i, arc in enumerate(network.arcs) if marks.flow and marks.flow[i] != arc.lower]
-    wanted = [*marks.roles, *badges] or (busy if len(network.arcs) <= 60 else [])
-    return place_some_labels(plan, {arc: sizes[arc] for arc in wanted}), 1
+    wanted = [*marks.roles, *_badges(marks.cycles)]
+    if len(sizes) <= MOST_LABELLED:
+        wanted += [*busy, *range(len(sizes))]
+    elif not wanted and len(sizes) <= 60:
+        wanted = busy
+    places = place_some_labels(plan, {arc: sizes[arc] for arc in wanted})
+    return places, 1, place_notes(plan, tuple(places.values()), note_sizes)
 
 
 def _badges(cycles: Sequence[Cycle]) -> dict[int, str]:
@@ -143,20 +170,13 @@ def _badges(cycles: Sequence[Cycle]) -> dict[int, str]:
 
 def _draw_badge(scene: Scene, x: float, y: float, sign: str, name: str) -> None:
     plus = sign == "+"
-    scene.markers.append(Marker(x, y, Symbol("circle", _BADGE - 2, "pivot" if plus else "paper", "pivot"), 2))
+    scene.markers.append(Marker(x, y, Symbol("circle", 17, "pivot" if plus else "paper", "pivot"), 2))
     scene.texts.append(Text(x, y + 0.5, sign, 17, "paper" if plus else "pivot", True, tag=f"sign {name}"))
 
 
 def _draw_nodes(
-    scene: Scene, network: Network, marks: NetworkMarks, plan: Plan, labels: tuple[Rect, ...]
+    scene: Scene, network: Network, marks: NetworkMarks, plan: Plan, notes: list[list[str]], places: Notes
 ) -> None:
-    notes = [
-        ([f"{'supply' if supply > 0 else 'demand'} {abs(supply)}"] if supply else [])
-        + ([f"π {marks.potentials[node]}"] if marks.potentials else [])
-        for node, supply in enumerate(network.supplies)
-    ]
-    sizes = tuple(_note_size(lines) if len(notes) <= 16 else (0, 0) for lines in notes)
-    places = place_notes(plan, labels, sizes)
     for node, (rect, place) in enumerate(zip(plan.nodes, places, strict=True)):
         name = network.nodes[node]
         mark = "missed" if node in marks.faulty_nodes else "guide" if node == marks.chosen_node else ""
@@ -184,12 +204,8 @@ def _bounds(arc: Arc) -> str:
     return f"[{words.number(arc.lower)}, {words.number(arc.upper)}]"
 
 
-def _amount(arc: Arc, flow: Number | None) -> str:
+def _amount(arc: Arc, flow: Number | None, separator: str) -> str:
     """`4/7` for a flow of 4 under a capacity of 7, and `4 in [2, 7]` where the lower bound is not 0."""
     if flow is None:
         return _bounds(arc) if arc.lower else f"≤ {words.number(arc.upper)}"
-    if arc.lower or flow.denominator != 1:
-        return (
-            f"{words.ratio(flow)} in {_bounds(arc)}" if arc.lower else f"{flow} ≤ {words.number(arc.upper)}"
-        )
-    return f"{flow}/{words.number(arc.upper)}"
+    return words.ratio(flow) + (f" in {_bounds(arc)}" if arc.lower else separator + words.number(arc.upper))

@@ -12,9 +12,12 @@ from .routes import Route, along, route_arcs, trace
 from .scene import NODE_RADIUS, XY, unit
 
 Size = tuple[float, float]
+Notes = tuple[Rect | None, ...]
 _SHARES = (0.5, 0.43, 0.57, 0.36, 0.64, 0.29, 0.71, 0.22, 0.78)
-_BOARD_MARGIN = (56, 46)
-_MOST_LABELLED = 45
+_BOARD_MARGIN = (56, 40)
+MOST_LABELLED = 45
+#: A label's place includes this much on its left for the sign of a cycle.
+BADGE_ROOM = 14
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,18 +42,19 @@ def plan_network(network: Network, width: float, height: float, board: bool) -> 
     size = min(size, 14) if any(len(name) > 3 for name in names) else size
     widths = [max(tall, text_width(name, size) + tall / 2 - 4) for name in names]
     positions: list[XY] = list(board_positions(network))
+    across: float
     if board:
         across, down = _BOARD_MARGIN
         positions += [(0, 0), BOARD]
     else:
-        across, down = max(widths, default=0) / 2 + (8 if crowded else 30), 18 if crowded else 44
+        across, down = max(widths, default=0) / 2 + (8 if crowded else 30), 18 if crowded else 51
         if any(arc.tail == arc.head for arc in network.arcs):
             across, down = across + 30, down + 20
     centres = stretch(positions, across, down, width - 2 * across, height - 2 * down)
     nodes = [Rect(x, y, wide, tall) for (x, y), wide in zip(centres, widths, strict=False)]
     bounds = Rect(width / 2, height / 2, width - 2, height - 2)
     routes = route_arcs(network, nodes, bounds)
-    spacing = 9 if len(routes) <= _MOST_LABELLED else 60
+    spacing = 9 if len(routes) <= MOST_LABELLED else 60
     return Plan(bounds, names, size, nodes, routes, [trace(route, spacing) for route in routes])
 
 
@@ -64,17 +68,38 @@ def board_position(x: float, y: float, width: float, height: float) -> tuple[int
     return first, second
 
 
-@lru_cache(maxsize=16)
-def place_all_labels(plan: Plan, sizes: tuple[Size, ...]) -> tuple[Rect, ...] | None:
-    """A place for every arc's label with nothing covered, or None if they do not all fit."""
+def place_all(
+    plan: Plan, labels: tuple[Size, ...], notes: tuple[Size, ...]
+) -> tuple[tuple[Rect, ...], Notes] | None:
+    """Places for every arc's label and for the nodes' notes, or None if the labels do not all fit.
+
+    Labels choose first, so that they stay put when potentials change, unless that leaves a note no room.
+    """
+    places = _place_labels(plan, labels, ())
+    if places is None:
+        return None
+    beside = place_notes(plan, places, notes)
+    crowded = tuple((0, 0) if place else size for place, size in zip(beside, notes, strict=True))
+    if any(width for width, _ in crowded):
+        first = place_notes(plan, (), crowded)
+        kept = tuple(filter(None, first))
+        if again := _place_labels(plan, labels, kept):
+            rest = tuple((0, 0) if place else size for place, size in zip(first, notes, strict=True))
+            later = place_notes(plan, again + kept, rest)
+            return again, tuple(a or b for a, b in zip(first, later, strict=True))
+    return places, beside
+
+
+@lru_cache(maxsize=32)
+def _place_labels(plan: Plan, sizes: tuple[Size, ...], reserved: tuple[Rect, ...]) -> tuple[Rect, ...] | None:
     if (
-        len(sizes) > _MOST_LABELLED
+        len(sizes) > MOST_LABELLED
         or sum(w * h for w, h in sizes) > plan.bounds.width * plan.bounds.height / 2.5
     ):
         return None
     order = sorted(range(len(sizes)), key=lambda arc: len(plan.traces[arc]))
     for _ in range(3):
-        taken, places = plan.nodes + plan.arrowheads(), {}
+        taken, places = [*plan.nodes, *plan.arrowheads(), *reserved], {}
         for arc in order:
             others = [point for other, points in enumerate(plan.traces) if other != arc for point in points]
             place = best_place(_options(plan.routes[arc], sizes[arc]), plan.bounds, taken, others)
@@ -91,16 +116,16 @@ def place_all_labels(plan: Plan, sizes: tuple[Size, ...]) -> tuple[Rect, ...] | 
 def place_some_labels(plan: Plan, sizes: dict[int, Size]) -> dict[int, Rect]:
     """Places for as many labels as fit, the earlier ones first."""
     taken, places = list(plan.nodes), {}
-    for arc, size in list(sizes.items())[:_MOST_LABELLED]:
-        options = ((Rect(*along(plan.routes[arc], share), *size), 0.0) for share in _SHARES)
+    for arc, size in list(sizes.items())[:MOST_LABELLED]:
+        options = ((_label_at(along(plan.routes[arc], share), size), 0.0) for share in _SHARES)
         if place := best_place(options, plan.bounds, taken, []):
             places[arc] = place
             taken.append(place)
     return places
 
 
-@lru_cache(maxsize=32)
-def place_notes(plan: Plan, labels: tuple[Rect, ...], sizes: tuple[Size, ...]) -> tuple[Rect | None, ...]:
+@lru_cache(maxsize=64)
+def place_notes(plan: Plan, labels: tuple[Rect, ...], sizes: tuple[Size, ...]) -> Notes:
     """A place beside each node for its supply and potentials, or None where there is no room."""
     taken = [*plan.nodes, *labels]
     lines = [point for points in plan.traces for point in points]
@@ -108,10 +133,13 @@ def place_notes(plan: Plan, labels: tuple[Rect, ...], sizes: tuple[Size, ...]) -
     for node, (width, height) in zip(plan.nodes, sizes, strict=True):
         place = None
         if width:
-            reach = Rect(node.x, node.y, node.width + 2 * width + 40, node.height + 2 * height + 40)
+            reach = Rect(node.x, node.y, node.width + 2 * width + 60, node.height + 2 * height + 60)
             options = [
-                (rect, gap / 8 + (0.3 if way % 4 else 0) - _remoteness(rect, plan.bounds))
-                for gap in (1, 12)
+                (
+                    rect.nudged_into(plan.bounds),
+                    gap / 14 + (0.3 if way % 4 else 0) - _remoteness(rect, plan.bounds),
+                )
+                for gap in (2, 12, 24)
                 for way, rect in enumerate(around(node, width, height, gap))
             ]
             near = [point for point in lines if reach.holds(point)]
@@ -122,15 +150,22 @@ def place_notes(plan: Plan, labels: tuple[Rect, ...], sizes: tuple[Size, ...]) -
     return tuple(places)
 
 
+def _label_at(centre: XY, size: Size) -> Rect:
+    return Rect(centre[0] - BADGE_ROOM / 2, centre[1], *size)
+
+
 def _options(route: Route, size: Size) -> Iterator[tuple[Rect, float]]:
     """Places on the arc, the middle first, and then places that touch it from the side."""
     for rank, share in enumerate(_SHARES):
-        yield Rect(*along(route, share), *size), rank * 0.2
+        yield _label_at(along(route, share), size), rank * 0.2
     for rank, share in enumerate(_SHARES[:7]):
         (x, y), (dx, dy) = along(route, share), unit(along(route, share - 0.05), along(route, share + 0.05))
-        clear = (abs(dy) * (size[0] - 16) + abs(dx) * size[1]) / 2
+        clear = (abs(dy) * (size[0] - BADGE_ROOM) + abs(dx) * size[1]) / 2
         for side in (0.6, -0.6, 1, -1):
-            yield Rect(x - dy * clear * side, y + dx * clear * side, *size), 1.5 + abs(side) + rank * 0.2
+            yield (
+                _label_at((x - dy * clear * side, y + dx * clear * side), size),
+                1.5 + abs(side) + rank * 0.2,
+            )
 
 
 def _remoteness(rect: Rect, bounds: Rect) -> float:

@@ -18,6 +18,7 @@ COLOURS = {
     "enter": ("#007a5a", "#3ed6a8"),
     "leave": ("#a23b80", "#ee9fd0"),
     "missed": ("#cc1236", "#ff6b81"),
+    "blush": ("#fde9ec", "#3a1d26"),
     "supported": ("#9aa5b8", "#76839a"),
     "dominated": ("#aeb6c3", "#596475"),
     "guide": ("#5b4bc4", "#b3a8ff"),

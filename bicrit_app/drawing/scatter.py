@@ -96,6 +96,7 @@ def draw_scatter(
     )
     at = f" The current point is {words.vector(marks.current)}." if marks.current else ""
     scene.description = f"Criterion space.{at} The Points table lists the non-dominated points."
+    scene.areas += _gaps(cloud, axes)
     wanted: list[tuple[Rect, str, str]] = []
     for a, b in marks.path:
         _segment(scene, axes, a, b, PATH, "path")
@@ -147,6 +148,24 @@ def _draw_cloud(cloud: Cloud, axes: Axes) -> tuple[list[Line], list[Marker], lis
         markers.append(Marker(*spot, symbol, 1.4 * scale, tip))
         targets.append(Target(*spot, 8 if kind == "dominated" else 14, tip, "point", f"{y[0]},{y[1]}"))
     return hull, markers, targets
+
+
+@lru_cache(maxsize=4)
+def _gaps(cloud: Cloud, axes: Axes) -> list[Area]:
+    """The triangles between neighbouring reached points in which missed points lie."""
+    if not cloud.missed:
+        return []
+    reached = [index for index, (y, _) in enumerate(cloud.front) if y not in cloud.missed]
+    ends = [
+        (axes.place(cloud.front[i][0]), axes.place(cloud.front[j][0]))
+        for i, j in pairwise(reached)
+        if j > i + 1
+    ]
+    return [
+        Area((a, (b[0], a[1]), b), "blush", "gap")
+        for a, b in ends
+        if axes.area.holds(a) and axes.area.holds(b)
+    ]
 
 
 def _segment(scene: Scene, axes: Axes, a: Image, b: Image, stroke: Stroke, tag: str) -> None:

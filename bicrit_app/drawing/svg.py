@@ -45,13 +45,15 @@ def _element(layer: str, shape: Shape, paints: Mapping[str, str]) -> str:
         return (
             f'<rect x="{shape.x - shape.width / 2:.1f}" y="{shape.y - shape.height / 2:.1f}" '
             f'width="{shape.width:.1f}" height="{shape.height:.1f}" '
-            f'rx="{min(corner_radius(layer), shape.height / 2):g}" {paint(shape.fill, shape.edge, shape.weight)}/>'
+            f'rx="{min(corner_radius(layer), shape.height / 2):g}" '
+            f"{paint(shape.fill, shape.edge, shape.weight)}/>"
         )
     style = ' font-weight="bold"' * shape.bold
     style += f' transform="rotate(-90 {shape.x:.1f} {shape.y:.1f})"' * shape.upright
     return (
         f'<text x="{shape.x:.1f}" y="{shape.y + 0.35 * shape.size:.1f}" font-size="{shape.size:.3g}" '
-        f'fill="{paints[shape.colour]}" text-anchor="{_ANCHORS[shape.align]}"{style}>{_text(shape.text)}</text>'
+        f'fill="{paints[shape.colour]}" '
+        f'text-anchor="{_ANCHORS[shape.align]}"{style}>{_text(shape.text)}</text>'
     )
 
 

@@ -20,9 +20,11 @@ _LOOKS = {
 }
 _NAMES = {"basic": "flow of an efficient STS", "intermediate": "passed on a pivot", "missed": "missed"}
 _FOOT, _TALL = 46, 20
+_TALLEST = 40
 
 
 class Chip(NamedTuple):
+    #: The paper's number for the flow, if it has one.
     label: str
     fate: str
     tip: str
@@ -50,7 +52,8 @@ def draw_tally(stacks: Sequence[Stack], step: int, width: float, height: float) 
     scene = Scene(
         width, height - legend_height(keys, width), "The efficient flows at each point, reached or missed."
     )
-    floor, tall, lanes = scene.height - _FOOT, float(_TALL), [1]
+    floor, lanes = scene.height - _FOOT, [1]
+    tall = min(_TALLEST, max(_TALL, (floor - 8) / max(len(stack.chips) for stack in stacks)))
     # Chips shrink until the stacks fit, a tall stack taking several lanes.
     while tall > 1:
         rows = max(1, int((floor - 4) // tall))
@@ -62,9 +65,9 @@ def draw_tally(stacks: Sequence[Stack], step: int, width: float, height: float) 
     gap = min(24, (width - 12 - wide * sum(lanes)) / len(stacks))
     x = (width - wide * sum(lanes) - gap * (len(stacks) - 1)) / 2
     scene.backdrop.append(Line(((6, floor + 2), (width - 6, floor + 2)), Stroke("dominated", 1)))
-    labelled = tall == _TALL and all(text_width(c.label, 12.5) + 3 <= wide for s in stacks for c in s.chips)
+    labelled = tall >= _TALL and all(text_width(c.label, 12.5) + 3 <= wide for s in stacks for c in s.chips)
     captioned = all(
-        text_width(words.number(v), 12) < wide * n + gap
+        text_width(words.number(v), 12) < wide * n + gap - 4
         for s, n in zip(stacks, lanes, strict=True)
         for v in s.y
     )
@@ -73,12 +76,10 @@ def draw_tally(stacks: Sequence[Stack], step: int, width: float, height: float) 
             fill, edge, ink = _LOOKS[chip.fate]
             at_x, at_y = x + wide * (index % count + 0.5), floor - tall * (index // count + 0.5)
             size = wide - min(3, wide / 5), tall - min(3, tall / 5)
-            scene.boxes.append(
-                Box(at_x, at_y, *size, fill, edge, min(1.6, tall / 8), f"{chip.label} {chip.fate}")
-            )
+            scene.boxes.append(Box(at_x, at_y, *size, fill, edge, min(1.6, tall / 8), chip.tip))
             if chip.step == step:
                 scene.nodes.append(Box(at_x, at_y, wide + 7, tall + 7, "pivot", "pivot", 1, "current"))
-            if labelled:
+            if labelled and chip.label:
                 scene.texts.append(Text(at_x, at_y + 0.5, chip.label, 12.5, ink, True))
             scene.targets.append(Target(at_x, at_y, max(wide, tall) / 2, chip.tip, "row", str(chip.step)))
         _draw_foot(scene, stack, x + wide * count / 2, floor, captioned)

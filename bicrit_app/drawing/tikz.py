@@ -10,7 +10,8 @@ _ANCHORS = {"left": "base west", "center": "base", "right": "base east"}
 _MATHS = {
     "λ": r"\lambda", "ε": r"\varepsilon", "π": r"\pi", "δ": r"\delta", "Δ": r"\Delta", "ρ": r"\rho",
     "−": "-", "∞": r"\infty", "≤": r"\leq", "≥": r"\geq", "×": r"\times", "…": r"\ldots", "·": r"\cdot",
-    "₁": "_1", "₂": "_2", "₃": "_3", "<": "<", ">": ">", "|": "|", "\\": r"\backslash", "{": r"\{", "}": r"\}",
+    "₁": "_1", "₂": "_2", "₃": "_3", "<": "<", ">": ">", "|": "|",
+    "\\": r"\backslash", "{": r"\{", "}": r"\}",
     **{raised: f"^{digit}" for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
 }  # fmt: skip
 _SPELLINGS = {
@@ -63,7 +64,7 @@ def _spell(character: str) -> str:
         return _SPELLINGS[character]
     if " " <= character <= "~":
         return character
-    base, *marks = unicodedata.normalize("NFD", character)
+    base, *marks = list(unicodedata.normalize("NFD", character))
     if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
     return f"[U+{ord(character):04X}]"
@@ -84,13 +85,19 @@ def _command(layer: str, shape: Shape) -> str:
     if isinstance(shape, Box):
         a, b = (_path(((shape.x + s * shape.width, shape.y + s * shape.height),)) for s in (-0.5, 0.5))
         radius = _length(min(corner_radius(layer), shape.height / 2))
-        return rf"\path[{_paint(shape.fill, shape.edge, shape.weight)},rounded corners={radius}] {a} rectangle {b};"
+        return (
+            rf"\path[{_paint(shape.fill, shape.edge, shape.weight)},rounded corners={radius}] {a} rectangle "
+            rf"{b};"
+        )
     drop = 0.35 * shape.size
     at = (shape.x + drop, shape.y) if shape.upright else (shape.x, shape.y + drop)
     # Scaling the 10 pt font works with any font set-up; asking for other sizes does not.
     style = f"anchor={_ANCHORS[shape.align]},text=bicrit{shape.colour},scale={shape.size * _POINT / 10:.2f}"
     font = r"\sffamily" + r"\bfseries\boldmath" * shape.bold
-    return rf"\node[{style}{',rotate=90' * shape.upright},font={font}] at {_path((at,))} {{{escape(shape.text)}}};"
+    return (
+        rf"\node[{style}{',rotate=90' * shape.upright},font={font}] at {_path((at,))} "
+        rf"{{{escape(shape.text)}}};"
+    )
 
 
 def _paint(fill: str, edge: str, weight: float) -> str:

@@ -17,7 +17,7 @@ from ..frame import Diagram
 from ..modes.flow_table import filtered
 from ..store import Store
 from ..views.scenes import fit, legend_of, scene_of
-from .handout import handout
+from .handout import write_handout
 
 _TYPES = {
     "svg": "image/svg+xml",
@@ -40,7 +40,10 @@ def export(store: Store, name: str) -> None:
         or "bicrit"
     )
     kind = _TYPES.get(name.rpartition(".")[2], "text/plain")
-    store.ask("download", name=f"{stem}-{name}", type=f"{kind};charset=utf-8", text=EXPORTS[name][2](store))
+    text = EXPORTS[name][2](store)
+    # Without a byte-order mark, Excel takes a CSV file for its local code page.
+    mark = "\ufeff" if name.endswith(".csv") and not text.isascii() else ""
+    store.ask("download", name=f"{stem}-{name}", type=f"{kind};charset=utf-8", text=mark + text)
 
 
 def offered(store: Store) -> list[str]:
@@ -100,5 +103,5 @@ EXPORTS: dict[str, tuple[str, str, Callable[[Store], str]]] = {
         for stem, (group, name) in _PICTURES.items()
         for extension, (label, write) in _FORMS.items()
     },
-    "handout.html": ("Handout", "Every step, to print", handout),
+    "handout.html": ("Handout", "Every step, to print", write_handout),
 }

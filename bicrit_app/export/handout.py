@@ -22,14 +22,15 @@ _SIZE = (600, 340)
 _STYLE = Html("""
 body { font: 10.5pt/1.35 Helvetica, Arial, sans-serif; color: #1b2230; max-width: 190mm; margin: 10mm auto; }
 @page { margin: 12mm; }
-section { break-inside: avoid; display: grid; grid-template-columns: 1fr 1fr; gap: 1mm 5mm; border-top: 1px solid #bbb; padding: 2mm 0; }
+section { break-inside: avoid; display: grid; grid-template-columns: 1fr 1fr; gap: 1mm 5mm; }
+section { border-top: 1px solid #bbb; padding: 2mm 0; }
 h2 { font-size: 11.5pt; margin: 0; } p { margin: 1mm 0; } svg { width: 100%; } .set { margin-right: 1em; }
 table { border-collapse: collapse; font-size: 9pt; } td, th { padding: 0 2mm; text-align: right; }
 button { all: unset; } .row { display: none; } .marked, [aria-current] { font-weight: bold; }
 """)
 
 
-def handout(store: Store) -> str:
+def write_handout(store: Store) -> str:
     study, state, deadline = store.study, store.state, monotonic() + _PATIENCE
     sections: list[Html] = []
     whole = False
@@ -65,7 +66,7 @@ def _section(study: Study, state: State, frame: Frame) -> Html:
         detail = Html(to_svg(tab.draw(_SIZE[0], 240), THEMES["light"], inline=True))
     else:
         # A list that is the same on every step would only repeat itself.
-        detail = tab.render(None) if "reduced" == next(iter(frame.tabs)) else Html()
+        detail = tab.render(None) if next(iter(frame.tabs)) == "reduced" else Html()
     count = f"{frame.timeline.noun.capitalize()} {frame.timeline.position + 1}"
     return tag(
         "section",

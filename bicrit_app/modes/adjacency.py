@@ -86,6 +86,9 @@ def show(study: Study, state: State) -> Frame:
         f"One pivot leads to {words.listing(near, 8)}." if near else "No pivot leads to another of them."
     )
     size = f"{words.count(len(nodes), 'STS')} {what}, over {words.count(len(names.flows), 'flow')}. {caveat}"
+    if state.scope == "point":
+        first = sum(node.interval is not None and node.interval[1] == 1 for node in nodes)
+        size += f" {first} of them are optimal at λ = 1." * (0 < first < len(nodes))
     return Frame(
         f"STS {names[chosen]} is {structures.optimality(chosen)}",
         text,

@@ -137,7 +137,7 @@ def _arcs(network: Network, current: int | None, page: int | None) -> Html:
     ]
     heads = ["arc", "lower", "upper", *network.criteria, tag("span", "remove", class_="hidden")]
     table = paged(heads, range(len(network.arcs)), row, page, current or 0, size=_ROWS)
-    return join([tag("div", table), tag("form", *ends, tag("button", "New arc"), data_action="add-arc")])
+    return join([tag("form", *ends, tag("button", "New arc"), data_action="add-arc"), tag("div", table)])
 
 
 def _nodes(network: Network, current: int | None, page: int | None) -> Html:
@@ -150,7 +150,7 @@ def _nodes(network: Network, current: int | None, page: int | None) -> Html:
     heads = ["name", "supply (negative: demand)", tag("span", "remove", class_="hidden")]
     table = paged(heads, range(len(network.nodes)), row, page, current or 0, size=_ROWS)
     total = f"Supplies add up to {words.number(sum(network.supplies))}."
-    return join([tag("div", table), tag("div", button("New node", "add-node"), total, class_="row")])
+    return join([tag("div", button("New node", "add-node"), total, class_="row"), tag("div", table)])
 
 
 def _names(network: Network) -> Html:

@@ -132,7 +132,8 @@ class Run:
         if epsilon is None:
             frame = self._frame(
                 "No limit on y₂ yet",
-                "The first subproblem minimises y₁, and y₂ among the flows that tie. Its optimum is the first non-dominated point.",
+                "The first subproblem minimises y₁, and y₂ among the flows that tie. "
+                "Its optimum is the first non-dominated point.",
                 0,
                 tree,
                 0,
@@ -141,7 +142,11 @@ class Run:
             )
             return frame
         last = self.points[tree.proven - 1]
-        text = f"The last point has y₂ = {words.number(last.y[1])}, and y₂ changes in steps of {words.number(spacing)}. So the next point is the flow with the least y₁ on or below the line y₂ = {words.number(epsilon)}."
+        text = (
+            f"The last point has y₂ = {words.number(last.y[1])}, and y₂ changes in steps of "
+            f"{words.number(spacing)}. So the next point is the flow with the least y₁ on or below the "
+            f"line y₂ = {words.number(epsilon)}."
+        )
         frame = self._frame(f"Lower ε to {words.number(epsilon)}", text, 0, tree, 0, None, tree.proven)
         return replace(frame, network=NetworkMarks(last.flow))
 
@@ -163,24 +168,38 @@ class Run:
             least = (
                 "no flow fits these bounds"
                 if node.least_y2 is None
-                else f"the least y₂ within these bounds is {words.number(node.least_y2)}, above ε = {words.number(tree.problem.epsilon)}"
+                else (
+                    f"the least y₂ within these bounds is {words.number(node.least_y2)}, "
+                    f"above ε = {words.number(tree.problem.epsilon)}"
+                )
             )
             return f"Pruned: {least}."
         optimum = f"The LP optimum is {words.vector(node.y)}"
         if node.outcome == "pruned":
-            return f"Pruned by its bound. {optimum}, which does not come before the best so far, {best}, and branching could only make it worse."
+            return (
+                f"Pruned by its bound. {optimum}, which does not come before the best so far, {best}, "
+                "and branching could only make it worse."
+            )
         if node.branch_arc is None:
-            return f"{optimum}, and its flow is whole. It {f'beats {best} and ' * bool(node.incumbent)}is the best so far."
+            return (
+                f"{optimum}, and its flow is whole. It {f'beats {best} and ' * bool(node.incumbent)}is the "
+                "best so far."
+            )
         amount = node.flow[node.branch_arc]
         low, arc = floor(amount), self.study.network.arc_names[node.branch_arc]
         return (
-            f"{optimum}, where the ε line cuts a pivot part way, so the flow is fractional on that one cycle. "
-            f"Arc {arc} carries {words.ratio(amount)}: branch into ≤ {words.number(low)} and ≥ {words.number(low + 1)}."
+            f"{optimum}, where the ε line cuts a pivot part way, "
+            "so the flow is fractional on that one cycle. "
+            f"Arc {arc} carries {words.ratio(amount)}: branch into ≤ {words.number(low)} and ≥ "
+            f"{words.number(low + 1)}."
         )
 
     def _proven(self, tree: Tree, record: Proven, state: State) -> Frame:
         point = record.point
-        text = f"No node is left open after {words.count(len(tree.nodes), 'LP')}. It is {point.kind}, and point {tree.proven + 1} in lexicographic order."
+        text = (
+            f"No node is left open after {words.count(len(tree.nodes), 'LP')}. It is {point.kind}, "
+            f"and point {tree.proven + 1} in lexicographic order."
+        )
         frame = self._frame(
             f"{words.vector(point.y)} is non-dominated",
             text,
@@ -201,6 +220,6 @@ class Run:
             f" It has {words.count(unsupported, 'unsupported point')}, which no weighted sum finds."
             * bool(unsupported)
         )
-        heading = f"Done: {words.count(record.count, 'non-dominated point')}"
-        frame = self._frame(heading, text, 7, tree, len(tree.nodes), None, record.count)
+        heading = f"Done: {words.count(len(self.points), 'non-dominated point')}"
+        frame = self._frame(heading, text, 7, tree, len(tree.nodes), None, len(self.points))
         return replace(frame, network=NetworkMarks(self.points[-1].flow))

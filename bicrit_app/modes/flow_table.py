@@ -17,7 +17,7 @@ _KINDS = {
     "": "any",
     **{kind: kind for kind in ("efficient", "extreme", "supported", "unsupported", "dominated")},
 }
-_CLASSES = {"": "any", **{name: name for name in CLASSES}}
+_CLASSES: dict[str, str] = {"": "any", **{name: name for name in CLASSES}}
 
 
 def efficient(study: Study) -> Task[FlowRecord]:
@@ -60,7 +60,10 @@ def show(study: Study, state: State) -> Frame:
     label, record = rows[position]
     heading, reason, marks = explain(study, record.flow, f"flow {label}")
     narrowed = bool(state.kind or state.flow_class)
-    total = f"{words.count(len(rows), 'flow')}{' with this kind and class, at the ringed points' * narrowed}. {caveat}"
+    total = (
+        f"{words.count(len(rows), 'flow')}{' with this kind and class, at the ringed points' * narrowed}. "
+        f"{caveat}"
+    )
 
     def table(page: int | None) -> Html:
         return flows_table(study, rows, position, page, caveat, lambda index: ("row", index), POINT_COLUMNS)

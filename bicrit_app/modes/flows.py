@@ -27,7 +27,8 @@ def explain(study: Study, flow: Flow, otherwise: str = "this flow") -> tuple[str
         reason = f"Its free arcs close exactly one cycle, {cycles[0]}, so it lies part way along a pivot."
     else:
         reason = (
-            f"Its free arcs close {len(found.cycles)} independent cycles: A is {cycles[0]}; B is {cycles[1]}. "
+            f"Its free arcs close {len(found.cycles)} independent cycles: A is {cycles[0]}; "
+            f"B is {cycles[1]}. "
             "A pivot frees only one cycle, so none passes through it."
         )
     name = flow_name(study, flow, otherwise)

@@ -22,7 +22,7 @@ NO_TRADE_OFF = "There is no trade-off: one point is best on both criteria."
 
 def census(study: Study) -> str:
     """What the front holds, and whether that is all."""
-    counts = Counter(point.kind for point in study.points)
+    counts = Counter[str](point.kind for point in study.points)
     parts = words.listing([f"{counts[kind]:,} {kind}" for kind in _MEANINGS if counts[kind]])
     if not study.front.complete:
         return f"Proven so far: {parts or 'none'}. The front is partial."
@@ -36,7 +36,10 @@ def show(study: Study, state: State) -> Frame:
     position = min(state.step, len(points) - 1)
     point = points[position]
     values = words.listing(
-        [f"{name} {words.number(value)}" for name, value in zip(study.network.criteria, point.y, strict=True)]
+        [
+            f"{name} = {words.number(value)}"
+            for name, value in zip(study.network.criteria, point.y, strict=True)
+        ]
     )
     return Frame(
         f"{words.vector(point.y)} is {point.kind}",

@@ -30,7 +30,10 @@ def show(study: Study, state: State) -> Frame:
         return _under_way(study, state, position.pivot, frame)
     names = words.listing(words.arcs(study.network, eligible), 4)
     advice = f"{names} would lower the weighted cost" if eligible else "no arc is eligible"
-    text = f"{structures.whereabouts(study, structure)} This STS is {structures.optimality(structure)}; at λ = {words.ratio(state.weight)}, {advice}."
+    text = (
+        f"{structures.whereabouts(study, structure)} This STS is {structures.optimality(structure)}; "
+        f"at λ = {words.ratio(state.weight)}, {advice}."
+    )
     onward = button("Algorithm 1 from here", "begin", f"primal:{structure.states}")
     controls = [*frame.controls, weight_control(state), start_control(study, state, by_hand=False), onward]
     return replace(frame, heading="Click an arc of L or U to bring it in", text=text, controls=controls)
@@ -39,7 +42,7 @@ def show(study: Study, state: State) -> Frame:
 def _under_way(study: Study, state: State, pivot: Pivot, frame: Frame) -> Frame:
     most = max(_ENDLESS, state.delta or 0) if pivot.delta is None else pivot.delta
     amount, names = min(state.delta or 0, most), study.network.arc_names
-    if 0 < amount and amount != pivot.delta:
+    if amount > 0 and amount != pivot.delta:
         heading, text = pivots.push_words(study, pivot, amount)
     else:
         heading, text = pivots.cycle_words(pivot)

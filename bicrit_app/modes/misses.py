@@ -82,7 +82,7 @@ def _judge(study: Study, graph: Graph, records: list[FlowRecord], short_cuts: bo
     for step, (label, record) in enumerate(rows, 1):
         fate = record.flow_class if fates[record.flow] else "missed"
         tip = f"flow {label}: {record.flow_class}, {'reached' if fates[record.flow] else 'missed'}"
-        stacks[record.y].chips.append(Chip(label, fate, tip, step))
+        stacks[record.y].chips.append(Chip(str(study.number(record.flow) or ""), fate, tip, step))
     cloud = replace(study.cloud, missed=missed, dominated=())
     return Verdict(reach, rows, [fates[record.flow] for record in ordered], cloud, list(stacks.values()))
 
@@ -98,7 +98,8 @@ def _overview(verdict: Verdict, caveat: str) -> tuple[str, str]:
         else f"It reaches every point{listed}. "
     )
     text += (
-        f"The pivots between the {words.count(len(verdict.reach.nodes), 'efficient STS')} pass through only {sum(verdict.reached):,} flows, "
+        f"The pivots between the {words.count(len(verdict.reach.nodes), 'efficient STS')} pass through "
+        f"only {sum(verdict.reached):,} flows, "
         if lost_flows
         else "Here the pivots between efficient STSs pass through every one of them, "
     )
@@ -111,7 +112,10 @@ def _one_flow(study: Study, verdict: Verdict, index: int, frame: Frame) -> Frame
     heading, reason, marks = explain(study, record.flow, f"flow {label}")
     if through := verdict.reach.through_flow(record.flow):
         pivot, amount = through
-        reason = f"The pivot on {study.network.arc_names[pivot.entering]} from {words.vector(pivot.before.y)} passes through it at δ = {amount} of {pivot.delta}."
+        reason = (
+            f"The pivot on {study.network.arc_names[pivot.entering]} from {words.vector(pivot.before.y)} "
+            f"passes through it at δ = {amount} of {pivot.delta}."
+        )
     elif verdict.reached[index]:
         reason = "It is the flow of an efficient STS."
     elif record.flow_class == "basic":

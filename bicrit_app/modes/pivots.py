@@ -54,7 +54,8 @@ def cycle_words(pivot: Pivot) -> tuple[str, str]:
     blocking = words.listing(words.arcs(network, pivot.blocking), 4)
     return (
         f"The cycle has room for Δ = {pivot.delta}",
-        f"{signs(pivot)} Each unit moves the point by {move}. The least room, {pivot.delta}, is on {blocking}.",
+        f"{signs(pivot)} Each unit moves the point by {move}. The least room, {pivot.delta}, "
+        f"is on {blocking}.",
     )
 
 
@@ -63,7 +64,8 @@ def push_words(study: Study, pivot: Pivot, amount: int) -> tuple[str, str]:
     place = f"{'is still' if not any(pivot.direction) else 'is'} at {words.vector(pivot.y_at(amount))}"
     return (
         f"Intermediate solution δ = {amount} of {words.number(pivot.delta)}",
-        f"With {words.count(amount, 'unit')} pushed round the cycle, {name} {place}. It is a whole flow but not a "
+        f"With {words.count(amount, 'unit')} pushed round the cycle, {name} {place}. "
+        "It is a whole flow but not a "
         "basic one: every arc of the cycle is strictly between its bounds, so no STS has it.",
     )
 
@@ -79,10 +81,14 @@ def leaving_words(pivot: Pivot, leaving: int) -> tuple[str, str]:
     if leaving == pivot.entering:
         return (
             f"A bound flip: {name} goes to {side}",
-            f"At Δ = {pivot.delta} the entering arc itself reaches {bound_met(pivot, leaving)}, so the tree stays as it is.{tie}",
+            f"At Δ = {pivot.delta} the entering arc itself reaches {bound_met(pivot, leaving)}, "
+            f"so the tree stays as it is.{tie}",
         )
     if pivot.delta == 0:
-        text = f"It is at {bound_met(pivot, leaving)} and joins {side}. The pivot is degenerate: no flow has moved."
+        text = (
+            f"It is at {bound_met(pivot, leaving)} and joins {side}. The pivot is degenerate: "
+            "no flow has moved."
+        )
     else:
         text = f"At Δ = {pivot.delta} it reaches {bound_met(pivot, leaving)}, and joins {side}."
     return f"Arc {name} leaves the tree", text + tie

@@ -62,7 +62,10 @@ def _ask_entering(structure: Structure, weight: Number, answer: int | None, fram
         lead = _right("no arc of L has c̄ < 0, and no arc of U has c̄ > 0.")
         text = f"{reasons.cost_words(structure, weight)} Change λ to go on from this STS."
         return replace(frame, lead=lead, heading="This STS is optimal", text=text)
-    text = f"The aim is to minimise {reasons.objective(structure, weight)}. Click an eligible arc, on the network or in the table."
+    text = (
+        f"The aim is to minimise {reasons.objective(structure, weight)}. Click an eligible arc, "
+        "on the network or in the table."
+    )
     return replace(
         frame,
         lead=None if answer is None else _wrong(_why_not_entering(structure, weight, answer)),
@@ -81,14 +84,20 @@ def _why_not_entering(structure: Structure, weight: Number, arc: int) -> str:
     if data.lower == data.upper:
         return f"{name} is fixed, so its flow cannot move."
     cost = structure.weighted(arc, weight)
-    effect = f"raise the cost by {words.number(abs(cost))} a unit" if cost else "leave the cost as it is"
-    return f"{name} is in {side}, so its flow can only {'rise' if side == 'L' else 'fall'}. With c̄ = {words.number(cost)} that would {effect}."
+    effect = (
+        f"raise the cost by {words.number(max(cost, -cost))} a unit" if cost else "leave the cost as it is"
+    )
+    return (
+        f"{name} is in {side}, so its flow can only {'rise' if side == 'L' else 'fall'}. "
+        f"With c̄ = {words.number(cost)} that would {effect}."
+    )
 
 
 def _ask_delta(pivot: Pivot, weight: Number, answer: int | None, frame: Frame) -> Frame:
     structure, names = pivot.before, pivot.before.network.arc_names
     lead = _right(
-        f"{names[pivot.entering]} is eligible, with c̄ = {words.number(structure.weighted(pivot.entering, weight))}."
+        f"{names[pivot.entering]} is eligible, with c̄ = "
+        f"{words.number(structure.weighted(pivot.entering, weight))}."
     )
     if answer is not None and pivot.delta is not None:
         arc = pivot.blocking[0]
@@ -97,7 +106,8 @@ def _ask_delta(pivot: Pivot, weight: Number, answer: int | None, frame: Frame) -
         elif answer > pivot.delta:
             amount = structure.flow[arc] + dict(pivot.cycle)[arc] * answer
             lead = _wrong(
-                f"Pushing {answer} would take {names[arc]} to {words.number(amount)}, past {pivots.bound_met(pivot, arc)}."
+                f"Pushing {answer} would take {names[arc]} to {words.number(amount)}, "
+                f"past {pivots.bound_met(pivot, arc)}."
             )
         else:
             lead = _wrong(f"After {answer}, every arc of the cycle still has room, so more can be pushed.")
@@ -129,7 +139,10 @@ def _ask_leaving(pivot: Pivot, answer: int | None, frame: Frame) -> Frame:
             else f"still has room for {words.number(room and room - delta)} more"
         )
         lead = _wrong(f"{names[answer]} {why}.")
-    text = "The flow has been pushed. Click an arc of the cycle that can go no further; the entering arc may be one."
+    text = (
+        "The flow has been pushed. Click an arc of the cycle that can go no further; "
+        "the entering arc may be one."
+    )
     return replace(_on_cycle(frame, pivot, delta, "arc"), lead=lead, heading="Which arc leaves?", text=text)
 
 

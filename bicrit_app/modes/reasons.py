@@ -14,7 +14,9 @@ Words = tuple[str, str]
 
 def objective(structure: Structure, weight: Number) -> str:
     first, second = structure.network.criteria
-    return {1: first, 0: second}.get(weight, f"the weighted cost at λ = {words.ratio(weight)}")  # type: ignore[call-overload,no-any-return]
+    return (
+        first if weight == 1 else second if weight == 0 else f"the weighted cost at λ = {words.ratio(weight)}"
+    )
 
 
 def _each(structure: Structure, arcs: Sequence[int], value: Callable[[int], str]) -> str:
@@ -40,7 +42,8 @@ def candidates_words(move: Move) -> Words:
     costs = _each(before, arcs, lambda arc: words.number(before.weighted(arc, move.weight)))
     return (
         words.count(len(arcs), "eligible arc"),
-        f"An arc of L with c̄ < 0, or of U with c̄ > 0, would lower {objective(before, move.weight)}. Here c̄ is {costs}.",
+        f"An arc of L with c̄ < 0, or of U with c̄ > 0, would lower {objective(before, move.weight)}. "
+        f"Here c̄ is {costs}.",
     )
 
 
@@ -49,15 +52,20 @@ def entering_words(move: Move) -> Words:
     names, cost = before.network.arc_names, before.weighted(arc, move.weight)
     best = "the only one" if len(move.candidates) == 1 else None
     reasons = {
-        "parametric": f"Its ratio {weight} is {best or 'the largest'} in J₁, so λ₁ = {weight} is a breakpoint: "
+        "parametric": f"Its ratio {weight} is {best or 'the largest'} in J₁, "
+        f"so λ₁ = {weight} is a breakpoint: "
         "for any smaller λ this STS is not optimal.",
-        "slope": f"Its slope {quotient(before.slope(arc))} is {best or 'the steepest'} in J₃, so it keeps to the "
+        "slope": f"Its slope {quotient(before.slope(arc))} is {best or 'the steepest'} in J₃, "
+        "so it keeps to the "
         f"hull. That slope is the breakpoint λ = {weight}.",
         "dantzig": f"Its reduced cost {words.number(cost)} is the largest in size (Dantzig's rule).",
         "bland": "It is the first eligible arc (Bland's rule, which cannot cycle).",
-        "greatest": f"Its whole pivot gains the most: {words.number(abs(cost))} a unit for "
+        "greatest": f"Its whole pivot gains the most: {words.number(max(cost, -cost))} a unit for "
         f"Δ = {words.number(move.pivot.delta)}.",
-        "fallback": "Degenerate pivots have come back to an earlier STS, so Bland's rule takes the first eligible arc.",
+        "fallback": (
+            "Degenerate pivots have come back to an earlier STS, "
+            "so Bland's rule takes the first eligible arc."
+        ),
     }
     only = best and move.reason not in ("parametric", "slope")
     text = f"It is the only eligible arc, with c̄ = {words.number(cost)}." if only else reasons[move.reason]

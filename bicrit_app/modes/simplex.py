@@ -1,11 +1,13 @@
 """Algorithm 1, the parametric method and the slope technique, each pivot unfolded into its stages."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import pairwise
 
 from bicrit_core.exact import Number
-from bicrit_core.network import Image
+from bicrit_core.listing import efficient_structures
+from bicrit_core.network import Image, Network
 from bicrit_core.simplex import parametric, slope
 from bicrit_core.simplex.first import find_first_structure
 from bicrit_core.simplex.pivot import Move
@@ -23,6 +25,7 @@ from .stepping import Step, chosen_start, start_control, stepped, weight_control
 
 #: A pivot with a larger Δ gets one step with a slider, not a step for each intermediate solution.
 MOST_UNFOLDED = 8
+_MOST_RECORDED = 300
 RULES = {"dantzig": "largest |c̄|", "bland": "first eligible", "greatest": "greatest gain"}
 _PIVOT = [
     " close its cycle; Δ ← the least room",
@@ -31,10 +34,28 @@ _PIVOT = [
     " update tree, L, U and potentials",
 ]
 _CODE = {
-    "primal": ["take a feasible STS", "while some arc is eligible:", " one enters, by the pivot rule", *_PIVOT, "the STS is optimal"],
-    "parametric": ["minimise y₁, then y₂; λ ← 1", "while J₁ is not empty:", " λ ← its largest ratio; that arc enters", *_PIVOT, "every extreme point is found"],
-    "slope": ["minimise y₁, then y₂", "while J₃ is not empty:", " the arc of steepest slope enters", *_PIVOT, "every extreme point is found"],
-}  # fmt: skip
+    "primal": [
+        "take a feasible STS",
+        "while some arc is eligible:",
+        " one enters, by the pivot rule",
+        *_PIVOT,
+        "the STS is optimal",
+    ],
+    "parametric": [
+        "minimise y₁, then y₂; λ ← 1",
+        "while J₁ is not empty:",
+        " λ ← its largest ratio; that arc enters",
+        *_PIVOT,
+        "every extreme point is found",
+    ],
+    "slope": [
+        "minimise y₁, then y₂",
+        "while J₃ is not empty:",
+        " the arc of steepest slope enters",
+        *_PIVOT,
+        "every extreme point is found",
+    ],
+}
 _START, _CANDIDATES, _ENTERS, _CYCLE, _PUSH, _LEAVES, _NEW, _END = range(8)
 
 
@@ -66,7 +87,7 @@ class Run:
     def steps(self, state: State) -> Iterator[Step | None]:
         network = self.study.network
         if self.fixed is None:
-            structure = yield from parametric.find_lexicographic_optimum(network)
+            structure = yield from _lexicographic_optimum(network)
             moves = (parametric if self.method == "parametric" else slope).walk(network, structure)
         else:
             structure = chosen_start(self.study, state) or (yield from find_first_structure(network))
@@ -102,7 +123,7 @@ class Run:
         path = self.path[: done + 1]
         scatter = ScatterMarks(
             structure.y,
-            path=list(zip(path, path[1:], strict=False)),
+            path=list(pairwise(path)),
             guide=None if self.method == "slope" else structures.level_line(structure.y, weight),
             extent=self.path if self.fixed is not None else (),
         )
@@ -118,7 +139,8 @@ class Run:
         if self.fixed is None:
             told = (
                 "The lexicographic optimum",
-                f"No flow has a smaller y₁, nor that y₁ with a smaller y₂. {where}, and is {structures.optimality(structure)}.",
+                f"No flow has a smaller y₁, nor that y₁ with a smaller y₂. {where}, "
+                f"and is {structures.optimality(structure)}.",
             )
         else:
             told = "A feasible STS to start from", f"{where}. {reasons.cost_words(structure, self.fixed)}"
@@ -193,12 +215,16 @@ class Run:
             if not structure.efficient and self.fixed in (0, 1):
                 told = (
                     told[0],
-                    f"{told[1]} This STS is not efficient: an arc with c̄ = 0 would lower the other criterion.",
+                    f"{told[1]} This STS is not efficient: an arc with c̄ = 0 would lower the other "
+                    "criterion.",
                 )
             return self._frame(_END, told, structure, done, self.fixed)
         empty = f"{'J₁' if self.method == 'parametric' else 'J₃'} is empty: no pivot lowers y₂."
         weights = [words.ratio(weight) for weight in dict.fromkeys(self.breakpoints)]
-        text = f"{empty} It took {pivots_made}, with the breakpoint{'s' * (len(weights) > 1)} {words.listing(weights)}."
+        text = (
+            f"{empty} It took {pivots_made}, with the breakpoint{'s' * (len(weights) > 1)} "
+            f"{words.listing(weights)}."
+        )
         if not done or self.path[0] == self.path[-1]:
             text = f"{empty} There is no trade-off: {words.vector(structure.y)} is best on both criteria."
         frame = self._frame(_END, ("Every extreme point is found", text), structure, done, 0)
@@ -214,12 +240,22 @@ class Run:
         steepest = sorted(move.candidates, key=lambda arc: before.slope(arc) or 0)[:6]
         return [
             Ray(
-                (abs(before.reduced[arc][0]), -abs(before.reduced[arc][1])),
+                (1, before.slope(arc) or 0),
                 f"{before.network.arc_names[arc]}: {structures.quotient(before.slope(arc))}",
                 arc == chosen,
             )
             for arc in steepest
         ]
+
+
+def _lexicographic_optimum(network: Network) -> Generator[None, None, Structure]:
+    """Recorded pivots would take minutes to get there on a large network, so the tuned engine does."""
+    if len(network.arcs) <= _MOST_RECORDED:
+        return (yield from parametric.find_lexicographic_optimum(network))
+    structures = efficient_structures(network)
+    while (first := next(structures)) is None:
+        yield None
+    return first
 
 
 def credit(study: Study) -> Html | None:

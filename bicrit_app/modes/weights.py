@@ -65,7 +65,10 @@ def show(study: Study, state: State) -> Frame:
     text += f" This STS is {structures.optimality(structure)}."
     if unsupported := [(cost, point.y) for cost, point in costs if point.kind == "unsupported"]:
         cost, y = min(unsupported)
-        text += f" The nearest unsupported point, {words.vector(y)}, costs {words.number(cost - least)} more: the line meets the hull first, for every λ."
+        text += (
+            f" The nearest unsupported point, {words.vector(y)}, costs {words.number(cost - least)} more: "
+            "the line meets the hull first, for every λ."
+        )
 
     def row(at: int) -> Row:
         span = found[at]
@@ -115,13 +118,13 @@ def _spell(weight: Number) -> str:
 
 
 def _ruler(found: Sequence[Range], weight: Number) -> Html:
-    """The slider runs from 1 on the left to 0, as the point does. Breakpoints are labelled where there is room."""
+    """The slider runs from 1 to 0, the way the point moves. Breakpoints get labels where there is room."""
     ticks, free = [], -1.0
     for span in found[:200]:
         if span.low:
             at, label = float(1 - span.low), words.ratio(span.low)
-            fits = at - len(label) / 110 > free and len(label) < 8
-            free = at + len(label) / 110 + 0.01 if fits else free
+            fits = at - len(label) / 130 > free and len(label) < 8
+            free = at + len(label) / 130 if fits else free
             ticks.append(
                 tag(
                     "i",
@@ -139,7 +142,9 @@ def _ruler(found: Sequence[Range], weight: Number) -> Html:
 
 def _settle(study: Study, state: State, weight: Number) -> State:
     stops = _stops(_ranges(study).items)
-    return state.at(min(range(len(stops)), key=lambda index: abs(stops[index] - weight))).but(slid=weight)
+    return state.at(min(range(len(stops)), key=lambda index: abs(Fraction(stops[index] - weight)))).but(
+        slid=weight
+    )
 
 
 def _slide(study: Study, state: State, notch: Any) -> State:

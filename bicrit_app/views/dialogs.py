@@ -66,7 +66,8 @@ def _open(store: Store) -> list[Html]:
         tag("label", tag("b", "A file"), tag("input", type="file")),
         tag(
             "p",
-            "DIMACS, CSV, an Excel workbook or Bicrit's JSON. You can also drop or paste it anywhere on the page.",
+            "DIMACS, CSV, an Excel workbook or Bicrit's JSON. "
+            "You can also drop or paste it anywhere on the page.",
             class_="soft",
         ),
         tag("div", *_reading_options(store)),
@@ -162,12 +163,16 @@ def _keys(store: Store) -> list[Html]:
         tag("table", tag("tbody", *rows)),
         tag(
             "p",
-            "Click a point to see its flows; drag across criterion space to zoom in. An STS is a spanning tree structure: a tree, the arcs L at their lower bound, and the arcs U at their upper bound. Each node has potentials π, and each arc reduced costs c̄ = c − π(tail) + π(head). λ is the weight of criterion 1.",
+            "Click a point to see its flows; drag across criterion space to zoom in. An STS is a spanning "
+            "tree structure: a tree, the arcs L at their lower bound, and the arcs U at their upper "
+            "bound. Each node has potentials π, and each arc reduced costs c̄ = c − π(tail) + π(head). "
+            "λ is the weight of criterion 1.",
         ),
         tag(
             "p",
             example.description if example else "",
-            " Bicrit teaches “Bi-criteria network flow problems: a characterization of non-dominated solutions” by Eusébio and Figueira (2006).",
+            " Bicrit teaches “Bi-criteria network flow problems: "
+            "a characterization of non-dominated solutions” by Eusébio and Figueira (2006).",
             class_="soft",
         ),
     ]

@@ -1,5 +1,6 @@
 """The regions round the pictures: legends, the bar, narration, pseudocode and tabs."""
 
+import re
 from functools import lru_cache
 
 from ..drawing.legend import Key, draw_sample
@@ -11,6 +12,8 @@ from ..markup import Html, button, join, pressed, slider, tag
 from ..store import Store
 from .scenes import legend_of
 
+#: A short pair of numbers, which should not be broken over two lines.
+_POINT = re.compile(r"([(\[][−0-9./]{1,12}, [−0-9./]{1,12}[)\]])")
 _ARROWS = {
     False: Html('<svg viewBox="0 0 16 16"><path d="M9.5 3H13v3.5M13 3 9 7M6.5 13H3V9.5M3 13l4-4"/></svg>'),
     True: Html('<svg viewBox="0 0 16 16"><path d="M12.5 7H9V3.5M9 7l4-4M3.5 9H7v3.5M7 9l-4 4"/></svg>'),
@@ -63,7 +66,7 @@ def timeline(frame: Frame) -> Html:
 
 
 def controls(store: Store) -> Html:
-    """The method's own controls, after those of any long work. Each group keeps its place as the other changes."""
+    """The method's own controls, and then those of any long work."""
     study, work = store.study, list[Html]()
     if any(task.running and task.cancellable for task in study.active):
         phase, done, total = study.progress
@@ -80,7 +83,9 @@ def controls(store: Store) -> Html:
 
 
 def narration(frame: Frame) -> Html:
-    return join([frame.lead, tag("h2", frame.heading), " ", tag("p", frame.text)])
+    parts = _POINT.split(frame.text)
+    text = (tag("span", part, class_="whole") if index % 2 else part for index, part in enumerate(parts))
+    return join([frame.lead, tag("h2", frame.heading), " ", tag("p", *text)])
 
 
 def pseudocode(frame: Frame) -> Html:

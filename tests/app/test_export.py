@@ -1,0 +1,76 @@
+import csv
+import io
+import json
+import os
+import shutil
+import subprocess
+from dataclasses import replace
+from xml.etree import ElementTree
+
+import pytest
+
+from bicrit_core.examples import EXAMPLES
+from bicrit_core.formats import parse
+from tests.app.session import Session
+from tests.support import brute_front
+
+NAMES = ("<b>x</b>", "=1+1", "@y", "a_b%", "\\{É$#&~^中")
+AWKWARD = replace(EXAMPLES["figure3"].network, nodes=NAMES, criteria=("<i>€", "CO₂ & co"), title="<script>t")
+
+
+def test_names_stay_text_in_every_region_and_in_the_handout():
+    session = Session(AWKWARD)
+    for method in ("parametric", "algorithm2", "epsilon", "flows", "misses", "practice", "edit"):
+        html = "".join(session.send("method", method).send("step", "3").regions.values())
+        html += session.download("handout.html") if method == "parametric" else ""
+        assert "&lt;b&gt;x" in html or method in ("epsilon", "misses", "algorithm2")
+        assert not any(raw in html for raw in ("<b>x", "<i>€", "<script>"))
+
+
+def test_svg_holds_the_picture_with_names_as_text():
+    root = ElementTree.fromstring(Session(AWKWARD).download("picture.svg"))
+    assert set(NAMES) | {"tree", "L", "U", "supply 10"} <= {text.text for text in root.findall("{*}text")}
+    assert len(root.findall("{*}polygon")) == len(AWKWARD.arcs)
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("picture.tex", ("<b>x</b>", "=1+1", "@y", "%")),
+        ("scatter.tex", ("440", "unsupported")),
+        ("diagram.tex", ("missed",)),
+    ],
+)
+def test_tikz_compiles(name, words, tmp_path):
+    if not (shutil.which("pdflatex") and shutil.which("pdftotext")):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("pdflatex or pdftotext is not on PATH")
+    (tmp_path / "a.tex").write_text(
+        Session(AWKWARD).send("method", "misses").download(name), encoding="ascii"
+    )
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "a.tex"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
+    assert done.returncode == 0 and "(1 page" in done.stdout, done.stdout[-1500:]
+    text = subprocess.check_output(["pdftotext", "a.pdf", "-"], cwd=tmp_path, text=True).replace(" ", "")
+    assert all(word in text for word in words)
+
+
+def test_the_network_and_its_results_come_out_whole():
+    session = Session(AWKWARD)
+    assert parse(session.download("network.json")) == AWKWARD
+    assert (
+        parse(session.download("network.csv")).arcs
+        == parse(session.download("network.min")).arcs
+        == AWKWARD.arcs
+    )
+    front = json.loads(session.download("front.json"))
+    assert [(tuple(point["y"]), point["kind"]) for point in front["points"]] == brute_front(AWKWARD)
+    rows = list(csv.reader(io.StringIO(session.download("flows.csv").lstrip("\ufeff"))))
+    assert len(rows) == 1 + 72 and not any(cell.startswith(("=", "@")) for cell in rows[0])
+
+
+def test_the_handout_has_every_step_or_says_that_it_has_not(monkeypatch):
+    whole = Session("#example=figure2&step=5").download("handout.html")
+    assert whole.count("<section") == 14 and whole.count("<svg") == 28
+    assert "11/12 and 15/17" in whole and "partial" not in whole
+    monkeypatch.setattr("bicrit_app.export.handout.MOST_STEPS", 3)
+    assert "partial: it stops after 3 steps" in Session().download("handout.html")

@@ -1,0 +1,110 @@
+"""Links and browser storage: what was stored opens as it was, and what is damaged says so."""
+
+import json
+import random
+import re
+from html import unescape
+
+import pytest
+
+from bicrit_app.lessons import LESSONS
+from bicrit_app.modes import MODES
+from bicrit_core import generate
+from bicrit_core.examples import EXAMPLES
+from bicrit_core.formats.link import encode
+from tests.app.session import Session
+from tests.support import ROOT
+
+SAMPLES = json.loads((ROOT / "tests/samples/page-v1.json").read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize("sample", SAMPLES["links"], ids=lambda sample: sample["heading"])
+def test_version_1_links_open_at_their_step(sample):
+    frame = Session(sample["link"]).store.frame
+    assert frame.heading == sample["heading"]
+    assert [str(value) for value in frame.scatter.current or ()] == sample["point"]
+
+
+def test_version_1_storage_opens():
+    session = Session().send("saved", {**SAMPLES["storage"], "junk": "{", "newer": '{"version": 2}'})
+    assert list(session.store.shelf.records) == list(SAMPLES["storage"])
+    session.send("network", f"saved:{next(iter(SAMPLES['storage']))}")
+    assert session.store.study.network.nodes[0] == "Évora"
+    assert session.text("summary") == "5 non-dominated points"
+    assert session.stored() == {}
+
+
+def offers(session):
+    """Every event that the page, as it stands, lets a user send."""
+    html = "".join(session.regions[name] for name in ("controls", "details", "tabs", "timeline"))
+    events = [(a, unescape(v)) for a, v in re.findall('data-action="([^"]*)" data-value="([^"]*)"', html)]
+    for action, inner in re.findall('<select data-action="([^"]*)"(.*?)</select>', html):
+        events += [(action, value) for value in re.findall('value="([^"]*)"', inner)]
+    for action, top in re.findall(
+        r'type="range" min="\d+" max="(\d+)" value="\d+" data-action="(\w+)"', html
+    ):
+        events += [(top, str(int(action) // 2)), (top, action)]
+    for name in ("network", "scatter", "graph"):
+        scene = session.scene(name)
+        events += [(t.action, t.value) for t in (scene.targets if scene else ()) if t.action][-12:]
+    return [event for event in events if event[0] != "export" and event != ("method", "edit")]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_link_reopens_whatever_is_on_screen(seed):
+    dice = random.Random(seed)
+    start = generate("random", 5, seed) if seed % 3 == 0 else f"#example={dice.choice(list(EXAMPLES))}"
+    session = Session(start)
+    for turn in range(40):
+        moves = [("go", "next"), ("go", "last"), ("go", "back"), ("zoom", [100, 50, 400, 250])]
+        methods = [("method", method) for method in MODES if method != "edit"]
+        session.send(*dice.choice(methods if turn % 8 == 0 else dice.choice([moves, *[offers(session)] * 3])))
+        if turn % 4 == 3:
+            other = Session(session.link)
+            assert not other.store.message
+            assert other.store.state == session.store.state
+            assert other.regions["narration"] == session.regions["narration"]
+
+
+def test_a_link_cut_anywhere_shows_a_message_and_no_network():
+    whole = Session("#example=figure3&step=12").link
+    session = Session()
+    for length in range(2, len(whole)):
+        session.send("link", whole[:length])
+        assert "cut off or damaged" in session.text("message")
+        assert session.link == whole[:length] and not session.store.study.network.nodes
+
+
+@pytest.mark.parametrize(
+    "view",
+    [
+        {"step": "-1"},
+        {"step": 3},
+        {"method": "guess"},
+        {"weight": "1/0"},
+        {"weight": "1e999999999"},
+        {"colour": "red"},
+        {"method": "primal", "start": "TTT"},
+        {"method": "hand", "moves": "0,1"},
+        {"method": "hand", "entering": "99"},
+        {"point": "52,128", "flow": "1,2"},
+        {"point": "52,128", "flow": "5,5,0,5,0,5,5"},
+        {"point": "52,128", "sts": "TUUTTUT"},
+        {"lesson": "kinds"},
+        {"example": "figure9"},
+    ],
+    ids=str,
+)
+def test_a_link_with_impossible_settings_says_so(view):
+    session = Session(encode({"example": "figure2", **view}, None))
+    assert session.store.message and "failed" not in session.store.message
+    assert session.send("network", "example:figure3").text("summary") == "20 non-dominated points"
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_each_stop_of_a_lesson_is_a_link(name):
+    session = Session(f"#lesson={name}")
+    for _ in session.steps():
+        assert not session.store.message
+        assert Session(session.link).text() == session.text()
+    assert session.store.state.stop == len(LESSONS[name].stops) - 1

@@ -1,0 +1,136 @@
+"""Getting a network in and results out."""
+
+import io
+import json
+import struct
+
+import openpyxl
+
+from bicrit_core import generate, solve
+from bicrit_core.formats import parse
+from tests.browser.driver import PLACE
+from tests.support import brute_front, make
+
+ROWS = [["from", "to", "upper", "cost", "CO₂", "supply"], ["<b>x</b>", "@y", 3, 0.9, 5], ["<b>x</b>", "@y", 3, 2, 1], ["<b>x</b>", None, None, None, None, 3], ["@y", None, None, None, None, -3]]  # fmt: skip
+TABBED = "\n".join("\t".join("" if cell is None else str(cell) for cell in row) for row in ROWS)
+
+
+def test_a_network_is_built_from_nothing_solved_downloaded_and_reopened(newcomer):
+    author = newcomer().visit().click("Open").click("Draw from nothing")
+    for x, y in ((80, 260), (300, 60), (520, 260)):
+        author.page.mouse.click(*author.page.evaluate(PLACE, ["network", x, y]))
+        author.idle()
+    author.type("name of the selected node", "Évora").type("supply of the selected node", "-2")
+    assert "total supply is 0 but total demand is 2" in author.text()
+    author.click("Select").click_on("network", "node 1").type("supply of the selected node", "2")
+    assert "Infeasible" in author.text()
+    assert "#cc1236" in [node["fill"] for node in author.layer("network.nodes")]
+
+    author.click("Add arcs").click_on("network", "node 1").click_on("network", "node 2")
+    author.click_on("network", "node 2").click_on("network", "node Évora")
+    author.drag(author.place("network", "node 1"), author.place("network", "node Évora"))
+    assert "no trade-off" in author.text("summary")
+    author.type("cost 1 of (1,Évora)", "4.5")
+    assert author.text("summary") == "3 non-dominated points"
+    assert "no trade-off" in author.click("Undo").text("summary")
+    assert author.click("Redo").text("summary") == "3 non-dominated points"
+    x, y = author.click("Select").place("network", "node 2")
+    assert author.drag((x, y), (x + 60, y + 40)).place("network", "node 2")[0] > x + 50
+
+    saved = parse(author.download("Network: JSON"))
+    assert saved.nodes == ("1", "2", "Évora") and len(saved.arcs) == 3
+    assert [point["y"] for point in json.loads(author.download("Front: JSON"))["points"]] == [
+        [4, 4],
+        [6.5, 3],
+        [9, 2],
+    ]
+    link = author.click("Close").click("Done").click("Next").page.url
+    reader = newcomer(at=link).visit()
+    assert (reader.text(), reader.labels("flow")) == (author.text(), author.labels("flow"))
+
+    author.follow("#example=figure3").page.reload()
+    author.ready().page.get_by_label("Example", exact=True).select_option(label="My network")
+    assert parse(author.idle().download("Network: JSON")) == saved
+
+
+def test_a_workbook_opens_and_its_names_stay_text(visitor):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for row in ROWS:
+        book.active.append(row)
+    book.save(file)
+    chooser = visitor.click("Open").page.get_by_label("A file")
+    chooser.set_input_files({"name": "roads.xlsx", "mimeType": "application/zip", "buffer": file.getvalue()})
+    visitor.page.wait_for_selector("text=4 non-dominated points")
+    assert "(2.7, 15)" in visitor.idle().text() and "(<b>x</b>,@y)" in visitor.region("details")
+    visitor.page.mouse.move(*visitor.place("network", "node <b>"))
+    assert visitor.region("tip").startswith("node <b>x</b>, supply 3")
+    assert visitor.page.locator("b", has_text="x").count() == 0
+
+
+def test_cells_are_pasted_and_files_dropped_anywhere(visitor):
+    visitor.page.evaluate("text => navigator.clipboard.writeText(text)", TABBED)
+    assert visitor.press("Control+v").text("summary") == "4 non-dominated points"
+    drop = """bytes => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([new Uint8Array(bytes)], "old.csv"));
+        document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true}));
+    }"""
+    visitor.page.evaluate(
+        drop, list("from;to;upper;a;b;supply\nÉ;ü;1;1,5;2;\nÉ;;;;;1\nü;;;;;-1".encode("cp1252"))
+    )
+    visitor.page.wait_for_selector("text=no trade-off")
+    assert "(1.5, 2)" in visitor.idle().text() and "node É" in visitor.tags("network.nodes")
+
+
+def test_bad_text_is_explained_and_kept(visitor):
+    text = "p min 2 1\na 1 2 0 2.5 1 1"
+    visitor.click("Open").page.get_by_label("Network as text").fill(text)
+    alert = visitor.click("Read the text").page.get_by_role("dialog").get_by_role("alert").inner_text()
+    assert "ine 2" in alert and "whole" in alert
+    assert visitor.page.get_by_label("Network as text").input_value() == text
+    assert visitor.click("Close").text("summary") == "5 non-dominated points"
+
+
+def test_the_generator_agrees_with_the_command_line_and_pictures_download(visitor):
+    visitor.click("Open").choose("Kind", "transport").page.get_by_label("Size").fill("3")
+    count = len(brute_front(generate("transport", 3, 1)))
+    assert visitor.click("Generate").text("summary") == f"{count} non-dominated points"
+    picture = visitor.download("Criterion space: PNG")
+    assert picture[1:4] == b"PNG" and struct.unpack(">I", picture[16:20])[0] > 1500 and len(picture) > 20_000
+    assert visitor.download("Handout: Every step, to print").count(b"<section") > 5
+    visitor.click("Close")
+
+
+def test_a_large_network_gets_the_scatter_tables_and_a_warning_about_its_link(visitor):
+    network = generate("random", 150, 3, arcs=600)
+    points = solve(network).points
+    assert visitor.follow(network).text("summary") == f"{len(points)} non-dominated points"
+    assert "Too large to draw:" in [text["text"] for text in visitor.layer("network.texts")]
+    assert len(visitor.layer("scatter.points")) == len(points)
+    assert visitor.click("Last").rows()[-1][1:] == [*map(str, points[-1].y), "extreme"]
+    assert "Send the file instead" in visitor.click("Copy link").region("dialog")
+    assert parse(visitor.download("Download the network")) == network
+    visitor.click("Close")
+
+
+def test_a_long_solve_streams_stays_steppable_and_can_be_cancelled(visitor):
+    visitor.follow(generate("assignment", 45, 1, max_cost=10**6), wait=False)
+    visitor.page.wait_for_function("/Solving: [1-9]\\d+ points/.test(summary.textContent)")
+    visitor.button("Next").click()
+    visitor.page.wait_for_function("/^point 2 of \\d+\\+/.test(timeline.innerText)")
+    assert visitor.page.get_by_label("Progress").is_visible()
+    summary = visitor.click("Cancel").text("summary")
+    assert summary.startswith("Cancelled") and summary.endswith("a partial front")
+    front = json.loads(visitor.download("Front: JSON"))
+    assert front["complete"] is False and f" {len(front['points'])} points" in summary
+    visitor.click("Close")
+
+
+def test_a_huge_delta_gets_a_slider(visitor):
+    amount = 10**9
+    visitor.follow(make([amount, -amount], [(1, 2, 0, None, 1, 5), (1, 2, 0, None, 4, 3)]), wait=False)
+    visitor.page.wait_for_selector("text=step 1 of 8")
+    visitor.press("ArrowRight", 4).page.get_by_label("δ", exact=True).fill("1000")
+    assert visitor.idle().labels("flow")["(1,2)#2"] == f"{amount - 1}/∞"
+    assert "(1000000021, 4999999986)" in visitor.type("Exact δ", "7").text()
+    assert "partial" in visitor.text("summary")
