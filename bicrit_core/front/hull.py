@@ -158,7 +158,8 @@ def _pivots(
             heappush(heap, current)
             continue
         del queued[way], leaving[tail][way], arriving[head][way]
-        amount, blocked, nodes, sign, cycle = tree.pivot(way)
+        amount, blocked, (node, count, sign), cycle = tree.pivot(way)
+        nodes = tree.run(node, count)
         d1, d2 = sign * r1, sign * r2
         for node in nodes:
             pi1[node] += d1

@@ -24,9 +24,7 @@ class Reduced:
         tree = Tree([0] * len(nodes), tails, heads, [0] * len(ways), [old.room[way] for way in ways])
         tree.room[1 : 2 * len(ways) : 2] = backwards = [old.room[way ^ 1] for way in ways]
         tree.lowers = [-amount for amount in backwards]
-        for arc, node in enumerate(hanging):
-            tree.hang(place[node], 2 * arc)
-        tree.count_sizes()
+        tree.hang(range(0, 2 * len(hanging), 2))
         first, second = (
             [-costs[way >> 1] if way & 1 else costs[way >> 1] for way in ways]
             for costs in (residual.lp.first, residual.lp.second)

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from copy import copy
 from typing import NamedTuple
 
-from ..simplex.basis_tree import Tree
+from ..simplex.basis_tree import Side, Tree
 from .hull import Pair
 
 #: After this many degenerate pivots in a row, Bland's rule takes over, so that no tree comes back.
@@ -50,9 +50,9 @@ class Relaxation:
     def replay(self, way: int) -> None:
         """Pivot as phase 1 did."""
         step = self.step(way)
-        amount, blocked, nodes, sign, _ = self.tree.pivot(way)
+        amount, blocked, side, _ = self.tree.pivot(way)
         self.y = self.y[0] + amount * step[0], self.y[1] + amount * step[1]
-        self._update(way, step, blocked, nodes, sign)
+        self._update(way, step, blocked, side)
 
     def push(self, cycle: list[int], step: Pair, amount: int) -> None:
         self.tree.push(cycle, amount)
@@ -61,7 +61,7 @@ class Relaxation:
     def pivot(self, cycle: list[int], step: Pair, amount: int, blocked: int) -> None:
         if amount:
             self.push(cycle, step, amount)
-        self._update(cycle[0], step, blocked, *self.tree.exchange(cycle[0], blocked))
+        self._update(cycle[0], step, blocked, self.tree.exchange(cycle[0], blocked))
 
     def settle(self, epsilon: int, most: int | None = None) -> Iterator[None]:
         """Walk towards y2 = ε, yielding after each pivot, and set `crossing` to the one that would pass it.
@@ -103,8 +103,8 @@ class Relaxation:
         cycle, step = self.crossing
         self.push(cycle, step, units)
         self._set_room(way ^ at_least, 0)
-        nodes, sign = self.tree.exchange(cycle[0] ^ at_least, way ^ at_least)
-        self._update(cycle[0], step, way ^ at_least, nodes, -sign if at_least else sign)
+        side = self.tree.exchange(cycle[0] ^ at_least, way ^ at_least)
+        self._update(cycle[0], (-step[0], -step[1]) if at_least else step, way ^ at_least, side)
 
     def limit(self, way: int, units: int) -> None:
         """Leave a direction only this much room."""
@@ -147,7 +147,7 @@ class Relaxation:
         ) >= 0:
             # Flow must go back along the broken direction, so the entering one crosses its cut the same way.
             upward = broken in tree.link
-            below = set(tree.descend([tree.link.index(broken if upward else broken ^ 1)]))
+            below = set(tree.subtree(tree.link.index(broken if upward else broken ^ 1)))
             prices = [
                 (w1 * step[0] + w2 * step[1], offer, step)
                 for _, _, tail, head, offer in self.offers.values()
@@ -157,8 +157,7 @@ class Relaxation:
                 return
             _, entering, step = min(prices)
             self.push(tree.cycle(entering), step, -room[broken])
-            nodes, sign = tree.exchange(entering ^ 1, broken)
-            self._update(entering, step, broken, nodes, -sign)
+            self._update(entering, (-step[0], -step[1]), broken, tree.exchange(entering ^ 1, broken))
             yield None
 
     def _set_room(self, way: int, units: int) -> None:
@@ -187,11 +186,13 @@ class Relaxation:
                         best, price, gain = way, rise, fall
         return best
 
-    def _update(self, way: int, step: Pair, blocked: int, nodes: list[int], sign: int) -> None:
-        pi1, pi2, d1, d2 = self.pi1, self.pi2, sign * step[0], sign * step[1]
-        for node in nodes:
+    def _update(self, way: int, step: Pair, blocked: int, side: Side) -> None:
+        node, count, sign = side
+        pi1, pi2, after, d1, d2 = self.pi1, self.pi2, self.tree.after, sign * step[0], sign * step[1]
+        for _ in range(count):
             pi1[node] += d1
             pi2[node] += d2
+            node = after[node]
         del self.offers[way]
         if blocked < 2 * self.tree.arc_count:
             self._offer(blocked ^ 1)

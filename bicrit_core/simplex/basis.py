@@ -41,9 +41,9 @@ class Basis:
 
     def potentials(self, costs: Sequence[Number]) -> list[Number]:
         """Return π such that c − π[tail] + π[head] is 0 on tree arcs and π is 0 at each part's first node."""
-        values = self.tree.potentials(costs)
+        values = self.tree.potentials(costs)[:-1]
         for top in self.tree.tops:
-            part = self.tree.descend([top])
+            part = self.tree.subtree(top)
             if origin := values[min(part)]:
                 for node in part:
                     values[node] -= origin
@@ -111,14 +111,15 @@ def _span(network: Network, tree: Tree, states: str) -> None:
             raise InputError(
                 f"The tree arcs do not span the network: no path of them joins the ends of {name}."
             )
+    reached, links = [False] * tree.node_count, []
     for top in range(tree.node_count):
-        queue = [top] if top in tree.tops else []
+        queue = [] if reached[top] else [top]
         for node in queue:
-            for way in ways[node]:
-                if tree.entry[way >> 1] != IN_TREE:
-                    tree.hang(tree.start[way], way)
-                    queue.append(tree.start[way])
-    tree.count_sizes()
+            reached[node] = True
+            below = [way for way in ways[node] if not reached[tree.start[way]]]
+            links += below
+            queue += [tree.start[way] for way in below]
+    tree.hang(links)
 
 
 def _route(network: Network, tree: Tree, states: str) -> None:
@@ -134,8 +135,8 @@ def _route(network: Network, tree: Tree, states: str) -> None:
             tree.push([2 * position], arc.upper - arc.lower)
             left[arc.tail] -= arc.upper - arc.lower
             left[arc.head] += arc.upper - arc.lower
-    for node in reversed(tree.descend(sorted(tree.tops))):
-        if node not in tree.tops:
+    for node in reversed(tree.subtree(tree.node_count)[1:]):
+        if tree.parent[node] != tree.node_count:
             tree.push([tree.link[node]], left[node])
             left[tree.parent[node]] += left[node]
         elif left[node]:

@@ -25,7 +25,7 @@ def feasible_tree(network: Network) -> Generator[None, None, Tree]:
 
 def check_feasible(network: Network, tree: Tree) -> Iterator[None]:
     """Raise `Infeasible` if an optimised tree still sends flow through the root."""
-    stuck = sorted(top for top in tree.tops if tree.unsent(top))
+    stuck = [top for top in tree.tops if tree.unsent(top)]
     if not stuck:
         return
     alone = _node_that_fails_alone(network)

@@ -1,6 +1,7 @@
 """The primal network simplex method at full speed, for one cost."""
 
 from collections.abc import Iterator, Sequence
+from itertools import repeat
 from math import isqrt
 
 from ..network import Network
@@ -27,48 +28,67 @@ def plant(network: Network) -> Tree:
 def optimise(tree: Tree, costs: Sequence[int]) -> Iterator[None]:
     """Pivot a strongly feasible tree until it sends the least possible through the root, at least cost.
 
-    Pricing a block of arcs in one comprehension is cheap next to a loop, so each block gives several
-    pivots: its best arcs enter in turn, each if it is still eligible.
+    Pricing a block of arcs in one comprehension is cheap next to a pivot, so blocks are large and each
+    gives several pivots: its best arcs enter in turn, each if it has kept half of its promise. The
+    runners-up are priced again with the next block.
     """
-    start, end, room, entry, pivot = tree.start, tree.end, tree.room, tree.entry, tree.pivot
-    potential = tree.potentials(costs, shortage=sum(map(abs, costs)) + 1)
-
-    def offer(way: int) -> tuple[int, int, int, int]:
-        return -costs[way >> 1] if way & 1 else costs[way >> 1], start[way], end[way], way
-
-    # A tree arc keeps its old offer: with a reduced cost of 0 it is never chosen.
-    offers = [offer(max(entry[arc], 2 * arc)) for arc in range(tree.arc_count)]
-    for arc in range(tree.arc_count):
-        if not room[2 * arc] and not room[2 * arc + 1]:
-            offers[arc] = (0, 0, 0, 2 * arc)
-    count = len(offers)
-    blocks = 1 if count <= SMALL else max(1, isqrt(count) // 4)
-    tries = 1 if count <= SMALL else max(4, count // blocks // 8)
-    block = quiet = work = 0
-    while quiet < blocks:
-        eligible = [
-            (cost - potential[tail] + potential[head], way)
-            for cost, tail, head, way in offers[block::blocks]
-            if cost + potential[head] < potential[tail]
-        ]
-        block = (block + 1) % blocks
-        quiet = 0 if eligible else quiet + 1
-        work += count // blocks
-        eligible.sort()
-        for _, way in eligible[:tries]:
-            cost, tail, head, way = offers[way >> 1]
-            reduced = cost - potential[tail] + potential[head]
-            if reduced < 0:
-                _, blocked, nodes, sign, _ = pivot(way)
-                if blocked < 2 * count:
-                    offers[blocked >> 1] = offer(blocked ^ 1)
-                shift = sign * reduced
-                for node in nodes:
-                    potential[node] += shift
-                work += 50 + len(nodes)
-                if work > BEAT:
-                    work = 0
-                    yield None
-        if work > BEAT:
+    start, end, entry, after, count = tree.start, tree.end, tree.entry, tree.after, tree.arc_count
+    pi = tree.potentials(costs, shortage=tree.node_count * max(map(abs, costs), default=0) + 1)
+    yield None
+    prices, tails, heads = _face_entry(tree, costs)
+    stride = max(1, isqrt(count) // 8)
+    # Taking every so-manieth arc spreads a block over the whole network.
+    blocks = [(prices[i::stride], tails[i::stride], heads[i::stride]) for i in range(stride)]
+    size, bits = count // stride, count.bit_length()
+    tries, kept = (1, 1) if count <= SMALL else (3 + size // 40, size // 8)
+    mask, runners_up, block, quiet, work = (1 << bits) - 1, list[int](), 0, 0, BEAT
+    while quiet < stride:
+        if (work := work + size) > BEAT:
             work = 0
             yield None
+        eligible = [
+            price - pi[tail] + pi[head] << bits | arc
+            for price, tail, head, arc in zip(*blocks[block], range(block, count, stride), strict=True)
+            if price + pi[head] < pi[tail]
+        ]
+        if stride > 1:
+            eligible += [
+                reduced << bits | arc
+                for key in runners_up
+                if (reduced := prices[(arc := key & mask)] - pi[tails[arc]] + pi[heads[arc]]) < 0
+            ]
+        eligible.sort()
+        block, quiet, runners_up = (block + 1) % stride, 0 if eligible else quiet + 1, eligible[tries:kept]
+        for key in eligible[:tries]:
+            arc = key & mask
+            reduced = prices[arc] - pi[tails[arc]] + pi[heads[arc]]
+            if 2 * reduced >= key >> bits:
+                continue
+            _, blocked, (node, moved, sign), _ = tree.pivot(entry[arc])
+            shift = sign * reduced
+            for _ in repeat(None, moved):
+                pi[node] += shift
+                node = after[node]
+            if (arc := blocked >> 1) < count:
+                place, (its_prices, its_tails, its_heads) = arc // stride, blocks[arc % stride]
+                its_prices[place] = prices[arc] = costs[arc] if blocked & 1 else -costs[arc]
+                its_tails[place] = tails[arc] = end[blocked]
+                its_heads[place] = heads[arc] = start[blocked]
+            if (work := work + 100 + moved) > BEAT:
+                work = 0
+                yield None
+
+
+def _face_entry(tree: Tree, costs: Sequence[int]) -> tuple[list[int], list[int], list[int]]:
+    """Return the cost, start and end of each arc in the direction in which it would enter.
+
+    A tree arc may face either way, as its reduced cost is 0. A fixed arc is made a loop that costs nothing.
+    """
+    room, shared = tree.room, dict(zip(costs, costs, strict=True))
+    prices, tails, heads = [shared[cost] for cost in costs], tree.start[::2], tree.end[::2]
+    for arc in [arc for arc in range(tree.arc_count) if not room[2 * arc]]:
+        if room[2 * arc + 1]:
+            prices[arc], tails[arc], heads[arc] = -prices[arc], heads[arc], tails[arc]
+        else:
+            prices[arc] = tails[arc] = heads[arc] = 0
+    return prices, tails, heads

@@ -6,6 +6,7 @@ The flow is held as the room left in each direction, which makes the bounds all 
 
 from collections.abc import Sequence
 from copy import copy
+from itertools import repeat
 from operator import add
 from typing import Self, TypeVar
 
@@ -13,6 +14,10 @@ from ..exact import Number
 
 IN_TREE = -1
 Cost = TypeVar("Cost", int, Number)
+#: The smaller side of a pivot's cut, as a run of the ring (first node, count), and a sign. Adding the sign
+#: times the entering direction's reduced cost to the potentials on that side brings them up to date.
+Side = tuple[int, int, int]
+NO_SIDE = (0, 0, 0)
 
 
 class Tree:
@@ -40,10 +45,12 @@ class Tree:
         self.node_count, self.arc_count, self.lowers = nodes, arcs, list(lowers)
         # No basic flow reaches this, and no non-dominated point needs to: it stands in for "no limit".
         self.ample = ample = sum(map(abs, excess)) + sum(filter(None, rooms)) + 1
+        # One object for each node number keeps the hot loops within the processor's cache.
+        self.numbers = numbers = list(range(nodes + 1))
         self.start = start = [0] * (2 * arcs)
         self.end = end = [0] * (2 * arcs)
-        start[::2] = end[1::2] = tails
-        start[1::2] = end[::2] = heads
+        start[::2] = end[1::2] = [numbers[node] for node in tails]
+        start[1::2] = end[::2] = [numbers[node] for node in heads]
         self.room = room = [0] * (2 * arcs)
         room[::2] = [ample if amount is None else amount for amount in rooms]
         #: For an arc in L or U, the direction in which it would enter; otherwise IN_TREE.
@@ -53,17 +60,16 @@ class Tree:
         for amount in excess:
             room += (2 * ample, amount) if amount >= 0 else (-amount, 2 * ample)
         self.excess = excess
-        self.parent = [nodes] * nodes
-        self.size = [1] * nodes + [nodes + 1]
-        self.children: list[list[int]] = [[] for _ in range(nodes)]
-        self.tops = set(range(nodes))
+        self.parent = [nodes] * nodes + [-1]
+        #: A ring of all nodes, in which each subtree is a run of `size` nodes that ends at `last`.
+        self.after, self.before = [*numbers[1:], 0], [nodes, *numbers[:-1]]
+        self.size, self.last = [1] * nodes + [nodes + 1], [*numbers[:-1], max(nodes - 1, 0), -1]
 
     def copy(self) -> Self:
         twin = copy(self)
-        twin.room, twin.entry, twin.link = self.room[:], self.entry[:], self.link[:]
-        twin.parent, twin.size, twin.tops = self.parent[:], self.size[:], set(self.tops)
-        twin.lowers = self.lowers[:]
-        twin.children = [below[:] for below in self.children]
+        twin.room, twin.lowers, twin.entry = self.room[:], self.lowers[:], self.entry[:]
+        twin.parent, twin.link, twin.size = self.parent[:], self.link[:], self.size[:]
+        twin.after, twin.before, twin.last = self.after[:], self.before[:], self.last[:]
         return twin
 
     def flow(self) -> tuple[int, ...]:
@@ -75,42 +81,55 @@ class Tree:
         spare = 2 * (self.arc_count + node)
         return self.room[spare + 1] if self.excess[node] >= 0 else -self.room[spare]
 
-    def descend(self, nodes: list[int]) -> list[int]:
-        """Extend a list of nodes by all their descendants, each after its parent."""
-        children = self.children
-        for node in nodes:
-            nodes += children[node]
+    @property
+    def tops(self) -> list[int]:
+        return [node for node, above in enumerate(self.parent) if above == self.node_count]
+
+    def run(self, node: int, count: int) -> list[int]:
+        """Return so many nodes of the ring, from `node` on."""
+        after, nodes = self.after, []
+        for _ in repeat(None, count):
+            nodes.append(node)
+            node = after[node]
         return nodes
+
+    def subtree(self, node: int) -> list[int]:
+        """Return a node and its descendants, each after its parent."""
+        return self.run(node, self.size[node])
 
     def potentials(self, costs: Sequence[Cost], shortage: int = 0) -> list[Cost]:
         """Return potentials that give tree arcs a reduced cost of 0, from a cost for each arc.
 
-        A top has potential 0, or `-shortage` if it draws flow from the root.
+        A top has potential 0, or `-shortage` if it draws flow from the root. The root's means nothing.
         """
-        parent, link, tops = self.parent, self.link, list(self.tops)
-        values: list[Cost] = [0] * self.node_count
-        if shortage:
-            for top in tops:
-                if self.excess[top] < 0:
-                    values[top] = -shortage
-        for node in self.descend(tops)[len(self.tops) :]:
-            way = link[node]
-            above = values[parent[node]]
-            values[node] = above - costs[way >> 1] if way & 1 else above + costs[way >> 1]
+        parent, link, root = self.parent, self.link, self.node_count
+        values: list[Cost] = [0] * (root + 1)
+        for node in self.subtree(root)[1:]:
+            if parent[node] != root:
+                way, above = link[node], values[parent[node]]
+                values[node] = above - costs[way >> 1] if way & 1 else above + costs[way >> 1]
+            elif self.excess[node] < 0:
+                values[node] = -shortage
         return values
 
-    def hang(self, node: int, way: int) -> None:
-        """Hang a top that sends nothing to the root from the end of `way`. Call `count_sizes` afterwards."""
-        above = self.end[way]
-        self.tops.remove(node)
-        self.parent[node], self.link[node], self.entry[way >> 1] = above, way, IN_TREE
-        self.children[above].append(node)
+    def hang(self, ways: Sequence[int]) -> None:
+        """Give a new tree its first real arcs: each direction hangs its start from its end.
 
-    def count_sizes(self) -> None:
-        parent = self.parent
-        self.size = size = [1] * (self.node_count + 1)
-        for node in reversed(self.descend(list(self.tops))):
-            size[parent[node]] += size[node]
+        The starts must send nothing to the root, and parents must come before their children.
+        """
+        parent, size, last, after, before = self.parent, self.size, self.last, self.after, self.before
+        for way in ways:
+            node, above = self.start[way], self.end[way]
+            parent[node], self.link[node], self.entry[way >> 1] = above, way, IN_TREE
+            after[before[node]], before[after[node]] = after[node], before[node]
+            after[node], before[node] = after[above], above
+            before[after[above]] = after[above] = node
+        last[:-1], size[-1] = self.numbers, 1
+        for node in reversed(self.run(after[-1], self.node_count)):
+            above = parent[node]
+            if size[above] == 1:
+                last[above] = last[node]
+            size[above] += size[node]
 
     def cycle(self, way: int) -> list[int]:
         """Return the directions round the cycle that `way` closes, starting with `way`."""
@@ -132,14 +151,14 @@ class Tree:
             room[way] -= amount
             room[way ^ 1] += amount
 
-    def pivot(self, way: int) -> tuple[int, int, list[int], int, list[int]]:
+    def pivot(self, way: int) -> tuple[int, int, Side, list[int]]:
         """Push all that fits round the cycle of `way`, and exchange by Cunningham's rule.
 
         Of the blocking arcs, the last one met going round from the cycle's apex leaves. Then every node
         can still send flow to the root (the tree is *strongly feasible*), so each degenerate pivot moves
         the potentials the same way and no tree comes back, whichever eligible arc enters.
 
-        Return the amount pushed, the blocked direction that left, what `exchange` returns, and the cycle
+        Return the amount pushed, the blocked direction that left, the side that moved, and the cycle
         (empty if the pivot is degenerate).
         """
         parent, link, size, room = self.parent, self.link, self.size, self.room
@@ -165,19 +184,14 @@ class Tree:
         self.push(cycle, amount)
         self.entry[blocked >> 1] = blocked ^ 1
         if blocked == way:
-            return amount, blocked, [], 0, cycle
-        nodes, sign = self._rehang(inward, cut, first)
-        return amount, blocked, nodes, sign if inward == way else -sign, cycle
+            return amount, blocked, NO_SIDE, cycle
+        return amount, blocked, self._rehang(inward, cut, first, 1 if inward == way else -1), cycle
 
-    def exchange(self, way: int, blocked: int) -> tuple[list[int], int]:
-        """Let `way` enter and `blocked`, a full direction of its cycle, leave. No flow moves.
-
-        Return the nodes on the smaller side of the cut and a sign: adding the sign times the reduced
-        cost of `way` to the potentials of these nodes brings them up to date.
-        """
+    def exchange(self, way: int, blocked: int) -> Side:
+        """Let `way` enter and `blocked`, a full direction of its cycle, leave. No flow moves."""
         self.entry[blocked >> 1] = blocked ^ 1
         if blocked == way:
-            return [], 0
+            return NO_SIDE
         parent, link, size = self.parent, self.link, self.size
         first, second = self.start[way], self.end[way]
         cut, inward = -1, way
@@ -190,33 +204,54 @@ class Tree:
                 if link[second] == blocked:
                     cut, inward = second, way ^ 1
                 second = parent[second]
-        nodes, sign = self._rehang(inward, cut, first)
-        return nodes, sign if inward == way else -sign
+        return self._rehang(inward, cut, first, 1 if inward == way else -1)
 
-    def _rehang(self, way: int, cut: int, apex: int) -> tuple[list[int], int]:
+    def _rehang(self, way: int, cut: int, apex: int, sign: int) -> Side:
         """Cut off the subtree of `cut`, which holds the start of `way`, and hang it from the end of `way`."""
-        parent, link, size, children = self.parent, self.link, self.size, self.children
+        parent, link, size, last = self.parent, self.link, self.size, self.last
+        after, before = self.after, self.before
         inner, outer, moved = self.start[way], self.end[way], size[cut]
         self.entry[way >> 1] = IN_TREE
+
+        # Take the subtree out of the ring.
+        node, left, end = parent[cut], before[cut], last[cut]
+        after[left], before[after[end]] = after[end], left
+        while last[node] == end:
+            last[node] = left
+            node = parent[node]
         node = parent[cut]
-        (self.tops if node == self.node_count else children[node]).remove(cut)
         while node != apex:
             size[node] -= moved
             node = parent[node]
-        node = outer
-        while node != apex:
-            size[node] += moved
-            node = parent[node]
+
+        # Turn round the path from `inner` to `cut`. Each node on it follows its former child in the ring,
+        # with the runs that were to the left and to the right of that child.
         node, above, kept = inner, outer, 0
+        left, end = before[node], last[node]
+        right, tail = after[end], end
         while node != cut:
-            old_parent, old_link, old_size = parent[node], link[node], size[node]
+            next_node, next_way, next_kept = parent[node], link[node] ^ 1, size[node]
             parent[node], link[node], size[node] = above, way, moved - kept
-            children[old_parent].remove(node)
-            children[node].append(old_parent)
-            node, above, way, kept = old_parent, node, old_link ^ 1, old_size
+            above, node, way, kept = node, next_node, next_way, next_kept
+            after[tail], next_left, before[node] = node, before[node], tail
+            tail, left = left, next_left
+            if last[node] != end:
+                after[tail], before[right] = right, tail
+                tail = end = last[node]
+                right = after[end]
         parent[cut], link[cut], size[cut] = above, way, moved - kept
-        nodes, sign = ([inner], 1) if 2 * moved <= self.node_count else (list(self.tops), -1)
-        for node in nodes:
-            nodes += children[node]
-        children[outer].append(inner)
-        return nodes, sign
+        while node != outer:
+            last[node] = tail
+            node = parent[node]
+
+        # Put it back as the first child of `outer`.
+        right = after[outer]
+        after[outer], before[inner], after[tail], before[right] = inner, outer, right, tail
+        while last[node] == outer:
+            last[node] = tail
+            node = parent[node]
+        while outer != apex:
+            size[outer] += moved
+            outer = parent[outer]
+        others = self.node_count + 1 - moved
+        return (inner, moved, sign) if moved <= others else (right, others, -sign)
