@@ -1,6 +1,6 @@
 """Fill an archive by branch and bound, hole by hole. Ties, which swamp the sums of cycles, do it less harm.
 
-The generators here yield the work that they have done, in the units of `window`.
+The generators here yield the work that they have done, in the units of `turns`.
 """
 
 from collections.abc import Generator, Iterator, Sequence
@@ -104,9 +104,7 @@ class _Hole:
             return False
         if not thorough:
             return True
-        costs: set[Pair] = set()
-        for _ in cycle_costs(lp.tree, lp.first, lp.second, costs):
-            yield 10_000
+        costs = yield from cycle_costs(lp.tree, lp.first, lp.second)
         yield 10 * lp.tree.arc_count
         return reaches(costs, weights, corner)
 

@@ -3,34 +3,24 @@
 from collections.abc import Iterator
 from heapq import heappop, heappush
 
-from ..simplex.basis_tree import Tree
+from .skeleton import Skeleton
 
 #: The work between two batches.
 SLICE = 5000
 
 
-def list_cycles(
-    tree: Tree,
-    cheap: list[tuple[int, int]],
-    before: list[int],
-    nodes: list[int],
-    vectors: list[int],
-    budget: int,
-) -> Iterator[tuple[list[int], int]]:
+def list_cycles(bones: Skeleton, vectors: list[int], budget: int) -> Iterator[tuple[list[int], int]]:
     """Yield batches of cycles, with the work done. A cycle is the sum of its directions' `vectors`.
 
     A cycle is a round of directions outside the tree, joined by tree paths that share no node. The search
     hops from one such direction to the next, starting from the dearest, with sets of nodes as bit masks.
     """
-    lineage = {tree.node_count: 0}
-    for place, node in enumerate(nodes):
-        lineage[node] = lineage[tree.parent[node]] | 1 << place
-    excesses = [excess for excess, _ in cheap]
-    starts, ends = (
-        [lineage[tree.start[way]] for _, way in cheap],
-        [lineage[tree.end[way]] for _, way in cheap],
-    )
-    hops: list[list[tuple[int, int, int]]] = [[] for _ in cheap]
+    lineage = [0] * (len(bones.parents) + 1)
+    for node, above in enumerate(bones.parents):
+        lineage[node] = lineage[above] | 1 << node
+    excesses, before = [excess for excess, _ in bones.cheap], _predecessors(bones)
+    starts, ends = [lineage[node] for node in bones.starts], [lineage[node] for node in bones.ends]
+    hops: list[list[tuple[int, int, int]]] = [[] for _ in excesses]
     batch: list[int] = []
     work = 0
     for first, excess in enumerate(excesses):
@@ -60,6 +50,23 @@ def list_cycles(
                 yield batch, work
                 batch, work = [], 0
     yield batch, work
+
+
+def _predecessors(bones: Skeleton) -> list[int]:
+    """Return, for each cheap direction, the set of those whose end has a tree path to its start.
+
+    There is always room towards the root. So they are those that end below the highest node from which
+    there is room all the way down to the start.
+    """
+    parents, below = bones.parents, [0] * (len(bones.parents) + 1)
+    for place, node in enumerate(bones.ends):
+        below[node] |= 1 << place
+    for node in reversed(range(len(parents))):
+        below[parents[node]] |= below[node]
+    for node, (above, down) in enumerate(zip(parents, bones.downs, strict=True)):
+        if down and above >= 0:
+            below[node] = below[above]
+    return [below[node] for node in bones.starts]
 
 
 def _needs(first: int, excesses: list[int], before: list[int], spare: int) -> dict[int, int]:

@@ -7,11 +7,12 @@ be cut at any supported points into *windows*, each searched on its own.
 from collections.abc import Generator, Iterator
 from itertools import groupby
 
+from ..simplex.basis_optimum import BEAT
 from .archive import Archive, Found
 from .hull import Hull, Leg, Pair, image
 from .lattice import spacing
 from .point import Point, Progress
-from .relaxation import Relaxation
+from .relaxation import Priced
 from .residual import Residual
 from .window import fill, probe
 
@@ -40,7 +41,7 @@ def search_edges(hull: Hull, supported_only: bool) -> Iterator[Point | Progress 
 class _Search:
     def __init__(self, hull: Hull, spacing: Pair, supported_only: bool) -> None:
         self.hull, self.spacing, self.supported_only = hull, spacing, supported_only
-        self.lp = Relaxation(hull.first, *hull.network.whole_costs, hull.edges[0][0].y)
+        self.priced = Priced(hull.first, *hull.network.whole_costs)
         self.replayed = 0
 
     def narrow_legs(self, legs: list[Leg]) -> Iterator[Point | None]:
@@ -60,7 +61,7 @@ class _Search:
         if archive.gap() < 0:
             return
         residual = yield from self._reach(leg, archive)
-        tree, pattern = self.lp.tree, []
+        tree, pattern = self.priced.tree, []
         for way in leg.cycle:
             tree.room[way ^ 1] += leg.length
         yield from probe(residual, archive)
@@ -82,10 +83,10 @@ class _Search:
         leg = residual.leg
         for start in steps[::WIDE]:
             archive = self._archive(leg, [leg.at(k) for k in range(start, min(start + WIDE, steps.stop) + 1)])
-            self.lp.tree.push(leg.cycle, start)
+            self.priced.tree.push(leg.cycle, start)
             for found in fill(residual, archive):
                 yield found and self._point(leg, (found[0], (*found[1], (leg.cycle, start))), 0)
-            self.lp.tree.push(leg.cycle, -start)
+            self.priced.tree.push(leg.cycle, -start)
             yield None
 
     def _archive(self, leg: Leg, seeds: list[Pair]) -> Archive:
@@ -93,12 +94,13 @@ class _Search:
 
     def _reach(self, leg: Leg, archive: Archive) -> Generator[None, None, Residual]:
         """Bring the tree to the start of a leg, and price the arcs there."""
-        for pivot in range(self.replayed, leg.pivot):
-            self.lp.replay(self.hull.pivots[pivot])
-            if pivot & 15 == 15:
+        work = 0
+        for way in self.hull.pivots[self.replayed : leg.pivot]:
+            if (work := work + 100 + self.priced.replay(way)) > BEAT:
+                work = 0
                 yield None
         self.replayed = leg.pivot
-        residual = Residual(self.lp, leg)
+        residual = Residual(self.priced, leg)
         yield from residual.price(archive.gap())
         return residual
 

@@ -46,9 +46,10 @@ def first_tree(network: Network) -> Generator[None, None, Tree]:
     """Return a tree that minimises criterion 1 and, among those that do, criterion 2."""
     network.check_balance()
     yield from check_bounded(network)
+    first, second = network.whole_costs
+    yield None
     tree = plant(network)
     yield None
-    first, second = network.whole_costs
     weight = tree.node_count * max(map(abs, second), default=0) + 1
     yield from optimise(
         tree, first if weight == 1 else [weight * a + b for a, b in zip(first, second, strict=True)]
@@ -133,16 +134,11 @@ def _pivots(
             offer(entry[arc])
         if arc & 0xFFF == 0xFFF:
             yield None
-    work, degree = 0, 1 + tree.arc_count // tree.node_count
+    work, degree = 0, 2 + 2 * tree.arc_count // tree.node_count
     while heap:
-        if work > BEAT:
+        if (work := work + 5) > BEAT:
             work = 0
-            if len(heap) > 2 * tree.arc_count:
-                heap = list(queued.values())
-                heapify(heap)
             yield None
-            continue
-        work += 5
         key = heappop(heap)
         way = key & way_mask
         if queued.get(way) != key:
@@ -166,6 +162,9 @@ def _pivots(
             pi2[node] += d2
         for node in nodes:
             here1, here2 = pi1[node], pi2[node]
+            if (work := work + degree) > BEAT:
+                work = 0
+                yield None
             if sign < 0:
                 for c1, c2, other, crossing in leaving[node].values():
                     if (fall := here2 - pi2[other] - c2) > 0:
@@ -182,5 +181,8 @@ def _pivots(
                             heappush(heap, lower)
         if blocked < 2 * tree.arc_count:
             offer(blocked ^ 1)
-        work += 50 + 2 * degree * len(nodes)
+        if len(heap) > 2 * tree.arc_count:
+            heap = list(queued.values())
+            heapify(heap)
+        work += 100
         yield key >> way_bits, way, (r1, r2), amount, cycle

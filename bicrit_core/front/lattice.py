@@ -1,55 +1,88 @@
-"""Which points can be reached at all: they differ by whole sums of the costs of cycles."""
+"""Which points can be reached at all: they differ by whole sums of the costs of cycles.
 
-from collections.abc import Generator, Iterable, Iterator, Sequence
+The generators here yield the work that they have done, in the units of `turns`.
+"""
+
+from collections.abc import Generator, Iterable, Sequence
 from math import gcd
 
 from ..simplex.basis_tree import Tree
 from .hull import Pair
+from .turns import beating
 
 #: `reaches` looks along this many lines of the lattice before it assumes that the answer is yes.
 MOST_LINES = 64
+PIECE = 1023
 
 
-def cycle_costs(tree: Tree, first: Sequence[int], second: Sequence[int], costs: set[Pair]) -> Iterator[None]:
-    """Fill `costs` with pairs of which the cost of any change to the flow is a whole combination.
+def strong_parts(leaving: list[list[int]]) -> Generator[int, None, list[int]]:
+    """Return a label for each node that names its strongly connected part, by Gabow's path-based search."""
+    part, rank = [-1] * len(leaving), [-1] * len(leaving)
+    waiting: list[int] = []
+    bounds: list[int] = []
+    path, count = [(-1, iter(range(len(leaving))))], 0
+    while True:
+        here, onward = path[-1]
+        for node in onward:
+            if rank[node] < 0:
+                rank[node] = len(waiting)
+                bounds.append(len(waiting))
+                waiting.append(node)
+                path.append((node, iter(leaving[node])))
+                break
+            if part[node] < 0:
+                while bounds[-1] > rank[node]:
+                    bounds.pop()
+        else:
+            if here < 0:
+                return part
+            path.pop()
+            if bounds[-1] == rank[here]:
+                for node in waiting[bounds.pop() :]:
+                    part[node] = here
+                del waiting[rank[here] :]
+        if not (count := count + 1) & PIECE:
+            yield 10 * PIECE
 
-    Flow can change only within a strongly connected part of the residual network. The parts are found by
-    Kosaraju's method, whose second search also gives a spanning tree of each, and so a basis of its cycles.
+
+def cycle_costs(tree: Tree, first: Sequence[int], second: Sequence[int]) -> Generator[int, None, set[Pair]]:
+    """Return pairs of which the cost of any change to the flow is a whole combination.
+
+    Flow can change only within a strongly connected part of the residual network. A search through each
+    part gives it a spanning tree, and so a basis of its cycles.
     """
     start, end, room = tree.start, tree.end, tree.room
-    leaving: list[list[int]] = [[] for _ in range(tree.node_count)]
-    arriving: list[list[int]] = [[] for _ in leaving]
+    ways: list[list[int]] = [[] for _ in range(tree.node_count)]
+    leaving: list[list[int]] = [[] for _ in ways]
     for way, node in enumerate(start):
         if room[way]:
+            ways[node].append(way)
             leaving[node].append(end[way])
-            arriving[end[way]].append(way)
-        if way & 0x7FFF == 0x7FFF:
-            yield None
-    part, pi1, pi2 = [-1] * len(leaving), [0] * len(leaving), [0] * len(leaving)
-    work = 0
-    for seed in reversed((yield from _finishing_order(leaving))):
-        if part[seed] < 0:
-            part[seed], queue = seed, [seed]
-            for head in queue:
-                for way in arriving[head]:
-                    tail, c1, c2 = start[way], first[way >> 1], second[way >> 1]
-                    if way & 1:
-                        c1, c2 = -c1, -c2
-                    if part[tail] < 0:
-                        part[tail], pi1[tail], pi2[tail] = seed, pi1[head] + c1, pi2[head] + c2
-                        queue.append(tail)
-                    elif part[tail] == seed:
-                        costs.add((c1 - pi1[tail] + pi1[head], c2 - pi2[tail] + pi2[head]))
-                work += len(arriving[head])
-                if work > 0x1FFF:
-                    work = 0
-                    yield None
+        if way & 0x1FFF == 0x1FFF:
+            yield 20 * PIECE
+    part = yield from strong_parts(leaving)
+    costs, reach = set[Pair](), dict[int, Pair]()
+    for seed in set(part):
+        reach[seed], queue = (0, 0), [seed]
+        for tail in queue:
+            at1, at2 = reach[tail]
+            for way in ways[tail]:
+                if part[head := end[way]] == seed:
+                    sign = -1 if way & 1 else 1
+                    there = at1 + sign * first[way >> 1], at2 + sign * second[way >> 1]
+                    if head in reach:
+                        costs.add((there[0] - reach[head][0], there[1] - reach[head][1]))
+                    else:
+                        reach[head] = there
+                        queue.append(head)
+            if tail & 127 == 127:
+                yield 10 * PIECE
+    return costs
 
 
 def spacing(tree: Tree, first: Sequence[int], second: Sequence[int]) -> Generator[None, None, Pair]:
     """Return how far apart the values of each criterion must be."""
-    costs: set[Pair] = set()
-    yield from cycle_costs(tree, first, second, costs)
+    costs = yield from beating(cycle_costs(tree, first, second))
     return gcd(*[cost[0] for cost in costs]) or 1, gcd(*[cost[1] for cost in costs]) or 1
 
 
@@ -76,22 +109,3 @@ def reaches(costs: Iterable[Pair], weights: Pair, corner: Pair) -> bool:
     if not period or lines > MOST_LINES:
         return slack >= 0
     return any(w1 * ((corner[0] - line * drift) % period) <= slack - line * height for line in range(lines))
-
-
-def _finishing_order(leaving: list[list[int]]) -> Generator[None, None, list[int]]:
-    order: list[int] = []
-    seen = [False] * len(leaving)
-    for seed in range(len(leaving)):
-        if not seen[seed]:
-            seen[seed], path = True, [(seed, iter(leaving[seed]))]
-            while path:
-                for node in path[-1][1]:
-                    if not seen[node]:
-                        seen[node] = True
-                        path.append((node, iter(leaving[node])))
-                        break
-                else:
-                    order.append(path.pop()[0])
-                    if not len(order) & 0x7FF:
-                        yield None
-    return order

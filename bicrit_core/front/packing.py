@@ -2,6 +2,7 @@
 
 from .point import Moves
 from .residual import Residual
+from .skeleton import Skeleton
 
 
 class Packing:
@@ -12,38 +13,32 @@ class Packing:
     it positive, and on top the excess, so that flows sort by excess.
     """
 
-    def __init__(self, residual: Residual, cheap: list[tuple[int, int]], nodes: list[int]) -> None:
-        tree = residual.tree
-        room, link, parent, root = tree.room, tree.link, tree.parent, tree.node_count
+    def __init__(self, residual: Residual, bones: Skeleton) -> None:
+        room, back, cheap = residual.tree.room, residual.leg.cycle[0] ^ 1, bones.cheap
         self.residual = residual
-        back = residual.leg.cycle[0] ^ 1
         self._ways = [way for _, way in cheap if way != back]
         self._width = width = max([room[way] + room[way ^ 1] for way in self._ways]).bit_length() + 1
         guard = base = shift = 0
         own = {}
-        for way in self._ways:
+        for way in *self._ways, back:
             own[way] = -1 << shift
             base |= room[way] << shift
             shift += width
             guard |= 1 << shift - 1
-        self._counts = (1 << shift) - 1
-        own[back ^ 1] += 1 << shift
+        self._counts = (1 << shift - width) - 1
+        own[back ^ 1] -= own[back]
         own[back] = -own[back ^ 1]
-        base |= room[back] << shift
-        shift += width
-        guard |= 1 << shift - 1
-        climb = {root: 0}
-        for node in nodes:
-            if parent[node] == root:
-                climb[node] = 0
+        climb: list[int] = []
+        for above, path, up, down in zip(bones.parents, bones.paths, bones.ups, bones.downs, strict=True):
+            if above < 0:
+                climb.append(0)
                 continue
-            up, down = room[link[node]], room[link[node] ^ 1]
-            bits = (up + down).bit_length() + 1
-            climb[node] = climb[parent[node]] + ((1 << bits) - 1 << shift)
+            bits = (room[path[0]] + room[path[0] ^ 1]).bit_length() + 1
+            climb.append(climb[above] + ((1 << bits) - 1 << shift))
             base |= (down << bits | up) << shift
             guard |= (1 << bits | 1) << shift + bits - 1
             shift += 2 * bits
-        rises = [residual.step(way)[0] for _, way in cheap]
+        rises = [residual.priced.step(way)[0] for _, way in cheap]
         rise_bits = (sum(map(abs, rises)) << width).bit_length() + 1
         self.point_shift, self.excess_shift = shift, shift + rise_bits
         self.middle = 1 << rise_bits - 1
@@ -52,8 +47,8 @@ class Packing:
         self.base = base | guard | self.middle << shift
         #: What one unit round the tree cycle of each cheap direction adds.
         self.vectors = [
-            own[way] + climb[tree.end[way]] - climb[tree.start[way]] + ((excess << rise_bits) + rise << shift)
-            for (excess, way), rise in zip(cheap, rises, strict=True)
+            own[way] + climb[end] - climb[start] + ((excess << rise_bits) + rise << shift)
+            for (excess, way), rise, start, end in zip(cheap, rises, bones.starts, bones.ends, strict=True)
         ]
 
     def moves(self, flow: int) -> Moves:

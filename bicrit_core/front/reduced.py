@@ -1,38 +1,40 @@
 """The problem of changing the base flow of a window, on just the arcs that are cheap enough to matter."""
 
+from collections.abc import Generator, Sequence
+
 from ..simplex.basis_tree import Tree
 from .archive import Archive
 from .hull import Pair
 from .relaxation import Relaxation
 from .residual import Residual
+from .skeleton import Skeleton, usable
 
 
 class Reduced:
-    """A small network whose flows are changes to the base flow. Its arc `i` is the direction `ways[i]`."""
+    """A small network whose flows are changes to the base flow. Arc `i` stands for `paths[i]`."""
 
-    def __init__(self, residual: Residual, archive: Archive, budget: int) -> None:
-        old, entering = residual.tree, residual.leg.cycle[0]
-        cheap, _ = residual.useful(budget)
-        nodes = residual.span(cheap)
-        hanging = [node for node in nodes if old.parent[node] != old.node_count]
-        self.archive = archive
-        self.ways = ways = [old.link[node] for node in hanging] + [
-            way for _, way in cheap if way != entering ^ 1
+    def __init__(self, residual: Residual, archive: Archive, bones: Skeleton) -> None:
+        room, entering = residual.tree.room, residual.leg.cycle[0]
+        arcs = [
+            (node, *rest)
+            for node, rest in enumerate(zip(bones.parents, bones.paths, bones.ups, bones.downs, strict=True))
+            if rest[0] >= 0
         ]
-        place = {node: position for position, node in enumerate(nodes)}
-        tails, heads = [place[old.start[way]] for way in ways], [place[old.end[way]] for way in ways]
-        tree = Tree([0] * len(nodes), tails, heads, [0] * len(ways), [old.room[way] for way in ways])
-        tree.room[1 : 2 * len(ways) : 2] = backwards = [old.room[way ^ 1] for way in ways]
-        tree.lowers = [-amount for amount in backwards]
-        tree.hang(range(0, 2 * len(hanging), 2))
-        first, second = (
-            [-costs[way >> 1] if way & 1 else costs[way >> 1] for way in ways]
-            for costs in (residual.lp.first, residual.lp.second)
-        )
-        self.root = Relaxation(tree, first, second, archive.base)
-        if old.room[entering ^ 1]:
+        hanging = len(arcs)
+        arcs += [
+            (start, end, [way], room[way], room[way ^ 1])
+            for (_, way), start, end in zip(bones.cheap, bones.starts, bones.ends, strict=True)
+            if way != entering ^ 1
+        ]
+        tails, heads, self.paths, forwards, backwards = zip(*arcs, strict=True)
+        tree = Tree([0] * len(bones.parents), tails, heads, [0] * len(arcs), forwards)
+        tree.room[1 : 2 * len(arcs) : 2], tree.lowers = backwards, [-amount for amount in backwards]
+        tree.hang(range(0, 2 * hanging, 2))
+        first, second = self._add_along(residual.priced.first), self._add_along(residual.priced.second)
+        self.archive, self.root = archive, Relaxation(tree, first, second, archive.base)
+        if room[entering ^ 1]:
             # The base lies inside the leg's pivot, so the flow is not basic until that pivot is finished.
-            cycle = tree.cycle(2 * ways.index(entering))
+            cycle = tree.cycle(2 * self.paths.index([entering]))
             blocked = min(cycle, key=tree.room.__getitem__)
             self.root.pivot(cycle, residual.leg.step, tree.room[blocked], blocked)
 
@@ -43,5 +45,18 @@ class Reduced:
             changes = list(lp.tree.flow())
             for way in cycle:
                 changes[way >> 1] += -units if way & 1 else units
-            moves = [((way,), amount) for way, amount in zip(self.ways, changes, strict=True) if amount]
-            self.archive.add(y1, y2, tuple(moves))
+            self.archive.add(
+                y1, y2, tuple([move for move in zip(self.paths, changes, strict=True) if move[1]])
+            )
+
+    def _add_along(self, costs: Sequence[int]) -> list[int]:
+        return [
+            sum([-costs[way >> 1] if way & 1 else costs[way >> 1] for way in path]) for path in self.paths
+        ]
+
+
+def reduce(residual: Residual, archive: Archive, budget: int) -> Generator[int, None, Reduced]:
+    """Return a problem that holds every flow whose excess is at most `budget`."""
+    return Reduced(
+        residual, archive, (yield from usable(residual.tree, (yield from residual.within(budget))))
+    )

@@ -23,12 +23,42 @@ class Crossing(NamedTuple):
     step: Pair
 
 
-class Relaxation:
-    """A tree that is optimal for some positive weights, with its point and both sets of potentials."""
+class Priced:
+    """A tree with the potentials of both criteria."""
+
+    def __init__(self, tree: Tree, first: Sequence[int], second: Sequence[int]) -> None:
+        self.tree, self.first, self.second = tree, first, second
+        self.pi1, self.pi2 = tree.potentials(first), tree.potentials(second)
+
+    def step(self, way: int) -> Pair:
+        """Return both reduced costs of a direction."""
+        tail, head, sign = self.tree.start[way], self.tree.end[way], -1 if way & 1 else 1
+        return (
+            sign * self.first[way >> 1] - self.pi1[tail] + self.pi1[head],
+            sign * self.second[way >> 1] - self.pi2[tail] + self.pi2[head],
+        )
+
+    def replay(self, way: int) -> int:
+        """Pivot as phase 1 did, and return how many potentials changed."""
+        step, side = self.step(way), self.tree.pivot(way)[2]
+        self._shift(step, side)
+        return side[1]
+
+    def _shift(self, step: Pair, side: Side) -> None:
+        node, count, sign = side
+        pi1, pi2, after, d1, d2 = self.pi1, self.pi2, self.tree.after, sign * step[0], sign * step[1]
+        for _ in range(count):
+            pi1[node] += d1
+            pi2[node] += d2
+            node = after[node]
+
+
+class Relaxation(Priced):
+    """A tree that is optimal for some positive weights, with its point `y`."""
 
     def __init__(self, tree: Tree, first: Sequence[int], second: Sequence[int], y: Pair) -> None:
-        self.tree, self.first, self.second, self.y = tree, first, second, y
-        self.pi1, self.pi2 = tree.potentials(first), tree.potentials(second)
+        super().__init__(tree, first, second)
+        self.y = y
         self.crossing: Crossing | None = None
         #: Both costs, the start and the end of each direction that may enter.
         self.offers: dict[int, tuple[int, int, int, int, int]] = {}
@@ -41,18 +71,6 @@ class Relaxation:
         twin.tree, twin.offers = self.tree.copy(), self.offers.copy()
         twin.pi1, twin.pi2 = self.pi1[:], self.pi2[:]
         return twin
-
-    def step(self, way: int) -> Pair:
-        """Return both reduced costs of a direction that may enter."""
-        c1, c2, tail, head, _ = self.offers[way]
-        return c1 - self.pi1[tail] + self.pi1[head], c2 - self.pi2[tail] + self.pi2[head]
-
-    def replay(self, way: int) -> None:
-        """Pivot as phase 1 did."""
-        step = self.step(way)
-        amount, blocked, side, _ = self.tree.pivot(way)
-        self.y = self.y[0] + amount * step[0], self.y[1] + amount * step[1]
-        self._update(way, step, blocked, side)
 
     def push(self, cycle: list[int], step: Pair, amount: int) -> None:
         self.tree.push(cycle, amount)
@@ -187,12 +205,7 @@ class Relaxation:
         return best
 
     def _update(self, way: int, step: Pair, blocked: int, side: Side) -> None:
-        node, count, sign = side
-        pi1, pi2, after, d1, d2 = self.pi1, self.pi2, self.tree.after, sign * step[0], sign * step[1]
-        for _ in range(count):
-            pi1[node] += d1
-            pi2[node] += d2
-            node = after[node]
+        self._shift(step, side)
         del self.offers[way]
         if blocked < 2 * self.tree.arc_count:
             self._offer(blocked ^ 1)

@@ -7,6 +7,7 @@ from .archive import Archive
 from .cycles import list_cycles
 from .packing import Packing
 from .residual import Residual
+from .skeleton import Skeleton, skeleton, usable
 
 #: The search gives up rather than hold more than about this many bytes of cycles, or of sums.
 MEMORY = 60_000_000
@@ -15,32 +16,35 @@ MOST_SUMS = 50_000
 #: The work between two yields.
 SLICE = 8000
 #: The first budget admits this many directions.
-FIRST_WAYS = 6
+FIRST_WAYS = 7
+#: Among no more directions than this, looking for dead ends costs more than it saves.
+FEW_WAYS = 40
 
 
 def search_sums(residual: Residual, archive: Archive) -> Iterator[int]:
     """Raise the archive's floor until no hole is open, unless that takes too much memory. Yield the work."""
-    budget = residual.excess_at(FIRST_WAYS)
-    if budget is None:
-        budget = residual.excess_at(len(residual.ways) - 1) or 0
+    budget = residual.budget_for(FIRST_WAYS)
     while (gap := archive.gap()) >= 0:
         budget = gap if 4 * gap <= 5 * budget else budget
-        if not (yield from _Round(residual, archive, budget).run()):
+        cheap = yield from residual.within(budget)
+        bones = yield from (skeleton if len(cheap) <= FEW_WAYS else usable)(residual.tree, cheap)
+        # Every node and direction gets an integer with fields for all the others.
+        size = len(bones.parents) + len(bones.cheap)
+        if size * size * residual.tree.ample.bit_length() // 16 > MEMORY:
+            return
+        if not (yield from _Round(residual, archive, bones, budget).run()):
             return
         archive.floor = budget
-        # No flow has an excess between 0 and that of the cheapest direction that has any.
-        budget = budget * 3 // 2 + 1 if budget else residual.excess_at(residual.excesses.count(0)) or gap
+        budget = budget * 3 // 2 + 1 if budget else residual.budget_for(len(cheap) + 1) or gap
 
 
 class _Round:
     """One budget. The leg's own cycle stays out of the sums: it only slides a point along the edge."""
 
-    def __init__(self, residual: Residual, archive: Archive, budget: int) -> None:
-        self.residual, self.archive, self.budget = residual, archive, budget
-        self.cheap, self.before = residual.useful(budget)
-        self.nodes = residual.span(self.cheap)
-        self.packing = Packing(residual, self.cheap, self.nodes)
-        self.slide = self.packing.vectors[[way for _, way in self.cheap].index(residual.leg.cycle[0])]
+    def __init__(self, residual: Residual, archive: Archive, bones: Skeleton, budget: int) -> None:
+        self.residual, self.archive, self.bones, self.budget = residual, archive, bones, budget
+        self.packing = Packing(residual, bones)
+        self.slide = self.packing.vectors[[way for _, way in bones.cheap].index(residual.leg.cycle[0])]
         self.most = MEMORY // (80 + self.packing.excess_shift // 7)
 
     def run(self) -> Generator[int, None, bool]:
@@ -49,10 +53,7 @@ class _Round:
         point_shift, excess_shift, middle = packing.point_shift, packing.excess_shift, packing.middle
         origin, slides = middle << point_shift | packing.guard, (self.slide, -self.slide)
         cycles: list[int] = []
-        tree = self.residual.tree
-        for batch, work in list_cycles(
-            tree, self.cheap, self.before, self.nodes, packing.vectors, self.budget
-        ):
+        for batch, work in list_cycles(self.bones, packing.vectors, self.budget):
             # A cycle that lowers neither criterion can be left out of any sum.
             cycles += [
                 cycle
