@@ -47,7 +47,7 @@ LESSONS = {
                     "Minimising y₁ alone can end at a dominated point, as it does at flow 20.",
                 ),
                 (
-                    _at("adjacency", 0, scope="optimal"),
+                    _at("adjacency", 1, scope="optimal"),
                     "Seven STSs tie at λ = 1. The first way lists them all, and keeps the two of flow 91.",
                 ),
                 (

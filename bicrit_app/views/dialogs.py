@@ -38,7 +38,14 @@ def dialog(store: Store) -> Html:
 
 def _open(store: Store) -> list[Html]:
     kinds = tag(
-        "label", "Kind", tag("select", options({kind: kind for kind in KINDS}, "random"), name="kind")
+        "label",
+        "Kind",
+        tag(
+            "select",
+            options({kind: kind for kind in KINDS}, "random"),
+            name="kind",
+            aria_label="Kind of network",
+        ),
     )
     numbers = [
         entry(label, value, name=label.lower(), inputmode="numeric")

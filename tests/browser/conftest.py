@@ -1,4 +1,4 @@
-"""The built site, served from a sub-path of a plain static host, in a Chromium that can reach no other host."""
+"""The built site, at a sub-path of a plain static host, in a Chromium that can reach no other host."""
 
 import os
 import shutil
@@ -44,7 +44,7 @@ def dist():
 @pytest.fixture(scope="session")
 def address(dist, tmp_path_factory):
     host = tmp_path_factory.mktemp("host")
-    deploy(dist, host)
+    (deploy(dist, host).parent / "slides.html").write_text('<!doctype html><link rel="icon" href="data:,">')
     with hosting(host) as address:
         yield address
 

@@ -23,7 +23,7 @@ class Visitor:
     def __init__(self, context, address):
         self.context, self.address, self.faults = context, address, []
         self.page = page = context.new_page()
-        page.set_default_timeout(60_000)
+        page.set_default_timeout(30_000)
         page.on("console", lambda m: m.type in ("error", "warning") and self.faults.append(m.text))
         page.on("pageerror", lambda error: self.faults.append(str(error)))
         page.on("requestfailed", lambda request: self.faults.append(f"failed: {request.url}"))
@@ -34,6 +34,12 @@ class Visitor:
     def visit(self, rest=""):
         self.page.goto(self.address + rest)
         return self.ready()
+
+    def open_page(self, body):
+        """Open somebody else's page, on the same host as the site."""
+        self.page.goto(self.address + "../slides.html")
+        self.page.evaluate("body => document.body.innerHTML = body", body)
+        return self
 
     def ready(self):
         self.page.wait_for_selector("body:not([data-state=loading])")

@@ -15,7 +15,13 @@ from tests.browser.test_deployment import UNPLACED
 
 ARROW_RIGHT = "\ue014"
 # Any request to another host goes to a closed port on loopback instead.
-PREFERENCES = {"network.proxy.type": 1, "network.proxy.socks": "127.0.0.1", "network.proxy.socks_port": 9, "network.proxy.socks5_remote_dns": True, "network.dns.disabled": True}  # fmt: skip
+PREFERENCES = {
+    "network.proxy.type": 1,
+    "network.proxy.socks": "127.0.0.1",
+    "network.proxy.socks_port": 9,
+    "network.proxy.socks5_remote_dns": True,
+    "network.dns.disabled": True,
+}
 
 
 class Firefox:

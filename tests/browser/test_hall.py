@@ -7,7 +7,8 @@ from bicrit_site.downloads import npm_package
 from tests.browser.driver import Visitor
 
 CLIPPED = """() => [...document.querySelectorAll("header, #bar, .legend, #story, #code, .slot")]
-    .filter((part) => part.offsetParent && (part.scrollWidth > part.clientWidth + 1 || part.scrollHeight > part.clientHeight + 3))
+    .filter((part) => part.offsetParent)
+    .filter((part) => part.scrollWidth > part.clientWidth + 1 || part.scrollHeight > part.clientHeight + 3)
     .map((part) => part.id || part.dataset.picture || part.tagName)"""
 SCROLL = (
     "[document.documentElement.scrollWidth - innerWidth, document.documentElement.scrollHeight - innerHeight]"
@@ -62,7 +63,8 @@ def test_the_qr_code_holds_the_link(visitor):
     visitor.press("ArrowRight", 4).press("q").page.add_script_tag(path=npm_package("jsqr") / "dist/jsQR.js")
     scan = """async () => {
         const image = new Image(), context = new OffscreenCanvas(600, 600).getContext("2d");
-        image.src = "data:image/svg+xml," + encodeURIComponent(new XMLSerializer().serializeToString(document.querySelector(".qr svg")));
+        const svg = new XMLSerializer().serializeToString(document.querySelector(".qr svg"));
+        image.src = "data:image/svg+xml," + encodeURIComponent(svg);
         await image.decode();
         context.drawImage(image, 0, 0, 600, 600);
         return jsQR(context.getImageData(0, 0, 600, 600).data, 600, 600).data;
@@ -82,12 +84,10 @@ def test_the_dark_theme_follows_the_system_and_a_choice_is_kept(newcomer):
     assert "#0068a8" in [line["edge"] for line in owl.ready().layer("network.lines")]
 
 
-def test_the_embed_code_works_in_another_page(visitor, newcomer, address):
+def test_the_embed_code_works_in_another_page(visitor, newcomer):
     code = visitor.press("ArrowRight", 2).press("q").page.get_by_label("Embed").input_value()
     visitor.press("Escape")
-    reader = newcomer()
-    reader.page.goto(address + "licences.txt")
-    reader.page.evaluate("code => document.body.innerHTML = code", code)
+    reader = newcomer().open_page(code)
     slide = Visitor.__new__(Visitor)
     slide.page = reader.page.wait_for_selector("iframe").content_frame()
     assert "Arc (2,3) enters" in slide.ready().text()
@@ -115,8 +115,8 @@ def test_the_keyboard_alone_reaches_points_and_pivots(visitor):
     assert "Arc" not in visitor.press("Escape").text()
     visitor.follow("#example=figure2&method=hand")
     use("(2,3)")
-    assert use("(2,3) flips").arcs_in("U") == ["(1,3)", "(2,3)"]
-    assert ["(2,3)", "U", "4", "0", "4", "1", "14"] in use("Arcs").rows()
+    assert use("(3,5) leaves").arcs_in("U") == ["(1,3)", "(3,5)"]
+    assert ["(2,3)", "tree", "1", "0", "4", "1", "14"] in use("Arcs").rows()
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])

@@ -60,11 +60,9 @@ def test_a_wheel_with_the_app_extra_serves_the_explorer(newcomer, tmp_path):
             server.terminate()
 
 
-def test_a_notebook_cell_shows_the_explorer(newcomer, address):
+def test_a_notebook_cell_shows_the_explorer(newcomer):
     network = generate("grid", 2, 4)
-    cell, notebook = explore(network, height=640)._repr_html_(), newcomer()
-    notebook.page.goto(address + "licences.txt")
-    notebook.page.evaluate("cell => document.body.innerHTML = cell", cell)
+    notebook = newcomer().open_page(explore(network, height=640)._repr_html_())
     inside = notebook.page.frame_locator("iframe")
     inside.locator("body[data-state=ready]").wait_for()
     inside.get_by_role("button", name="Next").click()

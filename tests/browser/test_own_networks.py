@@ -11,7 +11,13 @@ from bicrit_core.formats import parse
 from tests.browser.driver import PLACE
 from tests.support import brute_front, make
 
-ROWS = [["from", "to", "upper", "cost", "CO₂", "supply"], ["<b>x</b>", "@y", 3, 0.9, 5], ["<b>x</b>", "@y", 3, 2, 1], ["<b>x</b>", None, None, None, None, 3], ["@y", None, None, None, None, -3]]  # fmt: skip
+ROWS = [
+    ["from", "to", "upper", "cost", "CO₂", "supply"],
+    ["<b>x</b>", "@y", 3, 0.9, 5],
+    ["<b>x</b>", "@y", 3, 2, 1],
+    ["<b>x</b>", None, None, None, None, 3],
+    ["@y", None, None, None, None, -3],
+]
 TABBED = "\n".join("\t".join("" if cell is None else str(cell) for cell in row) for row in ROWS)
 
 
@@ -92,7 +98,7 @@ def test_bad_text_is_explained_and_kept(visitor):
 
 
 def test_the_generator_agrees_with_the_command_line_and_pictures_download(visitor):
-    visitor.click("Open").choose("Kind", "transport").page.get_by_label("Size").fill("3")
+    visitor.click("Open").choose("Kind of network", "transport").page.get_by_label("Size").fill("3")
     count = len(brute_front(generate("transport", 3, 1)))
     assert visitor.click("Generate").text("summary") == f"{count} non-dominated points"
     picture = visitor.download("Criterion space: PNG")

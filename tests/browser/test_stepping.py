@@ -40,7 +40,9 @@ def test_the_canvas_is_really_painted(visitor):
     colour = """([x, y]) => {
         const plot = Bokeh.index.get_one(Bokeh.documents.at(-1).get_model_by_name("network"));
         const zoom = plot.model.width / plot.model.x_range.end;
-        const pixels = plot.canvas_view.primary.ctx.getImageData(x * zoom - 10, y * zoom, 20, 1).data;
+        const copy = new OffscreenCanvas(plot.model.width, plot.model.height).getContext("2d");
+        copy.drawImage(plot.canvas_view.primary.canvas, 0, 0);
+        const pixels = copy.getImageData(x * zoom - 10, y * zoom, 20, 1).data;
         return Array.from({length: 20}, (_, i) => [...pixels.slice(4 * i, 4 * i + 3)].join());
     }"""
     spot = next(target for target in visitor.layer("network.targets") if target["tip"].startswith("(2,4)"))

@@ -12,7 +12,7 @@ def names(visitor, look):
 def test_algorithm_1_takes_a_weight_a_rule_and_a_start(visitor):
     visitor.choose("Method", "primal").type("λ", "0").choose("Rule", "bland").choose("Start", "TUUTTUT")
     assert "Flow 20 is at" in visitor.text()
-    assert "Bland" in visitor.press("ArrowRight", 2).text()
+    assert "Bland" in visitor.click("Next").click("Next").text()
     assert "The value of cost 2 is 61" in visitor.click("Last").text()
     assert "from 0 to 1" in visitor.type("λ", "2").text("message")
 
@@ -37,7 +37,7 @@ def test_epsilon_shows_its_line_cycle_tree_and_order(visitor):
     visitor.follow("#example=figure5&method=epsilon&step=4")
     assert "ε = 355" in [text["text"] for text in visitor.layer("scatter.texts")]
     fractional = {arc for arc, text in visitor.labels("flow").items() if "/" in text}
-    assert fractional == set(visitor.labels("sign")) == {"(1,2)", "(1,3)", "(2,3)"}
+    assert fractional == set(visitor.labels("sign")) == {"(1,2)", "(1,3)", "(2,5)", "(3,5)"}
     assert "Pruned by its bound" in visitor.press("ArrowRight", 4).text()
     assert Counter(tag.split(": ")[1] for tag in visitor.tags("graph.boxes")) == {
         "fractional": 2,
@@ -83,7 +83,7 @@ def test_the_adjacency_graph_is_figure_12_and_drives_both_pictures(visitor):
     assert names(visitor, "hollow") == ["20", "24", "75", "93a", "93b"]
     assert "One pivot leads to 24 and 75" in visitor.click_on("graph", "20:").text()
     assert visitor.arcs_in("U") == ["(1,3)", "(2,3)", "(3,5)"]
-    assert visitor.labels("caption", "scatter")[""] == "(52, 163)"
+    assert visitor.labels("caption", "scatter")[""] == "(52, 178)"
 
 
 def test_what_pivoting_misses(visitor):
@@ -129,10 +129,10 @@ def test_practice_explains_wrong_answers(visitor):
         "(3,4) is in L, so its flow can only rise. With c̄ = 0" in visitor.click_on("network", "(3,4)").text()
     )
     assert "Right" in visitor.click("(2,3)").text()
-    assert "would take (2,3) to 5, past its upper bound 4" in visitor.type("Δ =", "5").text()
-    assert "Which arc leaves?" in visitor.type("Δ =", "4").text()
-    assert "(2,4) still has room for 1 more" in visitor.click_on("network", "(2,4)").text()
-    assert "the pivot is made" in visitor.click_on("network", "(2,3)").text()
+    assert "would take (3,5) to 7, past its upper bound 6" in visitor.type("Δ =", "2").text()
+    assert "Which arc leaves?" in visitor.type("Δ =", "1").text()
+    assert "(2,4) still has room for 4 more" in visitor.click_on("network", "(2,4)").text()
+    assert "the pivot is made" in visitor.click_on("network", "(3,5)").text()
 
 
 def test_dragging_zooms_criterion_space(visitor):
@@ -144,11 +144,43 @@ def test_dragging_zooms_criterion_space(visitor):
 
 
 LESSONS = {
-    "Example 4.2": ["20 is optimal at λ = 1, but not efficient", "STS 20 is optimal for λ = 1 only", "75 is optimal", "λ₁ = 11/12", "Flow 89 is at", "λ₁ = 15/17", "Intermediate solution", "STS 47 is"],
-    "The kinds of points": ["(436, 596) is extreme", "Flow 46 is intermediate", "Flow 47 is basic", "Flow 14 is intermediate", "The unsupported point (454, 488)", "a breakpoint", "misses 51 of 72"],
-    "Example 5.3": ["Flow 177 is non-intermediate", "Flow 256 is basic", "STS 256b", "Flow 189 is intermediate", "Flow 106 is non-", "Flow 92 is non-", "Pivoting misses"],
-    "§6": ["(290, 356) is non-dominated", "Lower ε to 355", "The root: fractional", "Node 2, with (1,2) ≤ 5", "(292, 350) is non-dominated", "Done: 14"],
-}  # fmt: skip
+    "Example 4.2": [
+        "20 is optimal at λ = 1, but not efficient",
+        "STS 20 is optimal for λ = 1 only",
+        "75 is optimal",
+        "λ₁ = 11/12",
+        "Flow 89 is at",
+        "λ₁ = 15/17",
+        "Intermediate solution",
+        "STS 47 is",
+    ],
+    "The kinds of points": [
+        "(436, 596) is extreme",
+        "Flow 46 is intermediate",
+        "Flow 47 is basic",
+        "Flow 14 is intermediate",
+        "The unsupported point (454, 488)",
+        "a breakpoint",
+        "misses 51 of 72",
+    ],
+    "Example 5.3": [
+        "Flow 177 is non-intermediate",
+        "Flow 256 is basic",
+        "STS 256b",
+        "Flow 189 is intermediate",
+        "Flow 106 is non-",
+        "Flow 92 is non-",
+        "Pivoting misses",
+    ],
+    "§6": [
+        "(290, 356) is non-dominated",
+        "Lower ε to 355",
+        "The root: fractional",
+        "Node 2, with (1,2) ≤ 5",
+        "(292, 350) is non-dominated",
+        "Done: 14",
+    ],
+}
 
 
 @pytest.mark.parametrize("title", LESSONS)

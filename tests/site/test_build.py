@@ -27,7 +27,7 @@ def test_numpy_comes_from_a_folder_or_a_url_and_is_checked(dist, tmp_path):  # n
 
 
 def test_the_site_carries_a_licence_for_each_package(dist):  # noqa: F811
-    sections = re.split("^=+\n", (dist / "licences.txt").read_text(encoding="utf-8"), flags=re.MULTILINE)
+    sections = re.split("^={100}\n", (dist / "licences.txt").read_text(encoding="utf-8"), flags=re.MULTILINE)
     texts = {
         title.split()[0].lower().replace("_", "-"): text
         for title, text in zip(sections[1::2], sections[2::2], strict=True)

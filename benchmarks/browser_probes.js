@@ -1,0 +1,52 @@
+// Clocks for the browser benchmark, put into each page before its own scripts.
+
+{
+  const frame = () => new Promise(requestAnimationFrame);
+  const until = (holds) => new Promise((resolve) => {
+    const look = () => holds() && (observer.disconnect(), resolve(performance.now()));
+    const observer = new MutationObserver(look);
+    observer.observe(document, {subtree: true, attributes: true, childList: true});
+    look();
+  });
+  const answered = () => until(() => document.body.dataset.pending === "false");
+  let pressed = 0, shown = null, drawn = 0, key = "ArrowRight";
+
+  // Text is the top layer of a picture, so the last of it marks the end of a redraw.
+  const fillText = CanvasRenderingContext2D.prototype.fillText;
+  CanvasRenderingContext2D.prototype.fillText = function (...text) {
+    fillText.apply(this, text);
+    drawn = performance.now();
+  };
+  addEventListener("keydown", (event) => {
+    pressed = event.timeStamp;
+    shown = new Promise((resolve) => setTimeout(resolve)).then(answered);
+  }, true);
+
+  window.probes = {
+    ready: until(() => document.body?.dataset.state === "ready"),
+    // The second frame after the picture is in the document begins once the first has been painted.
+    picture: until(() => document.querySelector("#network-preview svg")).then(frame).then(frame).then(() => performance.now()),
+    async open(hash) {
+      key = "ArrowRight";
+      location.hash = hash;
+      await new Promise((resolve) => setTimeout(resolve, 1500));
+      await answered();
+    },
+    // To and fro through the steps, so that every press changes the picture.
+    onward() {
+      if (document.body.dataset.end === "true") key = "ArrowLeft";
+      if (document.querySelector("#timeline input").value === "0") key = "ArrowRight";
+      return key;
+    },
+    async redrawn() {
+      const replied = await shown;
+      while (performance.now() - Math.max(drawn, replied) < 80) await frame();
+      return Math.max(drawn, replied) - pressed;
+    },
+    async click(selector) {
+      const began = performance.now();
+      document.querySelector(selector).click();
+      return (await answered()) - began;
+    },
+  };
+}
