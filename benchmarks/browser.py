@@ -9,7 +9,6 @@ import json
 import shutil
 import sys
 import tempfile
-import threading
 import time
 import zipfile
 from collections.abc import Iterator
@@ -24,7 +23,7 @@ from bicrit_core import generate, link, read, solve
 from bicrit_core.formats import dumps
 from bicrit_site.browser import launch
 from bicrit_site.downloads import ROOT, npm_package
-from bicrit_site.hosting import listen
+from bicrit_site.hosting import hosted
 
 RUNS = 5
 PROBES = Path(__file__).with_name("browser_probes.js")
@@ -55,7 +54,7 @@ min(times)
 
 
 @contextmanager
-def hosted() -> Iterator[tuple[Path, str]]:
+def both_pages() -> Iterator[tuple[Path, str]]:
     """The site under site/, and the bare page with an unchanged Pyodide under bare/."""
     with tempfile.TemporaryDirectory() as scratch:
         host = Path(scratch)
@@ -68,10 +67,8 @@ def hosted() -> Iterator[tuple[Path, str]]:
             for path in (ROOT / "bicrit_core").rglob("*.py"):
                 archive.write(path, path.relative_to(ROOT))
         (host / "bare/core.zip").write_bytes(core.getvalue())
-        with listen(host) as server:
-            threading.Thread(target=server.serve_forever, daemon=True).start()
-            yield host, f"http://127.0.0.1:{server.server_port}/"
-            server.shutdown()
+        with hosted(host) as address:
+            yield host, address
 
 
 @contextmanager
@@ -124,7 +121,7 @@ def response(page: Page) -> bool:
         met.append(row(f"Key press to redraw, {name}", "median", median(times[:60]), " ms", 100))
     met.append(row("The same after 500 steps", "median", median(times[-60:]), " ms", 100))
 
-    page.evaluate("probes.open", link(generate("assignment", 45, 1, max_cost=10**6)))
+    page.evaluate("probes.open", link(generate("assignment", 120, 1, max_cost=10**4)))
     page.wait_for_function("/Solving: \\d{3}/.test(summary.textContent)")
     times = [page.evaluate("probes.click", "[aria-label=Next]") for _ in range(9)]
     print(f"| A step while a front streams in | median {median(times):.0f} ms | |")
@@ -164,7 +161,7 @@ def row(measure: str, lead: str, value: float, unit: str, most: float) -> bool:
 
 
 def main() -> int:
-    with hosted() as (host, address), sync_playwright() as playwright, launch(playwright) as browser:
+    with both_pages() as (host, address), sync_playwright() as playwright, launch(playwright) as browser:
         print(f"Chromium {browser.version}\n\n| Measure | Result | Target |\n|---|---|---|")
         met = start_up(browser, host, address)
         with cold_page(browser) as page:

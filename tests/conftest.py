@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
-from tests.support import SHARED
+from tests.support import ROOT, SHARED, missing
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -15,3 +15,10 @@ def instances():
     if not SHARED.is_dir():
         pytest.skip("../shared/instances is absent")
     return SHARED
+
+
+@pytest.fixture(scope="session")
+def dist():
+    if not (ROOT / "dist/index.html").exists():
+        missing("dist/ is not built: run python3 build.py")
+    return ROOT / "dist"

@@ -1,13 +1,20 @@
 """Small random networks, and answers for them that share no code with the solver."""
 
+import os
 from pathlib import Path
 
+import pytest
 from hypothesis import strategies as st
 
 from bicrit_core.network import Arc, Network
 
 ROOT = Path(__file__).resolve().parents[1]
 SHARED = ROOT.parent / "shared" / "instances"
+
+
+def missing(what):
+    """Skip a test whose tool is absent, except in CI, which must have them all."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(what)
 
 
 def make(supplies, arcs):

@@ -168,6 +168,7 @@ def _keys(store: Store) -> list[Html]:
     example = store.study.example
     return [
         tag("table", tag("tbody", *rows)),
+        tag("p", "This site is kept for offline use.", id="kept", class_="right"),
         tag(
             "p",
             "Click a point to see its flows; drag across criterion space to zoom in. An STS is a spanning "

@@ -1,7 +1,6 @@
 import csv
 import io
 import json
-import os
 import shutil
 import subprocess
 from dataclasses import replace
@@ -12,7 +11,7 @@ import pytest
 from bicrit_core.examples import EXAMPLES
 from bicrit_core.formats import parse
 from tests.app.session import Session
-from tests.support import brute_front
+from tests.support import brute_front, missing
 
 NAMES = ("<b>x</b>", "=1+1", "@y", "a_b%", "\\{É$#&~^中")
 AWKWARD = replace(EXAMPLES["figure3"].network, nodes=NAMES, criteria=("<i>€", "CO₂ & co"), title="<script>t")
@@ -43,7 +42,7 @@ def test_svg_holds_the_picture_with_names_as_text():
 )
 def test_tikz_compiles(name, words, tmp_path):
     if not (shutil.which("pdflatex") and shutil.which("pdftotext")):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("pdflatex or pdftotext is not on PATH")
+        missing("pdflatex or pdftotext is not on PATH")
     (tmp_path / "a.tex").write_text(
         Session(AWKWARD).send("method", "misses").download(name), encoding="ascii"
     )

@@ -1,44 +1,29 @@
 """The built site, at a sub-path of a plain static host, in a Chromium that can reach no other host."""
 
-import os
 import shutil
-import threading
 from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import sync_playwright
 
 from bicrit_site.browser import find_chromium, launch
-from bicrit_site.hosting import listen
+from bicrit_site.hosting import hosted
 from tests.browser.driver import Visitor
-from tests.support import ROOT
+from tests.support import missing
 
 SUB_PATH = "course/week 3/"
 SCREEN = {"width": 1280, "height": 720}
 
 
-def missing(what):
-    (pytest.fail if os.environ.get("CI") else pytest.skip)(what)
-
-
 @contextmanager
 def hosting(folder):
-    with listen(folder) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/{SUB_PATH}".replace(" ", "%20")
-        server.shutdown()
+    with hosted(folder) as address:
+        yield address + SUB_PATH.replace(" ", "%20")
 
 
 def deploy(site, host):
     shutil.rmtree(host / SUB_PATH, ignore_errors=True)
     return shutil.copytree(site, host / SUB_PATH)
-
-
-@pytest.fixture(scope="session")
-def dist():
-    if not (ROOT / "dist/index.html").exists():
-        missing("dist/ is not built: run python3 build.py")
-    return ROOT / "dist"
 
 
 @pytest.fixture(scope="session")

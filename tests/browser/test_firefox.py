@@ -10,8 +10,8 @@ import pytest
 import websocket
 
 from bicrit_core import link
-from tests.browser.conftest import missing
 from tests.browser.test_deployment import UNPLACED
+from tests.support import missing
 
 ARROW_RIGHT = "\ue014"
 # Any request to another host goes to a closed port on loopback instead.

@@ -120,7 +120,7 @@ def test_a_large_network_gets_the_scatter_tables_and_a_warning_about_its_link(vi
 
 
 def test_a_long_solve_streams_stays_steppable_and_can_be_cancelled(visitor):
-    visitor.follow(generate("assignment", 45, 1, max_cost=10**6), wait=False)
+    visitor.follow(generate("assignment", 120, 1, max_cost=10**4), wait=False)
     visitor.page.wait_for_function("/Solving: [1-9]\\d+ points/.test(summary.textContent)")
     visitor.button("Next").click()
     visitor.page.wait_for_function("/^point 2 of \\d+\\+/.test(timeline.innerText)")

@@ -1,32 +1,27 @@
 import re
-import threading
 
 import pytest
 
 from bicrit_core import InputError
 from bicrit_site.downloads import CACHE, SHIPPED, BuildError, numpy_wheel
-from bicrit_site.hosting import listen
+from bicrit_site.hosting import hosted
 from bicrit_site.site import build
-from tests.browser.conftest import dist  # noqa: F401
 
 
-def test_numpy_comes_from_a_folder_or_a_url_and_is_checked(dist, tmp_path):  # noqa: F811
+def test_numpy_comes_from_a_folder_or_a_url_and_is_checked(dist, tmp_path):
     wheel = numpy_wheel(None)
     assert numpy_wheel(str(CACHE), tmp_path).read_bytes() == wheel.read_bytes()
     (cache := tmp_path / "cache").mkdir()
-    with listen(tmp_path) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        address = f"http://127.0.0.1:{server.server_port}/"
+    with hosted(tmp_path) as address:
         assert numpy_wheel(address, cache).read_bytes() == wheel.read_bytes()
         with pytest.raises(BuildError, match=r"Cannot get .* 404"):
             numpy_wheel(address + "elsewhere", cache)
         (tmp_path / wheel.name).write_bytes(b"another build")
         with pytest.raises(BuildError, match="not the file that Pyodide's lock names"):
             numpy_wheel(address, cache)
-        server.shutdown()
 
 
-def test_the_site_carries_a_licence_for_each_package(dist):  # noqa: F811
+def test_the_site_carries_a_licence_for_each_package(dist):
     sections = re.split("^={100}\n", (dist / "licences.txt").read_text(encoding="utf-8"), flags=re.MULTILINE)
     texts = {
         title.split()[0].lower().replace("_", "-"): text
