@@ -12,8 +12,8 @@ from .lattice import cycle_costs, reaches
 from .reduced import Reduced
 from .relaxation import Relaxation
 
-#: A hole that takes more work than this is stubborn, and other ways of branching join in.
-STUBBORN = 40_000
+#: A hole that takes more than about this many pivots is stubborn, and gets other ways of branching.
+STUBBORN = 200
 #: The lattice of the movable arcs is dear to find, so a plain search finds it at one node in this many.
 THOROUGH = 16
 #: A step down the tree: a node to change, a direction, the units to push first (None: branch on the arc
@@ -25,7 +25,9 @@ def search_holes(reduced: Reduced, archive: Archive) -> Iterator[int]:
     """Close the open holes, the highest first: that lowers the gap for the sums of cycles as well."""
     while holes := archive.holes():
         yield len(archive.firsts)
-        epsilon = max(holes)[2]
+        _, most, epsilon = max(holes)
+        root = reduced.root
+        root.confine(archive.weights, (most - root.y[0], epsilon - root.y[1]))
         yield from _Hole(reduced, archive, epsilon).search()
         archive.closed.add((archive.most(epsilon), epsilon))
 
@@ -41,20 +43,22 @@ class _Hole:
         root = self.reduced.root
         yield from self._settle(root, self.epsilon)
         sizes = [abs(c1) + abs(c2) for c1, c2 in zip(root.first, root.second, strict=True)]
-        plain, spent = self._descend(root.copy(), sizes), 0
-        for work in plain:
+        patience = STUBBORN * (200 + len(root.offers))
+        for work in self._descend(root.copy(), sizes):
             yield work
-            if (spent := spent + work) > STUBBORN:
+            if (patience := patience - work) < 0:
                 break
         else:
             return
         tight = root.copy()
         end_sizes = yield from self._tighten(tight)
-        searches = [plain, self._descend(tight.copy(), end_sizes)]
+        searches = [self._descend(tight.copy(), sizes), self._descend(tight.copy(), end_sizes)]
         if odd := _odd_arcs(tight):
             searches.append(self._descend(tight, sizes, odd))
-        for works in zip(*searches, strict=False):
-            yield sum(works)
+        spent = [0] * len(searches)
+        while work := next(searches[turn := spent.index(min(spent))], 0):
+            spent[turn] += work
+            yield work
 
     def _descend(self, lp: Relaxation, sizes: list[int], odd: Sequence[int] = ()) -> Iterator[int]:
         """Go depth first. Fix the `odd` arcs first, and then branch on the arc of greatest size."""
@@ -88,9 +92,9 @@ class _Hole:
             feasible = yield from _take(lp, way, push, at_least)
 
     def _settle(self, lp: Relaxation, epsilon: int, most: int | None = None) -> Iterator[int]:
-        for _ in lp.settle(epsilon, most):
+        for work in lp.settle(epsilon, most):
             self.reduced.offer(lp, [], (0, 0), 0)
-            yield 150 + len(lp.offers)
+            yield work
 
     def _corner(self, lp: Relaxation) -> Pair:
         return self.archive.most(self.epsilon) - lp.y[0], self.epsilon - lp.y[1]
@@ -105,7 +109,7 @@ class _Hole:
         if not thorough:
             return True
         costs = yield from cycle_costs(lp.tree, lp.first, lp.second)
-        yield 10 * lp.tree.arc_count
+        yield 100 + 10 * lp.tree.arc_count
         return reaches(costs, weights, corner)
 
     def _tighten(self, lp: Relaxation) -> Generator[int, None, list[int]]:

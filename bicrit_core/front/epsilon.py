@@ -19,6 +19,7 @@ from .hull import Hull, Pair, first_tree, image
 from .lattice import spacing
 from .point import Kind, Point, Recipe
 from .relaxation import Crossing, Relaxation
+from .turns import beating
 
 #: Up to this many arcs, ties between optimal flows go to the lexicographically least flow. The trace then
 #: depends on the network alone, and on no pivot rule: links that store a step number rely on that.
@@ -140,7 +141,7 @@ def _branch_and_bound(
     count = 0
     while diving or waiting:
         _, parent, _, depth, bound, lp = diving.pop() if diving else heappop(waiting)
-        yield from lp.settle(epsilon)
+        yield from beating(lp.settle(epsilon))
         crossing = lp.crossing
         flow, y, units = _optimum(network, lp, crossing, epsilon)
         incumbent, way = best and best[0], None
@@ -218,7 +219,7 @@ def _branching_way(
         for at_least in (False, True):
             child = lp.copy()
             child.branch(way, units + at_least, at_least)
-            yield from child.settle(epsilon)
+            yield from beating(child.settle(epsilon))
             _, y, _ = _optimum(network, child, child.crossing, epsilon)
             bounds.append((True, 0) if y[1] > epsilon else (False, y[0]))
         scores[way] = sorted(bounds)

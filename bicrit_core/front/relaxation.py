@@ -5,15 +5,16 @@ Rounding that push down or up gives a whole flow that is optimal for the same we
 other, so each child simply walks on from there.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from copy import copy
 from typing import NamedTuple
 
 from ..simplex.basis_tree import Side, Tree
 from .hull import Pair
 
-#: After this many degenerate pivots in a row, Bland's rule takes over, so that no tree comes back.
-PATIENCE = 40
+#: A branched tree may not be strongly feasible, so Cunningham's rule might cycle. After this many degenerate
+#: pivots in a row for each node, Bland's rule takes over.
+PATIENCE = 10
 
 
 class Crossing(NamedTuple):
@@ -59,6 +60,8 @@ class Relaxation(Priced):
     def __init__(self, tree: Tree, first: Sequence[int], second: Sequence[int], y: Pair) -> None:
         super().__init__(tree, first, second)
         self.y = y
+        #: Work done in pricing since `settle` last reported any.
+        self.work = 0
         self.crossing: Crossing | None = None
         #: Both costs, the start and the end of each direction that may enter.
         self.offers: dict[int, tuple[int, int, int, int, int]] = {}
@@ -81,34 +84,35 @@ class Relaxation(Priced):
             self.push(cycle, step, amount)
         self._update(cycle[0], step, blocked, self.tree.exchange(cycle[0], blocked))
 
-    def settle(self, epsilon: int, most: int | None = None) -> Iterator[None]:
-        """Walk towards y2 = ε, yielding after each pivot, and set `crossing` to the one that would pass it.
+    def settle(self, epsilon: int, most: int | None = None) -> Generator[int, None, None]:
+        """Walk towards y2 = ε, yielding the work of each pivot, and set `crossing` to the one that would pass it.
 
         Without one, the tree's own flow is the optimum if its y2 ≤ ε; otherwise there is no solution. Given
         `most`, the walk also gives up, above ε, as soon as it is clear that y1 must exceed that.
         """
-        room, stalled, self.crossing = self.tree.room, 0, None
+        tree, stalled, self.crossing = self.tree, 0, None
+        entering, bland = self._entering(self.y[1] > epsilon), False
         while over := self.y[1] - epsilon:
-            way = self._entering(over > 0, bland=stalled > PATIENCE)
-            if way < 0:
+            if not bland and stalled > PATIENCE * tree.node_count:
+                entering, bland = self._entering(over > 0, bland=True), True
+            if (way := next(entering, -1)) < 0:
                 break
             step = self.step(way)
             if most is not None and over > 0 and (most - self.y[0]) * -step[1] < over * step[0]:
                 break
-            cycle = self.tree.cycle(way)
-            rooms = [room[way] for way in cycle]
-            amount = min(rooms)
+            cycle = tree.cycle(way)
+            amount = min([tree.room[part] for part in cycle])
             if amount * abs(step[1]) > abs(over):
                 self.crossing = Crossing(cycle, step)
                 break
-            blocked = (
-                min([way for way in cycle if room[way] == amount])
-                if stalled > PATIENCE
-                else cycle[rooms.index(amount)]
-            )
-            self.pivot(cycle, step, amount, blocked)
-            stalled = 0 if amount else stalled + 1
-            yield None
+            if bland:
+                self.pivot(cycle, step, amount, min([part for part in cycle if tree.room[part] == amount]))
+            else:
+                _, blocked, side, _ = tree.pivot(way)
+                self.y = self.y[0] + amount * step[0], self.y[1] + amount * step[1]
+                self._update(way, step, blocked, side)
+            work, self.work, stalled = self.work, 0, 0 if amount else stalled + 1
+            yield 150 + 2 * work
 
     def weights(self) -> Pair:
         """Return positive weights for which the tree is optimal: those under which the crossing is level."""
@@ -185,24 +189,42 @@ class Relaxation(Priced):
             tree.lowers[way >> 1] += tree.room[way] - units
         tree.room[way] = units
 
-    def _entering(self, down: bool, bland: bool) -> int:
-        """Return the direction that lowers y2 (or, if not `down`, y1) at the least price in the other."""
+    def _entering(self, down: bool, bland: bool = False) -> Iterator[int]:
+        """Yield, as pivots go by, directions that lower y2 (or y1, if not `down`) at the least price.
+
+        A pivot at some price keeps every other direction's standing against that price. So those that tie
+        can enter in turn, if they still lower anything, with no need to look at the rest again.
+        """
         pi1, pi2 = self.pi1, self.pi2
-        best, price, gain = -1, 1, 0
-        offers = sorted(self.offers.values(), key=lambda offer: offer[4]) if bland else self.offers.values()
-        if down:
-            for c1, c2, tail, head, way in offers:
-                if (fall := pi2[tail] - pi2[head] - c2) > 0:
-                    rise = c1 - pi1[tail] + pi1[head]
-                    if rise * gain < price * fall + (fall > gain and not bland):
-                        best, price, gain = way, rise, fall
-        else:
-            for c1, c2, tail, head, way in offers:
-                if (fall := pi1[tail] - pi1[head] - c1) > 0:
-                    rise = c2 - pi2[tail] + pi2[head]
-                    if rise * gain < price * fall + (fall > gain and not bland):
-                        best, price, gain = way, rise, fall
-        return best
+        while True:
+            offers = self.offers.values()
+            self.work += len(offers)
+            if down:
+                falling = [
+                    (fall, c1 - pi1[tail] + pi1[head], way)
+                    for c1, c2, tail, head, way in offers
+                    if (fall := pi2[tail] - pi2[head] - c2) > 0
+                ]
+            else:
+                falling = [
+                    (fall, c2 - pi2[tail] + pi2[head], way)
+                    for c1, c2, tail, head, way in offers
+                    if (fall := pi1[tail] - pi1[head] - c1) > 0
+                ]
+            gain, price, tied = 0, 1, list[tuple[int, int]]()
+            for fall, rise, way in falling:
+                if rise * gain <= price * fall:
+                    if rise * gain < price * fall:
+                        gain, price, tied = fall, rise, []
+                    tied.append((fall, way))
+            if not tied:
+                return
+            if bland:
+                yield min([way for _, way in tied])
+                continue
+            for fall, way in sorted(tied, reverse=True)[: 1 + len(offers) // 16]:
+                if -2 * self.step(way)[down] > fall:
+                    yield way
 
     def _update(self, way: int, step: Pair, blocked: int, side: Side) -> None:
         self._shift(step, side)

@@ -50,12 +50,12 @@ def _take_turns(residual: Residual, archive: Archive) -> Iterator[None]:
     holes = Runner(search_holes((yield from beating(reduce(residual, archive, gap))), archive))
     walk = Runner(wander((yield from beating(reduce(residual, archive, 0))), archive) if tied else iter(()))
     while open_holes := len(archive.holes()):
-        # The walk goes on while it finds points; when it finds none, its share keeps shrinking.
-        while not walk.ended and (walk.spent // TURN) ** 2 <= 64 * len(archive.firsts) + holes.spent // TURN:
+        # The walk goes on while it finds points, and otherwise gets a small share.
+        finding = 8 * walk.spent <= holes.spent + 64 * TURN
+        while finding:
             known = len(archive.firsts)
             yield from walk.run(4)
-            if len(archive.firsts) == known:
-                break
+            finding = len(archive.firsts) > known
         # Once the sums have cost more than branch and bound is likely to need, that takes the lead.
         lead = sums.spent * (len(archive.closed) + 1) > holes.spent * open_holes
         yield from holes.run(4 if lead or tied else 1)
