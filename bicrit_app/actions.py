@@ -23,7 +23,7 @@ def carry_out(store: Store, action: str, value: Any) -> None:
     if action in _SURROUNDINGS:
         _SURROUNDINGS[action](store, value)
         return
-    store.message = ""
+    store.message = store.note = ""
     mode = MODES.get(store.state.method)
     if mode and action in mode.actions:
         store.state = mode.actions[action](store.study, store.state, value)

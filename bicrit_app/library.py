@@ -119,7 +119,7 @@ def _read(store: Store, name: str, data: bytes | str, options: Mapping[str, str]
     if warnings:
         store.unread = name, data
         more = f" There are {len(warnings) - 5:,} more such notes." * (len(warnings) > 5)
-        store.message = f"The network is open, but note: {' '.join(warnings[:5])}{more}"
+        store.note = " ".join(warnings[:5]) + more
 
 
 def _adopt(store: Store, network: Network) -> None:

@@ -19,6 +19,7 @@ from bicrit_core.network import Network
 from .explorer import Explorer
 from .page import STATIC, VENDOR, render_page
 
+USUAL_PORT = 8642
 _MOST_SESSIONS = 32
 _LOCAL = ("127.0.0.1", "localhost")
 
@@ -92,9 +93,16 @@ class _Handler(BaseHTTPRequestHandler):
         """Every key press is a request, so none is logged."""
 
 
+def _listen(port: int) -> Server:
+    """With no port given, the usual one if it is free: browsers keep saved networks by port."""
+    with suppress(InputError):
+        return Server(port or USUAL_PORT)
+    return Server(port)
+
+
 def serve(network: Network | None, port: int, browser: bool) -> None:
     """Serve the explorer until Ctrl-C."""
-    with Server(port) as server, suppress(KeyboardInterrupt):
+    with _listen(port) as server, suppress(KeyboardInterrupt):
         address = server.address(network)
         print(f"Bicrit is at {address}\nPress Ctrl-C to stop.", flush=True)
         if browser:
@@ -121,6 +129,6 @@ _background: list[Server] = []
 
 def in_notebook(network: Network | None, height: int) -> Notebook:
     if not _background:
-        _background.append(Server(0))
+        _background.append(_listen(0))
         threading.Thread(target=_background[0].serve_forever, daemon=True).start()
     return Notebook(_background[0].address(network), height)

@@ -35,6 +35,8 @@ class Store(param.Parameterized):  # type: ignore[misc]
         #: The study as it was when the present drag began.
         self.dragged: Study | None = None
         self.message = self.dialog = self.address = ""
+        #: What the reader of a file assumed or skipped.
+        self.note = ""
         self.theme, self.look = "light", "normal"
         self.sizes: dict[str, tuple[int, int]] = {}
         #: A link that could not be opened. It stays in the address bar.

@@ -192,7 +192,7 @@ def _draw_guide(scene: Scene, axes: Axes, guide: Guide) -> list[tuple[Rect, str,
     if guide.shade:
         top = axes.y.end
         scene.areas.append(Area((*ends, (ends[1][0], top), (ends[0][0], top)), "shade", "excluded"))
-    scene.lines.append(Line(ends, GUIDE, "guide"))
+    scene.lines.insert(0, Line(ends, GUIDE, "guide"))
     here = axes.place(guide.through)
     near, far = sorted(ends, key=lambda end: distance(end, here))
     spot = far[0] + (near[0] - far[0]) * 0.1, far[1] + (near[1] - far[1]) * 0.1

@@ -1,13 +1,12 @@
 """Algorithm 1, the parametric method and the slope technique, each pivot unfolded into its stages."""
 
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import pairwise
 
 from bicrit_core.exact import Number
-from bicrit_core.listing import efficient_structures
-from bicrit_core.network import Image, Network
+from bicrit_core.network import Image
 from bicrit_core.simplex import parametric, slope
 from bicrit_core.simplex.first import find_first_structure
 from bicrit_core.simplex.pivot import Move
@@ -21,11 +20,10 @@ from ..markup import Html, select, tag
 from ..state import State
 from ..study import Study
 from . import pivots, reasons, structures
-from .stepping import Step, chosen_start, start_control, stepped, weight_control
+from .stepping import Step, chosen_start, first_efficient, start_control, stepped, weight_control
 
 #: A pivot with a larger Δ gets one step with a slider, not a step for each intermediate solution.
 MOST_UNFOLDED = 8
-_MOST_RECORDED = 300
 RULES = {"dantzig": "largest |c̄|", "bland": "first eligible", "greatest": "greatest gain"}
 _PIVOT = [
     " close its cycle; Δ ← the least room",
@@ -87,7 +85,7 @@ class Run:
     def steps(self, state: State) -> Iterator[Step | None]:
         network = self.study.network
         if self.fixed is None:
-            structure = yield from _lexicographic_optimum(network)
+            structure = yield from first_efficient(network)
             moves = (parametric if self.method == "parametric" else slope).walk(network, structure)
         else:
             structure = chosen_start(self.study, state) or (yield from find_first_structure(network))
@@ -246,16 +244,6 @@ class Run:
             )
             for arc in steepest
         ]
-
-
-def _lexicographic_optimum(network: Network) -> Generator[None, None, Structure]:
-    """Recorded pivots would take minutes to get there on a large network, so the tuned engine does."""
-    if len(network.arcs) <= _MOST_RECORDED:
-        return (yield from parametric.find_lexicographic_optimum(network))
-    structures = efficient_structures(network)
-    while (first := next(structures)) is None:
-        yield None
-    return first
 
 
 def credit(study: Study) -> Html | None:

@@ -1,9 +1,12 @@
 """What the stepped methods share: a lazy list of steps, and the controls that choose where they start."""
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Generator, Hashable, Iterator
 from dataclasses import replace
 
 from bicrit_core.errors import InputError
+from bicrit_core.listing import efficient_structures
+from bicrit_core.network import Network
+from bicrit_core.simplex.parametric import find_lexicographic_optimum
 from bicrit_core.simplex.structure import Structure
 
 from .. import words
@@ -14,6 +17,7 @@ from ..study import Study
 
 Step = Callable[[State], Frame]
 MOST_STEPS = 200_000
+_MOST_RECORDED = 300
 
 
 def stepped(study: Study, state: State, key: Hashable, steps: Callable[[], Iterator[Step | None]]) -> Frame:
@@ -30,6 +34,16 @@ def stepped(study: Study, state: State, key: Hashable, steps: Callable[[], Itera
 
 def working(what: str, timeline: Timeline | None = None) -> Frame:
     return Frame("Working…", f"Bicrit is working out {what}.", timeline=timeline or Timeline(more=True))
+
+
+def first_efficient(network: Network) -> Generator[None, None, Structure]:
+    """Recorded pivots would take minutes to get there on a large network, so the tuned engine does."""
+    if len(network.arcs) <= _MOST_RECORDED:
+        return (yield from find_lexicographic_optimum(network))
+    structures = efficient_structures(network)
+    while (first := next(structures)) is None:
+        yield None
+    return first
 
 
 def chosen_start(study: Study, state: State) -> Structure | None:

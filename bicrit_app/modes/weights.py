@@ -1,6 +1,6 @@
 """The λ slider: the weighted-sum line turns, and touches only the hull."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -16,7 +16,7 @@ from ..study import Study
 from ..tables import Row, paged
 from ..task import Task
 from . import structures
-from .stepping import working
+from .stepping import first_efficient, working
 
 NOTCHES = 1000
 #: The slider sticks to a breakpoint within this many notches.
@@ -24,7 +24,10 @@ _STICKY = 3
 
 
 def _ranges(study: Study) -> Task[Range]:
-    return study.task("ranges", lambda: ranges(study.network), study.room(2000))
+    def source() -> Iterator[Range | None]:
+        yield from ranges(study.network, (yield from first_efficient(study.network)))
+
+    return study.task("ranges", source, study.room(2000))
 
 
 def _stops(found: Sequence[Range]) -> list[Number]:

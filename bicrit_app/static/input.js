@@ -79,6 +79,7 @@ export function listen(channel) {
     const source = target.closest("button[data-action], tr[data-action], [data-local]");
     if (target === dialog) dialog.close();
     else if (source?.dataset.local) local[source.dataset.local]();
+    else if (source?.dataset.confirm && !confirm(source.dataset.confirm)) return;
     else if (source) act(source.dataset.action, source.dataset.value ?? "");
   });
   addEventListener("input", ({target}) => {

@@ -1,5 +1,7 @@
 // Asks the service worker to keep this version for use with no network.
 
+import {notice} from "./effects.js";
+
 export async function keepOffline() {
   const page = document.body.dataset;
   try {
@@ -13,6 +15,9 @@ export async function keepOffline() {
     }
     registration.active.postMessage({running: page.assets});
     page.offline = "ready";
+    workers.addEventListener("controllerchange", () => {
+      if (document.documentElement.dataset.look === "normal") notice("A newer version is ready for your next visit or reload.");
+    });
     if (navigator.onLine) registration.update().catch(() => {});
   } catch {
     page.offline = "unavailable"; // Plain http, a private window or a sandboxed frame.

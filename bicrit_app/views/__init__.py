@@ -16,6 +16,7 @@ def regions(store: Store) -> dict[str, Html]:
         "choices": header.choices(store),
         "summary": header.summary(store),
         "message": header.message(store),
+        "note": header.note(store),
         "timeline": panes.timeline(store.frame),
         "controls": panes.controls(store),
         "narration": panes.narration(store.frame),

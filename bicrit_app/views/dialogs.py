@@ -64,7 +64,13 @@ def _open(store: Store) -> list[Html]:
         tag(
             "div",
             button(record.title, "network", f"saved:{key}", class_="plain"),
-            button("Forget", "forget", key, aria_label=f"Forget {record.title}"),
+            button(
+                "Forget",
+                "forget",
+                key,
+                aria_label=f"Forget {record.title}",
+                data_confirm=f"Remove “{record.title}” from this browser?",
+            ),
             class_="row",
         )
         for key, record in reversed(store.shelf.records.items())

@@ -77,3 +77,8 @@ def message(store: Store) -> Html:
     if study.fault and study.network.nodes and store.state.method != "edit":
         return tag("p", str(study.fault))
     return Html()
+
+
+def note(store: Store) -> Html:
+    ways = [button("Dismiss", "dismiss"), button("Reading options", "dialog", "open")]
+    return join([tag("p", store.note), *ways]) if store.note else Html()

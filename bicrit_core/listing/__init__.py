@@ -4,7 +4,7 @@ from .bounded import DEFAULT_LIMIT, FlowList, StructureList, flows, structures, 
 from .classes import Classification, classify, structures_of
 from .flow_lists import FlowRecord, all_flows, efficient_flows, flows_at
 from .graph import Edge, Graph, adjacency, find_adjacency
-from .reach import Reach
+from .reach import Reach, passage
 from .structure_lists import efficient_structures, optimal_structures, structures_at
 
 __all__ = [
@@ -25,6 +25,7 @@ __all__ = [
     "flows",
     "flows_at",
     "optimal_structures",
+    "passage",
     "structures",
     "structures_at",
     "structures_of",

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ..exact import Number
-from ..network import Flow, Image
+from ..network import Flow, Image, Network
 from ..simplex.forest import free_arcs
 from ..simplex.pivot import Pivot
+from .classes import classify
+from .flow_lists import FlowRecord
 from .graph import Edge, Graph
 
 
@@ -67,3 +69,24 @@ class Reach:
 
 def _is_intermediate(pivot: Pivot, amount: Number) -> bool:
     return amount.denominator == 1 and 0 < amount < (pivot.delta or 0)
+
+
+def passage(network: Network, record: FlowRecord) -> tuple[int, int] | None:
+    """Return δ and Δ of a pivot that keeps optimality and reaches this flow; (0, 0) if an STS has it.
+
+    This gives the answer of `Reach` without listing the STSs. A flow at a supported point is optimal at
+    some λ, where its free arcs have reduced cost 0. If they hold at most one cycle, all but one arc of it
+    extend to an optimal tree, and that arc's pivot is the one sought, provided that it ends both ways.
+    """
+    if record.kind not in ("extreme", "supported") or record.flow_class == "non-intermediate":
+        return None
+    if record.flow_class == "basic":
+        return 0, 0
+    cycle, arcs, flow = classify(network, record.flow).cycles[0], network.arcs, record.flow
+    # δ is counted from the end with the smaller y1, as λ falls.
+    onward = -1 if sum(sign * arcs[arc].cost1 for arc, sign in cycle) < 0 else 1
+    rooms = []
+    for way in (-onward, onward):
+        bounds = [(arc, arcs[arc].upper if sign == way else arcs[arc].lower) for arc, sign in cycle]
+        rooms += sorted(abs(bound - flow[arc]) for arc, bound in bounds if bound is not None)[:1]
+    return (rooms[0], sum(rooms)) if len(rooms) == 2 else None

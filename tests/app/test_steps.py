@@ -45,7 +45,7 @@ def test_every_method_shows_true_numbers(network):
     assert session.send("method", "epsilon").send("go", "last").store.cloud().front == front
     efficient = [flow for flow in all_flows(network) if image(network, flow) in dict(front)]
     text = session.send("method", "misses").text()
-    assert f"of {len(efficient):,} efficient flow" in text or "Too many" in text
+    assert f"of {len(efficient):,} efficient flow" in text
 
 
 @pytest.mark.parametrize("rule", ["dantzig", "bland", "greatest"])

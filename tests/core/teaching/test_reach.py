@@ -4,10 +4,11 @@ from fractions import Fraction
 from itertools import combinations
 
 import pytest
+from hypothesis import given
 
-from bicrit_core.listing import Reach, adjacency, structures
+from bicrit_core.listing import Reach, adjacency, flows, passage, structures
 from tests.core.teaching.brute import brute_records, random_network
-from tests.support import image, make
+from tests.support import image, make, networks
 
 
 def between(first, second):
@@ -53,3 +54,14 @@ def test_a_huge_pivot():
     assert reach.through_flow((total - 5, 5))[1] == reach.through_point((10, 3 * total - 15))[1] == 5
     assert not reach.has_point((11, 3 * total - Fraction(33, 2)))
     assert not reach.has_point((2 * total + 2, -3))
+
+
+@given(networks(max_cost=2))
+def test_a_flows_class_and_kind_tell_whether_pivots_reach_it(network):
+    reach = Reach(adjacency(structures(network).structures))
+    for record in flows(network).flows:
+        found, through = passage(network, record), reach.through_flow(record.flow)
+        assert (found is not None) == reach.has_flow(record.flow)
+        if through:
+            pivot, amount = through
+            assert found in ((amount, pivot.delta), (pivot.delta - amount, pivot.delta))
