@@ -25,8 +25,8 @@ def carry_out(store: Store, action: str, value: Any) -> None:
         return
     store.message = store.note = ""
     mode = MODES.get(store.state.method)
-    if mode and action in mode.actions:
-        store.state = mode.actions[action](store.study, store.state, value)
+    if mode and action in mode.actions and (state := mode.actions[action](store.study, store.state, value)):
+        store.state = state
     elif action in _ACTIONS:
         _ACTIONS[action](store, value)
     else:

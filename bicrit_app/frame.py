@@ -38,6 +38,8 @@ class Diagram(NamedTuple):
 
     title: str
     draw: Callable[[float, float], Scene]
+    #: Whether it has room to spare, and so can be drawn larger for a hall.
+    enlarges: bool = False
 
 
 @dataclass(frozen=True)

@@ -99,7 +99,7 @@ LESSONS = {
             "figure5",
             (
                 (
-                    _at("front", 0, point=_CORNER, flow="6,2,1,2,1,0,2,1,3,3"),
+                    _at("front", 0, point=_CORNER, flow="6,2,1,2,1,0,2,1,3,3", tab="map"),
                     "Three flows at this corner lie on no pivot: 177, 106 and 92.",
                 ),
                 (
@@ -108,19 +108,19 @@ LESSONS = {
                 ),
                 (
                     _at("adjacency", 5, scope="point", centre=_CORNER),
-                    "Pivots join their STSs in a triangle. This is the paper's Figure 7.",
+                    "Pivots join the STSs of each to those of the other two. This is the paper's Figure 7.",
                 ),
                 (
-                    _at("front", 0, point=_CORNER, flow="6,2,0,2,2,0,1,1,3,3"),
-                    "Each side of the triangle holds three flows, such as 189.",
+                    _at("front", 0, point=_CORNER, flow="6,2,0,2,2,0,1,1,3,3", tab="map"),
+                    "So the pivots make a triangle, with three flows on each side.",
                 ),
                 (
-                    _at("front", 0, point=_CORNER, flow="6,2,1,1,2,0,2,1,2,4"),
+                    _at("front", 0, point=_CORNER, flow="6,2,1,1,2,0,2,1,2,4", tab="map"),
                     "Going part way round two cycles leads inside the triangle.",
                 ),
                 (
-                    _at("front", 0, point=_CORNER, flow="6,2,2,1,1,0,3,1,2,4"),
-                    "Flow 92 is the third such flow.",
+                    _at("front", 0, point=_CORNER, flow="6,2,2,1,1,0,3,1,2,4", tab="map"),
+                    "No pivot goes inside, so 177, 106 and 92 are all missed.",
                 ),
                 (_at("misses"), "So even at an extreme point, pivoting can miss efficient flows."),
             ),

@@ -1,5 +1,6 @@
 """Opening networks: examples, links, lessons, files and the user's saved ones."""
 
+import re
 from base64 import b64decode
 from collections.abc import Mapping
 from dataclasses import replace
@@ -12,7 +13,7 @@ from bicrit_core.errors import InputError
 from bicrit_core.examples import EXAMPLES
 from bicrit_core.formats.link import decode, encode
 from bicrit_core.formats.numbers import parse_whole
-from bicrit_core.generate import generate
+from bicrit_core.generate import USUAL, generate
 from bicrit_core.network import Network
 
 from .lessons import lesson_named
@@ -34,13 +35,13 @@ def open_link(store: Store, fragment: str) -> None:
         elif network is None and name in store.networks:
             network = _unpack(store.networks[name][1])
         study = _study(store, network, name)
-        state = _first_state(study).with_view(view)
     except InputError:
         _show(store, Study(EMPTY), State())
         store.broken_link = fragment
         raise
-    _show(store, study, state)
+    _show(store, study, _first_state(study))
     store.readdress = "replace"
+    store.state = store.state.with_view(view)
 
 
 def choose(store: Store, choice: str) -> None:
@@ -83,7 +84,8 @@ def read_again(store: Store, options: Mapping[str, str]) -> None:
 
 
 def open_generated(store: Store, form: Mapping[str, str]) -> None:
-    size, seed = parse_whole(form["size"], "The size"), parse_whole(form["seed"], "The seed")
+    size = parse_whole(form["size"], "The size") if form["size"].strip() else USUAL[form["kind"]]
+    seed = parse_whole(form["seed"], "The seed")
     _adopt(store, generate(form["kind"], size, seed))
 
 
@@ -106,14 +108,17 @@ def forget(store: Store, key: str) -> None:
 def _read(store: Store, name: str, data: bytes | str, options: Mapping[str, str]) -> None:
     store.unread, warnings = (name, data), list[str]()
     costs = [options.get(field, "").strip() for field in ("first", "second")]
-    network = formats.parse(
-        data,
-        name,
-        encoding=options.get("encoding", "").strip() or None,
-        decimal=options.get("decimal") or None,
-        costs=costs if any(costs) else None,
-        warn=warnings.append,
-    )
+    try:
+        network = formats.parse(
+            data,
+            name,
+            encoding=options.get("encoding", "").strip() or None,
+            decimal=options.get("decimal") or None,
+            costs=costs if any(costs) else None,
+            warn=warnings.append,
+        )
+    except InputError as error:
+        raise InputError(re.sub("with --(costs|decimal)", "in the reading options", str(error))) from None
     title = PurePosixPath(name).stem[: limits.NAME_LENGTH] or "Pasted network"
     _adopt(store, network if network.title else replace(network, title=title))
     if warnings:
@@ -151,7 +156,8 @@ def _read_link(fragment: str) -> tuple[dict[str, Any], Network | None]:
         return {"example": OPENING}, None
     if "lesson" in written:
         lesson = lesson_named(written["lesson"])
-        return {"example": lesson.example, **lesson.state(0).to_view()}, None
+        stop = State().with_text("step", written.get("step", "0")).step
+        return {"example": lesson.example, **lesson.state(stop).to_view()}, None
     if "example" in written or "saved" in written:
         return written, None
     view, network = decode(fragment)

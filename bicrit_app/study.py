@@ -85,11 +85,9 @@ class Study:
         """How many flows or STSs to keep: `most`, or fewer if each is large."""
         return max(10, min(most, 1_000_000 // max(1, len(self.network.arcs))))
 
-    def task(
-        self, key: Hashable, source: Callable[[], Iterator[Item | None]], limit: int, cancellable: bool = True
-    ) -> Task[Item]:
+    def task(self, key: Hashable, source: Callable[[], Iterator[Item | None]], limit: int) -> Task[Item]:
         """Return a task, begun if it is new. It gets time for as long as frames keep asking for it."""
-        task = self._tasks.pop(key, None) or self._begin(Task(source(), limit, cancellable))
+        task = self._tasks.pop(key, None) or self._begin(Task(source(), limit))
         task.limit = max(task.limit, limit)
         self._tasks[key] = self._wanted[key] = task
         if len(self._tasks) > _KEPT:
@@ -102,7 +100,7 @@ class Study:
         def source() -> Iterator[Item | None]:
             yield (yield from work())
 
-        task: Task[Item] = self.task(key, source, 1, cancellable=False)
+        task: Task[Item] = self.task(key, source, 1)
         if task.error:
             raise task.error
         return task.items[0] if task.items else None

@@ -79,7 +79,7 @@ def arcs_table(network: Network, marks: NetworkMarks) -> Table:
             cells: list[object] = [network.arc_names[position]]
             cells += [set_name(marks.states[position])] if marks.states else []
             sign = {1: "+ ", -1: "− "}.get(signs.get(position, 0), "")
-            cells += [] if marks.flow is None else [words.ratio(marks.flow[position])]
+            cells += [] if marks.flow is None else [words.number(marks.flow[position])]
             cells += [*map(words.number, arc[2:]), *([sign] if signs else [])]
             return Row(cells, marked=position in signs)
 

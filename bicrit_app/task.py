@@ -12,11 +12,11 @@ Item = TypeVar("Item")
 class Task(Generic[Item]):
     """Gathers the items of a generator, which yields None as a heartbeat in between."""
 
-    def __init__(self, source: Iterator[Item | None], limit: int, cancellable: bool = True) -> None:
+    def __init__(self, source: Iterator[Item | None], limit: int) -> None:
         self._source = source
         self._found: list[Item] = []
         self.limit = limit
-        self.cancellable = cancellable
+        self.cancellable = True
         self.cancelled = False
         self.error: BicritError | None = None
         self._ended = False

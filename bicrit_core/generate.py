@@ -13,6 +13,8 @@ from .network import Arc, Network
 
 SMALLEST = {"random": 4, "grid": 2, "transport": 2, "assignment": 2}
 KINDS = tuple(SMALLEST)
+#: Sizes that are small enough to project.
+USUAL = {"random": 6, "grid": 3, "transport": 3, "assignment": 3}
 _LARGEST_KNOB = 10**12
 _Ends = tuple[int, int]
 

@@ -123,7 +123,7 @@ def make_axes(
 def _ticks(ends: Range, grain: Fraction, most: float) -> tuple[list[tuple[Number, str]], str]:
     """Round values with their labels. Long values are given from an offset or in powers of ten."""
     low, high = ends
-    power = len(str(ceil((high - low) / int(most) * 10**40))) - 41
+    power = len(str(ceil((high - low) / int(most) * 10**120))) - 121
     steps = [factor * Fraction(10) ** power for factor in (1, 2, 5, 10)]
     step = next(s for s in steps if s * int(most) >= high - low)
     while step < grain:

@@ -153,7 +153,7 @@ def _draw_links(scene: Scene, links: Sequence[Link], places: list[XY], current: 
     for (a, b), moves in distinct.items():
         route = bow(places[a], places[b], 0)
         others = [Rect(*place, 44, 26) for index, place in enumerate(places) if named and index not in (a, b)]
-        for bulge in (22, -22, 40, -40) if not thin else ():
+        for bulge in (22, -22, 40, -40) if not thin or current in (a, b) else ():
             if any(other.holds(point) for point in trace(route, 12) for other in others):
                 route = bow(places[a], places[b], bulge)
         stroke = _MOVING if moves else _DEGENERATE

@@ -134,7 +134,7 @@ def _draw_labels(
         if lines == 2:
             scene.texts.append(Text(x, y + 8, second, 13, colour or "soft", bool(role), tag=f"note {name}"))
         if arc in badges:
-            _draw_badge(scene, x - wide / 2 - 5, y - 6 * (lines - 1), badges[arc], name)
+            _draw_badge(scene, x - wide / 2 - 7, y, badges[arc], name)
         scene.targets.append(tips[str(arc)]._replace(x=x, y=y, reach=place.width / 2))
 
 
@@ -208,4 +208,4 @@ def _amount(arc: Arc, flow: Number | None, separator: str) -> str:
     """`4/7` for a flow of 4 under a capacity of 7, and `4 in [2, 7]` where the lower bound is not 0."""
     if flow is None:
         return _bounds(arc) if arc.lower else f"≤ {words.number(arc.upper)}"
-    return words.ratio(flow) + (f" in {_bounds(arc)}" if arc.lower else separator + words.number(arc.upper))
+    return words.number(flow) + (f" in {_bounds(arc)}" if arc.lower else separator + words.number(arc.upper))

@@ -17,7 +17,7 @@ _SHARES = (0.5, 0.43, 0.57, 0.36, 0.64, 0.29, 0.71, 0.22, 0.78)
 _BOARD_MARGIN = (56, 40)
 MOST_LABELLED = 45
 #: A label's place includes this much on its left for the sign of a cycle.
-BADGE_ROOM = 14
+BADGE_ROOM = 16
 
 
 @dataclass(frozen=True, eq=False)

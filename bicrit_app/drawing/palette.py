@@ -55,6 +55,12 @@ POINTS = {
     "unsupported": Symbol("triangle", 12, "paper", "ink"),
     "dominated": Symbol("circle", 5, "dominated", "dominated"),
 }
+#: The fill, edge and text of a flow's chip.
+CHIPS = {
+    "basic": ("tree", "tree", "paper"),
+    "intermediate": ("glow", "pivot", "ink"),
+    "missed": ("paper", "missed", "missed"),
+}
 
 
 def stylesheet() -> str:

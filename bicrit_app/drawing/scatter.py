@@ -11,14 +11,15 @@ from bicrit_core.network import Image
 
 from .. import words
 from .axes import Axes, Window, make_axes, window_round
-from .labels import Rect, around, best_place, text_width
+from .captions import Arrow, Caption, draw_arrows, draw_captions
+from .labels import Rect
 from .legend import Key
 from .palette import POINTS, Stroke, Symbol
-from .routes import trace
-from .scene import XY, Area, Box, Line, Marker, Scene, Target, Text, distance, unit
+from .scene import XY, Area, Line, Marker, Scene, Target, distance, unit
 
 HULL, PATH = Stroke("soft", 1.6), Stroke("pivot", 4)
 GUIDE = Stroke("guide", 2.4, (9, 5))
+RING = Symbol("circle", 21, "", "guide")
 CURRENT = Symbol("circle", 25, "", "pivot")
 
 
@@ -56,13 +57,13 @@ class ScatterMarks:
     """`cloud` replaces the network's own points; `extent` is what else the window must hold."""
 
     current: Image | None = None
-    caption: str = ""
     path: Sequence[tuple[Image, Image]] = ()
     path_name: str = "path"
     ahead: tuple[Image, Image] | None = None
     guide: Guide | None = None
     rays: Sequence[Ray] = ()
     ringed: Sequence[Image] = ()
+    ring_name: str = ""
     extent: Sequence[Image] = ()
     front_only: bool = False
     cloud: Cloud | None = None
@@ -71,7 +72,8 @@ class ScatterMarks:
         kinds = {kind for _, kind in cloud.front} | ({"dominated"} if cloud.dominated else set())
         keys = [Key(kind, symbol) for kind, symbol in POINTS.items() if kind in kinds]
         keys += [Key("missed", Symbol("circle", 12, "missed", "missed"))] * bool(cloud.missed)
-        return keys + [Key(self.path_name, PATH)] * bool(self.path)
+        keys += [Key(self.path_name, PATH)] * bool(self.path)
+        return keys + [Key(self.ring_name, RING)] * bool(self.ringed)
 
 
 def scatter_axes(
@@ -97,21 +99,22 @@ def draw_scatter(
     at = f" The current point is {words.vector(marks.current)}." if marks.current else ""
     scene.description = f"Criterion space.{at} The Points table lists the non-dominated points."
     scene.areas += _gaps(cloud, axes)
-    wanted: list[tuple[Rect, str, str]] = []
+    wanted: list[Caption] = []
     for a, b in marks.path:
         _segment(scene, axes, a, b, PATH, "path")
     if marks.ahead:
         _segment(scene, axes, *marks.ahead, Stroke("pivot", 2.4, (3, 5)), "ahead")
     for x, y in filter(axes.area.holds, map(axes.place, marks.ringed)):
-        scene.markers.append(Marker(x, y, Symbol("circle", 21, "", "guide"), 2.2, "ringed"))
+        scene.markers.append(Marker(x, y, RING, 2.2, "ringed"))
     if marks.current and axes.area.holds(spot := axes.place(marks.current)):
         scene.markers.append(Marker(*spot, CURRENT, 3.5, "current"))
         scene.markers.append(Marker(*spot, Symbol("circle", 5, "pivot", "pivot")))
-        wanted.append((Rect(*spot, 26, 26), marks.caption or words.vector(marks.current), "pivot"))
-        wanted += [tip for ray in marks.rays if (tip := _draw_ray(scene, axes, marks.current, ray))]
+        lines = [(ends, ray) for ray in marks.rays if (ends := axes.line(marks.current, ray.direction))]
+        draw_arrows(scene, axes.area, spot, [Arrow(unit(*ends), *ray[1:]) for ends, ray in lines])
+        wanted += [] if lines else [Caption(Rect(*spot, 26, 26), words.vector(marks.current), "pivot")]
     if marks.guide:
         wanted += _draw_guide(scene, axes, marks.guide)
-    _draw_captions(scene, axes, wanted)
+    draw_captions(scene, axes.area, wanted)
     return scene
 
 
@@ -173,19 +176,7 @@ def _segment(scene: Scene, axes: Axes, a: Image, b: Image, stroke: Stroke, tag: 
         scene.lines.append(Line(ends, stroke, tag))
 
 
-def _draw_ray(scene: Scene, axes: Axes, origin: Image, ray: Ray) -> tuple[Rect, str, str] | None:
-    ends = axes.line(origin, ray.direction) if any(ray.direction) else None
-    if ends is None:
-        return None
-    start, (dx, dy) = axes.place(origin), unit(*ends)
-    length = min(120 if ray.chosen else 90, distance(start, ends[1]))
-    tip = start[0] + dx * length, start[1] + dy * length
-    colour = "enter" if ray.chosen else "soft"
-    scene.arrow((start, tip), Stroke(colour, 3.4 if ray.chosen else 1.8), f"ray {ray.label}")
-    return Rect(*tip, 10, 10), ray.label, colour
-
-
-def _draw_guide(scene: Scene, axes: Axes, guide: Guide) -> list[tuple[Rect, str, str]]:
+def _draw_guide(scene: Scene, axes: Axes, guide: Guide) -> list[Caption]:
     ends = axes.line(guide.through, guide.direction)
     if ends is None:
         return []
@@ -196,24 +187,4 @@ def _draw_guide(scene: Scene, axes: Axes, guide: Guide) -> list[tuple[Rect, str,
     here = axes.place(guide.through)
     near, far = sorted(ends, key=lambda end: distance(end, here))
     spot = far[0] + (near[0] - far[0]) * 0.1, far[1] + (near[1] - far[1]) * 0.1
-    return [(Rect(*spot, 6, 6), guide.label, "guide")]
-
-
-def _draw_captions(scene: Scene, axes: Axes, wanted: list[tuple[Rect, str, str]]) -> None:
-    taken = [anchor for anchor, _, _ in wanted[:1]]
-    avoid = [(marker.x, marker.y) for marker in scene.points if marker.symbol.fill != "dominated"][::-1][
-        :600
-    ] * 3
-    avoid += [point for line in scene.lines[-12:] for point in trace(line.points, 14)]
-    for anchor, text, colour in wanted:
-        width = text_width(text, 14) + 8
-        options = [
-            (rect, gap / 12 + abs(way - 2) / 20)
-            for gap in (1, 14, 30)
-            for way, rect in enumerate(around(anchor, width + 8, 28, gap))
-        ]
-        reach = Rect(anchor.x, anchor.y, 2 * width + 110, 150)
-        if place := best_place(options, axes.area, taken, list(filter(reach.holds, avoid))):
-            taken.append(place)
-            scene.boxes.append(Box(place.x, place.y, width, 20, "paper", colour))
-            scene.texts.append(Text(place.x, place.y + 0.5, text, 14, colour, True, tag="caption"))
+    return [Caption(Rect(*spot, 6, 6), guide.label, "guide")]

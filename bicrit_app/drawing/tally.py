@@ -9,15 +9,9 @@ from bicrit_core.network import Image
 from .. import words
 from .labels import text_width
 from .legend import Key, add_legend, legend_height
-from .palette import POINTS, Stroke, Symbol
+from .palette import CHIPS, POINTS, Stroke, Symbol
 from .scene import Box, Line, Marker, Scene, Target, Text
 
-#: Fill, edge and text.
-_LOOKS = {
-    "basic": ("tree", "tree", "paper"),
-    "intermediate": ("glow", "pivot", "ink"),
-    "missed": ("paper", "missed", "missed"),
-}
 _NAMES = {"basic": "flow of an efficient STS", "intermediate": "passed on a pivot", "missed": "missed"}
 _FOOT, _TALL = 46, 20
 _TALLEST = 40
@@ -39,7 +33,7 @@ class Stack(NamedTuple):
 
 
 def draw_tally(stacks: Sequence[Stack], step: int, width: float, height: float) -> Scene:
-    keys = [Key(name, Symbol("square", 12, *_LOOKS[fate][:2])) for fate, name in _NAMES.items()]
+    keys = [Key(name, Symbol("square", 12, *CHIPS[fate][:2])) for fate, name in _NAMES.items()]
     # Of a long front, the part round the present flow is shown.
     most = max(4, int(width // 14))
     if len(stacks) > most:
@@ -73,7 +67,7 @@ def draw_tally(stacks: Sequence[Stack], step: int, width: float, height: float) 
     )
     for stack, count in zip(stacks, lanes, strict=True):
         for index, chip in enumerate(stack.chips):
-            fill, edge, ink = _LOOKS[chip.fate]
+            fill, edge, ink = CHIPS[chip.fate]
             at_x, at_y = x + wide * (index % count + 0.5), floor - tall * (index // count + 0.5)
             size = wide - min(3, wide / 5), tall - min(3, tall / 5)
             scene.boxes.append(Box(at_x, at_y, *size, fill, edge, min(1.6, tall / 8), chip.tip))

@@ -91,12 +91,17 @@ def _command(layer: str, shape: Shape) -> str:
         )
     drop = 0.35 * shape.size
     at = (shape.x + drop, shape.y) if shape.upright else (shape.x, shape.y + drop)
+    # Code points are wider than the letters that they stand for, so such a text shrinks to its room.
+    spelled = escape(shape.text)
+    scale = (
+        0.96 * shape.size * _POINT / 10 * len(shape.text) / max(1, len(shape.text) + 4 * spelled.count("[U+"))
+    )
     # Scaling the 10 pt font works with any font set-up; asking for other sizes does not.
-    style = f"anchor={_ANCHORS[shape.align]},text=bicrit{shape.colour},scale={shape.size * _POINT / 10:.2f}"
+    style = f"anchor={_ANCHORS[shape.align]},text=bicrit{shape.colour},scale={scale:.2f}"
     font = r"\sffamily" + r"\bfseries\boldmath" * shape.bold
     return (
         rf"\node[{style}{',rotate=90' * shape.upright},font={font}] at {_path((at,))} "
-        rf"{{{escape(shape.text)}}};"
+        rf"{{{spelled}}};"
     )
 
 

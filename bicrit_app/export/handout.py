@@ -18,15 +18,17 @@ from ..views.panes import narration
 
 MOST_STEPS = 300
 _PATIENCE = 20
-_SIZE = (600, 340)
+_SIZE = (520, 320)
 _STYLE = Html("""
 body { font: 10.5pt/1.35 Helvetica, Arial, sans-serif; color: #1b2230; max-width: 190mm; margin: 10mm auto; }
 @page { margin: 12mm; }
 section { break-inside: avoid; display: grid; grid-template-columns: 1fr 1fr; gap: 1mm 5mm; }
 section { border-top: 1px solid #bbb; padding: 2mm 0; }
-h2 { font-size: 11.5pt; margin: 0; } p { margin: 1mm 0; } svg { width: 100%; } .set { margin-right: 1em; }
+h1 { font-size: 15pt; } h2 { font-size: 11.5pt; margin: 0; }
+p { margin: 1mm 0; } svg { width: 100%; } .set { margin-right: 1em; }
 table { border-collapse: collapse; font-size: 9pt; } td, th { padding: 0 2mm; text-align: right; }
-button { all: unset; } .row { display: none; } .marked, [aria-current] { font-weight: bold; }
+button { all: unset; } .row, .minor { display: none; }
+.marked, [aria-current] { font-weight: bold; }
 """)
 
 

@@ -26,6 +26,7 @@ from . import (
 )
 from .faults import fault_frame
 from .point import point_frame
+from .stepping import WORKING
 
 
 @dataclass(frozen=True)
@@ -33,8 +34,8 @@ class Mode:
     group: str
     title: str
     show: Callable[[Study, State], Frame]
-    #: Events that only this mode knows, or that it treats in its own way.
-    actions: Mapping[str, Callable[[Study, State, Any], State]] = field(default_factory=dict)
+    #: Events that only this mode knows, or that it treats in its own way; None leaves one to the usual way.
+    actions: Mapping[str, Callable[[Study, State, Any], State | None]] = field(default_factory=dict)
 
 
 MODES = {
@@ -65,6 +66,8 @@ def make_frame(study: Study, state: State, tool: str = "move", selected: tuple[s
         frame = MODES[state.method].show(study, state)
     if state.point and not study.fault and state.method != "adjacency":
         frame = point_frame(study, state, frame)
+    if frame.heading == WORKING and not study.working:
+        frame = replace(frame, heading="Cancelled", text="Press Resume to go on.")
     common = {
         "arcs": arcs_table(study.network, frame.network),
         "nodes": nodes_table(study.network, frame.network),

@@ -98,6 +98,7 @@ def show(study: Study, state: State) -> Frame:
             path=sorted({(nodes[k.source].y, nodes[k.target].y) for k in links if k.moves}),
             path_name="pivot",
             ringed=sorted({n.y for n in nodes}),
+            ring_name="STS",
         ),
         aside=tag("p", size),
         tabs={
@@ -117,7 +118,7 @@ def _look(structure: Structure) -> str:
 def _graph(study: Study, state: State) -> tuple[Graph | None, str, str]:
     network = study.network
     if state.scope == "efficient":
-        return *efficient_graph(study), "that are efficient"
+        return *efficient_graph(study), "optimal for some λ between 0 and 1"
     if state.scope == "optimal":
         source = partial(optimal_structures, network, state.weight)
         return *graph_of(

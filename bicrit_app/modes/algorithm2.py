@@ -103,7 +103,12 @@ class Run:
         structure, main = visit.structure, visit.phase == "main"
         column = structures.slope_column if self.choice == "slope" and main else structures.ratio_column
         entering = [branch.pivot.entering for branch in visit.branches]
-        moved = {(a.y, b.y) for a, b, _ in self.links[:links] if a.y != b.y}
+        # Once the main loop runs, the way to the first efficient STS is no part of the picture.
+        moved = {
+            (a.y, b.y)
+            for a, b, _ in self.links[:links]
+            if a.y != b.y and (not main or (a.efficient and b.efficient))
+        }
         base = Frame(
             "",
             network=structures.marks_of(structure, roles=dict.fromkeys(entering, "eligible")),

@@ -42,15 +42,17 @@ class Stages:
         move, names = visit.move, self.names
         assert move is not None
         arcs = move.before.network.arc_names
+        flip = move.leaving == move.pivot.entering
+        pivot = "It makes a bound flip" if flip else f"It enters and {arcs[move.leaving]} leaves"
         text = (
-            f"{why} It enters with Δ = {move.pivot.delta}, {arcs[move.leaving]} leaves, and that gives "
-            f"{names[move.after]} at {words.vector(move.after.y)}."
+            f"{why} {pivot}, with Δ = {move.pivot.delta}, which gives {names[move.after]} at "
+            f"{words.vector(move.after.y)}."
         )
         marks = pivots.pushed(
             frame.network,
             move.pivot,
             0,
-            {move.leaving: "flips" if move.leaving == move.pivot.entering else "leaves"},
+            {move.leaving: "flips" if flip else "leaves"},
         )
         scatter = replace(frame.scatter, ahead=(move.before.y, move.after.y))
         return _told(line, replace(frame, network=marks, scatter=scatter), heading, text)
@@ -62,7 +64,9 @@ class Stages:
             f"{structure.network.arc_names[arc]} in {structure.states[arc]} has c̄¹ = "
             f"{words.number(structure.reduced[arc][0])}."
         )
-        return self._moved(_OPTIMISE, visit, frame, f"{self.names[structure]} is not optimal at λ = 1", why)
+        return self._moved(
+            _OPTIMISE, visit, frame, f"STS {self.names[structure]} is not optimal at λ = 1", why
+        )
 
     def improve(self, visit: Visit, frame: Frame) -> Told:
         assert visit.move is not None
@@ -72,14 +76,14 @@ class Stages:
             f"{words.number(structure.reduced[arc][1])}, so y₂ can fall for free."
         )
         return self._moved(
-            _OPEN, visit, frame, f"{self.names[structure]} is optimal at λ = 1, but not efficient", why
+            _OPEN, visit, frame, f"STS {self.names[structure]} is optimal at λ = 1, but not efficient", why
         )
 
     def listing(self, visit: Visit, frame: Frame) -> Told:
         names, arcs = self.names, visit.structure.network.arc_names
         leads = [
             f"{arcs[b.pivot.entering]} leads to "
-            f"{words.listing([names[n.structure] for n in b.neighbours], 4) or 'no STS'}"
+            f"{words.listing([names[n.structure] for n in b.neighbours], 4) or 'no STS, being unblocked'}"
             for b in visit.branches
         ]
         text = (
@@ -88,7 +92,7 @@ class Stages:
             if leads
             else "No arc of L or U has c̄¹ = 0, so no pivot from here keeps y₁."
         )
-        return _told(_OPEN, frame, f"{names[visit.structure]} is optimal at λ = 1", text)
+        return _told(_OPEN, frame, f"STS {names[visit.structure]} is optimal at λ = 1", text)
 
     def sift(self, visit: Visit, frame: Frame) -> Told:
         text = (
@@ -175,7 +179,7 @@ class Stages:
     def end(self, visit: Visit, frame: Frame) -> Told:
         flows, points = {s.flow for s in visit.S3}, {s.y for s in visit.S3}
         text = (
-            f"S₂ is empty. They have {words.count(len(flows), 'basic flow')} at "
+            f"S₂ is empty, and S₃ covers {words.count(len(flows), 'basic flow')} at "
             f"{words.count(len(points), 'point')}."
         )
         frame = replace(frame, network=structures.marks_of(visit.structure))

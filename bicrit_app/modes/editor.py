@@ -46,10 +46,13 @@ def show(study: Study, state: State, tool: str = "move", selected: tuple[str, in
     elif not any(network.supplies) and len(study.points) == 1:
         heading, text = (
             "Nothing to send yet",
-            f"Give one node a supply, and another the same amount as a negative supply. {census(study)}",
+            "Give one node a supply, and another the same amount as a negative supply.",
         )
     else:
-        heading, text = "Solved" if study.front.complete else "Solving", census(study)
+        heading, text = (
+            "Solving" if study.front.running else "Solved" if study.front.complete else "Stopped",
+            census(study),
+        )
     tools = [
         button(name, "tool", key, aria_pressed=pressed(key == tool)) for key, (name, _) in _TOOLS.items()
     ]

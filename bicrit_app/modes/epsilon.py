@@ -108,7 +108,7 @@ class Run:
             ),
             code=Code(_CODE, line),
             tabs={
-                "tree": Diagram("Branch tree", partial(draw_branches, twigs, current)),
+                "tree": Diagram("Branch tree", partial(draw_branches, twigs, current), enlarges=True),
                 "branches": Table(
                     "As a list",
                     lambda page: paged(
@@ -151,7 +151,7 @@ class Run:
         return replace(frame, network=NetworkMarks(last.flow))
 
     def _node(self, tree: Tree, node: Node, state: State) -> Frame:
-        name = f"Node {node.id + 1}, with {self._bound(node)}" if node.bound else "The root"
+        name = f"The branch {self._bound(node)}" if node.bound else "The root"
         heading, text = f"{name}: {_OUTCOMES[node.outcome]}", self._reason(tree, node)
         frame = self._frame(heading, text, _LINES[node.outcome], tree, node.id + 1, node.id, tree.proven)
         roles = {node.bound.arc: "bounded"} if node.bound else {}
@@ -159,7 +159,12 @@ class Run:
         return replace(
             frame,
             network=NetworkMarks(node.flow, cycles=[node.cycle] if node.cycle else [], roles=roles),
-            scatter=replace(frame.scatter, current=node.y, ringed=[node.incumbent] if node.incumbent else []),
+            scatter=replace(
+                frame.scatter,
+                current=node.y,
+                ringed=[node.incumbent] if node.incumbent else [],
+                ring_name="best so far",
+            ),
         )
 
     def _reason(self, tree: Tree, node: Node) -> str:
@@ -190,7 +195,7 @@ class Run:
         return (
             f"{optimum}, where the ε line cuts a pivot part way, "
             "so the flow is fractional on that one cycle. "
-            f"Arc {arc} carries {words.ratio(amount)}: branch into ≤ {words.number(low)} and ≥ "
+            f"Arc {arc} carries {words.number(amount)}: branch into ≤ {words.number(low)} and ≥ "
             f"{words.number(low + 1)}."
         )
 

@@ -72,7 +72,11 @@ def show(study: Study, state: State) -> Frame:
         heading,
         f"Its point {words.vector(record.y)} is {record.kind}. {reason}",
         marks,
-        ScatterMarks(record.y, ringed=sorted({r.y for _, r in rows})[:300] if narrowed else ()),
+        ScatterMarks(
+            record.y,
+            ringed=sorted({r.y for _, r in rows})[:300] if narrowed else (),
+            ring_name="in the table",
+        ),
         aside=tag("p", total),
         tabs={"flows": Table("Flows", table)},
         controls=controls,

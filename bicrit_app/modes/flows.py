@@ -26,10 +26,10 @@ def explain(study: Study, flow: Flow, otherwise: str = "this flow") -> tuple[str
     elif found.flow_class == "intermediate":
         reason = f"Its free arcs close exactly one cycle, {cycles[0]}, so it lies part way along a pivot."
     else:
+        some = ", among them these" * (len(found.cycles) > 2)
         reason = (
-            f"Its free arcs close {len(found.cycles)} independent cycles: A is {cycles[0]}; "
-            f"B is {cycles[1]}. "
-            "A pivot frees only one cycle, so none passes through it."
+            f"Its free arcs close {len(found.cycles)} independent cycles{some}: A is {cycles[0]}; "
+            f"B is {cycles[1]}. Pivots free one cycle at a time, so none passes through it."
         )
     name = flow_name(study, flow, otherwise)
     return (

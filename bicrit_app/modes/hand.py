@@ -96,4 +96,17 @@ def _arc(study: Study, state: State, value: Any) -> State:
     return state.at(position.step).but(entering=arc)
 
 
-ACTIONS = {"arc": _arc, "undo": undo, "weight": change_weight}
+def _go(study: Study, state: State, where: Any) -> State | None:
+    """While a pivot is under way, Next and Back move δ, and Next at its end makes it if no arcs tie."""
+    position = position_of(study, state)
+    if position is None or position.pivot is None or where not in ("next", "back"):
+        return None
+    pivot, amount = position.pivot, state.delta or 0
+    if where == "back":
+        return state.but(delta=amount - 1) if amount else state.at(position.step)
+    if pivot.delta is None or amount < pivot.delta:
+        return state.but(delta=amount + 1)
+    return complete(state, position, pivot.blocking[0]) if len(pivot.blocking) == 1 else state
+
+
+ACTIONS = {"go": _go, "arc": _arc, "undo": undo, "weight": change_weight}

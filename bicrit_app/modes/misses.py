@@ -70,7 +70,9 @@ def show(study: Study, state: State) -> Frame:
     frame = Frame(
         *_overview(verdict, any(caveats)),
         scatter=ScatterMarks(path=segments, path_name="pivot", cloud=verdict.cloud, front_only=True),
-        aside=tag("p", " ".join(caveats)) if any(caveats) else None,
+        aside=tag("p", " ".join(caveats))
+        if any(caveats)
+        else tag("p", _short_cuts(reach), class_="soft minor"),
         tabs={
             "tally": Diagram("Efficient flows by point", partial(draw_tally, verdict.stacks, position)),
             "flows": Table("As a list", table),
@@ -122,6 +124,16 @@ def _overview(verdict: Verdict, partial_lists: bool) -> tuple[str, str]:
         f"They miss {lost_points:,} of the {points} altogether." if lost_points else "They reach every point."
     )
     return heading, f"{text} Step on, or click a flow, to see why."
+
+
+def _short_cuts(reach: Reach | None) -> str:
+    if reach is None:
+        return (
+            "A pivot from a dominated flow may cross a missed point by chance, "
+            "but no rule of pivoting seeks one."
+        )
+    extra = sum(not edge.optimal for edge in reach.segments)
+    return f"This adds {words.count(extra, 'short cut')} between efficient STSs that share no λ."
 
 
 def _one_flow(study: Study, verdict: Verdict, index: int, frame: Frame) -> Frame:

@@ -17,6 +17,7 @@ from ..study import Study
 from ..tables import Row, paged
 from . import structures
 from .flows import explain, flow_label, flows_table
+from .point_map import map_tab
 from .stepping import working
 
 
@@ -32,7 +33,7 @@ def point_frame(study: Study, state: State, under: Frame) -> Frame:
     flow = state.flow or (
         known.flow if known and not listed.complete else records[0].flow if records else None
     )
-    scatter = replace(under.scatter, current=y, caption="", rays=(), ahead=None)
+    scatter = replace(under.scatter, current=y, rays=(), ahead=None)
     leave = button("Close this point", "point")
     if flow is None:
         if listed.running:
@@ -62,8 +63,11 @@ def point_frame(study: Study, state: State, under: Frame) -> Frame:
         reason,
         marks,
         scatter,
-        lead=tag("p", f"The {kind} point {words.vector(y)} has {census}."),
-        tabs={"flows": Table("Flows at this point", table)},
+        lead=tag("p", f"The {kind} point {words.vector(y)} has {census}.", class_="census"),
+        tabs={
+            "flows": Table("Flows at this point", table),
+            **(map_tab(study, labelled, at) if listed.complete else {}),
+        },
         controls=[button("Graph of its STSs", "graph-at", spelling(y)), leave],
         timeline=under.timeline,
     )

@@ -113,7 +113,7 @@ def _ask_delta(pivot: Pivot, weight: Number, answer: int | None, frame: Frame) -
             lead = _wrong(f"After {answer}, every arc of the cycle still has room, so more can be pushed.")
     form = tag(
         "form",
-        entry("Δ =", "", name="delta", inputmode="numeric"),
+        entry("Δ =", "", name="delta", inputmode="numeric", data_focus=True),
         tag("button", "Check", class_="primary"),
         data_action="check",
     )
@@ -180,4 +180,9 @@ def _check(study: Study, state: State, form: Any) -> State:
     return answered
 
 
-ACTIONS = {"arc": _arc, "check": _check, "undo": undo, "weight": change_weight}
+def _go(study: Study, state: State, where: Any) -> State | None:
+    """Going on must not throw away a question that is half answered."""
+    return state if state.entering is not None and where in ("next", "last") else None
+
+
+ACTIONS = {"go": _go, "arc": _arc, "check": _check, "undo": undo, "weight": change_weight}

@@ -133,7 +133,10 @@ class Run:
         return self.fixed if self.fixed is not None else self.breakpoints[done - 1] if done else 1
 
     def _start(self, structure: Structure, state: State) -> Frame:
-        where = f"{structures.whereabouts(self.study, structure)} Its STS has {structures.sets(structure)}"
+        where = (
+            f"{structures.whereabouts(self.study, structure)} Its spanning tree structure (STS) has "
+            f"{structures.sets(structure)}"
+        )
         if self.fixed is None:
             told = (
                 "The lexicographic optimum",

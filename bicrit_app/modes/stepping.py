@@ -16,24 +16,28 @@ from ..state import State
 from ..study import Study
 
 Step = Callable[[State], Frame]
+WORKING = "Working…"
 MOST_STEPS = 200_000
 _MOST_RECORDED = 300
 
 
 def stepped(study: Study, state: State, key: Hashable, steps: Callable[[], Iterator[Step | None]]) -> Frame:
     """The frame of the present step. Steps are worked out only a little way ahead of it."""
-    task = study.task(key, steps, min(MOST_STEPS, state.step + study.room(1000)), cancellable=False)
+    task = study.task(key, steps, min(MOST_STEPS, state.step + study.room(1000)))
     if task.error:
         raise task.error
     known = task.items
-    if state.step >= len(known) and task.running:
+    # Only waiting can be cancelled, so that steps keep coming while other work is stopped.
+    task.cancellable = state.step >= len(known) and (task.running or task.cancelled)
+    task.cancelled &= task.cancellable
+    if task.cancellable:
         return working(f"step {state.step + 1:,}", Timeline(state.step, len(known), True))
     position = min(state.step, len(known) - 1)
     return replace(known[position](state), timeline=Timeline(position, len(known), not task.complete))
 
 
 def working(what: str, timeline: Timeline | None = None) -> Frame:
-    return Frame("Working…", f"Bicrit is working out {what}.", timeline=timeline or Timeline(more=True))
+    return Frame(WORKING, f"Bicrit is working out {what}.", timeline=timeline or Timeline(more=True))
 
 
 def first_efficient(network: Network) -> Generator[None, None, Structure]:

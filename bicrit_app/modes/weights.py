@@ -65,6 +65,10 @@ def show(study: Study, state: State) -> Frame:
     text += (
         f"{len(best)} points along an edge of the hull." if len(best) > 1 else f"{words.vector(structure.y)}."
     )
+    turning = weight == found[index].low != 0
+    text += " The STS changes here, but the point does not." * (
+        turning and len(best) == 1 and study.front.complete
+    )
     text += f" This STS is {structures.optimality(structure)}."
     if unsupported := [(cost, point.y) for cost, point in costs if point.kind == "unsupported"]:
         cost, y = min(unsupported)
@@ -87,13 +91,14 @@ def show(study: Study, state: State) -> Frame:
         )
 
     return Frame(
-        f"λ = {_spell(weight)}{', a breakpoint' * (len(best) > 1)}",
+        f"λ = {_spell(weight)}{', a breakpoint' * turning}",
         text,
         structures.marks_of(structure),
         ScatterMarks(
             structure.y,
             guide=structures.level_line(structure.y, weight)._replace(label=f"λ = {_spell(weight)}"),
             ringed=best[:100],
+            ring_name="optimal",
             front_only=True,
         ),
         tabs={

@@ -6,15 +6,15 @@ addEventListener("pointerup", () => (held = null), true);
 
 export function morph(element, html) {
   const template = document.createElement("template"), before = current(element)?.textContent;
-  const focused = element.contains(document.activeElement);
+  const focused = element.contains(document.activeElement), asked = element.querySelector("[data-focus]");
   template.innerHTML = html;
   children(element, template.content);
   const now = current(element);
   if (now && now.textContent !== before) reveal(now, element);
-  // The focused control may be gone, as an answered question is. Keyboard users carry on from its heir.
-  if (focused && document.activeElement === document.body) {
-    element.querySelector("input, button, select")?.focus({preventScroll: true});
-  }
+  // A new question takes the focus. If the focused control has gone, Tab carries on from its pane.
+  const question = element.querySelector("[data-focus]");
+  if (question && !asked) question.focus({preventScroll: true});
+  else if (focused && document.activeElement === document.body) element.closest("[tabindex]")?.focus({preventScroll: true});
 }
 
 const current = (element) => element.querySelector("[aria-current]");
@@ -38,7 +38,7 @@ function children(old, fresh) {
   while (old.childNodes.length > wanted.length) old.lastChild.remove();
 }
 
-const kind = (node) => `${node.type} ${node.name} ${node.dataset?.key}`;
+const kind = (node) => `${node.type} ${node.name} ${node.dataset?.key} ${node.dataset?.action}`;
 
 function update(old, fresh) {
   const value = fresh.value, changed = old.getAttribute("value") !== fresh.getAttribute("value");

@@ -34,10 +34,18 @@ def page_data(store: Store) -> dict[str, str]:
     position, length, more, _ = frame.timeline
     flags = {
         "graph": isinstance(frame.tabs[store.tab()], Diagram),
+        # Presenter and embed modes show the details only where the method cannot do without them.
+        "side": isinstance(frame.tabs[store.tab()], Diagram)
+        or bool(state.point)
+        or state.method in ("flows", "hand", "practice", "edit"),
         "drawn": store.study.drawable,
         "end": position >= length - 1 and not more,
     }
-    tall = state.lesson or state.method in ("algorithm2", "epsilon", "misses", "adjacency", "flows", "edit")
+    tall = (
+        state.lesson
+        or state.tab == "map"
+        or state.method in ("algorithm2", "epsilon", "misses", "adjacency", "flows", "edit")
+    )
     return {
         **{name: str(flag).lower() for name, flag in flags.items()},
         "method": state.method,

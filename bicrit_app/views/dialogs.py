@@ -48,8 +48,8 @@ def _open(store: Store) -> list[Html]:
         ),
     )
     numbers = [
-        entry(label, value, name=label.lower(), inputmode="numeric")
-        for label, value in (("Size", 6), ("Seed", 1))
+        entry(label, value, name=label.lower(), inputmode="numeric", placeholder="small" * (label == "Size"))
+        for label, value in (("Size", ""), ("Seed", 1))
     ]
     text = tag(
         "textarea",

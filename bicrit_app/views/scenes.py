@@ -20,11 +20,16 @@ def fit(store: Store, name: str) -> tuple[float, float, float]:
         return 0, 0, 1
     natural, tight = (min(width / across, height / down) for across, down in (_NATURAL[name], _TIGHT[name]))
     zoom = round(tight if store.look == "present" else max(natural, min(1, tight)), 2)
-    if name == "graph":
+    if name == "graph" and not _enlarges(store):
         zoom = min(zoom, max(1, width / 760))
     if not store.study.drawable:
         zoom = max(zoom, 0.9)
     return round(width / zoom), round(height / zoom), zoom
+
+
+def _enlarges(store: Store) -> bool:
+    tab = store.frame.tabs.get(store.tab()) if store.frame.tabs else None
+    return isinstance(tab, Diagram) and tab.enlarges
 
 
 def scene_of(store: Store, name: str, width: float, height: float) -> Scene | None:

@@ -4,7 +4,7 @@ import argparse
 
 from .. import formats
 from ..formats import link
-from ..generate import KINDS, generate
+from ..generate import KINDS, USUAL, generate
 from ..network import Network
 from .output import ANSWERED, Commands, add_file_argument, load_network, positive_int, print_file, tell
 
@@ -64,7 +64,7 @@ def _convert(args: argparse.Namespace) -> int:
 
 
 def _generate(args: argparse.Namespace) -> int:
-    size = args.size or (6 if args.kind == "random" else 3)
+    size = args.size or USUAL[args.kind]
     network = generate(
         args.kind, size, args.seed, arcs=args.arcs, capacity=args.capacity, max_cost=args.max_cost
     )

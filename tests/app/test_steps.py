@@ -110,3 +110,25 @@ def test_a_partial_front_says_so_until_it_is_whole():
     session = Session(wide)
     assert session.text("summary") == "At the limit: 20,000 points proven, a partial front"
     assert '"complete": false' in session.download("front.json")
+
+
+def test_next_carries_a_pivot_by_hand_through():
+    session = Session("#example=figure2&method=hand&start=UTTULTT").send("arc", "0")
+    points = [session.send("go", "next").store.frame.scatter.current for _ in range(4)]
+    assert points == [(56, 91), (58, 76), (60, 61), (60, 61)]
+    assert session.store.frame.network.states == "TTLULTT"
+
+
+def test_waiting_for_a_far_step_can_be_cancelled_and_resumed():
+    session = Session("#example=figure2")
+    session.exchange([["generate", {"kind": "assignment", "size": "40", "seed": "1"}]])
+    session.exchange([["method", "algorithm2"], ["step", "150000"]])
+    assert session.store.frame.heading == "Working…" and "Cancel" in session.text("controls")
+    assert not session.exchange([["cancel", ""]])["working"] and session.store.frame.heading == "Cancelled"
+    assert session.exchange([["resume", ""]])["working"]
+
+
+def test_the_short_cuts_reach_what_the_paper_does_and_perhaps_more():
+    usual, wider = (Session(f"#example=figure3&method=misses&pivots={kind}") for kind in ("optimal", "any"))
+    assert "misses 51 of 72" in usual.text() and "short cut" in wider.text("aside")
+    assert wider.store.cloud().missed <= usual.store.cloud().missed != frozenset()

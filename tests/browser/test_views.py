@@ -36,7 +36,7 @@ def test_the_slope_technique_draws_its_directions(visitor):
 def test_epsilon_shows_its_line_cycle_tree_and_order(visitor):
     visitor.follow("#example=figure5&method=epsilon&step=4")
     assert "ε = 355" in [text["text"] for text in visitor.layer("scatter.texts")]
-    fractional = {arc for arc, text in visitor.labels("flow").items() if "/" in text}
+    fractional = {arc for arc, text in visitor.labels("flow").items() if "." in text}
     assert fractional == set(visitor.labels("sign")) == {"(1,2)", "(1,3)", "(2,5)", "(3,5)"}
     assert "Pruned by its bound" in visitor.press("ArrowRight", 4).text()
     assert Counter(tag.split(": ")[1] for tag in visitor.tags("graph.boxes")) == {
@@ -70,7 +70,10 @@ def test_flows_177_106_and_92_are_two_choices_away(visitor):
     assert "15 flows: 3 basic, 9 intermediate and 3 non-intermediate" in visitor.text()
     assert [row[:2] for row in visitor.rows()[:3]] == [[n, "non-intermediate"] for n in ("177", "106", "92")]
     assert "cycle A" in visitor.region("network-legend") and len(visitor.layer("network.backdrop")) == 7
-    assert "12 STSs" in visitor.click("22").text()
+    assert visitor.click("Map").tags("graph.lines").count("pivot") == 12
+    height = {box["tag"].split(":")[0][5:]: box["y"] for box in visitor.layer("graph.boxes")}
+    assert height["256"] < height["177"] < height["106"] == height["92"] < height["61"] == height["22"]
+    assert "12 STSs" in visitor.click_on("graph", "flow 22:").text()
     assert sum(row[-1].endswith(", 1]") for row in visitor.click("STSs of this flow").rows()) == 5
     assert "20 STSs at (290, 356), over 3 flows. 10 of them" in visitor.click("Graph of its STSs").region(
         "aside"
@@ -130,7 +133,7 @@ def test_practice_explains_wrong_answers(visitor):
     )
     assert "Right" in visitor.click("(2,3)").text()
     assert "would take (3,5) to 7, past its upper bound 6" in visitor.type("Δ =", "2").text()
-    assert "Which arc leaves?" in visitor.type("Δ =", "1").text()
+    assert "Which arc leaves?" in visitor.type("Δ =", "1").press("Enter").click("Next").text()
     assert "(2,4) still has room for 4 more" in visitor.click_on("network", "(2,4)").text()
     assert "the pivot is made" in visitor.click_on("network", "(3,5)").text()
 
@@ -176,7 +179,7 @@ LESSONS = {
         "(290, 356) is non-dominated",
         "Lower ε to 355",
         "The root: fractional",
-        "Node 2, with (1,2) ≤ 5",
+        "The branch (1,2) ≤ 5",
         "(292, 350) is non-dominated",
         "Done: 14",
     ],
