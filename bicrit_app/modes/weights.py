@@ -59,7 +59,8 @@ def show(study: Study, state: State) -> Frame:
         return Frame(frame.heading, frame.text, controls=controls, timeline=timeline)
     structure = found[index].structure
     least = structures.weighted(structure.y, weight)
-    costs = [(structures.weighted(point.y, weight), point) for point in study.points]
+    # Of a partial front, neither the ties nor the nearest unsupported point are known.
+    costs = [(structures.weighted(point.y, weight), point) for point in study.known_front or ()]
     best = [point.y for cost, point in costs if cost == least]
     text = f"The least weighted cost is {words.number(least)}, at "
     text += (
@@ -67,8 +68,7 @@ def show(study: Study, state: State) -> Frame:
     )
     turning = weight == found[index].low != 0
     text += " The STS changes here, but the point does not." * (
-        turning and len(best) == 1 and study.front.complete
-    )
+        turning and len(best) == 1 )
     text += f" This STS is {structures.optimality(structure)}."
     if unsupported := [(cost, point.y) for cost, point in costs if point.kind == "unsupported"]:
         cost, y = min(unsupported)
