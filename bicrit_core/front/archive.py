@@ -70,17 +70,19 @@ class Archive:
         """Return the greatest y1 that a missing point with y2 ≤ ε can have."""
         return self.firsts[bisect_left(self.seconds, -epsilon, key=neg)] - self.spacing[0]
 
+    def close(self, epsilon: int) -> int:
+        """Record that no missing point has y2 ≤ ε and the least y1 so far. Return the ε of the next hole."""
+        self.closed.add((self.most(epsilon), epsilon))
+        return self.seconds[bisect_left(self.seconds, -epsilon, key=neg)] - self.spacing[1]
+
     def release(self, finished: bool) -> list[Found]:
         """Hand over the points that are proven, which is all of them if the search is `finished`.
 
-        Before that, a point is proven if it is left of every open hole, or so low that whatever dominated
-        it, having less excess, would be here.
+        Whatever dominated a point would lie in a hole beside it, and would have less excess.
         """
-        if finished or not (holes := self.holes()):
-            proven = list(self.found)
-        else:
-            top = holes[0][2]
-            proven = [
-                y for y in self.found if y[1] > top + self.spacing[1] or self.excess(*y) <= self.floor + 1
-            ]
+        (s1, s2), holes = self.spacing, [] if finished else self.holes()
+        left, right = {hole[1] + s1 for hole in holes}, {hole[2] + s2 for hole in holes}
+        proven = [
+            y for y in self.found if not (y[0] in left or y[1] in right) or self.excess(*y) <= self.floor + 1
+        ]
         return [(y, self.found.pop(y)) for y in proven]

@@ -1,6 +1,6 @@
 """The problem of changing the base flow of a window, on just the arcs that are cheap enough to matter."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Generator
 
 from ..simplex.basis_tree import Tree
 from .archive import Archive
@@ -30,8 +30,26 @@ class Reduced:
         tree = Tree([0] * len(bones.parents), tails, heads, [0] * len(arcs), forwards)
         tree.room[1 : 2 * len(arcs) : 2], tree.lowers = backwards, [-amount for amount in backwards]
         tree.hang(range(0, 2 * hanging, 2))
-        first, second = self._add_along(residual.priced.first), self._add_along(residual.priced.second)
-        self.archive, self.root = archive, Relaxation(tree, first, second, archive.base)
+        priced, nodes = residual.priced, bones.nodes
+        costs, potentials = [], []
+        for original, pi, fees in zip(
+            (priced.first, priced.second), (priced.pi1, priced.pi2), priced.fees, strict=True
+        ):
+            fee = [fees.get(node, 0) for node in nodes]
+            totals = [
+                sum([-original[way >> 1] if way & 1 else original[way >> 1] for way in path])
+                for path in self.paths
+            ]
+            costs.append(
+                [
+                    total - fee[tail] + fee[head]
+                    for total, tail, head in zip(totals, tails, heads, strict=True)
+                ]
+            )
+            # Fresh potentials would misprice the arcs between two trees of the forest.
+            potentials.append([pi[node] - less for node, less in zip(nodes, fee, strict=True)] + [0])
+        self.archive, self.root = archive, Relaxation(tree, costs[0], costs[1], archive.base)
+        self.root.pi1, self.root.pi2 = potentials
         if room[entering ^ 1]:
             # The base lies inside the leg's pivot, so the flow is not basic until that pivot is finished.
             cycle = tree.cycle(2 * self.paths.index([entering]))
@@ -48,11 +66,6 @@ class Reduced:
             self.archive.add(
                 y1, y2, tuple([move for move in zip(self.paths, changes, strict=True) if move[1]])
             )
-
-    def _add_along(self, costs: Sequence[int]) -> list[int]:
-        return [
-            sum([-costs[way >> 1] if way & 1 else costs[way >> 1] for way in path]) for path in self.paths
-        ]
 
 
 def reduce(residual: Residual, archive: Archive, budget: int) -> Generator[int, None, Reduced]:

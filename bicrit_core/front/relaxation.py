@@ -7,6 +7,7 @@ other, so each child simply walks on from there.
 
 from collections.abc import Generator, Iterator, Sequence
 from copy import copy
+from functools import cached_property
 from typing import NamedTuple
 
 from ..simplex.basis_tree import Side, Tree
@@ -38,6 +39,20 @@ class Priced:
             sign * self.first[way >> 1] - self.pi1[tail] + self.pi1[head],
             sign * self.second[way >> 1] - self.pi2[tail] + self.pi2[head],
         )
+
+    @cached_property
+    def fees(self) -> list[dict[int, int]]:
+        """For each criterion, the least cost of an arc out of each node that no arc enters.
+
+        Taking that from all of the node's arcs changes no cycle's cost, but shows better which arcs matter.
+        """
+        tails = self.tree.start[::2]
+        sources = set(tails) - set(self.tree.end[::2])
+        arcs = [arc for arc, tail in enumerate(tails) if tail in sources]
+        return [
+            {tails[arc]: costs[arc] for arc in sorted(arcs, key=costs.__getitem__, reverse=True)}
+            for costs in (self.first, self.second)
+        ]
 
     def replay(self, way: int) -> int:
         """Pivot as phase 1 did, and return how many potentials changed."""
@@ -85,7 +100,7 @@ class Relaxation(Priced):
         self._update(cycle[0], step, blocked, self.tree.exchange(cycle[0], blocked))
 
     def settle(self, epsilon: int, most: int | None = None) -> Generator[int, None, None]:
-        """Walk towards y2 = ε, yielding the work of each pivot, and set `crossing` to the one that would pass it.
+        """Walk towards y2 = ε, yielding each pivot's work, and set `crossing` to one that would pass it.
 
         Without one, the tree's own flow is the optimum if its y2 ≤ ε; otherwise there is no solution. Given
         `most`, the walk also gives up, above ε, as soon as it is clear that y1 must exceed that.
@@ -150,12 +165,12 @@ class Relaxation(Priced):
                 steps.add((r1, r2))
         return steps
 
-    def force(self, way: int) -> Iterator[None]:
+    def force(self, way: int, weights: Pair) -> Generator[int, None, bool]:
         """Demand one more unit along any direction, and repair the flow by the dual simplex method.
 
-        If no flow can meet the demand, some room stays negative. Bland's rule keeps it from cycling.
+        Say whether a flow is left. The tree must be optimal for `weights`; Bland's rule prevents cycling.
         """
-        tree, room, (w1, w2) = self.tree, self.tree.room, self.weights()
+        tree, room, (w1, w2) = self.tree, self.tree.room, weights
         if way in self.offers:
             self.push(tree.cycle(way), self.step(way), 1)
             self._set_room(way ^ 1, 0)
@@ -176,11 +191,12 @@ class Relaxation(Priced):
                 if (tail in below) == upward != (head in below) and (step := self.step(offer))
             ]
             if not prices:
-                return
+                return False
             _, entering, step = min(prices)
             self.push(tree.cycle(entering), step, -room[broken])
             self._update(entering, (-step[0], -step[1]), broken, tree.exchange(entering ^ 1, broken))
-            yield None
+            yield 200 + 2 * len(self.offers) + 4 * tree.node_count
+        return True
 
     def _set_room(self, way: int, units: int) -> None:
         """Move a bound, leaving the flow as it is."""

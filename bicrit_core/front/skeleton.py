@@ -19,6 +19,8 @@ class Skeleton:
         #: The start and end of each cheap direction.
         self.starts: list[int] = []
         self.ends: list[int] = []
+        #: The node of the tree that each stands for.
+        self.nodes: list[int] = []
         self.parents: list[int] = []
         #: The tree's directions from each node to its parent, and the room up and down them.
         self.paths: list[list[int]] = []
@@ -44,7 +46,8 @@ def skeleton(tree: Tree, cheap: Cheap) -> Generator[int, None, Skeleton]:
             yield 4 * (len(order) - counted)
             counted = len(order)
     result, place = Skeleton(cheap), {root: -1}
-    for number, node in enumerate([node for node in order if node in kept]):
+    result.nodes = [node for node in order if node in kept]
+    for number, node in enumerate(result.nodes):
         place[node] = number
         ways, up, down, node = [link[node]], room[link[node]], room[link[node] ^ 1], parent[node]
         while node not in kept:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from .archive import Archive, Found
-from .branching import search_holes
+from .holes import search_holes
 from .reduced import reduce
 from .residual import Residual
 from .sums import search_sums
@@ -58,6 +58,7 @@ def _take_turns(residual: Residual, archive: Archive) -> Iterator[None]:
             finding = len(archive.firsts) > known
         # Once the sums have cost more than branch and bound is likely to need, that takes the lead.
         lead = sums.spent * (len(archive.closed) + 1) > holes.spent * open_holes
-        yield from holes.run(4 if lead or tied else 1)
+        scale = 1 + len(archive.firsts) // 1000
+        yield from holes.run(scale * (4 if lead or tied else 1))
         if archive.gap() >= 0:
-            yield from sums.run(1 if lead or tied else 8)
+            yield from sums.run(scale * (1 if lead or tied else 8))
