@@ -1,6 +1,7 @@
 """Branch and bound in one hole. The generators here yield their work, in the units of `turns`."""
 
 from collections.abc import Generator, Iterator, Sequence
+from typing import NamedTuple
 
 from .archive import Archive
 from .hull import Pair
@@ -10,9 +11,21 @@ from .relaxation import Relaxation
 
 #: The lattice of the movable arcs is dear to find, so a plain search finds it at one node in this many.
 THOROUGH = 16
-#: A step down the tree: a node to change, a direction, the units to push first (None: branch on the arc
-#: where it stands), and whether this is the child that takes at least so much.
-Branch = tuple[Relaxation, int, int | None, bool]
+#: Deeper than this, a wide arc's range is halved rather than cut at the fraction, which bounds the depth.
+DEEP = 100
+
+
+class Child(NamedTuple):
+    """A node yet to be made from `lp`: `way` takes at most `units` more, or else more than that.
+
+    If `rounding`, the units are those of the crossing pivot, and the child's flow is at hand.
+    """
+
+    lp: Relaxation
+    way: int
+    units: int
+    more: bool
+    rounding: bool
 
 
 class Hole:
@@ -24,7 +37,7 @@ class Hole:
     def descend(self, lp: Relaxation, sizes: list[int], odd: Sequence[int] = ()) -> Iterator[int]:
         """Go depth first. Fix the `odd` arcs first, and then branch on the arc of greatest size."""
         archive, epsilon, offer = self.archive, self.epsilon, self.reduced.offer
-        stack: list[Branch] = []
+        stack: list[Child] = []
         count, feasible = 0, True
         while archive.excess(most := archive.most(epsilon), epsilon) > archive.floor:
             if feasible:
@@ -38,19 +51,11 @@ class Hole:
                 offer(lp, cycle, step, units + 1)
                 count += 1
                 if part and (yield from self._promising(lp, bool(odd) or count % THOROUGH == 1)):
-                    way = next((way for way in odd if lp.tree.room[way]), None)
-                    if way is None:
-                        way, nearer = max(cycle, key=lambda way: sizes[way >> 1]), 2 * part > abs(step[1])
-                        stack += (
-                            (lp.copy(), way, units + 1 - nearer, not nearer),
-                            (lp, way, units + nearer, nearer),
-                        )
-                    else:
-                        stack += (lp.copy(), way, None, True), (lp, way, None, False)
+                    stack += _children(lp, units, 2 * part > abs(step[1]), sizes, odd, len(stack) > DEEP)
             if not stack:
                 return
-            lp, way, push, at_least = stack.pop()
-            feasible = yield from _take(lp, way, push, at_least)
+            lp = stack[-1].lp
+            feasible = yield from _make(stack.pop())
 
     def settle(self, lp: Relaxation, epsilon: int, most: int | None = None) -> Iterator[int]:
         for work in lp.settle(epsilon, most):
@@ -83,12 +88,30 @@ class Hole:
         return reaches(costs, weights, corner)
 
 
-def _take(lp: Relaxation, way: int, units: int | None, at_least: bool) -> Generator[int, None, bool]:
-    """Turn a node into one of its children, and say whether that has any flow."""
-    if units is not None:
-        lp.branch(way, units, at_least)
-    elif at_least:
-        return (yield from lp.force(way, lp.weights()))
+def _children(
+    lp: Relaxation, units: int, up: bool, sizes: list[int], odd: Sequence[int], deep: bool
+) -> list[Child]:
+    """Split a node whose optimum lies just past `units` round its cycle. The second child goes first."""
+    assert lp.crossing
+    room, rounding = lp.tree.room, False
+    if (way := next((way for way in odd if room[way]), -1)) >= 0:
+        units, up = 0, False
     else:
-        lp.limit(way, 0)
+        way = max(lp.crossing.cycle, key=lambda way: sizes[way >> 1])
+        if deep and room[wider := max(way, way ^ 1, key=room.__getitem__)] > 3:
+            way, units, up = wider, room[wider] // 2, False
+        else:
+            rounding = True
+    return [Child(lp.copy(), way, units, not up, rounding), Child(lp, way, units, up, rounding)]
+
+
+def _make(child: Child) -> Generator[int, None, bool]:
+    """Change a node into its child, and say whether that has any flow."""
+    lp, way, units, more, rounding = child
+    if rounding:
+        lp.branch(way, units + more, more)
+    elif more:
+        return (yield from lp.force(way, units + 1, lp.weights()))
+    else:
+        lp.limit(way, units)
     return True

@@ -78,9 +78,8 @@ def _drop_prices(hole: Hole, lp: Relaxation) -> Generator[int, None, bool]:
             return False
         for cheaper in [2 * arc + (cost > 0) for arc, cost in enumerate(costs) if abs(cost) in useless]:
             lp.limit(cheaper ^ 1, 0)
-            while room[cheaper]:
-                if not (yield from lp.force(cheaper, weights)):
-                    return False
+            if room[cheaper] and not (yield from lp.force(cheaper, room[cheaper], weights)):
+                return False
     return True
 
 

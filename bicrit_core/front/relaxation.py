@@ -165,18 +165,18 @@ class Relaxation(Priced):
                 steps.add((r1, r2))
         return steps
 
-    def force(self, way: int, weights: Pair) -> Generator[int, None, bool]:
-        """Demand one more unit along any direction, and repair the flow by the dual simplex method.
+    def force(self, way: int, units: int, weights: Pair) -> Generator[int, None, bool]:
+        """Demand so many more units along any direction, and repair the flow by the dual simplex method.
 
         Say whether a flow is left. The tree must be optimal for `weights`; Bland's rule prevents cycling.
         """
         tree, room, (w1, w2) = self.tree, self.tree.room, weights
         if way in self.offers:
-            self.push(tree.cycle(way), self.step(way), 1)
+            self.push(tree.cycle(way), self.step(way), units)
             self._set_room(way ^ 1, 0)
             self.limit(way, room[way])
         else:
-            self._set_room(way ^ 1, -1)
+            self._set_room(way ^ 1, -units)
         while (
             broken := min(
                 [link ^ back for link in tree.link for back in (0, 1) if room[link ^ back] < 0], default=-1
