@@ -6,6 +6,7 @@ from typing import NamedTuple
 from .archive import Archive
 from .hull import Pair
 from .lattice import cycle_costs, reaches, useless_prices
+from .parking import Parked, Parking
 from .reduced import Reduced
 from .relaxation import Relaxation
 
@@ -15,16 +16,14 @@ THOROUGH = 16
 DEEP = 100
 
 
-class Child(NamedTuple):
-    """A node yet to be made from `lp`: `way` takes at most `units` more, or else more than that.
+class Split(NamedTuple):
+    """In one child `way` takes at most `units` more, and in the other more than that.
 
-    If `rounding`, the units are those of the crossing pivot, and the child's flow is at hand.
+    If `rounding`, the units are those of the crossing pivot, and each child's flow is at hand.
     """
 
-    lp: Relaxation
     way: int
     units: int
-    more: bool
     rounding: bool
 
 
@@ -37,13 +36,13 @@ class Hole:
     def descend(self, lp: Relaxation, sizes: list[int], odd: Sequence[int] = ()) -> Iterator[int]:
         """Go depth first. Fix the `odd` arcs first, and then branch on the arc of greatest size."""
         archive, epsilon, offer = self.archive, self.epsilon, self.reduced.offer
-        stack: list[Child] = []
-        count, feasible = 0, True
+        stack: list[tuple[Parked, Split, bool]] = []
+        parking, count, feasible = Parking(), 0, True
         while archive.excess(most := archive.most(epsilon), epsilon) > archive.floor:
             if feasible:
                 yield from self.settle(lp, epsilon, most)
                 offer(lp, [], (0, 0), 0)
-            yield 400 + 4 * len(lp.offers)
+            yield 400 + 4 * len(lp.offers) + lp.tree.arc_count // 2
             if feasible and lp.crossing:
                 cycle, step = lp.crossing
                 units, part = divmod(abs(epsilon - lp.y[1]), abs(step[1]))
@@ -51,11 +50,15 @@ class Hole:
                 offer(lp, cycle, step, units + 1)
                 count += 1
                 if part and (yield from self._promising(lp, bool(odd) or count % THOROUGH == 1)):
-                    stack += _children(lp, units, 2 * part > abs(step[1]), sizes, odd, len(stack) > DEEP)
+                    split = _choose(lp, units, sizes, odd, deep=len(stack) > DEEP)
+                    more = split.rounding and 2 * part > abs(step[1])
+                    stack.append((parking.park(lp), split, not more))
+                    feasible = yield from _enter(lp, split, more)
+                    continue
             if not stack:
                 return
-            lp = stack[-1].lp
-            feasible = yield from _make(stack.pop())
+            parked, split, more = stack.pop()
+            feasible = yield from _enter(lp := parked(), split, more)
 
     def settle(self, lp: Relaxation, epsilon: int, most: int | None = None) -> Iterator[int]:
         for work in lp.settle(epsilon, most):
@@ -88,26 +91,22 @@ class Hole:
         return reaches(costs, weights, corner)
 
 
-def _children(
-    lp: Relaxation, units: int, up: bool, sizes: list[int], odd: Sequence[int], deep: bool
-) -> list[Child]:
-    """Split a node whose optimum lies just past `units` round its cycle. The second child goes first."""
+def _choose(lp: Relaxation, units: int, sizes: list[int], odd: Sequence[int], deep: bool) -> Split:
+    """Split a node whose optimum lies just past `units` round its cycle."""
     assert lp.crossing
-    room, rounding = lp.tree.room, False
-    if (way := next((way for way in odd if room[way]), -1)) >= 0:
-        units, up = 0, False
-    else:
-        way = max(lp.crossing.cycle, key=lambda way: sizes[way >> 1])
-        if deep and room[wider := max(way, way ^ 1, key=room.__getitem__)] > 3:
-            way, units, up = wider, room[wider] // 2, False
-        else:
-            rounding = True
-    return [Child(lp.copy(), way, units, not up, rounding), Child(lp, way, units, up, rounding)]
+    room = lp.tree.room
+    for way in odd:
+        if room[way]:
+            return Split(way, 0, rounding=False)
+    way = max(lp.crossing.cycle, key=lambda way: sizes[way >> 1])
+    if deep and room[wider := max(way, way ^ 1, key=room.__getitem__)] > 3:
+        return Split(wider, room[wider] // 2, rounding=False)
+    return Split(way, units, rounding=True)
 
 
-def _make(child: Child) -> Generator[int, None, bool]:
-    """Change a node into its child, and say whether that has any flow."""
-    lp, way, units, more, rounding = child
+def _enter(lp: Relaxation, split: Split, more: bool) -> Generator[int, None, bool]:
+    """Change a node into one of its children, and say whether that has any flow."""
+    way, units, rounding = split
     if rounding:
         lp.branch(way, units + more, more)
     elif more:

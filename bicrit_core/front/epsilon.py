@@ -17,6 +17,7 @@ from ..network import Flow, Image, Network
 from ..simplex.basis_optimum import optimise
 from .hull import Hull, Pair, first_tree, image
 from .lattice import spacing
+from .parking import Parked, Parking
 from .point import Kind, Point, Recipe
 from .relaxation import Crossing, Relaxation
 from .turns import beating
@@ -135,12 +136,13 @@ def _branch_and_bound(
 ) -> Generator[Node | None, None, tuple[Pair, Flow, int] | None]:
     """Return the best whole flow under ε. The open node whose parent had the least y goes first."""
     best: tuple[Pair, Flow, int] | None = None
-    Open = tuple[tuple[Number, Number], int, int, int, Bound | None, Relaxation]
+    Open = tuple[tuple[Number, Number], int, int, int, Bound | None, Parked]
     waiting: list[Open] = []
-    diving: list[Open] = [((0, 0), 0, 0, 0, None, root)]
-    count = 0
+    diving: list[Open] = [((0, 0), 0, 0, 0, None, lambda: root)]
+    parking, count = Parking(), 0
     while diving or waiting:
-        _, parent, _, depth, bound, lp = diving.pop() if diving else heappop(waiting)
+        _, parent, _, depth, bound, parked = diving.pop() if diving else heappop(waiting)
+        lp = parked()
         yield from beating(lp.settle(epsilon))
         crossing = lp.crossing
         flow, y, units = _optimum(network, lp, crossing, epsilon)
@@ -159,7 +161,7 @@ def _branch_and_bound(
                 child.branch(way, floor(units) + at_least, at_least)
                 above = at_least != bool(way & 1)
                 limit = Bound(way >> 1, ">=" if above else "<=", floor(flow[way >> 1]) + above)
-                entry = (y, -count, above, depth + 1, limit, child)
+                entry = (y, -count, above, depth + 1, limit, parking.park(child))
                 if len(waiting) < MOST_OPEN:
                     heappush(waiting, entry)
                 else:

@@ -80,8 +80,12 @@ class Relaxation(Priced):
         self.crossing: Crossing | None = None
         #: Both costs, the start and the end of each direction that may enter.
         self.offers: dict[int, tuple[int, int, int, int, int]] = {}
-        for way in tree.entry[: tree.arc_count]:
-            if way >= 0:
+        self.list_offers()
+
+    def list_offers(self) -> None:
+        room = self.tree.room
+        for way in self.tree.entry[: self.tree.arc_count]:
+            if way >= 0 and room[way]:
                 self._offer(way)
 
     def copy(self) -> "Relaxation":

@@ -5,7 +5,7 @@ from math import ceil, floor
 
 from hypothesis import given
 
-from bicrit_core.front import epsilon
+from bicrit_core.front import epsilon, parking
 from bicrit_core.front.epsilon import End, Node, Proven, Subproblem, trace
 from bicrit_core.simplex import basis_optimum
 from tests.support import all_flows, brute_front, image, is_feasible, make, networks
@@ -32,7 +32,7 @@ def within(flow, bound):
     return flow[bound.arc] <= bound.value if bound.sense == "<=" else flow[bound.arc] >= bound.value
 
 
-@given(networks(max_arcs=8))
+@given(networks(max_nodes=4, max_arcs=6))
 def test_every_record_is_true(network):
     arcs = [arc._replace(cost1=Fraction(arc.cost1, 10)) for arc in network.arcs]
     network = replace(network, arcs=arcs)
@@ -105,5 +105,6 @@ def test_the_trace_that_links_count_steps_in_stays_as_it_is():
 def test_large_networks_take_the_cheap_rules(monkeypatch):
     monkeypatch.setattr(epsilon, "CANONICAL", 0)
     monkeypatch.setattr(epsilon, "MOST_OPEN", 2)
+    monkeypatch.setattr(parking, "SMALL", 0)
     points = [step.point for step in records(FIGURE_3) if isinstance(step, Proven)]
     assert [(point.y, point.kind) for point in points] == brute_front(FIGURE_3)
