@@ -67,8 +67,7 @@ def show(study: Study, state: State) -> Frame:
         f"{len(best)} points along an edge of the hull." if len(best) > 1 else f"{words.vector(structure.y)}."
     )
     turning = weight == found[index].low != 0
-    text += " The STS changes here, but the point does not." * (
-        turning and len(best) == 1 )
+    text += " The STS changes here, but the point does not." * (turning and len(best) == 1)
     text += f" This STS is {structures.optimality(structure)}."
     if unsupported := [(cost, point.y) for cost, point in costs if point.kind == "unsupported"]:
         cost, y = min(unsupported)

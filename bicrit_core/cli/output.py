@@ -1,4 +1,4 @@
-"""What the commands share: the FILE argument, argument types, exit statuses, JSON and tables."""
+"""What the commands share: the FILE argument, argument types, exit statuses and printing."""
 
 import argparse
 import math
@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from .. import formats
 from ..exact import spell
-from ..formats import exact_json
 from ..formats.text import printable, quote
 from ..network import Network
 
@@ -78,11 +77,6 @@ def seconds(text: str) -> float:
 def tell(message: str) -> None:
     """Say something on standard error, where it cannot spoil the answer."""
     print(f"bicrit: {printable(message)}", file=sys.stderr)
-
-
-def print_json(value: object) -> None:
-    """Print exact JSON in ASCII, which any terminal or pipe can carry."""
-    print(exact_json.dumps(value, ascii_only=True))
 
 
 def print_file(text: str) -> None:
