@@ -13,7 +13,9 @@ def register(commands: Commands) -> None:
     """Add the command."""
     parser = commands.add_parser("serve", help="open the explorer, running on this machine's Python")
     add_file_argument(parser, optional=True)
-    parser.add_argument("--port", type=_port, default=0, metavar="N", help="the port (default: 8642 if it is free)")
+    parser.add_argument(
+        "--port", type=_port, default=0, metavar="N", help="the port (default: 8642 if it is free)"
+    )
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     parser.set_defaults(run=_serve)
 
