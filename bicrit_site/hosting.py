@@ -11,7 +11,8 @@ from pathlib import Path
 from .downloads import BuildError
 
 #: Browsers keep saved networks and the offline copy by port, so the same one is used when it is free.
-USUAL_PORT = 8000
+#: It is not 8000, where the offline copy would hide whatever else is served there later.
+USUAL_PORT = 8641
 
 
 class Quiet(SimpleHTTPRequestHandler):

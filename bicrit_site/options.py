@@ -9,7 +9,7 @@ def parse_options() -> argparse.Namespace:
     then = parser.add_mutually_exclusive_group()
     then.add_argument("--serve", action="store_true", help="then serve it on loopback and open a browser")
     then.add_argument("--test", action="store_true", help="then run lint, types and all tests")
-    parser.add_argument("--port", type=int, help="the port for --serve (default: 8000 if it is free)")
+    parser.add_argument("--port", type=int, help="the port for --serve (default: 8641 if it is free)")
     parser.add_argument("--no-browser", action="store_true", help="with --serve, open no browser")
     parser.add_argument(
         "--networks", type=Path, nargs="+", action="extend", default=[], metavar="PATH",
