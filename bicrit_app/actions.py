@@ -3,8 +3,6 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from bicrit_core.formats.link import SAFE_LENGTH
-
 from . import editing, library
 from .drawing.scatter import scatter_axes
 from .export import export
@@ -86,7 +84,7 @@ def _point(store: Store, value: str) -> None:
 
 def _zoom(store: Store, corners: Any) -> None:
     size, frame = fit(store, "scatter")[:2], store.current()
-    cloud = frame.scatter.cloud or store.study.cloud
+    cloud = store.study.cloud_for(frame.scatter)
     found = corners and scatter_axes(cloud, frame.scatter, store.state.window, *size)
     if not found:
         store.state = store.state.but(zoom=())
@@ -106,7 +104,7 @@ def _escape(store: Store, _: object) -> None:
 
 
 def _copied(store: Store, _: object) -> None:
-    if len(store.address + store.link()) > SAFE_LENGTH or store.link().startswith("#saved"):
+    if store.link_risk():
         store.dialog = "share"
     store.ask("notice", text="Link copied.")
 

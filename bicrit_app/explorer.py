@@ -31,7 +31,7 @@ class Explorer:
         self._changes: list[DocumentPatchedEvent] = []
         self._document.on_change(self._note)
         self._regions: Mapping[str, str] = {}
-        self._link = ""
+        self._link = self._fault = ""
         self._quiet_until = 0.0
 
     def opening(self) -> str:
@@ -42,22 +42,21 @@ class Explorer:
     def exchange(self, events: str) -> str:
         """Carry out a batch of events, or some background work if it is empty, and return what changed."""
         store, batch = self.store, json.loads(events)
-        fault = ""
+        self._fault = ""
         for action, value in batch:
-            fault = self._guarded(actions.carry_out, store, action, value) or fault
+            self._guarded(actions.carry_out, store, action, value)
         if not batch:
-            fault = self._guarded(store.study.work, SLICE)
+            self._guarded(store.study.work, SLICE)
         reply: dict[str, Any] = {"regions": {}, "page": {}, "pictures": {}}
         # While points stream in, drawing them gets a small share of the time.
         if batch or not store.study.working or monotonic() > self._quiet_until:
             began = monotonic()
-            if failure := self._guarded(self._draw, reply):
-                fault = failure
+            if not self._guarded(self._draw, reply):
                 store.retreat()
                 self._draw(reply)
             self._quiet_until = monotonic() + max(0.15, 4 * (monotonic() - began))
         reply |= {"patch": self._patch(), "effects": store.take_effects(), "working": store.study.working}
-        return json.dumps({**reply, "fault": fault.strip()}, ensure_ascii=False)
+        return json.dumps({**reply, "fault": self._fault}, ensure_ascii=False)
 
     def _draw(self, reply: dict[str, Any]) -> None:
         store = self.store
@@ -75,17 +74,18 @@ class Explorer:
         self._link, store.readdress = link, ""
         store.accept()
 
-    def _guarded(self, work: Any, *arguments: Any) -> str:
-        """Turn a failure into a message. Return a traceback for the console if the fault is ours."""
+    def _guarded(self, work: Any, *arguments: Any) -> bool:
+        """Say whether the work succeeded. A failure becomes a message, and ours reach the console too."""
         try:
             work(*arguments)
         except BicritError as error:
             self.store.message = str(error)
-            return " "
         except Exception as error:
             self.store.message = f"Bicrit failed at that ({type(error).__name__}). Your network is unchanged."
-            return traceback.format_exc()
-        return ""
+            self._fault = traceback.format_exc()
+        else:
+            return True
+        return False
 
     def _note(self, event: object) -> None:
         if isinstance(event, DocumentPatchedEvent):

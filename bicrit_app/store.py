@@ -5,7 +5,7 @@ from typing import Any
 
 import param
 
-from bicrit_core.formats.link import encode
+from bicrit_core.formats.link import SAFE_LENGTH, encode
 from bicrit_core.network import Network
 
 from .drawing.scatter import Cloud
@@ -71,7 +71,7 @@ class Store(param.Parameterized):  # type: ignore[misc]
         self.state = state if study is self.study and state != self.state else State(method="front")
 
     def cloud(self) -> Cloud:
-        return self.frame.scatter.cloud or self.study.cloud
+        return self.study.cloud_for(self.frame.scatter)
 
     def tab(self) -> str:
         return self.state.tab if self.state.tab in self.frame.tabs else next(iter(self.frame.tabs))
@@ -86,6 +86,15 @@ class Store(param.Parameterized):  # type: ignore[misc]
         if len(study.packed) > LONGEST_ADDRESS:
             return f"#saved={self.shelf.find(study.packed)}&method={self.state.method}&step={self.state.step}"
         return encode(view, study.packed)
+
+    def link_risk(self) -> str:
+        """Why the link may not reach someone else, as the end of a sentence; nothing if it will."""
+        link = self.link()
+        if link.startswith("#saved"):
+            return "works only in this browser"
+        if (length := len(self.address + link)) > SAFE_LENGTH:
+            return f"has {length:,} characters, and mail or chat may cut off any over {SAFE_LENGTH:,}"
+        return ""
 
     def ask(self, kind: str, **details: object) -> None:
         """Ask the browser for a download, a notice or storage."""

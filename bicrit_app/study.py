@@ -14,7 +14,7 @@ from bicrit_core.listing import FlowRecord, all_flows
 from bicrit_core.network import Flow, Network
 
 from .drawing.layout import drawable
-from .drawing.scatter import Cloud
+from .drawing.scatter import Cloud, ScatterMarks
 from .task import Task
 
 Item = TypeVar("Item")
@@ -76,6 +76,10 @@ class Study:
             return Cloud(self.network.criteria, Fraction(1, self.network.scale), front, dominated, hull)
 
         return self.memo("cloud", (len(self.front.items), listed), gather)
+
+    def cloud_for(self, marks: ScatterMarks) -> Cloud:
+        """The points to draw under these marks: their own, if they bring any."""
+        return marks.cloud or self.cloud
 
     def number(self, flow: Flow) -> int | None:
         """The paper's number for a flow, if it has one."""

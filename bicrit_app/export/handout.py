@@ -58,7 +58,7 @@ def write_handout(store: Store) -> str:
 
 
 def _section(study: Study, state: State, frame: Frame) -> Html:
-    cloud, tab = frame.scatter.cloud or study.cloud, next(iter(frame.tabs.values()))
+    cloud, tab = study.cloud_for(frame.scatter), next(iter(frame.tabs.values()))
     scenes = [
         add_legend(draw_network(study.network, frame.network, *_SIZE), frame.network.legend(study.network)),
         add_legend(draw_scatter(cloud, frame.scatter, state.window, *_SIZE), frame.scatter.legend(cloud)),

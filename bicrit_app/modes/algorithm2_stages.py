@@ -52,7 +52,7 @@ class Stages:
             frame.network,
             move.pivot,
             0,
-            {move.leaving: "flips" if flip else "leaves"},
+            {move.leaving: pivots.exit_verb(move.pivot, move.leaving)},
         )
         scatter = replace(frame.scatter, ahead=(move.before.y, move.after.y))
         return _told(line, replace(frame, network=marks, scatter=scatter), heading, text)
@@ -134,8 +134,7 @@ class Stages:
         else:
             why = f"Its ratio is λ₁ = {words.ratio(pivot.before.lambda1)}."
         ends = [
-            f"{arcs[n.leaving]} {'flips' if n.leaving == pivot.entering else 'leaves'}, "
-            f"giving {names[n.structure]}"
+            f"{arcs[n.leaving]} {pivots.exit_verb(pivot, n.leaving)}, giving {names[n.structure]}"
             for n in branch.neighbours
         ]
         kind = " (a degenerate pivot)" * (pivot.delta == 0) + (", with a tie" if len(ends) > 1 else "")
@@ -143,9 +142,7 @@ class Stages:
             f"{why} Δ = {words.number(pivot.delta)}{kind}: "
             f"{'; or '.join(ends[:3]) or 'no arc can leave'}{'; …' * (len(ends) > 3)}."
         )
-        marks = pivots.pushed(
-            frame.network, pivot, 0, {arc: "blocks" for arc in pivot.blocking if arc != pivot.entering}
-        )
+        marks = pivots.pushed(frame.network, pivot, 0, pivots.blockers(pivot))
         return _told(
             _ADJACENT,
             replace(frame, network=marks),

@@ -53,9 +53,7 @@ def _under_way(study: Study, state: State, pivot: Pivot, frame: Frame) -> Frame:
             else " Several arcs tie to leave: choose one."
         )
     y, end = pivot.y_at(amount), pivot.y_at(most)
-    marks = pivots.pushed(
-        frame.network, pivot, amount, {arc: "blocks" for arc in pivot.blocking if arc != pivot.entering}
-    )
+    marks = pivots.pushed(frame.network, pivot, amount, pivots.blockers(pivot))
     scatter = replace(
         frame.scatter,
         current=y,
@@ -65,7 +63,7 @@ def _under_way(study: Study, state: State, pivot: Pivot, frame: Frame) -> Frame:
         guide=structures.level_line(y, state.weight),
     )
     exits = [
-        button(f"{names[arc]} {'flips' if arc == pivot.entering else 'leaves'}", "arc", arc, class_="primary")
+        button(f"{names[arc]} {pivots.exit_verb(pivot, arc)}", "arc", arc, class_="primary")
         for arc in pivot.blocking[:4]
     ]
     sliders = pivots.delta_controls(amount, 0, most, pivot.delta) if most else []

@@ -21,6 +21,15 @@ def pushed(marks: NetworkMarks, pivot: Pivot, amount: int, roles: dict[int, str]
     )
 
 
+def blockers(pivot: Pivot) -> dict[int, str]:
+    """The roles of the arcs that tie to leave. The entering arc keeps its own."""
+    return {arc: "blocks" for arc in pivot.blocking if arc != pivot.entering}
+
+
+def exit_verb(pivot: Pivot, leaving: int) -> str:
+    return "flips" if leaving == pivot.entering else "leaves"
+
+
 def signs(pivot: Pivot) -> str:
     network = pivot.before.network
     if len(pivot.cycle) == 1:

@@ -5,7 +5,7 @@ from operator import sub
 
 from bicrit_core.listing import FlowRecord
 from bicrit_core.listing.classes import CLASSES
-from bicrit_core.simplex.forest import Forest, free_arcs
+from bicrit_core.simplex.forest import count_cycles, free_arcs
 
 from ..drawing.plane import Spot, draw_plane, flatten
 from ..drawing.scene import Scene
@@ -45,7 +45,6 @@ def _unit_pivots(study: Study, records: list[FlowRecord]) -> list[tuple[int, int
         ):
             between = {*free_arcs(network, a.flow), *free_arcs(network, b.flow)}
             between |= {arc for arc, amount in enumerate(a.flow) if amount != b.flow[arc]}
-            forest = Forest(len(network.nodes))
-            if sum(not forest.join(*network.arcs[arc][:2]) for arc in between) == 1:
+            if count_cycles(network, between) == 1:
                 pairs.append((i, j))
     return pairs

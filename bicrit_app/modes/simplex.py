@@ -162,7 +162,7 @@ class Run:
         )
 
     def _cycle(self, move: Move, done: int, state: State) -> Frame:
-        blocking = {arc: "blocks" for arc in move.pivot.blocking if arc != move.pivot.entering}
+        blocking = pivots.blockers(move.pivot)
         return self._along(_CYCLE, pivots.cycle_words(move.pivot), move, done, 0, blocking)
 
     def _push(self, amount: int | None, move: Move, done: int, state: State) -> Frame:
@@ -174,7 +174,7 @@ class Run:
         return replace(frame, controls=controls)
 
     def _leaves(self, move: Move, done: int, state: State) -> Frame:
-        role = {move.leaving: "flips" if move.leaving == move.pivot.entering else "leaves"}
+        role = {move.leaving: pivots.exit_verb(move.pivot, move.leaving)}
         return self._along(
             _LEAVES, pivots.leaving_words(move.pivot, move.leaving), move, done, move.pivot.delta or 0, role
         )

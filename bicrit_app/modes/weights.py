@@ -41,12 +41,20 @@ def _stops(found: Sequence[Range]) -> list[Number]:
     return [1, *stops]
 
 
+def _known_stops(study: Study) -> list[Number]:
+    found = _ranges(study).items
+    return study.memo("stops", len(found), lambda: _stops(found))
+
+
+def _weight_of(state: State, stops: list[Number]) -> Number:
+    return stops[min(state.step, len(stops) - 1)] if state.slid is None else state.slid
+
+
 def show(study: Study, state: State) -> Frame:
     task = _ranges(study)
     found = task.items
-    stops = study.memo("stops", len(found), lambda: _stops(found))
-    position = min(state.step, len(stops) - 1)
-    weight = stops[position] if state.slid is None else state.slid
+    stops = _known_stops(study)
+    position, weight = min(state.step, len(stops) - 1), _weight_of(state, stops)
     timeline = Timeline(position, len(stops), not task.complete)
     controls = [_ruler(found, weight), entry("λ", _spell(weight), data_action="exact")]
     index = next((index for index, span in enumerate(found) if span.low <= weight), None)
@@ -148,7 +156,7 @@ def _ruler(found: Sequence[Range], weight: Number) -> Html:
 
 
 def _settle(study: Study, state: State, weight: Number) -> State:
-    stops = _stops(_ranges(study).items)
+    stops = _known_stops(study)
     return state.at(min(range(len(stops)), key=lambda index: abs(Fraction(stops[index] - weight)))).but(
         slid=weight
     )
@@ -162,8 +170,7 @@ def _slide(study: Study, state: State, notch: Any) -> State:
         default=weight,
     )
     # Sticking only on arrival lets the arrow keys move off a breakpoint again.
-    stops = _stops(_ranges(study).items)
-    was = stops[min(state.step, len(stops) - 1)] if state.slid is None else state.slid
+    was = _weight_of(state, _known_stops(study))
     arriving = abs(nearest - weight) * NOTCHES <= _STICKY and abs(nearest - weight) < abs(nearest - was)
     return _settle(study, state, nearest if arriving else weight)
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from bicrit_core.formats.link import SAFE_LENGTH
 from bicrit_core.generate import KINDS
 
 from ..export import EXPORTS, offered
@@ -128,19 +127,14 @@ def _export(store: Store) -> list[Html]:
 
 
 def _share(store: Store) -> list[Html]:
-    address = store.address + store.link()
-    if len(address) > SAFE_LENGTH or store.link().startswith("#saved"):
-        risk = (
-            "works only in this browser"
-            if store.link().startswith("#saved")
-            else f"has {len(address):,} characters, and mail or chat may cut off any over {SAFE_LENGTH:,}"
-        )
+    if risk := store.link_risk():
         return [
             tag("p", f"This link {risk}. Send the file instead."),
             button("Download the network", "export", "network.json", class_="primary"),
         ]
     import segno  # Fetched by the page only now.
 
+    address = store.address + store.link()
     code = segno.make(address, error="L", micro=False).svg_inline(omitsize=True, dark="#000", light="#fff")
     frame = (
         f'<iframe src="{store.address}?embed{store.link()}" title="Bicrit" width="960" height="540"></iframe>'

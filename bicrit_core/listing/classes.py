@@ -6,7 +6,7 @@ from typing import Literal
 
 from ..errors import InputError
 from ..network import Network
-from ..simplex.forest import Forest, free_arcs, spell_states
+from ..simplex.forest import Forest, count_cycles, free_arcs, spell_states
 from ..simplex.pivot import Cycle
 from ..simplex.structure import Structure
 
@@ -25,9 +25,7 @@ class Classification:
 
 def class_of(network: Network, flow: Sequence[int]) -> FlowClass:
     """Return the class alone, of a flow that is known to be feasible."""
-    forest = Forest(len(network.nodes))
-    closing = sum(not forest.join(*network.arcs[arc][:2]) for arc in free_arcs(network, flow))
-    return CLASSES[min(closing, 2)]
+    return CLASSES[min(count_cycles(network, free_arcs(network, flow)), 2)]
 
 
 def classify(network: Network, flow: Sequence[int]) -> Classification:

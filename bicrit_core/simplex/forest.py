@@ -1,6 +1,6 @@
 """Disjoint sets of nodes, for telling whether an arc closes a cycle."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ..network import Network
 
@@ -37,3 +37,9 @@ def spell_states(network: Network, flow: Sequence[int], tree: Sequence[int]) -> 
     for position in tree:
         letters[position] = "T"
     return "".join(letters)
+
+
+def count_cycles(network: Network, arcs: Iterable[int]) -> int:
+    """Return how many independent cycles these arcs hold, ignoring direction."""
+    forest = Forest(len(network.nodes))
+    return sum(not forest.join(*network.arcs[arc][:2]) for arc in arcs)
