@@ -28,10 +28,10 @@ def prepare(purposes: "list[str]") -> None:
 def main() -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("Bicrit needs Python 3.11 or later.")
-    from bicrit_site.options import parse_options
+    from app.site.options import parse_options
 
     prepare(["build", "test"] if parse_options().test else ["build"])
-    command = [str(PYTHON), "-m", "bicrit_site", *sys.argv[1:]]
+    command = [str(PYTHON), "-m", "app.site", *sys.argv[1:]]
     environment = {**os.environ, "PYTHONPATH": str(ROOT)}
     if os.name != "nt":
         os.execve(PYTHON, command, environment)  # So that stopping this process stops the server.

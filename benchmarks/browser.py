@@ -19,11 +19,11 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
+from app.site.browser import launch
+from app.site.downloads import ROOT, npm_package
+from app.site.hosting import hosted
 from bicrit_core import generate, link, read, solve
 from bicrit_core.formats import dumps
-from bicrit_site.browser import launch
-from bicrit_site.downloads import ROOT, npm_package
-from bicrit_site.hosting import hosted
 
 RUNS = 5
 PROBES = Path(__file__).with_name("browser_probes.js")

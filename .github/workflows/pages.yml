@@ -25,7 +25,7 @@ jobs:
       - uses: actions/cache@v4
         with:
           path: .cache
-          key: downloads-${{ hashFiles('bicrit_site/shipped.txt', 'bicrit_site/downloads.py') }}
+          key: downloads-${{ hashFiles('app/site/shipped.txt', 'app/site/downloads.py') }}
       - run: if [ -d networks ]; then python3 build.py --networks networks; else python3 build.py; fi
       - uses: actions/upload-pages-artifact@v3
         with:

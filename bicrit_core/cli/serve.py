@@ -29,7 +29,7 @@ def _port(text: str) -> int:
 def _serve(args: argparse.Namespace) -> int:
     network = None if args.file is None else load_network(args, balanced=False)
     try:
-        import_module("bicrit_app.server").serve(network, args.port, not args.no_browser)
+        import_module("bicrit_app.hosts.server").serve(network, args.port, not args.no_browser)
     except ModuleNotFoundError as error:
         package = (error.name or "").partition(".")[0]
         if package not in _EXTRA:

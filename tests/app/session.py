@@ -4,8 +4,9 @@ import json
 import re
 from html import unescape
 
-from bicrit_app.explorer import Explorer
+from bicrit_app.views.explorer import Explorer
 from bicrit_app.views.scenes import fit, scene_of
+
 from bicrit_core import Network, link
 
 SIZES = {"network": [640, 392], "scatter": [640, 392], "graph": [640, 225]}

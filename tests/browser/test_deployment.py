@@ -1,9 +1,9 @@
 """Loading, failing, working offline and being replaced."""
 
 import pytest
+from bicrit_app.site.site import build
 
 from bicrit_core import link
-from bicrit_site.site import build
 from tests.browser.conftest import deploy, hosting
 from tests.support import make
 

@@ -1,11 +1,11 @@
 import re
 
 import pytest
+from bicrit_app.site.downloads import CACHE, SHIPPED, BuildError, numpy_wheel
+from bicrit_app.site.hosting import hosted
+from bicrit_app.site.site import build
 
 from bicrit_core import InputError
-from bicrit_site.downloads import CACHE, SHIPPED, BuildError, numpy_wheel
-from bicrit_site.hosting import hosted
-from bicrit_site.site import build
 
 
 def test_numpy_comes_from_a_folder_or_a_url_and_is_checked(dist, tmp_path):

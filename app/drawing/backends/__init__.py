@@ -1,0 +1,1 @@
+"""A scene as Bokeh glyphs, SVG or TikZ."""

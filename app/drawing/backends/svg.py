@@ -1,0 +1,65 @@
+"""A scene as SVG."""
+
+import re
+from collections.abc import Mapping
+from html import escape
+
+from ..scene import FONT, XY, Area, Box, Line, Marker, Scene, Shape, corner_radius, outline
+
+_ANCHORS = {"left": "start", "center": "middle", "right": "end"}
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def to_svg(scene: Scene, colours: Mapping[str, str], inline: bool = False) -> str:
+    """An SVG file, or with `inline` an element that takes its size and background from the page."""
+    width, height = f"{scene.width:g}", f"{scene.height:g}"
+    role = (
+        f'role="img" aria-label="{_text(scene.description)}"' if scene.description else 'aria-hidden="true"'
+    )
+    size = "" if inline else f' xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}"'
+    parts = [f'<svg{size} viewBox="0 0 {width} {height}" font-family="{FONT}" {role}>']
+    if not inline:
+        parts.append(f'<rect width="{width}" height="{height}" fill="{colours["paper"]}"/>')
+    paints = {**colours, "": "none"}
+    parts += [_element(layer, shape, paints) for layer, shape in scene.shapes()]
+    return ("" if inline else "\n").join([*parts, "</svg>"])
+
+
+def _element(layer: str, shape: Shape, paints: Mapping[str, str]) -> str:
+    def paint(fill: str, edge: str, weight: float) -> str:
+        return f'fill="{paints[fill]}" stroke="{paints[edge]}" stroke-width="{weight:.3g}"'
+
+    if isinstance(shape, Line):
+        colour, weight, dash = shape.stroke
+        dashes = f' stroke-dasharray="{" ".join(map(str, dash))}"' if dash else ""
+        return f'<polyline points="{_points(shape.points)}" {paint("", colour, weight)}{dashes}/>'
+    if isinstance(shape, Area):
+        return f'<polygon points="{_points(shape.points)}" fill="{paints[shape.fill]}"/>'
+    if isinstance(shape, Marker):
+        form, size, fill, edge = shape.symbol
+        style = paint(fill, edge, shape.weight)
+        if form == "circle":
+            return f'<circle cx="{shape.x:.1f}" cy="{shape.y:.1f}" r="{size / 2:.1f}" {style}/>'
+        return f'<polygon points="{_points(outline(shape))}" {style}/>'
+    if isinstance(shape, Box):
+        return (
+            f'<rect x="{shape.x - shape.width / 2:.1f}" y="{shape.y - shape.height / 2:.1f}" '
+            f'width="{shape.width:.1f}" height="{shape.height:.1f}" '
+            f'rx="{min(corner_radius(layer), shape.height / 2):g}" '
+            f"{paint(shape.fill, shape.edge, shape.weight)}/>"
+        )
+    style = ' font-weight="bold"' * shape.bold
+    style += f' transform="rotate(-90 {shape.x:.1f} {shape.y:.1f})"' * shape.upright
+    return (
+        f'<text x="{shape.x:.1f}" y="{shape.y + 0.35 * shape.size:.1f}" font-size="{shape.size:.3g}" '
+        f'fill="{paints[shape.colour]}" '
+        f'text-anchor="{_ANCHORS[shape.align]}"{style}>{_text(shape.text)}</text>'
+    )
+
+
+def _points(points: tuple[XY, ...]) -> str:
+    return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
+
+
+def _text(text: str) -> str:
+    return escape(_NOT_XML.sub("\ufffd", text))

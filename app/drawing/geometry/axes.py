@@ -1,0 +1,140 @@
+"""Axes for criterion space. Values stay exact until they become places in the picture."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from math import ceil, floor
+
+from bicrit_core.exact import Number
+from bicrit_core.network import Image
+
+from ...narration import words
+from ..palette import Stroke
+from ..scene import XY, Line, Scene, Text
+from .labels import Rect, shorten, text_width
+
+Range = tuple[Number, Number]
+Window = tuple[Range, Range]
+_FAR = 10**7
+_TOP, _RIGHT, _BOTTOM = 8, 14, 40
+
+
+@dataclass(frozen=True)
+class Axis:
+    """One criterion's range, mapped from `start` to `end` in the picture."""
+
+    low: Number
+    high: Number
+    start: float
+    end: float
+
+    def place(self, value: Number) -> float:
+        # Subtracting first keeps neighbours apart far beyond 2**53.
+        n, d, low, span = value.numerator, value.denominator, self.low, self.high - self.low
+        above = (n * low.denominator - low.numerator * d) * span.denominator
+        below = d * low.denominator * span.numerator
+        share = above / below if abs(above) < _FAR * below else _FAR if above > 0 else -_FAR
+        return self.start + share * (self.end - self.start)
+
+    def value(self, place: float) -> Number:
+        share = Fraction(round((place - self.start) / (self.end - self.start) * 1000), 1000)
+        return self.low + share * (self.high - self.low)
+
+
+@dataclass(frozen=True)
+class Axes:
+    x: Axis
+    y: Axis
+
+    @property
+    def area(self) -> Rect:
+        x, y = self.x, self.y
+        return Rect((x.start + x.end) / 2, (y.start + y.end) / 2, x.end - x.start, y.start - y.end)
+
+    def place(self, point: Image) -> XY:
+        return self.x.place(point[0]), self.y.place(point[1])
+
+    def clip(self, a: XY, b: XY) -> tuple[XY, XY] | None:
+        """The part of a segment that lies between the axes."""
+        enter, leave = 0.0, 1.0
+        for k, (low, high) in enumerate(((self.x.start, self.x.end), (self.y.end, self.y.start))):
+            run = b[k] - a[k]
+            if run:
+                first, second = sorted(((low - a[k]) / run, (high - a[k]) / run))
+                enter, leave = max(enter, first), min(leave, second)
+            elif not low <= a[k] <= high:
+                return None
+        if enter >= leave:
+            return None
+        p, q = ((a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])) for t in (enter, leave))
+        return p, q
+
+    def line(self, through: Image, direction: Image) -> tuple[XY, XY] | None:
+        """The visible part of a whole line."""
+        spans = (self.x.high - self.x.low, self.y.high - self.y.low)
+        size = max(abs(Fraction(direction[k]) / spans[k]) for k in (0, 1))
+        dx, dy = (Fraction(direction[k]) / size * 1000 for k in (0, 1))
+        return self.clip(*(self.place((through[0] + s * dx, through[1] + s * dy)) for s in (-1, 1)))
+
+
+def window_round(points: Sequence[Image], grain: Fraction) -> Window:
+    """A window that holds the points with a margin. `grain` is the least step that a value can take."""
+
+    def padded(values: list[Number]) -> Range:
+        low, high = min(values), max(values)
+        margin = Fraction(high - low) * Fraction(7, 100) or 2 * grain
+        return low - margin, high + margin
+
+    return padded([y[0] for y in points]), padded([y[1] for y in points])
+
+
+@lru_cache(maxsize=8)
+def make_axes(
+    window: Window, grain: Fraction, names: tuple[str, str], width: float, height: float
+) -> tuple[Axes, Scene]:
+    """The axes of a window, and a scene with their lines, ticks and titles."""
+    scene = Scene(width, height)
+    y_ticks, y_note = _ticks(window[1], grain, max(2, (height - _TOP - _BOTTOM) // 40))
+    left = 32 + max((text_width(label, 13) for _, label in y_ticks), default=0)
+    axes = Axes(Axis(*window[0], left, width - _RIGHT), Axis(*window[1], height - _BOTTOM, _TOP))
+    x_ticks, x_note = _ticks(window[0], grain, max(2, (width - left) // 80))
+    x, y, grid = axes.x, axes.y, Stroke("rule", 1)
+    for value, label in x_ticks:
+        at = x.place(value)
+        scene.backdrop.append(Line(((at, y.start), (at, y.end)), grid))
+        if at + text_width(label, 13) / 2 < width:
+            scene.texts.append(Text(at, y.start + 12, label, 13, "soft", tag="tick x"))
+    for value, label in y_ticks:
+        at = y.place(value)
+        scene.backdrop.append(Line(((x.start, at), (x.end, at)), grid))
+        scene.texts.append(Text(left - 6, at, label, 13, "soft", align="right", tag="tick y"))
+    scene.backdrop.append(Line(((x.start, y.end), (x.start, y.start), (x.end, y.start)), Stroke("soft", 1.2)))
+    titles = [
+        f"{symbol}: {shorten(name, 10 if note else 28)}{note}"
+        for symbol, name, note in zip(("y₁", "y₂"), names, (x_note, y_note), strict=True)
+    ]
+    scene.texts.append(Text(axes.area.x, height - 10, titles[0], 14, bold=True, tag="axis"))
+    size = min(14, 14 * (height - 50) / text_width(titles[1], 14))
+    scene.texts.append(Text(11, axes.area.y, titles[1], size, bold=True, upright=True, tag="axis"))
+    return axes, scene
+
+
+def _ticks(ends: Range, grain: Fraction, most: float) -> tuple[list[tuple[Number, str]], str]:
+    """Round values with their labels. Long values are given from an offset or in powers of ten."""
+    low, high = ends
+    power = len(str(ceil((high - low) / int(most) * 10**120))) - 121
+    steps = [factor * Fraction(10) ** power for factor in (1, 2, 5, 10)]
+    step = next(s for s in steps if s * int(most) >= high - low)
+    while step < grain:
+        step = Fraction(10) ** (power := power + 1)
+    values: list[Number] = [k * step for k in range(ceil(low / step), floor(high / step) + 1)]
+    if all(len(words.number(value)) <= 8 for value in values):
+        return [(value, words.number(value)) for value in values], ""
+    factor = Fraction(10) ** power if abs(power) > 3 else 1
+    base = values[0] if any(len(words.number(Fraction(v) / factor)) > 7 for v in values) else 0
+    note = (f", from {words.number(base)}" if base else "") + (
+        f", in units of 1e{power}" if factor != 1 else ""
+    )
+    label = words.signed if base else words.number
+    return [(value, label(Fraction(value - base) / factor)) for value in values], note

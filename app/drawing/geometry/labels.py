@@ -1,0 +1,94 @@
+"""Measuring text, and finding places where labels cover nothing."""
+
+import unicodedata
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from math import cos, pi, sin
+from typing import NamedTuple
+
+from ..scene import XY
+
+# Advance widths in ems, rounded up from Helvetica Bold; the rest of the alphabet is about 0.62.
+_WIDTHS = {
+    character: width
+    for width, characters in (
+        (0.29, " ,./'ijlI|"),
+        (0.35, "():;-![]ft"),
+        (0.42, "r₁₂₃¹²³⁰⁴⁵⁶⁷⁸⁹"),
+        (0.56, "0123456789acekvxys#_"),
+        (0.76, "ABCDEGHKNOPQRSUVXYΔ∞&w"),
+        (0.98, "mMW@%…"),
+    )
+    for character in characters
+}
+
+
+@lru_cache(maxsize=4096)
+def text_width(text: str, size: float) -> float:
+    wide = unicodedata.east_asian_width
+    return size * sum(_WIDTHS.get(c) or (1.1 if wide(c) in "WF" else 0.62) for c in text)
+
+
+def shorten(text: str, most: int) -> str:
+    """Cut a name to fit a picture. Numbers are never passed through this."""
+    text = " ".join(text.split())
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+class Rect(NamedTuple):
+    """A rectangle about its centre."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+
+    def overlap(self, other: "Rect") -> float:
+        across = (self.width + other.width) / 2 - abs(self.x - other.x)
+        if across <= 0:
+            return 0
+        return across * max(0, (self.height + other.height) / 2 - abs(self.y - other.y))
+
+    def holds(self, point: XY, margin: float = 0) -> bool:
+        return (
+            abs(point[0] - self.x) < self.width / 2 + margin
+            and abs(point[1] - self.y) < self.height / 2 + margin
+        )
+
+    def nudged_into(self, other: "Rect") -> "Rect":
+        across, down = (other.width - self.width) / 2 - 1, (other.height - self.height) / 2 - 0.01
+        x, y = (
+            min(max(self.x, other.x - across), other.x + across),
+            min(max(self.y, other.y - down), other.y + down),
+        )
+        return self._replace(x=x, y=y)
+
+    def within(self, other: "Rect") -> bool:
+        return (
+            abs(self.x - other.x) <= (other.width - self.width) / 2
+            and abs(self.y - other.y) <= (other.height - self.height) / 2
+        )
+
+
+def around(centre: Rect, width: float, height: float, gap: float = 3, ways: int = 16) -> Iterator[Rect]:
+    """Places for a label that just clear a rectangle, starting above it and going clockwise."""
+    across, down = (centre.width + width) / 2 + gap, (centre.height + height) / 2 + gap
+    for way in range(ways):
+        dx, dy = sin(2 * pi * way / ways), -cos(2 * pi * way / ways)
+        stretch = 1 / max(abs(dx), abs(dy))
+        yield Rect(centre.x + dx * stretch * across, centre.y + dy * stretch * down, width, height)
+
+
+def best_place(
+    options: Iterable[tuple[Rect, float]], bounds: Rect, taken: list[Rect], avoid: list[XY]
+) -> Rect | None:
+    """The free option with the least penalty, each covered point of `avoid` adding one; None if none is."""
+    best, least = None, float("inf")
+    for rect, penalty in options:
+        if penalty >= least or not rect.within(bounds) or any(rect.overlap(other) for other in taken):
+            continue
+        x, y, across, down = rect.x, rect.y, rect.width / 2, rect.height / 2
+        penalty += sum(1 for px, py in avoid if -across < px - x < across and -down < py - y < down)
+        if penalty < least:
+            best, least = rect, penalty
+    return best

@@ -1,0 +1,1 @@
+"""Each picture as a scene of plain shapes."""

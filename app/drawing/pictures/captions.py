@@ -1,0 +1,86 @@
+"""Labels in criterion space: captions beside a spot, and arrows that end at their own labels."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..geometry.labels import Rect, around, best_place, text_width
+from ..geometry.routes import trace
+from ..palette import Stroke
+from ..scene import XY, Box, Scene, Text
+
+
+class Caption(NamedTuple):
+    anchor: Rect
+    text: str
+    colour: str
+
+
+class Arrow(NamedTuple):
+    direction: XY
+    text: str
+    chosen: bool
+
+
+def draw_captions(scene: Scene, area: Rect, captions: Sequence[Caption]) -> None:
+    taken = [caption.anchor for caption in captions[:1]]
+    avoid = _outlines(scene) + [point for line in scene.lines[-12:] for point in trace(line.points, 14)]
+    for anchor, text, colour in captions:
+        width = _width(text)
+        options = [
+            (rect, gap / 12 + abs(way - 2) / 20)
+            for gap in (1, 10, 20, 32)
+            for way, rect in enumerate(around(anchor, width + 8, 28, gap))
+        ]
+        reach = Rect(anchor.x, anchor.y, 2 * width + 110, 150)
+        if place := best_place(options, area, taken, list(filter(reach.holds, avoid))):
+            taken.append(place)
+            _draw_label(scene, place, text, colour)
+
+
+def draw_arrows(scene: Scene, area: Rect, start: XY, arrows: Sequence[Arrow]) -> None:
+    """Each arrow is as long as it must be for its label to lie at its tip and clear of the others."""
+
+    def reach(direction: XY, length: float) -> XY:
+        return start[0] + direction[0] * length, start[1] + direction[1] * length
+
+    taken = [Rect(*start, 30, 30)]
+    for arrow in arrows:
+        (dx, dy), width = arrow.direction, _width(arrow.text)
+        shafts = [
+            reach(a.direction, length) for a in arrows if a is not arrow for length in range(20, 130, 10)
+        ]
+        lengths = {}
+        for length in (120, 150, 90, 180, 210, 240, 60, 40):
+            x, y = reach(arrow.direction, length)
+            # The label lies to the right of the tip; for a steep arrow it may also lie beneath.
+            for across, down in ((2, 0), (-width / 2, 12), (-width + 10, 12))[: 3 if dy > dx else 1]:
+                lengths[Rect(x + width / 2 + across, y + down, width + 2, 22).nudged_into(area)] = length
+        fitting = [
+            (rect, rank / 8)
+            for rank, (rect, length) in enumerate(lengths.items())
+            if area.holds(reach(arrow.direction, length))
+        ]
+        place = best_place(fitting, area, taken, shafts + _outlines(scene))
+        colour, tip = (
+            "enter" if arrow.chosen else "soft",
+            reach(arrow.direction, lengths[place] if place else 40),
+        )
+        scene.arrow((start, tip), Stroke(colour, 3.4 if arrow.chosen else 1.8), f"ray {arrow.text}")
+        if place:
+            taken += [place, *(Rect(*point, 2, 2) for point in trace((start, tip), 12))]
+            _draw_label(scene, place, arrow.text, colour)
+
+
+def _outlines(scene: Scene) -> list[XY]:
+    """The corners of the non-dominated points, which labels should leave in view."""
+    markers = [marker for marker in scene.points[-300:] if marker.symbol.fill != "dominated"]
+    return [(marker.x + dx, marker.y + dy) for marker in markers for dx in (-4, 4) for dy in (-4, 4)]
+
+
+def _width(text: str) -> float:
+    return text_width(text, 14) + 12
+
+
+def _draw_label(scene: Scene, place: Rect, text: str, colour: str) -> None:
+    scene.boxes.append(Box(place.x, place.y, _width(text), 20, "paper", colour))
+    scene.texts.append(Text(place.x, place.y + 0.5, text, 14, colour, True, tag="caption"))

@@ -1,0 +1,83 @@
+"""The flows at one point, laid out as they lie in flow space, where they fit in a plane.
+
+Basic flows are the corners, pivots the sides, and non-intermediate flows the inside.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import combinations
+from operator import sub
+from typing import NamedTuple
+
+from bicrit_core.network import Flow
+
+from ..geometry.labels import Rect, text_width
+from ..geometry.layout import stretch
+from ..palette import CHIPS, Stroke, Symbol
+from ..scene import XY, Box, Line, Marker, Scene, Target, Text
+from .legend import Key, add_legend, legend_height
+
+_LOOKS = {"basic": CHIPS["basic"], "intermediate": CHIPS["intermediate"], "non-intermediate": CHIPS["missed"]}
+
+
+class Spot(NamedTuple):
+    label: str
+    flow_class: str
+    value: str
+    place: XY
+
+
+def flatten(flows: Sequence[Flow]) -> list[XY] | None:
+    """Coordinates in which the first three independent flows make a triangle; None if there is no plane."""
+    moves = [tuple(map(sub, flow, flows[0])) for flow in flows]
+    moving = [arc for arc, column in enumerate(zip(*moves, strict=True)) if any(column)]
+    if not moving:
+        return None
+    first = next(move for move in moves if any(move))
+    i = next(arc for arc in moving if first[arc])
+    other = next(((m, j) for m in moves for j in moving if first[i] * m[j] != first[j] * m[i]), None)
+    if other is None:
+        return [(move[i] / first[i], 0) for move in moves]
+    second, j = other
+    area, places = first[i] * second[j] - first[j] * second[i], []
+    for move in moves:
+        a = Fraction(move[i] * second[j] - move[j] * second[i], area)
+        b = Fraction(first[i] * move[j] - first[j] * move[i], area)
+        if any(move[arc] != a * first[arc] + b * second[arc] for arc in moving):
+            return None
+        places.append((float(b - a), float(a + b)))
+    return places
+
+
+def draw_plane(
+    spots: Sequence[Spot], pivots: Sequence[tuple[int, int]], current: int, width: float, height: float
+) -> Scene:
+    used = {spot.flow_class for spot in spots}
+    keys = [Key(name, Symbol("square", 12, *look[:2])) for name, look in _LOOKS.items() if name in used]
+    keys += [Key("pivot", Stroke("pivot", 3))] * bool(pivots)
+    scene = Scene(
+        width, height - legend_height(keys, width), "The flows at this point, and the pivots among them."
+    )
+    across = min(width - 70, 2.4 * scene.height)
+    places = stretch([spot.place for spot in spots], (width - across) / 2, 18, across, scene.height - 36)
+    boxes = [
+        Rect(*place, max(34, text_width(s.label, 15) + 10), 22)
+        for place, s in zip(places, spots, strict=True)
+    ]
+    named = not any(a.overlap(b) for a, b in combinations(boxes, 2))
+    scene.lines += [Line((places[a], places[b]), Stroke("pivot", 3), "pivot") for a, b in pivots]
+    for index, (spot, box) in enumerate(zip(spots, boxes, strict=True)):
+        (fill, edge, ink), tip = _LOOKS[spot.flow_class], f"flow {spot.label}: {spot.flow_class}"
+        if named:
+            scene.nodes += [Box(box.x, box.y, box.width + 12, 32, "glow", "pivot", 2, "current")] * (
+                index == current
+            )
+            scene.boxes.append(Box(*box, fill, edge, 1.8, tip))
+            scene.texts.append(Text(box.x, box.y + 0.5, spot.label, 15, ink, True))
+        else:
+            scene.points.append(Marker(box.x, box.y, Symbol("square", 9, fill, edge), tag=tip))
+            scene.markers += [Marker(box.x, box.y, Symbol("circle", 20, "", "pivot"), 3, "current")] * (
+                index == current
+            )
+        scene.targets.append(Target(box.x, box.y, 18, tip, "flow", spot.value))
+    return add_legend(scene, keys)

@@ -1,0 +1,1 @@
+"""The places where the explorer is a page of its own: Pyodide, and Panel's server."""

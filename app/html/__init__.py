@@ -1,0 +1,1 @@
+"""HTML built from parts, with users' text escaped."""

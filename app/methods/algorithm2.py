@@ -1,0 +1,159 @@
+"""Algorithm 2 in full: each STS examined, with the sets S1, S2 and S3 and the graph as it grows."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from bicrit_core.simplex.bicriteria import Visit, trace
+from bicrit_core.simplex.structure import Structure
+
+from ..drawing.pictures.graph import Link, Vertex, draw_graph
+from ..drawing.pictures.scatter import ScatterMarks
+from ..drawing.scene import Scene
+from ..html.markup import Html, join, select, tag
+from ..model.frame import Code, Diagram, Frame
+from ..model.state import State
+from ..model.study import Study
+from . import structures
+from .algorithm2_stages import Stages, Told, pseudocode
+from .stepping import Step, chosen_start, start_control, stepped
+
+_WAYS = {"list": "list, then filter", "pivot": "pivot on"}
+_CHOICES = {"parametric": "ratio", "slope": "slope"}
+Stage = Callable[[Stages, Visit, Frame], Told]
+
+
+def show(study: Study, state: State) -> Frame:
+    key = ("algorithm2", state.opening, state.choice, state.start)
+    frame = stepped(study, state, key, partial(Run(study, state.opening, state.choice).steps, state))
+    options = [
+        select("Opening", "opening", _WAYS, state.opening),
+        select("Enter by", "choice", _CHOICES, state.choice),
+    ]
+    return replace(frame, controls=[*options, start_control(study, state)])
+
+
+@dataclass(eq=False)
+class Run:
+    study: Study
+    opening: str
+    choice: str
+    #: Every STS and pivot met, in order. A step keeps how many of each it has seen.
+    met: dict[Structure, None] = field(default_factory=dict)
+    links: list[tuple[Structure, Structure, bool]] = field(default_factory=list)
+
+    def steps(self, state: State) -> Iterator[Step | None]:
+        last = None
+        for visit in trace(self.study.network, self.choice, self.opening, chosen_start(self.study, state)):
+            if visit is None:
+                yield None
+                continue
+            self.met[visit.structure] = None
+            if visit.phase == "main" and (last is None or last.phase not in ("main", "filter")):
+                seeds = tuple(last.S2) if last and last.S2 else (visit.structure,)
+                yield self._step(Stages.seed, Visit("filter", visit.structure, S2=seeds))
+            yield from (
+                self._examination(visit)
+                if visit.phase == "main" and not visit.swaps
+                else [self._whole(visit)]
+            )
+            last = visit
+        assert last is not None
+        yield self._step(Stages.end, replace(last, S1=()))
+
+    def _examination(self, visit: Visit) -> Iterator[Step]:
+        """A turn of the main loop, with a step for each entering arc. Only its last step adds to S2."""
+        new = sum(neighbour.new for branch in visit.branches for neighbour in branch.neighbours)
+        before = replace(visit, S1=(), S2=visit.S2[: len(visit.S2) - new])
+        yield self._step(Stages.take, before)
+        for branch in visit.branches:
+            reached = [neighbour.structure for neighbour in branch.neighbours]
+            self._link(visit.structure, reached)
+            before = replace(before, S1=(*before.S1, *reached))
+            yield self._step(partial(Stages.branch, branch=branch), before)
+        if visit.branches:
+            yield self._step(Stages.add, visit)
+
+    def _whole(self, visit: Visit) -> Step:
+        reached = [neighbour.structure for branch in visit.branches for neighbour in branch.neighbours]
+        reached += [swap.structure for swap in visit.swaps] + ([visit.move.after] if visit.move else [])
+        self._link(visit.structure, reached)
+        stages = {
+            "optimise": Stages.optimise,
+            "improve": Stages.improve,
+            "list": Stages.listing,
+            "filter": Stages.sift,
+        }
+        return self._step(Stages.swaps if visit.swaps else stages[visit.phase], visit)
+
+    def _link(self, source: Structure, targets: list[Structure]) -> None:
+        self.met.update(dict.fromkeys(targets))
+        self.links += [(source, target, source.flow != target.flow) for target in targets]
+
+    def _step(self, stage: Stage, visit: Visit) -> Step:
+        return partial(self._frame, stage, visit, len(self.met), len(self.links))
+
+    @property
+    def names(self) -> structures.Names:
+        return self.study.memo(
+            "names", (self, len(self.met)), lambda: structures.Names(self.study, list(self.met))
+        )
+
+    def _frame(self, stage: Stage, visit: Visit, met: int, links: int, state: State) -> Frame:
+        structure, main = visit.structure, visit.phase == "main"
+        column = structures.slope_column if self.choice == "slope" and main else structures.ratio_column
+        entering = [branch.pivot.entering for branch in visit.branches]
+        # Once the main loop runs, the way to the first efficient STS is no part of the picture.
+        moved = {
+            (a.y, b.y)
+            for a, b, _ in self.links[:links]
+            if a.y != b.y and (not main or (a.efficient and b.efficient))
+        }
+        base = Frame(
+            "",
+            network=structures.marks_of(structure, roles=dict.fromkeys(entering, "eligible")),
+            scatter=ScatterMarks(structure.y, path=sorted(moved), extent=[s.y for s in self.met]),
+            aside=self._sets(visit),
+            tabs={
+                "graph": Diagram("Graph", partial(self._draw, visit, met, links)),
+                "reduced": structures.reduced_costs(structure, column, entering),
+            },
+        )
+        line, frame = stage(Stages(self.names, self.choice), visit, base)
+        return replace(frame, code=Code(pseudocode(self.opening, self.choice), line))
+
+    def _sets(self, visit: Visit) -> Html | None:
+        if visit.phase == "optimise":
+            return None
+        names = self.names
+        parts = [
+            f"S{digit} = {names.members(members)}"
+            for digit, members in zip("₁₂₃", (visit.S1, visit.S2, visit.S3), strict=True)
+        ]
+        return tag("p", join(tag("span", part, class_="set") for part in parts))
+
+    def _draw(self, visit: Visit, met: int, links: int, width: float, height: float) -> Scene:
+        names, nodes = self.names, list(self.met)
+        # A small graph is laid out whole, so that it grows in place. A large one needs all the room.
+        nodes = nodes if len(nodes) <= 24 else nodes[:met]
+        done = set(visit.S3 if visit.phase == "main" else visit.S1 if visit.phase == "list" else ())
+        waiting = set(visit.S2) | (set(visit.S1) if visit.phase == "main" else set())
+        place = {node: index for index, node in enumerate(nodes)}
+        vertices = [
+            Vertex(
+                names[node],
+                names.flows[node.flow],
+                ("filled" if node in done else "hollow" if node in waiting else "faint")
+                if index < met
+                else "",
+                f"{names[node]}: {structures.sets(node)}",
+            )
+            for index, node in enumerate(nodes)
+        ]
+        edges = [
+            Link(place[a], place[b], moves, shown=index < links)
+            for index, (a, b, moves) in enumerate(self.links)
+            if a in place and b in place
+        ]
+        keys = {"examined": "filled", "waiting": "hollow", "set aside": "faint"}
+        return draw_graph(vertices, edges, place[visit.structure], keys, width, height)

@@ -1,0 +1,164 @@
+"""The editor's frame: tools, the selected node or arc, and tables whose cells can be typed in."""
+
+from dataclasses import replace
+
+from bicrit_core.exact import Number, spell
+from bicrit_core.network import Network
+
+from ..drawing.pictures.network import NetworkMarks
+from ..drawing.pictures.scatter import ScatterMarks
+from ..html.markup import Html, button, entry, join, pressed, tag
+from ..html.tables import Row, paged
+from ..model.frame import Frame, Table
+from ..model.state import State
+from ..model.study import Study
+from ..narration import words
+from .faults import fault_marks, fault_name
+from .front import census
+
+_TOOLS = {
+    "move": ("Select", "Click a node or an arc to change it. Drag a node to move it."),
+    "node": ("Add nodes", "Click an empty place to add a node."),
+    "arc": ("Add arcs", "Click the tail and then the head, or drag from one to the other."),
+    "delete": ("Delete", "Click a node or an arc to delete it."),
+}
+_ARC_FIELDS = ("lower", "upper", "cost1", "cost2")
+_ROWS = 40
+
+
+def show(study: Study, state: State, tool: str = "move", selected: tuple[str, int] = ("", 0)) -> Frame:
+    network, (kind, index) = study.network, selected
+    marks = fault_marks(study) if study.fault else NetworkMarks()
+    marks = replace(
+        marks,
+        board=True,
+        arc_action="arc",
+        chosen_node=index if kind == "node" else None,
+        roles={index: ""} if kind == "arc" else {},
+    )
+    if not network.nodes:
+        heading, text = (
+            "An empty network",
+            "Add nodes, join them by arcs, and give one a supply and another a negative supply.",
+        )
+    elif study.fault:
+        heading, text = fault_name(study), str(study.fault)
+    elif not any(network.supplies) and len(study.points) == 1:
+        heading, text = (
+            "Nothing to send yet",
+            "Give one node a supply, and another the same amount as a negative supply.",
+        )
+    else:
+        heading, text = (
+            "Solving" if study.front.running else "Solved" if study.front.complete else "Stopped",
+            census(study),
+        )
+    tools = [
+        button(name, "tool", key, aria_pressed=pressed(key == tool)) for key, (name, _) in _TOOLS.items()
+    ]
+    rest = [
+        button("Undo", "undo"),
+        button("Redo", "redo"),
+        button("Done", "method", "parametric" if study.drawable else "front"),
+    ]
+    return Frame(
+        heading,
+        text,
+        marks,
+        ScatterMarks(),
+        aside=join([_inspector(network, kind, index), tag("p", _TOOLS[tool][1], class_="soft")])
+        if study.drawable
+        else None,
+        tabs={
+            "arcs": Table("Arcs", lambda page: _arcs(network, index if kind == "arc" else None, page)),
+            "nodes": Table("Nodes", lambda page: _nodes(network, index if kind == "node" else None, page)),
+            "names": Table("Title and criteria", lambda page: _names(network)),
+        },
+        controls=[*(tools if study.drawable else ()), *rest],
+    )
+
+
+def _typed(value: Number | None) -> str:
+    return "∞" if value is None else spell(value)
+
+
+def _cell(field: str, index: int, value: str, label: str, shown: str = "") -> Html:
+    wide = "long" if field in ("name", "title", "criterion") or len(value) > 7 else None
+    return entry(
+        shown,
+        value,
+        data_action="cell",
+        data_cell=f"{field}:{index}",
+        data_key=f"{field}:{index}",
+        aria_label=label,
+        class_=wide,
+    )
+
+
+def _arc_cells(network: Network, arc: int, labelled: bool = False) -> list[Html]:
+    heads, name = ("lower", "upper", *network.criteria), network.arc_names[arc]
+    return [
+        _cell(
+            field,
+            arc,
+            _typed(value),
+            f"{head} of {'the selected arc' if labelled else name}",
+            head * labelled,
+        )
+        for field, head, value in zip(_ARC_FIELDS, heads, network.arcs[arc][2:], strict=True)
+    ]
+
+
+def _node_cells(network: Network, node: int, labelled: bool = False) -> list[Html]:
+    name = "the selected node" if labelled else f"node {network.nodes[node]}"
+    values = {"name": network.nodes[node], "supply": str(network.supplies[node])}
+    return [
+        _cell(field, node, value, f"{field} of {name}", field * labelled) for field, value in values.items()
+    ]
+
+
+def _inspector(network: Network, kind: str, index: int) -> Html | None:
+    if not kind:
+        return None
+    name = network.arc_names[index] if kind == "arc" else "Node"
+    cells = (_arc_cells if kind == "arc" else _node_cells)(network, index, labelled=True)
+    return tag("div", tag("b", name), *cells, button(f"Remove {kind}", "remove"), class_="row")
+
+
+def _remover(kind: str, index: int, name: str) -> Html:
+    return button("×", "remove", f"{kind}:{index}", class_="plain", aria_label=f"Remove {kind} {name}")
+
+
+def _arcs(network: Network, current: int | None, page: int | None) -> Html:
+    def row(arc: int) -> Row:
+        name = network.arc_names[arc]
+        return Row([name, *_arc_cells(network, arc), _remover("arc", arc, name)], current=arc == current)
+
+    ends = [
+        entry(label, "", name=name, required=True)
+        for label, name in (("From node", "tail"), ("to node", "head"))
+    ]
+    heads = ["arc", "lower", "upper", *network.criteria, tag("span", "remove", class_="hidden")]
+    table = paged(heads, range(len(network.arcs)), row, page, current or 0, size=_ROWS)
+    return join([tag("form", *ends, tag("button", "New arc"), data_action="add-arc"), tag("div", table)])
+
+
+def _nodes(network: Network, current: int | None, page: int | None) -> Html:
+    def row(node: int) -> Row:
+        return Row(
+            [*_node_cells(network, node), _remover("node", node, network.nodes[node])],
+            current=node == current,
+        )
+
+    heads = ["name", "supply (negative: demand)", tag("span", "remove", class_="hidden")]
+    table = paged(heads, range(len(network.nodes)), row, page, current or 0, size=_ROWS)
+    total = f"Supplies add up to {words.number(sum(network.supplies))}."
+    return join([tag("div", button("New node", "add-node"), total, class_="row"), tag("div", table)])
+
+
+def _names(network: Network) -> Html:
+    cells = [
+        _cell("criterion", i, name, f"Criterion {i + 1}", f"Criterion {i + 1}")
+        for i, name in enumerate(network.criteria)
+    ]
+    return tag("div", _cell("title", 0, network.title, "Title", "Title"), *cells, class_="row")

@@ -1,0 +1,84 @@
+"""The table of flows, like the paper's Table 5, with filters."""
+
+from bicrit_core.listing import FlowRecord, efficient_flows
+from bicrit_core.listing.classes import CLASSES
+
+from ..drawing.pictures.scatter import ScatterMarks
+from ..html.markup import Html, select, tag
+from ..model.frame import Frame, Table, Timeline
+from ..model.state import State
+from ..model.study import MOST_FLOWS, Study
+from ..model.task import Task
+from ..narration import words
+from .flows import POINT_COLUMNS, explain, flow_label, flows_table
+from .stepping import working
+
+_KINDS = {
+    "": "any",
+    **{kind: kind for kind in ("efficient", "extreme", "supported", "unsupported", "dominated")},
+}
+_CLASSES: dict[str, str] = {"": "any", **{name: name for name in CLASSES}}
+
+
+def efficient(study: Study) -> Task[FlowRecord]:
+    return study.task(
+        "efficient", lambda: efficient_flows(study.network, study.known_front), study.room(MOST_FLOWS)
+    )
+
+
+def filtered(study: Study, state: State) -> tuple[list[tuple[str, FlowRecord]], Task[FlowRecord]]:
+    """The labelled flows that pass the filters. Efficient flows are not sought among all the others."""
+    task = study.flows
+    if state.kind not in ("", "dominated") and not task.complete:
+        task = efficient(study)
+
+    def passes(record: FlowRecord) -> bool:
+        kind = state.kind in ("", record.kind) or (state.kind == "efficient" and record.kind != "dominated")
+        return kind and state.flow_class in ("", record.flow_class)
+
+    def rows() -> list[tuple[str, FlowRecord]]:
+        return [(flow_label(study, r.flow, index), r) for index, r in enumerate(task.items) if passes(r)]
+
+    return study.memo("filtered", (task, len(task.items), state.kind, state.flow_class), rows), task
+
+
+def show(study: Study, state: State) -> Frame:
+    rows, task = filtered(study, state)
+    controls = [
+        select("Kind", "kind", _KINDS, state.kind),
+        select("Class", "flow_class", _CLASSES, state.flow_class),
+    ]
+    caveat = task.caveat("flows")
+    if not rows:
+        frame = (
+            working("the flows")
+            if task.running
+            else Frame("No such flow", caveat or "No flow has this kind and class.")
+        )
+        return Frame(frame.heading, frame.text, controls=controls)
+    position = min(state.step, len(rows) - 1)
+    label, record = rows[position]
+    heading, reason, marks = explain(study, record.flow, f"flow {label}")
+    narrowed = bool(state.kind or state.flow_class)
+    total = (
+        f"{words.count(len(rows), 'flow')}{' with this kind and class, at the ringed points' * narrowed}. "
+        f"{caveat}"
+    )
+
+    def table(page: int | None) -> Html:
+        return flows_table(study, rows, position, page, caveat, lambda index: ("row", index), POINT_COLUMNS)
+
+    return Frame(
+        heading,
+        f"Its point {words.vector(record.y)} is {record.kind}. {reason}",
+        marks,
+        ScatterMarks(
+            record.y,
+            ringed=sorted({r.y for _, r in rows})[:300] if narrowed else (),
+            ring_name="in the table",
+        ),
+        aside=tag("p", total),
+        tabs={"flows": Table("Flows", table)},
+        controls=controls,
+        timeline=Timeline(position, len(rows), task.running, "row"),
+    )

@@ -1,0 +1,125 @@
+"""A clicked point, shown over any method: all its flows, and the STSs of a basic one."""
+
+from collections import Counter
+from dataclasses import replace
+
+from bicrit_core.errors import InputError
+from bicrit_core.listing import FlowRecord, flows_at, structures_of
+from bicrit_core.listing.classes import CLASSES
+from bicrit_core.network import Flow, Image
+from bicrit_core.simplex.structure import Structure
+
+from ..html.markup import Html, button, tag
+from ..html.tables import Row, paged
+from ..model.frame import Frame, Table
+from ..model.state import State, spelling
+from ..model.study import Study
+from ..narration import words
+from . import structures
+from .flows import explain, flow_label, flows_table
+from .point_map import map_tab
+from .stepping import working
+
+
+def point_frame(study: Study, state: State, under: Frame) -> Frame:
+    y: Image = (state.point[0], state.point[1])
+    network = study.network
+    listed = study.task(("at", y), lambda: flows_at(network, y, study.known_front), study.room(500))
+    # The rarest class first: it is the one that a visitor has come to see.
+    records = sorted(
+        listed.items, key=lambda r: (-CLASSES.index(r.flow_class), -(study.number(r.flow) or 0), r.flow)
+    )
+    known = next((point for point in study.points if point.y == y), None)
+    flow = state.flow or (
+        known.flow if known and not listed.complete else records[0].flow if records else None
+    )
+    scatter = replace(under.scatter, current=y, rays=(), ahead=None)
+    leave = button("Close this point", "point")
+    if flow is None:
+        if listed.running:
+            return replace(
+                working("the flows at this point", under.timeline), scatter=scatter, controls=[leave]
+            )
+        text = listed.caveat("flows") or "No whole flow has these costs."
+        return Frame(
+            f"No flow at {words.vector(y)}", text, scatter=scatter, controls=[leave], timeline=under.timeline
+        )
+
+    heading, reason, marks = explain(study, flow)
+    if network.image(flow) != y:
+        raise InputError(f"The flow in this link is not at the point {words.vector(y)}.")
+    kind = known.kind if known else records[0].kind if records else ""
+    labelled = [(flow_label(study, record.flow, index), record) for index, record in enumerate(records)]
+    at = next((index for index, record in enumerate(records) if record.flow == flow), -1)
+
+    def table(page: int | None) -> Html:
+        return flows_table(
+            study, labelled, at, page, listed.caveat("flows"), lambda i: ("flow", spelling(records[i].flow))
+        )
+
+    census = _census(records, listed.complete)
+    frame = Frame(
+        heading,
+        reason,
+        marks,
+        scatter,
+        lead=tag("p", f"The {kind} point {words.vector(y)} has {census}.", class_="census"),
+        tabs={
+            "flows": Table("Flows at this point", table),
+            **(map_tab(study, labelled, at) if listed.complete else {}),
+        },
+        controls=[button("Graph of its STSs", "graph-at", spelling(y)), leave],
+        timeline=under.timeline,
+    )
+    return frame if marks.cycles else _with_structures(study, state, frame, flow)
+
+
+def _census(records: list[FlowRecord], complete: bool) -> str:
+    counts = Counter(record.flow_class for record in records)
+    parts = words.listing([f"{counts[name]:,} {name}" for name in CLASSES if counts[name]])
+    total = words.count(max(1, len(records)), "flow")
+    return f"{total}: {parts}" if complete else f"at least {total} (the list is partial)"
+
+
+def _with_structures(study: Study, state: State, frame: Frame, flow: Flow) -> Frame:
+    """Add the STSs of a basic flow, and show the chosen one."""
+    task = study.task(("of", flow), lambda: structures_of(study.network, flow), study.room(200))
+    found = task.items
+    chosen = Structure.of(study.network, state.sts) if state.sts else found[0] if found else None
+    if chosen is None:
+        return frame
+    if chosen.flow != flow:
+        raise InputError("The STS in this link does not belong to its flow.")
+
+    def row(index: int) -> Row:
+        structure = found[index]
+        sets = [
+            " ".join(words.arcs(study.network, arcs[:8])) + " …" * (len(arcs) > 8)
+            for arcs in (structure.L, structure.U)
+        ]
+        return Row(
+            [index + 1, *sets, words.interval(structure.interval)],
+            "sts",
+            structure.states,
+            structure == chosen,
+        )
+
+    def table(page: int | None) -> Html:
+        return paged(
+            ["STS", "L", "U", "optimal for λ in"],
+            range(len(found)),
+            row,
+            page,
+            note=task.caveat("STSs"),
+            size=40,
+        )
+
+    amount = f"{'' if task.complete else 'at least '}{words.count(len(found), 'STS')}"
+    text = f"Its free arcs close no cycle. It has {amount}; the one drawn is {structures.optimality(chosen)}."
+    return replace(
+        frame,
+        text=text,
+        network=structures.marks_of(chosen),
+        tabs={**frame.tabs, "structures": Table("STSs of this flow", table)},
+        controls=[button("Pivot from this STS", "begin", f"hand:{chosen.states}"), *frame.controls],
+    )

@@ -1,0 +1,104 @@
+"""Changes to a network. Each returns a new network, or raises `InputError` and changes nothing."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import count
+from typing import TypeVar
+
+from bicrit_core import limits
+from bicrit_core.errors import InputError
+from bicrit_core.formats.numbers import parse_cost, parse_upper, parse_whole
+from bicrit_core.formats.text import check_name
+from bicrit_core.network import Arc, Network
+
+from ..drawing.geometry.layout import BOARD, board_positions, drawable
+
+Item = TypeVar("Item")
+Position = tuple[int, int]
+
+
+def add_node(network: Network, position: Position | None = None) -> Network:
+    """Add a node named by the least free number, at `position` or in the emptiest part of the board."""
+    limits.check_counts(len(network.nodes) + 1, 0)
+    taken = set(network.nodes)
+    name = next(str(number) for number in count(1) if str(number) not in taken)
+    places = _pinned(network).positions
+    grown = None if places is None else (*places, position or _emptiest(places))
+    return replace(network, nodes=(*network.nodes, name), supplies=(*network.supplies, 0), positions=grown)
+
+
+def move_node(network: Network, node: int, position: Position) -> Network:
+    return replace(network, positions=_with(board_positions(network), node, position))
+
+
+def remove_node(network: Network, node: int) -> Network:
+    network = _pinned(network)
+    arcs = tuple(
+        arc._replace(tail=arc.tail - (arc.tail > node), head=arc.head - (arc.head > node))
+        for arc in network.arcs
+        if node not in arc[:2]
+    )
+    places = network.positions and _without(network.positions, node)
+    names, supplies = _without(network.nodes, node), _without(network.supplies, node)
+    return replace(network, nodes=names, supplies=supplies, arcs=arcs, positions=places or None)
+
+
+def add_arc(network: Network, tail: int, head: int) -> Network:
+    limits.check_counts(0, len(network.arcs) + 1)
+    return replace(_pinned(network), arcs=(*network.arcs, Arc(tail, head, 0, None, 1, 1)))
+
+
+def remove_arc(network: Network, arc: int) -> Network:
+    return replace(_pinned(network), arcs=_without(network.arcs, arc))
+
+
+def node_named(network: Network, name: str) -> int:
+    if name.strip() not in network.nodes:
+        raise InputError(f"There is no node named “{name[:40]}”.")
+    return network.nodes.index(name.strip())
+
+
+def set_cell(network: Network, field: str, index: int, text: str) -> Network:
+    """Change one name or number, given as the user typed it."""
+    if field == "title":
+        return replace(network, title=check_name(text.strip(), "The title"))
+    if field == "criterion":
+        name = check_name(text.strip() or f"cost {index + 1}", f"Criterion {index + 1}")
+        return replace(
+            network, criteria=(name, network.criteria[1]) if index == 0 else (network.criteria[0], name)
+        )
+    if field == "name":
+        place = f"Node {network.nodes[index]}"
+        if not text.strip():
+            raise InputError(f"{place}: a node needs a name.")
+        return replace(network, nodes=_with(network.nodes, index, check_name(text.strip(), place)))
+    if field == "supply":
+        supply = parse_whole(text.strip() or "0", f"The supply of node {network.nodes[index]}")
+        return replace(network, supplies=_with(network.supplies, index, supply))
+    arc, name = network.arcs[index], network.arc_names[index]
+    if field == "lower":
+        arc = arc._replace(lower=parse_whole(text.strip() or "0", f"The lower bound of arc {name}"))
+    elif field == "upper":
+        arc = arc._replace(upper=parse_upper(text, f"The upper bound of arc {name}"))
+    else:
+        cost = parse_cost(text, f"Cost {field[-1]} of arc {name}")
+        arc = arc._replace(cost1=cost) if field == "cost1" else arc._replace(cost2=cost)
+    return replace(network, arcs=_with(network.arcs, index, arc))
+
+
+def _pinned(network: Network) -> Network:
+    """Store the positions that are on screen, so that a change of shape moves no other node."""
+    return replace(network, positions=board_positions(network)) if drawable(network) else network
+
+
+def _emptiest(places: Sequence[Position]) -> Position:
+    spots = [(x, y) for x in range(0, BOARD[0] + 1, 125) for y in (300, 150, 450, 0, 600)]
+    return max(spots, key=lambda s: min(((s[0] - x) ** 2 + (s[1] - y) ** 2 for x, y in places), default=0))
+
+
+def _with(items: Sequence[Item], index: int, item: Item) -> tuple[Item, ...]:
+    return (*items[:index], item, *items[index + 1 :])
+
+
+def _without(items: Sequence[Item], index: int) -> tuple[Item, ...]:
+    return (*items[:index], *items[index + 1 :])

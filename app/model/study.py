@@ -1,0 +1,151 @@
+"""All that is being worked out about one network. Each result is computed once, when it is first wanted."""
+
+from collections.abc import Callable, Generator, Hashable, Iterator
+from fractions import Fraction
+from functools import cached_property
+from operator import attrgetter
+from typing import Any, TypeVar
+
+from bicrit_core.errors import BicritError, InputError
+from bicrit_core.examples import Example
+from bicrit_core.formats.link import pack_network
+from bicrit_core.front import Point, Progress, stream
+from bicrit_core.listing import FlowRecord, all_flows
+from bicrit_core.network import Flow, Network
+
+from ..drawing.geometry.layout import drawable
+from ..drawing.pictures.scatter import Cloud, ScatterMarks
+from .task import Task
+
+Item = TypeVar("Item")
+MOST_POINTS, MOST_FLOWS = 20_000, 1500
+#: Up to this many arcs, the flows are listed unasked, to show the dominated points.
+_SMALL = 30
+_KEPT = 24
+
+
+class Study:
+    def __init__(self, network: Network, example: Example | None = None) -> None:
+        self.network, self.example = network, example
+        self.drawable = drawable(network)
+        self.progress = Progress("extreme", 0, None)
+        self._tasks: dict[Hashable, Task[Any]] = {}
+        self._wanted: dict[Hashable, Task[Any]] = {}
+        self._memos: dict[Hashable, tuple[Hashable, Any]] = {}
+        self.front: Task[Point] = self._begin(Task(self._solve(), MOST_POINTS))
+
+    def redrawn(self, network: Network) -> "Study":
+        """The study of the same problem with other positions or another title, which keeps the points."""
+        study = Study.__new__(Study)
+        vars(study).update(vars(self), network=network, example=None, _wanted={}, _memos={})
+        study._tasks = {key: task for key, task in self._tasks.items() if key == "flows"}
+        vars(study).pop("packed", None)
+        return study
+
+    @cached_property
+    def packed(self) -> str:
+        return pack_network(self.network)
+
+    @property
+    def fault(self) -> BicritError | None:
+        """Why there are no points: the network is unbalanced, infeasible or unbounded."""
+        return self.front.error
+
+    @property
+    def points(self) -> list[Point]:
+        """The points proven so far, by rising y1."""
+        found = self.front.items
+        return self.memo("points", len(found), lambda: sorted(found, key=attrgetter("y")))
+
+    @property
+    def known_front(self) -> list[Point] | None:
+        return self.points if self.front.complete else None
+
+    @property
+    def flows(self) -> Task[FlowRecord]:
+        return self.task("flows", lambda: all_flows(self.network, self.known_front), self.room(MOST_FLOWS))
+
+    @property
+    def cloud(self) -> Cloud:
+        listed = self.front.complete and len(self.network.arcs) <= _SMALL and self.flows.complete
+
+        def gather() -> Cloud:
+            front = [(point.y, point.kind) for point in self.points]
+            dominated = sorted({r.y for r in self.flows.items if r.kind == "dominated"}) if listed else []
+            hull = [y for y, kind in front if kind == "extreme"]
+            return Cloud(self.network.criteria, Fraction(1, self.network.scale), front, dominated, hull)
+
+        return self.memo("cloud", (len(self.front.items), listed), gather)
+
+    def cloud_for(self, marks: ScatterMarks) -> Cloud:
+        """The points to draw under these marks: their own, if they bring any."""
+        return marks.cloud or self.cloud
+
+    def number(self, flow: Flow) -> int | None:
+        """The paper's number for a flow, if it has one."""
+        return self.example.number(flow) if self.example else None
+
+    def room(self, most: int) -> int:
+        """How many flows or STSs to keep: `most`, or fewer if each is large."""
+        return max(10, min(most, 1_000_000 // max(1, len(self.network.arcs))))
+
+    def task(self, key: Hashable, source: Callable[[], Iterator[Item | None]], limit: int) -> Task[Item]:
+        """Return a task, begun if it is new. It gets time for as long as frames keep asking for it."""
+        task = self._tasks.pop(key, None) or self._begin(Task(source(), limit))
+        task.limit = max(task.limit, limit)
+        self._tasks[key] = self._wanted[key] = task
+        if len(self._tasks) > _KEPT:
+            del self._tasks[next(iter(self._tasks))]
+        return task
+
+    def result(self, key: Hashable, work: Callable[[], Generator[None, None, Item]]) -> Item | None:
+        """What a generator returns, once it has."""
+
+        def source() -> Iterator[Item | None]:
+            yield (yield from work())
+
+        task: Task[Item] = self.task(key, source, 1)
+        if task.error:
+            raise task.error
+        return task.items[0] if task.items else None
+
+    def memo(self, name: str, version: Hashable, make: Callable[[], Item]) -> Item:
+        """Return what `make` gave for this version. One version is kept under each name."""
+        if name not in self._memos or self._memos[name][0] != version:
+            self._memos[name] = version, make()
+        made: Item = self._memos[name][1]
+        return made
+
+    def new_frame(self) -> None:
+        self._wanted = {}
+
+    @property
+    def active(self) -> list[Task[Any]]:
+        return [*self._wanted.values(), self.front]
+
+    @property
+    def working(self) -> bool:
+        return any(task.running for task in self.active)
+
+    def work(self, seconds: float) -> None:
+        running = [task for task in self.active if task.running]
+        for task in running:
+            task.run(seconds / len(running))
+
+    def cancel(self, cancelled: bool) -> None:
+        for task in self.active:
+            if task.cancellable and (task.running or not cancelled):
+                task.cancelled = cancelled
+
+    def _begin(self, task: Task[Item]) -> Task[Item]:
+        """Give a task a head start, in which the work on a small network ends, so that nothing flickers."""
+        task.run(0.25 if len(self.network.arcs) <= _SMALL else 0.05)
+        return task
+
+    def _solve(self) -> Iterator[Point | None]:
+        if not self.network.nodes:
+            raise InputError("The network has no nodes yet.")
+        for event in stream(self.network):
+            if isinstance(event, Progress):
+                self.progress = event
+            yield event if isinstance(event, Point) else None

@@ -1,0 +1,83 @@
+"""Why a method picks its entering arc, starts where it does and stops where it does."""
+
+from collections.abc import Callable, Sequence
+
+from bicrit_core.exact import Number
+from bicrit_core.simplex.pivot import Move
+from bicrit_core.simplex.structure import Structure
+
+from ..methods.structures import quotient, weighted
+from . import words
+
+Words = tuple[str, str]
+
+
+def objective(structure: Structure, weight: Number) -> str:
+    first, second = structure.network.criteria
+    return (
+        first if weight == 1 else second if weight == 0 else f"the weighted cost at λ = {words.ratio(weight)}"
+    )
+
+
+def _each(structure: Structure, arcs: Sequence[int], value: Callable[[int], str]) -> str:
+    names = structure.network.arc_names
+    return words.listing([f"{value(arc)} for {names[arc]}" for arc in arcs], 4)
+
+
+def candidates_words(move: Move) -> Words:
+    before, arcs = move.before, move.candidates
+    members = words.members(words.arcs(before.network, arcs), 4)
+    if move.reason == "parametric":
+        return (
+            f"Eligible as λ falls: J₁ = {members}",
+            "An arc of J₁ would lower y₂. It becomes eligible once λ falls below its ratio −c̄²/(c̄¹ − c̄²): "
+            f"{_each(before, arcs, lambda arc: quotient(before.ratio(arc)))}.",
+        )
+    if move.reason == "slope":
+        return (
+            f"Eligible directions: J₃ = {members}",
+            "An arc of J₃ would move the point right and down, along the slope c̄²/c̄¹: "
+            f"{_each(before, arcs, lambda arc: quotient(before.slope(arc)))}.",
+        )
+    costs = _each(before, arcs, lambda arc: words.number(before.weighted(arc, move.weight)))
+    return (
+        words.count(len(arcs), "eligible arc"),
+        f"An arc of L with c̄ < 0, or of U with c̄ > 0, would lower {objective(before, move.weight)}. "
+        f"Here c̄ is {costs}.",
+    )
+
+
+def entering_words(move: Move) -> Words:
+    before, arc, weight = move.before, move.pivot.entering, words.ratio(move.weight)
+    names, cost = before.network.arc_names, before.weighted(arc, move.weight)
+    best = "the only one" if len(move.candidates) == 1 else None
+    reasons = {
+        "parametric": f"Its ratio {weight} is {best or 'the largest'} in J₁, "
+        f"so λ₁ = {weight} is a breakpoint: "
+        "for any smaller λ this STS is not optimal.",
+        "slope": f"Its slope {quotient(before.slope(arc))} is {best or 'the steepest'} in J₃, "
+        "so it keeps to the "
+        f"hull. That slope is the breakpoint λ = {weight}.",
+        "dantzig": f"Its reduced cost {words.number(cost)} is the largest in size (Dantzig's rule).",
+        "bland": "It is the first eligible arc (Bland's rule, which cannot cycle).",
+        "greatest": f"Its whole pivot gains the most: {words.number(max(cost, -cost))} a unit for "
+        f"Δ = {words.number(move.pivot.delta)}.",
+        "fallback": (
+            "Degenerate pivots have come back to an earlier STS, "
+            "so Bland's rule takes the first eligible arc."
+        ),
+    }
+    only = best and move.reason not in ("parametric", "slope")
+    text = f"It is the only eligible arc, with c̄ = {words.number(cost)}." if only else reasons[move.reason]
+    if others := words.arcs(before.network, move.tied[1:]):
+        text += f" It ties with {words.listing(others, 3)}; the first arc is taken."
+    side = before.states[arc]
+    return (
+        f"Arc {names[arc]} enters",
+        f"{text} It comes from {side}, so its flow will {'rise' if side == 'L' else 'fall'}.",
+    )
+
+
+def cost_words(structure: Structure, weight: Number) -> str:
+    name = objective(structure, weight)
+    return f"The value of {name} is {words.number(weighted(structure.y, weight))}."

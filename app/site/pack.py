@@ -1,0 +1,99 @@
+"""Runs inside Pyodide: tries the app, and packs as bytecode just the modules and files that it used.
+
+What start-up uses goes into python_stdlib.zip and start.zip. What only a later action uses goes into an
+archive fetched on first use, as does the rest of the standard library. The rest of the packages is left out.
+"""
+
+import hashlib
+import importlib.util
+import json
+import marshal
+import sys
+import zipfile
+from pathlib import Path
+from typing import Any
+
+STDLIB = "/lib/python314.zip"
+#: Each package of ours, with its folder in a clone.
+OWN = {"bicrit_core": Path("/project/bicrit_core"), "bicrit_app": Path("/project/app")}
+_UNWANTED = (
+    "pydoc_data",
+    "_pyrepl/",
+    "idlelib",
+    "turtle",
+    "antigravity",
+    "this.py",
+    "__phello__",
+    "site-packages",
+)
+Files = dict[str, bytes]
+
+
+def main() -> None:
+    sys.dont_write_bytecode, sys.pycache_prefix = False, "/cache/imports"
+    opened: set[str] = set()
+
+    def notice(event: str, arguments: tuple[Any, ...]) -> None:
+        if event == "open":
+            opened.add(str(arguments[0]))
+
+    def used() -> set[str]:
+        return opened | {getattr(module, "__file__", None) or "" for module in list(sys.modules.values())}
+
+    sys.addaudithook(notice)
+    from . import rehearsal
+
+    explorer = rehearsal.start()
+    at_start = used()
+    rehearsal.try_everything(explorer)
+    later = used() - at_start
+
+    with zipfile.ZipFile(STDLIB) as archive:
+        stdlib = {
+            n: archive.read(n)
+            for n in archive.namelist()
+            if not n.endswith("/") and not n.startswith(_UNWANTED)
+        }
+    early = {name: data for name, data in stdlib.items() if f"{STDLIB}/{name}" in at_start}
+    own = {
+        f"{package}/{path.relative_to(folder)}": path.read_bytes()
+        for package, folder in OWN.items()
+        for path in folder.rglob("*.py")
+        if path.parent != Path(__file__).parent
+    }
+    _write("python_stdlib.zip", early)
+    # Panel checks that its themes' style sheets exist, without opening them.
+    themes = set(map(str, Path("/packages/panel/theme/css").glob("*.css")))
+    _write("start.zip", own | _packages(at_start | themes))
+    archives = {"stdlib.zip": {name: data for name, data in stdlib.items() if name not in early}}
+    soon = {name: archives["stdlib.zip"].pop(name) for name in stdlib if f"{STDLIB}/{name}" in later}
+    for name, data in (soon | _packages(later)).items():
+        archives.setdefault("networkx.zip" if name.startswith("networkx") else "tools.zip", {})[name] = data
+    modules = {name: _write(name, files) for name, files in archives.items()}
+    Path("/out/later.json").write_text(json.dumps(modules))
+
+
+def _packages(paths: set[str]) -> Files:
+    files = [Path(path) for path in paths if path.startswith("/packages/")]
+    return {str(path.relative_to("/packages")): path.read_bytes() for path in files if path.is_file()}
+
+
+def _write(name: str, files: Files) -> list[str]:
+    """Write an archive, the same bytes on every build, and return the names of its modules."""
+    with zipfile.ZipFile(f"/out/{name}", "w") as archive:
+        for path, data in sorted(files.items()):
+            entry = (f"{path}c", _bytecode(path, data)) if path.endswith(".py") else (path, data)
+            archive.writestr(zipfile.ZipInfo(entry[0]), entry[1], zipfile.ZIP_DEFLATED)
+    code = sorted(path for path in files if path.endswith((".py", ".so")))
+    return [path.partition(".")[0].removesuffix("/__init__").replace("/", ".") for path in code]
+
+
+def _bytecode(path: str, source: bytes) -> bytes:
+    kept = Path("/cache", hashlib.sha256(path.encode() + source).hexdigest())
+    if not kept.exists():
+        # Docstrings are a third of the weight. Pyodide's and NetworkX's are read at import, so they stay.
+        optimise = 0 if path.startswith((*OWN, "_pyodide", "pyodide/", "networkx")) else 2
+        code = compile(source, path, "exec", dont_inherit=True, optimize=optimise)
+        kept.with_suffix(".part").write_bytes(importlib.util.MAGIC_NUMBER + bytes(12) + marshal.dumps(code))
+        kept.with_suffix(".part").replace(kept)
+    return kept.read_bytes()

@@ -1,0 +1,116 @@
+"""The regions round the pictures: legends, the bar, narration, pseudocode and tabs."""
+
+import re
+from functools import lru_cache
+
+from ..drawing.backends.svg import to_svg
+from ..drawing.palette import CSS_VARIABLES
+from ..drawing.pictures.legend import Key, draw_sample
+from ..drawing.scene import Scene
+from ..html.markup import Html, button, join, pressed, slider, tag
+from ..model.frame import Frame, Table
+from ..model.store import Store
+from .scenes import legend_of
+
+#: A short pair of numbers, which should not be broken over two lines.
+_POINT = re.compile(r"([(\[][−0-9./]{1,12}, [−0-9./]{1,12}[)\]])")
+_ARROWS = {
+    False: Html('<svg viewBox="0 0 16 16"><path d="M9.5 3H13v3.5M13 3 9 7M6.5 13H3V9.5M3 13l4-4"/></svg>'),
+    True: Html('<svg viewBox="0 0 16 16"><path d="M12.5 7H9V3.5M9 7l4-4M3.5 9H7v3.5M7 9l-4 4"/></svg>'),
+}
+
+
+def legend(store: Store, name: str) -> Html:
+    keys = tag("div", *map(_key, legend_of(store, name)), class_="keys")
+    zoomed = name == "scatter" and store.state.zoom
+    return join(
+        [keys, _enlarger(store, name), button("Zoom out", "zoom", class_="plain") if zoomed else None]
+    )
+
+
+@lru_cache(maxsize=64)
+def _key(key: Key) -> Html:
+    scene = Scene(0, 16)
+    scene.width = draw_sample(scene, key.sample, 0, 8)
+    return tag(
+        "span",
+        Html(to_svg(scene, CSS_VARIABLES, inline=True)) if key.sample else None,
+        key.label,
+        class_="key",
+    )
+
+
+def _enlarger(store: Store, pane: str) -> Html:
+    large = store.state.focus == pane
+    label = f"Enlarge the {'details' if pane == 'side' else pane}"
+    return button(
+        _ARROWS[large],
+        "focus",
+        "" if large else pane,
+        class_="icon",
+        aria_label=label,
+        title=label,
+        aria_pressed=pressed(large),
+    )
+
+
+def timeline(frame: Frame) -> Html:
+    position, length, more, noun = frame.timeline
+    reading = f"{noun} {position + 1:,} of {max(length, position + 1):,}{'+' * more}"
+    return join(
+        [
+            slider("Step", "step", position, 0, max(position, length - 1), reading),
+            tag("span", reading, data_testid="step"),
+        ]
+    )
+
+
+def controls(store: Store) -> Html:
+    """The method's own controls, and then those of any long work."""
+    study, work = store.study, list[Html]()
+    if any(task.running and task.cancellable for task in study.active):
+        phase, done, total = study.progress
+        known = study.front.running and phase == "edges" and total
+        bar = tag(
+            "progress", value=done if known else None, max=total if known else None, aria_label="Progress"
+        )
+        work = [bar, button("Cancel", "cancel")]
+    elif any(task.cancelled for task in study.active):
+        work = [button("Resume", "resume")]
+    return join(
+        [tag("div", *store.frame.controls, class_="row"), tag("div", *work, class_="row") if work else None]
+    )
+
+
+def narration(frame: Frame) -> Html:
+    parts = _POINT.split(frame.text)
+    text = (tag("span", part, class_="whole") if index % 2 else part for index, part in enumerate(parts))
+    return join([frame.lead, tag("h2", frame.heading), " ", tag("p", *text)])
+
+
+def pseudocode(frame: Frame) -> Html:
+    if frame.code is None:
+        return Html()
+    lines = (
+        tag(
+            "li",
+            line.strip(),
+            style=f"--depth:{len(line) - len(line.lstrip())}",
+            aria_current=index == frame.code.current and "step",
+        )
+        for index, line in enumerate(frame.code.lines)
+    )
+    return tag("ol", *lines)
+
+
+def tabs(store: Store) -> Html:
+    buttons = [
+        button(tab.title, "tab", name, class_="plain", aria_pressed=pressed(name == store.tab()))
+        for name, tab in store.frame.tabs.items()
+    ]
+    return join([*buttons, tag("div", class_="keys"), _enlarger(store, "side")])
+
+
+def details(store: Store) -> Html:
+    tab = store.frame.tabs[store.tab()]
+    return tab.render(store.state.page) if isinstance(tab, Table) else Html()
