@@ -126,7 +126,7 @@ def response(page: Page) -> bool:
     times = [page.evaluate("probes.click", "[aria-label=Next]") for _ in range(9)]
     print(f"| A step while a front streams in | median {median(times):.0f} ms | |")
     return all(
-        [*met, row("Cancel to effect", "", page.evaluate("probes.click", "[data-action=cancel]"), " ms", 500)]
+        [*met, row("Cancel to effect", "", page.evaluate("probes.click", "[data-event=cancel]"), " ms", 500)]
     )
 
 

@@ -2,15 +2,16 @@
 
 // Browsers refuse more than about 100 changes in 10 seconds, so a long burst is spaced out.
 const BURST = 60, SPAN = 10000, SPACING = 300;
-let recent = [], wanted = null, timer = null;
+let recent = [], wanted = null, written = null, timer = null;
 
-// Steps replace the current history entry. Only going `elsewhere`, to another network, adds one.
-export function keepLink(hash, elsewhere) {
-  if (elsewhere && hash !== location.hash) {
+// Steps replace the current history entry. Going to another network, which Python calls "push", adds one.
+export function keep(hash, readdress) {
+  if (hash === written && !readdress) return;
+  if (readdress === "push" && hash !== location.hash) {
     flush();
     history.pushState(null, "", hash);
   }
-  wanted = hash;
+  wanted = written = hash;
   recent = recent.filter((time) => time > performance.now() - SPAN);
   if (recent.length < BURST) flush();
   else timer ??= setTimeout(flush, SPACING);
@@ -26,12 +27,18 @@ function flush() {
   document.getElementById("whole").href = location.pathname + location.hash;
 }
 
-export function currentLink() {
+export function current() {
   flush();
   return location.origin + location.pathname + location.hash;
 }
 
-export function watchLink(opened) {
+export function keepLook(look) {
+  const url = new URL(location.href);
+  url.search = look === "present" ? "present" : "";
+  history.replaceState(null, "", url);
+}
+
+export function watch(opened) {
   addEventListener("hashchange", (event) => {
     wanted = null;
     opened(new URL(event.newURL).hash);

@@ -1,4 +1,4 @@
-// Boots Pyodide, unpacks the Python packages and passes events to the explorer.
+// Boots Pyodide, unpacks the Python packages and passes patches to and from the explorer's document.
 
 const here = (path) => new URL(path, import.meta.url).href;
 const tell = (progress, share) => postMessage({progress, share});
@@ -56,15 +56,15 @@ async function boot() {
 }
 
 try {
-  const explorer = await boot();
+  const session = await boot();
   self.onmessage = ({data}) => {
     try {
-      postMessage({reply: explorer.exchange(data)});
+      postMessage({reply: session.exchange(data)});
     } catch (error) {
       postMessage({failure: lastLine(error)});
     }
   };
-  postMessage({reply: explorer.opening()});
+  postMessage({reply: session.opening()});
 } catch (error) {
   postMessage({failure: lastLine(error)});
 }

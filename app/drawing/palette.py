@@ -66,4 +66,4 @@ CHIPS = {
 def stylesheet() -> str:
     """The palette as CSS variables, so that the page and its pictures cannot drift apart."""
     light, dark = (";".join(f"--{k}:{v}" for k, v in colours.items()) for colours in THEMES.values())
-    return f":root{{{light}}}:root[data-theme=dark]{{{dark};color-scheme:dark}}"
+    return f".frame{{{light}}}.frame[data-theme=dark]{{{dark};color-scheme:dark}}"

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, field
 from math import sqrt
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from ..protocol.event import Event
 from .palette import Stroke, Symbol
 
 XY = tuple[float, float]
@@ -58,13 +59,13 @@ class Text(NamedTuple):
 
 
 class Target(NamedTuple):
-    """A spot that shows a tip under the pointer and, if it has an action, sends it when clicked."""
+    """A spot that shows a tip under the pointer and, if it has an event, sends it when clicked."""
 
     x: float
     y: float
     reach: float
     tip: str
-    action: str = ""
+    event: Event[Any] | None = None
     value: str = ""
 
 

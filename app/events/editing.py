@@ -1,22 +1,46 @@
 """The editor's events: tools on the drawing, cells in the tables, undo and redo."""
 
-from collections.abc import Callable, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import NamedTuple
 
 from bicrit_core.network import Network
 
-from ..drawing.geometry.network_plan import board_position
-from ..model import changes as edits
+from ..drawing.geometry.layout import with_node_at
+from ..drawing.geometry.network_geometry import board_position
+from ..methods import editor, method_of
+from ..methods.editor import DRAGGED, SELECTED, TOOL, Element
+from ..model import changes
+from ..model.scenes import fit
 from ..model.state import State
 from ..model.store import Store
 from ..model.study import Study
-from ..views.scenes import fit
-from . import opening as library
+from ..protocol import events, readers
+from ..protocol.event import Event
+from . import opening
+from .handlers import handles
 
-Gesture = Mapping[str, Mapping[str, Any]]
-_NOTHING = ("", 0)
 _MOST_UNDONE = 200
+
+
+class Pointer(NamedTuple):
+    """The pointer in picture units, with the event and value of the target under it, if any."""
+
+    x: float
+    y: float
+    event: str = ""
+    value: str = ""
+
+
+class Gesture(NamedTuple):
+    start: Pointer
+    end: Pointer
+
+
+_pointer = readers.record(Pointer, x=readers.length, y=readers.length, event=readers.text, value=readers.text)
+_gesture = readers.record(Gesture, start=_pointer, end=_pointer)
+PRESS, DRAG, DROP = Event("press", _gesture), Event("drag", _gesture), Event("drop", _gesture)
+#: The browser took the pointer away before the drop.
+ABANDON = Event("abandon", readers.nothing)
 
 
 def _commit(store: Store, network: Network) -> None:
@@ -31,126 +55,126 @@ def _commit(store: Store, network: Network) -> None:
 
 def _replace(store: Store, network: Network) -> None:
     """Show a network in place of the present one, and save it over that one's record."""
-    old = store.study
+    old, state = store.study, store.state
     same = network.arcs == old.network.arcs and network.supplies == old.network.supplies
     study = old.redrawn(network) if same and not old.fault else Study(network)
-    assert study.packed
-    key = store.shelf.find(old.packed)
+    assert study.packed  # A network too large for a link is refused before anything changes.
+    key = store.saved.find(old.packed)
     if old.example:
         store.readdress = "push"
-    store.study, store.state = (
-        study,
-        State(method="edit", tab=store.state.tab, page=store.state.page, focus=store.state.focus),
-    )
-    library.save(store, key)
+    kept = State(editor.METHOD.name, tab=state.tab, page=state.page, focus=state.focus)
+    store.study, store.state = study, kept.set(TOOL, state[TOOL]).set(SELECTED, state[SELECTED])
+    opening.save(store, key)
 
 
-def _travel(store: Store, source: list[Network], target: list[Network]) -> None:
-    if source:
-        target.append(store.study.network)
-        _replace(store, source.pop())
-        store.selected = _NOTHING
+def _select(store: Store, kind: str = "", position: int = 0) -> None:
+    store.state = store.state.set(SELECTED, Element(kind, position))
 
 
-def _position(store: Store, spot: Mapping[str, Any]) -> tuple[int, int]:
-    return board_position(spot["x"], spot["y"], *fit(store, "network")[:2])
-
-
-def _thing(store: Store, spot: Mapping[str, Any]) -> tuple[str, int]:
-    """The node or arc under the pointer, if it still exists."""
-    kind, network = spot.get("action", ""), store.study.network
-    size = {"node": len(network.nodes), "arc": len(network.arcs)}.get(kind, 0)
-    return (kind, int(spot["value"])) if size and int(spot["value"]) < size else _NOTHING
-
-
-def _press(store: Store, gesture: Gesture) -> None:
-    kind, index = thing = _thing(store, gesture["from"])
+def _existing(store: Store, element: Element) -> Element:
+    """The element, unless an earlier event of the queue has removed it."""
     network = store.study.network
-    if store.tool == "delete":
-        store.selected = thing
-        _remove(store, "")
-    elif store.tool == "arc" and kind == "node" and store.selected[0] == "node":
-        _connect(store, store.selected[1], index)
-    elif not kind and store.study.drawable and (store.tool == "node" or not network.nodes):
-        _commit(store, edits.add_node(network, _position(store, gesture["to"])))
-        store.selected = ("node", len(network.nodes))
-    else:
-        store.selected = thing
+    size = {"node": len(network.nodes), "arc": len(network.arcs)}.get(element.kind, 0)
+    return element if element.position < size else Element()
 
 
-def _drag(store: Store, gesture: Gesture) -> None:
-    kind, node = _thing(store, gesture["from"])
-    if kind == "node":
-        store.selected = kind, node
-        if store.tool != "arc":
-            store.dragged = store.dragged or store.study
-            moved = edits.move_node(store.study.network, node, _position(store, gesture["to"]))
-            store.study = store.study.redrawn(moved)
+def _under(store: Store, pointer: Pointer) -> Element:
+    kind = {events.NODE.name: "node", events.ARC.name: "arc"}.get(pointer.event)
+    return _existing(store, Element(kind, int(pointer.value))) if kind else Element()
 
 
-def _drop(store: Store, gesture: Gesture) -> None:
-    (kind, node), (other, head) = _thing(store, gesture["from"]), _thing(store, gesture["to"])
-    store.study, store.dragged = store.dragged or store.study, None
-    if kind == "node" and store.tool != "arc":
-        _commit(store, edits.move_node(store.study.network, node, _position(store, gesture["to"])))
-    elif kind == other == "node" and node != head:
-        _connect(store, node, head)
+def _on_board(store: Store, pointer: Pointer) -> tuple[int, int]:
+    width, height, _ = fit(store, store.surface, "network")
+    return board_position(pointer.x, pointer.y, width, height)
 
 
 def _connect(store: Store, tail: int, head: int) -> None:
-    _commit(store, edits.add_arc(store.study.network, tail, head))
-    store.selected = ("arc", len(store.study.network.arcs) - 1)
+    _commit(store, changes.add_arc(store.study.network, tail, head))
+    _select(store, "arc", len(store.study.network.arcs) - 1)
 
 
-def _add_arc(store: Store, form: Mapping[str, str]) -> None:
-    _connect(store, *(edits.node_named(store.study.network, form[end]) for end in ("tail", "head")))
+@handles(PRESS)
+def _press(store: Store, gesture: Gesture) -> None:
+    _abandon(store, None)
+    element, network = _under(store, gesture.start), store.study.network
+    tool, selected = store.state[TOOL], store.state[SELECTED]
+    if tool == "delete":
+        _select(store, *element)
+        _remove(store, element)
+    elif tool == "arc" and element.kind == selected.kind == "node":
+        _connect(store, selected.position, element.position)
+    elif not element.kind and store.study.drawable and (tool == "node" or not network.nodes):
+        _commit(store, changes.add_node(network, _on_board(store, gesture.end)))
+        _select(store, "node", len(network.nodes))
+    else:
+        _select(store, *element)
+
+
+@handles(DRAG)
+def _drag(store: Store, gesture: Gesture) -> None:
+    kind, node = _under(store, gesture.start)
+    if kind == "node":
+        _select(store, kind, node)
+        if store.state[TOOL] != "arc":
+            store.state = store.state.set(DRAGGED, (node, _on_board(store, gesture.end)))
+
+
+@handles(ABANDON, report=True)
+def _abandon(store: Store, _: None) -> None:
+    store.state = store.state.set(DRAGGED, None)
+
+
+@handles(DROP)
+def _drop(store: Store, gesture: Gesture) -> None:
+    _abandon(store, None)
+    start, end = _under(store, gesture.start), _under(store, gesture.end)
+    if start.kind == "node" and store.state[TOOL] != "arc":
+        _commit(store, with_node_at(store.study.network, start.position, _on_board(store, gesture.end)))
+    elif start.kind == end.kind == "node" and start != end:
+        _connect(store, start.position, end.position)
+
+
+@handles(editor.ADD_ARC)
+def _add_arc(store: Store, fields: dict[str, str]) -> None:
+    _connect(store, *(changes.node_named(store.study.network, fields[end]) for end in ("tail", "head")))
     store.state = store.state.but(page=None)
 
 
-def _add_node(store: Store, _: object) -> None:
-    _commit(store, edits.add_node(store.study.network))
-    store.selected, store.state = ("node", len(store.study.network.nodes) - 1), store.state.but(page=None)
+@handles(editor.ADD_NODE)
+def _add_node(store: Store, _: None) -> None:
+    _commit(store, changes.add_node(store.study.network))
+    _select(store, "node", len(store.study.network.nodes) - 1)
+    store.state = store.state.but(page=None)
 
 
-def _remove(store: Store, value: str) -> None:
-    """Delete the thing named as `node:2` or `arc:0`, or else the selected one."""
-    kind, _, index = value.partition(":")
-    kind, position = _thing(store, {"action": kind, "value": index}) if value else store.selected
+@handles(editor.REMOVE)
+def _remove(store: Store, named: Element) -> None:
+    kind, position = _existing(store, named if named.kind else store.state[SELECTED])
     if kind:
-        _commit(
-            store, (edits.remove_node if kind == "node" else edits.remove_arc)(store.study.network, position)
-        )
-    store.selected = _NOTHING
+        remove = changes.remove_node if kind == "node" else changes.remove_arc
+        _commit(store, remove(store.study.network, position))
+    _select(store)
 
 
-def _cell(store: Store, change: Mapping[str, str]) -> None:
-    field, _, index = change["cell"].partition(":")
-    _commit(store, edits.set_cell(store.study.network, field, int(index), change["text"]))
+@handles(editor.CELL)
+def _cell(store: Store, typed: events.Cell) -> None:
+    field, _, position = typed.cell.partition(":")
+    _commit(store, changes.set_cell(store.study.network, field, int(position), typed.text))
 
 
-def _tool(store: Store, tool: str) -> None:
-    store.tool, store.selected = tool, _NOTHING
+def _restore(store: Store, source: list[Network], target: list[Network]) -> None:
+    """Show the last network of one list, and put the present one on the other."""
+    if source and method_of(store.state).edits:
+        target.append(store.study.network)
+        _replace(store, source.pop())
+        _select(store)
 
 
-def _undo(store: Store, _: object) -> None:
-    if store.state.method == "edit":
-        _travel(store, store.history, store.undone)
+@handles(events.UNDO)
+def _undo(store: Store, _: None) -> None:
+    _restore(store, store.history, store.undone)
 
 
-def _redo(store: Store, _: object) -> None:
-    if store.state.method == "edit":
-        _travel(store, store.undone, store.history)
-
-
-ACTIONS: dict[str, Callable[[Store, Any], None]] = {
-    "press": _press,
-    "drag": _drag,
-    "drop": _drop,
-    "tool": _tool,
-    "cell": _cell,
-    "add-node": _add_node,
-    "add-arc": _add_arc,
-    "remove": _remove,
-    "undo": _undo,
-    "redo": _redo,
-}
+@handles(events.REDO)
+def _redo(store: Store, _: None) -> None:
+    _restore(store, store.undone, store.history)

@@ -1,14 +1,9 @@
-"""Opening networks: examples, links, lessons, files and the user's saved ones."""
+"""Opening networks: examples, links, lessons, the program's own and the user's saved ones."""
 
-import re
-from base64 import b64decode
-from collections.abc import Mapping
 from dataclasses import replace
-from pathlib import PurePosixPath
 from typing import Any
 from urllib.parse import parse_qsl, unquote
 
-from bicrit_core import formats, limits
 from bicrit_core.errors import InputError
 from bicrit_core.examples import EXAMPLES
 from bicrit_core.formats.link import decode, encode
@@ -16,133 +11,110 @@ from bicrit_core.formats.numbers import parse_whole
 from bicrit_core.generate import USUAL, generate
 from bicrit_core.network import Network
 
+from ..methods import editor, lesson_state, method_of, with_view
 from ..model.state import State
 from ..model.store import EMPTY, Store
 from ..model.study import Study
-from ..narration.lessons import lesson_named
+from ..narration.lessons import UnknownName, lesson_named
+from ..protocol import events, readers
+from ..protocol.event import Event
+from .handlers import handles
 
 OPENING = "figure2"
+#: An entry of the list of networks: `example:NAME`, `added:NAME`, `saved:KEY` or `given:`.
+NETWORK = Event("network", readers.text)
+GENERATE = Event("generate", readers.mapping(readers.text))
+BLANK = Event("blank", readers.nothing)
+FORGET = Event("forget", readers.text)
 
 
+@handles(events.LINK)
 def open_link(store: Store, fragment: str) -> None:
     """Open `#v1.…`, or a written link such as `#example=figure3&method=misses` or `#lesson=epsilon`."""
     store.dialog = ""
     try:
         view, network = _read_link(unquote(fragment) if fragment.startswith("#v") else fragment)
-        name, key = view.pop("example", None), view.pop("saved", None)
-        if key is not None:
-            network = _saved(store, key)
-        elif network is None and name in store.networks:
-            network = _unpack(store.networks[name][1])
-        study = _study(store, network, name)
-    except InputError:
+        study = _linked_study(store, view, network)
+    except InputError as error:
         _show(store, Study(EMPTY), State())
-        store.broken_link = fragment
+        store.broken_link, store.unknown_name = fragment, isinstance(error, UnknownName)
         raise
     _show(store, study, _first_state(study))
     store.readdress = "replace"
-    store.state = store.state.with_view(view)
+    store.state = with_view(store.state, view)
 
 
-def choose(store: Store, choice: str) -> None:
-    """Open an entry of the list of networks."""
+def open_given(store: Store, network: Network) -> None:
+    """Show the network that the Python program hands over."""
+    store.given = Study(network)
+    _switch(store, store.given)
+
+
+@handles(NETWORK)
+def _choose(store: Store, choice: str) -> None:
     kind, _, name = choice.partition(":")
-    if kind == "example":
-        study = _study(store, None, name)
+    if kind == "given" and store.given:
+        _switch(store, store.given)
     else:
-        study = Study(_saved(store, name) if kind == "saved" else _unpack(store.networks[name][1]))
-    # Comparing networks under one method is common, but a lesson or an edit belongs to its network.
-    keep = not store.state.lesson and store.state.method != "edit" and store.study.drawable and study.drawable
-    _go(store, study, State(method=store.state.method) if keep else _first_state(study))
+        _switch(store, Study(_saved(store, name)) if kind == "saved" else _named(store, name))
 
 
-def begin_lesson(store: Store, name: str) -> None:
+@handles(events.LESSON)
+def _begin_lesson(store: Store, name: str) -> None:
     lesson = lesson_named(name)
-    _go(store, _study(store, None, lesson.example), lesson.state(0))
+    _visit(store, _named(store, lesson.example), lesson_state(lesson, 0))
 
 
-def open_file(store: Store, file: Mapping[str, Any]) -> None:
-    store.unread = None
-    limits.check_size(file["size"], limits.FILE_BYTES, file["name"])
-    if file.get("data") is None:
-        raise InputError(f"{file['name']} could not be read. It may be a folder, or have been moved.")
-    _read(store, file["name"], b64decode(file["data"]) if file["size"] else b"", {})
+@handles(GENERATE)
+def _generate(store: Store, fields: dict[str, str]) -> None:
+    size = parse_whole(fields["size"], "The size") if fields["size"].strip() else USUAL[fields["kind"]]
+    adopt(store, generate(fields["kind"], size, parse_whole(fields["seed"], "The seed")))
 
 
-def open_text(store: Store, form: Mapping[str, str]) -> None:
-    text = form["text"].strip()
-    if len(text.split()) == 1 and ("#v1." in text or "#example=" in text or "#lesson=" in text):
-        open_link(store, text[text.index("#") :])
-        store.readdress = "push"
-    else:
-        _read(store, "", form["text"], {})
+@handles(BLANK)
+def _blank(store: Store, _: None) -> None:
+    _visit(
+        store, Study(replace(EMPTY, title="My network")), State(editor.METHOD.name).set(editor.TOOL, "node")
+    )
 
 
-def read_again(store: Store, options: Mapping[str, str]) -> None:
-    if store.unread:
-        _read(store, *store.unread, options)
-
-
-def open_generated(store: Store, form: Mapping[str, str]) -> None:
-    size = parse_whole(form["size"], "The size") if form["size"].strip() else USUAL[form["kind"]]
-    seed = parse_whole(form["seed"], "The seed")
-    _adopt(store, generate(form["kind"], size, seed))
-
-
-def open_blank(store: Store, _: object) -> None:
-    _go(store, Study(replace(EMPTY, title="My network")), State(method="edit"))
-    store.tool = "node"
+@handles(FORGET)
+def _forget(store: Store, key: str) -> None:
+    store.saved.records.pop(key, None)
+    store.ask("store", key=key, text=None)
 
 
 def save(store: Store, key: str | None = None) -> None:
     """Keep the present network in the browser, in place of the record `key` or as a new one."""
-    key, record = store.shelf.keep(store.study.network.title or "Untitled", store.study.packed, key)
+    key, record = store.saved.keep(store.study.network.title or "Untitled", store.study.packed, key)
     store.ask("store", key=key, text=record.dumps())
 
 
-def forget(store: Store, key: str) -> None:
-    store.shelf.records.pop(key, None)
-    store.ask("store", key=key, text=None)
-
-
-def _read(store: Store, name: str, data: bytes | str, options: Mapping[str, str]) -> None:
-    store.unread, warnings = (name, data), list[str]()
-    costs = [options.get(field, "").strip() for field in ("first", "second")]
-    try:
-        network = formats.parse(
-            data,
-            name,
-            encoding=options.get("encoding", "").strip() or None,
-            decimal=options.get("decimal") or None,
-            costs=costs if any(costs) else None,
-            warn=warnings.append,
-        )
-    except InputError as error:
-        raise InputError(re.sub("with --(costs|decimal)", "in the reading options", str(error))) from None
-    title = PurePosixPath(name).stem[: limits.NAME_LENGTH] or "Pasted network"
-    _adopt(store, network if network.title else replace(network, title=title))
-    if warnings:
-        store.unread = name, data
-        more = f" There are {len(warnings) - 5:,} more such notes." * (len(warnings) > 5)
-        store.note = " ".join(warnings[:5]) + more
-
-
-def _adopt(store: Store, network: Network) -> None:
+def adopt(store: Store, network: Network) -> None:
+    """Show a new network of the user's, and keep it in the browser."""
     study = Study(network)
     assert study.packed  # A network too large for a link is refused before anything changes.
-    _go(store, study, _first_state(study))
+    _visit(store, study, _first_state(study))
     store.unread = None
     save(store)
 
 
-def _go(store: Store, study: Study, state: State) -> None:
+def _switch(store: Store, study: Study) -> None:
+    # Comparing networks under one method is common, but a lesson or an edit belongs to its network.
+    state = store.state
+    keep = not state.lesson and not method_of(state).edits and store.study.drawable and study.drawable
+    _visit(store, study, State(state.method) if keep else _first_state(study))
+
+
+def _visit(store: Store, study: Study, state: State) -> None:
+    """Show a network under a new entry of the browser's history."""
     _show(store, study, state)
     store.readdress, store.dialog = "push", ""
 
 
 def _show(store: Store, study: Study, state: State) -> None:
     if study is not store.study:
-        store.history, store.undone, store.selected, store.dragged = [], [], ("", 0), None
+        store.history, store.undone = [], []
     store.study, store.state, store.broken_link = study, state, ""
 
 
@@ -152,13 +124,12 @@ def _first_state(study: Study) -> State:
 
 def _read_link(fragment: str) -> tuple[dict[str, Any], Network | None]:
     written = dict(parse_qsl(fragment.removeprefix("#")))
-    if fragment in ("", "#"):
-        return {"example": OPENING}, None
+    if fragment in ("", "#") or written.keys() & {"saved", "given"}:
+        return written, None
     if "lesson" in written:
         lesson = lesson_named(written["lesson"])
-        stop = State().with_text("step", written.get("step", "0")).step
-        return {"example": lesson.example, **lesson.state(stop).to_view()}, None
-    if "example" in written or "saved" in written:
+        return {"example": lesson.example, **lesson.view(events.STEP.read(written.get("step", "0")))}, None
+    if "example" in written:
         return written, None
     view, network = decode(fragment)
     if not all(isinstance(value, str) for value in view.values()):
@@ -166,21 +137,36 @@ def _read_link(fragment: str) -> tuple[dict[str, Any], Network | None]:
     return view, network
 
 
-def _study(store: Store, network: Network | None, name: str | None) -> Study:
+def _linked_study(store: Store, view: dict[str, Any], network: Network | None) -> Study:
+    """The study of the network that a link holds or names. The name is taken out of the view."""
+    name, key, digest = (view.pop(field, None) for field in ("example", "saved", "given"))
+    if key is not None:
+        network = _saved(store, key)
     if network is not None:
-        return store.study if network == store.study.network and not store.study.example else Study(network)
+        known = (study for study in (store.study, store.given) if study and not study.example)
+        return next((study for study in known if study.network == network), None) or Study(network)
+    if digest is None:
+        return (store.given or _named(store, OPENING)) if name is None else _named(store, name)
+    for study in (store.study, store.given):
+        if study and study.digest == digest:
+            return study
+    raise InputError("This link names a network that was too large to be in it. Open its file again.")
+
+
+def _named(store: Store, name: str) -> Study:
+    if name in store.added:
+        network = _unpack(store.added[name].packed)
+        return store.study if network == store.study.network else Study(network)
     if name not in EXAMPLES:
-        raise InputError(
-            f"There is no example called “{str(name)[:40]}”. The link may be cut off or damaged."
-        )
+        raise UnknownName(f"There is no example called “{name[:40]}”. The link may be cut off or damaged.")
     example = EXAMPLES[name]
     return store.study if store.study.example is example else Study(example.network, example)
 
 
 def _saved(store: Store, key: str) -> Network:
-    if key not in store.shelf.records:
+    if key not in store.saved.records:
         raise InputError("This link names a network that is kept in another browser. Ask for it as a file.")
-    return _unpack(store.shelf.records[key].packed)
+    return _unpack(store.saved.records[key].packed)
 
 
 def _unpack(packed: str) -> Network:

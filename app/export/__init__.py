@@ -1,11 +1,10 @@
 """What can be taken away from the page."""
 
-import re
 from collections.abc import Callable
 from functools import partial
+from typing import NamedTuple
 
 from bicrit_core import formats
-from bicrit_core.errors import InputError
 from bicrit_core.formats import results
 
 from ..drawing.backends.svg import to_svg
@@ -13,37 +12,21 @@ from ..drawing.backends.tikz import to_tikz
 from ..drawing.palette import THEMES
 from ..drawing.pictures.legend import add_legend
 from ..drawing.scene import Scene
-from ..methods.flow_table import filtered
+from ..methods import flow_table
 from ..model.frame import Diagram
+from ..model.scenes import fit, legend_of, scene_of
+from ..model.state import State
 from ..model.store import Store
-from ..views.scenes import fit, legend_of, scene_of
 from .handout import write_handout
 
-_TYPES = {
-    "svg": "image/svg+xml",
-    "png": "image/svg+xml",
-    "html": "text/html",
-    "json": "application/json",
-    "csv": "text/csv",
-}
 #: Seconds that a list of flows may take before it is written out as partial.
-_PATIENCE = 3
+_SECONDS_FOR_FLOWS = 3
 
 
-def export(store: Store, name: str) -> None:
-    """Ask the browser to download one of `EXPORTS`. It makes a PNG out of the SVG."""
-    store.refresh()
-    if name not in offered(store):
-        raise InputError("There is nothing of that kind to export yet.")
-    stem = (
-        re.sub(r"[\W_]+", "-", store.study.network.title.partition(":")[0].lower()).strip("-")[:40]
-        or "bicrit"
-    )
-    kind = _TYPES.get(name.rpartition(".")[2], "text/plain")
-    text = EXPORTS[name][2](store)
-    # Without a byte-order mark, Excel takes a CSV file for its local code page.
-    mark = "\ufeff" if name.endswith(".csv") and not text.isascii() else ""
-    store.ask("download", name=f"{stem}-{name}", type=f"{kind};charset=utf-8", text=mark + text)
+class Export(NamedTuple):
+    group: str
+    label: str
+    write: Callable[[Store], str]
 
 
 def offered(store: Store) -> list[str]:
@@ -63,14 +46,18 @@ def _front(write: Callable[..., str], store: Store) -> str:
 
 def _flows(write: Callable[..., str], store: Store) -> str:
     """The flows that the table's filters pass; away from the table, the efficient ones."""
-    state = store.state if store.state.method == "flows" else store.state.but(kind="efficient", flow_class="")
-    filtered(store.study, state)[1].run(_PATIENCE)
-    rows, task = filtered(store.study, state)
+    state = (
+        store.state
+        if store.state.method == flow_table.METHOD.name
+        else State().set(flow_table.KIND, "efficient")
+    )
+    flow_table.filtered(store.study, state)[1].run(_SECONDS_FOR_FLOWS)
+    rows, task = flow_table.filtered(store.study, state)
     return write(store.study.network, [record for _, record in rows], task.complete)
 
 
 def _picture(name: str, write: Callable[[Scene], str], store: Store) -> str:
-    width, height, _ = fit(store, name)
+    width, height, _ = fit(store, store.surface, name)
     scene = scene_of(store, name, width or 640, height or 380)
     assert scene is not None
     return write(add_legend(scene, legend_of(store, name)))
@@ -85,23 +72,23 @@ _FORMS: dict[str, tuple[str, Callable[[Scene], str]]] = {
 _PICTURES = {
     "picture": ("Network picture", "network"),
     "scatter": ("Criterion space", "scatter"),
-    "diagram": ("Diagram", "graph"),
+    "diagram": ("Diagram", "diagram"),
 }
 
-#: The end of the file's name: its group, its label, and what writes it.
-EXPORTS: dict[str, tuple[str, str, Callable[[Store], str]]] = {
-    "network.json": ("Network", "JSON", partial(_network, "json")),
-    "network.csv": ("Network", "CSV", partial(_network, "csv")),
-    "network.min": ("Network", "DIMACS", partial(_network, "dimacs")),
-    "network.mop": ("Network", ".mop, for other solvers", partial(_network, "mop")),
-    "front.csv": ("Front", "CSV", partial(_front, results.front_csv)),
-    "front.json": ("Front", "JSON", partial(_front, results.front_json)),
-    "flows.csv": ("Flows", "CSV", partial(_flows, results.flows_csv)),
-    "flows.json": ("Flows", "JSON", partial(_flows, results.flows_json)),
+#: By the end of the file's name.
+EXPORTS: dict[str, Export] = {
+    "network.json": Export("Network", "JSON", partial(_network, "json")),
+    "network.csv": Export("Network", "CSV", partial(_network, "csv")),
+    "network.min": Export("Network", "DIMACS", partial(_network, "dimacs")),
+    "network.mop": Export("Network", ".mop, for other solvers", partial(_network, "mop")),
+    "front.csv": Export("Front", "CSV", partial(_front, results.front_csv)),
+    "front.json": Export("Front", "JSON", partial(_front, results.front_json)),
+    "flows.csv": Export("Flows", "CSV", partial(_flows, results.flows_csv)),
+    "flows.json": Export("Flows", "JSON", partial(_flows, results.flows_json)),
     **{
-        f"{stem}.{extension}": (group, label, partial(_picture, name, write))
+        f"{stem}.{extension}": Export(group, label, partial(_picture, name, write))
         for stem, (group, name) in _PICTURES.items()
         for extension, (label, write) in _FORMS.items()
     },
-    "handout.html": ("Handout", "Every step, to print", write_handout),
+    "handout.html": Export("Handout", "Every step, to print", write_handout),
 }

@@ -1,55 +1,50 @@
-"""The HTML page round the app."""
+"""The HTML of the explorer as a page of its own."""
 
 import re
-from pathlib import Path
 
 from bicrit_core import limits
 
-from .. import views
+from .. import events
 from ..drawing import palette
 from ..drawing.backends.svg import to_svg
-from ..events.opening import OPENING, open_link
+from ..events.opening import OPENING
 from ..html.markup import Html, join, tag
+from ..model.scenes import fit, scene_of
 from ..model.store import Store
-from ..views.scenes import fit, scene_of
+from ..views import assets
+from ..views.regions import REGIONS
 
-_PACKAGE = Path(__file__).parents[1]
-#: Inside the package once it is installed, and beside it in a clone.
-STATIC = _PACKAGE / "static" if (_PACKAGE / "static").is_dir() else _PACKAGE.with_name("static")
-#: The page's scripts that come from Bokeh and Panel: for each, its package and its path there.
-VENDOR = {
-    **{
-        f"{name}.min.js": ("bokeh", f"server/static/js/{name}.min.js")
-        for name in ("bokeh", "bokeh-widgets", "bokeh-tables")
-    },
-    "panel.min.js": ("panel", "dist/panel.min.js"),
-}
+_PREVIEW_SIZES = {"network": [640, 392], "scatter": [640, 392]}
 
 
-def render_page(host: str, assets: str) -> str:
-    """`host` is where Python runs, "worker" or "server"; `assets` is the folder of the scripts."""
+def render_page(host: str, folder: str, component: str = "") -> str:
+    """`host` is where Python runs, "worker" or "server". `folder` holds the scripts.
+
+    A server gives the HTML that loads the `component`. Its page has no opening picture: it is ready at
+    once, and may open at a network of its own.
+    """
     values = {
-        "palette": palette.stylesheet(),
-        "style": (STATIC / "style.css").read_text(encoding="utf-8"),
+        "style": assets.stylesheet(),
+        "page": assets.html("page"),
         "host": host,
-        "assets": assets,
+        "assets": folder,
         "file_limit": str(limits.FILE_BYTES),
         "example": OPENING,
-        "opening": _opening(),
+        "opening": "" if component else _opening(),
+        "component": component,
     }
-    template = (STATIC / "index.html").read_text(encoding="utf-8")
-    return re.sub(r"\{\{(\w+)\}\}", lambda match: values[match[1]], template)
+    return re.sub(r"\{\{(\w+)\}\}", lambda match: values[match[1]], assets.text("index.html"))
 
 
 def _opening() -> Html:
     """The opening example as the app itself would show it, to be seen while Python loads."""
-    store = Store({})
-    store.sizes = {"network": (640, 392), "scatter": (640, 392)}
-    open_link(store, "")
-    store.settle()
-    regions = views.regions(store)
-    for name in store.sizes:
-        scene = scene_of(store, name, *fit(store, name)[:2])
+    store = Store()
+    events.exchange(store, [("size", _PREVIEW_SIZES), ("link", "")])
+    while store.point_set() and store.study.working:
+        events.exchange(store, [])
+    regions = {name: fill(store) for name, fill in REGIONS.items()}
+    for name in _PREVIEW_SIZES:
+        scene = scene_of(store, name, *fit(store, store.surface, name)[:2])
         assert scene is not None
         regions[f"{name}-preview"] = Html(to_svg(scene, palette.CSS_VARIABLES, inline=True))
     return join(tag("div", html, data_region=name) for name, html in regions.items())

@@ -1,134 +1,97 @@
-"""The explorer from an installed package: the same page, with Python in this process instead of a worker."""
+"""The explorer as a page of its own on Panel's server, which listens on loopback only."""
 
-import json
+import asyncio
+import mimetypes
+import os
+import socket
 import threading
 import webbrowser
+from concurrent.futures import Future
 from contextlib import suppress
-from dataclasses import dataclass
-from html import escape
-from http import HTTPStatus
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-from importlib.resources import files
-from secrets import token_urlsafe
+from typing import Any
 
-from bicrit_core import limits
+import panel as pn
+from panel.io.resources import BASE_TEMPLATE
+from panel.io.server import get_server
+
 from bicrit_core.errors import InputError
-from bicrit_core.formats.link import link
 from bicrit_core.network import Network
 
-from ..views.explorer import Explorer
-from .document import STATIC, VENDOR, render_page
+from ..views.assets import STATIC
+from ..views.explorer import PageExplorer
+from .document import render_page
 
+#: Browsers keep saved networks by port, so the same one is used when it is free.
 USUAL_PORT = 8642
-_MOST_SESSIONS = 32
-_LOCAL = ("127.0.0.1", "localhost")
-
-
-class Server(ThreadingHTTPServer):
-    """Listens on loopback only. Each open page has its own explorer."""
-
-    def __init__(self, port: int) -> None:
-        try:
-            super().__init__(("127.0.0.1", port), _Handler)
-        except OSError as error:
-            raise InputError(f"Cannot listen on port {port}: {error.strerror}.") from None
-        self.page = render_page("server", "assets/").encode()
-        self.sessions: dict[str, Explorer] = {}
-        # The drawing and pivoting code keeps shared caches, so one page is answered at a time.
-        self.turn = threading.Lock()
-
-    def address(self, network: Network | None) -> str:
-        return f"http://127.0.0.1:{self.server_port}/{link(network) if network else ''}"
-
-    def answer(self, path: str, body: str) -> str | None:
-        with self.turn:
-            if path == "/start":
-                session = token_urlsafe(16)
-                self.sessions[session] = Explorer()
-                if len(self.sessions) > _MOST_SESSIONS:
-                    del self.sessions[next(iter(self.sessions))]
-                return json.dumps({**json.loads(self.sessions[session].opening()), "session": session})
-            session = path.removeprefix("/exchange/")
-            if session not in self.sessions:
-                return None
-            self.sessions[session] = self.sessions.pop(session)
-            return self.sessions[session].exchange(body)
-
-
-class _Handler(BaseHTTPRequestHandler):
-    server: Server
-
-    def do_GET(self) -> None:
-        path = self.path.partition("?")[0]
-        scripts = {f"/assets/{script.name}": script for script in STATIC.glob("*.js")}
-        vendor = VENDOR.get(path.removeprefix("/assets/vendor/"))
-        if path == "/":
-            self._send(self.server.page, "text/html")
-        elif script := scripts.get(path) or (vendor and files(vendor[0]).joinpath(vendor[1])):
-            self._send(script.read_bytes(), "text/javascript")
-        else:
-            self._send(b"Not found", "text/plain", HTTPStatus.NOT_FOUND)
-
-    def do_POST(self) -> None:
-        # Another site's page can neither send JSON here unasked nor pass for this host.
-        length, host = self.headers.get("Content-Length", ""), self.headers.get("Host", "").partition(":")[0]
-        if host not in _LOCAL or self.headers.get("Content-Type") != "application/json":
-            self._send(b"only Bicrit's own page may ask", "text/plain", HTTPStatus.FORBIDDEN)
-        elif not length.isdecimal() or int(length) > 2 * limits.FILE_BYTES:
-            self._send(b"the request is too large", "text/plain", HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
-        elif reply := self.server.answer(self.path, self.rfile.read(int(length)).decode()):
-            self._send(reply.encode(errors="replace"), "application/json")
-        else:
-            self._send(b"the server no longer knows this page", "text/plain", HTTPStatus.GONE)
-
-    def _send(self, content: bytes, kind: str, status: HTTPStatus = HTTPStatus.OK) -> None:
-        self.send_response(status)
-        self.send_header("Content-Type", f"{kind}; charset=utf-8")
-        self.send_header("Content-Length", str(len(content)))
-        self.end_headers()
-        with suppress(ConnectionError):
-            self.wfile.write(content)
-
-    def log_message(self, format: str, *args: object) -> None:
-        """Every key press is a request, so none is logged."""
-
-
-def _listen(port: int) -> Server:
-    """With no port given, the usual one if it is free: browsers keep saved networks by port."""
-    with suppress(InputError):
-        return Server(port or USUAL_PORT)
-    return Server(port)
+_HOST = "127.0.0.1"
+# Bokeh fills these in. The page's own braces are kept from Jinja.
+_BOKEH = """{% endraw %}{{ bokeh_js }}
+{% for root in docs[0].roots %}{{ embed(root) }}{% endfor %}{{ plot_script }}{% raw %}"""
 
 
 def serve(network: Network | None, port: int, browser: bool) -> None:
     """Serve the explorer until Ctrl-C."""
-    with _listen(port) as server, suppress(KeyboardInterrupt):
-        address = server.address(network)
-        print(f"Bicrit is at {address}\nPress Ctrl-C to stop.", flush=True)
-        if browser:
-            threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
-        server.serve_forever()
+    server = _listen(network, port)
+    print(f"Bicrit is at {_address(server)}\nPress Ctrl-C to stop.", flush=True)
+    if browser:
+        threading.Thread(target=webbrowser.open, args=(_address(server),), daemon=True).start()
+    with suppress(KeyboardInterrupt):
+        server.io_loop.start()
 
 
-@dataclass(frozen=True)
-class Notebook:
-    """The explorer in a notebook cell."""
+def serve_in_background(network: Network | None) -> str:
+    """Serve the explorer until the process ends, and return its address."""
+    address: Future[str] = Future()
 
-    url: str
-    height: int
+    def run() -> None:
+        try:
+            server = _listen(network, 0)
+        except Exception as error:
+            address.set_exception(error)
+        else:
+            address.set_result(_address(server))
+            server.io_loop.start()
 
-    def _repr_html_(self) -> str:
-        return (
-            f'<iframe src="{escape(self.url)}" title="Bicrit" width="100%" height="{self.height:d}" '
-            'style="border:0" allow="clipboard-write"></iframe>'
-        )
+    threading.Thread(target=run, daemon=True).start()
+    return address.result()
 
 
-_background: list[Server] = []
+def _listen(network: Network | None, port: int) -> Any:
+    # On Windows the registry may call scripts plain text, which a browser refuses as a module.
+    mimetypes.add_type("text/javascript", ".js")
+    asyncio.set_event_loop(asyncio.new_event_loop())
+    page = render_page("server", "assets/", _BOKEH)
+    template = BASE_TEMPLATE.environment.from_string(
+        f"{{% from macros import embed %}}{{% raw %}}{page}{{% endraw %}}"
+    )
+
+    def open_session() -> PageExplorer:
+        pn.state.curdoc.template = template
+        return PageExplorer(network)
+
+    port = _free_port(port)
+    server = get_server(
+        open_session,
+        port=port,
+        address=_HOST,
+        websocket_origin=[f"{_HOST}:{port}", f"localhost:{port}"],
+        static_dirs={"assets": str(STATIC)},
+        location=False,
+    )
+    server.start()
+    return server
 
 
-def in_notebook(network: Network | None, height: int) -> Notebook:
-    if not _background:
-        _background.append(_listen(0))
-        threading.Thread(target=_background[0].serve_forever, daemon=True).start()
-    return Notebook(_background[0].address(network), height)
+def _free_port(wanted: int) -> int:
+    """The port asked for. With none asked for, the usual one, or any if that is taken."""
+    for port in (wanted,) if wanted else (USUAL_PORT, 0):
+        try:
+            with socket.create_server((_HOST, port)) as probe:
+                return int(probe.getsockname()[1])
+        except OSError as error:
+            reason = os.strerror(error.errno or 0)
+    raise InputError(f"Cannot listen on port {wanted}: {reason}. Choose another with --port.")
+
+
+def _address(server: Any) -> str:
+    return f"http://{_HOST}:{server.port}/"

@@ -11,7 +11,7 @@ from importlib.machinery import ModuleSpec, PathFinder
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ..views.explorer import Explorer
+    from .session import Session
 
 LATER = "/lib/later"
 
@@ -53,7 +53,7 @@ def _download(archive: str) -> bytes:
     raise BicritError(f"A part of Bicrit ({archive}) could not be fetched. Check the connection and reload.")
 
 
-def start(manifest: str, tell: Callable[[str, float], None]) -> "Explorer":
+def start(manifest: str, tell: Callable[[str, float], None]) -> "Session":
     settings = json.loads(manifest)
     sys.meta_path.append(FirstUse(settings["later"]))
     for module, name, share in (
@@ -64,6 +64,7 @@ def start(manifest: str, tell: Callable[[str, float], None]) -> "Explorer":
         tell(f"Starting {name}…", share)
         import_module(module)
     tell("Drawing…", 0.95)
-    from ..views.explorer import Explorer
+    from ..model.store import AddedNetwork
+    from .session import Session
 
-    return Explorer(settings["networks"])
+    return Session({name: AddedNetwork(*added) for name, added in settings["networks"].items()})

@@ -2,6 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 from html import escape
+from typing import Any
+
+from ..protocol.event import Event, Value, spelling
 
 
 class Html(str):
@@ -26,8 +29,15 @@ def tag(element: str, /, *children: object, **attributes: object) -> Html:
     )
 
 
-def button(label: object, action: str, value: object = "", **attributes: object) -> Html:
-    return tag("button", label, type="button", data_action=action, data_value=value, **attributes)
+def button(label: object, event: Event[Value], value: Value | None = None, **attributes: object) -> Html:
+    return tag(
+        "button", label, type="button", data_event=event.name, data_value=spelling(value), **attributes
+    )
+
+
+def form(event: Event[Any], *children: object) -> Html:
+    """A form whose named fields are sent together."""
+    return tag("form", *children, data_event=event.name)
 
 
 def options(choices: Mapping[str, str], chosen: str) -> Html:
@@ -36,19 +46,27 @@ def options(choices: Mapping[str, str], chosen: str) -> Html:
     )
 
 
-def select(label: str, action: str, choices: Mapping[str, str], chosen: str) -> Html:
-    return tag("label", label, tag("select", options(choices, chosen), data_action=action, aria_label=label))
+def select(label: str, event: Event[str], choices: Mapping[str, str], chosen: str) -> Html:
+    return tag(
+        "label", label, tag("select", options(choices, chosen), data_event=event.name, aria_label=label)
+    )
 
 
-def entry(label: str, value: object, **attributes: object) -> Html:
-    return tag("label", label, tag("input", type="text", value=value, autocomplete="off", **attributes))
+def entry(label: str, value: object, event: Event[Any] | None = None, **attributes: object) -> Html:
+    """A text field. Within a form it has a `name` instead of an event."""
+    name = event.name if event else None
+    return tag(
+        "label",
+        label,
+        tag("input", type="text", value=value, autocomplete="off", data_event=name, **attributes),
+    )
 
 
 def slider(
-    label: str, action: str, value: int, low: int, high: int, reading: str, **attributes: object
+    label: str, event: Event[Any], value: int, low: int, high: int, reading: str, **attributes: object
 ) -> Html:
     return tag(
-        "input", type="range", min=low, max=high, value=value, data_action=action, aria_label=label,
+        "input", type="range", min=low, max=high, value=value, data_event=event.name, aria_label=label,
         aria_valuetext=reading, **attributes,
     )  # fmt: skip
 

@@ -1,16 +1,16 @@
-"""The methods and views in the page's second list. Each turns a study and a state into a frame."""
+"""The registry of the methods in the page's second list, and the frame that a state gives."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from bicrit_core.errors import InputError
 
-from ..html.tables import arcs_table, nodes_table, points_table
 from ..model.frame import Frame
 from ..model.state import State
 from ..model.study import Study
-from ..narration.lessons import within_lesson
+from ..narration.lessons import Lesson
+from ..protocol.event import Option
 from . import (
     adjacency,
     algorithm2,
@@ -20,53 +20,62 @@ from . import (
     front,
     hand,
     misses,
+    parametric,
     practice,
-    simplex,
+    primal,
+    slope,
     weights,
 )
-from .faults import fault_frame
+from .lesson import within_lesson
+from .parts.faults import fault_frame
+from .parts.method import Method
+from .parts.tables import arcs_table, nodes_table, points_table
 from .point import point_frame
-from .stepping import WORKING
 
-
-@dataclass(frozen=True)
-class Mode:
-    group: str
-    title: str
-    show: Callable[[Study, State], Frame]
-    #: Events that only this mode knows, or that it treats in its own way; None leaves one to the usual way.
-    actions: Mapping[str, Callable[[Study, State, Any], State | None]] = field(default_factory=dict)
-
-
-MODES = {
-    "parametric": Mode("Step through", "Parametric simplex (§4.1)", simplex.show_parametric),
-    "primal": Mode("Step through", "Algorithm 1: one cost (§3)", simplex.show_primal),
-    "algorithm2": Mode("Step through", "Algorithm 2: every efficient STS", algorithm2.show),
-    "slope": Mode("Step through", "Slope technique (§4.2)", simplex.show_slope),
-    "epsilon": Mode("Step through", "ε-constraint method (§6)", epsilon.show),
-    "misses": Mode("Look at", "What pivoting misses", misses.show),
-    "weights": Mode("Look at", "Weighted sums: the λ slider", weights.show, weights.ACTIONS),
-    "front": Mode("Look at", "The Pareto front", front.show),
-    "flows": Mode("Look at", "Table of flows", flow_table.show),
-    "adjacency": Mode("Look at", "Adjacency graph of STSs", adjacency.show, adjacency.ACTIONS),
-    "hand": Mode("Do it yourself", "Pivot by hand", hand.show, hand.ACTIONS),
-    "practice": Mode("Do it yourself", "Practice", practice.show, practice.ACTIONS),
-    "edit": Mode("Do it yourself", "Edit the network", editor.show),
+METHODS: dict[str, Method] = {
+    method.name: method
+    for method in (
+        parametric.METHOD,
+        primal.METHOD,
+        algorithm2.METHOD,
+        slope.METHOD,
+        epsilon.METHOD,
+        misses.METHOD,
+        weights.METHOD,
+        front.METHOD,
+        flow_table.METHOD,
+        adjacency.METHOD,
+        hand.METHOD,
+        practice.METHOD,
+        editor.METHOD,
+    )
+}
+OPTIONS: dict[str, Option[Any]] = {
+    option.name: option for method in METHODS.values() for option in method.options
 }
 
 
-def make_frame(study: Study, state: State, tool: str = "move", selected: tuple[str, int] = ("", 0)) -> Frame:
-    if state.method not in MODES:
+def method_of(state: State) -> Method:
+    if state.method not in METHODS:
         raise InputError(f"There is no method called “{state.method}”.")
-    if state.method == "edit":
-        frame = editor.show(study, state, tool, selected)
-    elif study.fault:
-        frame = fault_frame(study)
-    else:
-        frame = MODES[state.method].show(study, state)
-    if state.point and not study.fault and state.method != "adjacency":
+    return METHODS[state.method]
+
+
+def with_view(state: State, view: Mapping[str, object]) -> State:
+    return state.with_view(view, OPTIONS)
+
+
+def lesson_state(lesson: Lesson, stop: int) -> State:
+    return with_view(State(), lesson.view(stop))
+
+
+def make_frame(study: Study, state: State) -> Frame:
+    study.new_frame()
+    method = method_of(state)
+    frame = fault_frame(study) if study.fault and not method.edits else method.show(study, state)
+    if state.point and method.opens_points and not study.fault:
         frame = point_frame(study, state, frame)
-    if frame.heading == WORKING and not study.working:
+    if frame.waiting and not study.working:
         frame = replace(frame, heading="Cancelled", text="Press Resume to go on.")
     common = {
         "arcs": arcs_table(study.network, frame.network),
@@ -76,4 +85,4 @@ def make_frame(study: Study, state: State, tool: str = "move", selected: tuple[s
     frame = replace(
         frame, tabs={**frame.tabs, **{k: tab for k, tab in common.items() if k not in frame.tabs}}
     )
-    return within_lesson(frame, study, state) if state.lesson else frame
+    return within_lesson(frame, study, state, method) if state.lesson else frame

@@ -3,31 +3,37 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
+from bicrit_core.exact import Number
 from bicrit_core.listing import Graph, optimal_structures, structures_at
 from bicrit_core.simplex.structure import Structure
 
-from ..drawing.pictures.graph import Link, Vertex, draw_graph
+from ..drawing.pictures.graph import Edge, Vertex, draw_graph
 from ..drawing.pictures.scatter import ScatterMarks
-from ..html.markup import Html, button, select, tag
+from ..html.markup import Html, select, tag
 from ..html.tables import Row, paged
 from ..model.frame import Diagram, Frame, Table, Timeline
 from ..model.state import State
 from ..model.study import Study
+from ..narration import structures as sts_words
 from ..narration import words
-from . import structures
-from .graphs import efficient_graph, graph_of
-from .stepping import weight_control, working
+from ..protocol import events, readers
+from ..protocol.event import Option
+from .parts import structures
+from .parts.graphs import efficient_graph, graph_of
+from .parts.method import LOOK_AT, Method, begin_button, on
+from .parts.stepping import START, WEIGHT, weight_control, working
 
 _SCOPES = {"efficient": "the efficient STSs", "optimal": "those optimal at λ", "point": "those at one point"}
+SCOPE = Option("scope", readers.one_of(*_SCOPES), "efficient", restarts=True)
+#: The point whose STSs are shown.
+CENTRE = Option[tuple[Number, ...]]("centre", readers.point, ())
 
 
 def show(study: Study, state: State) -> Frame:
-    controls = [
-        select("Show", "scope", _SCOPES, state.scope),
-        *[weight_control(state)] * (state.scope == "optimal"),
-    ]
+    controls = [select("Show", SCOPE, _SCOPES, state[SCOPE])]
+    if state[SCOPE] == "optimal":
+        controls.append(weight_control(state))
     graph, caveat, what = _graph(study, state)
     if graph is None:
         return replace(working("the graph"), controls=controls)
@@ -36,20 +42,20 @@ def show(study: Study, state: State) -> Frame:
             f"No STS {what}", caveat or "No basic flow has this point. Click another.", controls=controls
         )
 
-    # The order in which STSs are found is no part of a link's meaning; this order is.
+    # The order in which STSs are found is no part of a edge's meaning; this order is.
     order = sorted(
         range(len(graph.nodes)),
         key=lambda i: (graph.nodes[i].y[0], -graph.nodes[i].y[1], graph.nodes[i].flow, graph.nodes[i].states),
     )
     nodes, rank = [graph.nodes[i] for i in order], {old: new for new, old in enumerate(order)}
-    names = structures.Names(study, nodes)
-    links = [Link(rank[edge.source], rank[edge.target], edge.delta > 0) for edge in graph.edges]
+    names = structures.StsNames(study, nodes)
+    edges = [Edge(rank[edge.source], rank[edge.target], edge.delta > 0) for edge in graph.edges]
     position = min(state.step, len(nodes) - 1)
     chosen = nodes[position]
 
     def neighbours(index: int) -> list[str]:
         ends = sorted(
-            link.source + link.target - index for link in links if index in (link.source, link.target)
+            edge.source + edge.target - index for edge in edges if index in (edge.source, edge.target)
         )
         return [names[nodes[end]] for end in ends]
 
@@ -61,7 +67,7 @@ def show(study: Study, state: State) -> Frame:
             words.interval(node.interval),
             ", ".join(neighbours(index)),
         ]
-        return Row(cells, "row", index, index == position)
+        return Row(cells, events.ROW, index, index == position)
 
     def table(page: int | None) -> Html:
         return paged(
@@ -76,57 +82,58 @@ def show(study: Study, state: State) -> Frame:
 
     vertices = [
         Vertex(
-            names[node], names.flows[node.flow], _look(node), f"{names[node]}: {structures.sets(node)}", index
+            names[node], names.flows[node.flow], _style(node), f"{names[node]}: {sts_words.sets(node)}", index
         )
         for index, node in enumerate(nodes)
     ]
     keys = {"efficient": "filled", "optimal at 0 or 1 only": "hollow", "never optimal": "faint"}
     near = neighbours(position)
-    text = f"It has {structures.sets(chosen)}. " + (
+    text = f"It has {sts_words.sets(chosen)}. " + (
         f"One pivot leads to {words.listing(near, 8)}." if near else "No pivot leads to another of them."
     )
     size = f"{words.count(len(nodes), 'STS')} {what}, over {words.count(len(names.flows), 'flow')}. {caveat}"
-    if state.scope == "point":
+    if state[SCOPE] == "point":
         first = sum(node.interval is not None and node.interval[1] == 1 for node in nodes)
-        size += f" {first} of them are optimal at λ = 1." * (0 < first < len(nodes))
+        if 0 < first < len(nodes):
+            size += f" {first} of them are optimal at λ = 1."
     return Frame(
-        f"STS {names[chosen]} is {structures.optimality(chosen)}",
+        f"STS {names[chosen]} is {sts_words.optimality(chosen)}",
         text,
         structures.marks_of(chosen),
         ScatterMarks(
             chosen.y,
-            path=sorted({(nodes[k.source].y, nodes[k.target].y) for k in links if k.moves}),
+            path=sorted({(nodes[k.source].y, nodes[k.target].y) for k in edges if k.moves}),
             path_name="pivot",
             ringed=sorted({n.y for n in nodes}),
             ring_name="STS",
         ),
         aside=tag("p", size),
         tabs={
-            "graph": Diagram("Graph", partial(draw_graph, vertices, links, position, keys)),
+            "graph": Diagram("Graph", partial(draw_graph, vertices, edges, position, keys)),
             "structures": Table("As a list", table),
             "reduced": structures.reduced_costs(chosen, structures.ratio_column),
         },
-        controls=[*controls, button("Pivot from this STS", "begin", f"hand:{chosen.states}")],
+        controls=[*controls, begin_button("Pivot from this STS", "hand", (START, chosen.states))],
         timeline=Timeline(position, len(nodes), noun="STS"),
     )
 
 
-def _look(structure: Structure) -> str:
+def _style(structure: Structure) -> str:
     return "filled" if structure.efficient else "hollow" if structure.interval else "faint"
 
 
 def _graph(study: Study, state: State) -> tuple[Graph | None, str, str]:
     network = study.network
-    if state.scope == "efficient":
+    if state[SCOPE] == "efficient":
         return *efficient_graph(study), "optimal for some λ between 0 and 1"
-    if state.scope == "optimal":
-        source = partial(optimal_structures, network, state.weight)
+    if state[SCOPE] == "optimal":
+        source = partial(optimal_structures, network, state[WEIGHT])
         return *graph_of(
-            study, ("optimal", state.weight), source
-        ), f"optimal at λ = {words.ratio(state.weight)}"
-    if not state.centre and not study.points:
+            study, ("optimal", state[WEIGHT]), source
+        ), f"optimal at λ = {words.ratio(state[WEIGHT])}"
+    if not state[CENTRE] and not study.points:
         return None, "", ""
-    y = (state.centre[0], state.centre[1]) if state.centre else study.points[0].y
+    y = (state[CENTRE][0], state[CENTRE][1]) if state[CENTRE] else study.points[0].y
 
     def at_point() -> Iterator[Structure | None]:
         return structures_at(network, y, study.known_front)
@@ -134,8 +141,17 @@ def _graph(study: Study, state: State) -> tuple[Graph | None, str, str]:
     return *graph_of(study, ("structures", y), at_point), f"at {words.vector(y)}"
 
 
-def graph_at(study: Study, state: State, point: Any) -> State:
-    return State(method="adjacency", scope="point", focus=state.focus).with_text("centre", point)
+def _centre_on(study: Study, state: State, point: tuple[Number, ...]) -> State:
+    return state.restarted().set(SCOPE, "point").set(CENTRE, point)
 
 
-ACTIONS = {"point": graph_at}
+METHOD = Method(
+    "adjacency",
+    LOOK_AT,
+    "Adjacency graph of STSs",
+    show,
+    options=[SCOPE, CENTRE, WEIGHT],
+    handlers=[on(events.POINT, _centre_on)],
+    tall=True,
+    opens_points=False,
+)

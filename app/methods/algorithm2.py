@@ -7,40 +7,55 @@ from functools import partial
 from bicrit_core.simplex.bicriteria import Visit, trace
 from bicrit_core.simplex.structure import Structure
 
-from ..drawing.pictures.graph import Link, Vertex, draw_graph
+from ..drawing.pictures.graph import Edge, Vertex, draw_graph
 from ..drawing.pictures.scatter import ScatterMarks
 from ..drawing.scene import Scene
 from ..html.markup import Html, join, select, tag
 from ..model.frame import Code, Diagram, Frame
 from ..model.state import State
 from ..model.study import Study
-from . import structures
-from .algorithm2_stages import Stages, Told, pseudocode
-from .stepping import Step, chosen_start, start_control, stepped
+from ..narration import structures as sts_words
+from ..protocol import readers
+from ..protocol.event import Option
+from .parts import structures
+from .parts.algorithm2_stages import StageFrame, Stages, pseudocode
+from .parts.method import STEP_THROUGH, Method
+from .parts.stepping import (
+    ON_CHOOSE_START,
+    START,
+    Step,
+    chosen_start,
+    start_control,
+    stepped,
+)
 
-_WAYS = {"list": "list, then filter", "pivot": "pivot on"}
+_OPENINGS = {"list": "list, then filter", "pivot": "pivot on"}
 _CHOICES = {"parametric": "ratio", "slope": "slope"}
-Stage = Callable[[Stages, Visit, Frame], Told]
+OPENING = Option("opening", readers.one_of(*_OPENINGS), "list", restarts=True)
+CHOICE = Option("choice", readers.one_of(*_CHOICES), "parametric", restarts=True)
+Stage = Callable[[Stages, Visit, Frame], StageFrame]
 
 
 def show(study: Study, state: State) -> Frame:
-    key = ("algorithm2", state.opening, state.choice, state.start)
-    frame = stepped(study, state, key, partial(Run(study, state.opening, state.choice).steps, state))
+    key = ("algorithm2", state[OPENING], state[CHOICE], state[START])
+    frame = stepped(
+        study, state, key, partial(Algorithm2Run(study, state[OPENING], state[CHOICE]).steps, state)
+    )
     options = [
-        select("Opening", "opening", _WAYS, state.opening),
-        select("Enter by", "choice", _CHOICES, state.choice),
+        select("Opening", OPENING, _OPENINGS, state[OPENING]),
+        select("Enter by", CHOICE, _CHOICES, state[CHOICE]),
     ]
     return replace(frame, controls=[*options, start_control(study, state)])
 
 
 @dataclass(eq=False)
-class Run:
+class Algorithm2Run:
     study: Study
     opening: str
     choice: str
     #: Every STS and pivot met, in order. A step keeps how many of each it has seen.
     met: dict[Structure, None] = field(default_factory=dict)
-    links: list[tuple[Structure, Structure, bool]] = field(default_factory=list)
+    edges: list[tuple[Structure, Structure, bool]] = field(default_factory=list)
 
     def steps(self, state: State) -> Iterator[Step | None]:
         last = None
@@ -55,7 +70,7 @@ class Run:
             yield from (
                 self._examination(visit)
                 if visit.phase == "main" and not visit.swaps
-                else [self._whole(visit)]
+                else [self._in_one_step(visit)]
             )
             last = visit
         assert last is not None
@@ -68,45 +83,45 @@ class Run:
         yield self._step(Stages.take, before)
         for branch in visit.branches:
             reached = [neighbour.structure for neighbour in branch.neighbours]
-            self._link(visit.structure, reached)
+            self._add_edges(visit.structure, reached)
             before = replace(before, S1=(*before.S1, *reached))
             yield self._step(partial(Stages.branch, branch=branch), before)
         if visit.branches:
             yield self._step(Stages.add, visit)
 
-    def _whole(self, visit: Visit) -> Step:
+    def _in_one_step(self, visit: Visit) -> Step:
         reached = [neighbour.structure for branch in visit.branches for neighbour in branch.neighbours]
         reached += [swap.structure for swap in visit.swaps] + ([visit.move.after] if visit.move else [])
-        self._link(visit.structure, reached)
+        self._add_edges(visit.structure, reached)
         stages = {
             "optimise": Stages.optimise,
             "improve": Stages.improve,
             "list": Stages.listing,
-            "filter": Stages.sift,
+            "filter": Stages.keep_efficient,
         }
         return self._step(Stages.swaps if visit.swaps else stages[visit.phase], visit)
 
-    def _link(self, source: Structure, targets: list[Structure]) -> None:
+    def _add_edges(self, source: Structure, targets: list[Structure]) -> None:
         self.met.update(dict.fromkeys(targets))
-        self.links += [(source, target, source.flow != target.flow) for target in targets]
+        self.edges += [(source, target, source.flow != target.flow) for target in targets]
 
     def _step(self, stage: Stage, visit: Visit) -> Step:
-        return partial(self._frame, stage, visit, len(self.met), len(self.links))
+        return partial(self._frame, stage, visit, len(self.met), len(self.edges))
 
     @property
-    def names(self) -> structures.Names:
+    def names(self) -> structures.StsNames:
         return self.study.memo(
-            "names", (self, len(self.met)), lambda: structures.Names(self.study, list(self.met))
+            "names", (self, len(self.met)), lambda: structures.StsNames(self.study, list(self.met))
         )
 
-    def _frame(self, stage: Stage, visit: Visit, met: int, links: int, state: State) -> Frame:
+    def _frame(self, stage: Stage, visit: Visit, met: int, edges: int, state: State) -> Frame:
         structure, main = visit.structure, visit.phase == "main"
         column = structures.slope_column if self.choice == "slope" and main else structures.ratio_column
         entering = [branch.pivot.entering for branch in visit.branches]
         # Once the main loop runs, the way to the first efficient STS is no part of the picture.
         moved = {
             (a.y, b.y)
-            for a, b, _ in self.links[:links]
+            for a, b, _ in self.edges[:edges]
             if a.y != b.y and (not main or (a.efficient and b.efficient))
         }
         base = Frame(
@@ -115,7 +130,7 @@ class Run:
             scatter=ScatterMarks(structure.y, path=sorted(moved), extent=[s.y for s in self.met]),
             aside=self._sets(visit),
             tabs={
-                "graph": Diagram("Graph", partial(self._draw, visit, met, links)),
+                "graph": Diagram("Graph", partial(self._draw, visit, met, edges)),
                 "reduced": structures.reduced_costs(structure, column, entering),
             },
         )
@@ -132,7 +147,7 @@ class Run:
         ]
         return tag("p", join(tag("span", part, class_="set") for part in parts))
 
-    def _draw(self, visit: Visit, met: int, links: int, width: float, height: float) -> Scene:
+    def _draw(self, visit: Visit, met: int, edges: int, width: float, height: float) -> Scene:
         names, nodes = self.names, list(self.met)
         # A small graph is laid out whole, so that it grows in place. A large one needs all the room.
         nodes = nodes if len(nodes) <= 24 else nodes[:met]
@@ -146,14 +161,25 @@ class Run:
                 ("filled" if node in done else "hollow" if node in waiting else "faint")
                 if index < met
                 else "",
-                f"{names[node]}: {structures.sets(node)}",
+                f"{names[node]}: {sts_words.sets(node)}",
             )
             for index, node in enumerate(nodes)
         ]
-        edges = [
-            Link(place[a], place[b], moves, shown=index < links)
-            for index, (a, b, moves) in enumerate(self.links)
+        drawn = [
+            Edge(place[a], place[b], moves, shown=index < edges)
+            for index, (a, b, moves) in enumerate(self.edges)
             if a in place and b in place
         ]
         keys = {"examined": "filled", "waiting": "hollow", "set aside": "faint"}
-        return draw_graph(vertices, edges, place[visit.structure], keys, width, height)
+        return draw_graph(vertices, drawn, place[visit.structure], keys, width, height)
+
+
+METHOD = Method(
+    "algorithm2",
+    STEP_THROUGH,
+    "Algorithm 2: every efficient STS",
+    show,
+    options=[OPENING, CHOICE, START],
+    handlers=[ON_CHOOSE_START],
+    tall=True,
+)

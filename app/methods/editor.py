@@ -1,20 +1,24 @@
 """The editor's frame: tools, the selected node or arc, and tables whose cells can be typed in."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from bicrit_core.exact import Number, spell
 from bicrit_core.network import Network
 
 from ..drawing.pictures.network import NetworkMarks
 from ..drawing.pictures.scatter import ScatterMarks
-from ..html.markup import Html, button, entry, join, pressed, tag
+from ..html.markup import Html, button, entry, form, join, pressed, tag
 from ..html.tables import Row, paged
 from ..model.frame import Frame, Table
 from ..model.state import State
 from ..model.study import Study
 from ..narration import words
-from .faults import fault_marks, fault_name
-from .front import census
+from ..protocol import events, readers
+from ..protocol.event import Event, Option
+from .front import front_summary
+from .parts.faults import fault_marks, fault_name
+from .parts.method import DO_IT_YOURSELF, Method, on
 
 _TOOLS = {
     "move": ("Select", "Click a node or an arc to change it. Drag a node to move it."),
@@ -26,13 +30,37 @@ _ARC_FIELDS = ("lower", "upper", "cost1", "cost2")
 _ROWS = 40
 
 
-def show(study: Study, state: State, tool: str = "move", selected: tuple[str, int] = ("", 0)) -> Frame:
-    network, (kind, index) = study.network, selected
+class Element(NamedTuple):
+    """A node or an arc, by its position. With no kind it is neither."""
+
+    kind: str = ""
+    position: int = 0
+
+
+def _read_element(sent: object) -> Element:
+    kind, _, position = readers.matching("((node|arc),[0-9]+)?")(sent).partition(",")
+    return Element(kind, int(position or 0))
+
+
+TOOL = Option("tool", readers.one_of(*_TOOLS), "move", linked=False)
+SELECTED = Option("selected", _read_element, Element(), linked=False)
+#: The node under a drag, with its place. The network changes only at the drop, so a lost drop loses nothing.
+DRAGGED = Option[tuple[int, tuple[int, int]] | None]("dragged", readers.nothing, None, linked=False)
+CELL = Event("cell", events.read_cell)
+ADD_NODE = Event("add-node", readers.nothing)
+ADD_ARC = Event("add-arc", readers.mapping(readers.text))
+#: With no element named, the selected one is removed.
+REMOVE = Event("remove", _read_element)
+
+
+def show(study: Study, state: State) -> Frame:
+    network, tool, (kind, index) = study.network, state[TOOL], state[SELECTED]
     marks = fault_marks(study) if study.fault else NetworkMarks()
     marks = replace(
         marks,
         board=True,
-        arc_action="arc",
+        clickable_arcs=True,
+        dragged=state[DRAGGED],
         chosen_node=index if kind == "node" else None,
         roles={index: ""} if kind == "arc" else {},
     )
@@ -51,15 +79,13 @@ def show(study: Study, state: State, tool: str = "move", selected: tuple[str, in
     else:
         heading, text = (
             "Solving" if study.front.running else "Solved" if study.front.complete else "Stopped",
-            census(study),
+            front_summary(study),
         )
-    tools = [
-        button(name, "tool", key, aria_pressed=pressed(key == tool)) for key, (name, _) in _TOOLS.items()
-    ]
+    tools = [button(name, TOOL, key, aria_pressed=pressed(key == tool)) for key, (name, _) in _TOOLS.items()]
     rest = [
-        button("Undo", "undo"),
-        button("Redo", "redo"),
-        button("Done", "method", "parametric" if study.drawable else "front"),
+        button("Undo", events.UNDO),
+        button("Redo", events.REDO),
+        button("Done", events.METHOD, "parametric" if study.drawable else "front"),
     ]
     return Frame(
         heading,
@@ -87,7 +113,7 @@ def _cell(field: str, index: int, value: str, label: str, shown: str = "") -> Ht
     return entry(
         shown,
         value,
-        data_action="cell",
+        CELL,
         data_cell=f"{field}:{index}",
         data_key=f"{field}:{index}",
         aria_label=label,
@@ -103,7 +129,7 @@ def _arc_cells(network: Network, arc: int, labelled: bool = False) -> list[Html]
             arc,
             _typed(value),
             f"{head} of {'the selected arc' if labelled else name}",
-            head * labelled,
+            head if labelled else "",
         )
         for field, head, value in zip(_ARC_FIELDS, heads, network.arcs[arc][2:], strict=True)
     ]
@@ -113,7 +139,8 @@ def _node_cells(network: Network, node: int, labelled: bool = False) -> list[Htm
     name = "the selected node" if labelled else f"node {network.nodes[node]}"
     values = {"name": network.nodes[node], "supply": str(network.supplies[node])}
     return [
-        _cell(field, node, value, f"{field} of {name}", field * labelled) for field, value in values.items()
+        _cell(field, node, value, f"{field} of {name}", field if labelled else "")
+        for field, value in values.items()
     ]
 
 
@@ -122,11 +149,11 @@ def _inspector(network: Network, kind: str, index: int) -> Html | None:
         return None
     name = network.arc_names[index] if kind == "arc" else "Node"
     cells = (_arc_cells if kind == "arc" else _node_cells)(network, index, labelled=True)
-    return tag("div", tag("b", name), *cells, button(f"Remove {kind}", "remove"), class_="row")
+    return tag("div", tag("b", name), *cells, button(f"Remove {kind}", REMOVE), class_=events.ROW)
 
 
 def _remover(kind: str, index: int, name: str) -> Html:
-    return button("×", "remove", f"{kind}:{index}", class_="plain", aria_label=f"Remove {kind} {name}")
+    return button("×", REMOVE, Element(kind, index), class_="plain", aria_label=f"Remove {kind} {name}")
 
 
 def _arcs(network: Network, current: int | None, page: int | None) -> Html:
@@ -140,7 +167,7 @@ def _arcs(network: Network, current: int | None, page: int | None) -> Html:
     ]
     heads = ["arc", "lower", "upper", *network.criteria, tag("span", "remove", class_="hidden")]
     table = paged(heads, range(len(network.arcs)), row, page, current or 0, size=_ROWS)
-    return join([tag("form", *ends, tag("button", "New arc"), data_action="add-arc"), tag("div", table)])
+    return join([form(ADD_ARC, *ends, tag("button", "New arc")), tag("div", table)])
 
 
 def _nodes(network: Network, current: int | None, page: int | None) -> Html:
@@ -153,7 +180,7 @@ def _nodes(network: Network, current: int | None, page: int | None) -> Html:
     heads = ["name", "supply (negative: demand)", tag("span", "remove", class_="hidden")]
     table = paged(heads, range(len(network.nodes)), row, page, current or 0, size=_ROWS)
     total = f"Supplies add up to {words.number(sum(network.supplies))}."
-    return join([tag("div", button("New node", "add-node"), total, class_="row"), tag("div", table)])
+    return join([tag("div", button("New node", ADD_NODE), total, class_=events.ROW), tag("div", table)])
 
 
 def _names(network: Network) -> Html:
@@ -161,4 +188,25 @@ def _names(network: Network) -> Html:
         _cell("criterion", i, name, f"Criterion {i + 1}", f"Criterion {i + 1}")
         for i, name in enumerate(network.criteria)
     ]
-    return tag("div", _cell("title", 0, network.title, "Title", "Title"), *cells, class_="row")
+    return tag("div", _cell("title", 0, network.title, "Title", "Title"), *cells, class_=events.ROW)
+
+
+def _pick_tool(study: Study, state: State, tool: str) -> State:
+    return state.set(TOOL, tool).set(SELECTED, Element())
+
+
+def _escape(study: Study, state: State, _: None) -> State:
+    return state.but(focus="", zoom=(), point=(), flow=(), sts="").set(SELECTED, Element()).set(DRAGGED, None)
+
+
+METHOD = Method(
+    "edit",
+    DO_IT_YOURSELF,
+    "Edit the network",
+    show,
+    options=[TOOL],
+    handlers=[on(TOOL, _pick_tool), on(events.ESCAPE, _escape)],
+    tall=True,
+    needs_tables=True,
+    edits=True,
+)

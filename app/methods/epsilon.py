@@ -8,7 +8,7 @@ from math import floor
 from bicrit_core.front import Point
 from bicrit_core.front.epsilon import End, Node, Proven, Subproblem, trace
 
-from ..drawing.pictures.branches import Twig, draw_branches
+from ..drawing.pictures.branches import BranchNode, draw_branches
 from ..drawing.pictures.network import NetworkMarks
 from ..drawing.pictures.scatter import Guide, ScatterMarks
 from ..html.tables import Row, paged
@@ -16,7 +16,9 @@ from ..model.frame import Code, Diagram, Frame, Table
 from ..model.state import State
 from ..model.study import Study
 from ..narration import words
-from .stepping import Step, stepped
+from ..protocol import events
+from .parts.method import STEP_THROUGH, Method
+from .parts.stepping import Step, stepped
 
 _CODE = [
     "min y₁, then y₂, with y₂ ≤ ε:",
@@ -38,11 +40,11 @@ _OUTCOMES = {
 
 
 def show(study: Study, state: State) -> Frame:
-    return stepped(study, state, "epsilon", Run(study).steps)
+    return stepped(study, state, "epsilon", EpsilonRun(study).steps)
 
 
 @dataclass
-class Tree:
+class BranchTree:
     """One subproblem: its nodes with their steps, and how many points were proven before it."""
 
     problem: Subproblem
@@ -51,7 +53,7 @@ class Tree:
 
 
 @dataclass(eq=False)
-class Run:
+class EpsilonRun:
     study: Study
     points: list[Point] = field(default_factory=list)
 
@@ -62,7 +64,7 @@ class Run:
                 yield None
                 continue
             if isinstance(record, Subproblem):
-                tree = Tree(record, len(self.points))
+                tree = BranchTree(record, len(self.points))
                 yield partial(self._subproblem, tree)
             elif isinstance(record, Node):
                 tree.nodes.append((record, step))
@@ -75,51 +77,58 @@ class Run:
             step += 1
 
     def _frame(
-        self, heading: str, text: str, line: int, tree: Tree, solved: int, current: int | None, proven: int
+        self,
+        heading: str,
+        text: str,
+        line: int,
+        tree: BranchTree,
+        solved: int,
+        current: int | None,
+        proven: int,
     ) -> Frame:
-        whole, epsilon = self.study.cloud, tree.problem.epsilon
+        whole, epsilon = self.study.point_set, tree.problem.epsilon
         front = [(point.y, point.kind) for point in self.points[:proven]]
-        cloud = self.study.memo("proven", (self, whole, proven), lambda: replace(whole, front=front))
+        point_set = self.study.memo("proven", (self, whole, proven), lambda: replace(whole, front=front))
         guide = (
             None
             if epsilon is None
             else Guide((self.points[0].y[0], epsilon), (1, 0), f"ε = {words.number(epsilon)}", True)
         )
-        twigs = [self._twig(node, step, index < solved) for index, (node, step) in enumerate(tree.nodes)]
+        branches = [self._branch(node, step, index < solved) for index, (node, step) in enumerate(tree.nodes)]
 
-        def row(twig: Twig) -> Row:
+        def row(branch: BranchNode) -> Row:
             return Row(
                 [
-                    twigs.index(twig) + 1,
-                    "" if twig.parent is None else twig.parent + 1,
-                    twig.bound,
-                    twig.outcome,
+                    branches.index(branch) + 1,
+                    "" if branch.parent is None else branch.parent + 1,
+                    branch.bound,
+                    branch.outcome,
                 ],
-                "row",
-                twig.step,
-                current is not None and twig is twigs[current],
+                events.ROW,
+                branch.step,
+                current is not None and branch is branches[current],
             )
 
         return Frame(
             heading,
             text,
             scatter=ScatterMarks(
-                guide=guide, cloud=cloud, extent=[*whole.hull[:1], *whole.hull[-1:]], front_only=True
+                guide=guide, point_set=point_set, extent=[*whole.hull[:1], *whole.hull[-1:]], front_only=True
             ),
             code=Code(_CODE, line),
             tabs={
-                "tree": Diagram("Branch tree", partial(draw_branches, twigs, current), enlarges=True),
+                "tree": Diagram("Branch tree", partial(draw_branches, branches, current), enlarges=True),
                 "branches": Table(
                     "As a list",
                     lambda page: paged(
-                        ["node", "parent", "bound", "outcome"], twigs[:solved], row, page, current or 0
+                        ["node", "parent", "bound", "outcome"], branches[:solved], row, page, current or 0
                     ),
                 ),
             },
         )
 
-    def _twig(self, node: Node, step: int, shown: bool) -> Twig:
-        return Twig(node.parent, self._bound(node) or "root", _OUTCOMES[node.outcome], step, shown)
+    def _branch(self, node: Node, step: int, shown: bool) -> BranchNode:
+        return BranchNode(node.parent, self._bound(node) or "root", _OUTCOMES[node.outcome], step, shown)
 
     def _bound(self, node: Node) -> str:
         if node.bound is None:
@@ -127,10 +136,10 @@ class Run:
         arc, sense, value = node.bound
         return f"{self.study.network.arc_names[arc]} {'≤' if sense == '<=' else '≥'} {words.number(value)}"
 
-    def _subproblem(self, tree: Tree, state: State) -> Frame:
+    def _subproblem(self, tree: BranchTree, state: State) -> Frame:
         _, epsilon, spacing = tree.problem
         if epsilon is None:
-            frame = self._frame(
+            return self._frame(
                 "No limit on y₂ yet",
                 "The first subproblem minimises y₁, and y₂ among the flows that tie. "
                 "Its optimum is the first non-dominated point.",
@@ -140,7 +149,6 @@ class Run:
                 None,
                 0,
             )
-            return frame
         last = self.points[tree.proven - 1]
         text = (
             f"The last point has y₂ = {words.number(last.y[1])}, and y₂ changes in steps of "
@@ -150,7 +158,7 @@ class Run:
         frame = self._frame(f"Lower ε to {words.number(epsilon)}", text, 0, tree, 0, None, tree.proven)
         return replace(frame, network=NetworkMarks(last.flow))
 
-    def _node(self, tree: Tree, node: Node, state: State) -> Frame:
+    def _node(self, tree: BranchTree, node: Node, state: State) -> Frame:
         name = f"The branch {self._bound(node)}" if node.bound else "The root"
         heading, text = f"{name}: {_OUTCOMES[node.outcome]}", self._reason(tree, node)
         frame = self._frame(heading, text, _LINES[node.outcome], tree, node.id + 1, node.id, tree.proven)
@@ -167,7 +175,7 @@ class Run:
             ),
         )
 
-    def _reason(self, tree: Tree, node: Node) -> str:
+    def _reason(self, tree: BranchTree, node: Node) -> str:
         best = words.vector(node.incumbent or ())
         if node.y is None or node.flow is None:
             least = (
@@ -186,10 +194,8 @@ class Run:
                 "and branching could only make it worse."
             )
         if node.branch_arc is None:
-            return (
-                f"{optimum}, and its flow is whole. It {f'beats {best} and ' * bool(node.incumbent)}is the "
-                "best so far."
-            )
+            beats = f"beats {best} and " if node.incumbent else ""
+            return f"{optimum}, and its flow is whole. It {beats}is the best so far."
         amount = node.flow[node.branch_arc]
         low, arc = floor(amount), self.study.network.arc_names[node.branch_arc]
         return (
@@ -199,7 +205,7 @@ class Run:
             f"{words.number(low + 1)}."
         )
 
-    def _proven(self, tree: Tree, record: Proven, state: State) -> Frame:
+    def _proven(self, tree: BranchTree, record: Proven, state: State) -> Frame:
         point = record.point
         text = (
             f"No node is left open after {words.count(len(tree.nodes), 'LP')}. It is {point.kind}, "
@@ -218,13 +224,14 @@ class Run:
             frame, network=NetworkMarks(point.flow), scatter=replace(frame.scatter, current=point.y)
         )
 
-    def _end(self, tree: Tree, record: End, state: State) -> Frame:
+    def _end(self, tree: BranchTree, record: End, state: State) -> Frame:
         unsupported = sum(point.kind == "unsupported" for point in self.points)
         text = f"No flow has y₂ ≤ {words.number(record.epsilon)}, so the front is complete."
-        text += (
-            f" It has {words.count(unsupported, 'unsupported point')}, which no weighted sum finds."
-            * bool(unsupported)
-        )
+        if unsupported:
+            text += f" It has {words.count(unsupported, 'unsupported point')}, which no weighted sum finds."
         heading = f"Done: {words.count(len(self.points), 'non-dominated point')}"
         frame = self._frame(heading, text, 7, tree, len(tree.nodes), None, len(self.points))
         return replace(frame, network=NetworkMarks(self.points[-1].flow))
+
+
+METHOD = Method("epsilon", STEP_THROUGH, "ε-constraint method (§6)", show, tall=True)

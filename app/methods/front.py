@@ -5,12 +5,14 @@ from collections import Counter
 from ..drawing.pictures.network import NetworkMarks
 from ..drawing.pictures.scatter import ScatterMarks
 from ..html.markup import button, tag
-from ..html.tables import points_table
 from ..model.frame import Frame, Timeline
 from ..model.state import State
 from ..model.study import Study
 from ..narration import words
-from .stepping import working
+from ..protocol import events
+from .parts.method import LOOK_AT, Method
+from .parts.stepping import working
+from .parts.tables import points_table
 
 _MEANINGS = {
     "extreme": "It is a corner of the hull: the only optimum for some λ.",
@@ -20,7 +22,7 @@ _MEANINGS = {
 NO_TRADE_OFF = "There is no trade-off: one point is best on both criteria."
 
 
-def census(study: Study) -> str:
+def front_summary(study: Study) -> str:
     """What the front holds, and whether that is all."""
     counts = Counter[str](point.kind for point in study.points)
     parts = words.listing([f"{counts[kind]:,} {kind}" for kind in _MEANINGS if counts[kind]])
@@ -32,7 +34,7 @@ def census(study: Study) -> str:
 def show(study: Study, state: State) -> Frame:
     points = study.points
     if not points:
-        return working("the first point") if study.front.running else Frame("Stopped", census(study))
+        return working("the first point")
     position = min(state.step, len(points) - 1)
     point = points[position]
     values = words.listing(
@@ -46,8 +48,11 @@ def show(study: Study, state: State) -> Frame:
         f"This flow has {values}. {_MEANINGS[point.kind]}",
         NetworkMarks(point.flow),
         ScatterMarks(point.y, front_only=True),
-        aside=tag("p", census(study)),
-        tabs={"points": points_table(study, point.y, "row")},
-        controls=[button("Download the front (CSV)", "export", "front.csv")],
+        aside=tag("p", front_summary(study)),
+        tabs={"points": points_table(study, point.y, as_steps=True)},
+        controls=[button("Download the front (CSV)", events.EXPORT, "front.csv")],
         timeline=Timeline(position, len(points), study.front.running, "point"),
     )
+
+
+METHOD = Method("front", LOOK_AT, "The Pareto front", show)

@@ -1,7 +1,6 @@
 """Pivot by hand: any arc of L or U may enter, whether or not that helps."""
 
 from dataclasses import replace
-from typing import Any
 
 from bicrit_core.errors import InputError
 from bicrit_core.simplex.pivot import Pivot
@@ -10,42 +9,47 @@ from ..html.markup import button
 from ..model.frame import Frame
 from ..model.state import State
 from ..model.study import Study
+from ..narration import pivots as pivot_words
+from ..narration import structures as sts_words
 from ..narration import words
-from . import pivots, structures
-from .by_hand import base_frame, change_weight, complete, position_of, undo
-from .stepping import start_control, weight_control, working
+from ..protocol import events
+from .parts import pivots, structures
+from .parts.by_hand import ENTERING, HANDLERS, OPTIONS, base_frame, complete, hand_run
+from .parts.method import DO_IT_YOURSELF, Method, begin_button, on
+from .parts.pivots import DELTA
+from .parts.stepping import START, WEIGHT, start_control, weight_control, working
 
 #: How far the slider goes on a cycle with no limit.
 _ENDLESS = 20
 
 
 def show(study: Study, state: State) -> Frame:
-    position = position_of(study, state)
-    if position is None:
+    run = hand_run(study, state)
+    if run is None:
         return working("a feasible STS")
-    structure = position.structure
-    eligible = structure.eligible(state.weight)
-    frame = base_frame(state, position, () if position.pivot else eligible)
-    if position.pivot:
-        return _under_way(study, state, position.pivot, frame)
+    structure = run.structure
+    eligible = structure.eligible(state[WEIGHT])
+    frame = base_frame(state, run, () if run.pivot else eligible)
+    if run.pivot:
+        return _under_way(study, state, run.pivot, frame)
     names = words.listing(words.arcs(study.network, eligible), 4)
     advice = f"{names} would lower the weighted cost" if eligible else "no arc is eligible"
     text = (
-        f"{structures.whereabouts(study, structure)} This STS is {structures.optimality(structure)}; "
-        f"at λ = {words.ratio(state.weight)}, {advice}."
+        f"{structures.whereabouts(study, structure)} This STS is {sts_words.optimality(structure)}; "
+        f"at λ = {words.ratio(state[WEIGHT])}, {advice}."
     )
-    onward = button("Algorithm 1 from here", "begin", f"primal:{structure.states}")
+    onward = begin_button("Algorithm 1 from here", "primal", (START, structure.states))
     controls = [*frame.controls, weight_control(state), start_control(study, state, by_hand=False), onward]
     return replace(frame, heading="Click an arc of L or U to bring it in", text=text, controls=controls)
 
 
 def _under_way(study: Study, state: State, pivot: Pivot, frame: Frame) -> Frame:
-    most = max(_ENDLESS, state.delta or 0) if pivot.delta is None else pivot.delta
-    amount, names = min(state.delta or 0, most), study.network.arc_names
+    most = max(_ENDLESS, state[DELTA] or 0) if pivot.delta is None else pivot.delta
+    amount, names = min(state[DELTA] or 0, most), study.network.arc_names
     if amount > 0 and amount != pivot.delta:
         heading, text = pivots.push_words(study, pivot, amount)
     else:
-        heading, text = pivots.cycle_words(pivot)
+        heading, text = pivot_words.cycle_words(pivot)
     if len(pivot.blocking) > 1:
         text += (
             " These arcs tie: choose which leaves."
@@ -60,10 +64,10 @@ def _under_way(study: Study, state: State, pivot: Pivot, frame: Frame) -> Frame:
         path=[*frame.scatter.path, (pivot.before.y, y)],
         ahead=(y, end),
         extent=[*frame.scatter.extent, end],
-        guide=structures.level_line(y, state.weight),
+        guide=structures.level_line(y, state[WEIGHT]),
     )
     exits = [
-        button(f"{names[arc]} {pivots.exit_verb(pivot, arc)}", "arc", arc, class_="primary")
+        button(f"{names[arc]} {pivot_words.exit_verb(pivot, arc)}", events.ARC, arc, class_="primary")
         for arc in pivot.blocking[:4]
     ]
     sliders = pivots.delta_controls(amount, 0, most, pivot.delta) if most else []
@@ -77,34 +81,41 @@ def _under_way(study: Study, state: State, pivot: Pivot, frame: Frame) -> Frame:
     )
 
 
-def _arc(study: Study, state: State, value: Any) -> State:
-    position, arc = position_of(study, state), int(value)
-    if position is None:
+def _arc(study: Study, state: State, arc: int) -> State:
+    run = hand_run(study, state)
+    if run is None:
         return state
     name, data = study.network.arc_names[arc], study.network.arcs[arc]
-    if position.pivot and arc in position.pivot.blocking:
-        return complete(state, position, arc)
-    if position.structure.states[arc] == "T":
-        wanted = "an arc that blocks the cycle" if position.pivot else "an arc of L or U"
-        raise InputError(
-            f"Arc {name} is in the tree{' and does not block' * bool(position.pivot)}. Click {wanted}."
-        )
+    if run.pivot and arc in run.pivot.blocking:
+        return complete(state, run, arc)
+    if run.structure.states[arc] == "T":
+        wanted = "an arc that blocks the cycle" if run.pivot else "an arc of L or U"
+        reason = "is in the tree and does not block" if run.pivot else "is in the tree"
+        raise InputError(f"Arc {name} {reason}. Click {wanted}.")
     if data.lower == data.upper:
         raise InputError(f"Arc {name} is fixed: its bounds are equal, so its flow cannot move.")
-    return state.at(position.step).but(entering=arc)
+    return state.at(run.step).set(ENTERING, arc)
 
 
-def _go(study: Study, state: State, where: Any) -> State | None:
+def _go(study: Study, state: State, where: str) -> State | None:
     """While a pivot is under way, Next and Back move δ, and Next at its end makes it if no arcs tie."""
-    position = position_of(study, state)
-    if position is None or position.pivot is None or where not in ("next", "back"):
+    run = hand_run(study, state)
+    if run is None or run.pivot is None or where not in ("next", "back"):
         return None
-    pivot, amount = position.pivot, state.delta or 0
+    pivot, amount = run.pivot, state[DELTA] or 0
     if where == "back":
-        return state.but(delta=amount - 1) if amount else state.at(position.step)
+        return state.set(DELTA, amount - 1) if amount else state.at(run.step)
     if pivot.delta is None or amount < pivot.delta:
-        return state.but(delta=amount + 1)
-    return complete(state, position, pivot.blocking[0]) if len(pivot.blocking) == 1 else state
+        return state.set(DELTA, amount + 1)
+    return complete(state, run, pivot.blocking[0]) if len(pivot.blocking) == 1 else state
 
 
-ACTIONS = {"go": _go, "arc": _arc, "undo": undo, "weight": change_weight}
+METHOD = Method(
+    "hand",
+    DO_IT_YOURSELF,
+    "Pivot by hand",
+    show,
+    options=OPTIONS,
+    handlers=[*HANDLERS, on(events.GO, _go), on(events.ARC, _arc), pivots.ON_DELTA_NOTCH],
+    needs_tables=True,
+)

@@ -8,55 +8,59 @@ from bicrit_core.listing import FlowRecord, Reach, passage
 from bicrit_core.listing.classes import CLASSES
 from bicrit_core.network import Flow, Image
 
-from ..drawing.pictures.scatter import Cloud, ScatterMarks
+from ..drawing.pictures.scatter import PointSet, ScatterMarks
 from ..drawing.pictures.tally import Chip, Stack, draw_tally
 from ..html.markup import Html, select, tag
 from ..model.frame import Diagram, Frame, Table, Timeline
 from ..model.state import State
 from ..model.study import Study
 from ..narration import words
-from .flow_table import efficient
-from .flows import POINT_COLUMNS, explain, flow_label, flows_table
-from .graphs import efficient_graph
-from .stepping import working
+from ..protocol import events, readers
+from ..protocol.event import Option
+from .flow_table import efficient_task
+from .parts.flows import POINT_COLUMNS, explain, flow_label, flows_table
+from .parts.graphs import efficient_graph
+from .parts.method import LOOK_AT, Method
+from .parts.stepping import working
 
 _PIVOTS = {"optimal": "keep optimality, as in Algorithm 2", "any": "join any two efficient STSs"}
+PIVOTS = Option("pivots", readers.one_of(*_PIVOTS), "optimal", restarts=True)
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Coverage:
     """The efficient flows by point, the missed last at each, and δ and Δ for each that is reached."""
 
     rows: list[tuple[str, FlowRecord]]
     reached: dict[Flow, tuple[int, int]]
-    cloud: Cloud
+    point_set: PointSet
     stacks: list[Stack]
 
 
 def show(study: Study, state: State) -> Frame:
-    graph, too_many = efficient_graph(study) if state.pivots == "any" else (None, "")
-    listed = efficient(study)
-    controls = [select("Pivots that", "pivots", _PIVOTS, state.pivots)]
-    if (graph is None and state.pivots == "any") or listed.running or study.front.running:
+    graph, too_many = efficient_graph(study) if state[PIVOTS] == "any" else (None, "")
+    listed = efficient_task(study)
+    controls = [select("Pivots that", PIVOTS, _PIVOTS, state[PIVOTS])]
+    if (graph is None and state[PIVOTS] == "any") or listed.running or study.front.running:
         return replace(working("the efficient flows"), controls=controls)
     if too_many:
         text = f"{too_many} Without all of them, Bicrit can only count the pivots that keep optimality."
         return Frame("Too many efficient STSs", text, controls=controls)
     reach = study.memo("reach", id(graph), lambda: Reach(graph, short_cuts=True)) if graph else None
-    version = (reach, len(listed.items), study.cloud)
-    verdict = study.memo("verdict", version, lambda: _judge(study, reach, listed.items, listed.complete))
-    rows, position = verdict.rows, min(state.step, len(verdict.rows))
+    version = (reach, len(listed.items), study.point_set)
+    coverage = study.memo("coverage", version, lambda: _coverage(study, reach, listed.items, listed.complete))
+    rows, position = coverage.rows, min(state.step, len(coverage.rows))
 
-    def fate(record: FlowRecord) -> object:
-        return "reach it" if record.flow in verdict.reached else tag("b", "miss it", class_="missed")
+    def outcome(record: FlowRecord) -> object:
+        return "reach it" if record.flow in coverage.reached else tag("b", "miss it", class_="missed")
 
     def table(page: int | None) -> Html:
-        columns = [("pivots", fate), *POINT_COLUMNS]
+        columns = [("pivots", outcome), *POINT_COLUMNS]
         return flows_table(
-            study, rows, position - 1, page, listed.caveat("flows"), lambda i: ("row", i + 1), columns
+            study, rows, position - 1, page, listed.caveat("flows"), lambda i: (events.ROW, i + 1), columns
         )
 
-    segments = list(pairwise(study.cloud.hull))
+    segments = list(pairwise(study.point_set.hull))
     segments += (
         [
             (reach.nodes[edge.source].y, reach.nodes[edge.target].y)
@@ -68,22 +72,22 @@ def show(study: Study, state: State) -> Frame:
     )
     caveats = [listed.caveat("flows"), study.front.caveat("points")]
     frame = Frame(
-        *_overview(verdict, any(caveats)),
-        scatter=ScatterMarks(path=segments, path_name="pivot", cloud=verdict.cloud, front_only=True),
+        *_overview(coverage, any(caveats)),
+        scatter=ScatterMarks(path=segments, path_name="pivot", point_set=coverage.point_set, front_only=True),
         aside=tag("p", " ".join(caveats))
         if any(caveats)
         else tag("p", _short_cuts(reach), class_="soft minor"),
         tabs={
-            "tally": Diagram("Efficient flows by point", partial(draw_tally, verdict.stacks, position)),
+            "tally": Diagram("Efficient flows by point", partial(draw_tally, coverage.stacks, position)),
             "flows": Table("As a list", table),
         },
         controls=controls,
         timeline=Timeline(position, len(rows) + 1),
     )
-    return _one_flow(study, verdict, position - 1, frame) if position else frame
+    return _one_flow(study, coverage, position - 1, frame) if position else frame
 
 
-def _judge(study: Study, short_cuts: Reach | None, records: list[FlowRecord], complete: bool) -> Verdict:
+def _coverage(study: Study, short_cuts: Reach | None, records: list[FlowRecord], complete: bool) -> Coverage:
     reached = {}
     for record in records:
         if found := passage(study.network, record):
@@ -100,7 +104,7 @@ def _judge(study: Study, short_cuts: Reach | None, records: list[FlowRecord], co
             else y not in met and (complete or kind == "unsupported")
         )
 
-    missed = frozenset(y for y, kind in study.cloud.front if proven_missed(y, kind))
+    missed = frozenset(y for y, kind in study.point_set.front if proven_missed(y, kind))
     ordered = sorted(records, key=lambda r: (r.y, r.flow not in reached, CLASSES.index(r.flow_class), r.flow))
     rows = [(flow_label(study, record.flow, index), record) for index, record in enumerate(ordered)]
     stacks = {y: Stack(y, kind, y in missed, []) for y, kind in sorted({(r.y, r.kind) for r in records})}
@@ -109,12 +113,14 @@ def _judge(study: Study, short_cuts: Reach | None, records: list[FlowRecord], co
         tip = f"flow {label}: {record.flow_class}, {'missed' if lost else 'reached'}"
         chip = Chip(str(study.number(record.flow) or ""), "missed" if lost else record.flow_class, tip, step)
         stacks[record.y].chips.append(chip)
-    return Verdict(rows, reached, replace(study.cloud, missed=missed, dominated=()), list(stacks.values()))
+    return Coverage(
+        rows, reached, replace(study.point_set, missed=missed, dominated=()), list(stacks.values())
+    )
 
 
-def _overview(verdict: Verdict, partial_lists: bool) -> tuple[str, str]:
-    flows, points = len(verdict.rows), words.count(len(verdict.cloud.front), "point")
-    reached, lost_points = len(verdict.reached), len(verdict.cloud.missed)
+def _overview(coverage: Coverage, partial_lists: bool) -> tuple[str, str]:
+    flows, points = len(coverage.rows), words.count(len(coverage.point_set.front), "point")
+    reached, lost_points = len(coverage.reached), len(coverage.point_set.missed)
     heading = f"Pivoting misses {flows - reached:,} of {words.count(flows, 'efficient flow')}"
     share = "all" if reached == flows else f"only {reached:,}"
     text = f"The pivots between efficient STSs reach {share} of them, intermediate flows included. "
@@ -136,10 +142,10 @@ def _short_cuts(reach: Reach | None) -> str:
     return f"This adds {words.count(extra, 'short cut')} between efficient STSs that share no λ."
 
 
-def _one_flow(study: Study, verdict: Verdict, index: int, frame: Frame) -> Frame:
-    label, record = verdict.rows[index]
+def _one_flow(study: Study, coverage: Coverage, index: int, frame: Frame) -> Frame:
+    label, record = coverage.rows[index]
     heading, reason, marks = explain(study, record.flow, f"flow {label}")
-    amount, delta = verdict.reached.get(record.flow, (0, None))
+    amount, delta = coverage.reached.get(record.flow, (0, None))
     if delta:
         reason = (
             "A pivot between two efficient STSs goes round its one cycle, "
@@ -156,3 +162,6 @@ def _one_flow(study: Study, verdict: Verdict, index: int, frame: Frame) -> Frame
     heading += ", and missed" if delta is None else ", and reached"
     scatter = replace(frame.scatter, current=record.y)
     return replace(frame, heading=heading, text=reason, network=marks, scatter=scatter)
+
+
+METHOD = Method("misses", LOOK_AT, "What pivoting misses", show, [PIVOTS], tall=True)

@@ -12,19 +12,23 @@ from bicrit_core.simplex.structure import Structure
 from ..html.markup import Html, button, tag
 from ..html.tables import Row, paged
 from ..model.frame import Frame, Table
-from ..model.state import State, spelling
+from ..model.state import State
 from ..model.study import Study
+from ..narration import structures as sts_words
 from ..narration import words
-from . import structures
-from .flows import explain, flow_label, flows_table
-from .point_map import map_tab
-from .stepping import working
+from ..protocol import events
+from .adjacency import CENTRE, SCOPE
+from .parts import structures
+from .parts.flows import explain, flow_label, flows_table
+from .parts.method import begin_button
+from .parts.point_map import map_tab
+from .parts.stepping import START, working
 
 
 def point_frame(study: Study, state: State, under: Frame) -> Frame:
     y: Image = (state.point[0], state.point[1])
     network = study.network
-    listed = study.task(("at", y), lambda: flows_at(network, y, study.known_front), study.room(500))
+    listed = study.task(("at", y), lambda: flows_at(network, y, study.known_front), study.list_limit(500))
     # The rarest class first: it is the one that a visitor has come to see.
     records = sorted(
         listed.items, key=lambda r: (-CLASSES.index(r.flow_class), -(study.number(r.flow) or 0), r.flow)
@@ -34,7 +38,7 @@ def point_frame(study: Study, state: State, under: Frame) -> Frame:
         known.flow if known and not listed.complete else records[0].flow if records else None
     )
     scatter = replace(under.scatter, current=y, rays=(), ahead=None)
-    leave = button("Close this point", "point")
+    leave = button("Close this point", events.POINT)
     if flow is None:
         if listed.running:
             return replace(
@@ -54,27 +58,27 @@ def point_frame(study: Study, state: State, under: Frame) -> Frame:
 
     def table(page: int | None) -> Html:
         return flows_table(
-            study, labelled, at, page, listed.caveat("flows"), lambda i: ("flow", spelling(records[i].flow))
+            study, labelled, at, page, listed.caveat("flows"), lambda i: (events.FLOW, records[i].flow)
         )
 
-    census = _census(records, listed.complete)
+    counts = _class_counts(records, listed.complete)
     frame = Frame(
         heading,
         reason,
         marks,
         scatter,
-        lead=tag("p", f"The {kind} point {words.vector(y)} has {census}.", class_="census"),
+        lead=tag("p", f"The {kind} point {words.vector(y)} has {counts}.", class_="counts"),
         tabs={
             "flows": Table("Flows at this point", table),
             **(map_tab(study, labelled, at) if listed.complete else {}),
         },
-        controls=[button("Graph of its STSs", "graph-at", spelling(y)), leave],
+        controls=[begin_button("Graph of its STSs", "adjacency", (SCOPE, "point"), (CENTRE, y)), leave],
         timeline=under.timeline,
     )
     return frame if marks.cycles else _with_structures(study, state, frame, flow)
 
 
-def _census(records: list[FlowRecord], complete: bool) -> str:
+def _class_counts(records: list[FlowRecord], complete: bool) -> str:
     counts = Counter(record.flow_class for record in records)
     parts = words.listing([f"{counts[name]:,} {name}" for name in CLASSES if counts[name]])
     total = words.count(max(1, len(records)), "flow")
@@ -83,7 +87,7 @@ def _census(records: list[FlowRecord], complete: bool) -> str:
 
 def _with_structures(study: Study, state: State, frame: Frame, flow: Flow) -> Frame:
     """Add the STSs of a basic flow, and show the chosen one."""
-    task = study.task(("of", flow), lambda: structures_of(study.network, flow), study.room(200))
+    task = study.task(("of", flow), lambda: structures_of(study.network, flow), study.list_limit(200))
     found = task.items
     chosen = Structure.of(study.network, state.sts) if state.sts else found[0] if found else None
     if chosen is None:
@@ -94,12 +98,11 @@ def _with_structures(study: Study, state: State, frame: Frame, flow: Flow) -> Fr
     def row(index: int) -> Row:
         structure = found[index]
         sets = [
-            " ".join(words.arcs(study.network, arcs[:8])) + " …" * (len(arcs) > 8)
-            for arcs in (structure.L, structure.U)
+            words.first_of(words.arcs(study.network, arcs), 8, " ") for arcs in (structure.L, structure.U)
         ]
         return Row(
             [index + 1, *sets, words.interval(structure.interval)],
-            "sts",
+            events.STS,
             structure.states,
             structure == chosen,
         )
@@ -115,11 +118,11 @@ def _with_structures(study: Study, state: State, frame: Frame, flow: Flow) -> Fr
         )
 
     amount = f"{'' if task.complete else 'at least '}{words.count(len(found), 'STS')}"
-    text = f"Its free arcs close no cycle. It has {amount}; the one drawn is {structures.optimality(chosen)}."
+    text = f"Its free arcs close no cycle. It has {amount}; the one drawn is {sts_words.optimality(chosen)}."
     return replace(
         frame,
         text=text,
         network=structures.marks_of(chosen),
         tabs={**frame.tabs, "structures": Table("STSs of this flow", table)},
-        controls=[button("Pivot from this STS", "begin", f"hand:{chosen.states}"), *frame.controls],
+        controls=[begin_button("Pivot from this STS", "hand", (START, chosen.states)), *frame.controls],
     )

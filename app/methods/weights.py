@@ -1,8 +1,8 @@
 """The λ slider: the weighted-sum line turns, and touches only the hull."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
-from typing import Any
 
 from bicrit_core.exact import Number
 from bicrit_core.simplex.parametric import Range, ranges
@@ -14,49 +14,58 @@ from ..model.frame import Frame, Table, Timeline
 from ..model.state import State
 from ..model.study import Study
 from ..model.task import Task
+from ..narration import structures as sts_words
 from ..narration import words
-from . import structures
-from .stepping import first_efficient, working
+from ..protocol import events, readers
+from ..protocol.event import Event, Option
+from .parts import structures
+from .parts.method import LOOK_AT, Method, on
+from .parts.stepping import WEIGHT_NEED, first_efficient, working
 
 NOTCHES = 1000
 #: The slider sticks to a breakpoint within this many notches.
 _STICKY = 3
+#: The λ that the slider or the field has set, where it is not that of the step.
+SLID = Option[Number | None]("slid", readers.weight, None, "step", need=WEIGHT_NEED)
+_SLIDE = Event("slide", readers.natural)
+_EXACT = Event("exact", readers.weight, need=WEIGHT_NEED)
 
 
 def _ranges(study: Study) -> Task[Range]:
     def source() -> Iterator[Range | None]:
         yield from ranges(study.network, (yield from first_efficient(study.network)))
 
-    return study.task("ranges", source, study.room(2000))
+    return study.task("ranges", source, study.list_limit(2000))
 
 
-def _stops(found: Sequence[Range]) -> list[Number]:
-    """From 1 down: a round λ inside each range, and the breakpoint at its foot."""
-    stops: list[Number] = []
+def _step_weights(found: Sequence[Range]) -> list[Number]:
+    """The λ of each step, from 1 down: a round value inside each range, and then its lower end."""
+    weights: list[Number] = []
     for span in found:
         middle, scale = (span.low + span.high) / 2, 10
         while not span.low < Fraction(round(middle * scale), scale) < span.high:
             scale *= 10
-        stops += [Fraction(round(middle * scale), scale), span.low]
-    return [1, *stops]
+        weights += [Fraction(round(middle * scale), scale), span.low]
+    return [1, *weights]
 
 
-def _known_stops(study: Study) -> list[Number]:
+def _known_step_weights(study: Study) -> list[Number]:
     found = _ranges(study).items
-    return study.memo("stops", len(found), lambda: _stops(found))
+    return study.memo("weights", len(found), lambda: _step_weights(found))
 
 
-def _weight_of(state: State, stops: list[Number]) -> Number:
-    return stops[min(state.step, len(stops) - 1)] if state.slid is None else state.slid
+def _weight_of(state: State, weights: list[Number]) -> Number:
+    slid = state[SLID]
+    return weights[min(state.step, len(weights) - 1)] if slid is None else slid
 
 
 def show(study: Study, state: State) -> Frame:
     task = _ranges(study)
     found = task.items
-    stops = _known_stops(study)
-    position, weight = min(state.step, len(stops) - 1), _weight_of(state, stops)
-    timeline = Timeline(position, len(stops), not task.complete)
-    controls = [_ruler(found, weight), entry("λ", _spell(weight), data_action="exact")]
+    weights = _known_step_weights(study)
+    position, weight = min(state.step, len(weights) - 1), _weight_of(state, weights)
+    timeline = Timeline(position, len(weights), not task.complete)
+    controls = [_ruler(found, weight), entry("λ", _spell(weight), _EXACT)]
     index = next((index for index, span in enumerate(found) if span.low <= weight), None)
     if index is None:
         frame = (
@@ -64,19 +73,20 @@ def show(study: Study, state: State) -> Frame:
             if task.running
             else Frame("Not worked out", task.caveat("ranges of λ"))
         )
-        return Frame(frame.heading, frame.text, controls=controls, timeline=timeline)
+        return replace(frame, controls=controls, timeline=timeline)
     structure = found[index].structure
-    least = structures.weighted(structure.y, weight)
+    least = sts_words.weighted(structure.y, weight)
     # Of a partial front, neither the ties nor the nearest unsupported point are known.
-    costs = [(structures.weighted(point.y, weight), point) for point in study.known_front or ()]
+    costs = [(sts_words.weighted(point.y, weight), point) for point in study.known_front or ()]
     best = [point.y for cost, point in costs if cost == least]
     text = f"The least weighted cost is {words.number(least)}, at "
     text += (
         f"{len(best)} points along an edge of the hull." if len(best) > 1 else f"{words.vector(structure.y)}."
     )
-    turning = weight == found[index].low != 0
-    text += " The STS changes here, but the point does not." * (turning and len(best) == 1)
-    text += f" This STS is {structures.optimality(structure)}."
+    at_breakpoint = weight == found[index].low != 0
+    if at_breakpoint and len(best) == 1:
+        text += " The STS changes here, but the point does not."
+    text += f" This STS is {sts_words.optimality(structure)}."
     if unsupported := [(cost, point.y) for cost, point in costs if point.kind == "unsupported"]:
         cost, y = min(unsupported)
         text += (
@@ -90,15 +100,15 @@ def show(study: Study, state: State) -> Frame:
             [
                 words.interval((span.low, span.high)),
                 words.vector(span.structure.y),
-                structures.sets(span.structure),
+                sts_words.sets(span.structure),
             ],
-            "row",
+            events.ROW,
             2 * at + 1,
             at == index,
         )
 
     return Frame(
-        f"λ = {_spell(weight)}{', a breakpoint' * turning}",
+        f"λ = {_spell(weight)}, a breakpoint" if at_breakpoint else f"λ = {_spell(weight)}",
         text,
         structures.marks_of(structure),
         ScatterMarks(
@@ -150,33 +160,37 @@ def _ruler(found: Sequence[Range], weight: Number) -> Html:
                 )
             )
     bar = slider(
-        "λ, from 1 down to 0", "slide", round((1 - weight) * NOTCHES), 0, NOTCHES, f"λ = {_spell(weight)}"
+        "λ, from 1 down to 0", _SLIDE, round((1 - weight) * NOTCHES), 0, NOTCHES, f"λ = {_spell(weight)}"
     )
     return tag("span", bar, *ticks, class_="ruler")
 
 
-def _settle(study: Study, state: State, weight: Number) -> State:
-    stops = _known_stops(study)
-    return state.at(min(range(len(stops)), key=lambda index: abs(Fraction(stops[index] - weight)))).but(
-        slid=weight
+def _set_weight(study: Study, state: State, weight: Number) -> State:
+    weights = _known_step_weights(study)
+    return state.at(min(range(len(weights)), key=lambda index: abs(Fraction(weights[index] - weight)))).set(
+        SLID, weight
     )
 
 
-def _slide(study: Study, state: State, notch: Any) -> State:
-    weight = 1 - Fraction(int(notch), NOTCHES)
+def _slide(study: Study, state: State, notch: int) -> State:
+    weight = 1 - Fraction(min(notch, NOTCHES), NOTCHES)
     nearest = min(
         (span.low for span in _ranges(study).items if span.low),
         key=lambda low: abs(low - weight),
         default=weight,
     )
     # Sticking only on arrival lets the arrow keys move off a breakpoint again.
-    was = _weight_of(state, _known_stops(study))
+    was = _weight_of(state, _known_step_weights(study))
     arriving = abs(nearest - weight) * NOTCHES <= _STICKY and abs(nearest - weight) < abs(nearest - was)
-    return _settle(study, state, nearest if arriving else weight)
+    return _set_weight(study, state, nearest if arriving else weight)
 
 
-def _exact(study: Study, state: State, text: Any) -> State:
-    return _settle(study, state, state.with_text("weight", text).weight)
-
-
-ACTIONS = {"slide": _slide, "exact": _exact}
+METHOD = Method(
+    "weights",
+    LOOK_AT,
+    "Weighted sums: the λ slider",
+    show,
+    options=[SLID],
+    handlers=[on(_SLIDE, _slide), on(_EXACT, _set_weight)],
+    controls_in_lessons=True,
+)

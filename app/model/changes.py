@@ -27,10 +27,6 @@ def add_node(network: Network, position: Position | None = None) -> Network:
     return replace(network, nodes=(*network.nodes, name), supplies=(*network.supplies, 0), positions=grown)
 
 
-def move_node(network: Network, node: int, position: Position) -> Network:
-    return replace(network, positions=_with(board_positions(network), node, position))
-
-
 def remove_node(network: Network, node: int) -> Network:
     network = _pinned(network)
     arcs = tuple(

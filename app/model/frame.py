@@ -1,5 +1,6 @@
 """A frame is all that one step shows. Methods make frames from the state; views draw them."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -7,11 +8,14 @@ from typing import NamedTuple
 from ..drawing.pictures.network import NetworkMarks
 from ..drawing.pictures.scatter import ScatterMarks
 from ..drawing.scene import Scene
-from ..html.markup import Html
+from ..html.markup import Html, join, tag
+
+#: A short pair of numbers, which should not be broken over two lines.
+_PAIR = re.compile(r"([(\[][−0-9./]{1,12}, [−0-9./]{1,12}[)\]])")
 
 
 class Timeline(NamedTuple):
-    """Where a frame stands among its fellows. With `more`, not all of them are known yet."""
+    """A frame's place among the steps of its method. With `more`, not all of them are known yet."""
 
     position: int = 0
     length: int = 1
@@ -31,6 +35,8 @@ class Table(NamedTuple):
 
     title: str
     render: Callable[[int | None], Html]
+    #: Whether its rows belong to this one step, so that a handout prints it for each.
+    per_step: bool = False
 
 
 class Diagram(NamedTuple):
@@ -40,6 +46,8 @@ class Diagram(NamedTuple):
     draw: Callable[[float, float], Scene]
     #: Whether it has room to spare, and so can be drawn larger for a hall.
     enlarges: bool = False
+    #: Whether it needs the taller strip beneath the pictures, whatever the method.
+    tall: bool = False
 
 
 @dataclass(frozen=True)
@@ -56,3 +64,10 @@ class Frame:
     tabs: Mapping[str, Table | Diagram] = field(default_factory=dict)
     controls: Sequence[Html] = ()
     timeline: Timeline = field(default_factory=Timeline)
+    #: Whether this frame only stands in for one whose background work has not ended.
+    waiting: bool = False
+
+    def narration(self) -> Html:
+        parts = _PAIR.split(self.text)
+        text = (tag("span", part, class_="whole") if index % 2 else part for index, part in enumerate(parts))
+        return join([self.lead, tag("h2", self.heading), " ", tag("p", *text)])

@@ -21,7 +21,7 @@ class Record(NamedTuple):
         )
 
 
-class Shelf:
+class SavedNetworks:
     def __init__(self) -> None:
         self.records: dict[str, Record] = {}
 

@@ -1,100 +1,90 @@
-"""The one place that holds what the page shows. It knows no widgets."""
+"""The one place that holds what the explorer shows. It knows no widgets and no methods."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 import param
 
-from bicrit_core.formats.link import SAFE_LENGTH, encode
 from bicrit_core.network import Network
 
-from ..drawing.pictures.scatter import Cloud
-from ..methods import make_frame
+from ..drawing.pictures.scatter import PointSet
 from .frame import Frame
-from .saved_networks import Shelf
+from .saved_networks import SavedNetworks
 from .state import State
 from .study import Study
 
 EMPTY = Network((), (), ())
-#: Browsers drop addresses not much longer than this.
-LONGEST_ADDRESS = 1_000_000
+
+
+class AddedNetwork(NamedTuple):
+    """A network that `build.py --networks` added to the examples."""
+
+    title: str
+    #: The network's part of a link.
+    packed: str
+
+
+@dataclass
+class Surface:
+    """What one view knows of the browser that shows it."""
+
+    #: The width and height of each picture, in pixels.
+    sizes: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
+    theme: str = "light"
+    #: "normal", "present" or "embed".
+    look: str = "normal"
+    #: The page's address without its fragment. A view inside another page has none.
+    address: str = ""
 
 
 class Store(param.Parameterized):  # type: ignore[misc]
-    #: Set once for each batch of events; the pictures watch it.
+    #: Set once for each batch of events. The views watch it.
     frame: Frame = param.Parameter(Frame(""))
+    #: Counts the frames that every view has drawn without failing.
+    accepted: int = param.Integer(0)
 
-    def __init__(self, networks: Mapping[str, Sequence[str]]) -> None:
+    def __init__(self, added: Mapping[str, AddedNetwork] | None = None) -> None:
         super().__init__()
         self.study, self.state = Study(EMPTY), State()
-        self.networks, self.shelf = networks, Shelf()
-        self.undone: list[Network] = []
+        self.added, self.saved = added or {}, SavedNetworks()
+        #: The network that the Python program gave. A link with no fragment opens it.
+        self.given: Study | None = None
+        #: The surface of the view whose events are being carried out.
+        self.surface = Surface()
+        #: The networks before each edit, and those that Undo has left.
         self.history: list[Network] = []
-        #: The editor's tool and what it has selected, such as ("node", 2).
-        self.tool, self.selected = "move", ("", 0)
-        #: The study as it was when the present drag began.
-        self.dragged: Study | None = None
-        self.message = self.dialog = self.address = ""
+        self.undone: list[Network] = []
+        self.message = self.dialog = ""
         #: What the reader of a file assumed or skipped.
         self.note = ""
-        self.theme, self.look = "light", "normal"
-        self.sizes: dict[str, tuple[int, int]] = {}
         #: A link that could not be opened. It stays in the address bar.
         self.broken_link = ""
+        #: Whether that link names an example or a lesson that this version of the site lacks.
+        self.unknown_name = False
         #: "push" or "replace" when the address must be written even if it seems unchanged.
         self.readdress = ""
         #: A file that could not be read, kept so that it can be tried again with options.
         self.unread: tuple[str, bytes | str] | None = None
+        #: Until this time, background work does not redraw.
+        self.quiet_until = 0.0
         self._effects: list[dict[str, Any]] = []
-        self._shown = self.study, self.state
-
-    def current(self) -> Frame:
-        self.study.new_frame()
-        return make_frame(self.study, self.state, self.tool, self.selected)
-
-    def refresh(self) -> None:
-        self.frame = self.current()
-
-    def settle(self) -> None:
-        """Finish all background work."""
-        self.refresh()
-        while self.cloud() and self.study.working:
-            self.study.work(1)
-            self.refresh()
+        self._last_shown = self.study, self.state
 
     def accept(self) -> None:
-        self._shown = self.study, self.state
+        self._last_shown = self.study, self.state
+        self.accepted += 1
 
-    def retreat(self) -> None:
+    def fall_back(self) -> None:
         """Leave a state that cannot be shown: for this network's last one, or else for its front."""
-        study, state = self._shown
+        study, state = self._last_shown
         self.state = state if study is self.study and state != self.state else State(method="front")
 
-    def cloud(self) -> Cloud:
-        return self.study.cloud_for(self.frame.scatter)
+    def point_set(self) -> PointSet:
+        return self.study.point_set_for(self.frame.scatter)
 
     def tab(self) -> str:
         return self.state.tab if self.state.tab in self.frame.tabs else next(iter(self.frame.tabs))
-
-    def link(self) -> str:
-        if self.broken_link:
-            return self.broken_link
-        # A link without a method opens at the one that suits its network, so the method is always given.
-        view, study = {"method": self.state.method, **self.state.to_view()}, self.study
-        if study.example:
-            return encode({"example": study.example.name, **view}, None)
-        if len(study.packed) > LONGEST_ADDRESS:
-            return f"#saved={self.shelf.find(study.packed)}&method={self.state.method}&step={self.state.step}"
-        return encode(view, study.packed)
-
-    def link_risk(self) -> str:
-        """Why the link may not reach someone else, as the end of a sentence; nothing if it will."""
-        link = self.link()
-        if link.startswith("#saved"):
-            return "works only in this browser"
-        if (length := len(self.address + link)) > SAFE_LENGTH:
-            return f"has {length:,} characters, and mail or chat may cut off any over {SAFE_LENGTH:,}"
-        return ""
 
     def ask(self, kind: str, **details: object) -> None:
         """Ask the browser for a download, a notice or storage."""

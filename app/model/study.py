@@ -3,6 +3,7 @@
 from collections.abc import Callable, Generator, Hashable, Iterator
 from fractions import Fraction
 from functools import cached_property
+from hashlib import sha256
 from operator import attrgetter
 from typing import Any, TypeVar
 
@@ -14,14 +15,14 @@ from bicrit_core.listing import FlowRecord, all_flows
 from bicrit_core.network import Flow, Network
 
 from ..drawing.geometry.layout import drawable
-from ..drawing.pictures.scatter import Cloud, ScatterMarks
+from ..drawing.pictures.scatter import PointSet, ScatterMarks
 from .task import Task
 
 Item = TypeVar("Item")
 MOST_POINTS, MOST_FLOWS = 20_000, 1500
 #: Up to this many arcs, the flows are listed unasked, to show the dominated points.
 _SMALL = 30
-_KEPT = 24
+_MOST_TASKS = 24
 
 
 class Study:
@@ -39,12 +40,18 @@ class Study:
         study = Study.__new__(Study)
         vars(study).update(vars(self), network=network, example=None, _wanted={}, _memos={})
         study._tasks = {key: task for key, task in self._tasks.items() if key == "flows"}
-        vars(study).pop("packed", None)
+        for cached in ("packed", "digest"):
+            vars(study).pop(cached, None)
         return study
 
     @cached_property
     def packed(self) -> str:
         return pack_network(self.network)
+
+    @cached_property
+    def digest(self) -> str:
+        """A short name for the network, for a link that cannot hold it."""
+        return sha256(repr(self.network).encode(errors="replace")).hexdigest()[:12]
 
     @property
     def fault(self) -> BicritError | None:
@@ -63,29 +70,31 @@ class Study:
 
     @property
     def flows(self) -> Task[FlowRecord]:
-        return self.task("flows", lambda: all_flows(self.network, self.known_front), self.room(MOST_FLOWS))
+        return self.task(
+            "flows", lambda: all_flows(self.network, self.known_front), self.list_limit(MOST_FLOWS)
+        )
 
     @property
-    def cloud(self) -> Cloud:
+    def point_set(self) -> PointSet:
         listed = self.front.complete and len(self.network.arcs) <= _SMALL and self.flows.complete
 
-        def gather() -> Cloud:
+        def gather() -> PointSet:
             front = [(point.y, point.kind) for point in self.points]
             dominated = sorted({r.y for r in self.flows.items if r.kind == "dominated"}) if listed else []
             hull = [y for y, kind in front if kind == "extreme"]
-            return Cloud(self.network.criteria, Fraction(1, self.network.scale), front, dominated, hull)
+            return PointSet(self.network.criteria, Fraction(1, self.network.scale), front, dominated, hull)
 
-        return self.memo("cloud", (len(self.front.items), listed), gather)
+        return self.memo("point_set", (len(self.front.items), listed), gather)
 
-    def cloud_for(self, marks: ScatterMarks) -> Cloud:
+    def point_set_for(self, marks: ScatterMarks) -> PointSet:
         """The points to draw under these marks: their own, if they bring any."""
-        return marks.cloud or self.cloud
+        return marks.point_set or self.point_set
 
     def number(self, flow: Flow) -> int | None:
         """The paper's number for a flow, if it has one."""
         return self.example.number(flow) if self.example else None
 
-    def room(self, most: int) -> int:
+    def list_limit(self, most: int) -> int:
         """How many flows or STSs to keep: `most`, or fewer if each is large."""
         return max(10, min(most, 1_000_000 // max(1, len(self.network.arcs))))
 
@@ -94,7 +103,7 @@ class Study:
         task = self._tasks.pop(key, None) or self._begin(Task(source(), limit))
         task.limit = max(task.limit, limit)
         self._tasks[key] = self._wanted[key] = task
-        if len(self._tasks) > _KEPT:
+        if len(self._tasks) > _MOST_TASKS:
             del self._tasks[next(iter(self._tasks))]
         return task
 
@@ -138,7 +147,7 @@ class Study:
                 task.cancelled = cancelled
 
     def _begin(self, task: Task[Item]) -> Task[Item]:
-        """Give a task a head start, in which the work on a small network ends, so that nothing flickers."""
+        """Run a new task briefly. On a small network it ends in that time, so no waiting frame is shown."""
         task.run(0.25 if len(self.network.arcs) <= _SMALL else 0.05)
         return task
 

@@ -10,7 +10,7 @@ Item = TypeVar("Item")
 
 
 class Task(Generic[Item]):
-    """Gathers the items of a generator, which yields None as a heartbeat in between."""
+    """Gathers the items of a generator, which yields None in between so that it can be paused."""
 
     def __init__(self, source: Iterator[Item | None], limit: int) -> None:
         self._source = source

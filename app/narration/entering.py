@@ -1,4 +1,4 @@
-"""Why a method picks its entering arc, starts where it does and stops where it does."""
+"""Why a method picks its entering arc, and what it minimises."""
 
 from collections.abc import Callable, Sequence
 
@@ -6,10 +6,9 @@ from bicrit_core.exact import Number
 from bicrit_core.simplex.pivot import Move
 from bicrit_core.simplex.structure import Structure
 
-from ..methods.structures import quotient, weighted
 from . import words
-
-Words = tuple[str, str]
+from .structures import weighted
+from .words import Narration
 
 
 def objective(structure: Structure, weight: Number) -> str:
@@ -24,30 +23,30 @@ def _each(structure: Structure, arcs: Sequence[int], value: Callable[[int], str]
     return words.listing([f"{value(arc)} for {names[arc]}" for arc in arcs], 4)
 
 
-def candidates_words(move: Move) -> Words:
+def candidates_words(move: Move) -> Narration:
     before, arcs = move.before, move.candidates
     members = words.members(words.arcs(before.network, arcs), 4)
     if move.reason == "parametric":
-        return (
+        return Narration(
             f"Eligible as λ falls: J₁ = {members}",
             "An arc of J₁ would lower y₂. It becomes eligible once λ falls below its ratio −c̄²/(c̄¹ − c̄²): "
-            f"{_each(before, arcs, lambda arc: quotient(before.ratio(arc)))}.",
+            f"{_each(before, arcs, lambda arc: words.ratio(before.ratio(arc)))}.",
         )
     if move.reason == "slope":
-        return (
+        return Narration(
             f"Eligible directions: J₃ = {members}",
             "An arc of J₃ would move the point right and down, along the slope c̄²/c̄¹: "
-            f"{_each(before, arcs, lambda arc: quotient(before.slope(arc)))}.",
+            f"{_each(before, arcs, lambda arc: words.ratio(before.slope(arc)))}.",
         )
     costs = _each(before, arcs, lambda arc: words.number(before.weighted(arc, move.weight)))
-    return (
+    return Narration(
         words.count(len(arcs), "eligible arc"),
         f"An arc of L with c̄ < 0, or of U with c̄ > 0, would lower {objective(before, move.weight)}. "
         f"Here c̄ is {costs}.",
     )
 
 
-def entering_words(move: Move) -> Words:
+def entering_words(move: Move) -> Narration:
     before, arc, weight = move.before, move.pivot.entering, words.ratio(move.weight)
     names, cost = before.network.arc_names, before.weighted(arc, move.weight)
     best = "the only one" if len(move.candidates) == 1 else None
@@ -55,7 +54,7 @@ def entering_words(move: Move) -> Words:
         "parametric": f"Its ratio {weight} is {best or 'the largest'} in J₁, "
         f"so λ₁ = {weight} is a breakpoint: "
         "for any smaller λ this STS is not optimal.",
-        "slope": f"Its slope {quotient(before.slope(arc))} is {best or 'the steepest'} in J₃, "
+        "slope": f"Its slope {words.ratio(before.slope(arc))} is {best or 'the steepest'} in J₃, "
         "so it keeps to the "
         f"hull. That slope is the breakpoint λ = {weight}.",
         "dantzig": f"Its reduced cost {words.number(cost)} is the largest in size (Dantzig's rule).",
@@ -72,7 +71,7 @@ def entering_words(move: Move) -> Words:
     if others := words.arcs(before.network, move.tied[1:]):
         text += f" It ties with {words.listing(others, 3)}; the first arc is taken."
     side = before.states[arc]
-    return (
+    return Narration(
         f"Arc {names[arc]} enters",
         f"{text} It comes from {side}, so its flow will {'rise' if side == 'L' else 'fall'}.",
     )

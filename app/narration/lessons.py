@@ -1,14 +1,9 @@
 """Guided tours. Each stop is a state of the page, with a few words that say what to look at."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from bicrit_core.errors import InputError
-
-from ..html.markup import button, join, tag
-from ..model.frame import Frame, Timeline
-from ..model.state import State
-from ..model.study import Study
 
 
 @dataclass(frozen=True)
@@ -20,9 +15,10 @@ class Lesson:
     #: The fields of a state as a link spells them, and the words.
     stops: tuple[tuple[Mapping[str, str], str], ...]
 
-    def state(self, stop: int) -> State:
+    def view(self, stop: int) -> dict[str, str]:
+        """The state at a stop, as a link spells it."""
         stop = min(stop, len(self.stops) - 1)
-        return State(lesson=self.name, stop=stop).with_view(self.stops[stop][0])
+        return {"lesson": self.name, "stop": str(stop), **self.stops[stop][0]}
 
 
 def _at(method: str, step: int = 0, **fields: str) -> dict[str, str]:
@@ -146,25 +142,11 @@ LESSONS = {
 }
 
 
+class UnknownName(InputError):
+    """A link names an example or a lesson that this version lacks."""
+
+
 def lesson_named(name: str) -> Lesson:
     if name not in LESSONS:
-        raise InputError(f"There is no lesson called “{name[:40]}”. The link may be cut off or damaged.")
+        raise UnknownName(f"There is no lesson called “{name[:40]}”. The link may be cut off or damaged.")
     return LESSONS[name]
-
-
-def within_lesson(frame: Frame, study: Study, state: State) -> Frame:
-    """Put the stop's words first, and let Back and Next move through the lesson."""
-    lesson = lesson_named(state.lesson)
-    if not study.example or study.example.name != lesson.example:
-        raise InputError("This link is damaged: its lesson is about another network.")
-    stop = min(state.stop, len(lesson.stops) - 1)
-    return replace(
-        frame,
-        lead=join([tag("p", lesson.stops[stop][1], class_="lesson"), frame.lead]),
-        aside=None,
-        controls=[
-            *(frame.controls if state.method == "weights" else [tag("b", lesson.title)]),
-            button("Leave the lesson", "end-lesson"),
-        ],
-        timeline=Timeline(stop, len(lesson.stops), noun="stop"),
-    )

@@ -1,9 +1,15 @@
 """Numbers, counts and lists as they are read aloud. Everything here is plain text."""
 
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from bicrit_core.exact import Number, spell
 from bicrit_core.network import Network
+
+
+class Narration(NamedTuple):
+    heading: str
+    text: str
 
 
 def number(value: Number | None) -> str:
@@ -15,9 +21,9 @@ def signed(value: Number) -> str:
     return f"+{number(value)}" if value > 0 else number(value)
 
 
-def ratio(value: Number) -> str:
+def ratio(value: Number | None) -> str:
     """A weight or a slope, always as a fraction, the way the paper writes them."""
-    return str(value).replace("-", "−")
+    return "none" if value is None else str(value).replace("-", "−")
 
 
 def vector(values: Iterable[Number]) -> str:
@@ -47,3 +53,8 @@ def members(items: Sequence[str], most: int = 8) -> str:
 
 def arcs(network: Network, positions: Iterable[int]) -> list[str]:
     return [network.arc_names[position] for position in positions]
+
+
+def first_of(items: Sequence[str], most: int, separator: str) -> str:
+    """The first few items, with an ellipsis if there are more."""
+    return separator.join([*items[:most], "…"] if len(items) > most else items)

@@ -43,9 +43,9 @@ def main() -> None:
     sys.addaudithook(notice)
     from . import rehearsal
 
-    explorer = rehearsal.start()
+    session = rehearsal.start()
     at_start = used()
-    rehearsal.try_everything(explorer)
+    rehearsal.try_everything(session)
     later = used() - at_start
 
     with zipfile.ZipFile(STDLIB) as archive:
@@ -60,6 +60,12 @@ def main() -> None:
         for package, folder in OWN.items()
         for path in folder.rglob("*.py")
         if path.parent != Path(__file__).parent
+    }
+    # The component's entry and HTML are read by Python too.
+    own |= {
+        f"bicrit_app/{Path(path).relative_to('/project')}": Path(path).read_bytes()
+        for path in at_start
+        if path.startswith("/project/static/")
     }
     _write("python_stdlib.zip", early)
     # Panel checks that its themes' style sheets exist, without opening them.

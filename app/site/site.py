@@ -12,11 +12,20 @@ from bicrit_core.examples import EXAMPLES
 from bicrit_core.formats import read
 from bicrit_core.formats.link import pack_network
 
-from ..hosts.document import STATIC, VENDOR, render_page
+from ..hosts.document import render_page
+from ..views.assets import STATIC
 from .downloads import CACHE, NPM, ROOT, BuildError, copy, npm_package, python_packages, run
 from .licences import licence_text
 
 _WORKER = "service-worker.js"
+#: The page's scripts that come from Bokeh and Panel: for each, its package and its path there.
+VENDOR = {
+    **{
+        f"{name}.min.js": ("bokeh", f"server/static/js/{name}.min.js")
+        for name in ("bokeh", "bokeh-widgets", "bokeh-tables")
+    },
+    "panel.min.js": ("panel", "dist/panel.min.js"),
+}
 _AT_START = ("pyodide/pyodide.asm.wasm", "pyodide/python_stdlib.zip", "python/start.zip")
 
 
@@ -61,9 +70,9 @@ def _added_networks(paths: Sequence[Path]) -> dict[str, tuple[str, str]]:
 
 
 def _copy_scripts(assets: Path, packages: Path) -> None:
-    for script in STATIC.glob("*.js"):
-        if script.name != _WORKER:
-            copy(script, assets / script.name)
+    for script in STATIC.rglob("*.js"):
+        if script.name not in (_WORKER, "component.js"):
+            copy(script, assets / script.relative_to(STATIC))
     for name, (package, path) in VENDOR.items():
         copy(packages / package / path, assets / "vendor" / name)
     runtime = npm_package("pyodide")

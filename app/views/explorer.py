@@ -1,98 +1,130 @@
-"""The Panel app: one store, three pictures and the page's other regions, behind one exchange of messages."""
+"""The explorer and its two pictures, as components for anyone's Panel layout or notebook."""
 
-import json
-import traceback
-from collections.abc import Mapping, Sequence
-from time import monotonic
+from collections.abc import Mapping
+from functools import cached_property, partial
 from typing import Any
 
-from bokeh.core.serialization import Serializer
-from bokeh.document import Document
-from bokeh.document.events import DocumentPatchedEvent
+import panel as pn
+import param
+from panel.viewable import Layoutable, Viewable
 
-from bicrit_core.errors import BicritError
+from bicrit_core.errors import InputError
+from bicrit_core.network import Network
 
-from .. import views
-from ..events import navigation as actions
-from ..model.store import Store
-from .picture import Picture
-
-#: Seconds of background work between two looks at the user's input.
-SLICE = 0.05
+from .. import events
+from ..events.opening import open_given, open_link
+from ..model.store import AddedNetwork, Store
+from ..model.study import Study
+from .view import View
 
 
-class Explorer:
-    """`networks` adds to the examples: for each name, a title and the network's part of a link."""
+class StoreComponent(Viewable):  # type: ignore[misc]
+    """A layout of static/html/ that shows a store.
 
-    def __init__(self, networks: Mapping[str, Sequence[str]] | None = None) -> None:
-        self.store = Store(networks or {})
-        self._pictures = {name: Picture(self.store, name) for name in views.PICTURES}
-        self._document = Document()
-        self._roots = {name: picture.attach(self._document) for name, picture in self._pictures.items()}
-        self._changes: list[DocumentPatchedEvent] = []
-        self._document.on_change(self._note)
-        self._regions: Mapping[str, str] = {}
-        self._link = self._fault = ""
-        self._quiet_until = 0.0
+    Each display gets a `View` of its own, because a Bokeh plot belongs to one document and fits one size.
+    """
 
-    def opening(self) -> str:
-        """The Bokeh document, which the page embeds once."""
-        document = self._document.to_json(deferred=False)
-        return json.dumps({"document": document, "roots": self._roots})
+    def __init__(self, store: Store, layout: str, own_page: bool = False, **params: Any) -> None:
+        if "sizing_mode" not in params:
+            params["sizing_mode"] = "fixed" if "width" in params else "stretch_width"
+        if params["sizing_mode"] in (None, "fixed", "stretch_width"):
+            params.setdefault("height", 720 if layout == "page" else 400)
+        super().__init__(**params)
+        self._store, self._layout, self._own_page = store, layout, own_page
+        self._displays: dict[str, View] = {}
 
-    def exchange(self, events: str) -> str:
-        """Carry out a batch of events, or some background work if it is empty, and return what changed."""
-        store, batch = self.store, json.loads(events)
-        self._fault = ""
-        for action, value in batch:
-            self._guarded(actions.carry_out, store, action, value)
-        if not batch:
-            self._guarded(store.study.work, SLICE)
-        reply: dict[str, Any] = {"regions": {}, "page": {}, "pictures": {}}
-        # While points stream in, drawing them gets a small share of the time.
-        if batch or not store.study.working or monotonic() > self._quiet_until:
-            began = monotonic()
-            if not self._guarded(self._draw, reply):
-                store.retreat()
-                self._draw(reply)
-            self._quiet_until = monotonic() + max(0.15, 4 * (monotonic() - began))
-        reply |= {"patch": self._patch(), "effects": store.take_effects(), "working": store.study.working}
-        return json.dumps({**reply, "fault": self._fault}, ensure_ascii=False)
+    def _get_model(self, doc: Any, root: Any = None, parent: Any = None, comm: Any = None) -> Any:
+        sizing = {name: self.param[name] for name in Layoutable.param if name not in ("name", "design")}
+        view = View(self._store, self._layout, self._own_page, **sizing)
+        model = view._get_model(doc, root, parent, comm)
+        key = (root or model).ref["id"]
+        self._displays[key], self._models[key] = view, (model, parent)
+        return model
 
-    def _draw(self, reply: dict[str, Any]) -> None:
-        store = self.store
-        store.refresh()
-        regions = views.regions(store)
-        reply["regions"] = {name: html for name, html in regions.items() if self._regions.get(name) != html}
-        # A refused entry changes no HTML, yet its field must go back to the true value.
-        if store.message:
-            reply["regions"] |= {name: regions[name] for name in ("controls", "details", "choices")}
-        self._regions = regions
-        reply["page"] = views.page_data(store)
-        reply["pictures"] = {name: picture.summary for name, picture in self._pictures.items()}
-        if (link := store.link()) != self._link or store.readdress:
-            reply["link"], reply["elsewhere"] = link, store.readdress == "push"
-        self._link, store.readdress = link, ""
-        store.accept()
+    def _cleanup(self, root: Any = None) -> None:
+        super()._cleanup(root)
+        if root and (view := self._displays.pop(root.ref["id"], None)):
+            self._models.pop(root.ref["id"], None)
+            view._cleanup(root)
 
-    def _guarded(self, work: Any, *arguments: Any) -> bool:
-        """Say whether the work succeeded. A failure becomes a message, and ours reach the console too."""
-        try:
-            work(*arguments)
-        except BicritError as error:
-            self.store.message = str(error)
-        except Exception as error:
-            self.store.message = f"Bicrit failed at that ({type(error).__name__}). Your network is unchanged."
-            self._fault = traceback.format_exc()
-        else:
-            return True
-        return False
+    def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> Any:
+        if not pn.extension._loaded:
+            pn.extension(inline=True)  # Inline, so that the notebook needs no other host.
+        return super()._repr_mimebundle_(include, exclude)
 
-    def _note(self, event: object) -> None:
-        if isinstance(event, DocumentPatchedEvent):
-            self._changes.append(event)
 
-    def _patch(self) -> dict[str, Any] | None:
-        changes, self._changes = self._changes, []
-        serializer = Serializer(references=self._document.models.synced_references, deferred=False)
-        return {"events": serializer.encode(changes)} if changes else None
+class Explorer(StoreComponent):
+    """The whole explorer, opened at `network` or else at the first example. It takes Panel's sizing options.
+
+    >>> from bicrit_core import generate, solve
+    >>> explorer = Explorer(generate("grid", 3))
+    >>> explorer.point == solve(explorer.network).points[0].y
+    True
+    """
+
+    network = param.ClassSelector(class_=Network, doc="The network on show. Setting it shows another.")
+    point = param.Tuple(None, length=2, constant=True, doc="The current point (y1, y2), or None.")
+    flow = param.Parameter(None, constant=True, doc="The flow that is drawn, as a tuple by arc, or None.")
+
+    def __init__(self, network: Network | None = None, **params: Any) -> None:
+        super().__init__(self._make_store(), "page", network=network, **params)
+        self._store.param.watch(self._follow_store, "accepted")
+        self.param.watch(self._open_network, "network")
+        self._begin()
+
+    def _make_store(self) -> Store:
+        return Store()
+
+    def _begin(self) -> None:
+        self._open_network()
+
+    @cached_property
+    def network_picture(self) -> StoreComponent:
+        """The picture of the network alone, linked to this explorer."""
+        return StoreComponent(self._store, "network")
+
+    @cached_property
+    def criterion_space(self) -> StoreComponent:
+        """The picture of criterion space alone, linked to this explorer."""
+        return StoreComponent(self._store, "scatter")
+
+    def _open_network(self, *_: object) -> None:
+        store, network = self._store, self.network
+        if network is not None and network == store.study.network and store.accepted:
+            return
+        store.message = store.note = ""
+        change = partial(open_link, store, "") if network is None else partial(open_given, store, network)
+        if traceback := events.apply(store, change):
+            raise InputError(f"This network cannot be shown.\n{traceback}")
+
+    def _follow_store(self, *_: object) -> None:
+        store = self._store
+        flow = store.frame.network.flow
+        shown = {
+            "network": store.study.network,
+            "point": store.frame.scatter.current,
+            "flow": None if flow is None else tuple(flow),
+        }
+        # Watchers run only on a real change; param itself cannot compare networks or fractions.
+        changed = {name: value for name, value in shown.items() if value != getattr(self, name)}
+        with param.parameterized.batch_call_watchers(self), param.parameterized.edit_constant(self):
+            for name, value in changed.items():
+                setattr(self, name, value)
+
+
+class PageExplorer(Explorer):
+    """The explorer as a page of its own, with the networks that the site adds to the examples."""
+
+    def __init__(
+        self, network: Network | None = None, added: Mapping[str, AddedNetwork] | None = None
+    ) -> None:
+        self._added = added
+        super().__init__(network, own_page=True, sizing_mode="fixed", width=0, height=0, margin=0)
+
+    def _make_store(self) -> Store:
+        return Store(self._added)
+
+    def _begin(self) -> None:
+        """The page sends its link first of all, and that says what to open."""
+        self._store.given = None if self.network is None else Study(self.network)
+        events.apply(self._store)

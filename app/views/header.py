@@ -2,27 +2,32 @@
 
 from bicrit_core.examples import EXAMPLES
 
+from ..events.opening import NETWORK
 from ..html.markup import Html, button, join, options, tag
-from ..methods import MODES
-from ..methods.faults import fault_name
+from ..methods import METHODS, method_of
+from ..methods.parts.faults import fault_name
 from ..model.store import Store
 from ..narration import words
+from ..protocol import events
 
 
 def choices(store: Store) -> Html:
     study = store.study
     groups = {
+        "From Python": {"given:": store.given.network.title or "The given network"} if store.given else {},
         "Examples": {f"example:{name}": example.title for name, example in EXAMPLES.items()},
-        "This course": {f"added:{name}": title for name, (title, _) in store.networks.items()},
-        "Your networks": {f"saved:{key}": record.title for key, record in store.shelf.records.items()},
+        "This course": {f"added:{name}": title for name, (title, _) in store.added.items()},
+        "Your networks": {f"saved:{key}": record.title for key, record in store.saved.records.items()},
     }
     if study.example:
         chosen = f"example:{study.example.name}"
-    elif key := store.shelf.find(study.packed):
+    elif study is store.given:
+        chosen = "given:"
+    elif key := store.saved.find(study.packed):
         chosen = f"saved:{key}"
     else:
         chosen = next(
-            (f"added:{name}" for name, (_, packed) in store.networks.items() if packed == study.packed), ""
+            (f"added:{name}" for name, (_, packed) in store.added.items() if packed == study.packed), ""
         )
     unlisted = (
         None
@@ -36,12 +41,19 @@ def choices(store: Store) -> Html:
         )
     )
     methods: dict[str, dict[str, str]] = {}
-    for name, mode in MODES.items():
-        methods.setdefault(mode.group, {})[name] = mode.title
-    return join([
-        tag("select", _grouped(groups, chosen), unlisted, data_action="network", aria_label="Example"),
-        tag("select", _grouped(methods, store.state.method), data_action="method", aria_label="Method"),
-    ])  # fmt: skip
+    for name, method in METHODS.items():
+        methods.setdefault(method.group, {})[name] = method.title
+    return join(
+        [
+            tag("select", _grouped(groups, chosen), unlisted, data_event=NETWORK.name, aria_label="Example"),
+            tag(
+                "select",
+                _grouped(methods, store.state.method),
+                data_event=events.METHOD.name,
+                aria_label="Method",
+            ),
+        ]
+    )
 
 
 def _grouped(groups: dict[str, dict[str, str]], chosen: str) -> Html:
@@ -68,17 +80,17 @@ def summary(store: Store) -> Html:
 def message(store: Store) -> Html:
     study = store.study
     if store.message and not store.dialog:
-        ways = [button("Dismiss", "dismiss")]
+        ways = [button("Dismiss", events.DISMISS)]
         if store.broken_link:
-            ways = [button("Show an example", "link"), button("Choose a file", "dialog", "open")]
+            ways = [button("Show an example", events.LINK), button("Choose a file", events.DIALOG, "open")]
         elif store.unread:
-            ways.append(button("Reading options", "dialog", "open"))
+            ways.append(button("Reading options", events.DIALOG, "open"))
         return join([tag("p", store.message), *ways])
-    if study.fault and study.network.nodes and store.state.method != "edit":
+    if study.fault and study.network.nodes and not method_of(store.state).edits:
         return tag("p", str(study.fault))
     return Html()
 
 
 def note(store: Store) -> Html:
-    ways = [button("Dismiss", "dismiss"), button("Reading options", "dialog", "open")]
+    ways = [button("Dismiss", events.DISMISS), button("Reading options", events.DIALOG, "open")]
     return join([tag("p", store.note), *ways]) if store.note else Html()

@@ -1,6 +1,5 @@
 """The regions round the pictures: legends, the bar, narration, pseudocode and tabs."""
 
-import re
 from functools import lru_cache
 
 from ..drawing.backends.svg import to_svg
@@ -9,11 +8,10 @@ from ..drawing.pictures.legend import Key, draw_sample
 from ..drawing.scene import Scene
 from ..html.markup import Html, button, join, pressed, slider, tag
 from ..model.frame import Frame, Table
+from ..model.scenes import legend_of
 from ..model.store import Store
-from .scenes import legend_of
+from ..protocol import events
 
-#: A short pair of numbers, which should not be broken over two lines.
-_POINT = re.compile(r"([(\[][−0-9./]{1,12}, [−0-9./]{1,12}[)\]])")
 _ARROWS = {
     False: Html('<svg viewBox="0 0 16 16"><path d="M9.5 3H13v3.5M13 3 9 7M6.5 13H3V9.5M3 13l4-4"/></svg>'),
     True: Html('<svg viewBox="0 0 16 16"><path d="M12.5 7H9V3.5M9 7l4-4M3.5 9H7v3.5M7 9l-4 4"/></svg>'),
@@ -24,7 +22,7 @@ def legend(store: Store, name: str) -> Html:
     keys = tag("div", *map(_key, legend_of(store, name)), class_="keys")
     zoomed = name == "scatter" and store.state.zoom
     return join(
-        [keys, _enlarger(store, name), button("Zoom out", "zoom", class_="plain") if zoomed else None]
+        [keys, _enlarger(store, name), button("Zoom out", events.ZOOM, class_="plain") if zoomed else None]
     )
 
 
@@ -45,7 +43,7 @@ def _enlarger(store: Store, pane: str) -> Html:
     label = f"Enlarge the {'details' if pane == 'side' else pane}"
     return button(
         _ARROWS[large],
-        "focus",
+        events.FOCUS,
         "" if large else pane,
         class_="icon",
         aria_label=label,
@@ -56,10 +54,10 @@ def _enlarger(store: Store, pane: str) -> Html:
 
 def timeline(frame: Frame) -> Html:
     position, length, more, noun = frame.timeline
-    reading = f"{noun} {position + 1:,} of {max(length, position + 1):,}{'+' * more}"
+    reading = f"{noun} {position + 1:,} of {max(length, position + 1):,}{'+' if more else ''}"
     return join(
         [
-            slider("Step", "step", position, 0, max(position, length - 1), reading),
+            slider("Step", events.STEP, position, 0, max(position, length - 1), reading),
             tag("span", reading, data_testid="step"),
         ]
     )
@@ -74,18 +72,12 @@ def controls(store: Store) -> Html:
         bar = tag(
             "progress", value=done if known else None, max=total if known else None, aria_label="Progress"
         )
-        work = [bar, button("Cancel", "cancel")]
+        work = [bar, button("Cancel", events.CANCEL)]
     elif any(task.cancelled for task in study.active):
-        work = [button("Resume", "resume")]
+        work = [button("Resume", events.RESUME)]
     return join(
         [tag("div", *store.frame.controls, class_="row"), tag("div", *work, class_="row") if work else None]
     )
-
-
-def narration(frame: Frame) -> Html:
-    parts = _POINT.split(frame.text)
-    text = (tag("span", part, class_="whole") if index % 2 else part for index, part in enumerate(parts))
-    return join([frame.lead, tag("h2", frame.heading), " ", tag("p", *text)])
 
 
 def pseudocode(frame: Frame) -> Html:
@@ -105,7 +97,7 @@ def pseudocode(frame: Frame) -> Html:
 
 def tabs(store: Store) -> Html:
     buttons = [
-        button(tab.title, "tab", name, class_="plain", aria_pressed=pressed(name == store.tab()))
+        button(tab.title, events.TAB, name, class_="plain", aria_pressed=pressed(name == store.tab()))
         for name, tab in store.frame.tabs.items()
     ]
     return join([*buttons, tag("div", class_="keys"), _enlarger(store, "side")])

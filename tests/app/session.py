@@ -1,35 +1,34 @@
-"""The explorer with no browser: events go in, and regions and scenes come out."""
+"""The Panel component in a document with no browser: events go in, and regions and scenes come out."""
 
-import json
 import re
 from html import unescape
 
-from bicrit_app.views.explorer import Explorer
-from bicrit_app.views.scenes import fit, scene_of
+from bicrit_app.hosts.session import Session as Host
+from bicrit_app.model.scenes import fit, scene_of
+from bicrit_app.model.store import AddedNetwork
 
 from bicrit_core import Network, link
 
-SIZES = {"network": [640, 392], "scatter": [640, 392], "graph": [640, 225]}
+SIZES = {"network": [640, 392], "scatter": [640, 392], "diagram": [640, 225]}
 
 
 class Session:
     def __init__(self, start="", networks=None):
-        self.explorer = Explorer(networks)
-        self.store = self.explorer.store
+        self.host = Host({name: AddedNetwork(*added) for name, added in (networks or {}).items()})
+        self.store, self.shown = self.host.explorer._store, self.host.root.data
         self.regions, self.effects, self.link = {}, [], ""
-        self.send("size", SIZES)
+        self.exchange([["size", SIZES], ["address", "https://example.org/"]])
         self.send("link", link(start) if isinstance(start, Network) else start)
 
     def exchange(self, events):
-        reply = json.loads(self.explorer.exchange(json.dumps(events)))
-        assert not reply["fault"], reply["fault"]
-        self.regions |= reply["regions"]
+        reply = self.host.send(events)
+        assert not reply["traceback"], reply["traceback"]
+        self.regions, self.link = dict(self.shown.regions), self.shown.link
         self.effects += reply["effects"]
-        self.link = reply.get("link", self.link)
         return reply
 
-    def send(self, action, value=""):
-        reply = self.exchange([[action, value]])
+    def send(self, event, value=""):
+        reply = self.exchange([[event, value]])
         while reply["working"]:
             reply = self.exchange([])
         return self
@@ -38,7 +37,7 @@ class Session:
         return unescape(re.sub("<[^>]*>", "", self.regions[region]))
 
     def scene(self, name):
-        return scene_of(self.store, name, *fit(self.store, name)[:2])
+        return scene_of(self.store, name, *fit(self.store, self.store.surface, name)[:2])
 
     def steps(self):
         """Visit each step from the present one on, and yield its frame."""

@@ -20,11 +20,11 @@ def test_results_follow_each_edit_and_undo():
         ("cell", {"cell": "upper:7", "text": "2"}),
         ("cell", {"cell": "name:0", "text": "Évora"}),
         ("add-node", ""),
-        ("remove", "arc:4"),
+        ("remove", "arc,4"),
     ]:
         seen.append(session.send(*event).store.study.network)
         if all(arc.upper is not None for arc in seen[-1].arcs):
-            assert session.store.cloud().front == brute_front(seen[-1])
+            assert session.store.point_set().front == brute_front(seen[-1])
     assert seen[1].arcs[2].cost1 == Fraction(9, 10) and len(set(seen)) == len(seen)
     assert [session.send("undo").store.study.network for _ in seen[1:]] == seen[-2::-1]
     assert [session.send("redo").store.study.network for _ in seen[1:]] == seen[1:]
@@ -32,7 +32,7 @@ def test_results_follow_each_edit_and_undo():
 
 
 def test_removing_a_node_keeps_the_other_arcs_between_their_nodes():
-    session = Session("#example=figure2&method=edit").send("remove", "node:1")
+    session = Session("#example=figure2&method=edit").send("remove", "node,1")
     assert session.store.study.network.arc_names == ("(1,3)", "(3,4)", "(3,5)", "(4,5)")
     assert session.store.frame.heading == "Infeasible" and session.store.frame.network.faulty_nodes == (0,)
     assert session.text("message") == ""
@@ -57,10 +57,10 @@ def test_a_bad_entry_is_refused_and_changes_nothing(name, text, said):
 
 def test_a_drag_is_one_edit():
     session = Session("#example=figure2&method=edit")
-    grip = {"x": 0, "y": 0, "action": "node", "value": "2"}
+    grip = {"x": 0, "y": 0, "event": "node", "value": "2"}
     scene = session.scene("network")
     for action, x in (("drag", 100), ("drag", 200), ("drop", scene.width / 2)):
-        session.send(action, {"from": grip, "to": {"x": x, "y": scene.height / 2}})
+        session.send(action, {"start": grip, "end": {"x": x, "y": scene.height / 2}})
     assert session.store.study.network.positions[2] == (500, 300)
     assert session.send("undo").store.study.network == EXAMPLES["figure2"].network
 
@@ -80,5 +80,5 @@ def test_an_ambiguous_table_can_be_read_again_with_options():
     session = Session().send("paste", {"text": text})
     assert "toll" in session.text("message") and session.store.study.example
     session.send("reread", {"first": "fuel", "second": "toll"})
-    assert session.store.cloud().front == [((3, 1), "extreme")]
+    assert session.store.point_set().front == [((3, 1), "extreme")]
     assert "no trade-off" in session.text("summary")

@@ -6,7 +6,7 @@ import re
 from html import unescape
 
 import pytest
-from bicrit_app.methods import MODES
+from bicrit_app.methods import METHODS
 from bicrit_app.narration.lessons import LESSONS
 
 from bicrit_core import generate
@@ -27,7 +27,7 @@ def test_version_1_links_open_at_their_step(sample):
 
 def test_version_1_storage_opens():
     session = Session().send("saved", {**SAMPLES["storage"], "junk": "{", "newer": '{"version": 2}'})
-    assert list(session.store.shelf.records) == list(SAMPLES["storage"])
+    assert list(session.store.saved.records) == list(SAMPLES["storage"])
     session.send("network", f"saved:{next(iter(SAMPLES['storage']))}")
     assert session.store.study.network.nodes[0] == "Évora"
     assert session.text("summary") == "5 non-dominated points"
@@ -37,16 +37,14 @@ def test_version_1_storage_opens():
 def offers(session):
     """Every event that the page, as it stands, lets a user send."""
     html = "".join(session.regions[name] for name in ("controls", "details", "tabs", "timeline"))
-    events = [(a, unescape(v)) for a, v in re.findall('data-action="([^"]*)" data-value="([^"]*)"', html)]
-    for action, inner in re.findall('<select data-action="([^"]*)"(.*?)</select>', html):
+    events = [(a, unescape(v)) for a, v in re.findall('data-event="([^"]*)" data-value="([^"]*)"', html)]
+    for action, inner in re.findall('<select data-event="([^"]*)"(.*?)</select>', html):
         events += [(action, value) for value in re.findall('value="([^"]*)"', inner)]
-    for action, top in re.findall(
-        r'type="range" min="\d+" max="(\d+)" value="\d+" data-action="(\w+)"', html
-    ):
+    for action, top in re.findall(r'type="range" min="\d+" max="(\d+)" value="\d+" data-event="(\w+)"', html):
         events += [(top, str(int(action) // 2)), (top, action)]
-    for name in ("network", "scatter", "graph"):
+    for name in ("network", "scatter", "diagram"):
         scene = session.scene(name)
-        events += [(t.action, t.value) for t in (scene.targets if scene else ()) if t.action][-12:]
+        events += [(t.event.name, t.value) for t in (scene.targets if scene else ()) if t.event][-12:]
     return [event for event in events if event[0] != "export" and event != ("method", "edit")]
 
 
@@ -57,7 +55,7 @@ def test_the_link_reopens_whatever_is_on_screen(seed):
     session = Session(start)
     for turn in range(40):
         moves = [("go", "next"), ("go", "last"), ("go", "back"), ("zoom", [100, 50, 400, 250])]
-        methods = [("method", method) for method in MODES if method != "edit"]
+        methods = [("method", method) for method in METHODS if method != "edit"]
         session.send(*dice.choice(methods if turn % 8 == 0 else dice.choice([moves, *[offers(session)] * 3])))
         if turn % 4 == 3:
             other = Session(session.link)

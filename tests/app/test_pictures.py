@@ -4,11 +4,11 @@ from fractions import Fraction
 from itertools import combinations, islice
 
 import pytest
-from bicrit_app.drawing.geometry.axes import make_axes, window_round
+from bicrit_app.drawing.geometry.axes import make_axes, window_around
 from bicrit_app.drawing.geometry.labels import Rect, text_width
 from bicrit_app.drawing.pictures.network import NetworkMarks, draw_network
 from bicrit_app.drawing.scene import distance
-from bicrit_app.methods import MODES
+from bicrit_app.methods import METHODS
 
 from bicrit_core.examples import EXAMPLES
 from tests.app.session import Session
@@ -43,12 +43,12 @@ def test_examples_are_legible(name, screen):
     session, network = Session(f"#example={name}"), EXAMPLES[name].network
     session.send("look", {"theme": "light", "look": look})
     session.send("size", {"network": pane, "scatter": pane, "graph": graph})
-    for method in MODES:
+    for method in METHODS:
         for frame in islice(
             session.send("method", method).steps(), 8 if method in ("parametric", "epsilon") else 3
         ):
             drawn = session.scene("network")
-            for scene in filter(None, (drawn, session.scene("scatter"), session.scene("graph"))):
+            for scene in filter(None, (drawn, session.scene("scatter"), session.scene("diagram"))):
                 check_legible(scene)
             tags = {text.tag for text in drawn.texts}
             assert len(drawn.heads) == len(network.arcs)
@@ -73,7 +73,7 @@ def test_parallel_and_opposite_arcs_and_loops_keep_apart():
 def test_axes_part_neighbours_of_any_size(low, step):
     points = [(low + k * step, low - k * step) for k in range(4)]
     grain = min(Fraction(1), Fraction(step))
-    axes, scene = make_axes(window_round(points, grain), grain, ("a", "b"), 640, 392)
+    axes, scene = make_axes(window_around(points, grain), grain, ("a", "b"), 640, 392)
     xs = [axes.place(point)[0] for point in points]
     assert xs[1] - xs[0] == pytest.approx(xs[3] - xs[2]) and xs[1] - xs[0] > 100
     assert len({text.text for text in scene.texts if text.tag == "tick x"}) > 1

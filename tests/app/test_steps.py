@@ -4,7 +4,7 @@ from fractions import Fraction
 from itertools import islice
 
 import pytest
-from bicrit_app.methods import MODES
+from bicrit_app.methods import METHODS
 from hypothesis import given, settings
 
 from bicrit_core.examples import EXAMPLES
@@ -37,12 +37,12 @@ def check_frame(network, frame):
 def test_every_method_shows_true_numbers(network):
     session, front = Session(network), brute_front(network)
     assert session.text("summary").startswith(f"{len(front)} non-dominated point")
-    for method in MODES:
+    for method in METHODS:
         for frame in islice(session.send("method", method).steps(), 14):
             assert not session.store.message
             check_frame(network, frame)
     assert session.send("method", "parametric").send("go", "last").store.frame.scatter.current == front[-1][0]
-    assert session.send("method", "epsilon").send("go", "last").store.cloud().front == front
+    assert session.send("method", "epsilon").send("go", "last").store.point_set().front == front
     efficient = [flow for flow in all_flows(network) if image(network, flow) in dict(front)]
     text = session.send("method", "misses").text()
     assert f"of {len(efficient):,} efficient flow" in text
@@ -131,4 +131,4 @@ def test_waiting_for_a_far_step_can_be_cancelled_and_resumed():
 def test_the_short_cuts_reach_what_the_paper_does_and_perhaps_more():
     usual, wider = (Session(f"#example=figure3&method=misses&pivots={kind}") for kind in ("optimal", "any"))
     assert "misses 51 of 72" in usual.text() and "short cut" in wider.text("aside")
-    assert wider.store.cloud().missed <= usual.store.cloud().missed != frozenset()
+    assert wider.store.point_set().missed <= usual.store.point_set().missed != frozenset()

@@ -1,7 +1,7 @@
 """Presenter and embed modes, screens, the keyboard and accessibility."""
 
 import pytest
-from bicrit_app.methods import MODES
+from bicrit_app.methods import METHODS
 from bicrit_app.site.downloads import npm_package
 
 from tests.browser.driver import Visitor
@@ -28,7 +28,7 @@ def drawn_sizes(visitor):
 @pytest.mark.parametrize("size", [(1280, 720), (1024, 768), (1920, 1080), (390, 844)], ids=str)
 def test_every_view_fits_the_screen(visitor, size):
     visitor.page.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))
-    for method in MODES:
+    for method in METHODS:
         visitor.follow(f"#example=figure5&method={method}&step=3")
         across, down = visitor.page.evaluate(SCROLL)
         assert across <= 0 and (down <= 0 or size[0] < 700), method
@@ -129,7 +129,7 @@ def test_axe_finds_nothing_serious(visitor, theme):
     visitor.page.add_script_tag(path=npm_package("axe-core") / "axe.min.js")
     visitor.press("t", theme == "dark")
     for view in [
-        *(f"method={method}&step=3" for method in MODES),
+        *(f"method={method}&step=3" for method in METHODS),
         "point=52,128",
         "method=practice&answer=0",
     ]:

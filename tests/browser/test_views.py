@@ -6,7 +6,7 @@ import pytest
 
 
 def names(visitor, look):
-    return sorted(tag.split()[0] for tag in visitor.tags("graph.boxes") if tag.endswith(look))
+    return sorted(tag.split()[0] for tag in visitor.tags("diagram.boxes") if tag.endswith(look))
 
 
 def test_algorithm_1_takes_a_weight_a_rule_and_a_start(visitor):
@@ -39,7 +39,7 @@ def test_epsilon_shows_its_line_cycle_tree_and_order(visitor):
     fractional = {arc for arc, text in visitor.labels("flow").items() if "." in text}
     assert fractional == set(visitor.labels("sign")) == {"(1,2)", "(1,3)", "(2,5)", "(3,5)"}
     assert "Pruned by its bound" in visitor.press("ArrowRight", 4).text()
-    assert Counter(tag.split(": ")[1] for tag in visitor.tags("graph.boxes")) == {
+    assert Counter(tag.split(": ")[1] for tag in visitor.tags("diagram.boxes")) == {
         "fractional": 2,
         "whole": 2,
         "no better": 1,
@@ -70,10 +70,10 @@ def test_flows_177_106_and_92_are_two_choices_away(visitor):
     assert "15 flows: 3 basic, 9 intermediate and 3 non-intermediate" in visitor.text()
     assert [row[:2] for row in visitor.rows()[:3]] == [[n, "non-intermediate"] for n in ("177", "106", "92")]
     assert "cycle A" in visitor.region("network-legend") and len(visitor.layer("network.backdrop")) == 7
-    assert visitor.click("Map").tags("graph.lines").count("pivot") == 12
-    height = {box["tag"].split(":")[0][5:]: box["y"] for box in visitor.layer("graph.boxes")}
+    assert visitor.click("Map").tags("diagram.lines").count("pivot") == 12
+    height = {box["tag"].split(":")[0][5:]: box["y"] for box in visitor.layer("diagram.boxes")}
     assert height["256"] < height["177"] < height["106"] == height["92"] < height["61"] == height["22"]
-    assert "12 STSs" in visitor.click_on("graph", "flow 22:").text()
+    assert "12 STSs" in visitor.click_on("diagram", "flow 22:").text()
     assert sum(row[-1].endswith(", 1]") for row in visitor.click("STSs of this flow").rows()) == 5
     assert "20 STSs at (290, 356), over 3 flows. 10 of them" in visitor.click("Graph of its STSs").region(
         "aside"
@@ -84,17 +84,17 @@ def test_the_adjacency_graph_is_figure_12_and_drives_both_pictures(visitor):
     visitor.choose("Method", "adjacency").choose("Show", "optimal")
     assert names(visitor, "filled") == ["91a", "91b"]
     assert names(visitor, "hollow") == ["20", "24", "75", "93a", "93b"]
-    assert "One pivot leads to 24 and 75" in visitor.click_on("graph", "20:").text()
+    assert "One pivot leads to 24 and 75" in visitor.click_on("diagram", "20:").text()
     assert visitor.arcs_in("U") == ["(1,3)", "(2,3)", "(3,5)"]
     assert visitor.labels("caption", "scatter")[""] == "(52, 178)"
 
 
 def test_what_pivoting_misses(visitor):
     visitor.follow("#example=figure5&method=misses")
-    missed = [tag for tag in visitor.tags("graph.boxes") if tag.endswith("missed") and "#" not in tag]
+    missed = [tag for tag in visitor.tags("diagram.boxes") if tag.endswith("missed") and "#" not in tag]
     assert sorted(tag.split(":")[0] for tag in missed) == ["flow 106", "flow 177", "flow 92"]
     assert sum(tag.endswith("unsupported, missed") for tag in visitor.tags("scatter.points")) == 4
-    assert "Flow 106 is non-intermediate, and missed" in visitor.click_on("graph", "flow 106:").text()
+    assert "Flow 106 is non-intermediate, and missed" in visitor.click_on("diagram", "flow 106:").text()
     assert "(19, 13) supported, missed" in visitor.choose("Example", "example:hidden-point").tags(
         "scatter.points"
     )

@@ -15,7 +15,7 @@ _CLEAR = "#00000000"
 _PAINT = {"fill_color": "fill", "line_color": "edge", "line_width": "weight"}
 
 
-class Canvas:
+class BokehPlot:
     """Each layer's data source is named `<picture>.<layer>`, which is how the page finds click targets."""
 
     def __init__(self, name: str) -> None:
@@ -40,21 +40,21 @@ class Canvas:
             self.plot.add_glyph(self._sources[layer], _glyph(layer), visible=layer != "targets")
 
     @without_property_validation  # type: ignore[untyped-decorator]
-    def draw(self, scene: Scene, zoom: float, colours: Mapping[str, str]) -> None:
-        """Show a scene `zoom` pixels to the unit, sending only the columns that changed."""
-        self.plot.update(width=round(scene.width * zoom), height=round(scene.height * zoom))
+    def draw(self, scene: Scene, scale: float, colours: Mapping[str, str]) -> None:
+        """Show a scene `scale` pixels to the unit, sending only the columns that changed."""
+        self.plot.update(width=round(scene.width * scale), height=round(scene.height * scale))
         self.plot.x_range.end, self.plot.y_range.start = scene.width, scene.height
         for layer, source in self._sources.items():
             shapes = getattr(scene, layer)
-            if self._drawn.get(layer) == (shapes, zoom, colours):
+            if self._drawn.get(layer) == (shapes, scale, colours):
                 continue
-            self._drawn[layer] = shapes, zoom, colours
-            old, new = self._columns.get(layer, {}), _columns(layer, shapes, {**colours, "": _CLEAR}, zoom)
+            self._drawn[layer] = shapes, scale, colours
+            old, new = self._columns.get(layer, {}), _columns(layer, shapes, {**colours, "": _CLEAR}, scale)
             self._columns[layer] = new
             if changed := {name: _packed(column) for name, column in new.items() if old.get(name) != column}:
                 source.data.update(changed)
         for layer in ("nodes", "boxes"):
-            self.plot.renderers[LAYERS.index(layer)].glyph.border_radius = round(corner_radius(layer) * zoom)
+            self.plot.renderers[LAYERS.index(layer)].glyph.border_radius = round(corner_radius(layer) * scale)
 
 
 def _glyph(layer: str) -> Any:
@@ -81,7 +81,7 @@ def _glyph(layer: str) -> Any:
     return models.Scatter(x="x", y="y")
 
 
-def _columns(layer: str, shapes: Sequence[Any], paints: Mapping[str, str], zoom: float) -> Columns:
+def _columns(layer: str, shapes: Sequence[Any], paints: Mapping[str, str], scale: float) -> Columns:
     def numbers(name: str, factor: float = 1.0) -> list[float]:
         return [getattr(shape, name) * factor for shape in shapes]
 
@@ -96,19 +96,20 @@ def _columns(layer: str, shapes: Sequence[Any], paints: Mapping[str, str], zoom:
         columns = {"x": numbers("x"), "y": numbers("y")}  # type: ignore[dict-item]
     extra: Columns
     if layer == "targets":
-        return {**columns, "reach": numbers("reach"), **plain("tip", "action", "value")}
+        names = [shape.event.name if shape.event else "" for shape in shapes]
+        return {**columns, "reach": numbers("reach"), "event": names, **plain("tip", "value")}
     if layer in ("areas", "heads"):
         extra = {"fill": [paints[s.fill] for s in shapes]}
     elif layer in ("backdrop", "lines"):
         extra = {
             "edge": [paints[s.stroke.colour] for s in shapes],
-            "weight": [s.stroke.width * zoom for s in shapes],
-            "dash": [[round(length * zoom) for length in s.stroke.dash] for s in shapes],
+            "weight": [s.stroke.width * scale for s in shapes],
+            "dash": [[round(length * scale) for length in s.stroke.dash] for s in shapes],
         }
     elif layer == "texts":
         extra = {
             **plain("text", "align"),
-            "font_size": [f"{s.size * zoom:.1f}px" for s in shapes],
+            "font_size": [f"{s.size * scale:.1f}px" for s in shapes],
             "font_style": ["bold" if s.bold else "normal" for s in shapes],
             "color": [paints[s.colour] for s in shapes],
             "angle": numbers("upright", pi / 2),
@@ -117,9 +118,9 @@ def _columns(layer: str, shapes: Sequence[Any], paints: Mapping[str, str], zoom:
         marker = layer in ("points", "markers")
         styles = [s.symbol if marker else s for s in shapes]
         extra = {"fill": [paints[s.fill] for s in styles], "edge": [paints[s.edge] for s in styles]}
-        extra["weight"] = numbers("weight", zoom)
+        extra["weight"] = numbers("weight", scale)
         if marker:
-            extra |= {"size": [s.size * float(zoom) for s in styles], "shape": [s.shape for s in styles]}
+            extra |= {"size": [s.size * float(scale) for s in styles], "shape": [s.shape for s in styles]}
         else:
             extra |= {"width": numbers("width"), "height": numbers("height")}
     return {**columns, **extra, **plain("tag")}

@@ -48,8 +48,9 @@ def _element(layer: str, shape: Shape, paints: Mapping[str, str]) -> str:
             f'rx="{min(corner_radius(layer), shape.height / 2):g}" '
             f"{paint(shape.fill, shape.edge, shape.weight)}/>"
         )
-    style = ' font-weight="bold"' * shape.bold
-    style += f' transform="rotate(-90 {shape.x:.1f} {shape.y:.1f})"' * shape.upright
+    style = ' font-weight="bold"' if shape.bold else ""
+    if shape.upright:
+        style += f' transform="rotate(-90 {shape.x:.1f} {shape.y:.1f})"'
     return (
         f'<text x="{shape.x:.1f}" y="{shape.y + 0.35 * shape.size:.1f}" font-size="{shape.size:.3g}" '
         f'fill="{paints[shape.colour]}" '

@@ -78,12 +78,12 @@ class Axes:
         return self.clip(*(self.place((through[0] + s * dx, through[1] + s * dy)) for s in (-1, 1)))
 
 
-def window_round(points: Sequence[Image], grain: Fraction) -> Window:
-    """A window that holds the points with a margin. `grain` is the least step that a value can take."""
+def window_around(points: Sequence[Image], resolution: Fraction) -> Window:
+    """A window that holds the points with a margin. `resolution` is the least step that a value can take."""
 
     def padded(values: list[Number]) -> Range:
         low, high = min(values), max(values)
-        margin = Fraction(high - low) * Fraction(7, 100) or 2 * grain
+        margin = Fraction(high - low) * Fraction(7, 100) or 2 * resolution
         return low - margin, high + margin
 
     return padded([y[0] for y in points]), padded([y[1] for y in points])
@@ -91,14 +91,14 @@ def window_round(points: Sequence[Image], grain: Fraction) -> Window:
 
 @lru_cache(maxsize=8)
 def make_axes(
-    window: Window, grain: Fraction, names: tuple[str, str], width: float, height: float
+    window: Window, resolution: Fraction, names: tuple[str, str], width: float, height: float
 ) -> tuple[Axes, Scene]:
     """The axes of a window, and a scene with their lines, ticks and titles."""
     scene = Scene(width, height)
-    y_ticks, y_note = _ticks(window[1], grain, max(2, (height - _TOP - _BOTTOM) // 40))
+    y_ticks, y_note = _ticks(window[1], resolution, max(2, (height - _TOP - _BOTTOM) // 40))
     left = 32 + max((text_width(label, 13) for _, label in y_ticks), default=0)
     axes = Axes(Axis(*window[0], left, width - _RIGHT), Axis(*window[1], height - _BOTTOM, _TOP))
-    x_ticks, x_note = _ticks(window[0], grain, max(2, (width - left) // 80))
+    x_ticks, x_note = _ticks(window[0], resolution, max(2, (width - left) // 80))
     x, y, grid = axes.x, axes.y, Stroke("rule", 1)
     for value, label in x_ticks:
         at = x.place(value)
@@ -120,13 +120,13 @@ def make_axes(
     return axes, scene
 
 
-def _ticks(ends: Range, grain: Fraction, most: float) -> tuple[list[tuple[Number, str]], str]:
+def _ticks(ends: Range, resolution: Fraction, most: float) -> tuple[list[tuple[Number, str]], str]:
     """Round values with their labels. Long values are given from an offset or in powers of ten."""
     low, high = ends
     power = len(str(ceil((high - low) / int(most) * 10**120))) - 121
     steps = [factor * Fraction(10) ** power for factor in (1, 2, 5, 10)]
     step = next(s for s in steps if s * int(most) >= high - low)
-    while step < grain:
+    while step < resolution:
         step = Fraction(10) ** (power := power + 1)
     values: list[Number] = [k * step for k in range(ceil(low / step), floor(high / step) + 1)]
     if all(len(words.number(value)) <= 8 for value in values):

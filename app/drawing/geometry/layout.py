@@ -1,11 +1,13 @@
 """Where the nodes of a network go."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 from bicrit_core.network import Network
 
 from ..scene import XY
 
+#: The editor's coordinates: node positions that lie in this rectangle are drawn as they are.
 BOARD = (1000, 600)
 MOST_NODES, MOST_ARCS = 70, 200
 
@@ -22,6 +24,11 @@ def board_positions(network: Network) -> tuple[tuple[int, int], ...]:
     if all(0 <= x <= BOARD[0] and 0 <= y <= BOARD[1] for x, y in stored):
         return stored
     return _onto_board(list(stored))
+
+
+def with_node_at(network: Network, node: int, position: tuple[int, int]) -> Network:
+    positions = board_positions(network)
+    return replace(network, positions=(*positions[:node], position, *positions[node + 1 :]))
 
 
 def stretch(points: list[XY], left: float, top: float, width: float, height: float) -> list[XY]:
@@ -65,7 +72,7 @@ def _left_to_right(
                 columns += [[] for _ in range(depth + 1 - len(columns))]
                 columns[depth] += sorted(layer)
             left -= {node for column in columns for node in column}
-    # A column taller than the board can hold is dealt into several.
+    # A column taller than the board can hold is split into several.
     columns = [
         column[part :: -(-len(column) // 8)] for column in columns for part in range(-(-len(column) // 8))
     ]

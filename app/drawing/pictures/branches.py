@@ -4,12 +4,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ...protocol import events
 from ..geometry.labels import text_width
 from ..palette import Stroke, Symbol
 from ..scene import XY, Box, Line, Marker, Scene, Target, Text
 from .legend import Key, add_legend, legend_height
 
-_LOOKS = {
+_SYMBOLS = {
     "fractional": Symbol("circle", 11, "paper", "pivot"),
     "whole": Symbol("square", 11, "enter", "enter"),
     "no better": Symbol("circle", 11, "soft", "soft"),
@@ -18,7 +19,7 @@ _LOOKS = {
 _MOST = 400
 
 
-class Twig(NamedTuple):
+class BranchNode(NamedTuple):
     """A node of the tree. One that is not `shown` yet keeps its place."""
 
     parent: int | None
@@ -28,19 +29,19 @@ class Twig(NamedTuple):
     shown: bool
 
 
-def draw_branches(twigs: Sequence[Twig], current: int | None, width: float, height: float) -> Scene:
-    if not any(twig.shown for twig in twigs):
+def draw_branches(branches: Sequence[BranchNode], current: int | None, width: float, height: float) -> Scene:
+    if not any(branch.shown for branch in branches):
         return Scene(width, height).say("A new tree begins.")
-    if len(twigs) > _MOST:
+    if len(branches) > _MOST:
         return Scene(width, height).say(f"More than {_MOST} nodes: see the list.")
-    cells, leaves, levels = _grid(twigs)
-    wide = max(text_width(text, 13) for twig in twigs for text in twig[1:3]) + 8
+    cells, leaves, levels = _grid(branches)
+    wide = max(text_width(text, 13) for branch in branches for text in branch[1:3]) + 8
     # A deep, thin tree fits better growing sideways.
     for down in (True, False):
         columns, rows = (leaves, levels) if down else (levels, leaves)
         if named := columns * (wide + (4 if down else 10)) <= width and rows * (40 if down else 36) <= height:
             break
-    keys = [] if named else [Key(name, symbol) for name, symbol in _LOOKS.items()]
+    keys = [] if named else [Key(name, symbol) for name, symbol in _SYMBOLS.items()]
     scene = Scene(
         width,
         height - legend_height(keys, width),
@@ -52,41 +53,40 @@ def draw_branches(twigs: Sequence[Twig], current: int | None, width: float, heig
         (left + across * (x + 0.5), top + tall * (y + 0.5))
         for x, y in (c if down else c[::-1] for c in cells)
     ]
-    for index, (twig, (x, y)) in enumerate(zip(twigs, places, strict=True)):
-        if not twig.shown:
+    for index, (branch, (x, y)) in enumerate(zip(branches, places, strict=True)):
+        if not branch.shown:
             continue
-        if twig.parent is not None:
-            scene.lines.append(Line((places[twig.parent], (x, y)), Stroke("soft", 1.4), "branch"))
-        symbol, tag = _LOOKS[twig.outcome], f"{twig.bound}: {twig.outcome}"
+        if branch.parent is not None:
+            scene.lines.append(Line((places[branch.parent], (x, y)), Stroke("soft", 1.4), "branch"))
+        symbol, tag = _SYMBOLS[branch.outcome], f"{branch.bound}: {branch.outcome}"
         if named:
             scene.boxes.append(
                 Box(x, y, wide, 32, "glow" if index == current else "paper", symbol.edge, 1.6, tag)
             )
-            scene.texts.append(Text(x, y - 7, twig.bound, 13, bold=True))
-            scene.texts.append(Text(x, y + 7, twig.outcome, 13, "ink" if index == current else symbol.edge))
+            scene.texts.append(Text(x, y - 7, branch.bound, 13, bold=True))
+            scene.texts.append(Text(x, y + 7, branch.outcome, 13, "ink" if index == current else symbol.edge))
         else:
             scene.points.append(Marker(x, y, symbol, 1.5, tag))
-            scene.markers += [Marker(x, y, Symbol("circle", 20, "", "pivot"), 3, "current")] * (
-                index == current
-            )
-        scene.targets.append(Target(x, y, 22 if named else 9, tag, "row", str(twig.step)))
+            if index == current:
+                scene.markers.append(Marker(x, y, Symbol("circle", 20, "", "pivot"), 3, "current"))
+        scene.targets.append(Target(x, y, 22 if named else 9, tag, events.ROW, str(branch.step)))
     return add_legend(scene, keys)
 
 
-def _grid(twigs: Sequence[Twig]) -> tuple[list[XY], int, int]:
+def _grid(branches: Sequence[BranchNode]) -> tuple[list[XY], int, int]:
     """Each leaf gets a column and each parent the middle of its children. Parents precede their children."""
-    children, depths = defaultdict(list), [0] * len(twigs)
-    for index, twig in enumerate(twigs):
-        if twig.parent is not None:
-            children[twig.parent].append(index)
-            depths[index] = depths[twig.parent] + 1
-    columns, leaves, stack = [0.0] * len(twigs), 0, [0]
+    children, depths = defaultdict(list), [0] * len(branches)
+    for index, branch in enumerate(branches):
+        if branch.parent is not None:
+            children[branch.parent].append(index)
+            depths[index] = depths[branch.parent] + 1
+    columns, leaves, stack = [0.0] * len(branches), 0, [0]
     while stack:
         index = stack.pop()
         stack += children[index][::-1]
         if not children[index]:
             columns[index], leaves = leaves, leaves + 1
-    for index in reversed(range(len(twigs))):
+    for index in reversed(range(len(branches))):
         if children[index]:
             columns[index] = sum(columns[child] for child in children[index]) / len(children[index])
     return list(zip(columns, depths, strict=True)), leaves, max(depths) + 1

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from math import cos, pi, sin
 from typing import NamedTuple
 
+from ...protocol import events
 from ..geometry.labels import Rect, text_width
 from ..geometry.routes import bow, trace
 from ..palette import Stroke, Symbol
@@ -12,7 +13,7 @@ from ..scene import XY, Area, Box, Line, Marker, Scene, Target, Text
 from .legend import Key, add_legend, legend_height
 
 #: Fill, edge and text.
-_LOOKS = {
+_STYLES = {
     "filled": ("tree", "tree", "paper"),
     "hollow": ("paper", "tree", "tree"),
     "faint": ("paper", "dominated", "soft"),
@@ -22,16 +23,16 @@ _MOST = 200
 
 
 class Vertex(NamedTuple):
-    """With no `look`, an STS keeps its place but is not drawn yet. With a `step`, a click goes there."""
+    """With no `style`, an STS keeps its place but is not drawn yet. With a `step`, a click goes there."""
 
     name: str
     flow: str
-    look: str
+    style: str
     tip: str
     step: int | None = None
 
 
-class Link(NamedTuple):
+class Edge(NamedTuple):
     source: int
     target: int
     moves: bool
@@ -40,18 +41,20 @@ class Link(NamedTuple):
 
 def draw_graph(
     vertices: Sequence[Vertex],
-    links: Sequence[Link],
+    edges: Sequence[Edge],
     current: int,
-    looks: Mapping[str, str],
+    styles: Mapping[str, str],
     width: float,
     height: float,
 ) -> Scene:
-    """`looks` says what each look means here, for the legend."""
+    """`styles` says what each style means here, for the legend."""
     if len(vertices) > _MOST:
         return Scene(width, height).say(f"More than {_MOST} STSs: too many to draw.")
-    used = {vertex.look for vertex in vertices}
+    used = {vertex.style for vertex in vertices}
     keys = [
-        Key(name, Symbol("circle", 12, *_LOOKS[look][:2])) for name, look in looks.items() if look in used
+        Key(name, Symbol("circle", 12, *_STYLES[style][:2]))
+        for name, style in styles.items()
+        if style in used
     ]
     keys += [Key("pivot", _MOVING), Key("degenerate", _DEGENERATE)]
     scene = Scene(
@@ -59,22 +62,22 @@ def draw_graph(
         height - legend_height(keys, width),
         f"A graph of {len(vertices)} STSs and the pivots between them.",
     )
-    rings = _rings(vertices, links, scene.width, scene.height)
+    rings = _rings(vertices, edges, scene.width, scene.height)
     places, named = _places(vertices, rings)
     for flow, (x, y, wide, tall) in rings.items():
-        if sum(vertex.flow == flow and bool(vertex.look) for vertex in vertices) > 2:
+        if sum(vertex.flow == flow and bool(vertex.style) for vertex in vertices) > 2:
             corners = ((-1, -1), (1, -1), (1, 1), (-1, 1))
             scene.areas.append(
                 Area(tuple((x + i * (wide / 2 - 3), y + j * (tall / 2 - 1)) for i, j in corners), "shade")
             )
-    _draw_links(scene, links, places, current, named)
+    _draw_edges(scene, edges, places, current, named)
     for index, vertex in enumerate(vertices):
-        if vertex.look:
+        if vertex.style:
             _draw_vertex(scene, vertex, places[index], index == current, named)
     for flow, cell in () if named else rings.items():
         label = flow if cell.width < 80 else f"flow {flow}"
         if (
-            any(v.look for v in vertices if v.flow == flow)
+            any(v.style for v in vertices if v.flow == flow)
             and text_width(label, 13) < cell.width
             and cell.height > 40
         ):
@@ -84,11 +87,11 @@ def draw_graph(
     return add_legend(scene, keys)
 
 
-def _rings(vertices: Sequence[Vertex], links: Sequence[Link], width: float, height: float) -> dict[str, Rect]:
+def _rings(vertices: Sequence[Vertex], edges: Sequence[Edge], width: float, height: float) -> dict[str, Rect]:
     """A cell for each flow: columns by distance from the first flow, sized by how many STSs they hold."""
     near, sizes = defaultdict(set), defaultdict[str, int](int)
-    for link in links:
-        a, b = vertices[link.source].flow, vertices[link.target].flow
+    for edge in edges:
+        a, b = vertices[edge.source].flow, vertices[edge.target].flow
         near[a].add(b)
         near[b].add(a)
     for vertex in vertices:
@@ -126,7 +129,7 @@ def _places(vertices: Sequence[Vertex], rings: Mapping[str, Rect]) -> tuple[list
                 rings[vertex.flow],
                 [i for i, other in enumerate(vertices) if other.flow == vertex.flow],
             )
-            angle, reach = 2 * pi * ring.index(index) / len(ring), 14 * len(ring) * (len(ring) > 1)
+            angle, reach = 2 * pi * ring.index(index) / len(ring), 14 * len(ring) if len(ring) > 1 else 0
             dx = max(0, min(cell.width / 2 - across, 1.4 * reach))
             dy = max(0, min((cell.height - top - bottom) / 2, reach))
             places.append((cell.x + dx * sin(angle), cell.y + (top - bottom) / 2 - dy * cos(angle)))
@@ -143,11 +146,11 @@ def _pill(vertex: Vertex) -> float:
     return max(26, text_width(vertex.name, 14) + 10)
 
 
-def _draw_links(scene: Scene, links: Sequence[Link], places: list[XY], current: int, named: bool) -> None:
+def _draw_edges(scene: Scene, edges: Sequence[Edge], places: list[XY], current: int, named: bool) -> None:
     distinct = {
-        (min(link[:2]), max(link[:2])): link.moves
-        for link in links
-        if link.shown and link.source != link.target
+        (min(edge[:2]), max(edge[:2])): edge.moves
+        for edge in edges
+        if edge.shown and edge.source != edge.target
     }
     thin = 0.45 if len(distinct) > 60 else 0.9 if len(distinct) > 24 else 0
     for (a, b), moves in distinct.items():
@@ -158,14 +161,14 @@ def _draw_links(scene: Scene, links: Sequence[Link], places: list[XY], current: 
                 route = bow(places[a], places[b], bulge)
         stroke = _MOVING if moves else _DEGENERATE
         if current in (a, b):
-            scene.lines.append(Line(route, stroke._replace(width=stroke.width + 1.2), "link"))
+            scene.lines.append(Line(route, stroke._replace(width=stroke.width + 1.2), "edge"))
         else:
-            scene.backdrop.append(Line(route, stroke._replace(width=thin or stroke.width), "link"))
+            scene.backdrop.append(Line(route, stroke._replace(width=thin or stroke.width), "edge"))
 
 
 def _draw_vertex(scene: Scene, vertex: Vertex, place: XY, current: bool, named: bool) -> None:
-    fill, edge, ink = _LOOKS[vertex.look]
-    tag = f"{vertex.name} {vertex.look}"
+    fill, edge, ink = _STYLES[vertex.style]
+    tag = f"{vertex.name} {vertex.style}"
     if named:
         if current:
             scene.nodes.append(Box(*place, _pill(vertex) + 10, 32, "glow", "pivot", 2, "current"))
@@ -176,5 +179,11 @@ def _draw_vertex(scene: Scene, vertex: Vertex, place: XY, current: bool, named: 
         if current:
             scene.markers.append(Marker(*place, Symbol("circle", 18, "", "pivot"), 3, "current"))
     scene.targets.append(
-        Target(*place, 18 if named else 9, vertex.tip, "" if vertex.step is None else "row", str(vertex.step))
+        Target(
+            *place,
+            18 if named else 9,
+            vertex.tip,
+            None if vertex.step is None else events.ROW,
+            str(vertex.step),
+        )
     )

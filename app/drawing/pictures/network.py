@@ -8,18 +8,19 @@ from bicrit_core.exact import Number
 from bicrit_core.network import Arc, Network
 
 from ...narration import words
+from ...protocol import events
 from ..geometry.labels import Rect, text_width
-from ..geometry.layout import drawable
-from ..geometry.network_plan import (
+from ..geometry.layout import drawable, with_node_at
+from ..geometry.network_geometry import (
     BADGE_ROOM,
     MOST_LABELLED,
+    Geometry,
     Notes,
-    Plan,
     Size,
+    network_geometry,
     place_all,
     place_notes,
     place_some_labels,
-    plan_network,
 )
 from ..geometry.routes import along
 from ..palette import ARCS, Stroke, Symbol
@@ -28,7 +29,7 @@ from .legend import Key
 
 Cycle = Sequence[tuple[int, int]]
 _ROLES = {"eligible": "enter", "enters": "enter", "leaves": "leave", "blocks": "leave", "flips": "leave"}
-_GLOWS = (Stroke("glow", 19), Stroke("glow2", 11))
+_CYCLE_BANDS = (Stroke("glow", 19), Stroke("glow2", 11))
 
 
 @dataclass(frozen=True)
@@ -42,8 +43,11 @@ class NetworkMarks:
     roles: Mapping[int, str] = field(default_factory=dict)
     faulty_nodes: Sequence[int] = ()
     chosen_node: int | None = None
-    arc_action: str = ""
+    clickable_arcs: bool = False
+    #: Whether the whole board is drawn and nodes can be clicked, as in the editor.
     board: bool = False
+    #: A node that is being dragged, with its place on the board.
+    dragged: tuple[int, tuple[int, int]] | None = None
 
     def styles(self, network: Network) -> Sequence[str]:
         if self.states is not None:
@@ -59,7 +63,9 @@ class NetworkMarks:
         names = ("free", "at lower", "at upper") if self.states is None else ("tree", "L", "U")
         keys = [] if self.flow is None else [Key(name, ARCS[s]) for name, s in zip(names, "TLU", strict=True)]
         letters = ["cycle"] if len(self.cycles) == 1 else ["cycle A", "cycle B"][: len(self.cycles)]
-        keys += [Key(name, glow._replace(width=10)) for name, glow in zip(letters, _GLOWS, strict=False)]
+        keys += [
+            Key(name, band._replace(width=10)) for name, band in zip(letters, _CYCLE_BANDS, strict=False)
+        ]
         amount = "capacity" if self.flow is None else f"flow{self.separator}capacity"
         return [*keys, Key(f"{amount} (c¹, c²)")]
 
@@ -76,8 +82,10 @@ def draw_network(network: Network, marks: NetworkMarks, width: float, height: fl
         return scene.say("Too large to draw:", f"{size}.", "The Arcs table has the flow.")
     if not network.nodes:
         return scene.say("Click here to add a node." if marks.board else "No network to show.")
-    plan = plan_network(network, width, height, marks.board)
-    _draw_arcs(scene, network, marks, plan)
+    if marks.dragged:
+        network = with_node_at(network, *marks.dragged)
+    geometry = network_geometry(network, width, height, marks.board)
+    _draw_arcs(scene, network, marks, geometry)
     flows: Sequence[Number | None] = marks.flow or [None for _ in network.arcs]
     separator = marks.separator
     amounts = [_amount(arc, flow, separator) for arc, flow in zip(network.arcs, flows, strict=True)]
@@ -86,29 +94,31 @@ def draw_network(network: Network, marks: NetworkMarks, width: float, height: fl
         + ([f"π {marks.potentials[node]}"] if marks.potentials else [])
         for node, supply in enumerate(network.supplies)
     ]
-    labels, lines, beside = _place(network, marks, plan, amounts, notes)
+    labels, lines, beside = _place(network, marks, geometry, amounts, notes)
     _draw_labels(scene, network, marks, amounts, labels, lines)
-    _draw_nodes(scene, network, marks, plan, notes, beside)
+    _draw_nodes(scene, network, marks, geometry, notes, beside)
     return scene
 
 
-def _draw_arcs(scene: Scene, network: Network, marks: NetworkMarks, plan: Plan) -> None:
+def _draw_arcs(scene: Scene, network: Network, marks: NetworkMarks, geometry: Geometry) -> None:
     thin = 0.55 if len(network.arcs) > MOST_LABELLED else 1
-    for cycle, glow in zip(marks.cycles, _GLOWS, strict=False):
-        stroke = glow._replace(width=glow.width * thin)
+    for cycle, band in zip(marks.cycles, _CYCLE_BANDS, strict=False):
+        stroke = band._replace(width=band.width * thin)
         scene.backdrop += [
-            Line(plan.routes[arc], stroke, f"cycle {network.arc_names[arc]}") for arc, _ in cycle
+            Line(geometry.routes[arc], stroke, f"cycle {network.arc_names[arc]}") for arc, _ in cycle
         ]
-    styles = marks.styles(network)
+    styles, event = marks.styles(network), events.ARC if marks.clickable_arcs else None
     for position in sorted(range(len(styles)), key=lambda arc: styles[arc] != "L"):
         name, arc, stroke = network.arc_names[position], network.arcs[position], ARCS[styles[position]]
         scene.arrow(
-            plan.routes[position], stroke._replace(width=stroke.width * thin), f"{name} {styles[position]}"
+            geometry.routes[position],
+            stroke._replace(width=stroke.width * thin),
+            f"{name} {styles[position]}",
         )
         flow = "" if marks.flow is None else f"flow {words.number(marks.flow[position])}, "
         tip = f"{name}: {flow}bounds {_bounds(arc)}, costs {words.vector(arc[4:])}"
-        spots = [along(plan.routes[position], share) for share in (0.25, 0.5, 0.75)]
-        scene.targets += [Target(x, y, 20, tip, marks.arc_action, str(position)) for x, y in spots]
+        spots = [along(geometry.routes[position], share) for share in (0.25, 0.5, 0.75)]
+        scene.targets += [Target(x, y, 20, tip, event, str(position)) for x, y in spots]
 
 
 def _draw_labels(
@@ -139,7 +149,7 @@ def _draw_labels(
 
 
 def _place(
-    network: Network, marks: NetworkMarks, plan: Plan, amounts: list[str], notes: list[list[str]]
+    network: Network, marks: NetworkMarks, geometry: Geometry, amounts: list[str], notes: list[list[str]]
 ) -> tuple[dict[int, Rect], int, Notes]:
     """Two lines on every arc if they fit, else one, else one on the arcs that matter most."""
     costs = [words.vector(arc[4:]) for arc in network.arcs]
@@ -152,7 +162,7 @@ def _place(
     double = [max(first, text_width(cost, 13), 44) for first, cost in zip(widest, costs, strict=True)]
     for lines, widths in ((2, double), (1, widest)):
         sizes = tuple((ceil(width) + 11.0 + BADGE_ROOM, 5.0 + 15 * lines) for width in widths)
-        if found := place_all(plan, sizes, note_sizes):
+        if found := place_all(geometry, sizes, note_sizes):
             return dict(enumerate(found[0])), lines, found[1]
     busy = [i for i, arc in enumerate(network.arcs) if marks.flow and marks.flow[i] != arc.lower]
     wanted = [*marks.roles, *_badges(marks.cycles)]
@@ -160,8 +170,8 @@ def _place(
         wanted += [*busy, *range(len(sizes))]
     elif not wanted and len(sizes) <= 60:
         wanted = busy
-    places = place_some_labels(plan, {arc: sizes[arc] for arc in wanted})
-    return places, 1, place_notes(plan, tuple(places.values()), note_sizes)
+    places = place_some_labels(geometry, {arc: sizes[arc] for arc in wanted})
+    return places, 1, place_notes(geometry, tuple(places.values()), note_sizes)
 
 
 def _badges(cycles: Sequence[Cycle]) -> dict[int, str]:
@@ -175,19 +185,26 @@ def _draw_badge(scene: Scene, x: float, y: float, sign: str, name: str) -> None:
 
 
 def _draw_nodes(
-    scene: Scene, network: Network, marks: NetworkMarks, plan: Plan, notes: list[list[str]], places: Notes
+    scene: Scene,
+    network: Network,
+    marks: NetworkMarks,
+    geometry: Geometry,
+    notes: list[list[str]],
+    places: Notes,
 ) -> None:
-    for node, (rect, place) in enumerate(zip(plan.nodes, places, strict=True)):
+    for node, (rect, place) in enumerate(zip(geometry.nodes, places, strict=True)):
         name = network.nodes[node]
         mark = "missed" if node in marks.faulty_nodes else "guide" if node == marks.chosen_node else ""
         fill = mark or ("ink" if network.supplies[node] else "shade")
         scene.nodes.append(Box(*rect, fill, mark or "ink", 1.8, f"node {name}"))
         ink = "ink" if fill == "shade" else "paper"
         scene.texts.append(
-            Text(rect.x, rect.y + 0.5, plan.names[node], plan.name_size, ink, True, tag="node")
+            Text(rect.x, rect.y + 0.5, geometry.names[node], geometry.name_size, ink, True, tag="node")
         )
         tip = ", ".join([f"node {name}", *notes[node]])
-        scene.targets.append(Target(rect.x, rect.y, rect.width / 2 + 4, tip, "node" * marks.board, str(node)))
+        scene.targets.append(
+            Target(rect.x, rect.y, rect.width / 2 + 4, tip, events.NODE if marks.board else None, str(node))
+        )
         for row, line in enumerate(notes[node] if place else ()):
             assert place is not None
             y, potential = place.y + 15 * (row - (len(notes[node]) - 1) / 2), line.startswith("π")

@@ -11,16 +11,21 @@ from typing import NamedTuple
 
 from bicrit_core.network import Flow
 
+from ...protocol import events
 from ..geometry.labels import Rect, text_width
 from ..geometry.layout import stretch
 from ..palette import CHIPS, Stroke, Symbol
 from ..scene import XY, Box, Line, Marker, Scene, Target, Text
 from .legend import Key, add_legend, legend_height
 
-_LOOKS = {"basic": CHIPS["basic"], "intermediate": CHIPS["intermediate"], "non-intermediate": CHIPS["missed"]}
+_STYLES = {
+    "basic": CHIPS["basic"],
+    "intermediate": CHIPS["intermediate"],
+    "non-intermediate": CHIPS["missed"],
+}
 
 
-class Spot(NamedTuple):
+class MappedFlow(NamedTuple):
     label: str
     flow_class: str
     value: str
@@ -50,34 +55,33 @@ def flatten(flows: Sequence[Flow]) -> list[XY] | None:
 
 
 def draw_plane(
-    spots: Sequence[Spot], pivots: Sequence[tuple[int, int]], current: int, width: float, height: float
+    flows: Sequence[MappedFlow], pivots: Sequence[tuple[int, int]], current: int, width: float, height: float
 ) -> Scene:
-    used = {spot.flow_class for spot in spots}
-    keys = [Key(name, Symbol("square", 12, *look[:2])) for name, look in _LOOKS.items() if name in used]
-    keys += [Key("pivot", Stroke("pivot", 3))] * bool(pivots)
+    used = {flow.flow_class for flow in flows}
+    keys = [Key(name, Symbol("square", 12, *style[:2])) for name, style in _STYLES.items() if name in used]
+    if pivots:
+        keys.append(Key("pivot", Stroke("pivot", 3)))
     scene = Scene(
         width, height - legend_height(keys, width), "The flows at this point, and the pivots among them."
     )
     across = min(width - 70, 2.4 * scene.height)
-    places = stretch([spot.place for spot in spots], (width - across) / 2, 18, across, scene.height - 36)
+    places = stretch([flow.place for flow in flows], (width - across) / 2, 18, across, scene.height - 36)
     boxes = [
         Rect(*place, max(34, text_width(s.label, 15) + 10), 22)
-        for place, s in zip(places, spots, strict=True)
+        for place, s in zip(places, flows, strict=True)
     ]
     named = not any(a.overlap(b) for a, b in combinations(boxes, 2))
     scene.lines += [Line((places[a], places[b]), Stroke("pivot", 3), "pivot") for a, b in pivots]
-    for index, (spot, box) in enumerate(zip(spots, boxes, strict=True)):
-        (fill, edge, ink), tip = _LOOKS[spot.flow_class], f"flow {spot.label}: {spot.flow_class}"
+    for index, (flow, box) in enumerate(zip(flows, boxes, strict=True)):
+        (fill, edge, ink), tip = _STYLES[flow.flow_class], f"flow {flow.label}: {flow.flow_class}"
         if named:
-            scene.nodes += [Box(box.x, box.y, box.width + 12, 32, "glow", "pivot", 2, "current")] * (
-                index == current
-            )
+            if index == current:
+                scene.nodes.append(Box(box.x, box.y, box.width + 12, 32, "glow", "pivot", 2, "current"))
             scene.boxes.append(Box(*box, fill, edge, 1.8, tip))
-            scene.texts.append(Text(box.x, box.y + 0.5, spot.label, 15, ink, True))
+            scene.texts.append(Text(box.x, box.y + 0.5, flow.label, 15, ink, True))
         else:
             scene.points.append(Marker(box.x, box.y, Symbol("square", 9, fill, edge), tag=tip))
-            scene.markers += [Marker(box.x, box.y, Symbol("circle", 20, "", "pivot"), 3, "current")] * (
-                index == current
-            )
-        scene.targets.append(Target(box.x, box.y, 18, tip, "flow", spot.value))
+            if index == current:
+                scene.markers.append(Marker(box.x, box.y, Symbol("circle", 20, "", "pivot"), 3, "current"))
+        scene.targets.append(Target(box.x, box.y, 18, tip, events.FLOW, flow.value))
     return add_legend(scene, keys)

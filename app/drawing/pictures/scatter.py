@@ -10,7 +10,8 @@ from typing import NamedTuple
 from bicrit_core.network import Image
 
 from ...narration import words
-from ..geometry.axes import Axes, Window, make_axes, window_round
+from ...protocol import events
+from ..geometry.axes import Axes, Window, make_axes, window_around
 from ..geometry.labels import Rect
 from ..palette import POINTS, Stroke, Symbol
 from ..scene import XY, Area, Line, Marker, Scene, Target, distance, unit
@@ -24,11 +25,11 @@ CURRENT = Symbol("circle", 25, "", "pivot")
 
 
 @dataclass(frozen=True, eq=False)
-class Cloud:
+class PointSet:
     """The known points, each with its kind. It is compared by identity, so its drawing can be reused."""
 
     criteria: tuple[str, str]
-    grain: Fraction
+    resolution: Fraction
     front: Sequence[tuple[Image, str]] = ()
     dominated: Sequence[Image] = ()
     hull: Sequence[Image] = ()
@@ -54,7 +55,7 @@ class Ray(NamedTuple):
 
 @dataclass(frozen=True)
 class ScatterMarks:
-    """`cloud` replaces the network's own points; `extent` is what else the window must hold."""
+    """`point_set` replaces the network's own points; `extent` is what else the window must hold."""
 
     current: Image | None = None
     path: Sequence[tuple[Image, Image]] = ()
@@ -66,39 +67,49 @@ class ScatterMarks:
     ring_name: str = ""
     extent: Sequence[Image] = ()
     front_only: bool = False
-    cloud: Cloud | None = None
+    point_set: PointSet | None = None
 
-    def legend(self, cloud: Cloud) -> list[Key]:
-        kinds = {kind for _, kind in cloud.front} | ({"dominated"} if cloud.dominated else set())
+    def legend(self, point_set: PointSet) -> list[Key]:
+        kinds = {kind for _, kind in point_set.front} | ({"dominated"} if point_set.dominated else set())
         keys = [Key(kind, symbol) for kind, symbol in POINTS.items() if kind in kinds]
-        keys += [Key("missed", Symbol("circle", 12, "missed", "missed"))] * bool(cloud.missed)
-        keys += [Key(self.path_name, PATH)] * bool(self.path)
-        return keys + [Key(self.ring_name, RING)] * bool(self.ringed)
+        if point_set.missed:
+            keys.append(Key("missed", Symbol("circle", 12, "missed", "missed")))
+        if self.path:
+            keys.append(Key(self.path_name, PATH))
+        if self.ringed:
+            keys.append(Key(self.ring_name, RING))
+        return keys
 
 
 def scatter_axes(
-    cloud: Cloud, marks: ScatterMarks, zoom: Window | None, width: float, height: float
+    point_set: PointSet, marks: ScatterMarks, zoom: Window | None, width: float, height: float
 ) -> tuple[Axes, Scene] | None:
-    corners = [*_corners(cloud, marks.front_only), *marks.extent, *filter(None, [marks.current])]
+    corners = [*_corners(point_set, marks.front_only), *marks.extent, *filter(None, [marks.current])]
     if not corners:
         return None
-    return make_axes(zoom or window_round(corners, cloud.grain), cloud.grain, cloud.criteria, width, height)
+    return make_axes(
+        zoom or window_around(corners, point_set.resolution),
+        point_set.resolution,
+        point_set.criteria,
+        width,
+        height,
+    )
 
 
 def draw_scatter(
-    cloud: Cloud, marks: ScatterMarks, zoom: Window | None, width: float, height: float
+    point_set: PointSet, marks: ScatterMarks, zoom: Window | None, width: float, height: float
 ) -> Scene:
-    found = scatter_axes(cloud, marks, zoom, width, height)
+    found = scatter_axes(point_set, marks, zoom, width, height)
     if found is None:
         return Scene(width, height).say("No points to show.")
     axes, base = found
-    hull, points, targets = _draw_cloud(cloud, axes)
+    hull, points, targets = _draw_points(point_set, axes)
     scene = Scene(
         width, height, backdrop=base.backdrop + hull, points=points, texts=list(base.texts), targets=targets
     )
     at = f" The current point is {words.vector(marks.current)}." if marks.current else ""
     scene.description = f"Criterion space.{at} The Points table lists the non-dominated points."
-    scene.areas += _gaps(cloud, axes)
+    scene.areas += _gaps(point_set, axes)
     wanted: list[Caption] = []
     for a, b in marks.path:
         _segment(scene, axes, a, b, PATH, "path")
@@ -119,22 +130,22 @@ def draw_scatter(
 
 
 @lru_cache(maxsize=4)
-def _corners(cloud: Cloud, front_only: bool) -> list[Image]:
-    points = [y for y, _ in cloud.front] + ([] if front_only else list(cloud.dominated))
+def _corners(point_set: PointSet, front_only: bool) -> list[Image]:
+    points = [y for y, _ in point_set.front] + ([] if front_only else list(point_set.dominated))
     return [(pick(y[0] for y in points), pick(y[1] for y in points)) for pick in (min, max)] if points else []
 
 
 @lru_cache(maxsize=4)
-def _draw_cloud(cloud: Cloud, axes: Axes) -> tuple[list[Line], list[Marker], list[Target]]:
+def _draw_points(point_set: PointSet, axes: Axes) -> tuple[list[Line], list[Marker], list[Target]]:
     """The hull and the points. Of several points of a kind on one spot, one is drawn; zooming parts them."""
     hull = [
         Line(ends, HULL, "hull")
-        for a, b in pairwise(map(axes.place, cloud.hull))
+        for a, b in pairwise(map(axes.place, point_set.hull))
         if (ends := axes.clip(a, b))
     ]
-    area, grid = axes.area, 3 if len(cloud.front) > 1500 else 0.001
+    area, grid = axes.area, 3 if len(point_set.front) > 1500 else 0.001
     spots: dict[tuple[str, int, int], tuple[XY, Image, str]] = {}
-    for y, kind in [*((y, "dominated") for y in cloud.dominated), *cloud.front]:
+    for y, kind in [*((y, "dominated") for y in point_set.dominated), *point_set.front]:
         if area.holds(spot := axes.place(y)):
             spots[kind, round(spot[0] / grid), round(spot[1] / grid)] = spot, y, kind
     shown = sum(kind != "dominated" for _, _, kind in spots.values())
@@ -143,24 +154,24 @@ def _draw_cloud(cloud: Cloud, axes: Axes) -> tuple[list[Line], list[Marker], lis
     markers, targets = [], []
     for spot, y, kind in sorted(spots.values(), key=lambda item: order.index(item[2])):
         symbol = POINTS[kind]
-        if y in cloud.missed:
+        if y in point_set.missed:
             symbol = symbol._replace(fill="missed", edge="missed", size=symbol.size + 2)
         if kind != "dominated":
             symbol = symbol._replace(size=symbol.size * (max(scale, 0.7) if kind == "extreme" else scale))
-        tip = f"{words.vector(y)} {kind}{', missed' if y in cloud.missed else ''}"
+        tip = f"{words.vector(y)} {kind}{', missed' if y in point_set.missed else ''}"
         markers.append(Marker(*spot, symbol, 1.4 * scale, tip))
-        targets.append(Target(*spot, 8 if kind == "dominated" else 14, tip, "point", f"{y[0]},{y[1]}"))
+        targets.append(Target(*spot, 8 if kind == "dominated" else 14, tip, events.POINT, f"{y[0]},{y[1]}"))
     return hull, markers, targets
 
 
 @lru_cache(maxsize=4)
-def _gaps(cloud: Cloud, axes: Axes) -> list[Area]:
+def _gaps(point_set: PointSet, axes: Axes) -> list[Area]:
     """The triangles between neighbouring reached points in which missed points lie."""
-    if not cloud.missed:
+    if not point_set.missed:
         return []
-    reached = [index for index, (y, _) in enumerate(cloud.front) if y not in cloud.missed]
+    reached = [index for index, (y, _) in enumerate(point_set.front) if y not in point_set.missed]
     ends = [
-        (axes.place(cloud.front[i][0]), axes.place(cloud.front[j][0]))
+        (axes.place(point_set.front[i][0]), axes.place(point_set.front[j][0]))
         for i, j in pairwise(reached)
         if j > i + 1
     ]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from bicrit_core.network import Image
 
 from ...narration import words
+from ...protocol import events
 from ..geometry.labels import text_width
 from ..palette import CHIPS, POINTS, Stroke, Symbol
 from ..scene import Box, Line, Marker, Scene, Target, Text
@@ -20,7 +21,7 @@ _TALLEST = 40
 class Chip(NamedTuple):
     #: The paper's number for the flow, if it has one.
     label: str
-    fate: str
+    outcome: str
     tip: str
     step: int
 
@@ -33,7 +34,7 @@ class Stack(NamedTuple):
 
 
 def draw_tally(stacks: Sequence[Stack], step: int, width: float, height: float) -> Scene:
-    keys = [Key(name, Symbol("square", 12, *CHIPS[fate][:2])) for fate, name in _NAMES.items()]
+    keys = [Key(name, Symbol("square", 12, *CHIPS[outcome][:2])) for outcome, name in _NAMES.items()]
     # Of a long front, the part round the present flow is shown.
     most = max(4, int(width // 14))
     if len(stacks) > most:
@@ -67,7 +68,7 @@ def draw_tally(stacks: Sequence[Stack], step: int, width: float, height: float) 
     )
     for stack, count in zip(stacks, lanes, strict=True):
         for index, chip in enumerate(stack.chips):
-            fill, edge, ink = CHIPS[chip.fate]
+            fill, edge, ink = CHIPS[chip.outcome]
             at_x, at_y = x + wide * (index % count + 0.5), floor - tall * (index // count + 0.5)
             size = wide - min(3, wide / 5), tall - min(3, tall / 5)
             scene.boxes.append(Box(at_x, at_y, *size, fill, edge, min(1.6, tall / 8), chip.tip))
@@ -75,7 +76,9 @@ def draw_tally(stacks: Sequence[Stack], step: int, width: float, height: float) 
                 scene.nodes.append(Box(at_x, at_y, wide + 7, tall + 7, "pivot", "pivot", 1, "current"))
             if labelled and chip.label:
                 scene.texts.append(Text(at_x, at_y + 0.5, chip.label, 12.5, ink, True))
-            scene.targets.append(Target(at_x, at_y, max(wide, tall) / 2, chip.tip, "row", str(chip.step)))
+            scene.targets.append(
+                Target(at_x, at_y, max(wide, tall) / 2, chip.tip, events.ROW, str(chip.step))
+            )
         _draw_foot(scene, stack, x + wide * count / 2, floor, captioned)
         x += wide * count + gap
     return add_legend(scene, keys)

@@ -1,0 +1,1 @@
+"""The commands that need the app. Each imports it only when it runs, so that its help works without."""

@@ -1,0 +1,69 @@
+"""What the browser reports of itself, and the page's dialogs and messages."""
+
+from typing import NamedTuple
+
+from ..model.links import link_risk
+from ..model.store import Store
+from ..protocol import events, readers
+from ..protocol.event import Event
+from .handlers import handles
+
+
+class Appearance(NamedTuple):
+    theme: str
+    look: str
+
+
+ADDRESS = Event("address", readers.text)
+SIZE = Event("size", readers.mapping(readers.several(readers.length, lambda size: len(size) == 2)))
+LOOK = Event(
+    "look",
+    readers.record(
+        Appearance, theme=readers.one_of("light", "dark"), look=readers.one_of("normal", "present", "embed")
+    ),
+)
+SAVED = Event("saved", readers.mapping(readers.text))
+UNSAVED = Event("unsaved", readers.nothing)
+
+
+@handles(ADDRESS, report=True)
+def _address(store: Store, address: str) -> None:
+    store.surface.address = address
+
+
+@handles(SIZE, report=True)
+def _size(store: Store, sizes: dict[str, tuple[float, ...]]) -> None:
+    store.surface.sizes = sizes
+
+
+@handles(LOOK, report=True)
+def _look(store: Store, appearance: Appearance) -> None:
+    store.surface.theme, store.surface.look = appearance
+
+
+@handles(SAVED, report=True)
+def _saved(store: Store, stored: dict[str, str]) -> None:
+    store.saved.load(stored)
+
+
+@handles(UNSAVED, report=True)
+def _unsaved(store: Store, _: None) -> None:
+    store.message = "This browser has no room to keep the network. Use Export to save it as a file."
+
+
+@handles(events.DIALOG)
+def _dialog(store: Store, name: str) -> None:
+    store.dialog = name
+
+
+@handles(events.DISMISS)
+def _dismiss(store: Store, _: None) -> None:
+    """Every act of the user clears the message, so nothing is left to do."""
+
+
+@handles(events.COPIED)
+def _copied(store: Store, _: None) -> None:
+    if link_risk(store):
+        store.dialog = "share"
+    where = "" if store.surface.address else " Put it after the address of a Bicrit site."
+    store.ask("notice", text=f"Link copied.{where}")

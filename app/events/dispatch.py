@@ -1,0 +1,82 @@
+"""From a batch of events to the next frame."""
+
+import traceback
+from collections.abc import Callable, Sequence
+from functools import partial
+from time import monotonic
+
+from bicrit_core.errors import BicritError
+
+from ..methods import METHODS, OPTIONS, make_frame
+from ..model.store import Store
+from ..protocol.event import UnknownEvent
+from .handlers import HANDLERS
+
+#: Seconds of background work between two looks at the user's input.
+SLICE = 0.05
+_METHOD_EVENTS = {handler.event.name for method in METHODS.values() for handler in method.handlers}
+
+
+def exchange(store: Store, batch: Sequence[tuple[str, object]]) -> str:
+    """Carry out a batch of events, or a slice of background work if it is empty, and show the result.
+
+    Returns the traceback of any failure that is a fault in Bicrit.
+    """
+    if batch:
+        return apply(store, *(partial(carry_out, store, name, sent) for name, sent in batch))
+    failure = _attempt(store, partial(store.study.work, SLICE))
+    # While points stream in, drawing them gets a small share of the time.
+    due = failure is not None or not store.study.working or monotonic() > store.quiet_until
+    return (failure or "") + (apply(store) if due else "")
+
+
+def apply(store: Store, *changes: Callable[[], None]) -> str:
+    """Make each change, and then one new frame, which the views draw. Returns as `exchange` does."""
+    failures = [_attempt(store, change) for change in changes]
+    began = monotonic()
+    if (failure := _attempt(store, partial(_publish, store))) is not None:
+        failures.append(failure)
+        store.fall_back()
+        _publish(store)
+    store.quiet_until = monotonic() + max(0.15, 4 * (monotonic() - began))
+    store.accept()
+    return "".join(filter(None, failures))
+
+
+def carry_out(store: Store, name: str, sent: object) -> None:
+    """Give an event to the present method, or else to its usual handler, or else to the option that it is."""
+    usual = HANDLERS.get(name)
+    if not (usual and usual.report):
+        store.message = store.note = ""
+    method = METHODS.get(store.state.method)
+    for handler in method.handlers if method else ():
+        if handler.event.name == name and (
+            state := handler.run(store.study, store.state, handler.event.read(sent))
+        ):
+            store.state = state
+            return
+    if usual:
+        usual.run(store, usual.event.read(sent))
+    elif option := OPTIONS.get(name):
+        state = store.state.restarted() if option.restarts else store.state
+        store.state = state.set(option, option.read(sent))
+    # Another method's event is dropped: it was queued before the method changed.
+    elif name not in _METHOD_EVENTS:
+        raise UnknownEvent(name)
+
+
+def _publish(store: Store) -> None:
+    store.frame = make_frame(store.study, store.state)
+
+
+def _attempt(store: Store, work: Callable[[], None]) -> str | None:
+    """None on success. A failure becomes the message, and gives its traceback unless the input caused it."""
+    try:
+        work()
+    except BicritError as error:
+        store.message = str(error)
+        return ""
+    except Exception as error:
+        store.message = f"Bicrit failed at that ({type(error).__name__}). Your network is unchanged."
+        return traceback.format_exc()
+    return None

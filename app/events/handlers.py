@@ -1,0 +1,28 @@
+"""The table of what each event does to the store, unless the present method answers it."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from ..model.store import Store
+from ..protocol.event import Event, Value
+
+
+class StoreHandler(NamedTuple):
+    event: Event[Any]
+    run: Callable[[Store, Any], None]
+    #: A report from the browser, rather than an act of the user, leaves the message standing.
+    report: bool
+
+
+HANDLERS: dict[str, StoreHandler] = {}
+
+
+def handles(
+    event: Event[Value], *, report: bool = False
+) -> Callable[[Callable[[Store, Value], None]], Callable[[Store, Value], None]]:
+    def register(run: Callable[[Store, Value], None]) -> Callable[[Store, Value], None]:
+        assert event.name not in HANDLERS, f"Two handlers are declared for {event.name}."
+        HANDLERS[event.name] = StoreHandler(event, run, report)
+        return run
+
+    return register

@@ -1,0 +1,22 @@
+"""What `explore` returns."""
+
+from functools import cached_property
+from html import escape
+
+from ..views.explorer import Explorer
+from .server import serve_in_background
+
+
+class NotebookExplorer(Explorer):
+    """Jupyter shows it over Panel's channel. For a front end that takes only HTML, it also has an address."""
+
+    @cached_property
+    def url(self) -> str:
+        """The address, on loopback, of a page that opens at this network."""
+        return serve_in_background(self.network)
+
+    def _repr_html_(self) -> str:
+        return (
+            f'<iframe src="{escape(self.url)}" title="Bicrit" width="100%" height="{self.height:d}" '
+            'style="border:0" allow="clipboard-write"></iframe>'
+        )

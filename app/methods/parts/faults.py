@@ -1,0 +1,34 @@
+"""A network that has no points, with the cause marked on its drawing."""
+
+from bicrit_core.errors import Infeasible, Unbounded
+
+from ...drawing.pictures.network import NetworkMarks
+from ...html.markup import button
+from ...model.frame import Frame
+from ...model.study import Study
+from ...protocol import events
+
+
+def fault_name(study: Study) -> str:
+    if not study.network.nodes:
+        return "No network"
+    if sum(study.network.supplies):
+        return "Unbalanced"
+    return {Infeasible: "Infeasible", Unbounded: "Unbounded"}.get(type(study.fault), "Not solved")  # type: ignore[arg-type]
+
+
+def fault_marks(study: Study) -> NetworkMarks:
+    fault, supplies = study.fault, study.network.supplies
+    if isinstance(fault, Infeasible):
+        return NetworkMarks(faulty_nodes=fault.nodes)
+    if isinstance(fault, Unbounded):
+        return NetworkMarks(cycles=[[(arc, 1) for arc in fault.arcs]])
+    surplus = sum(supplies)
+    return NetworkMarks(faulty_nodes=[node for node, supply in enumerate(supplies) if supply * surplus > 0])
+
+
+def fault_frame(study: Study) -> Frame:
+    if not study.network.nodes:
+        return Frame("No network", "Choose an example, open a file, or draw a network with Edit.")
+    mend = button("Mend it in the editor", events.METHOD, "edit", class_="primary")
+    return Frame(fault_name(study), str(study.fault), fault_marks(study), controls=[mend])

@@ -1,0 +1,79 @@
+"""How a flow is shown and spoken of: its class, the reason for it, and tables of flows."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from bicrit_core.listing import FlowRecord, classify
+from bicrit_core.network import Flow
+
+from ...drawing.pictures.network import NetworkMarks
+from ...html.markup import Html
+from ...html.tables import Row, paged
+from ...model.study import Study
+from ...narration import words
+from ...protocol.event import Event
+from .structures import flow_name
+
+#: With more arcs than this, a table of flows has no column for each.
+_MOST_COLUMNS = 14
+
+
+def explain(study: Study, flow: Flow, otherwise: str = "this flow") -> tuple[str, str, NetworkMarks]:
+    """A heading with the class of a flow, the reason, and the marks that draw the reason."""
+    network = study.network
+    found = study.memo("class", flow, lambda: classify(network, flow))
+    cycles = [words.listing(words.arcs(network, (arc for arc, _ in cycle)), 5) for cycle in found.cycles[:2]]
+    if found.flow_class == "basic":
+        reason = "Its free arcs, those strictly between their bounds, close no cycle, so some STS has it."
+    elif found.flow_class == "intermediate":
+        reason = f"Its free arcs close exactly one cycle, {cycles[0]}, so it lies part way along a pivot."
+    else:
+        some = ", among them these" if len(found.cycles) > 2 else ""
+        reason = (
+            f"Its free arcs close {len(found.cycles)} independent cycles{some}: A is {cycles[0]}; "
+            f"B is {cycles[1]}. Pivots free one cycle at a time, so none passes through it."
+        )
+    name = flow_name(study, flow, otherwise)
+    return (
+        f"{name[0].upper()}{name[1:]} is {found.flow_class}",
+        reason,
+        NetworkMarks(flow, cycles=found.cycles),
+    )
+
+
+def flow_label(study: Study, flow: Flow, index: int) -> str:
+    """The paper's number for a flow, or else its place in the list, marked so as not to pass for one."""
+    return str(study.number(flow) or f"#{index + 1}")
+
+
+def flows_table(
+    study: Study,
+    records: Sequence[tuple[str, FlowRecord]],
+    current: int,
+    page: int | None,
+    note: str,
+    on_click: Callable[[int], tuple[Event[Any], object]],
+    extra: Sequence[tuple[str, Callable[[FlowRecord], object]]] = (),
+) -> Html:
+    """Labelled flows, as in the paper's Table 5. `on_click` gives a row's event and its value."""
+    names = study.network.arc_names
+    wide = len(names) <= _MOST_COLUMNS and sum(map(len, names)) < 100
+
+    def row(index: int) -> Row:
+        label, record = records[index]
+        amounts = [words.number(amount) for amount in record.flow] if wide else []
+        return Row(
+            [label, record.flow_class, *(cell(record) for _, cell in extra), *amounts],
+            *on_click(index),
+            index == current,
+        )
+
+    heads = ["flow", "class", *(head for head, _ in extra), *(names if wide else ())]
+    return paged(heads, range(len(records)), row, page, current, note)
+
+
+POINT_COLUMNS: list[tuple[str, Callable[[FlowRecord], object]]] = [
+    ("y₁", lambda record: words.number(record.y[0])),
+    ("y₂", lambda record: words.number(record.y[1])),
+    ("kind", lambda record: record.kind),
+]

@@ -1,0 +1,28 @@
+"""The adjacency graph of a list of STSs, as background work."""
+
+from collections.abc import Callable, Hashable, Iterator
+
+from bicrit_core.listing import Graph, efficient_structures, find_adjacency
+from bicrit_core.simplex.structure import Structure
+
+from ...model.study import Study
+
+MOST_STRUCTURES = 400
+
+
+def graph_of(
+    study: Study, key: Hashable, source: Callable[[], Iterator[Structure | None]]
+) -> tuple[Graph | None, str]:
+    """The graph once it is ready, and a sentence that says so if it is partial."""
+    listed = study.task(key, source, min(MOST_STRUCTURES, max(10, 20_000 // max(1, len(study.network.arcs)))))
+    if listed.error:
+        raise listed.error
+    nodes = listed.items
+    graph = (
+        None if listed.running else study.result(("graph", key, len(nodes)), lambda: find_adjacency(nodes))
+    )
+    return graph, listed.caveat("STSs")
+
+
+def efficient_graph(study: Study) -> tuple[Graph | None, str]:
+    return graph_of(study, "structures", lambda: efficient_structures(study.network))

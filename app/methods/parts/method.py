@@ -1,0 +1,52 @@
+"""What a method declares. A new method is a module with one of these, and an entry in the registry."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+from urllib.parse import urlencode
+
+from ...html.markup import Html, button
+from ...model.frame import Frame
+from ...model.state import State
+from ...model.study import Study
+from ...protocol import events
+from ...protocol.event import Event, Option, Value, spelling
+
+STEP_THROUGH, LOOK_AT, DO_IT_YOURSELF = "Step through", "Look at", "Do it yourself"
+
+
+class Handler(NamedTuple):
+    event: Event[Any]
+    run: Callable[[Study, State, Any], State | None]
+
+
+def on(event: Event[Value], run: Callable[[Study, State, Value], State | None]) -> Handler:
+    """A method's own answer to an event: the new state, or None to leave the event to the usual handler."""
+    return Handler(event, run)
+
+
+@dataclass(frozen=True)
+class Method:
+    #: The name that links store.
+    name: str
+    group: str
+    title: str
+    show: Callable[[Study, State], Frame]
+    options: Sequence[Option[Any]] = ()
+    handlers: Sequence[Handler] = ()
+    #: Whether its tables and diagrams need a taller strip beneath the pictures.
+    tall: bool = False
+    #: Whether it cannot be used without its tables, so that presenter and embed modes keep them.
+    needs_tables: bool = False
+    #: Whether a clicked point opens its flows over the method's frame.
+    opens_points: bool = True
+    #: Whether its controls stay on offer within a lesson.
+    controls_in_lessons: bool = False
+    #: Whether it changes the network. It then has no steps, and also shows a network that has no flow.
+    edits: bool = False
+
+
+def begin_button(label: str, method: str, *settings: tuple[Option[Any], object]) -> Html:
+    """A button that begins another method with some of its options set."""
+    view = {"method": method, **{option.name: spelling(value) for option, value in settings}}
+    return button(label, events.BEGIN, urlencode(view))

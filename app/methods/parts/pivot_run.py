@@ -1,0 +1,189 @@
+"""A run of pivots, each unfolded into its stages: what Algorithm 1 and the two hull methods share."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Generator, Iterator, Sequence
+from dataclasses import replace
+from enum import IntEnum
+from functools import partial
+from itertools import pairwise
+
+from bicrit_core.exact import Number
+from bicrit_core.network import Image
+from bicrit_core.simplex.pivot import Move
+from bicrit_core.simplex.structure import Structure
+
+from ...drawing.pictures.scatter import Guide, Ray, ScatterMarks
+from ...html.markup import Html, tag
+from ...model.frame import Code, Frame
+from ...model.state import State
+from ...model.study import Study
+from ...narration import entering
+from ...narration import pivots as pivot_words
+from ...narration import structures as sts_words
+from ...narration.words import Narration
+from . import pivots, structures
+from .stepping import Step
+
+#: A pivot with a larger Δ gets one step with a slider, not a step for each intermediate solution.
+MOST_UNFOLDED = 8
+PIVOT_LINES = (
+    " close its cycle; Δ ← the least room",
+    " push δ = 1, …, Δ round the cycle",
+    " an arc with no room left leaves",
+    " update tree, L, U and potentials",
+)
+
+
+class Stage(IntEnum):
+    """The stages of a run. Each is also a line of the method's pseudocode."""
+
+    START, CANDIDATES, ENTERS, CYCLE, PUSH, LEAVES, NEW_STS, END = range(8)
+
+
+class PivotRun(ABC):
+    """One run of a method. `done` always counts the pivots made before the frame in question."""
+
+    pseudocode: Sequence[str]
+
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        #: The point of each STS so far, and the λ of each pivot.
+        self.path: list[Image] = []
+        self.weights: list[Number] = []
+
+    @abstractmethod
+    def first_structure(self) -> Generator[None, None, Structure]: ...
+
+    @abstractmethod
+    def moves(self, start: Structure) -> Iterator[Move | None]: ...
+
+    @abstractmethod
+    def weight_after(self, done: int) -> Number: ...
+
+    @abstractmethod
+    def column(self, structure: Structure, weight: Number) -> structures.Column:
+        """The last column of the table of reduced costs, by which the entering arc is chosen."""
+
+    @abstractmethod
+    def start_words(self, structure: Structure, description: str) -> Narration: ...
+
+    @abstractmethod
+    def worth(self, structure: Structure) -> str:
+        """A sentence on how good an STS is."""
+
+    @abstractmethod
+    def end(self, structure: Structure, state: State) -> Frame: ...
+
+    def potential_weight(self) -> Number | None:
+        """The λ at which potentials are shown as one number; None shows the pair."""
+        return None
+
+    def guide(self, y: Image, weight: Number) -> Guide | None:
+        return structures.level_line(y, weight)
+
+    def extent(self) -> Sequence[Image]:
+        """Points off the front that criterion space must keep in view."""
+        return ()
+
+    def rays(self, move: Move, chosen: int | None) -> Sequence[Ray]:
+        return ()
+
+    def steps(self) -> Iterator[Step | None]:
+        structure = yield from self.first_structure()
+        self.path.append(structure.y)
+        yield partial(self._start, structure)
+        for move in self.moves(structure):
+            if move is None:
+                yield None
+                continue
+            done, delta, structure = len(self.weights), move.pivot.delta or 0, move.after
+            self.path.append(structure.y)
+            self.weights.append(move.weight)
+            pushes = range(1, delta) if delta <= MOST_UNFOLDED else [None]
+            stages: list[Callable[..., Frame]] = [self._candidates, self._enters, self._cycle]
+            stages += [*(partial(self._push, amount) for amount in pushes), self._leaves, self._new]
+            yield from (partial(stage, move, done) for stage in stages)
+        yield partial(self.end, structure)
+
+    def frame(
+        self,
+        stage: Stage,
+        narration: Narration,
+        structure: Structure,
+        done: int,
+        weight: Number,
+        move: Move | None = None,
+    ) -> Frame:
+        """The frame of an STS, which each stage then adds to."""
+        arc = move.pivot.entering if move and stage > Stage.CANDIDATES else None
+        path = list(pairwise(self.path[: done + 1]))
+        scatter = ScatterMarks(
+            structure.y, path=path, guide=self.guide(structure.y, weight), extent=self.extent()
+        )
+        column = partial(self.column, weight=weight)
+        table = structures.reduced_costs(structure, column, move.candidates if move else (), arc)
+        marks = structures.marks_of(structure, self.potential_weight())
+        return Frame(*narration, marks, scatter, code=Code(self.pseudocode, stage), tabs={"reduced": table})
+
+    def _start(self, structure: Structure, state: State) -> Frame:
+        description = (
+            f"{structures.whereabouts(self.study, structure)} Its spanning tree structure (STS) has "
+            f"{sts_words.sets(structure)}"
+        )
+        narration = self.start_words(structure, description)
+        frame = self.frame(Stage.START, narration, structure, 0, self.weight_after(0))
+        return replace(frame, aside=_credit(self.study))
+
+    def _candidates(self, move: Move, done: int, state: State) -> Frame:
+        narration = entering.candidates_words(move)
+        frame = self.frame(Stage.CANDIDATES, narration, move.before, done, self.weight_after(done), move)
+        marks = replace(frame.network, roles=dict.fromkeys(move.candidates, "eligible"))
+        return replace(frame, network=marks, scatter=replace(frame.scatter, rays=self.rays(move, None)))
+
+    def _enters(self, move: Move, done: int, state: State) -> Frame:
+        arc = move.pivot.entering
+        frame = self.frame(Stage.ENTERS, entering.entering_words(move), move.before, done, move.weight, move)
+        marks = replace(frame.network, roles={arc: "enters"})
+        return replace(frame, network=marks, scatter=replace(frame.scatter, rays=self.rays(move, arc)))
+
+    def _cycle(self, move: Move, done: int, state: State) -> Frame:
+        narration = pivot_words.cycle_words(move.pivot)
+        return self._along(Stage.CYCLE, narration, move, done, 0, pivots.blockers(move.pivot))
+
+    def _push(self, amount: int | None, move: Move, done: int, state: State) -> Frame:
+        last, controls = (move.pivot.delta or 0) - 1, list[Html]()
+        if amount is None:
+            amount = min(last, max(1, state[pivots.DELTA] or 1))
+            controls = pivots.delta_controls(amount, 1, last, move.pivot.delta)
+        narration = pivots.push_words(self.study, move.pivot, amount)
+        return replace(self._along(Stage.PUSH, narration, move, done, amount, {}), controls=controls)
+
+    def _leaves(self, move: Move, done: int, state: State) -> Frame:
+        role = {move.leaving: pivot_words.exit_verb(move.pivot, move.leaving)}
+        narration = pivot_words.leaving_words(move.pivot, move.leaving)
+        return self._along(Stage.LEAVES, narration, move, done, move.pivot.delta or 0, role)
+
+    def _along(
+        self, stage: Stage, narration: Narration, move: Move, done: int, amount: int, roles: dict[int, str]
+    ) -> Frame:
+        """The frame with `amount` units pushed round the cycle."""
+        frame, y = self.frame(stage, narration, move.before, done, move.weight, move), move.pivot.y_at(amount)
+        scatter = replace(
+            frame.scatter,
+            current=y,
+            path=[*frame.scatter.path, (move.before.y, y)],
+            ahead=(y, move.after.y),
+            guide=self.guide(y, move.weight),
+        )
+        return replace(
+            frame, network=pivots.pushed(frame.network, move.pivot, amount, roles), scatter=scatter
+        )
+
+    def _new(self, move: Move, done: int, state: State) -> Frame:
+        after = move.after
+        text = f"Now {sts_words.sets(after)}. {structures.whereabouts(self.study, after)} {self.worth(after)}"
+        return self.frame(Stage.NEW_STS, Narration("The new STS", text), after, done + 1, move.weight)
+
+
+def _credit(study: Study) -> Html | None:
+    return tag("p", tag("small", study.example.description), class_="minor") if study.example else None

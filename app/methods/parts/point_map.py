@@ -1,0 +1,50 @@
+"""The map of the flows at one point, with the pivots among them."""
+
+from itertools import combinations
+from operator import sub
+
+from bicrit_core.listing import FlowRecord
+from bicrit_core.listing.classes import CLASSES
+from bicrit_core.simplex.forest import count_cycles, free_arcs
+
+from ...drawing.pictures.plane import MappedFlow, draw_plane, flatten
+from ...drawing.scene import Scene
+from ...model.frame import Diagram
+from ...model.study import Study
+from ...protocol.event import spelling
+
+_MOST_MAPPED = 80
+
+
+def map_tab(study: Study, labelled: list[tuple[str, FlowRecord]], current: int) -> dict[str, Diagram]:
+    """The tab that shows where the flows lie, if they are few and lie in a plane."""
+    # Basic flows come first, so that they become the corners.
+    order = sorted(range(len(labelled)), key=lambda index: CLASSES.index(labelled[index][1].flow_class))
+    records = [labelled[index][1] for index in order]
+    places = flatten([record.flow for record in records]) if 1 < len(records) <= _MOST_MAPPED else None
+    if places is None or current < 0:
+        return {}
+    flows = [
+        MappedFlow(labelled[index][0], record.flow_class, spelling(record.flow), place)
+        for index, record, place in zip(order, records, places, strict=True)
+    ]
+
+    def draw(width: float, height: float) -> Scene:
+        return draw_plane(flows, _unit_pivots(study, records), order.index(current), width, height)
+
+    return {"map": Diagram("Map", draw, enlarges=True, tall=True)}
+
+
+def _unit_pivots(study: Study, records: list[FlowRecord]) -> list[tuple[int, int]]:
+    """The flows one unit apart on a pivot: their free arcs and their difference hold just one cycle."""
+    network, pairs = study.network, []
+    for (i, a), (j, b) in combinations(enumerate(records), 2):
+        if (
+            "non-intermediate" not in (a.flow_class, b.flow_class)
+            and max(map(abs, map(sub, a.flow, b.flow))) == 1
+        ):
+            between = {*free_arcs(network, a.flow), *free_arcs(network, b.flow)}
+            between |= {arc for arc, amount in enumerate(a.flow) if amount != b.flow[arc]}
+            if count_cycles(network, between) == 1:
+                pairs.append((i, j))
+    return pairs

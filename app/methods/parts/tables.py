@@ -1,0 +1,58 @@
+"""The tables that every method offers."""
+
+from bicrit_core.network import Image, Network
+
+from ...drawing.pictures.network import NetworkMarks
+from ...html.markup import Html
+from ...html.tables import Row, paged, set_name
+from ...model.frame import Table
+from ...model.study import Study
+from ...narration import words
+from ...protocol import events
+
+
+def arcs_table(network: Network, marks: NetworkMarks) -> Table:
+    def render(page: int | None) -> Html:
+        signs = dict(marks.cycles[0]) if len(marks.cycles) == 1 else {}
+
+        def row(position: int) -> Row:
+            arc = network.arcs[position]
+            cells: list[object] = [network.arc_names[position]]
+            cells += [set_name(marks.states[position])] if marks.states else []
+            sign = {1: "+ ", -1: "− "}.get(signs.get(position, 0), "")
+            cells += [] if marks.flow is None else [words.number(marks.flow[position])]
+            cells += [*map(words.number, arc[2:]), *([sign] if signs else [])]
+            return Row(cells, marked=position in signs)
+
+        heads = ["arc", *(["set"] if marks.states else []), *([] if marks.flow is None else ["flow"])]
+        heads += ["lower", "upper", *network.criteria, *(["cycle"] if signs else [])]
+        return paged(heads, range(len(network.arcs)), row, page)
+
+    return Table("Arcs", render)
+
+
+def nodes_table(network: Network, marks: NetworkMarks) -> Table:
+    def row(node: int) -> Row:
+        potential = [marks.potentials[node]] if marks.potentials else []
+        return Row([network.nodes[node], words.number(network.supplies[node]), *potential])
+
+    heads = ["node", "supply", *(["potential π"] if marks.potentials else [])]
+    return Table("Nodes", lambda page: paged(heads, range(len(network.nodes)), row, page))
+
+
+def points_table(study: Study, current: Image | None, as_steps: bool = False) -> Table:
+    """The non-dominated points. With `as_steps`, a click goes to the step with the row's number."""
+
+    def render(page: int | None) -> Html:
+        points = study.points
+
+        def row(index: int) -> Row:
+            y = points[index].y
+            event, value = (events.ROW, index) if as_steps else (events.POINT, y)
+            return Row([index + 1, *map(words.number, y), points[index].kind], event, value, y == current)
+
+        at = next((index for index, point in enumerate(points) if point.y == current), 0)
+        note = "" if study.fault else study.front.caveat("points")
+        return paged(["no.", *study.network.criteria, "kind"], range(len(points)), row, page, at, note)
+
+    return Table("Points", render)

@@ -1,0 +1,97 @@
+"""Algorithm 1: the network simplex for one weighted cost."""
+
+from collections.abc import Generator, Iterator, Sequence
+from dataclasses import replace
+
+from bicrit_core.exact import Number
+from bicrit_core.network import Image
+from bicrit_core.simplex.first import find_first_structure
+from bicrit_core.simplex.pivot import Move
+from bicrit_core.simplex.primal import primal
+from bicrit_core.simplex.structure import Structure
+
+from ..html.markup import select
+from ..model.frame import Frame
+from ..model.state import State
+from ..model.study import Study
+from ..narration import entering, words
+from ..narration.words import Narration
+from ..protocol import readers
+from ..protocol.event import Option
+from .parts import pivots, structures
+from .parts.method import STEP_THROUGH, Method
+from .parts.pivot_run import PIVOT_LINES, PivotRun, Stage
+from .parts.stepping import (
+    ON_CHOOSE_START,
+    START,
+    WEIGHT,
+    chosen_start,
+    start_control,
+    stepped,
+    weight_control,
+)
+
+_RULES = {"dantzig": "largest |c̄|", "bland": "first eligible", "greatest": "greatest gain"}
+RULE = Option("rule", readers.one_of(*_RULES), "dantzig", restarts=True)
+
+
+class PrimalRun(PivotRun):
+    pseudocode = (
+        "take a feasible STS",
+        "while some arc is eligible:",
+        " one enters, by the pivot rule",
+        *PIVOT_LINES,
+        "the STS is optimal",
+    )
+
+    def __init__(self, study: Study, state: State) -> None:
+        super().__init__(study)
+        self.state, self.weight = state, state[WEIGHT]
+
+    def first_structure(self) -> Generator[None, None, Structure]:
+        return chosen_start(self.study, self.state) or (yield from find_first_structure(self.study.network))
+
+    def moves(self, start: Structure) -> Iterator[Move | None]:
+        return primal(self.study.network, self.weight, start, self.state[RULE])
+
+    def weight_after(self, done: int) -> Number:
+        return self.weight
+
+    def potential_weight(self) -> Number:
+        return self.weight
+
+    def extent(self) -> Sequence[Image]:
+        return self.path
+
+    def column(self, structure: Structure, weight: Number) -> structures.Column:
+        return structures.weighted_column(structure, weight)
+
+    def start_words(self, structure: Structure, description: str) -> Narration:
+        return Narration("A feasible STS to start from", f"{description}. {self.worth(structure)}")
+
+    def worth(self, structure: Structure) -> str:
+        return entering.cost_words(structure, self.weight)
+
+    def end(self, structure: Structure, state: State) -> Frame:
+        done = len(self.weights)
+        text = f"After {words.count(done, 'pivot')} no arc is eligible. {self.worth(structure)}"
+        if not structure.efficient and self.weight in (0, 1):
+            text += " This STS is not efficient: an arc with c̄ = 0 would lower the other criterion."
+        return self.frame(Stage.END, Narration("Optimal", text), structure, done, self.weight)
+
+
+def show(study: Study, state: State) -> Frame:
+    key = ("primal", state[WEIGHT], state[RULE], state[START])
+    frame = stepped(study, state, key, PrimalRun(study, state).steps)
+    options = [weight_control(state), select("Rule", RULE, _RULES, state[RULE]), start_control(study, state)]
+    return replace(frame, controls=frame.controls or options)
+
+
+METHOD = Method(
+    "primal",
+    STEP_THROUGH,
+    "Algorithm 1: one cost (§3)",
+    show,
+    options=[WEIGHT, RULE, START, pivots.DELTA],
+    handlers=[ON_CHOOSE_START, pivots.ON_DELTA_NOTCH],
+)

@@ -1,0 +1,59 @@
+"""The slope technique of §4.2: of the arcs that move the point right and down, the steepest enters."""
+
+from collections.abc import Iterator, Sequence
+
+from bicrit_core.exact import Number
+from bicrit_core.network import Image
+from bicrit_core.simplex import slope
+from bicrit_core.simplex.pivot import Move
+from bicrit_core.simplex.structure import Structure
+
+from ..drawing.pictures.scatter import Ray
+from ..model.frame import Frame
+from ..model.state import State
+from ..model.study import Study
+from ..narration import words
+from .parts import pivots, structures
+from .parts.hull_run import HullRun
+from .parts.method import STEP_THROUGH, Method
+from .parts.pivot_run import PIVOT_LINES
+from .parts.stepping import stepped
+
+_MOST_RAYS = 6
+
+
+class SlopeRun(HullRun):
+    candidates = "J₃"
+    pseudocode = (
+        "minimise y₁, then y₂",
+        "while J₃ is not empty:",
+        " the arc of steepest slope enters",
+        *PIVOT_LINES,
+        "every extreme point is found",
+    )
+
+    def moves(self, start: Structure) -> Iterator[Move | None]:
+        return slope.walk(self.study.network, start)
+
+    def column(self, structure: Structure, weight: Number) -> structures.Column:
+        return structures.slope_column(structure)
+
+    def guide(self, y: Image, weight: Number) -> None:
+        """This method chooses by directions, so it draws those in place of a weighted-sum line."""
+
+    def rays(self, move: Move, chosen: int | None) -> Sequence[Ray]:
+        slopes = {arc: move.before.slope(arc) or 0 for arc in move.candidates}
+        names = move.before.network.arc_names
+        return [
+            Ray((1, slopes[arc]), f"{names[arc]}: {words.ratio(slopes[arc])}", arc == chosen)
+            for arc in sorted(slopes, key=slopes.__getitem__)[:_MOST_RAYS]
+        ]
+
+
+def show(study: Study, state: State) -> Frame:
+    return stepped(study, state, "slope", SlopeRun(study).steps)
+
+
+METHOD = Method(
+    "slope", STEP_THROUGH, "Slope technique (§4.2)", show, [pivots.DELTA], [pivots.ON_DELTA_NOTCH]
+)

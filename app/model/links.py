@@ -1,0 +1,50 @@
+"""The link to what the store shows."""
+
+from urllib.parse import urlencode
+
+from bicrit_core.formats.link import SAFE_LENGTH, encode
+
+from .store import Store
+
+#: Browsers drop addresses not much longer than this.
+LONGEST_ADDRESS = 1_000_000
+#: A network that the program gave is there again after a reload, so a long link would gain little.
+_LONGEST_GIVEN, _MOST_ARCS_GIVEN = 20_000, 20_000
+
+
+def link(store: Store) -> str:
+    if store.broken_link:
+        return store.broken_link
+    # A link without a method opens at the one that suits its network, so the method is always given.
+    view, study = {"method": store.state.method, **store.state.to_view()}, store.study
+    if study.example:
+        return encode({"example": study.example.name, **view}, None)
+    if reference := _reference(store):
+        return f"#{urlencode({**reference, **view})}"
+    return encode(view, study.packed)
+
+
+def link_risk(store: Store) -> str:
+    """Why the link may not reach someone else, as the end of a sentence; nothing if it will."""
+    reference = {} if store.study.example else _reference(store)
+    if "saved" in reference:
+        return "works only in this browser"
+    if "given" in reference:
+        return "does not hold the network, which is too large for one"
+    if (length := len(store.surface.address + link(store))) > SAFE_LENGTH:
+        return f"has {length:,} characters, and mail or chat may cut off any over {SAFE_LENGTH:,}"
+    return ""
+
+
+def _reference(store: Store) -> dict[str, str]:
+    """How a link names a network that is too large to be in it; nothing if the network fits."""
+    study = store.study
+    if study is store.given:
+        fits = len(study.network.arcs) <= _MOST_ARCS_GIVEN and len(study.packed) <= _LONGEST_GIVEN
+        return {} if fits else {"given": study.digest}
+    if len(study.packed) <= LONGEST_ADDRESS:
+        return {}
+    if key := store.saved.find(study.packed):
+        return {"saved": key}
+    name = next((name for name, added in store.added.items() if added.packed == study.packed), None)
+    return {"given": study.digest} if name is None else {"example": name}

@@ -1,0 +1,29 @@
+"""What is said of an STS."""
+
+from bicrit_core.exact import Number, simplest
+from bicrit_core.network import Image
+from bicrit_core.simplex.structure import Structure
+
+from . import words
+
+
+def weighted(pair: Image, weight: Number) -> Number:
+    return simplest(weight * pair[0] + (1 - weight) * pair[1])
+
+
+def sets(structure: Structure) -> str:
+    lower, upper = (
+        words.members(words.arcs(structure.network, arcs), 6) for arcs in (structure.L, structure.U)
+    )
+    return f"L = {lower} and U = {upper}"
+
+
+def optimality(structure: Structure) -> str:
+    if structure.interval is None:
+        return "optimal for no λ"
+    low, high = structure.interval
+    return (
+        f"optimal for λ = {words.ratio(low)} only"
+        if low == high
+        else f"optimal for λ in {words.interval((low, high))}"
+    )

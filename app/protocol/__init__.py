@@ -1,0 +1,1 @@
+"""What the page can say to Python: typed events, and the options that links store."""

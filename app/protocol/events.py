@@ -1,0 +1,52 @@
+"""The events that any method or view may offer. One that a single method knows is declared by that method."""
+
+from typing import NamedTuple
+
+from . import readers
+from .event import Event
+
+# Moving through the steps
+GO = Event("go", readers.one_of("first", "back", "next", "last"))
+STEP = Event("step", readers.natural)
+#: A step of the method itself, even within a lesson, whose STEP is a stop.
+ROW = Event("row", readers.natural)
+METHOD = Event("method", readers.identifier)
+#: Another method with some of its options set, as a query string.
+BEGIN = Event("begin", readers.text)
+LESSON = Event("lesson", readers.identifier)
+END_LESSON = Event("end-lesson", readers.nothing)
+
+# Looking closer
+POINT = Event("point", readers.point)
+FLOW = Event("flow", readers.several(readers.integer))
+STS = Event("sts", readers.arc_states)
+TAB = Event("tab", readers.identifier)
+PAGE = Event("page", readers.natural)
+FOCUS = Event("focus", readers.one_of("", "network", "scatter", "side"))
+#: Two corners in the picture of criterion space, or none to zoom out.
+ZOOM = Event("zoom", readers.several(readers.length, lambda corners: len(corners) == 4))
+ESCAPE = Event("escape", readers.nothing)
+#: A click on an arc or a node, by its position. It means what the method says.
+ARC = Event("arc", readers.integer)
+NODE = Event("node", readers.natural)
+UNDO = Event("undo", readers.nothing)
+REDO = Event("redo", readers.nothing)
+
+# The page's tools
+DIALOG = Event("dialog", readers.identifier)
+DISMISS = Event("dismiss", readers.nothing)
+CANCEL = Event("cancel", readers.nothing)
+RESUME = Event("resume", readers.nothing)
+COPIED = Event("copied", readers.nothing)
+EXPORT = Event("export", readers.identifier)
+LINK = Event("link", readers.text)
+
+
+class Cell(NamedTuple):
+    """What was typed or slid in a control that has a `data-cell`, and that attribute."""
+
+    cell: str
+    text: str
+
+
+read_cell = readers.record(Cell, cell=readers.text, text=readers.text)

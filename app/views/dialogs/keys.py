@@ -1,0 +1,56 @@
+"""The dialog of keys and help."""
+
+from ...html.markup import Html, tag
+from ...model.store import Store
+
+_KEYS = {
+    "→ or PageDown": "The following step",
+    "← or PageUp": "The step before",
+    "Home, End": "The opening step, the closing step",
+    "Space": "Run the steps, or pause",
+    "P": "Presenter mode",
+    "T": "Light or dark theme",
+    "Q": "The link as a QR code",
+    "Esc": "Close a point, zoom out, leave presenter mode",
+    "Ctrl+Z, Ctrl+Y": "Undo and redo in the editor",
+    "Delete": "Remove the selected node or arc",
+    "?": "This list",
+}
+#: The style sheet shows the one that holds.
+_STORAGE = (
+    tag(
+        "span",
+        "The browser has agreed to keep it, with your networks, until you clear them.",
+        id="persistent",
+    ),
+    tag(
+        "span",
+        "The browser may still clear it and your networks, as Safari does after seven days without a visit.",
+        id="evictable",
+    ),
+)
+
+
+def body(store: Store) -> list[Html]:
+    rows = [
+        tag("tr", tag("th", tag("kbd", key), scope="row"), tag("td", effect)) for key, effect in _KEYS.items()
+    ]
+    example = store.study.example
+    return [
+        tag("table", tag("tbody", *rows)),
+        tag("p", tag("b", "This site is kept for offline use. ", class_="right"), *_STORAGE, id="kept"),
+        tag(
+            "p",
+            "Click a point to see its flows; drag across criterion space to zoom in. An STS is a spanning "
+            "tree structure: a tree, the arcs L at their lower bound, and the arcs U at their upper "
+            "bound. Each node has potentials π, and each arc reduced costs c̄ = c − π(tail) + π(head). "
+            "λ is the weight of criterion 1.",
+        ),
+        tag(
+            "p",
+            example.description if example else "",
+            " Bicrit teaches “Bi-criteria network flow problems: "
+            "a characterization of non-dominated solutions” by Eusébio and Figueira (2006).",
+            class_="soft",
+        ),
+    ]

@@ -1,0 +1,13 @@
+"""The dialog that lists the lessons."""
+
+from ...html.markup import Html, button, join, tag
+from ...model.store import Store
+from ...narration.lessons import LESSONS
+from ...protocol import events
+
+
+def body(store: Store) -> list[Html]:
+    return [
+        button(join([tag("b", lesson.title), lesson.summary]), events.LESSON, name, class_="card")
+        for name, lesson in LESSONS.items()
+    ]

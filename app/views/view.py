@@ -1,0 +1,108 @@
+"""One display of a store in one browser, as a Panel custom component."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import panel as pn
+import param
+from panel.custom import Children, JSComponent
+from panel.io.document import hold
+
+from bicrit_core import limits
+
+from .. import events
+from ..drawing.backends.bokeh_plot import BokehPlot
+from ..drawing.palette import THEMES
+from ..drawing.scene import Scene
+from ..model.links import link
+from ..model.scenes import PICTURES, fit, scene_of
+from ..model.store import Store, Surface
+from . import assets
+from .regions import REGIONS, flags
+
+
+class View(JSComponent):  # type: ignore[misc]
+    """Panel carries the parameters below to the browser, and the browser's events to `_handle_msg`.
+
+    `layout` names a file of static/html/, and the view fills the regions and pictures that it holds. With
+    `own_page`, the page has that HTML, the style and the scripts already, so they are not sent.
+    """
+
+    plots = Children(doc="A Bokeh pane for each picture, in the order of `pictures`.")
+    pictures = param.List(doc="The name, scale and description of each picture.")
+    regions = param.Dict(doc="The HTML of each region, by its id.")
+    flags = param.Dict(doc="The data attributes of the page.")
+    link = param.String(doc="The fragment that opens what is shown.")
+    revision = param.Integer(doc="Rises with each frame.")
+    sources = param.Dict(doc="The HTML, style and scripts, for a view inside another page.")
+
+    _esm = assets.text("component.js")
+    _constants = {"fileLimit": limits.FILE_BYTES}  # noqa: RUF012
+
+    def __init__(self, store: Store, layout: str, own_page: bool, **params: Any) -> None:
+        html = assets.html(layout)
+        self._store, self._surface = store, Surface()
+        self._regions = [name for name in REGIONS if f'id="{name}"' in html]
+        self._plots = {name: BokehPlot(name) for name in PICTURES if f'data-picture="{name}"' in html}
+        self._scenes: dict[str, tuple[Scene, float]] = {}
+        self._received: list[str] = []
+        sources = {} if own_page else {"html": html, "css": assets.embedded_stylesheet(), **assets.scripts()}
+        plots = [pn.pane.Bokeh(plot.plot, margin=0) for plot in self._plots.values()]
+        super().__init__(plots=plots, sources=sources, **self._contents(), **params)
+        self._frame_watcher = store.param.watch(self._show, "frame")
+
+    def _contents(self) -> dict[str, Any]:
+        """The parameters that show the store's frame. The pictures' scenes are made too, and kept."""
+        store, pictures = self._store, []
+        for name in self._plots:
+            width, height, scale = fit(store, self._surface, name)
+            scene = scene_of(store, name, width, height) if width else None
+            if scene:
+                self._scenes[name] = scene, scale
+            pictures.append({"name": name, "scale": scale, "description": scene.description if scene else ""})
+        with self._in_front():
+            regions = {name: str(REGIONS[name](store)) for name in self._regions}
+        return {"pictures": pictures, "regions": regions, "flags": flags(store), "link": link(store)}
+
+    def _show(self, *_: object) -> None:
+        self.param.update(**self._contents(), revision=self.revision + 1)
+
+    def _update_model(
+        self, changes: Any, message: Any, root: Any, model: Any, document: Any, comm: Any
+    ) -> None:
+        # Panel calls this where the document may be changed, whichever thread or session made the frame.
+        with hold(document):
+            while self._scenes:
+                name, (scene, scale) = self._scenes.popitem()
+                self._plots[name].draw(scene, scale, THEMES[self._surface.theme])
+            super()._update_model(changes, message, root, model, document, comm)
+
+    def _handle_msg(self, data: dict[str, Any]) -> None:
+        """Take a batch of events as JSON, which comes in parts because web sockets limit a message's size."""
+        self._received.append(data["part"])
+        if not data["last"]:
+            return
+        text, self._received, store = "".join(self._received), [], self._store
+        store.surface, traceback = self._surface, ""
+        try:
+            traceback = events.exchange(store, json.loads(text))
+        finally:
+            # The browser waits for this reply, so it goes even if a watcher of the explorer has failed.
+            readdress, store.readdress = store.readdress, ""
+            reply = {"effects": store.take_effects(), "readdress": readdress, "traceback": traceback}
+            self._send_msg({**reply, "working": store.study.working, "refused": bool(store.message)})
+
+    @contextmanager
+    def _in_front(self) -> Iterator[None]:
+        """Make this view's surface the store's for a while."""
+        before, self._store.surface = self._store.surface, self._surface
+        try:
+            yield
+        finally:
+            self._store.surface = before
+
+    def _cleanup(self, root: Any = None) -> None:
+        self._store.param.unwatch(self._frame_watcher)
+        super()._cleanup(root)

@@ -1,0 +1,45 @@
+// What Python asks of the browser: downloads, storage and passing notices.
+
+const PREFIX = "bicrit.v1.", NETWORKS = "network.";
+
+export function remember(key, value) {
+  try {
+    if (value === null) localStorage.removeItem(PREFIX + key);
+    else localStorage.setItem(PREFIX + key, value);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function savedNetworks() {
+  try {
+    const entries = Object.entries(localStorage).filter(([key]) => key.startsWith(PREFIX + NETWORKS));
+    return Object.fromEntries(entries.map(([key, value]) => [key.slice((PREFIX + NETWORKS).length), value]));
+  } catch {
+    return {};
+  }
+}
+
+async function rasterise(svg) {
+  const image = new Image(), scale = 3;
+  image.src = URL.createObjectURL(svg);
+  await image.decode();
+  const canvas = Object.assign(document.createElement("canvas"), {width: image.width * scale, height: image.height * scale});
+  canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
+  URL.revokeObjectURL(image.src);
+  return new Promise((resolve) => canvas.toBlob(resolve));
+}
+
+async function download({name, type, text}) {
+  const blob = new Blob([text], {type});
+  const href = URL.createObjectURL(name.endsWith(".png") ? await rasterise(blob) : blob);
+  Object.assign(document.createElement("a"), {href, download: name}).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+export function perform(effect, view) {
+  if (effect.kind === "download") download(effect);
+  if (effect.kind === "notice") view.notice(effect.text);
+  if (effect.kind === "store" && !remember(NETWORKS + effect.key, effect.text)) view.send("unsaved");
+}

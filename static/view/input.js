@@ -1,0 +1,138 @@
+// Turns clicks, keys, drops and pastes into events for Python.
+
+import {remember} from "./effects.js";
+
+const PACE = 1400;
+const STEPS = {ArrowRight: "next", PageDown: "next", ArrowLeft: "back", PageUp: "back", Home: "first", End: "last"};
+const DIALOGS = {"?": "keys", q: "share"};
+const valueOf = ({dataset: {cell}, value}) => (cell ? {cell, text: value} : value);
+const typing = (target) => target.matches?.("textarea, input:not([type=range], [type=file])");
+
+// `scope` is the window on a page of its own, and otherwise the view's own box.
+export function listen(view, scope) {
+  const {send, flags, appearance} = view, dialog = view.byId("dialog");
+  const playButton = view.root.querySelector("[data-local=play]");
+  const on = (type, listener) => scope.addEventListener(type, listener, {signal: view.signal});
+  let player = null;
+
+  function pause() {
+    clearInterval(player);
+    player = null;
+    playButton?.setAttribute("aria-pressed", false);
+  }
+  view.signal.addEventListener("abort", pause);
+
+  // What the browser does by itself, for buttons with `data-local`.
+  const local = {
+    play() {
+      if (player) return pause();
+      playButton?.setAttribute("aria-pressed", true);
+      send("go", flags.end === "true" ? "first" : "next");
+      player = setInterval(() => {
+        if (flags.pending === "true") return;
+        if (flags.end === "true") pause();
+        else send("go", "next");
+      }, PACE);
+    },
+    async copy() {
+      if (flags.pending === "true") await view.channel.settled();
+      try {
+        await navigator.clipboard.writeText(view.link);
+        send("copied");
+      } catch {
+        send("dialog", "share");
+      }
+    },
+    theme() {
+      appearance.theme = appearance.theme === "dark" ? "light" : "dark";
+      remember("theme", appearance.theme);
+      view.sendAppearance();
+    },
+    present() {
+      if (appearance.look === "embed") return;
+      appearance.look = appearance.look === "present" ? "normal" : "present";
+      view.address?.keepLook(appearance.look);
+      view.sendAppearance();
+    },
+    restart() {
+      view.address.current();
+      location.reload();
+    },
+  };
+
+  // Any act of the user stops Play.
+  function act(name, value, latest) {
+    pause();
+    send(name, value, latest);
+  }
+
+  function open(file) {
+    if (!file) return;
+    const {name, size} = file;
+    if (size > view.fileLimit) return act("file", {name, size});
+    const reader = new FileReader();
+    reader.onloadend = () => act("file", {name, size, data: reader.result?.split(",").at(-1)});
+    reader.readAsDataURL(file);
+  }
+
+  on("click", ({target}) => {
+    const source = target.closest("button[data-event], tr[data-event], [data-local]");
+    if (target === dialog) dialog.close();
+    else if (source?.dataset.local) local[source.dataset.local]();
+    else if (source?.dataset.confirm && !confirm(source.dataset.confirm)) return;
+    else if (source) act(source.dataset.event, source.dataset.value ?? "");
+  });
+  on("input", ({target}) => {
+    if (target.type === "range") act(target.dataset.event, valueOf(target), true);
+  });
+  on("change", ({target}) => {
+    if (target.type === "file") {
+      open(target.files[0]);
+      target.value = "";
+    } else if (target.dataset.event && target.type !== "range") act(target.dataset.event, valueOf(target));
+  });
+  on("submit", (event) => {
+    event.preventDefault();
+    act(event.target.dataset.event, Object.fromEntries(new FormData(event.target)));
+  });
+  dialog?.addEventListener("close", () => dialog.hasChildNodes() && !dialog.open && send("dialog", ""));
+  on("dragover", (event) => event.preventDefault());
+  on("drop", (event) => {
+    if (!event.dataTransfer.files.length) return;
+    event.preventDefault();
+    open(event.dataTransfer.files[0]);
+  });
+  on("paste", ({target, clipboardData}) => {
+    if (typing(target)) return;
+    // Spreadsheets put a picture of the cells on the clipboard too, so text comes first.
+    const text = clipboardData.getData("text/plain");
+    if (text) act("paste", {text});
+    else open(clipboardData.files[0]);
+  });
+
+  // What a key does, or nothing if it is left to the browser.
+  function command({key, target, ctrlKey, metaKey, altKey, shiftKey}) {
+    const letter = key.toLowerCase(), editing = flags.editing === "true";
+    const slider = target.type === "range" && target.dataset.event !== "step";
+    if (key.startsWith("Page") && !dialog?.open && !editing) return () => act("go", STEPS[key]);
+    if (typing(target) || altKey) return null;
+    if (ctrlKey || metaKey) {
+      return "zy".includes(letter) ? () => act(letter === "y" || shiftKey ? "redo" : "undo") : null;
+    }
+    if (dialog?.open) return letter in DIALOGS ? () => dialog.close() : null;
+    if (key in STEPS) return slider || editing ? null : () => act("go", STEPS[key]);
+    if (key === "Escape") return appearance.look === "present" && flags.focus === "" ? local.present : () => act("escape");
+    if (key === "Delete" || key === "Backspace") return editing ? () => act("remove") : null;
+    if (key === " ") return target.matches("button, select, a, summary") ? null : local.play;
+    if (!dialog) return null;
+    return letter in DIALOGS ? () => act("dialog", DIALOGS[letter]) : {p: local.present, t: local.theme}[letter];
+  }
+
+  on("keydown", (event) => {
+    const run = event.key && command(event);
+    if (!run) return;
+    event.preventDefault();
+    event.stopPropagation();
+    run();
+  });
+}

@@ -1,0 +1,106 @@
+// One display of the explorer: it shows the component's parameters, and sends the user's events.
+
+import {Channel} from "./channel.js";
+import {perform, savedNetworks} from "./effects.js";
+import {listen} from "./input.js";
+import {morph} from "./morph.js";
+import {Pictures} from "./pictures.js";
+
+export class View {
+  #model = null;
+  #revision = null;
+  #regions = {};
+  #noticeTimer;
+  #removed = new AbortController();
+
+  // `address` is the address bar of a page of its own. A view inside another page has none.
+  constructor(root, address = null) {
+    Object.assign(this, {root, address, flags: root.dataset, appearance: root.parentElement.dataset});
+    this.signal = this.#removed.signal;
+    this.channel = new Channel(this.flags, (reply) => this.#answered(reply));
+    this.pictures = new Pictures(this);
+    this.ready = new Promise((resolve) => (this.becameReady = resolve));
+    this.sendAppearance();
+    this.send("size", this.pictures.sizes());
+    this.send("saved", savedNetworks());
+    addEventListener("storage", () => this.send("saved", savedNetworks()), {signal: this.signal});
+    listen(this, address ? window : root);
+  }
+
+  send = (name, value, latest) => this.channel.send(name, value, latest);
+
+  byId = (id) => this.root.querySelector(`#${id}`);
+
+  get link() {
+    return this.address ? this.address.current() : this.#model.link;
+  }
+
+  get fileLimit() {
+    return this.#model?.esm_constants.fileLimit ?? Number(this.flags.fileLimit);
+  }
+
+  async attach(model, bokehDocument) {
+    this.#model = model;
+    this.pictures.attach(model);
+    // Panel sets the parameters one by one, so the showing waits until all of this frame's are in.
+    model.on("revision", () => queueMicrotask(() => this.#show()));
+    model.on("remove", () => this.#removed.abort());
+    bokehDocument.on_event("connection_lost", () => this.stopped("the connection to it was lost"));
+    // A page of its own keeps its opening picture until Python has answered the link.
+    if (this.address) this.#revision = model.revision;
+    else this.#show();
+    await this.channel.open(model);
+    await this.pictures.painted();
+    if (this.flags.state === "loading") this.flags.state = "ready";
+    for (const preview of this.root.querySelectorAll(".preview")) preview.remove();
+    this.becameReady();
+  }
+
+  sendAppearance() {
+    const {theme, look} = this.appearance;
+    this.root.querySelector("[data-local=theme]")?.setAttribute("aria-pressed", theme === "dark");
+    this.root.querySelector("[data-local=present]")?.setAttribute("aria-pressed", look === "present");
+    this.send("look", {theme, look});
+  }
+
+  notice = (text) => {
+    const element = this.byId("notice");
+    element.textContent = text;
+    clearTimeout(this.#noticeTimer);
+    this.#noticeTimer = setTimeout(() => (element.textContent = ""), 2000 + 50 * text.length);
+  };
+
+  stopped(reason) {
+    if (this.flags.state === "error") return;
+    if (!this.address) {
+      this.byId("message").textContent = `Python has stopped (${reason}).`;
+      this.flags.state = "error";
+    } else if (this.flags.state === "loading") window.bicritFail(`Bicrit could not be loaded: ${reason}`);
+    else window.bicritFail(`Python has stopped (${reason}). Restarting keeps your network and step.`, "Restart");
+  }
+
+  #show() {
+    const model = this.#model;
+    if (model.revision === this.#revision) return;
+    this.#revision = model.revision;
+    Object.assign(this.flags, model.flags);
+    for (const [id, html] of Object.entries(model.regions)) {
+      if (html !== this.#regions[id]) morph(this.byId(id), html);
+    }
+    this.#regions = model.regions;
+    const dialog = this.byId("dialog");
+    if (dialog?.hasChildNodes() && !dialog.open) dialog.showModal();
+    if (dialog?.open && !dialog.hasChildNodes()) dialog.close();
+    this.pictures.show(model.pictures);
+    if (model.flags.working === "true") this.channel.offerTime();
+  }
+
+  #answered({effects, readdress, traceback, refused}) {
+    this.#show();
+    // A refused entry changes no HTML, yet its field must go back to the true value.
+    for (const [id, html] of refused ? Object.entries(this.#regions) : []) morph(this.byId(id), html);
+    this.address?.keep(this.#model.link, readdress);
+    for (const effect of effects) perform(effect, this);
+    if (traceback) console.error(traceback);
+  }
+}
