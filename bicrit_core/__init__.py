@@ -3,9 +3,9 @@
 from .errors import BicritError, Infeasible, InputError, Unbounded
 from .formats import read, write
 from .formats.link import link
+from .formats.networkx_graphs import from_networkx, to_networkx
 from .front import Front, Point, solve
 from .generate import generate
-from .graphs import from_networkx, to_networkx
 from .listing import flows, structures
 from .network import Arc, Network
 

@@ -6,13 +6,13 @@ import re
 
 from ..errors import InputError
 from ..exact import spell
-from ..formats.numbers import parse_cost
 from ..formats.results import flows_csv, flows_json
-from ..formats.text import quote
+from ..formats.values.numbers import parse_cost
+from ..formats.values.text import quote
 from ..listing import DEFAULT_LIMIT, StructureList, efficient_structures
-from ..listing.bounded import Stop, collect_flows, collect_structures, select_flows
+from ..listing.limited_lists import Stop, collect_flows, collect_structures, select_flows
 from ..network import Image, Network
-from ..simplex.bicriteria import METHODS
+from ..simplex.algorithm2 import METHODS
 from .output import (
     ANSWERED,
     PARTIAL,

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from .. import formats
 from ..exact import spell
-from ..formats.text import printable, quote
+from ..formats.values.text import printable, quote
 from ..network import Network
 
 if TYPE_CHECKING:

@@ -1,7 +1,7 @@
 """The networks of Eusébio and Figueira (2006), recovered from its tables, and their flow numbers."""
 
 from ..network import Flow, Network
-from ..simplex.first import Odometer, finish
+from ..simplex.first_structure import Odometer, finish
 from .example import draw, strip
 
 UPPER = (10, 5, 4, 7, 8, 6, 8)

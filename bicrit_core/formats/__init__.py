@@ -12,10 +12,10 @@ from typing import BinaryIO
 from .. import limits
 from ..errors import InputError
 from ..network import Network
-from .checks import check_storable
-from .text import Warn, decode, printable, quote
+from .values.checks import check_storable
+from .values.text import Warn, decode, printable, quote
 
-_WRITERS = {"dimacs": "dimacs", "csv": "csv_writer", "json": "saved", "mop": "mop"}
+_WRITERS = {"dimacs": "dimacs", "csv": "spreadsheets.csv_writer", "json": "saved", "mop": "mop"}
 FORMATS = tuple(_WRITERS)
 EXTENSIONS = {
     ".min": "dimacs",
@@ -89,7 +89,7 @@ def parse(
     try:
         limits.check_size(len(data), limits.FILE_BYTES, "The file")
         if isinstance(data, bytes) and data.startswith(_WORKBOOKS):
-            from . import tables, workbook
+            from .spreadsheets import tables, workbook
 
             return tables.read_sheets(workbook.sheets(data), decimal, costs, warn)
         return _parse_text(decode(data, encoding, warn), _extension(name), decimal, costs, warn)
@@ -104,7 +104,7 @@ def _parse_text(
         text = _FENCE.sub("", text, count=1).rstrip().removesuffix("```")
     kind = _detect(text, EXTENSIONS.get(extension))
     if kind == "csv":
-        from . import delimited, tables
+        from .spreadsheets import delimited, tables
 
         return tables.read_sheets([delimited.sheet(text)], decimal, costs, warn)
     if costs:

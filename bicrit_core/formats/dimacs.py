@@ -11,9 +11,9 @@ from .. import limits
 from ..errors import InputError
 from ..exact import spell
 from ..network import DEFAULT_CRITERIA, Arc, Network
-from .checks import check_bounds
-from .numbers import parse_cost, parse_upper, parse_whole
-from .text import check_name, quote
+from .values.checks import check_bounds
+from .values.numbers import parse_cost, parse_upper, parse_whole
+from .values.text import check_name, quote
 
 _LABEL = re.compile(r'c\s+bicrit\s+(?:title|(node|criterion)\s+([0-9]+))\s+(".*")\s*')
 _POSITION = re.compile(r"c\s+bicrit\s+position\s+([0-9]+)\s+(-?[0-9]+)\s+(-?[0-9]+)\s*")

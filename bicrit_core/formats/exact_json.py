@@ -10,7 +10,7 @@ from typing import Any
 from .. import limits
 from ..errors import InputError
 from ..exact import decimal_places, spell
-from .text import quote
+from .values.text import quote
 
 _NOT_BRACKETS = re.compile(r'(?:[^"\[\]{}]++|"(?:[^"\\]++|\\.)*+"?)++', re.DOTALL)
 _STEP = {"[": 1, "{": 1, "]": -1, "}": -1}

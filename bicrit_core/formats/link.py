@@ -14,9 +14,9 @@ from .. import limits
 from ..errors import InputError
 from ..network import DEFAULT_CRITERIA, Arc, Network
 from . import exact_json
-from .checks import check_storable
-from .numbers import parse_cost, parse_whole
-from .text import check_name
+from .values.checks import check_storable
+from .values.numbers import parse_cost, parse_whole
+from .values.text import check_name
 
 VERSION = 1
 # Mail programs and chat services cut longer addresses, and a QR code holds little more.

@@ -6,7 +6,7 @@ from typing import Protocol
 from ..exact import Number, spell
 from ..network import Network
 from . import exact_json
-from .cells import csv_text, guard
+from .spreadsheets.cells import csv_text, guard
 
 
 class Point(Protocol):

@@ -7,9 +7,9 @@ from ..errors import InputError
 from ..exact import spell
 from ..network import DEFAULT_CRITERIA, Arc, Network
 from . import exact_json
-from .checks import check_bounds
-from .numbers import parse_cost, parse_upper, parse_whole
-from .text import check_name, quote
+from .values.checks import check_bounds
+from .values.numbers import parse_cost, parse_upper, parse_whole
+from .values.text import check_name, quote
 
 VERSION = 1
 _TOP_KEYS = frozenset({"version", "nodes", "arcs"})

@@ -7,14 +7,14 @@ be cut at any supported points into *windows*, each searched on its own.
 from collections.abc import Generator, Iterator
 from itertools import groupby
 
-from ..simplex.basis_optimum import BEAT
-from .archive import Archive, Found
+from ..engine.network_simplex import BEAT
+from .branch_and_bound.pruning import spacing
 from .hull import Hull, Leg, Pair, image
-from .lattice import spacing
+from .lp.relaxation import Priced
 from .point import Point, Progress
-from .relaxation import Priced
-from .residual import Residual
-from .window import fill, probe
+from .scheduler import fill, probe
+from .window.archive import Archive, Found
+from .window.residual_network import Residual
 
 #: A leg of more steps than this is searched for one step only, and the answer repeated along it.
 WIDE = 24

@@ -9,10 +9,10 @@ from math import gcd
 from operator import mul
 from typing import NamedTuple
 
+from ..engine.feasibility import check_bounded, check_feasible
+from ..engine.network_simplex import BEAT, optimise, plant
+from ..engine.tree import Tree
 from ..network import Image, Network
-from ..simplex.basis_faults import check_bounded, check_feasible
-from ..simplex.basis_optimum import BEAT, optimise, plant
-from ..simplex.basis_tree import Tree
 from .point import Point, Recipe
 
 Pair = tuple[int, int]

@@ -99,7 +99,10 @@ def _events(network: Network, points: str, method: str) -> Iterator[Event]:
 
 
 def _by_epsilon(hull: Hull, supported_only: bool) -> Iterator[Event]:
-    from .epsilon import Proven, search  # Most solves never need it, and the page imports us at start-up.
+    from .epsilon_constraint import (
+        Proven,  # Most solves never need it, and the page imports us at start-up.
+        search,  # Most solves never need it, and the page imports us at start-up.
+    )
 
     done = 0
     for record in search(hull, record_nodes=False):

@@ -1,9 +1,9 @@
 """Lists of flows and of STSs, and what can be read from them. docs/mathematics.md gives the ideas."""
 
-from .bounded import DEFAULT_LIMIT, FlowList, StructureList, flows, structures, take
+from .adjacency_graph import Edge, Graph, adjacency, find_adjacency
 from .classes import Classification, classify, structures_of
 from .flow_lists import FlowRecord, all_flows, efficient_flows, flows_at
-from .graph import Edge, Graph, adjacency, find_adjacency
+from .limited_lists import DEFAULT_LIMIT, FlowList, StructureList, flows, structures, take
 from .reach import Reach, passage
 from .structure_lists import efficient_structures, optimal_structures, structures_at
 

@@ -6,7 +6,7 @@ from typing import Literal
 
 from ..errors import InputError
 from ..network import Network
-from ..simplex.forest import Forest, count_cycles, free_arcs, spell_states
+from ..simplex.basic_flows import Forest, count_cycles, free_arcs, spell_states
 from ..simplex.pivot import Cycle
 from ..simplex.structure import Structure
 

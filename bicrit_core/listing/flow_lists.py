@@ -8,18 +8,19 @@ from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass
 from operator import add
 
+from ..engine.feasibility import check_bounded
+from ..engine.lattice import Point
+from ..engine.network_simplex import optimise
+from ..engine.tree import Tree
 from ..front import Point as Proven
 from ..front import stream
 from ..network import Flow, Image, Network
-from ..simplex.basis import check_bounded, feasible_basis
-from ..simplex.basis_optimum import optimise
-from ..simplex.basis_tree import Tree
-from ..simplex.first import Odometer
-from .box import Box, Relaxation, whole_image
+from ..simplex.first_structure import Odometer
+from ..simplex.mutable_structure import feasible_basis
 from .classes import FlowClass, class_of
+from .flow_search.box import Box, Relaxation, whole_image
+from .flow_search.search import FlowSearch
 from .kinds import FrontPoint, Judge, Kind, whole_point
-from .lattice import Point
-from .search import FlowSearch
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,10 @@
 from collections.abc import Generator, Iterable
 from typing import Literal, Protocol
 
+from ..engine.lattice import Point
 from ..network import Flow, Image, Network
-from .box import Box, Relaxation, whole_image
-from .lattice import Point
-from .search import FlowSearch
+from .flow_search.box import Box, Relaxation, whole_image
+from .flow_search.search import FlowSearch
 
 Kind = Literal["extreme", "supported", "unsupported", "dominated"]
 

@@ -5,11 +5,11 @@ from fractions import Fraction
 
 from ..exact import Number
 from ..network import Flow, Image, Network
-from ..simplex.forest import free_arcs
+from ..simplex.basic_flows import free_arcs
 from ..simplex.pivot import Pivot
+from .adjacency_graph import Edge, Graph
 from .classes import classify
 from .flow_lists import FlowRecord
-from .graph import Edge, Graph
 
 
 class Reach:

@@ -2,16 +2,15 @@
 
 from collections.abc import Generator, Iterator, Sequence
 
+from ..engine.feasibility import check_bounded, feasible_tree
+from ..engine.network_simplex import optimise
+from ..engine.tree import IN_TREE
 from ..exact import Number
 from ..network import Image, Network
-from ..simplex.basis import check_bounded
-from ..simplex.basis_faults import feasible_tree
-from ..simplex.basis_optimum import optimise
-from ..simplex.basis_tree import IN_TREE
-from ..simplex.bicriteria import Search, chooser
-from ..simplex.first import structure_at
+from ..simplex.algorithm1 import primal
+from ..simplex.algorithm2 import Search, chooser
+from ..simplex.first_structure import structure_at
 from ..simplex.parametric import find_lexicographic_optimum
-from ..simplex.primal import primal
 from ..simplex.structure import Structure, whole_weights
 from .classes import structures_of
 from .flow_lists import flows_at

@@ -1,1 +1,1 @@
-"""The network simplex method: one spanning-tree engine, and the algorithms that pivot on it."""
+"""The paper's algorithms, as immutable records of the pivots that they make on the engine's tree."""

@@ -4,11 +4,11 @@ from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
+from ..engine.feasibility import check_bounded
 from ..network import Network
-from .basis import check_bounded
-from .first import finish
+from .algorithm1 import Moves, primal
+from .first_structure import finish
 from .pivot import Move, Reason
-from .primal import Moves, primal
 from .structure import Structure, whole_weights
 
 

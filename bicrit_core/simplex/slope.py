@@ -4,8 +4,8 @@ from fractions import Fraction
 
 from ..network import Network
 from . import parametric
+from .algorithm1 import Moves
 from .parametric import Choice
-from .primal import Moves
 from .structure import Structure
 
 

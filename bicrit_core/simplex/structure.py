@@ -11,7 +11,7 @@ from functools import cached_property, lru_cache
 from ..errors import InputError
 from ..exact import Number, simplest
 from ..network import Flow, Image, Network
-from .basis import Basis
+from .mutable_structure import Basis
 
 Interval = tuple[Fraction, Fraction]
 #: An arc of L or U, and the change in each criterion, in whole costs, for one unit pushed round its cycle.

@@ -10,9 +10,9 @@ import pytest
 from bicrit_core import formats
 from bicrit_core.errors import InputError
 from tests.core.formats.helpers import TOWNS, rezipped, table, workbook
+from tests.core.formats.spreadsheets.test_tables import SAME
 from tests.core.formats.test_link import part
 from tests.core.formats.test_round_trips import SAMPLE
-from tests.core.formats.test_tables import SAME
 
 ROUNDS = 1500
 PIECES = [

@@ -1,0 +1,1 @@
+"""Networks as tables: CSV files, pasted cells and .xlsx workbooks."""

@@ -1,0 +1,37 @@
+"""A network as one table. It keeps names and their order, but neither positions nor the title."""
+
+from ...exact import spell
+from ...network import DEFAULT_CRITERIA, Network
+from . import headers
+from .cells import csv_text, guard
+from .spelling_variants import find_twins
+
+
+def dumps(network: Network) -> str:
+    """Write the arcs and then the supplies, or every node first where the arcs alone would lose something."""
+    names = [guard(name) for name in network.nodes]
+    arcs = [
+        [names[tail], names[head], str(lower), "" if upper is None else str(upper), *map(spell, costs), ""]
+        for tail, head, lower, upper, *costs in network.arcs
+    ]
+    nodes = [
+        [name, "", "", "", "", "", str(supply)] for name, supply in zip(names, network.supplies, strict=True)
+    ]
+    header = ["from", "to", "lower", "upper", *_headings(network.criteria), "supply"]
+    mentioned = list(dict.fromkeys(node for arc in network.arcs for node in arc[:2]))
+    if mentioned == list(range(len(names))) and any(network.supplies) and not find_twins(network.nodes):
+        return csv_text([header, *arcs, *(row for row in nodes if row[-1] != "0")])
+    return csv_text([header, *nodes, *arcs])
+
+
+def _headings(criteria: tuple[str, str]) -> list[str]:
+    """Label the criteria if their names alone would be taken for something else."""
+    if criteria == DEFAULT_CRITERIA or all(map(_is_plain, criteria)):
+        return [guard(name) for name in criteria]
+    return [f"cost {number}: {guard(name)}" for number, name in enumerate(criteria, 1)]
+
+
+def _is_plain(name: str) -> bool:
+    written = guard(name)
+    special = headers.find_roles([written]) or headers.cost_number(written) or headers.is_remark(written)
+    return not special and not any(separator in written for separator in ',;|"')

@@ -1,0 +1,32 @@
+"""Checks that the readers and writers share."""
+
+from ... import limits
+from ...errors import InputError
+from ...network import Arc, Network
+from .text import check_name
+
+
+def check_bounds(arc: Arc, place: str) -> Arc:
+    """Refuse crossed bounds here, where the place in the file is still known."""
+    if arc.upper is not None and arc.lower > arc.upper:
+        advice = " For no limit, write inf." if arc.upper == -1 else ""
+        raise InputError(
+            f"{place}: the lower bound {arc.lower} is above the upper bound {arc.upper}.{advice}"
+        )
+    return arc
+
+
+def check_storable(network: Network) -> None:
+    """Refuse to write a network that could not be read back."""
+    limits.check_counts(len(network.nodes), len(network.arcs))
+    for name in (*network.nodes, *network.criteria, network.title):
+        check_name(name, "The network")
+    coordinates = [value for position in network.positions or () for value in position]
+    if any(type(value) is not int for value in coordinates):
+        raise InputError("The network: positions must be whole numbers.")
+    numbers = {*network.supplies, *coordinates, *(value or 0 for arc in network.arcs for value in arc[2:])}
+    top = 10**limits.DIGITS
+    if any(abs(number) >= top for number in numbers) or 10**limits.DECIMALS % network.scale:
+        raise InputError(
+            f"A number is past the limit of {limits.DIGITS} digits and {limits.DECIMALS} decimals."
+        )

@@ -1,0 +1,118 @@
+"""Numbers as people type them, read exactly and never through a float."""
+
+import re
+from fractions import Fraction
+
+from ... import limits
+from ...errors import InputError
+from ...exact import Number, simplest
+from .text import quote
+
+_NO_LIMIT = frozenset({"", "inf", "infinity", "infinite", "∞", "unlimited", "unbounded", "no limit", "none"})
+_TYPOGRAPHY = str.maketrans(
+    dict.fromkeys("−–‐‑", "-")
+    | dict.fromkeys("\xa0\u202f\u2009'’", " ")
+    | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff")
+    | {chr(code + 0xFEE0): chr(code) for code in b"0123456789+-.,"}
+)
+_CURRENCY = re.compile(r"^([-+(]?) ?(?:R?\$|[€£¥₹]) *| ?[$€£¥₹](?=\)?$)")
+_EITHER_WAY = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_PATTERNS = {
+    mark: re.compile(
+        rf"([-+]?)([0-9]*|[1-9][0-9]{{0,2}}(?:[{group} ][0-9]{{3}})+"
+        rf"|[1-9][0-9]?(?:{group}[0-9]{{2}})+{group}[0-9]{{3}})"
+        rf"(?:{re.escape(mark)}([0-9]*))?(?:[eE]([-+]?[0-9]+))?"
+    )
+    for mark, group in ((".", ","), (",", r"\."))
+}
+_LONGEST = 2 * (limits.DIGITS + limits.DECIMALS)
+
+
+def parse_cost(text: str, place: str, decimal: str | None = None) -> Number:
+    """Read a whole or decimal number. `decimal` is the decimal mark, "." or ",", if it is known.
+
+    >>> parse_cost("0,9", "Cost"), parse_cost("1.5e3", "Cost")
+    (Fraction(9, 10), 1500)
+    """
+    digits = text.removeprefix("-")
+    if digits.isdigit() and digits.isascii() and len(digits) <= limits.DIGITS:
+        return int(text)
+    if len(text) > _LONGEST:
+        raise _too_long(text, place)
+    plain = tidy(text)
+    if not plain:
+        raise InputError(f"{place}: a number is missing.")
+    if decimal is None and either_way(plain) == ",":
+        raise ambiguous(plain, place)
+    match = _PATTERNS[decimal or decimal_mark(plain) or "."].fullmatch(plain)
+    if match and (match[2] or match[3]):
+        return _evaluate(match, text, place)
+    if decimal and decimal_mark(plain):
+        mark = "point" if decimal == "." else "comma"
+        raise InputError(f"{place}: {quote(text)} does not fit the decimal {mark} of the other numbers.")
+    raise InputError(f"{place}: {quote(text)} is not a number.")
+
+
+def parse_whole(text: str, place: str, decimal: str | None = None) -> int:
+    """Read a bound or a supply. `5.0` is whole."""
+    value = parse_cost(text, place, decimal)
+    if not isinstance(value, int):
+        raise InputError(
+            f"{place}: {quote(text)} is not a whole number. Flows are whole, so bounds and supplies must be "
+            "too; count in a smaller unit."
+        )
+    return value
+
+
+def parse_upper(text: str, place: str, decimal: str | None = None) -> int | None:
+    """Read an upper bound. Nothing, `inf` or `∞` means no limit, which is None."""
+    if text.strip().lower().removeprefix("+") in _NO_LIMIT and text.strip() != "+":
+        return None
+    return parse_whole(text, place, decimal)
+
+
+def tidy(text: str) -> str:
+    """Take off what a spreadsheet's number format adds: a currency sign, brackets for minus, typography."""
+    text = _CURRENCY.sub(r"\1", text.translate(_TYPOGRAPHY).strip())
+    return "-" + text[1:-1] if text.startswith("(") and text.endswith(")") else text
+
+
+def either_way(plain: str) -> str | None:
+    """Return the mark of a number such as `1,234`, where it may start decimals or group thousands."""
+    return plain[-4] if _EITHER_WAY.fullmatch(plain) else None
+
+
+def decimal_mark(plain: str) -> str | None:
+    """Return the decimal mark that a number proves, if it can be read with only one of the two."""
+    if len(plain) > _LONGEST:
+        return None
+    marks = [mark for mark, pattern in _PATTERNS.items() if pattern.fullmatch(plain)]
+    return marks[0] if len(marks) == 1 and plain.strip(".,") else None
+
+
+def ambiguous(plain: str, place: str, advice: str = "") -> InputError:
+    """The error for a number that can be read either way."""
+    whole, part = plain[:-4], plain[-3:]
+    return InputError(
+        f"{place}: {quote(plain)} is ambiguous, because its mark may group thousands or start decimals. "
+        f"Write {whole}{part} or {plain}0{advice}."
+    )
+
+
+def _evaluate(match: re.Match[str], text: str, place: str) -> Number:
+    sign, whole, part, exponent = match.groups("")
+    padded = (re.sub("[., ]", "", whole) + part).lstrip("0")
+    digits = padded.rstrip("0")
+    if not digits:
+        return 0
+    power = int(exponent or 0) - len(part) + len(padded) - len(digits)
+    if len(digits) + power > limits.DIGITS or -power > limits.DECIMALS:
+        raise _too_long(text, place)
+    value = int(sign + digits)
+    return int(value * 10**power) if power >= 0 else simplest(Fraction(value, 10**-power))
+
+
+def _too_long(text: str, place: str) -> InputError:
+    return InputError(
+        f"{place}: {quote(text)} is past the limit of {limits.DIGITS} digits and {limits.DECIMALS} decimals."
+    )

@@ -1,0 +1,91 @@
+"""The one place where bytes become text, and what every reader needs to know about users' text."""
+
+import codecs
+import re
+from collections.abc import Callable
+
+from ... import limits
+from ...errors import InputError
+
+Warn = Callable[[str], None]
+
+# The mark of little-endian UTF-32 begins with that of UTF-16, so it is tried first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SURROGATE = re.compile("[\ud800-\udfff]")
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def decode(data: bytes | str, encoding: str | None, warn: Warn) -> str:
+    """Return text with no byte-order mark or DOS end mark, whose lines end in a line feed."""
+    text = data if isinstance(data, str) else _decode_bytes(data, encoding, warn)
+    text = text.rstrip("\x1a\0").lstrip("\ufeff")
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(
+            f"Line {line} holds a NUL character, so this is not plain text. Bicrit reads DIMACS, CSV, "
+            "its own JSON and .xlsx."
+        )
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").replace("\n\ufeff", "\n")
+
+
+def _decode_bytes(data: bytes, encoding: str | None, warn: Warn) -> str:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding or _spot_utf16(data))
+    if encoding is None:
+        return _decode_unmarked(data, warn)
+    try:
+        return data.removeprefix(codecs.BOM_UTF8).decode(encoding)
+    except UnicodeError:
+        raise InputError(
+            f"The text is not valid {encoding}: it is cut off, or in another encoding."
+        ) from None
+    except (LookupError, ValueError):
+        raise InputError(f"There is no text encoding called {quote(encoding)}.") from None
+
+
+def _spot_utf16(data: bytes) -> str | None:
+    """Without its mark, UTF-16 shows itself by the zero byte beside every digit and separator."""
+    even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
+    if 8 * abs(even - odd) <= len(data[:2000]):
+        return None
+    return "utf-16-le" if odd > even else "utf-16-be"
+
+
+def _decode_unmarked(data: bytes, warn: Warn) -> str:
+    """Read UTF-8, and any byte that is not UTF-8 as Windows-1252.
+
+    Digits and separators are the same in every code page, so a wrong guess can only misspell names. Going
+    byte by byte keeps a node one node in a file that was put together from both encodings.
+    """
+    text = data.decode("utf-8", "surrogateescape")
+    if not _SURROGATE.search(text):
+        return text
+    warn("The text is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.")
+    return text.translate(
+        {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(128, 256)}
+    )
+
+
+def printable(text: str) -> str:
+    """Spell out the characters that would move a terminal's cursor or turn its text round."""
+    return _CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def quote(text: str) -> str:
+    """Show a user's text in a message, cut short if it is long."""
+    return f'"{printable(text[:40])}{"…" if len(text) > 40 else ""}"'
+
+
+def check_name(name: object, place: str) -> str:
+    """Return a name or title if it is text that can be stored and shown."""
+    if not isinstance(name, str) or _SURROGATE.search(name):
+        raise InputError(f"{place}: a name must be text.")
+    if len(name) > limits.NAME_LENGTH:
+        raise InputError(
+            f"{place}: {quote(name)} is longer than the limit of {limits.NAME_LENGTH:,} characters."
+        )
+    return name

@@ -1,0 +1,112 @@
+"""Each search of phase 2 on its own, and in every combination, against answers that use none of them."""
+
+from functools import cache
+from itertools import permutations, product
+
+import pytest
+from hypothesis import given, settings
+
+from benchmarks import networks as families
+from benchmarks.networks import assignment, grid, level, transshipment, widened
+from bicrit_core.front import edges, solve, turns
+from bicrit_core.front import scheduler as window
+from bicrit_core.front.branch_and_bound import branching
+from bicrit_core.front.branch_and_bound import search as holes
+from bicrit_core.front.cycle_sums import search as sums
+from bicrit_core.front.lp import relaxation
+from bicrit_core.front.lp import snapshots as parking
+from tests.support import brute_front, image, is_feasible, make, networks
+
+
+def prices(*values):
+    return lambda random: (cost := random.choice(values), max(values) + min(values) - cost)
+
+
+def every_other_arc(lp):
+    return [way for way in range(2 * lp.tree.arc_count) if way & 2]
+
+
+COSTS = [families.uniform(20), families.opposed(30), families.half_free, families.two_prices(2, 7)]
+COSTS += [level(10), level(30, step=3), level(20, noise=1), prices(10, 13, 17), prices(1, 6, 9, 20)]
+AT_ONCE = [(window, "HEAD_START", 0), (window, "UNTIED_HEAD_START", 0)]
+BRANCHING = [*AT_ONCE, (sums, "MEMORY", 0), (window, "wander", lambda *_: iter(()))]
+SETTINGS = {
+    "as shipped": [],
+    "sums alone": [(window, "HEAD_START", 10**9), (sums, "FEW_WAYS", 0)],
+    "sums give up": [(sums, "MOST_SUMS", 1), (sums, "SLICE", 1)],
+    "short turns": [*AT_ONCE, (turns, "TURN", 30), (window, "TURN", 30), (sums, "SLICE", 1)],
+    "branching alone": BRANCHING,
+    "stubborn holes": [*BRANCHING, (holes, "STUBBORN", 0)],
+    "odd arcs": [*BRANCHING, (holes, "STUBBORN", 0), (holes, "_odd_arcs", every_other_arc)],
+    "halving": [*BRANCHING, (branching, "DEEP", -1), (relaxation, "PATIENCE", -1)],
+    "parked in chunks": [*BRANCHING, (parking, "SMALL", 0), (parking, "CHUNK", 4)],
+    "repeated steps": [(edges, "WIDE", 1)],
+    "repeated steps, branching": [*BRANCHING, (edges, "WIDE", 1), (window, "NEAR", 1)],
+}
+
+
+@pytest.fixture(params=SETTINGS, scope="module", autouse=True)
+def setting(request):
+    with pytest.MonkeyPatch.context() as patch:
+        for change in SETTINGS[request.param]:
+            patch.setattr(*change)
+        yield
+
+
+def points(network, **options):
+    front = solve(network, **options)
+    assert front.complete
+    assert all(is_feasible(network, p.flow) and image(network, p.flow) == p.y for p in front.points)
+    return [(point.y, point.kind) for point in front.points]
+
+
+def staircase(images):
+    front = []
+    for y in sorted(images):
+        if not front or y[1] < front[-1][1]:
+            front.append(y)
+    return front
+
+
+@cache
+def by_permutations(network):
+    side = len(network.nodes) // 2
+    choices = (
+        [network.arcs[i * side + j] for i, j in enumerate(order)] for order in permutations(range(side))
+    )
+    return staircase({(sum(a.cost1 for a in arcs), sum(a.cost2 for a in arcs)) for arcs in choices})
+
+
+@cache
+def by_epsilon(network):
+    return points(network, method="epsilon")
+
+
+@settings(max_examples=40)
+@given(networks(max_nodes=4, max_arcs=6))
+def test_odd_little_networks(network):
+    assert points(network) == brute_front(network)
+
+
+def test_assignments_whose_trees_are_degenerate_forests():
+    for costs, seed in product(COSTS, range(3)):
+        network = assignment(5, costs, seed)
+        assert [y for y, _ in points(network)] == by_permutations(network)
+
+
+def test_wider_networks():
+    for seed, costs in enumerate(COSTS[:7]):
+        for network in grid(3, 6, costs, seed), transshipment(8, 15, 9, 5, costs, seed):
+            assert points(network) == by_epsilon(network)
+            assert points(network, points="supported") == [
+                p for p in by_epsilon(network) if p[1] != "unsupported"
+            ]
+
+
+def test_parallel_arcs_whose_prices_leave_holes():
+    costs = [(0, 20), (6, 14), (9, 11), (13, 8), (20, 0)]
+    network = widened(make([1, -1], [(1, 2, 0, 1, *pair) for pair in costs]), 30)
+    images = [(0, 0)]
+    for _ in range(30):
+        images = staircase({(y1 + c1, y2 + c2) for y1, y2 in images for c1, c2 in costs})
+    assert [y for y, _ in points(network)] == images
