@@ -3,6 +3,8 @@
 from fractions import Fraction
 
 Number = int | Fraction
+#: A whole number for each criterion: weights, or a point or step in the units of `Network.whole_costs`.
+Pair = tuple[int, int]
 
 
 def simplest(value: Number) -> Number:

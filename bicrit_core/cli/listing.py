@@ -4,13 +4,14 @@ import argparse
 import json
 import re
 
+from ..collecting import Stop
 from ..errors import InputError
 from ..exact import spell
 from ..formats.results import flows_csv, flows_json
 from ..formats.values.numbers import parse_cost
 from ..formats.values.text import quote
 from ..listing import DEFAULT_LIMIT, StructureList, efficient_structures
-from ..listing.limited_lists import Stop, collect_flows, collect_structures, select_flows
+from ..listing.limited_lists import collect_flows, collect_structures, select_flows
 from ..network import Image, Network
 from ..simplex.algorithm2 import METHODS
 from .output import (
@@ -120,7 +121,7 @@ def _print_structures_json(found: StructureList) -> None:
     print(f'{{"complete": {json.dumps(found.complete)}, "structures": [', end="")
     for position, item in enumerate(found.structures):
         row = {"flow": item.flow, "L": item.L, "U": item.U, "lambda": [str(item.lambda1), str(item.lambda2)]}
-        print(", " * bool(position) + json.dumps(row), end="")
+        print(", " if position else "", json.dumps(row), sep="", end="")
     print("]}")
 
 

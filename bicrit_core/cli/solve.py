@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from time import monotonic
 
 from ..formats import exact_json
-from ..front import DEFAULT_LIMIT, Front, Point, Progress, collect, stream
+from ..front import DEFAULT_LIMIT, Front, Point, Progress, collect_front, stream
 from ..front.solving import METHODS, POINTS, Event
 from ..network import Network
 from .output import (
@@ -59,7 +59,7 @@ def run(args: argparse.Namespace) -> int:
     events = stream(network, args.points, args.method)
     on_terminal = sys.stderr.isatty()
     try:
-        front = collect(
+        front = collect_front(
             _shown(events) if on_terminal else events, args.time_limit, args.limit, interruptible=True
         )
     finally:

@@ -1,9 +1,8 @@
 """Why a network has no answer: a set of nodes that is cut off, or a cycle that pays for ever."""
 
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Iterator
 
-from ..errors import Infeasible, Unbounded
-from ..exact import spell
+from ..errors import Infeasible
 from ..network import Network
 from .network_simplex import optimise, plant
 from .tree import Tree
@@ -43,56 +42,6 @@ def check_feasible(network: Network, tree: Tree) -> Iterator[None]:
             sets.append(_reach(seed, onward))
             yield None
     raise _explain(network, min(sets, key=len))
-
-
-def check_bounded(network: Network) -> Iterator[None]:
-    """Raise `Unbounded` if a cycle of arcs with no limit has a negative cost in either criterion.
-
-    A network that is infeasible as well raises `Infeasible`.
-    """
-    free = [position for position, arc in enumerate(network.arcs) if arc.upper is None]
-    for name, costs in zip(network.criteria, network.whole_costs, strict=True):
-        cycle = yield from _negative_cycle(network, free, costs)
-        if cycle:
-            yield from feasible_tree(network)
-            gain = spell(network.unscale(-sum(costs[arc] for arc in cycle)))
-            raise Unbounded(
-                f"The problem is unbounded: each unit sent round the cycle "
-                f"{_list([network.arc_names[arc] for arc in cycle])} lowers {name} by {gain}, "
-                "and no arc of that cycle has an upper bound.",
-                tuple(cycle),
-            )
-
-
-def _negative_cycle(
-    network: Network, free: list[int], costs: Sequence[int]
-) -> Generator[None, None, list[int]]:
-    """Find the cheapest circulation of at most one unit an arc, and take it apart into cycles."""
-    if all(costs[arc] >= 0 for arc in free):
-        return []
-    arcs, count = network.arcs, len(free)
-    tails, heads = [arcs[arc].tail for arc in free], [arcs[arc].head for arc in free]
-    tree = Tree([0] * len(network.nodes), tails, heads, [0] * count, [1] * count)
-    yield from optimise(tree, [costs[arc] for arc in free])
-    leaving: list[list[int]] = [[] for _ in network.nodes]
-    for arc, amount in zip(free, tree.flow(), strict=True):
-        if amount:
-            leaving[arcs[arc].tail].append(arc)
-    for node in range(len(leaving)):
-        path: list[int] = []
-        place = {node: 0}
-        while leaving[node]:
-            path.append(leaving[node].pop())
-            node = arcs[path[-1]].head
-            if node in place:
-                cycle = path[place[node] :]
-                if sum(costs[arc] for arc in cycle) < 0:
-                    return cycle
-                del path[place[node] :]
-                for arc in cycle:
-                    del place[arcs[arc].tail]
-            place[node] = len(path)
-    return []
 
 
 def _node_that_fails_alone(network: Network) -> int | None:
@@ -138,7 +87,7 @@ def _explain(network: Network, nodes: set[int]) -> Infeasible:
     needed, forcing = (out, into) if sending else (into, out)
     noun, way, back = ("supply", "out", "in") if sending else ("demand", "in", "out")
     ordered = tuple(sorted(nodes))
-    names = _list([network.nodes[node] for node in ordered])
+    names = list_names([network.nodes[node] for node in ordered])
     subject, pronoun = (
         (f"node {names} has a", "it") if len(nodes) == 1 else (f"nodes {names} have a net", "them")
     )
@@ -152,6 +101,6 @@ def _explain(network: Network, nodes: set[int]) -> Infeasible:
     return Infeasible(text, ordered)
 
 
-def _list(names: list[str]) -> str:
+def list_names(names: list[str]) -> str:
     shown = ", ".join(names[:MOST_NAMES])
     return shown if len(names) <= MOST_NAMES else f"{shown} and {len(names) - MOST_NAMES} more"

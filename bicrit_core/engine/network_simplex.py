@@ -4,11 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import repeat
 from math import isqrt
 
+from ..heartbeats import HEARTBEAT_STEPS
 from ..network import Network
 from .tree import Tree
 
-#: Roughly how many elementary steps pass between two heartbeats.
-BEAT = 20_000
 #: Up to this many arcs, all are priced at once and the most negative reduced cost enters.
 SMALL = 64
 
@@ -41,9 +40,9 @@ def optimise(tree: Tree, costs: Sequence[int]) -> Iterator[None]:
     blocks = [(prices[i::stride], tails[i::stride], heads[i::stride]) for i in range(stride)]
     size, bits = count // stride, count.bit_length()
     tries, kept = (1, 1) if count <= SMALL else (3 + size // 40, size // 8)
-    mask, runners_up, block, quiet, work = (1 << bits) - 1, list[int](), 0, 0, BEAT
+    mask, runners_up, block, quiet, work = (1 << bits) - 1, list[int](), 0, 0, HEARTBEAT_STEPS
     while quiet < stride:
-        if (work := work + size) > BEAT:
+        if (work := work + size) > HEARTBEAT_STEPS:
             work = 0
             yield None
         eligible = [
@@ -74,7 +73,7 @@ def optimise(tree: Tree, costs: Sequence[int]) -> Iterator[None]:
                 its_prices[place] = prices[arc] = costs[arc] if blocked & 1 else -costs[arc]
                 its_tails[place] = tails[arc] = end[blocked]
                 its_heads[place] = heads[arc] = start[blocked]
-            if (work := work + 100 + moved) > BEAT:
+            if (work := work + 100 + moved) > HEARTBEAT_STEPS:
                 work = 0
                 yield None
 

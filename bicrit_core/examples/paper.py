@@ -1,7 +1,8 @@
 """The networks of Eusébio and Figueira (2006), recovered from its tables, and their flow numbers."""
 
+from ..engine.lexicographic_flows import Odometer
+from ..heartbeats import drain
 from ..network import Flow, Network
-from ..simplex.first_structure import Odometer, finish
 from .example import draw, strip
 
 UPPER = (10, 5, 4, 7, 8, 6, 8)
@@ -44,9 +45,9 @@ def figure5() -> Network:
 
 def table5(network: Network) -> dict[Flow, int]:
     """Table 5 numbers the flows in lexicographic order."""
-    odometer = finish(Odometer.start(network))
+    odometer = drain(Odometer.start(network))
     numbers = {tuple(odometer.flow): 1}
-    while finish(odometer.advance()):
+    while drain(odometer.advance()):
         numbers[tuple(odometer.flow)] = len(numbers) + 1
     return numbers
 

@@ -9,7 +9,7 @@ from . import exact_json
 from .spreadsheets.cells import csv_text, guard
 
 
-class Point(Protocol):
+class PointWithFlow(Protocol):
     """A point in criterion space, with one flow that reaches it."""
 
     @property
@@ -20,14 +20,14 @@ class Point(Protocol):
     def flow(self) -> Sequence[int]: ...
 
 
-class ClassifiedFlow(Point, Protocol):
+class ClassifiedFlow(PointWithFlow, Protocol):
     """A flow that is basic, intermediate or non-intermediate."""
 
     @property
     def flow_class(self) -> str: ...
 
 
-def front_json(network: Network, points: Iterable[Point], complete: bool) -> str:
+def front_json(network: Network, points: Iterable[PointWithFlow], complete: bool) -> str:
     """Return what `bicrit solve --json` prints, without a final line end."""
     items = [{"y": point.y, "kind": point.kind, "flow": point.flow} for point in points]
     return exact_json.dumps({"complete": complete, "points": items})
@@ -39,7 +39,7 @@ def flows_json(network: Network, flows: Iterable[ClassifiedFlow], complete: bool
     return exact_json.dumps({"complete": complete, "flows": items})
 
 
-def front_csv(network: Network, points: Iterable[Point], complete: bool) -> str:
+def front_csv(network: Network, points: Iterable[PointWithFlow], complete: bool) -> str:
     """Return a row for each point: both criteria, its kind, and the flow on each arc."""
     return _table(network, ["kind"], [(point, [point.kind]) for point in points], complete)
 
@@ -52,7 +52,7 @@ def flows_csv(network: Network, flows: Iterable[ClassifiedFlow], complete: bool)
 
 
 def _table(
-    network: Network, labels: list[str], items: Sequence[tuple[Point, list[str]]], complete: bool
+    network: Network, labels: list[str], items: Sequence[tuple[PointWithFlow, list[str]]], complete: bool
 ) -> str:
     """A partial list gets a column that says so on every row, which survives sorting and filtering."""
     column, mark = ([], []) if complete else (["list"], ["partial"])

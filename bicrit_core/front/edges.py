@@ -7,14 +7,16 @@ be cut at any supported points into *windows*, each searched on its own.
 from collections.abc import Generator, Iterator
 from itertools import groupby
 
-from ..engine.network_simplex import BEAT
-from .branch_and_bound.pruning import spacing
-from .hull import Hull, Leg, Pair, image
-from .lp.relaxation import Priced
+from ..engine.lattice import value_spacing
+from ..exact import Pair
+from ..heartbeats import HEARTBEAT_STEPS
+from .hull import Hull, image
+from .lp.priced_tree import Priced
 from .point import Point, Progress
 from .scheduler import fill, probe
 from .window.archive import Archive, Found
 from .window.residual_network import Residual
+from .window.segment import Leg
 
 #: A leg of more steps than this is searched for one step only, and the answer repeated along it.
 WIDE = 24
@@ -27,7 +29,7 @@ def search_edges(hull: Hull, supported_only: bool) -> Iterator[Point | Progress 
         for leg in legs:
             for units in range(leg is legs[0], leg.length):
                 yield Point(image(network, leg.at(units)), "supported", leg.recipe, ((leg.cycle, units),))
-    search = _Search(hull, (yield from spacing(hull.first, *network.whole_costs)), supported_only)
+    search = _Search(hull, (yield from value_spacing(hull.first, *network.whole_costs)), supported_only)
     for done, legs in enumerate(hull.edges, 1):
         for wide, run in groupby(legs, lambda leg: leg.length > WIDE):
             if wide:
@@ -96,7 +98,7 @@ class _Search:
         """Bring the tree to the start of a leg, and price the arcs there."""
         work = 0
         for way in self.hull.pivots[self.replayed : leg.pivot]:
-            if (work := work + 100 + self.priced.replay(way)) > BEAT:
+            if (work := work + 100 + self.priced.replay(way)) > HEARTBEAT_STEPS:
                 work = 0
                 yield None
         self.replayed = leg.pivot

@@ -12,15 +12,16 @@ from math import floor
 from operator import mul
 from typing import Literal, NamedTuple
 
+from ..engine.lattice import value_spacing
 from ..engine.network_simplex import optimise
-from ..exact import Number, simplest
+from ..engine.recipe import Recipe
+from ..exact import Number, Pair, simplest
+from ..heartbeats import as_heartbeats
 from ..network import Flow, Image, Network
-from .branch_and_bound.pruning import spacing
-from .hull import Hull, Pair, first_tree, image
+from .hull import Hull, first_tree, image
 from .lp.relaxation import Crossing, Relaxation
 from .lp.snapshots import Parked, Parking
-from .point import Kind, Point, Recipe
-from .turns import beating
+from .point import FrontKind, Point
 
 #: Up to this many arcs, ties between optimal flows go to the lexicographically least flow. The trace then
 #: depends on the network alone, and on no pivot rule: links that store a step number rely on that.
@@ -101,7 +102,7 @@ def search(hull: Hull, record_nodes: bool) -> Iterator[Record | None]:
     root = Relaxation(
         tree, first, second, (sum(map(mul, first, tree.flow())), sum(map(mul, second, tree.flow())))
     )
-    _, step = yield from spacing(tree, *network.whole_costs)
+    _, step = yield from value_spacing(tree, *network.whole_costs)
     epsilon, count = root.y[1], 0
     while True:
         yield Subproblem(count, network.unscale(epsilon) if count else None, network.unscale(step))
@@ -143,7 +144,7 @@ def _branch_and_bound(
     while diving or waiting:
         _, parent, _, depth, bound, parked = diving.pop() if diving else heappop(waiting)
         lp = parked()
-        yield from beating(lp.settle(epsilon))
+        yield from as_heartbeats(lp.settle(epsilon))
         crossing = lp.crossing
         flow, y, units = _optimum(network, lp, crossing, epsilon)
         incumbent, way = best and best[0], None
@@ -221,7 +222,7 @@ def _branching_way(
         for at_least in (False, True):
             child = lp.copy()
             child.branch(way, units + at_least, at_least)
-            yield from beating(child.settle(epsilon))
+            yield from as_heartbeats(child.settle(epsilon))
             _, y, _ = _optimum(network, child, child.crossing, epsilon)
             bounds.append((True, 0) if y[1] > epsilon else (False, y[0]))
         scores[way] = sorted(bounds)
@@ -235,7 +236,7 @@ def _signed(crossing: Crossing) -> tuple[tuple[int, int], ...]:
     return tuple((way >> 1, -1 if way & 1 else 1) for way in ways[lowest:] + ways[:lowest])
 
 
-def _kind(hull: Hull, y: Pair) -> Kind:
+def _kind(hull: Hull, y: Pair) -> FrontKind:
     if not hull.edges:
         return "extreme"
     edge = hull.edges[bisect_right(hull.edges, y[0], key=lambda legs: legs[0].y[0]) - 1]

@@ -5,37 +5,18 @@ From here on, costs and points are in the whole units of `Network.whole_costs`.
 
 from collections.abc import Generator, Iterator, Sequence
 from heapq import heapify, heappop, heappush
-from math import gcd
 from operator import mul
-from typing import NamedTuple
 
-from ..engine.feasibility import check_bounded, check_feasible
-from ..engine.network_simplex import BEAT, optimise, plant
+from ..engine.boundedness import check_bounded
+from ..engine.feasibility import check_feasible
+from ..engine.network_simplex import optimise, plant
+from ..engine.recipe import Recipe
 from ..engine.tree import Tree
+from ..exact import Pair
+from ..heartbeats import HEARTBEAT_STEPS
 from ..network import Image, Network
-from .point import Point, Recipe
-
-Pair = tuple[int, int]
-
-
-class Leg(NamedTuple):
-    """A pivot that moves: from `y`, each of `length` units pushed round `cycle` adds `step`."""
-
-    pivot: int
-    y: Pair
-    step: Pair
-    length: int
-    cycle: list[int]
-    recipe: Recipe
-
-    def at(self, units: int) -> Pair:
-        return self.y[0] + units * self.step[0], self.y[1] + units * self.step[1]
-
-    @property
-    def weights(self) -> Pair:
-        """The least whole weights under which the leg is level."""
-        common = gcd(*self.step)
-        return -self.step[1] // common, self.step[0] // common
+from .point import Point
+from .window.segment import Leg
 
 
 def image(network: Network, y: Pair) -> Image:
@@ -95,7 +76,7 @@ class Hull:
                 if unstored > tree.arc_count:
                     recipe, unstored = Recipe(tree.flow()), 0
                 else:
-                    recipe = Recipe(recipe.stored, (*recipe.moves, (cycle, amount)))
+                    recipe = Recipe(recipe.stored, (*recipe.pushes, (cycle, amount)))
             self.pivots.append(way)
         if edge_slope is not None:
             yield Point(image(network, (y1, y2)), "extreme", recipe)
@@ -136,7 +117,7 @@ def _pivots(
             yield None
     work, degree = 0, 2 + 2 * tree.arc_count // tree.node_count
     while heap:
-        if (work := work + 5) > BEAT:
+        if (work := work + 5) > HEARTBEAT_STEPS:
             work = 0
             yield None
         key = heappop(heap)
@@ -162,7 +143,7 @@ def _pivots(
             pi2[node] += d2
         for node in nodes:
             here1, here2 = pi1[node], pi2[node]
-            if (work := work + degree) > BEAT:
+            if (work := work + degree) > HEARTBEAT_STEPS:
                 work = 0
                 yield None
             if sign < 0:

@@ -1,22 +1,13 @@
 """What a solve gives: points, each with a flow that is written out only when it is asked for."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from ..engine.recipe import Pushes, Recipe
 from ..network import Flow, Image
 
-Kind = Literal["extreme", "supported", "unsupported"]
-Stop = Literal["time limit", "point limit", "interrupt"]
-#: Amounts, each to be pushed along some directions (see `simplex.basis_tree`).
-Moves = tuple[tuple[Sequence[int], int], ...]
-
-
-class Recipe(NamedTuple):
-    """A flow as a few moves away from a stored one, which many recipes share."""
-
-    stored: Flow
-    moves: Moves = ()
+FrontKind = Literal["extreme", "supported", "unsupported"]
+FrontStop = Literal["time limit", "point limit", "interrupt"]
 
 
 class Point:
@@ -27,19 +18,12 @@ class Point:
 
     __slots__ = ("_moves", "_recipe", "kind", "y")
 
-    def __init__(self, y: Image, kind: Kind, recipe: Recipe, moves: Moves = ()) -> None:
+    def __init__(self, y: Image, kind: FrontKind, recipe: Recipe, moves: Pushes = ()) -> None:
         self.y, self.kind, self._recipe, self._moves = y, kind, recipe, moves
 
     @property
     def flow(self) -> Flow:
-        stored, moves = self._recipe
-        if not moves and not self._moves:
-            return stored
-        flow = list(stored)
-        for ways, amount in moves + self._moves:
-            for way in ways:
-                flow[way >> 1] += -amount if way & 1 else amount
-        return tuple(flow)
+        return self._recipe.flow(self._moves)
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -72,7 +56,7 @@ class Front:
     """Proven points by rising y1. If some may be missing, `stopped` says why."""
 
     points: tuple[Point, ...]
-    stopped: Stop | None = None
+    stopped: FrontStop | None = None
 
     @property
     def complete(self) -> bool:

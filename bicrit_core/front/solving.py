@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 from operator import attrgetter
-from time import monotonic
 
+from ..collecting import collect
 from ..errors import InputError
 from ..network import Network
 from .edges import search_edges
 from .hull import Hull, first_tree
-from .point import Front, Point, Progress, Stop
+from .point import Front, Point, Progress
 
 DEFAULT_LIMIT = 100_000
 POINTS = ("all", "supported", "extreme")
@@ -35,7 +35,7 @@ def solve(
     >>> [(point.y, point.kind, point.flow) for point in solve(roads).points]
     [((2, 10), 'extreme', (2, 0)), ((5, 8), 'supported', (1, 1)), ((8, 6), 'extreme', (0, 2))]
     """
-    return collect(stream(network, points, method), time_limit, limit)
+    return collect_front(stream(network, points, method), time_limit, limit)
 
 
 def stream(network: Network, points: str = "all", method: str = "auto") -> Iterator[Event]:
@@ -51,34 +51,13 @@ def stream(network: Network, points: str = "all", method: str = "auto") -> Itera
     return _events(network, points, method)
 
 
-def collect(
+def collect_front(
     events: Iterable[Event], time_limit: float | None, limit: int | None, *, interruptible: bool = False
 ) -> Front:
     """Gather a stream into a front. If `interruptible`, Ctrl-C ends it as a limit would."""
-    if time_limit is not None and (
-        isinstance(time_limit, bool) or not isinstance(time_limit, int | float) or not time_limit >= 0
-    ):
-        raise InputError(f"The time limit must be a number of seconds, 0 or more, not {time_limit!r}.")
-    if limit is not None and (type(limit) is not int or limit < 1):
-        raise InputError(f"The limit must be a whole number of points, 1 or more, not {limit!r}.")
-    began = monotonic()
-    found: list[Point] = []
-    stopped: Stop | None = None
-    try:
-        for event in events:
-            if type(event) is Point:
-                if len(found) == limit:
-                    stopped = "point limit"
-                    break
-                found.append(event)
-            if time_limit is not None and monotonic() - began >= time_limit:
-                stopped = "time limit"
-                break
-    except KeyboardInterrupt:
-        if not interruptible:
-            raise
-        stopped = "interrupt"
-    return Front(tuple(sorted(found, key=attrgetter("y"))), stopped)
+    points = (event if type(event) is Point else None for event in events)
+    found, stopped = collect(points, limit, time_limit, interruptible=interruptible, noun="points")
+    return Front(tuple(sorted(found, key=attrgetter("y"))), "point limit" if stopped == "limit" else stopped)
 
 
 def _events(network: Network, points: str, method: str) -> Iterator[Event]:
@@ -99,10 +78,7 @@ def _events(network: Network, points: str, method: str) -> Iterator[Event]:
 
 
 def _by_epsilon(hull: Hull, supported_only: bool) -> Iterator[Event]:
-    from .epsilon_constraint import (
-        Proven,  # Most solves never need it, and the page imports us at start-up.
-        search,  # Most solves never need it, and the page imports us at start-up.
-    )
+    from .epsilon_constraint import Proven, search
 
     done = 0
     for record in search(hull, record_nodes=False):

@@ -3,7 +3,7 @@
 from .adjacency_graph import Edge, Graph, adjacency, find_adjacency
 from .classes import Classification, classify, structures_of
 from .flow_lists import FlowRecord, all_flows, efficient_flows, flows_at
-from .limited_lists import DEFAULT_LIMIT, FlowList, StructureList, flows, structures, take
+from .limited_lists import DEFAULT_LIMIT, FlowList, StructureList, flows, structures
 from .reach import Reach, passage
 from .structure_lists import efficient_structures, optimal_structures, structures_at
 
@@ -29,5 +29,4 @@ __all__ = [
     "structures",
     "structures_at",
     "structures_of",
-    "take",
 ]

@@ -3,7 +3,7 @@
 from collections.abc import Generator, Iterable
 from dataclasses import dataclass
 
-from ..simplex.first_structure import finish
+from ..heartbeats import drain
 from ..simplex.pivot import Pivot
 from ..simplex.structure import Interval, Structure
 
@@ -45,7 +45,7 @@ class Graph:
 
 def adjacency(structures: Iterable[Structure]) -> Graph:
     """Return the graph of these STSs. It need not be connected: see `simplex.swaps`."""
-    return finish(find_adjacency(structures))
+    return drain(find_adjacency(structures))
 
 
 def find_adjacency(structures: Iterable[Structure]) -> Generator[None, None, Graph]:

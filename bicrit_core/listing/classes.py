@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from ..engine.union_find import UnionFind
 from ..errors import InputError
 from ..network import Network
-from ..simplex.basic_flows import Forest, count_cycles, free_arcs, spell_states
+from ..simplex.basic_flows import count_cycles, free_arcs, spell_states
 from ..simplex.pivot import Cycle
 from ..simplex.structure import Structure
 
@@ -32,10 +33,10 @@ def classify(network: Network, flow: Sequence[int]) -> Classification:
     """Return the class of a flow with the reason, or raise `InputError` if it is not feasible."""
     check_flow(network, flow)
     arcs, free = network.arcs, free_arcs(network, flow)
-    forest, tree, closing = Forest(len(network.nodes)), list[int](), list[int]()
+    components, tree, closing = UnionFind(len(network.nodes)), list[int](), list[int]()
     for arc in free:
-        (tree if forest.join(*arcs[arc][:2]) else closing).append(arc)
-    tree += [position for position, arc in enumerate(arcs) if forest.join(arc.tail, arc.head)]
+        (tree if components.union(*arcs[arc][:2]) else closing).append(arc)
+    tree += [position for position, arc in enumerate(arcs) if components.union(arc.tail, arc.head)]
     # Only the tree's shape matters for its cycles, so borrow it for a network in which nothing flows.
     empty = Network(
         network.nodes, (0,) * len(network.nodes), tuple(a._replace(lower=0, upper=1) for a in arcs)
@@ -74,10 +75,10 @@ def structures_of(network: Network, flow: Sequence[int]) -> Iterator[Structure |
     while stack:
         # The tree so far is the first `kept` arcs of `chosen`. Arcs before `start` are settled.
         chosen, kept, start = stack.pop()
-        tree, forest = chosen[:kept], Forest(len(network.nodes))
+        tree, components = chosen[:kept], UnionFind(len(network.nodes))
         for arc in tree:
-            forest.join(*arcs[arc][:2])
-        tree += [arc for arc in range(start, len(arcs)) if forest.join(*arcs[arc][:2])]
+            components.union(*arcs[arc][:2])
+        tree += [arc for arc in range(start, len(arcs)) if components.union(*arcs[arc][:2])]
         if len(tree) < len(chosen):
             yield None
             continue

@@ -8,19 +8,17 @@ from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass
 from operator import add
 
-from ..engine.feasibility import check_bounded
-from ..engine.lattice import Point
-from ..engine.network_simplex import optimise
-from ..engine.tree import Tree
-from ..front import Point as Proven
-from ..front import stream
+from ..engine.boundedness import cheapest_circulation, check_bounded
+from ..engine.feasibility import feasible_tree
+from ..engine.lexicographic_flows import Odometer
+from ..exact import Pair
+from ..front import Point, stream
 from ..network import Flow, Image, Network
-from ..simplex.first_structure import Odometer
-from ..simplex.mutable_structure import feasible_basis
 from .classes import FlowClass, class_of
-from .flow_search.box import Box, Relaxation, whole_image
+from .flow_search.box import Box, whole_image
+from .flow_search.relaxation import BoxRelaxation
 from .flow_search.search import FlowSearch
-from .kinds import FrontPoint, Judge, Kind, whole_point
+from .kinds import Judge, Kind, whole_point
 
 
 @dataclass(frozen=True)
@@ -33,7 +31,7 @@ class FlowRecord:
     flow_class: FlowClass
 
 
-def all_flows(network: Network, front: Sequence[FrontPoint] | None = None) -> Iterator[FlowRecord | None]:
+def all_flows(network: Network, front: Sequence[Point] | None = None) -> Iterator[FlowRecord | None]:
     """Yield every feasible flow in lexicographic order, as in Table 5."""
     yield from check_bounded(network)
     odometer = yield from Odometer.start(network)
@@ -45,11 +43,11 @@ def all_flows(network: Network, front: Sequence[FrontPoint] | None = None) -> It
 
 
 def flows_at(
-    network: Network, y: Image, front: Sequence[FrontPoint] | None = None, *, efficient: bool = False
+    network: Network, y: Image, front: Sequence[Point] | None = None, *, efficient: bool = False
 ) -> Iterator[FlowRecord | None]:
     """Yield the flows whose point is `y`, in no set order. If `efficient`, a dominated point has none."""
     yield from check_bounded(network)
-    anchor = (yield from feasible_basis(network)).flow()
+    anchor = (yield from feasible_tree(network)).flow()
     if (point := whole_point(network, y)) is None:
         return
     judge = Judge(network, anchor, front)
@@ -62,18 +60,16 @@ def flows_at(
         # Each unit round a cycle of unlimited arcs adds at least 1 to y1 + y2, unless the cycle is idle.
         yield from judge.root.feasible()
         extra = sum(point) - sum((yield from judge.root.minimise(1, 1)))
-        search, root = FlowSearch("exact"), Relaxation(Box.around(network, anchor, max(0, extra)))
+        search, root = FlowSearch("exact"), BoxRelaxation(Box.around(network, anchor, max(0, extra)))
     for flow in _with_idle_cycles(network, search, root, [point]):
         yield None if flow is None else _record(network, flow, kind)
 
 
-def efficient_flows(
-    network: Network, front: Sequence[FrontPoint] | None = None
-) -> Iterator[FlowRecord | None]:
+def efficient_flows(network: Network, front: Sequence[Point] | None = None) -> Iterator[FlowRecord | None]:
     """Yield the efficient flows: first one for each point, so that a cut-off list is broad, then the rest."""
-    kinds: dict[Point, Kind] = {}
+    kinds: dict[Pair, Kind] = {}
     search = FlowSearch("efficient")
-    proven = (event if isinstance(event, Proven) else None for event in stream(network))
+    proven = (event if isinstance(event, Point) else None for event in stream(network))
     for point in proven if front is None else front:
         if point is None:
             yield None
@@ -82,13 +78,13 @@ def efficient_flows(
         kinds[whole_image(network, anchor)] = point.kind
         search.seen.add(anchor)
         yield _record(network, anchor, point.kind)
-    root = Relaxation(Box.around(network, min(search.seen)))
+    root = BoxRelaxation(Box.around(network, min(search.seen)))
     for flow in _with_idle_cycles(network, search, root, sorted(kinds)):
         yield None if flow is None else _record(network, flow, kinds[whole_image(network, flow)])
 
 
 def _with_idle_cycles(
-    network: Network, search: FlowSearch, root: Relaxation, points: list[Point]
+    network: Network, search: FlowSearch, root: BoxRelaxation, points: list[Pair]
 ) -> Iterator[Flow | None]:
     """Search the box. Beyond it lie only the flows that an idle cycle adds, and those never end."""
     yield from search.run(root, points)
@@ -103,12 +99,11 @@ def _idle_cycles(network: Network) -> Generator[None, None, list[int]]:
     """Return a circulation on unlimited arcs that costs nothing. It is 0 only if there is no other."""
     arcs, (first, second) = network.arcs, network.whole_costs
     free = [position for position, arc in enumerate(arcs) if arc.upper is None]
-    tails, heads, count = [arcs[arc].tail for arc in free], [arcs[arc].head for arc in free], len(free)
-    tree = Tree([0] * len(network.nodes), tails, heads, [0] * count, [1] * count)
     # No such cycle has a negative cost, and this small reward for each arc outweighs only a cost of 0.
-    yield from optimise(tree, [(count + 1) * (first[arc] + second[arc]) - 1 for arc in free])
+    costs = [(len(free) + 1) * (first[arc] + second[arc]) - 1 for arc in free]
+    amounts = yield from cheapest_circulation(network, free, costs)
     circulation = [0] * len(arcs)
-    for arc, amount in zip(free, tree.flow(), strict=True):
+    for arc, amount in zip(free, amounts, strict=True):
         circulation[arc] = amount
     return circulation
 

@@ -1,26 +1,19 @@
 """The kind of one point, proven without the rest of the front."""
 
 from collections.abc import Generator, Iterable
-from typing import Literal, Protocol
+from typing import Literal
 
-from ..engine.lattice import Point
+from ..exact import Pair
+from ..front.point import Point
 from ..network import Flow, Image, Network
-from .flow_search.box import Box, Relaxation, whole_image
+from .flow_search.box import Box, whole_image
+from .flow_search.relaxation import BoxRelaxation
 from .flow_search.search import FlowSearch
 
 Kind = Literal["extreme", "supported", "unsupported", "dominated"]
 
 
-class FrontPoint(Protocol):
-    @property
-    def y(self) -> Image: ...
-    @property
-    def kind(self) -> Kind: ...
-    @property
-    def flow(self) -> Flow: ...
-
-
-def whole_point(network: Network, y: Image) -> Point | None:
+def whole_point(network: Network, y: Image) -> Pair | None:
     """Return a point in whole costs, or None if it has more decimals than any flow's."""
     first, second = y[0] * network.scale, y[1] * network.scale
     return (int(first), int(second)) if first.denominator == second.denominator == 1 else None
@@ -29,15 +22,15 @@ def whole_point(network: Network, y: Image) -> Point | None:
 class Judge:
     """Tells the kinds of points of a feasible, bounded network, and remembers what it has proven."""
 
-    def __init__(self, network: Network, flow: Flow, front: Iterable[FrontPoint] | None = None) -> None:
+    def __init__(self, network: Network, flow: Flow, front: Iterable[Point] | None = None) -> None:
         """`flow` is any feasible flow. `front`, if given, must be complete."""
-        self.network, self.root = network, Relaxation(Box.around(network, flow))
-        self.kinds: dict[Point | None, Kind] = {whole_point(network, p.y): p.kind for p in front or ()}
+        self.network, self.root = network, BoxRelaxation(Box.around(network, flow))
+        self.kinds: dict[Pair | None, Kind] = {whole_point(network, p.y): p.kind for p in front or ()}
         self.complete = front is not None
         #: Points of flows that have been found to dominate others.
-        self.witnesses: list[Point] = []
+        self.witnesses: list[Pair] = []
 
-    def kind(self, point: Point) -> Generator[None, None, Kind]:
+    def kind(self, point: Pair) -> Generator[None, None, Kind]:
         """Return the kind that the point has if some flow reaches it."""
         if point not in self.kinds:
             if self.complete or (yield from self._is_dominated(point)):
@@ -45,7 +38,7 @@ class Judge:
             self.kinds[point] = yield from self._place_on_hull(point)
         return self.kinds[point]
 
-    def _is_dominated(self, point: Point) -> Generator[None, None, bool]:
+    def _is_dominated(self, point: Pair) -> Generator[None, None, bool]:
         first, second = point
         if any(a <= first and b <= second and (a, b) != point for a, b in self.witnesses):
             return True
@@ -57,7 +50,7 @@ class Judge:
             yield None
         return False
 
-    def _place_on_hull(self, point: Point) -> Generator[None, None, Kind]:
+    def _place_on_hull(self, point: Pair) -> Generator[None, None, Kind]:
         for edge in self.root.edges([point]):
             if edge:
                 (first, second), ends, _ = edge

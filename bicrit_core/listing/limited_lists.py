@@ -4,9 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from time import monotonic
-from typing import Literal, TypeVar
 
+from ..collecting import Stop, collect
 from ..errors import InputError
 from ..exact import Number, simplest
 from ..network import Flow, Image, Network
@@ -15,8 +14,6 @@ from .flow_lists import FlowRecord, all_flows, efficient_flows, flows_at
 from .structure_lists import efficient_structures
 
 DEFAULT_LIMIT = 10_000
-Stop = Literal["limit", "time limit", "interrupt"]
-Item = TypeVar("Item")
 Coordinate = Number | Decimal | float
 
 
@@ -95,7 +92,7 @@ def collect_flows(
     time_limit: float | None,
     interruptible: bool = False,
 ) -> FlowList:
-    found, stopped = take(items, limit, time_limit, interruptible)
+    found, stopped = collect(items, limit, time_limit, interruptible=interruptible)
     return FlowList(tuple(sorted(found, key=lambda record: record.flow)), stopped)
 
 
@@ -107,40 +104,13 @@ def collect_structures(
 ) -> StructureList:
     # Ranking each STS as it comes, while its tree is at hand, keeps that work within the time limit.
     ranked = (None if item is None else (_rank(item), item) for item in items)
-    found, stopped = take(ranked, limit, time_limit, interruptible)
+    found, stopped = collect(ranked, limit, time_limit, interruptible=interruptible)
     return StructureList(tuple(item for _, item in sorted(found)), stopped)
 
 
 def _rank(structure: Structure) -> tuple[Fraction, Fraction, Flow, str]:
     low, high = structure.interval or (Fraction(0), Fraction(0))
     return -high, -low, structure.flow, structure.states
-
-
-def take(
-    items: Iterable[Item | None],
-    limit: int | None,
-    time_limit: float | None = None,
-    interruptible: bool = False,
-) -> tuple[list[Item], Stop | None]:
-    """Gather a lazy list. It stops at `limit` only on seeing one item more, so an exact fit is complete."""
-    if limit is not None and (type(limit) is not int or limit < 1):
-        raise InputError(f"The limit must be a whole number, 1 or more, not {limit!r}.")
-    if time_limit is not None and not (type(time_limit) in (int, float) and time_limit >= 0):
-        raise InputError(f"The time limit must be a number of seconds, 0 or more, not {time_limit!r}.")
-    began, found = monotonic(), list[Item]()
-    try:
-        for item in items:
-            if item is not None:
-                if len(found) == limit:
-                    return found, "limit"
-                found.append(item)
-            if time_limit is not None and monotonic() - began >= time_limit:
-                return found, "time limit"
-    except KeyboardInterrupt:
-        if not interruptible:
-            raise
-        return found, "interrupt"
-    return found, None
 
 
 def _check_network(network: Network) -> None:

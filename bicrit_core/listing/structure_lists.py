@@ -2,10 +2,12 @@
 
 from collections.abc import Generator, Iterator, Sequence
 
-from ..engine.feasibility import check_bounded, feasible_tree
+from ..engine.boundedness import check_bounded
+from ..engine.feasibility import feasible_tree
 from ..engine.network_simplex import optimise
 from ..engine.tree import IN_TREE
 from ..exact import Number
+from ..front.point import Point
 from ..network import Image, Network
 from ..simplex.algorithm1 import primal
 from ..simplex.algorithm2 import Search, chooser
@@ -14,7 +16,6 @@ from ..simplex.parametric import find_lexicographic_optimum
 from ..simplex.structure import Structure, whole_weights
 from .classes import structures_of
 from .flow_lists import flows_at
-from .kinds import FrontPoint
 
 
 def efficient_structures(network: Network, method: str = "parametric") -> Iterator[Structure | None]:
@@ -37,7 +38,7 @@ def optimal_structures(network: Network, weight: Number) -> Iterator[Structure |
 
 
 def structures_at(
-    network: Network, y: Image, front: Sequence[FrontPoint] | None = None
+    network: Network, y: Image, front: Sequence[Point] | None = None
 ) -> Iterator[Structure | None]:
     """Yield every STS, optimal or not, of every basic flow at a point, as in Figure 7."""
     for record in flows_at(network, y, front):

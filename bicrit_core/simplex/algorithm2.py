@@ -11,7 +11,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, overload
 
-from ..engine.feasibility import check_bounded
+from ..engine.boundedness import check_bounded
 from ..errors import InputError
 from ..network import Network
 from .algorithm1 import primal

@@ -2,27 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
+from ..engine.union_find import UnionFind
 from ..network import Network
-
-
-class Forest:
-    """The arcs accepted so far, remembered only by the sets of nodes that they join."""
-
-    def __init__(self, node_count: int) -> None:
-        self.leader = list(range(node_count))
-
-    def find(self, node: int) -> int:
-        leader = self.leader
-        while leader[node] != node:
-            leader[node] = leader[leader[node]]
-            node = leader[node]
-        return node
-
-    def join(self, tail: int, head: int) -> bool:
-        """Accept an arc unless it closes a cycle, and say whether it was accepted."""
-        first, second = self.find(tail), self.find(head)
-        self.leader[first] = second
-        return first != second
 
 
 def free_arcs(network: Network, flow: Sequence[int]) -> tuple[int, ...]:
@@ -41,5 +22,5 @@ def spell_states(network: Network, flow: Sequence[int], tree: Sequence[int]) -> 
 
 def count_cycles(network: Network, arcs: Iterable[int]) -> int:
     """Return how many independent cycles these arcs hold, ignoring direction."""
-    forest = Forest(len(network.nodes))
-    return sum(not forest.join(*network.arcs[arc][:2]) for arc in arcs)
+    components = UnionFind(len(network.nodes))
+    return sum(not components.union(*network.arcs[arc][:2]) for arc in arcs)

@@ -1,15 +1,13 @@
 """A spanning tree structure (tree, L, U) that can be pivoted, in the terms of the user's network."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Sequence
 
-from ..engine.feasibility import check_bounded, feasible_tree
 from ..engine.network_simplex import plant
 from ..engine.tree import IN_TREE, Tree
+from ..engine.union_find import UnionFind
 from ..errors import InputError
 from ..exact import Number
 from ..network import Flow, Network
-
-__all__ = ["Basis", "check_bounded", "feasible_basis"]
 
 
 class Basis:
@@ -70,43 +68,17 @@ class Basis:
         return self.tree.entry[arc]
 
 
-def feasible_basis(network: Network) -> Generator[None, None, Basis]:
-    """Find a feasible STS without regard to cost, or raise `Infeasible`."""
-    tree = yield from feasible_tree(network)
-    # Empty artificial arcs may still split a connected part; real arcs take their place.
-    leader = list(range(tree.node_count))
-    states = ["T" if way == IN_TREE else "LU"[way & 1] for way in tree.entry[: tree.arc_count]]
-    for position in sorted(range(tree.arc_count), key=lambda arc: states[arc] != "T"):
-        if _join(leader, *network.arcs[position][:2]):
-            states[position] = "T"
-        if not position & 0x1FFF:
-            yield None
-    return Basis.of(network, "".join(states))
-
-
-def _join(leader: list[int], first: int, second: int) -> bool:
-    """Merge the sets of two nodes, and say whether they were apart."""
-    while leader[first] != first:
-        leader[first] = leader[leader[first]]
-        first = leader[first]
-    while leader[second] != second:
-        leader[second] = leader[leader[second]]
-        second = leader[second]
-    leader[first] = second
-    return first != second
-
-
 def _span(network: Network, tree: Tree, states: str) -> None:
-    leader = list(range(tree.node_count))
-    ways: list[list[int]] = [[] for _ in leader]
+    components = UnionFind(tree.node_count)
+    ways: list[list[int]] = [[] for _ in network.nodes]
     for position, arc in enumerate(network.arcs):
         if states[position] == "T":
-            if not _join(leader, arc.tail, arc.head):
+            if not components.union(arc.tail, arc.head):
                 raise InputError(f"Arc {network.arc_names[position]} closes a cycle of tree arcs.")
             ways[arc.head].append(2 * position)
             ways[arc.tail].append(2 * position + 1)
     for position, arc in enumerate(network.arcs):
-        if _join(leader, arc.tail, arc.head):
+        if components.union(arc.tail, arc.head):
             name = network.arc_names[position]
             raise InputError(
                 f"The tree arcs do not span the network: no path of them joins the ends of {name}."

@@ -4,10 +4,10 @@ from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ..engine.feasibility import check_bounded
+from ..engine.boundedness import check_bounded
+from ..heartbeats import as_heartbeats, drain
 from ..network import Network
 from .algorithm1 import Moves, primal
-from .first_structure import finish
 from .pivot import Move, Reason
 from .structure import Structure, whole_weights
 
@@ -57,19 +57,12 @@ def find_lexicographic_optimum(
 ) -> Generator[None, None, Structure]:
     """`lexicographic_optimum` with heartbeats."""
     yield from check_bounded(network)
-    moves = approach(network, start)
-    while True:
-        try:
-            next(moves)
-        except StopIteration as end:
-            optimum: Structure = end.value
-            return optimum
-        yield None
+    return (yield from as_heartbeats(approach(network, start)))
 
 
 def lexicographic_optimum(network: Network, start: Structure | None = None) -> Structure:
     """Return an efficient STS that is optimal at λ = 1, or raise `Infeasible` or `Unbounded`."""
-    return finish(find_lexicographic_optimum(network, start))
+    return drain(find_lexicographic_optimum(network, start))
 
 
 def walk(

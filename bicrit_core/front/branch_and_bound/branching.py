@@ -3,12 +3,13 @@
 from collections.abc import Generator, Iterator, Sequence
 from typing import NamedTuple
 
-from ..hull import Pair
+from ...engine.lattice import cycle_costs
+from ...exact import Pair
 from ..lp.relaxation import Relaxation
 from ..lp.snapshots import Parked, Parking
 from ..window.archive import Archive
 from ..window.subnetwork import Reduced
-from .pruning import cycle_costs, reaches, useless_prices
+from .pruning import reaches, useless_prices
 
 #: The lattice of the movable arcs is dear to find, so a plain search finds it at one node in this many.
 THOROUGH = 16
@@ -86,7 +87,7 @@ class Hole:
         for prices, most, weight in zip((lp.first, lp.second), corner, weights, strict=True):
             if useless_prices(lp.tree, prices, most - slack // weight, most) is None:
                 return False
-        costs = yield from cycle_costs(lp.tree, lp.first, lp.second)
+        costs = yield from cycle_costs(lp.tree, lp.first, lp.second, lp.tree.room)
         yield 100 + 30 * lp.tree.arc_count
         return reaches(costs, weights, corner)
 

@@ -1,6 +1,6 @@
 """A whole flow, with its point, as one integer: adding a cycle is one addition, and checking it one mask."""
 
-from ..point import Moves
+from ...engine.recipe import Pushes
 from ..window.contraction import Skeleton
 from ..window.residual_network import Residual
 
@@ -51,7 +51,7 @@ class Packing:
             for (excess, way), rise, start, end in zip(cheap, rises, bones.starts, bones.ends, strict=True)
         ]
 
-    def moves(self, flow: int) -> Moves:
+    def moves(self, flow: int) -> Pushes:
         """Return the moves that lead from the base flow to this one."""
         width, residual = self._width, self.residual
         room, mask = residual.tree.room, (1 << width - 1) - 1

@@ -3,10 +3,10 @@
 from bisect import bisect_left, bisect_right
 from operator import neg
 
-from ..hull import Pair
-from ..point import Moves
+from ...engine.recipe import Pushes
+from ...exact import Pair
 
-Found = tuple[Pair, Moves]
+Found = tuple[Pair, Pushes]
 
 
 class Archive:
@@ -24,7 +24,7 @@ class Archive:
         self.level = weights[0] * self.base[0] + weights[1] * self.base[1]
         self.firsts, self.seconds = [y[0] for y in seeds], [y[1] for y in seeds]
         #: How to reach each point that has been added and not yet released.
-        self.found: dict[Pair, Moves] = {}
+        self.found: dict[Pair, Pushes] = {}
         #: Every non-dominated point with no more than this excess is here.
         self.floor = -1
         #: The corners of holes that branch and bound has shown to be empty.
@@ -38,7 +38,7 @@ class Archive:
         place = bisect_right(self.firsts, y1)
         return 0 < place < len(self.firsts) and y2 < self.seconds[place - 1]
 
-    def add(self, y1: int, y2: int, moves: Moves) -> None:
+    def add(self, y1: int, y2: int, moves: Pushes) -> None:
         """Add a point that is wanted, and drop those that it dominates."""
         firsts, seconds = self.firsts, self.seconds
         start = stop = bisect_right(firsts, y1 - 1)

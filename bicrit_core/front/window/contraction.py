@@ -2,8 +2,8 @@
 
 from collections.abc import Generator
 
+from ...engine.components import strong_components
 from ...engine.tree import Tree
-from ..branch_and_bound.pruning import strong_parts
 
 #: (excess, direction) for directions outside the tree, by rising excess.
 Cheap = list[tuple[int, int]]
@@ -78,7 +78,7 @@ def usable(tree: Tree, cheap: Cheap) -> Generator[int, None, Skeleton]:
                 leaving[above].append(node)
     for start, end in zip(whole.starts, whole.ends, strict=True):
         leaving[start].append(end)
-    part = yield from strong_parts(leaving)
+    part = yield from strong_components(leaving)
     inside = [part[start] == part[end] for start, end in zip(whole.starts, whole.ends, strict=True)]
     if all(inside):
         return whole

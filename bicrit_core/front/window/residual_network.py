@@ -4,10 +4,10 @@ from bisect import bisect_right
 from collections.abc import Generator, Iterator
 from heapq import heapify, heappop
 
-from ...engine.network_simplex import BEAT
-from ..hull import Leg
-from ..lp.relaxation import Priced
+from ...heartbeats import HEARTBEAT_STEPS
+from ..lp.priced_tree import Priced
 from .contraction import Cheap, usable
+from .segment import Leg
 
 
 class Residual:
@@ -28,8 +28,8 @@ class Residual:
         """Take in every direction whose excess is at most `gap`."""
         priced, tree, (w1, w2), bits = self.priced, self.tree, self.leg.weights, self._bits
         pi = [w1 * a + w2 * b for a, b in zip(priced.pi1, priced.pi2, strict=True)]
-        for begin in range(0, tree.arc_count, BEAT):
-            stop = min(begin + BEAT, tree.arc_count)
+        for begin in range(0, tree.arc_count, HEARTBEAT_STEPS):
+            stop = min(begin + HEARTBEAT_STEPS, tree.arc_count)
             self._waiting += [
                 excess << bits | way >> 1
                 for c1, c2, tail, head, way in zip(

@@ -3,7 +3,7 @@
 from collections.abc import Generator
 
 from ...engine.tree import Tree
-from ..hull import Pair
+from ...exact import Pair
 from ..lp.relaxation import Relaxation
 from .archive import Archive
 from .contraction import Skeleton, usable

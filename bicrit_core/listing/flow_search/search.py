@@ -9,15 +9,18 @@ that it cannot reach in either criterion.
 from collections.abc import Callable, Generator, Iterator
 from typing import Literal
 
-from ...engine.lattice import Point
+from ...exact import Pair
+from ...heartbeats import Captured
 from ...network import Flow
-from .box import Box, Face, Relaxation
-from .cycles import Detour, Sums, detours
+from .box import Box, Face
+from .cycles import Detour, detours
+from .relaxation import BoxRelaxation
+from .sums import Sums
 
 #: "efficient": every flow at points that are known to be non-dominated. "exact": every flow at one point of
 #: any kind. "below": at least one flow that is as good as one of the points in both criteria, if any is.
 Aim = Literal["efficient", "exact", "below"]
-Task = tuple[Box, list[Point]]
+Task = tuple[Box, list[Pair]]
 
 # These only decide when a box is split. No value of them can change which flows are found.
 LISTING_STEPS = 100_000
@@ -35,7 +38,7 @@ class FlowSearch:
         # Near the front, a search that is long is still bounded by a small budget, and worth finishing.
         self.patience = 1 if aim == "exact" else PATIENCE
 
-    def run(self, root: Relaxation, points: list[Point]) -> Iterator[Flow | None]:
+    def run(self, root: BoxRelaxation, points: list[Pair]) -> Iterator[Flow | None]:
         stack = [self._explore(root, points)]
         while stack:
             for item in stack[-1]:
@@ -46,11 +49,11 @@ class FlowSearch:
             else:
                 stack.pop()
 
-    def _enter(self, box: Box, points: list[Point]) -> Iterator[Flow | list[Task] | None]:
+    def _enter(self, box: Box, points: list[Pair]) -> Iterator[Flow | list[Task] | None]:
         """A generator of its own, so that a waiting box has no tree yet."""
-        yield from self._explore(Relaxation(box), points)
+        yield from self._explore(BoxRelaxation(box), points)
 
-    def _explore(self, relaxation: Relaxation, points: list[Point]) -> Iterator[Flow | list[Task] | None]:
+    def _explore(self, relaxation: BoxRelaxation, points: list[Pair]) -> Iterator[Flow | list[Task] | None]:
         """Yield flows, and lists of the boxes that must be explored as well."""
         if not (yield from relaxation.feasible()):
             return
@@ -103,26 +106,24 @@ class FlowSearch:
 
         Taking a cycle out of a sum leaves a flow, so an efficient flow has no cycle that only does harm.
         """
-        cycles, ties, listing = list[Detour](), 0, detours(face, self.patience * LISTING_STEPS)
-        while ties <= MOST_TIES:
-            try:
-                cycle = next(listing)
-            except StopIteration as end:
-                return cycles, ties, end.value
-            if cycle:
-                ties += not cycle.price
-                level = cycle.first == cycle.second == 0
-                if (
-                    self.aim == "exact"
-                    or min(cycle.first, cycle.second) < 0
-                    or (level and self.aim != "below")
-                ):
-                    cycles.append(cycle)
-            else:
+        cycles, ties = list[Detour](), 0
+        for cycle in (listing := Captured(detours(face, self.patience * LISTING_STEPS))):
+            if cycle is None:
                 yield None
-        return cycles, ties, False
+                continue
+            ties += not cycle.price
+            costless = cycle.first == cycle.second == 0
+            if (
+                self.aim == "exact"
+                or min(cycle.first, cycle.second) < 0
+                or (costless and self.aim != "below")
+            ):
+                cycles.append(cycle)
+            if ties > MOST_TIES:
+                return cycles, ties, False
+        return cycles, ties, listing.result
 
-    def _wanted(self, points: list[Point]) -> Callable[[int, int], bool]:
+    def _wanted(self, points: list[Pair]) -> Callable[[int, int], bool]:
         if self.aim == "below":
             return lambda first, second: any(first <= a and second <= b for a, b in points)
         targets = set(points)
@@ -134,7 +135,7 @@ class FlowSearch:
         return len(self.seen) > count
 
 
-def _nearest_face(relaxation: Relaxation, points: list[Point]) -> Generator[None, None, Face | None]:
+def _nearest_face(relaxation: BoxRelaxation, points: list[Pair]) -> Generator[None, None, Face | None]:
     """Of the hull's four sides, return the face with least room, or None if the point is outside."""
     faces = []
     for signs in ((1, 1), (1, -1), (-1, -1), (-1, 1)):

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 
 from benchmarks import networks as families
 from benchmarks.networks import assignment, grid, level, transshipment, widened
-from bicrit_core.front import edges, solve, turns
+from bicrit_core.front import edges, solve
 from bicrit_core.front import scheduler as window
 from bicrit_core.front.branch_and_bound import branching
 from bicrit_core.front.branch_and_bound import search as holes
@@ -34,7 +34,7 @@ SETTINGS = {
     "as shipped": [],
     "sums alone": [(window, "HEAD_START", 10**9), (sums, "FEW_WAYS", 0)],
     "sums give up": [(sums, "MOST_SUMS", 1), (sums, "SLICE", 1)],
-    "short turns": [*AT_ONCE, (turns, "TURN", 30), (window, "TURN", 30), (sums, "SLICE", 1)],
+    "short turns": [*AT_ONCE, (window, "TURN", 30), (sums, "SLICE", 1)],
     "branching alone": BRANCHING,
     "stubborn holes": [*BRANCHING, (holes, "STUBBORN", 0)],
     "odd arcs": [*BRANCHING, (holes, "STUBBORN", 0), (holes, "_odd_arcs", every_other_arc)],

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from benchmarks.networks import grid, half_free, one_cost, transshipment, two_prices, uniform, widened
 from bicrit_core.errors import Infeasible, InputError, Unbounded
 from bicrit_core.formats import read
-from bicrit_core.front import Point, Progress, collect, solve, stream
+from bicrit_core.front import Point, Progress, collect_front, solve, stream
 from tests.support import brute_front, image, is_feasible, make, networks
 
 METHODS = pytest.mark.parametrize("method", ["auto", "epsilon"])
@@ -180,8 +180,8 @@ def test_ctrl_c_reaches_a_caller_unless_it_asks_for_the_proven_part():
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        collect(events(), None, None)
-    front = collect(events(), None, None, interruptible=True)
+        collect_front(events(), None, None)
+    front = collect_front(events(), None, None, interruptible=True)
     assert front.points and front.stopped == "interrupt"
 
 

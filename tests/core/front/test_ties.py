@@ -8,8 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.networks import assignment, level
+from bicrit_core.engine.components import strong_components
 from bicrit_core.front import solve
-from bicrit_core.front.branch_and_bound.pruning import reaches, strong_parts
+from bicrit_core.front.branch_and_bound.pruning import reaches
 from tests.support import make
 
 small = st.integers(-4, 4)
@@ -64,7 +65,7 @@ def test_the_lattice_test_sees_parity():
 @given(st.lists(st.lists(st.integers(0, 7), max_size=3), min_size=8, max_size=8))
 def test_strong_parts_agree_with_networkx(leaving):
     with pytest.raises(StopIteration) as stop:
-        next(strong_parts(leaving))
+        next(strong_components(leaving))
     part = stop.value.value
     expected = networkx.strongly_connected_components(networkx.DiGraph(dict(enumerate(leaving))))
     assert {frozenset(n for n in range(8) if part[n] == label) for label in part} == set(

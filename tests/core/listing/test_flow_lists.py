@@ -55,7 +55,8 @@ def test_lists_equal_brute_force(seed):
 
 @pytest.mark.parametrize("setting", ["LISTING_STEPS MOST_TIES", "MOST_REPEATS", "SUM_BEATS TIED_SUM_BEATS"])
 def test_lists_do_not_depend_on_when_boxes_are_split(setting, monkeypatch):
-    monkeypatch.setattr("bicrit_core.listing.flow_search.cycles.BEAT", 4)
+    monkeypatch.setattr("bicrit_core.listing.flow_search.cycles.SEARCH_STEPS", 1)
+    monkeypatch.setattr("bicrit_core.listing.flow_search.sums.STEPS_PER_HEARTBEAT", 4)
     for name in ("PATIENCE", *setting.split()):
         monkeypatch.setattr(search, name, 1)
     for seed in range(100, 125):

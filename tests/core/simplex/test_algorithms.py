@@ -10,11 +10,12 @@ from hypothesis import given, settings
 
 from bicrit_core.errors import Infeasible, InputError, Unbounded
 from bicrit_core.examples import EXAMPLES
+from bicrit_core.heartbeats import drain
 from bicrit_core.listing import optimal_structures, structures, structures_of
 from bicrit_core.simplex import parametric, slope
 from bicrit_core.simplex.algorithm1 import primal
 from bicrit_core.simplex.algorithm2 import METHODS, OPENINGS, trace
-from bicrit_core.simplex.first_structure import finish, first_structure
+from bicrit_core.simplex.first_structure import first_structure
 from bicrit_core.simplex.pivot import Pivot
 from bicrit_core.simplex.pivot_rules import RULES
 from bicrit_core.simplex.structure import Structure
@@ -171,10 +172,10 @@ def test_both_walks_pass_every_extreme_point(seed):
 
 def test_no_answer_is_explained():
     endless = make([0, 0], [(1, 2, 0, None, 1, -3), (2, 1, 0, None, 1, 1)])
-    assert finish(primal(endless, 1)).flow == (0, 0)
+    assert drain(primal(endless, 1)).flow == (0, 0)
     for work in (primal(endless, 0, rule="greatest"), parametric.walk(endless), trace(endless)):
         with pytest.raises(Unbounded, match="cost 2") as caught:
-            finish(work)
+            drain(work)
         assert sorted(caught.value.arcs) == [0, 1]
     with pytest.raises(Infeasible):
         first_structure(make([2, -2], [(1, 2, 0, 1, 0, 0)]))
@@ -191,7 +192,7 @@ def test_bad_arguments_are_named():
         (trace(network, opening="x"), "opening"),
     ]:
         with pytest.raises(InputError, match=word):
-            finish(work)
+            drain(work)
     pivot = Pivot.of(other, other.L[0])
     with pytest.raises(InputError, match="δ"):
         pivot.flow_at(pivot.delta + 1)

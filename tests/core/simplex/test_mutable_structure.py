@@ -5,23 +5,18 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bicrit_core.engine.feasibility import check_bounded
+from bicrit_core.engine.boundedness import check_bounded
+from bicrit_core.engine.feasibility import feasible_tree
 from bicrit_core.errors import Infeasible, InputError, Unbounded
-from bicrit_core.simplex.mutable_structure import Basis, feasible_basis
+from bicrit_core.heartbeats import drain
+from bicrit_core.simplex.first_structure import first_structure
+from bicrit_core.simplex.mutable_structure import Basis
 from tests.support import all_flows, is_feasible, make, networks
-
-
-def finish(work):
-    while True:
-        try:
-            next(work)
-        except StopIteration as stop:
-            return stop.value
 
 
 @given(networks(max_nodes=6, max_arcs=10), st.randoms(use_true_random=False))
 def test_any_pivots_keep_a_feasible_structure(network, random):
-    basis = finish(feasible_basis(network))
+    basis = first_structure(network).basis.copy()
     costs = [arc.cost1 for arc in network.arcs]
     for _ in range(12):
         states, flow, pi = basis.states(), basis.flow(), basis.potentials(costs)
@@ -73,10 +68,10 @@ def test_infeasibility_comes_with_a_violated_cut(network, source, sink, amount):
     supplies[sink % len(supplies)] -= amount
     network = replace(network, supplies=supplies)
     if all_flows(network):
-        assert is_feasible(network, finish(feasible_basis(network)).flow())
+        assert is_feasible(network, drain(feasible_tree(network)).flow())
         return
     with pytest.raises(Infeasible, match="infeasible") as caught:
-        finish(feasible_basis(network))
+        drain(feasible_tree(network))
     inside = set(caught.value.nodes)
     out = [arc for arc in network.arcs if arc.tail in inside and arc.head not in inside]
     into = [arc for arc in network.arcs if arc.head in inside and arc.tail not in inside]
@@ -99,13 +94,13 @@ def test_infeasibility_comes_with_a_violated_cut(network, source, sink, amount):
 )
 def test_infeasibility_is_explained(supplies, arcs, words):
     with pytest.raises(Infeasible, match=words):
-        finish(feasible_basis(make(supplies, arcs)))
+        drain(feasible_tree(make(supplies, arcs)))
 
 
 def test_an_unbounded_criterion_is_named_with_its_cycle():
     arcs = [(1, 2, 0, None, 1, 1), (2, 1, 0, None, 1, -3), (2, 3, 0, None, 0, 0), (3, 2, 0, 4, -9, -9)]
     with pytest.raises(Unbounded, match=r"unbounded.*\(1,2\), \(2,1\) lowers cost 2 by 2") as caught:
-        finish(check_bounded(make([0, 0, 0], arcs)))
+        drain(check_bounded(make([0, 0, 0], arcs)))
     assert caught.value.arcs == (0, 1)
     with pytest.raises(Infeasible):
-        finish(check_bounded(make([0, 0, 0, 1, -1], arcs)))
+        drain(check_bounded(make([0, 0, 0, 1, -1], arcs)))
