@@ -10,7 +10,7 @@ from ..exact import spell
 from ..formats.results import flows_csv, flows_json
 from ..formats.values.numbers import parse_cost
 from ..formats.values.text import quote
-from ..listing import DEFAULT_LIMIT, StructureList, efficient_structures
+from ..listing import DEFAULT_LIST_LIMIT, StructureList, efficient_structures
 from ..listing.limited_lists import collect_flows, collect_structures, select_flows
 from ..network import Image, Network
 from ..simplex.algorithm2 import METHODS
@@ -59,11 +59,9 @@ def register(commands: Commands) -> None:
 
 def _add_shared(parser: argparse.ArgumentParser, noun: str) -> "argparse._MutuallyExclusiveGroup":
     add_file_argument(parser)
+    default = f"{DEFAULT_LIST_LIMIT}, or {MOST_NUMBERS} / arcs if that is less"
     parser.add_argument(
-        "--limit",
-        type=positive_int,
-        metavar="N",
-        help=f"list at most N {noun} (default: {DEFAULT_LIMIT}, or {MOST_NUMBERS} / arcs if that is less)",
+        "--limit", type=positive_int, metavar="N", help=f"list at most N {noun} (default: {default})"
     )
     parser.add_argument("--time-limit", type=seconds, metavar="S", help="stop after S seconds")
     form = parser.add_mutually_exclusive_group()
@@ -112,7 +110,7 @@ def run_structures(args: argparse.Namespace) -> int:
 def _load(args: argparse.Namespace) -> Network:
     """Read the network, and settle the default limit, which depends on its size."""
     network = load_network(args)
-    args.limit = args.limit or min(DEFAULT_LIMIT, MOST_NUMBERS // max(1, len(network.arcs)))
+    args.limit = args.limit or min(DEFAULT_LIST_LIMIT, MOST_NUMBERS // max(1, len(network.arcs)))
     return network
 
 

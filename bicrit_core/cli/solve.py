@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from time import monotonic
 
 from ..formats import exact_json
-from ..front import DEFAULT_LIMIT, Front, Point, Progress, collect_front, stream
-from ..front.solving import METHODS, POINTS, Event
+from ..front import DEFAULT_POINT_LIMIT, Front, Point, Progress, collect_front, stream
+from ..front.solving import POINT_SELECTIONS, SOLVE_METHODS, Event
 from ..network import Network
 from .output import (
     ANSWERED,
@@ -35,10 +35,12 @@ def register(commands: Commands) -> None:
         "that are proven so far, marked incomplete, and exit with status 3.",
     )
     add_file_argument(parser)
-    parser.add_argument("--points", choices=POINTS, default="all", help="which points to find (default: all)")
+    parser.add_argument(
+        "--points", choices=POINT_SELECTIONS, default="all", help="which points to find (default: all)"
+    )
     parser.add_argument(
         "--method",
-        choices=METHODS,
+        choices=SOLVE_METHODS,
         default="auto",
         help="epsilon is the paper's, and much slower (default: auto)",
     )
@@ -46,9 +48,9 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--limit",
         type=positive_int,
-        default=DEFAULT_LIMIT,
+        default=DEFAULT_POINT_LIMIT,
         metavar="N",
-        help=f"stop if there are more than N points (default: {DEFAULT_LIMIT})",
+        help=f"stop if there are more than N points (default: {DEFAULT_POINT_LIMIT})",
     )
     parser.add_argument("--json", action="store_true", help="print JSON, with every flow")
     parser.set_defaults(run=run)

@@ -11,13 +11,13 @@ from .tree import Tree
 
 
 def check_bounded(network: Network) -> Iterator[None]:
-    """Raise `Unbounded` if a cycle of arcs with no limit has a negative cost in either criterion.
+    """Raise `Unbounded` if a cycle of uncapacitated arcs has a negative cost in either criterion.
 
     A network that is infeasible as well raises `Infeasible`.
     """
-    free = [position for position, arc in enumerate(network.arcs) if arc.upper is None]
+    uncapacitated = [position for position, arc in enumerate(network.arcs) if arc.upper is None]
     for name, costs in zip(network.criteria, network.whole_costs, strict=True):
-        cycle = yield from _negative_cycle(network, free, costs)
+        cycle = yield from _negative_cycle(network, uncapacitated, costs)
         if cycle:
             yield from feasible_tree(network)
             gain = spell(network.unscale(-sum(costs[arc] for arc in cycle)))
@@ -43,29 +43,31 @@ def cheapest_circulation(
 
 
 def _negative_cycle(
-    network: Network, free: list[int], costs: Sequence[int]
+    network: Network, uncapacitated: list[int], costs: Sequence[int]
 ) -> Generator[None, None, list[int]]:
-    """Find the cheapest circulation of at most one unit an arc, and take it apart into cycles."""
-    if all(costs[arc] >= 0 for arc in free):
+    """Return a negative cycle among these arcs, if any, by decomposing their cheapest circulation."""
+    if all(costs[arc] >= 0 for arc in uncapacitated):
         return []
     arcs = network.arcs
-    circulation = yield from cheapest_circulation(network, free, [costs[arc] for arc in free])
-    leaving: list[list[int]] = [[] for _ in network.nodes]
-    for arc, amount in zip(free, circulation, strict=True):
+    circulation = yield from cheapest_circulation(
+        network, uncapacitated, [costs[arc] for arc in uncapacitated]
+    )
+    out_arcs: list[list[int]] = [[] for _ in network.nodes]
+    for arc, amount in zip(uncapacitated, circulation, strict=True):
         if amount:
-            leaving[arcs[arc].tail].append(arc)
-    for node in range(len(leaving)):
+            out_arcs[arcs[arc].tail].append(arc)
+    for node in range(len(out_arcs)):
         path: list[int] = []
-        place = {node: 0}
-        while leaving[node]:
-            path.append(leaving[node].pop())
+        path_index = {node: 0}
+        while out_arcs[node]:
+            path.append(out_arcs[node].pop())
             node = arcs[path[-1]].head
-            if node in place:
-                cycle = path[place[node] :]
+            if node in path_index:
+                cycle = path[path_index[node] :]
                 if sum(costs[arc] for arc in cycle) < 0:
                     return cycle
-                del path[place[node] :]
+                del path[path_index[node] :]
                 for arc in cycle:
-                    del place[arcs[arc].tail]
-            place[node] = len(path)
+                    del path_index[arcs[arc].tail]
+            path_index[node] = len(path)
     return []

@@ -1,21 +1,22 @@
-"""Why a network has no answer: a set of nodes that is cut off, or a cycle that pays for ever."""
+"""Finding a feasible flow, or else a set of nodes whose arcs cannot carry its net supply or demand."""
 
 from collections.abc import Generator, Iterator
 
 from ..errors import Infeasible
 from ..network import Network
-from .network_simplex import optimise, plant
+from .network_simplex import artificial_tree, optimise
 from .tree import Tree
 
+#: A message lists no more nodes or arcs than this.
 MOST_NAMES = 12
-#: How many nodes on each side are tried as the seed of a small explanation.
+#: So many nodes with supply left, and as many with demand left, are tried in search of a small cut.
 SEEDS = 8
 
 
 def feasible_tree(network: Network) -> Generator[None, None, Tree]:
     """Return a tree whose artificial arcs are empty, or raise `Infeasible`."""
     network.check_balance()
-    tree = plant(network)
+    tree = artificial_tree(network)
     yield None
     yield from optimise(tree, [0] * tree.arc_count)
     yield from check_feasible(network, tree)
@@ -24,53 +25,56 @@ def feasible_tree(network: Network) -> Generator[None, None, Tree]:
 
 def check_feasible(network: Network, tree: Tree) -> Iterator[None]:
     """Raise `Infeasible` if an optimised tree still sends flow through the root."""
-    stuck = [top for top in tree.tops if tree.unsent(top)]
-    if not stuck:
+    unbalanced = [node for node in tree.root_children if tree.artificial_flow(node)]
+    if not unbalanced:
         return
-    alone = _node_that_fails_alone(network)
+    alone = _infeasible_node(network)
     if alone is not None:
         raise _explain(network, {alone})
-    sets = []
+    # The nodes that unsent supply can reach in the residual network lie behind a saturated cut. So do those
+    # that can reach unmet demand. The smallest such set makes the clearest message.
+    cuts = []
     for sign in (1, -1):
-        onward: list[list[int]] = [[] for _ in network.nodes]
-        for way, (tail, head) in enumerate(zip(tree.start, tree.end, strict=True)):
-            if tree.room[way if sign > 0 else way ^ 1]:
-                onward[tail].append(head)
-            if not way & 0xFFFF:
+        successors: list[list[int]] = [[] for _ in network.nodes]
+        for res_arc, (tail, head) in enumerate(zip(tree.tail_of, tree.head_of, strict=True)):
+            if tree.residual_capacity[res_arc if sign > 0 else res_arc ^ 1]:
+                successors[tail].append(head)
+            if not res_arc & 0xFFFF:
                 yield None
-        for seed in [top for top in stuck if sign * tree.unsent(top) > 0][:SEEDS]:
-            sets.append(_reach(seed, onward))
+        for seed in [node for node in unbalanced if sign * tree.artificial_flow(node) > 0][:SEEDS]:
+            cuts.append(_reachable(seed, successors))
             yield None
-    raise _explain(network, min(sets, key=len))
+    raise _explain(network, min(cuts, key=len))
 
 
-def _node_that_fails_alone(network: Network) -> int | None:
+def _infeasible_node(network: Network) -> int | None:
     """Return a node whose own arcs cannot balance it, by preference one with no arcs at all."""
     count = len(network.nodes)
-    least, most, degree = [0] * count, [0] * count, [0] * count
-    free_out, free_in = set(), set()
+    least, most, has_arcs = [0] * count, [0] * count, [0] * count
+    uncapacitated_out, uncapacitated_in = set(), set()
     for tail, head, lower, upper, _, _ in network.arcs:
         if tail != head:
             if upper is None:
-                free_out.add(tail)
-                free_in.add(head)
+                uncapacitated_out.add(tail)
+                uncapacitated_in.add(head)
             least[tail] += lower
             most[head] -= lower
             most[tail] += upper or 0
             least[head] -= upper or 0
-            degree[tail] = degree[head] = 1
+            has_arcs[tail] = has_arcs[head] = 1
     failing = [
         node
         for node, supply in enumerate(network.supplies)
-        if (supply > most[node] and node not in free_out) or (supply < least[node] and node not in free_in)
+        if (supply > most[node] and node not in uncapacitated_out)
+        or (supply < least[node] and node not in uncapacitated_in)
     ]
-    return min(failing, key=degree.__getitem__, default=None)
+    return min(failing, key=has_arcs.__getitem__, default=None)
 
 
-def _reach(seed: int, onward: list[list[int]]) -> set[int]:
+def _reachable(seed: int, successors: list[list[int]]) -> set[int]:
     found, queue = {seed}, [seed]
     for node in queue:
-        for other in onward[node]:
+        for other in successors[node]:
             if other not in found:
                 found.add(other)
                 queue.append(other)
@@ -78,6 +82,7 @@ def _reach(seed: int, onward: list[list[int]]) -> set[int]:
 
 
 def _explain(network: Network, nodes: set[int]) -> Infeasible:
+    """Return the error for a set of nodes whose cut is too small, with the amounts that show it."""
     out = [arc for arc in network.arcs if arc.tail in nodes and arc.head not in nodes]
     into = [arc for arc in network.arcs if arc.head in nodes and arc.tail not in nodes]
     amount = sum(network.supplies[node] for node in nodes)
@@ -102,5 +107,6 @@ def _explain(network: Network, nodes: set[int]) -> Infeasible:
 
 
 def list_names(names: list[str]) -> str:
+    """Join names for a message, cutting a long list short."""
     shown = ", ".join(names[:MOST_NAMES])
     return shown if len(names) <= MOST_NAMES else f"{shown} and {len(names) - MOST_NAMES} more"

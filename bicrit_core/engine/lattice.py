@@ -65,8 +65,8 @@ def cycle_costs(
     """
     out_arcs: list[list[int]] = [[] for _ in range(tree.node_count)]
     successors: list[list[int]] = [[] for _ in out_arcs]
-    head_of = tree.end
-    for res_arc, tail in enumerate(tree.start):
+    head_of = tree.head_of
+    for res_arc, tail in enumerate(tree.tail_of):
         if usable[res_arc]:
             out_arcs[tail].append(res_arc)
             successors[tail].append(head_of[res_arc])
@@ -94,5 +94,5 @@ def cycle_costs(
 
 def value_spacing(tree: Tree, costs1: Sequence[int], costs2: Sequence[int]) -> Generator[None, None, Pair]:
     """Return, for each criterion, a number that divides the difference between any two of its values."""
-    costs = yield from as_heartbeats(cycle_costs(tree, costs1, costs2, tree.room))
+    costs = yield from as_heartbeats(cycle_costs(tree, costs1, costs2, tree.residual_capacity))
     return gcd(*[cost[0] for cost in costs]) or 1, gcd(*[cost[1] for cost in costs]) or 1

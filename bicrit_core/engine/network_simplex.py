@@ -1,4 +1,4 @@
-"""The primal network simplex method at full speed, for one cost."""
+"""The primal network simplex method for one cost, with block pricing. It records nothing."""
 
 from collections.abc import Iterator, Sequence
 from itertools import repeat
@@ -9,10 +9,10 @@ from ..network import Network
 from .tree import Tree
 
 #: Up to this many arcs, all are priced at once and the most negative reduced cost enters.
-SMALL = 64
+FULL_PRICING_ARCS = 64
 
 
-def plant(network: Network) -> Tree:
+def artificial_tree(network: Network) -> Tree:
     """Return the first tree of a network, made only of artificial arcs."""
     arcs = network.arcs
     return Tree(
@@ -25,69 +25,93 @@ def plant(network: Network) -> Tree:
 
 
 def optimise(tree: Tree, costs: Sequence[int]) -> Iterator[None]:
-    """Pivot a strongly feasible tree until it sends the least possible through the root, at least cost.
+    """Pivot a strongly feasible tree until its artificial flow is least and, given that, its cost is least.
 
-    Pricing a block of arcs in one comprehension is cheap next to a pivot, so blocks are large and each
-    gives several pivots: its best arcs enter in turn, each if it has kept half of its promise. The
-    runners-up are priced again with the next block.
+    Pricing a block of arcs in one comprehension is cheap next to a pivot, so blocks are large and each gives
+    several pivots. Its most negative arcs are candidates, and one enters only if its reduced cost, after the
+    pivots before it, is still more than half as negative as it was. The next best are carried over and priced
+    again with the next block. The steps of the loop are inlined for speed.
     """
-    start, end, entry, after, count = tree.start, tree.end, tree.entry, tree.after, tree.arc_count
-    pi = tree.potentials(costs, shortage=tree.node_count * max(map(abs, costs), default=0) + 1)
+    tail_of, head_of, state, thread, arc_count = (
+        tree.tail_of,
+        tree.head_of,
+        tree.state,
+        tree.thread,
+        tree.arc_count,
+    )
+    pi = tree.potentials(costs, big_m=tree.node_count * max(map(abs, costs), default=0) + 1)
     yield None
-    prices, tails, heads = _face_entry(tree, costs)
-    stride = max(1, isqrt(count) // 8)
-    # Taking every so-manieth arc spreads a block over the whole network.
-    blocks = [(prices[i::stride], tails[i::stride], heads[i::stride]) for i in range(stride)]
-    size, bits = count // stride, count.bit_length()
-    tries, kept = (1, 1) if count <= SMALL else (3 + size // 40, size // 8)
-    mask, runners_up, block, quiet, work = (1 << bits) - 1, list[int](), 0, 0, HEARTBEAT_STEPS
-    while quiet < stride:
-        if (work := work + size) > HEARTBEAT_STEPS:
+    signed_costs, tails, heads = _entering_arcs(tree, costs)
+    stride = max(1, isqrt(arc_count) // 8)
+    # A block takes every `stride`-th arc, so that it is spread over the whole network.
+    blocks = [(signed_costs[i::stride], tails[i::stride], heads[i::stride]) for i in range(stride)]
+    block_size, arc_bits = arc_count // stride, arc_count.bit_length()
+    pivots_per_block, list_length = (
+        (1, 1) if arc_count <= FULL_PRICING_ARCS else (3 + block_size // 40, block_size // 8)
+    )
+    arc_mask, carried, block, blocks_without_pivot, work = (
+        (1 << arc_bits) - 1,
+        list[int](),
+        0,
+        0,
+        HEARTBEAT_STEPS,
+    )
+    while blocks_without_pivot < stride:
+        if (work := work + block_size) > HEARTBEAT_STEPS:
             work = 0
             yield None
+        # Price one block. A key holds the reduced cost above the arc's number, so keys sort by reduced cost.
         eligible = [
-            price - pi[tail] + pi[head] << bits | arc
-            for price, tail, head, arc in zip(*blocks[block], range(block, count, stride), strict=True)
+            price - pi[tail] + pi[head] << arc_bits | arc
+            for price, tail, head, arc in zip(*blocks[block], range(block, arc_count, stride), strict=True)
             if price + pi[head] < pi[tail]
         ]
         if stride > 1:
             eligible += [
-                reduced << bits | arc
-                for key in runners_up
-                if (reduced := prices[(arc := key & mask)] - pi[tails[arc]] + pi[heads[arc]]) < 0
+                reduced << arc_bits | arc
+                for key in carried
+                if (reduced := signed_costs[(arc := key & arc_mask)] - pi[tails[arc]] + pi[heads[arc]]) < 0
             ]
         eligible.sort()
-        block, quiet, runners_up = (block + 1) % stride, 0 if eligible else quiet + 1, eligible[tries:kept]
-        for key in eligible[:tries]:
-            arc = key & mask
-            reduced = prices[arc] - pi[tails[arc]] + pi[heads[arc]]
-            if 2 * reduced >= key >> bits:
+        block, blocks_without_pivot, carried = (
+            (block + 1) % stride,
+            0 if eligible else blocks_without_pivot + 1,
+            eligible[pivots_per_block:list_length],
+        )
+        for key in eligible[:pivots_per_block]:
+            arc = key & arc_mask
+            reduced = signed_costs[arc] - pi[tails[arc]] + pi[heads[arc]]
+            if 2 * reduced >= key >> arc_bits:
                 continue
-            _, blocked, (node, moved, sign), _ = tree.pivot(entry[arc])
+            # Pivot, and update the potentials on the smaller side of the cut.
+            _, leaving, (node, moved, sign), _ = tree.pivot(state[arc])
             shift = sign * reduced
             for _ in repeat(None, moved):
                 pi[node] += shift
-                node = after[node]
-            if (arc := blocked >> 1) < count:
-                place, (its_prices, its_tails, its_heads) = arc // stride, blocks[arc % stride]
-                its_prices[place] = prices[arc] = costs[arc] if blocked & 1 else -costs[arc]
-                its_tails[place] = tails[arc] = end[blocked]
-                its_heads[place] = heads[arc] = start[blocked]
+                node = thread[node]
+            # The leaving arc can enter next only by its reverse, so turn its entry in the pricing lists.
+            if (arc := leaving >> 1) < arc_count:
+                place, (block_costs, block_tails, block_heads) = arc // stride, blocks[arc % stride]
+                block_costs[place] = signed_costs[arc] = costs[arc] if leaving & 1 else -costs[arc]
+                block_tails[place] = tails[arc] = head_of[leaving]
+                block_heads[place] = heads[arc] = tail_of[leaving]
             if (work := work + 100 + moved) > HEARTBEAT_STEPS:
                 work = 0
                 yield None
 
 
-def _face_entry(tree: Tree, costs: Sequence[int]) -> tuple[list[int], list[int], list[int]]:
-    """Return the cost, start and end of each arc in the direction in which it would enter.
+def _entering_arcs(tree: Tree, costs: Sequence[int]) -> tuple[list[int], list[int], list[int]]:
+    """Return the cost, tail and head of the residual arc by which each arc would enter.
 
-    A tree arc may face either way, as its reduced cost is 0. A fixed arc is made a loop that costs nothing.
+    For a tree arc either will do, as its reduced cost is 0. A fixed arc is listed as a loop of cost 0, so
+    that it is never eligible.
     """
-    room, shared = tree.room, dict(zip(costs, costs, strict=True))
-    prices, tails, heads = [shared[cost] for cost in costs], tree.start[::2], tree.end[::2]
-    for arc in [arc for arc in range(tree.arc_count) if not room[2 * arc]]:
-        if room[2 * arc + 1]:
-            prices[arc], tails[arc], heads[arc] = -prices[arc], heads[arc], tails[arc]
+    # Equal costs share one int object, which keeps pricing within the processor's cache.
+    residual, shared = tree.residual_capacity, dict(zip(costs, costs, strict=True))
+    signed_costs, tails, heads = [shared[cost] for cost in costs], tree.tail_of[::2], tree.head_of[::2]
+    for arc in [arc for arc in range(tree.arc_count) if not residual[2 * arc]]:
+        if residual[2 * arc + 1]:
+            signed_costs[arc], tails[arc], heads[arc] = -signed_costs[arc], heads[arc], tails[arc]
         else:
-            prices[arc] = tails[arc] = heads[arc] = 0
-    return prices, tails, heads
+            signed_costs[arc] = tails[arc] = heads[arc] = 0
+    return signed_costs, tails, heads

@@ -1,7 +1,9 @@
 """The spanning tree and its pivot, on flat lists. Every algorithm here pivots through this one class.
 
-Arc `a` has two *directions*: `2a` runs along it and `2a + 1` against it, so `d ^ 1` reverses `d`.
-The flow is held as the room left in each direction, which makes the bounds all but disappear.
+Arc `a` has two *residual arcs*: `2a` runs along it and `2a + 1` against it. So for a residual arc `r`,
+`r >> 1` is its arc, `r & 1` says whether it runs backwards, and `r ^ 1` is its reverse. The flow is held as
+the residual capacity of each, so that L and U need no separate cases. The tree's indices are those of Ahuja,
+Magnanti and Orlin, *Network Flows*, chapter 11, with subtree sizes in place of depths.
 """
 
 from collections.abc import Sequence
@@ -14,17 +16,17 @@ from ..exact import Number
 
 IN_TREE = -1
 Cost = TypeVar("Cost", int, Number)
-#: The smaller side of a pivot's cut, as a run of the ring (first node, count), and a sign. Adding the sign
-#: times the entering direction's reduced cost to the potentials on that side brings them up to date.
-Side = tuple[int, int, int]
-NO_SIDE = (0, 0, 0)
+#: (first node, count, sign): the smaller side of a pivot's cut, as consecutive nodes of the thread. Adding
+#: sign × the entering residual arc's reduced cost to their potentials brings all potentials up to date.
+PotentialUpdate = tuple[int, int, int]
+NO_UPDATE = (0, 0, 0)
 
 
 class Tree:
-    """A flow and a spanning tree that hangs from an artificial root.
+    """A flow and a spanning tree with an artificial root, which is node `node_count`.
 
-    The root is node `node_count`. Each child of the root, a *top*, hangs by an artificial arc, which
-    never comes back once it has left. At first every node is a top and every arc is at its lower bound.
+    Each child of the root is joined to it by an artificial arc, which never enters again once it has left.
+    At first every node is a child of the root and every real arc is at its lower bound.
     """
 
     def __init__(
@@ -33,225 +35,265 @@ class Tree:
         tails: Sequence[int],
         heads: Sequence[int],
         lowers: Sequence[int],
-        rooms: Sequence[int | None],
+        capacities: Sequence[int | None],
     ) -> None:
-        """`rooms` holds upper minus lower bound, or None for no limit."""
+        """`capacities` holds upper minus lower bound, or None for an uncapacitated arc."""
         nodes, arcs = len(supplies), len(tails)
-        excess = list(supplies)
+        imbalance = list(supplies)
         if any(lowers):
             for tail, head, lower in zip(tails, heads, lowers, strict=True):
-                excess[tail] -= lower
-                excess[head] += lower
+                imbalance[tail] -= lower
+                imbalance[head] += lower
         self.node_count, self.arc_count, self.lowers = nodes, arcs, list(lowers)
-        # No basic flow reaches this, and no non-dominated point needs to: it stands in for "no limit".
-        self.ample = ample = sum(map(abs, excess)) + sum(filter(None, rooms)) + 1
-        # One object for each node number keeps the hot loops within the processor's cache.
-        self.numbers = numbers = list(range(nodes + 1))
-        self.start = start = [0] * (2 * arcs)
-        self.end = end = [0] * (2 * arcs)
-        start[::2] = end[1::2] = [numbers[node] for node in tails]
-        start[1::2] = end[::2] = [numbers[node] for node in heads]
-        self.room = room = [0] * (2 * arcs)
-        room[::2] = [ample if amount is None else amount for amount in rooms]
-        #: For an arc in L or U, the direction in which it would enter; otherwise IN_TREE.
-        self.entry = list(range(0, 2 * arcs, 2)) + [IN_TREE] * nodes
-        #: For each node, the direction that leads to its parent.
-        self.link = list(range(2 * arcs, 2 * (arcs + nodes), 2))
-        for amount in excess:
-            room += (2 * ample, amount) if amount >= 0 else (-amount, 2 * ample)
-        self.excess = excess
+        #: Each node's supply once the lower bounds are met: what its artificial arc carries at first.
+        self.imbalance = imbalance
+        #: The capacity of an uncapacitated arc. No basic flow reaches it, and no non-dominated point has to.
+        self.infinity = infinity = sum(map(abs, imbalance)) + sum(filter(None, capacities)) + 1
+        # Sharing one int object for each node keeps the hot loops within the processor's cache.
+        self._node_ids = ids = list(range(nodes + 1))
+
+        # By residual arc. The artificial arcs come after the real ones, and have no `tail_of` or `head_of`.
+        self.tail_of = tail_of = [0] * (2 * arcs)
+        self.head_of = head_of = [0] * (2 * arcs)
+        tail_of[::2] = head_of[1::2] = [ids[node] for node in tails]
+        tail_of[1::2] = head_of[::2] = [ids[node] for node in heads]
+        self.residual_capacity = residual = [0] * (2 * arcs)
+        residual[::2] = [infinity if capacity is None else capacity for capacity in capacities]
+        for amount in imbalance:
+            residual += (2 * infinity, amount) if amount >= 0 else (-amount, 2 * infinity)
+
+        #: By arc: IN_TREE, or the residual arc by which it would enter, forward in L and backward in U.
+        self.state = list(range(0, 2 * arcs, 2)) + [IN_TREE] * nodes
+
+        # By node. The root comes last, so the index −1 reaches it too.
         self.parent = [nodes] * nodes + [-1]
-        #: A ring of all nodes, in which each subtree is a run of `size` nodes that ends at `last`.
-        self.after, self.before = [*numbers[1:], 0], [nodes, *numbers[:-1]]
-        self.size, self.last = [1] * nodes + [nodes + 1], [*numbers[:-1], max(nodes - 1, 0), -1]
+        #: The residual arc from each node to its parent.
+        self.parent_arc = list(range(2 * arcs, 2 * (arcs + nodes), 2))
+        #: The next and the previous node in a depth-first order, which wraps round. A subtree is the
+        #: `subtree_size` consecutive nodes from its own root to that node's `last_descendant`.
+        self.thread, self.reverse_thread = [*ids[1:], 0], [nodes, *ids[:-1]]
+        self.subtree_size = [1] * nodes + [nodes + 1]
+        # The extra entry, at index −1, ends a loop that climbs past the root while it sees one value.
+        self.last_descendant = [*ids[:-1], max(nodes - 1, 0), -1]
 
     def copy(self) -> Self:
-        twin = copy(self)
-        twin.room, twin.lowers, twin.entry = self.room[:], self.lowers[:], self.entry[:]
-        twin.parent, twin.link, twin.size = self.parent[:], self.link[:], self.size[:]
-        twin.after, twin.before, twin.last = self.after[:], self.before[:], self.last[:]
-        return twin
+        """Return a tree that can be pivoted on its own. The lists that no pivot changes are shared."""
+        clone = copy(self)
+        clone.residual_capacity, clone.lowers = self.residual_capacity[:], self.lowers[:]
+        clone.state, clone.parent, clone.parent_arc = self.state[:], self.parent[:], self.parent_arc[:]
+        clone.thread, clone.reverse_thread = self.thread[:], self.reverse_thread[:]
+        clone.subtree_size, clone.last_descendant = self.subtree_size[:], self.last_descendant[:]
+        return clone
 
     def flow(self) -> tuple[int, ...]:
-        above_lower = self.room[1 : 2 * self.arc_count : 2]
+        above_lower = self.residual_capacity[1 : 2 * self.arc_count : 2]
         return tuple(map(add, self.lowers, above_lower) if any(self.lowers) else above_lower)
 
-    def unsent(self, node: int) -> int:
-        """Return what a top still sends to the root, or minus what it draws from there."""
-        spare = 2 * (self.arc_count + node)
-        return self.room[spare + 1] if self.excess[node] >= 0 else -self.room[spare]
+    def artificial_flow(self, node: int) -> int:
+        """Return what a child of the root sends to the root, or minus what it draws from there."""
+        upward, residual = 2 * (self.arc_count + node), self.residual_capacity
+        return residual[upward + 1] if self.imbalance[node] >= 0 else -residual[upward]
 
     @property
-    def tops(self) -> list[int]:
-        return [node for node, above in enumerate(self.parent) if above == self.node_count]
+    def root_children(self) -> list[int]:
+        return [node for node, parent in enumerate(self.parent) if parent == self.node_count]
 
-    def run(self, node: int, count: int) -> list[int]:
-        """Return so many nodes of the ring, from `node` on."""
-        after, nodes = self.after, []
+    def follow_thread(self, node: int, count: int) -> list[int]:
+        """Return `count` consecutive nodes of the thread, from `node` on."""
+        thread, nodes = self.thread, []
         for _ in repeat(None, count):
             nodes.append(node)
-            node = after[node]
+            node = thread[node]
         return nodes
 
     def subtree(self, node: int) -> list[int]:
         """Return a node and its descendants, each after its parent."""
-        return self.run(node, self.size[node])
+        return self.follow_thread(node, self.subtree_size[node])
 
-    def potentials(self, costs: Sequence[Cost], shortage: int = 0) -> list[Cost]:
-        """Return potentials that give tree arcs a reduced cost of 0, from a cost for each arc.
+    def potentials(self, costs: Sequence[Cost], big_m: int = 0) -> list[Cost]:
+        """Return potentials that give tree arcs a reduced cost of 0, from a cost for each real arc.
 
-        A top has potential 0, or `-shortage` if it draws flow from the root. The root's means nothing.
+        An artificial arc costs `big_m` if it leaves the root, and 0 if it goes to the root.
         """
-        parent, link, root = self.parent, self.link, self.node_count
-        values: list[Cost] = [0] * (root + 1)
+        parent, parent_arc, root = self.parent, self.parent_arc, self.node_count
+        pi: list[Cost] = [0] * (root + 1)
         for node in self.subtree(root)[1:]:
             if parent[node] != root:
-                way, above = link[node], values[parent[node]]
-                values[node] = above - costs[way >> 1] if way & 1 else above + costs[way >> 1]
-            elif self.excess[node] < 0:
-                values[node] = -shortage
-        return values
+                res_arc, above = parent_arc[node], pi[parent[node]]
+                pi[node] = above - costs[res_arc >> 1] if res_arc & 1 else above + costs[res_arc >> 1]
+            elif self.imbalance[node] < 0:
+                pi[node] = -big_m
+        return pi
 
-    def hang(self, ways: Sequence[int]) -> None:
-        """Give a new tree its first real arcs: each direction hangs its start from its end.
+    def set_parent_arcs(self, res_arcs: Sequence[int]) -> None:
+        """Give a new tree its first real arcs: the head of each residual arc becomes the parent of its tail.
 
-        The starts must send nothing to the root, and parents must come before their children.
+        The artificial arcs of the tails are dropped, with any flow. Parents must come before their children.
         """
-        parent, size, last, after, before = self.parent, self.size, self.last, self.after, self.before
-        for way in ways:
-            node, above = self.start[way], self.end[way]
-            parent[node], self.link[node], self.entry[way >> 1] = above, way, IN_TREE
-            after[before[node]], before[after[node]] = after[node], before[node]
-            after[node], before[node] = after[above], above
-            before[after[above]] = after[above] = node
-        last[:-1], size[-1] = self.numbers, 1
-        for node in reversed(self.run(after[-1], self.node_count)):
+        parent, size, last = self.parent, self.subtree_size, self.last_descendant
+        thread, reverse = self.thread, self.reverse_thread
+        for res_arc in res_arcs:
+            node, above = self.tail_of[res_arc], self.head_of[res_arc]
+            parent[node], self.parent_arc[node], self.state[res_arc >> 1] = above, res_arc, IN_TREE
+            thread[reverse[node]], reverse[thread[node]] = thread[node], reverse[node]
+            thread[node], reverse[node] = thread[above], above
+            reverse[thread[above]] = thread[above] = node
+        last[:-1], size[-1] = self._node_ids, 1
+        for node in reversed(self.follow_thread(thread[-1], self.node_count)):
             above = parent[node]
             if size[above] == 1:
                 last[above] = last[node]
             size[above] += size[node]
 
-    def cycle(self, way: int) -> list[int]:
-        """Return the directions round the cycle that `way` closes, starting with `way`."""
-        parent, link, size = self.parent, self.link, self.size
-        first, second = self.start[way], self.end[way]
-        up, down = [way], []
-        while first != second:
-            if size[first] < size[second]:
-                down.append(link[first] ^ 1)
-                first = parent[first]
+    def cycle(self, entering: int) -> list[int]:
+        """Return the residual arcs round the cycle that `entering` closes, starting with `entering`."""
+        parent, parent_arc, size = self.parent, self.parent_arc, self.subtree_size
+        tail_side, head_side = self.tail_of[entering], self.head_of[entering]
+        up, down = [entering], []
+        # The end with the smaller subtree is not an ancestor of the other, so it climbs, until they meet.
+        while tail_side != head_side:
+            if size[tail_side] < size[head_side]:
+                down.append(parent_arc[tail_side] ^ 1)
+                tail_side = parent[tail_side]
             else:
-                up.append(link[second])
-                second = parent[second]
+                up.append(parent_arc[head_side])
+                head_side = parent[head_side]
         return up + down[::-1]
 
-    def push(self, cycle: Sequence[int], amount: int) -> None:
-        room = self.room
-        for way in cycle:
-            room[way] -= amount
-            room[way ^ 1] += amount
+    def push(self, res_arcs: Sequence[int], amount: int) -> None:
+        """Send an amount of flow along each of these residual arcs."""
+        residual = self.residual_capacity
+        for res_arc in res_arcs:
+            residual[res_arc] -= amount
+            residual[res_arc ^ 1] += amount
 
-    def pivot(self, way: int) -> tuple[int, int, Side, list[int]]:
-        """Push all that fits round the cycle of `way`, and exchange by Cunningham's rule.
+    def pivot(self, entering: int) -> tuple[int, int, PotentialUpdate, list[int]]:
+        """Push all that fits round the cycle of `entering`, and choose the leaving arc by Cunningham's rule.
 
         Of the blocking arcs, the last one met going round from the cycle's apex leaves. Then every node
         can still send flow to the root (the tree is *strongly feasible*), so each degenerate pivot moves
         the potentials the same way and no tree comes back, whichever eligible arc enters.
 
-        Return the amount pushed, the blocked direction that left, the side that moved, and the cycle
-        (empty if the pivot is degenerate).
+        Return the amount pushed, the saturated residual arc that left, the update of the potentials, and
+        the cycle (empty if the pivot is degenerate).
         """
-        parent, link, size, room = self.parent, self.link, self.size, self.room
-        first, second = self.start[way], self.end[way]
-        down = up = amount = room[way]
+        parent, parent_arc = self.parent, self.parent_arc
+        size, residual = self.subtree_size, self.residual_capacity
+        # Find the leaving arc. The push goes down from the apex to the tail, and up from the head.
+        tail_side, head_side = self.tail_of[entering], self.head_of[entering]
+        down = up = amount = residual[entering]
         down_node = up_node = -1
-        while first != second:
-            if size[first] < size[second]:
-                if room[link[first] ^ 1] < down:
-                    down, down_node = room[link[first] ^ 1], first
-                first = parent[first]
+        while tail_side != head_side:
+            if size[tail_side] < size[head_side]:
+                if residual[parent_arc[tail_side] ^ 1] < down:
+                    down, down_node = residual[parent_arc[tail_side] ^ 1], tail_side
+                tail_side = parent[tail_side]
             else:
-                if room[link[second]] <= up:
-                    up, up_node = room[link[second]], second
-                second = parent[second]
+                if residual[parent_arc[head_side]] <= up:
+                    up, up_node = residual[parent_arc[head_side]], head_side
+                head_side = parent[head_side]
         if up_node >= 0 and up <= down:
-            amount, blocked, cut, inward = up, link[up_node], up_node, way ^ 1
+            amount, leaving, cut_node = up, parent_arc[up_node], up_node
         elif down_node >= 0:
-            amount, blocked, cut, inward = down, link[down_node] ^ 1, down_node, way
+            amount, leaving, cut_node = down, parent_arc[down_node] ^ 1, down_node
         else:
-            blocked, cut, inward = way, -1, way
-        cycle = self.cycle(way) if amount else []
+            leaving, cut_node = entering, -1
+        # Change the flow, and then the tree.
+        cycle = self.cycle(entering) if amount else []
         self.push(cycle, amount)
-        self.entry[blocked >> 1] = blocked ^ 1
-        if blocked == way:
-            return amount, blocked, NO_SIDE, cycle
-        return amount, blocked, self._rehang(inward, cut, first, 1 if inward == way else -1), cycle
+        self.state[leaving >> 1] = leaving ^ 1
+        if leaving == entering:
+            return amount, leaving, NO_UPDATE, cycle
+        return amount, leaving, self._update_tree(entering, leaving, cut_node, tail_side), cycle
 
-    def exchange(self, way: int, blocked: int) -> Side:
-        """Let `way` enter and `blocked`, a full direction of its cycle, leave. No flow moves."""
-        self.entry[blocked >> 1] = blocked ^ 1
-        if blocked == way:
-            return NO_SIDE
-        parent, link, size = self.parent, self.link, self.size
-        first, second = self.start[way], self.end[way]
-        cut, inward = -1, way
-        while first != second:
-            if size[first] < size[second]:
-                if link[first] ^ 1 == blocked:
-                    cut = first
-                first = parent[first]
+    def exchange(self, entering: int, leaving: int) -> PotentialUpdate:
+        """Let one residual arc enter, and a saturated one of its cycle leave. No flow moves."""
+        self.state[leaving >> 1] = leaving ^ 1
+        if leaving == entering:
+            return NO_UPDATE
+        parent, parent_arc, size = self.parent, self.parent_arc, self.subtree_size
+        tail_side, head_side, cut_node = self.tail_of[entering], self.head_of[entering], -1
+        while tail_side != head_side:
+            if size[tail_side] < size[head_side]:
+                if parent_arc[tail_side] ^ 1 == leaving:
+                    cut_node = tail_side
+                tail_side = parent[tail_side]
             else:
-                if link[second] == blocked:
-                    cut, inward = second, way ^ 1
-                second = parent[second]
-        return self._rehang(inward, cut, first, 1 if inward == way else -1)
+                if parent_arc[head_side] == leaving:
+                    cut_node = head_side
+                head_side = parent[head_side]
+        return self._update_tree(entering, leaving, cut_node, tail_side)
 
-    def _rehang(self, way: int, cut: int, apex: int, sign: int) -> Side:
-        """Cut off the subtree of `cut`, which holds the start of `way`, and hang it from the end of `way`."""
-        parent, link, size, last = self.parent, self.link, self.size, self.last
-        after, before = self.after, self.before
-        inner, outer, moved = self.start[way], self.end[way], size[cut]
-        self.entry[way >> 1] = IN_TREE
+    def _update_tree(self, entering: int, leaving: int, cut_node: int, apex: int) -> PotentialUpdate:
+        """Move the subtree of `cut_node`, the lower end of the leaving arc, to hang from the entering arc."""
+        # The subtree holds the entering arc's head if the push went up the leaving arc, and else its tail.
+        if leaving == self.parent_arc[cut_node]:
+            res_arc, sign = entering ^ 1, -1
+        else:
+            res_arc, sign = entering, 1
+        new_root, moved = self.tail_of[res_arc], self.subtree_size[cut_node]
+        self.state[res_arc >> 1] = IN_TREE
+        self._detach_subtree(cut_node, apex)
+        end = self._reroot_subtree(cut_node, res_arc)
+        self._attach_subtree(new_root, apex)
+        others = self.node_count + 1 - moved
+        return (new_root, moved, sign) if moved <= others else (self.thread[end], others, -sign)
 
-        # Take the subtree out of the ring.
-        node, left, end = parent[cut], before[cut], last[cut]
-        after[left], before[after[end]] = after[end], left
+    def _detach_subtree(self, root: int, apex: int) -> None:
+        """Take a subtree out of the thread and out of its ancestors. Sizes from the apex up do not change."""
+        parent, size, last, thread = self.parent, self.subtree_size, self.last_descendant, self.thread
+        previous, end, moved = self.reverse_thread[root], last[root], size[root]
+        thread[previous], self.reverse_thread[thread[end]] = thread[end], previous
+        node = parent[root]
         while last[node] == end:
-            last[node] = left
+            last[node] = previous
             node = parent[node]
-        node = parent[cut]
+        node = parent[root]
         while node != apex:
             size[node] -= moved
             node = parent[node]
 
-        # Turn round the path from `inner` to `cut`. Each node on it follows its former child in the ring,
-        # with the runs that were to the left and to the right of that child.
-        node, above, kept = inner, outer, 0
-        left, end = before[node], last[node]
-        right, tail = after[end], end
-        while node != cut:
-            next_node, next_way, next_kept = parent[node], link[node] ^ 1, size[node]
-            parent[node], link[node], size[node] = above, way, moved - kept
-            above, node, way, kept = node, next_node, next_way, next_kept
-            after[tail], next_left, before[node] = node, before[node], tail
-            tail, left = left, next_left
-            if last[node] != end:
-                after[tail], before[right] = right, tail
-                tail = end = last[node]
-                right = after[end]
-        parent[cut], link[cut], size[cut] = above, way, moved - kept
-        while node != outer:
-            last[node] = tail
-            node = parent[node]
+    def _reroot_subtree(self, old_root: int, res_arc: int) -> int:
+        """Make the tail of `res_arc` the root of a detached subtree, with `res_arc` as its parent arc.
 
-        # Put it back as the first child of `outer`.
-        right = after[outer]
-        after[outer], before[inner], after[tail], before[right] = inner, outer, right, tail
-        while last[node] == outer:
-            last[node] = tail
+        The path from there up to `old_root` is reversed. In the new thread, each node of the path follows
+        its former child's subtree, and brings first the descendants that came before that child and then
+        those that came after. Return the subtree's last node.
+        """
+        parent, parent_arc, size, last = self.parent, self.parent_arc, self.subtree_size, self.last_descendant
+        thread, reverse = self.thread, self.reverse_thread
+        node, new_parent = self.tail_of[res_arc], self.head_of[res_arc]
+        outside, total, child_size = new_parent, size[old_root], 0
+        # In the old thread, the subtree of `node` ends at `old_end` and lies between `previous` and
+        # `following`. The new thread is complete as far as `end`.
+        previous, old_end = reverse[node], last[node]
+        following, end = thread[old_end], old_end
+        while node != old_root:
+            old_parent, reversed_arc, old_size = parent[node], parent_arc[node] ^ 1, size[node]
+            parent[node], parent_arc[node], size[node] = new_parent, res_arc, total - child_size
+            new_parent, node, res_arc, child_size = node, old_parent, reversed_arc, old_size
+            thread[end], next_previous, reverse[node] = node, reverse[node], end
+            end, previous = previous, next_previous
+            if last[node] != old_end:
+                thread[end], reverse[following] = following, end
+                end = old_end = last[node]
+                following = thread[old_end]
+        parent[node], parent_arc[node], size[node] = new_parent, res_arc, total - child_size
+        while node != outside:
+            last[node] = end
             node = parent[node]
-        while outer != apex:
-            size[outer] += moved
-            outer = parent[outer]
-        others = self.node_count + 1 - moved
-        return (inner, moved, sign) if moved <= others else (right, others, -sign)
+        return end
+
+    def _attach_subtree(self, root: int, apex: int) -> None:
+        """Put a detached subtree into the thread as its parent's first child, and into its ancestors."""
+        parent, size, last = self.parent, self.subtree_size, self.last_descendant
+        thread, reverse = self.thread, self.reverse_thread
+        node = above = parent[root]
+        end, moved, following = last[root], size[root], thread[above]
+        thread[above], reverse[root], thread[end], reverse[following] = root, above, following, end
+        while last[node] == above:
+            last[node] = end
+            node = parent[node]
+        while above != apex:
+            size[above] += moved
+            above = parent[above]

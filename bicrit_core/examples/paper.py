@@ -1,6 +1,6 @@
 """The networks of Eusébio and Figueira (2006), recovered from its tables, and their flow numbers."""
 
-from ..engine.lexicographic_flows import Odometer
+from ..engine.lexicographic_flows import LexicographicFlows
 from ..heartbeats import drain
 from ..network import Flow, Network
 from .example import draw, strip
@@ -45,10 +45,10 @@ def figure5() -> Network:
 
 def table5(network: Network) -> dict[Flow, int]:
     """Table 5 numbers the flows in lexicographic order."""
-    odometer = drain(Odometer.start(network))
-    numbers = {tuple(odometer.flow): 1}
-    while drain(odometer.advance()):
-        numbers[tuple(odometer.flow)] = len(numbers) + 1
+    cursor = drain(LexicographicFlows.start(network))
+    numbers = {tuple(cursor.flow): 1}
+    while drain(cursor.advance()):
+        numbers[tuple(cursor.flow)] = len(numbers) + 1
     return numbers
 
 

@@ -71,7 +71,7 @@ def to_networkx(network: Network, cost1: str = "weight", cost2: str = "weight2")
 
 
 def _check_costs(present: set[Any], costs: tuple[str, str], has_edges: bool) -> None:
-    """A cost that no edge has is a slip, unless it is a default and the edges offer nothing else."""
+    """A cost that no edge has is a mistake, unless it is a default and the edges offer nothing else."""
     for name in costs:
         if has_edges and name not in present and (name not in _WEIGHTS or present - set(costs)):
             offered = ", ".join(sorted(map(repr, present))) or "none"

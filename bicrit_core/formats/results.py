@@ -6,7 +6,7 @@ from typing import Protocol
 from ..exact import Number, spell
 from ..network import Network
 from . import exact_json
-from .spreadsheets.cells import csv_text, guard
+from .spreadsheets.cells import csv_text, escape_name
 
 
 class PointWithFlow(Protocol):
@@ -55,9 +55,9 @@ def _table(
     network: Network, labels: list[str], items: Sequence[tuple[PointWithFlow, list[str]]], complete: bool
 ) -> str:
     """A partial list gets a column that says so on every row, which survives sorting and filtering."""
-    column, mark = ([], []) if complete else (["list"], ["partial"])
-    header = [*map(guard, network.criteria), *labels, *column, *map(guard, network.arc_names)]
-    rows = [[*map(spell, item.y), *words, *mark, *map(str, item.flow)] for item, words in items]
+    column, flag = ([], []) if complete else (["list"], ["partial"])
+    header = [*map(escape_name, network.criteria), *labels, *column, *map(escape_name, network.arc_names)]
+    rows = [[*map(spell, item.y), *words, *flag, *map(str, item.flow)] for item, words in items]
     if not rows and not complete:
-        rows = [[""] * (2 + len(labels)) + mark + [""] * len(network.arcs)]
+        rows = [[""] * (2 + len(labels)) + flag + [""] * len(network.arcs)]
     return csv_text([header, *rows])

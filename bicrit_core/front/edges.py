@@ -1,7 +1,7 @@
-"""Phase 2: the points on and under each edge of the hull.
+"""Phase 2: the points on and above each edge of the hull.
 
-Whatever dominates a point that lies between two supported points lies between them too. So the hull can
-be cut at any supported points into *windows*, each searched on its own.
+Whatever dominates a point that lies between two supported points lies between them too. So the hull can be
+cut at any supported points into *windows*, each searched on its own.
 """
 
 from collections.abc import Generator, Iterator
@@ -10,124 +10,144 @@ from itertools import groupby
 from ..engine.lattice import value_spacing
 from ..exact import Pair
 from ..heartbeats import HEARTBEAT_STEPS
-from .hull import Hull, image
-from .lp.priced_tree import Priced
+from .hull import Hull, unscale_point
+from .lp.priced_tree import PricedTree
 from .point import Point, Progress
-from .scheduler import fill, probe
-from .window.archive import Archive, Found
-from .window.residual_network import Residual
-from .window.segment import Leg
+from .scheduler import search_near_base, search_window
+from .window.archive import Archive, ArchivedPoint
+from .window.residual_network import ResidualNetwork
+from .window.segment import Segment
 
-#: A leg of more steps than this is searched for one step only, and the answer repeated along it.
-WIDE = 24
+#: A segment of more steps than this is *long*: one step is searched, and the answer repeated along it.
+WINDOW_STEPS = 24
 
 
 def search_edges(hull: Hull, supported_only: bool) -> Iterator[Point | Progress | None]:
     """Yield every point but the extreme ones: first those inside pivots, which need no search."""
     network = hull.network
-    for legs in hull.edges:
-        for leg in legs:
-            for units in range(leg is legs[0], leg.length):
-                yield Point(image(network, leg.at(units)), "supported", leg.recipe, ((leg.cycle, units),))
-    search = _Search(hull, (yield from value_spacing(hull.first, *network.whole_costs)), supported_only)
-    for done, legs in enumerate(hull.edges, 1):
-        for wide, run in groupby(legs, lambda leg: leg.length > WIDE):
-            if wide:
-                for leg in run:
-                    yield from search.wide_leg(leg)
+    for segments in hull.edges:
+        for segment in segments:
+            for units in range(segment is segments[0], segment.length):
+                yield Point(
+                    unscale_point(network, segment.at(units)),
+                    "supported",
+                    segment.recipe,
+                    ((segment.cycle, units),),
+                )
+    search = _EdgeSearch(
+        hull, (yield from value_spacing(hull.start_tree, *network.whole_costs)), supported_only
+    )
+    for done, segments in enumerate(hull.edges, 1):
+        for is_long, run in groupby(segments, lambda segment: segment.length > WINDOW_STEPS):
+            if is_long:
+                for segment in run:
+                    yield from search.long_segment(segment)
             else:
-                yield from search.narrow_legs(list(run))
+                yield from search.short_segments(list(run))
         yield Progress("edges", done, len(hull.edges))
 
 
-class _Search:
+class _EdgeSearch:
+    """Searches the windows from left to right, on one tree that repeats the pivots of phase 1."""
+
     def __init__(self, hull: Hull, spacing: Pair, supported_only: bool) -> None:
         self.hull, self.spacing, self.supported_only = hull, spacing, supported_only
-        self.priced = Priced(hull.first, *hull.network.whole_costs)
+        self.priced_tree = PricedTree(hull.start_tree, *hull.network.whole_costs)
         self.replayed = 0
 
-    def narrow_legs(self, legs: list[Leg]) -> Iterator[Point | None]:
-        first = legs[0]
-        archive = self._archive(first, [first.y] + [leg.at(k + 1) for leg in legs for k in range(leg.length)])
+    def short_segments(self, segments: list[Segment]) -> Iterator[Point | None]:
+        """Search consecutive short segments of one edge as a single window."""
+        first = segments[0]
+        archive = self._archive(
+            first, [first.y] + [segment.at(k + 1) for segment in segments for k in range(segment.length)]
+        )
         if archive.gap() >= 0:
-            residual = yield from self._reach(first, archive)
-            for found in fill(residual, archive):
+            residual_net = yield from self._advance_to(first, archive)
+            for found in search_window(residual_net, archive):
                 yield found and self._point(first, found, 0)
 
-    def wide_leg(self, leg: Leg) -> Iterator[Point | None]:
-        """Search one step with extra room, and repeat its points at every step where they all fit.
+    def long_segment(self, segment: Segment) -> Iterator[Point | None]:
+        """Search the first step with relaxed bounds, and repeat its points at each step where all are
+        feasible.
 
-        Any flow of any step, slid back to the first, fits the extra room. So no step can do better.
+        The bounds behind the segment's cycle are relaxed by the segment's length. A flow of any step, shifted
+        back round that cycle to the first step, is then within them, so no step can have better points.
         """
-        archive = self._archive(leg, [leg.y, leg.at(1)])
+        archive = self._archive(segment, [segment.y, segment.at(1)])
         if archive.gap() < 0:
             return
-        residual = yield from self._reach(leg, archive)
-        tree, pattern = self.priced.tree, []
-        for way in leg.cycle:
-            tree.room[way ^ 1] += leg.length
-        yield from probe(residual, archive)
-        for found in fill(residual, archive):
+        residual_net = yield from self._advance_to(segment, archive)
+        tree, pattern = self.priced_tree.tree, []
+        for res_arc in segment.cycle:
+            tree.residual_capacity[res_arc ^ 1] += segment.length
+        yield from search_near_base(residual_net, archive)
+        for found in search_window(residual_net, archive):
             if found:
                 pattern.append(found)
             yield None
-        for way in leg.cycle:
-            tree.room[way ^ 1] -= leg.length
-        fitting = _fitting_steps(tree.room, leg, pattern)
-        yield from self._steps(residual, range(fitting.start))
-        for units in fitting if pattern else ():
+        for res_arc in segment.cycle:
+            tree.residual_capacity[res_arc ^ 1] -= segment.length
+        feasible = _feasible_steps(tree.residual_capacity, segment, pattern)
+        yield from self._search_steps(residual_net, range(feasible.start))
+        for units in feasible if pattern else ():
             for found in pattern:
-                yield self._point(leg, found, units)
-        yield from self._steps(residual, range(fitting.stop, leg.length))
+                yield self._point(segment, found, units)
+        yield from self._search_steps(residual_net, range(feasible.stop, segment.length))
 
-    def _steps(self, residual: Residual, steps: range) -> Iterator[Point | None]:
-        """Search some steps of a leg, a window at a time."""
-        leg = residual.leg
-        for start in steps[::WIDE]:
-            archive = self._archive(leg, [leg.at(k) for k in range(start, min(start + WIDE, steps.stop) + 1)])
-            self.priced.tree.push(leg.cycle, start)
-            for found in fill(residual, archive):
-                yield found and self._point(leg, (found[0], (*found[1], (leg.cycle, start))), 0)
-            self.priced.tree.push(leg.cycle, -start)
+    def _search_steps(self, residual_net: ResidualNetwork, steps: range) -> Iterator[Point | None]:
+        """Search some steps of a segment, a window at a time."""
+        segment = residual_net.segment
+        for start in steps[::WINDOW_STEPS]:
+            archive = self._archive(
+                segment, [segment.at(k) for k in range(start, min(start + WINDOW_STEPS, steps.stop) + 1)]
+            )
+            self.priced_tree.tree.push(segment.cycle, start)
+            for found in search_window(residual_net, archive):
+                yield found and self._point(segment, (found[0], (*found[1], (segment.cycle, start))), 0)
+            self.priced_tree.tree.push(segment.cycle, -start)
             yield None
 
-    def _archive(self, leg: Leg, seeds: list[Pair]) -> Archive:
-        return Archive(seeds, leg.weights, self.spacing, self.supported_only)
+    def _archive(self, segment: Segment, seeds: list[Pair]) -> Archive:
+        return Archive(seeds, segment.weights, self.spacing, self.supported_only)
 
-    def _reach(self, leg: Leg, archive: Archive) -> Generator[None, None, Residual]:
-        """Bring the tree to the start of a leg, and price the arcs there."""
+    def _advance_to(self, segment: Segment, archive: Archive) -> Generator[None, None, ResidualNetwork]:
+        """Bring the tree to the start of a segment, and price the arcs there."""
         work = 0
-        for way in self.hull.pivots[self.replayed : leg.pivot]:
-            if (work := work + 100 + self.priced.replay(way)) > HEARTBEAT_STEPS:
+        for res_arc in self.hull.pivots[self.replayed : segment.pivot]:
+            if (work := work + 100 + self.priced_tree.replay(res_arc)) > HEARTBEAT_STEPS:
                 work = 0
                 yield None
-        self.replayed = leg.pivot
-        residual = Residual(self.priced, leg)
-        yield from residual.price(archive.gap())
-        return residual
+        self.replayed = segment.pivot
+        residual_net = ResidualNetwork(self.priced_tree, segment)
+        yield from residual_net.price(archive.gap())
+        return residual_net
 
-    def _point(self, leg: Leg, found: Found, slide: int) -> Point:
-        (y1, y2), moves = found
-        (across, down), (base1, base2) = leg.step, leg.y
-        above = (y2 - base2) * across != (y1 - base1) * down
-        if slide:
-            y1, y2, moves = y1 + slide * across, y2 + slide * down, (*moves, (leg.cycle, slide))
+    def _point(self, segment: Segment, found: ArchivedPoint, shift: int) -> Point:
+        """Return a point of the archive, shifted by so many steps along the segment."""
+        (y1, y2), pushes = found
+        (step1, step2), (base1, base2) = segment.step, segment.y
+        off_edge = (y2 - base2) * step1 != (y1 - base1) * step2
+        if shift:
+            y1, y2, pushes = y1 + shift * step1, y2 + shift * step2, (*pushes, (segment.cycle, shift))
         return Point(
-            image(self.hull.network, (y1, y2)), "unsupported" if above else "supported", leg.recipe, moves
+            unscale_point(self.hull.network, (y1, y2)),
+            "unsupported" if off_edge else "supported",
+            segment.recipe,
+            pushes,
         )
 
 
-def _fitting_steps(room: list[int], leg: Leg, pattern: list[Found]) -> range:
-    """Return the steps of a leg to which every flow of the pattern can slide without breaking a bound."""
-    start, stop = 0, leg.length
-    for _, moves in pattern:
-        pushed = dict.fromkeys(leg.cycle, 0)
-        for ways, amount in moves:
-            for way in ways:
-                if way in pushed:
-                    pushed[way] += amount
-                elif way ^ 1 in pushed:
-                    pushed[way ^ 1] -= amount
-        start = max(start, *[-amount - room[way ^ 1] for way, amount in pushed.items()])
-        stop = min(stop, *[room[way] - amount + 1 for way, amount in pushed.items()])
+def _feasible_steps(residual: list[int], segment: Segment, pattern: list[ArchivedPoint]) -> range:
+    """Return the steps of a segment to which every flow of the pattern can be shifted within its bounds."""
+    start, stop = 0, segment.length
+    for _, pushes in pattern:
+        pushed = dict.fromkeys(segment.cycle, 0)
+        for res_arcs, amount in pushes:
+            for res_arc in res_arcs:
+                if res_arc in pushed:
+                    pushed[res_arc] += amount
+                elif res_arc ^ 1 in pushed:
+                    pushed[res_arc ^ 1] -= amount
+        start = max(start, *[-amount - residual[res_arc ^ 1] for res_arc, amount in pushed.items()])
+        stop = min(stop, *[residual[res_arc] - amount + 1 for res_arc, amount in pushed.items()])
     return range(start, stop) if start < stop else range(0)

@@ -18,14 +18,14 @@ from ..engine.recipe import Recipe
 from ..exact import Number, Pair, simplest
 from ..heartbeats import as_heartbeats
 from ..network import Flow, Image, Network
-from .hull import Hull, first_tree, image
+from .hull import Hull, lexicographic_tree, unscale_point
 from .lp.relaxation import Crossing, Relaxation
-from .lp.snapshots import Parked, Parking
+from .lp.snapshots import Snapshot, SnapshotStore
 from .point import FrontKind, Point
 
 #: Up to this many arcs, ties between optimal flows go to the lexicographically least flow. The trace then
 #: depends on the network alone, and on no pivot rule: links that store a step number rely on that.
-CANONICAL = 100
+CANONICAL_ARCS = 100
 #: With more open nodes than this, the search goes depth first, which bounds its memory.
 MOST_OPEN = 200
 
@@ -88,7 +88,7 @@ Record = Subproblem | Node | Proven | End
 
 def trace(network: Network) -> Iterator[Record | None]:
     """Yield the steps of the method, with None as a heartbeat between them."""
-    hull = Hull(network, (yield from first_tree(network)))
+    hull = Hull(network, (yield from lexicographic_tree(network)))
     for _ in hull.walk():
         yield None
     yield from search(hull, record_nodes=True)
@@ -96,11 +96,11 @@ def trace(network: Network) -> Iterator[Record | None]:
 
 def search(hull: Hull, record_nodes: bool) -> Iterator[Record | None]:
     """Solve one subproblem after another. The hull serves only to give each point its kind."""
-    network, second = hull.network, hull.network.whole_costs[1]
-    tree, first = hull.first.copy(), _objective(hull)
-    yield from optimise(tree, first)
+    network, costs2 = hull.network, hull.network.whole_costs[1]
+    tree, objective = hull.start_tree.copy(), _objective(hull)
+    yield from optimise(tree, objective)
     root = Relaxation(
-        tree, first, second, (sum(map(mul, first, tree.flow())), sum(map(mul, second, tree.flow())))
+        tree, objective, costs2, (sum(map(mul, objective, tree.flow())), sum(map(mul, costs2, tree.flow())))
     )
     _, step = yield from value_spacing(tree, *network.whole_costs)
     epsilon, count = root.y[1], 0
@@ -111,20 +111,20 @@ def search(hull: Hull, record_nodes: bool) -> Iterator[Record | None]:
             yield End(network.unscale(epsilon), count)
             return
         y, flow, node = best
-        yield Proven(Point(image(network, y), _kind(hull, y), Recipe(flow)), node)
+        yield Proven(Point(unscale_point(network, y), _kind(hull, y), Recipe(flow)), node)
         epsilon, count = y[1] - step, count + 1
 
 
 def _objective(hull: Hull) -> list[int]:
-    """Return costs that rank the corners of any relaxation by y1, then y2, then (if small) by flow.
+    """Return costs that rank the vertices of any relaxation by y1, then y2, then (if small) by flow.
 
-    Two edges that leave a corner along y2 = ε mix two cycles, each weighted by the other's second cost.
-    So a rank outweighs all the later ones if it is multiplied by more than such a mixture can cost in them.
+    An edge of the relaxation along y2 = ε combines two cycles, each multiplied by the other's second cost.
+    `base` exceeds what such a combination can cost in any later rank, so each rank outweighs all later ones.
     """
-    first, second = hull.network.whole_costs
-    base = 4 * (sum(map(abs, second)) + 1) ** 2
-    costs = [base * a + b for a, b in zip(first, second, strict=True)]
-    if len(costs) > CANONICAL:
+    costs1, costs2 = hull.network.whole_costs
+    base = 4 * (sum(map(abs, costs2)) + 1) ** 2
+    costs = [base * c1 + c2 for c1, c2 in zip(costs1, costs2, strict=True)]
+    if len(costs) > CANONICAL_ARCS:
         return costs
     return [
         cost * base ** len(costs) + base**rank
@@ -137,17 +137,17 @@ def _branch_and_bound(
 ) -> Generator[Node | None, None, tuple[Pair, Flow, int] | None]:
     """Return the best whole flow under ε. The open node whose parent had the least y goes first."""
     best: tuple[Pair, Flow, int] | None = None
-    Open = tuple[tuple[Number, Number], int, int, int, Bound | None, Parked]
-    waiting: list[Open] = []
-    diving: list[Open] = [((0, 0), 0, 0, 0, None, lambda: root)]
-    parking, count = Parking(), 0
-    while diving or waiting:
-        _, parent, _, depth, bound, parked = diving.pop() if diving else heappop(waiting)
-        lp = parked()
-        yield from as_heartbeats(lp.settle(epsilon))
+    OpenNode = tuple[tuple[Number, Number], int, int, int, Bound | None, Snapshot]
+    best_first: list[OpenNode] = []
+    depth_first: list[OpenNode] = [((0, 0), 0, 0, 0, None, lambda: root)]
+    snapshots, count = SnapshotStore(), 0
+    while depth_first or best_first:
+        _, parent, _, depth, bound, snapshot = depth_first.pop() if depth_first else heappop(best_first)
+        lp = snapshot()
+        yield from as_heartbeats(lp.reoptimise(epsilon))
         crossing = lp.crossing
         flow, y, units = _optimum(network, lp, crossing, epsilon)
-        incumbent, way = best and best[0], None
+        incumbent, res_arc = best and best[0], None
         outcome: Literal["branched", "incumbent", "pruned", "infeasible"]
         if y[1] > epsilon:
             outcome = "infeasible"
@@ -156,17 +156,17 @@ def _branch_and_bound(
         elif crossing is None or units.denominator == 1:
             outcome, best = "incumbent", ((int(y[0]), int(y[1])), tuple(map(int, flow)), count)
         else:
-            outcome, way = "branched", (yield from _branching_way(network, lp, crossing, epsilon))
+            outcome, res_arc = "branched", (yield from _branching_arc(network, lp, crossing, epsilon))
             for at_least in (False, True):
                 child = lp.copy()
-                child.branch(way, floor(units) + at_least, at_least)
-                above = at_least != bool(way & 1)
-                limit = Bound(way >> 1, ">=" if above else "<=", floor(flow[way >> 1]) + above)
-                entry = (y, -count, above, depth + 1, limit, parking.park(child))
-                if len(waiting) < MOST_OPEN:
-                    heappush(waiting, entry)
+                child.branch(res_arc, floor(units) + at_least, at_least)
+                above = at_least != bool(res_arc & 1)
+                limit = Bound(res_arc >> 1, ">=" if above else "<=", floor(flow[res_arc >> 1]) + above)
+                entry = (y, -count, above, depth + 1, limit, snapshots.save(child))
+                if len(best_first) < MOST_OPEN:
+                    heappush(best_first, entry)
                 else:
-                    diving.append(entry)
+                    depth_first.append(entry)
         if record_nodes:
             solved = outcome != "infeasible"
             yield Node(
@@ -176,10 +176,10 @@ def _branch_and_bound(
                 bound,
                 tuple(map(simplest, flow)) if solved else None,
                 (network.unscale(y[0]), network.unscale(y[1])) if solved else None,
-                _signed(crossing) if crossing and units.denominator > 1 else (),
-                incumbent and image(network, incumbent),
+                _signed_cycle(crossing) if crossing and units.denominator > 1 else (),
+                incumbent and unscale_point(network, incumbent),
                 outcome,
-                None if way is None else way >> 1,
+                None if res_arc is None else res_arc >> 1,
                 None if solved else network.unscale(y[1]),
             )
         else:
@@ -191,55 +191,59 @@ def _branch_and_bound(
 def _optimum(
     network: Network, lp: Relaxation, crossing: Crossing | None, epsilon: int
 ) -> tuple[list[Number], tuple[Number, Number], Number]:
-    """Return the flow and point of a settled relaxation, and how far round the cycle they lie."""
-    first = network.whole_costs[0]
+    """Return the flow and point of a solved relaxation, and how far round the cycle they lie."""
+    costs1 = network.whole_costs[0]
     whole = lp.tree.flow()
     flow: list[Number] = list(whole)
-    y1 = sum(map(mul, first, whole))
+    y1 = sum(map(mul, costs1, whole))
     if crossing is None:
         return flow, (y1, lp.y[1]), 0
     units = Fraction(epsilon - lp.y[1], crossing.step[1])
-    for way in crossing.cycle:
-        flow[way >> 1] += -units if way & 1 else units
-    rise = sum(-first[way >> 1] if way & 1 else first[way >> 1] for way in crossing.cycle)
-    return flow, (y1 + units * rise, epsilon), units
+    for res_arc in crossing.cycle:
+        flow[res_arc >> 1] += -units if res_arc & 1 else units
+    step1 = sum(-costs1[res_arc >> 1] if res_arc & 1 else costs1[res_arc >> 1] for res_arc in crossing.cycle)
+    return flow, (y1 + units * step1, epsilon), units
 
 
-def _branching_way(
+def _branching_arc(
     network: Network, lp: Relaxation, crossing: Crossing, epsilon: int
 ) -> Generator[None, None, int]:
-    """Choose the arc whose better child has the highest y1, since flow can dodge many bounds at no cost.
+    """Strong branching: choose the arc of the crossing whose better child has the highest y1.
 
-    Ties go by the other child and then to the lowest arc. Trying each arc is too slow on a large network,
-    where the dearest arc is taken.
+    The better child counts because flow can often avoid one new bound at no cost. Ties go by the other child
+    and then to the lowest arc. On a large network this is too slow, and the arc of largest cost is taken.
     """
-    first, second = network.whole_costs
-    if len(first) > CANONICAL:
-        return max(crossing.cycle, key=lambda way: abs(first[way >> 1]) + abs(second[way >> 1]))
+    costs1, costs2 = network.whole_costs
+    if len(costs1) > CANONICAL_ARCS:
+        return max(crossing.cycle, key=lambda res_arc: abs(costs1[res_arc >> 1]) + abs(costs2[res_arc >> 1]))
     units, scores = (epsilon - lp.y[1]) // crossing.step[1], {}
-    for way in sorted(crossing.cycle):
+    for res_arc in sorted(crossing.cycle):
         bounds = []
         for at_least in (False, True):
             child = lp.copy()
-            child.branch(way, units + at_least, at_least)
-            yield from as_heartbeats(child.settle(epsilon))
+            child.branch(res_arc, units + at_least, at_least)
+            yield from as_heartbeats(child.reoptimise(epsilon))
             _, y, _ = _optimum(network, child, child.crossing, epsilon)
             bounds.append((True, 0) if y[1] > epsilon else (False, y[0]))
-        scores[way] = sorted(bounds)
+        scores[res_arc] = sorted(bounds)
     return max(scores, key=scores.__getitem__)
 
 
-def _signed(crossing: Crossing) -> tuple[tuple[int, int], ...]:
-    """Spell a cycle in the direction that lowers y2, from its lowest arc."""
-    ways = crossing.cycle if crossing.step[1] < 0 else [way ^ 1 for way in reversed(crossing.cycle)]
-    lowest = ways.index(min(ways))
-    return tuple((way >> 1, -1 if way & 1 else 1) for way in ways[lowest:] + ways[:lowest])
+def _signed_cycle(crossing: Crossing) -> tuple[tuple[int, int], ...]:
+    """Return a cycle as (arc, sign) in the direction that lowers y2, from its lowest arc."""
+    res_arcs = (
+        crossing.cycle if crossing.step[1] < 0 else [res_arc ^ 1 for res_arc in reversed(crossing.cycle)]
+    )
+    lowest = res_arcs.index(min(res_arcs))
+    return tuple(
+        (res_arc >> 1, -1 if res_arc & 1 else 1) for res_arc in res_arcs[lowest:] + res_arcs[:lowest]
+    )
 
 
 def _kind(hull: Hull, y: Pair) -> FrontKind:
     if not hull.edges:
         return "extreme"
-    edge = hull.edges[bisect_right(hull.edges, y[0], key=lambda legs: legs[0].y[0]) - 1]
+    edge = hull.edges[bisect_right(hull.edges, y[0], key=lambda segments: segments[0].y[0]) - 1]
     corner, (w1, w2) = edge[0].y, edge[0].weights
     if y in (corner, edge[-1].at(edge[-1].length)):
         return "extreme"

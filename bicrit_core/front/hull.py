@@ -9,110 +9,120 @@ from operator import mul
 
 from ..engine.boundedness import check_bounded
 from ..engine.feasibility import check_feasible
-from ..engine.network_simplex import optimise, plant
+from ..engine.network_simplex import artificial_tree, optimise
 from ..engine.recipe import Recipe
 from ..engine.tree import Tree
 from ..exact import Pair
 from ..heartbeats import HEARTBEAT_STEPS
 from ..network import Image, Network
 from .point import Point
-from .window.segment import Leg
+from .window.segment import Segment
 
 
-def image(network: Network, y: Pair) -> Image:
+def unscale_point(network: Network, y: Pair) -> Image:
+    """Return a point in the user's units."""
     return y if network.scale == 1 else (network.unscale(y[0]), network.unscale(y[1]))
 
 
-def first_tree(network: Network) -> Generator[None, None, Tree]:
+def lexicographic_tree(network: Network) -> Generator[None, None, Tree]:
     """Return a tree that minimises criterion 1 and, among those that do, criterion 2."""
     network.check_balance()
     yield from check_bounded(network)
-    first, second = network.whole_costs
+    costs1, costs2 = network.whole_costs
     yield None
-    tree = plant(network)
+    tree = artificial_tree(network)
     yield None
-    weight = tree.node_count * max(map(abs, second), default=0) + 1
+    # No cycle costs this much in criterion 2, so one unit of criterion 1 outweighs it.
+    weight = tree.node_count * max(map(abs, costs2), default=0) + 1
     yield from optimise(
-        tree, first if weight == 1 else [weight * a + b for a, b in zip(first, second, strict=True)]
+        tree, costs1 if weight == 1 else [weight * c1 + c2 for c1, c2 in zip(costs1, costs2, strict=True)]
     )
     yield from check_feasible(network, tree)
     return tree
 
 
 class Hull:
-    """The walk along the lower left hull, kept so that phase 2 can go along it again without pricing."""
+    """The pivots along the lower left hull, recorded so that phase 2 can repeat them without pricing."""
 
-    def __init__(self, network: Network, first: Tree) -> None:
-        self.network, self.first = network, first
-        #: The entering direction of every pivot, degenerate or not.
+    def __init__(self, network: Network, start_tree: Tree) -> None:
+        self.network, self.start_tree = network, start_tree
+        #: The entering residual arc of every pivot, degenerate or not.
         self.pivots: list[int] = []
-        #: The legs that make up each edge, by rising y1.
-        self.edges: list[list[Leg]] = []
+        #: The segments that make up each edge, by rising y1.
+        self.edges: list[list[Segment]] = []
 
     def walk(self) -> Iterator[Point | None]:
         """Yield the extreme points by rising y1."""
-        network, recipe = self.network, Recipe(self.first.flow())
+        network, recipe = self.network, Recipe(self.start_tree.flow())
         y1, y2 = (sum(map(mul, costs, recipe.stored)) for costs in network.whole_costs)
-        yield Point(image(network, (y1, y2)), "extreme", recipe)
+        yield Point(unscale_point(network, (y1, y2)), "extreme", recipe)
         if not any(network.whole_costs[1]):
             return
-        tree = self.first.copy()
-        edge_slope, unstored = None, 0
-        for pivot in _pivots(tree, *network.whole_costs):
+        tree = self.start_tree.copy()
+        edge_slope, pending_work = None, 0
+        for pivot in _parametric_pivots(tree, *network.whole_costs):
             if pivot is None:
                 yield None
                 continue
-            slope, way, step, amount, cycle = pivot
+            slope, res_arc, step, amount, cycle = pivot
             if edge_slope not in (None, slope):
-                yield Point(image(network, (y1, y2)), "extreme", recipe)
+                yield Point(unscale_point(network, (y1, y2)), "extreme", recipe)
                 edge_slope = None
             if amount:
                 if edge_slope is None:
                     self.edges.append([])
-                self.edges[-1].append(Leg(len(self.pivots), (y1, y2), step, amount, cycle, recipe))
+                self.edges[-1].append(Segment(len(self.pivots), (y1, y2), step, amount, cycle, recipe))
                 y1, y2, edge_slope = y1 + amount * step[0], y2 + amount * step[1], slope
-                # A stored flow for every so many moves bounds both the memory and the time to write one out.
-                unstored += 32 * len(cycle)
-                if unstored > tree.arc_count:
-                    recipe, unstored = Recipe(tree.flow()), 0
+                # Store a whole flow only once the pushes since the last one are long in proportion to it.
+                # That bounds both the memory and the time to write a flow out.
+                pending_work += 32 * len(cycle)
+                if pending_work > tree.arc_count:
+                    recipe, pending_work = Recipe(tree.flow()), 0
                 else:
                     recipe = Recipe(recipe.stored, (*recipe.pushes, (cycle, amount)))
-            self.pivots.append(way)
+            self.pivots.append(res_arc)
         if edge_slope is not None:
-            yield Point(image(network, (y1, y2)), "extreme", recipe)
+            yield Point(unscale_point(network, (y1, y2)), "extreme", recipe)
 
 
-def _pivots(
-    tree: Tree, first: Sequence[int], second: Sequence[int]
+def _parametric_pivots(
+    tree: Tree, costs1: Sequence[int], costs2: Sequence[int]
 ) -> Iterator[tuple[int, int, Pair, int, list[int]] | None]:
-    """Pivot on the least ratio r1 / −r2 until no r2 is negative; yield (ratio, way, step, amount, cycle).
+    """Pivot on the least ratio r1 / −r2 of reduced costs until no r2 is negative.
 
-    The ratios wait in a heap. A pivot changes only those across its cut: the ones that cross it one way
-    fall and are pushed again, and the others rise, which can wait until they come to the top.
+    Yield the ratio's key, the entering residual arc, its reduced costs, the amount pushed and the cycle.
+
+    The ratios are kept in a heap. A pivot changes only those of the arcs across its cut. The ratios of arcs
+    that cross in one direction fall, and are pushed again at once. The others rise, and are corrected when
+    they reach the top of the heap. The steps of the loop are inlined for speed.
     """
-    start, end, room, entry = tree.start, tree.end, tree.room, tree.entry
-    pi1, pi2 = tree.potentials(first), tree.potentials(second)
+    tail_of, head_of, residual, state = tree.tail_of, tree.head_of, tree.residual_capacity, tree.state
+    pi1, pi2 = tree.potentials(costs1), tree.potentials(costs2)
     # Shifted this far, the whole parts of two ratios are equal only if the ratios are.
-    shift = 2 * (tree.node_count * max(map(abs, second))).bit_length()
-    way_bits = (2 * tree.arc_count).bit_length()
-    way_mask = (1 << way_bits) - 1
-    leaving: list[dict[int, tuple[int, int, int, int]]] = [{} for _ in pi1]
-    arriving: list[dict[int, tuple[int, int, int, int]]] = [{} for _ in pi1]
+    ratio_bits = 2 * (tree.node_count * max(map(abs, costs2))).bit_length()
+    arc_bits = (2 * tree.arc_count).bit_length()
+    arc_mask = (1 << arc_bits) - 1
+    # The candidates at each node, as (cost 1, cost 2, other end, residual arc).
+    out_arcs: list[dict[int, tuple[int, int, int, int]]] = [{} for _ in pi1]
+    in_arcs: list[dict[int, tuple[int, int, int, int]]] = [{} for _ in pi1]
+    # The current key of each residual arc in the heap. Any other entry for it is out of date.
     queued: dict[int, int] = {}
 
-    def offer(way: int) -> None:
-        tail, head, c1, c2 = start[way], end[way], first[way >> 1], second[way >> 1]
-        if way & 1:
+    def add_candidate(res_arc: int) -> None:
+        tail, head, c1, c2 = tail_of[res_arc], head_of[res_arc], costs1[res_arc >> 1], costs2[res_arc >> 1]
+        if res_arc & 1:
             c1, c2 = -c1, -c2
-        leaving[tail][way], arriving[head][way] = (c1, c2, head, way), (c1, c2, tail, way)
-        if (fall := pi2[tail] - pi2[head] - c2) > 0:
-            queued[way] = key = (c1 - pi1[tail] + pi1[head] << shift) // fall << way_bits | way
+        out_arcs[tail][res_arc], in_arcs[head][res_arc] = (c1, c2, head, res_arc), (c1, c2, tail, res_arc)
+        if (decrease := pi2[tail] - pi2[head] - c2) > 0:
+            queued[res_arc] = key = (
+                c1 - pi1[tail] + pi1[head] << ratio_bits
+            ) // decrease << arc_bits | res_arc
             heappush(heap, key)
 
     heap: list[int] = []
     for arc in range(tree.arc_count):
-        if entry[arc] >= 0 and room[entry[arc]]:
-            offer(entry[arc])
+        if state[arc] >= 0 and residual[state[arc]]:
+            add_candidate(state[arc])
         if arc & 0xFFF == 0xFFF:
             yield None
     work, degree = 0, 2 + 2 * tree.arc_count // tree.node_count
@@ -120,50 +130,53 @@ def _pivots(
         if (work := work + 5) > HEARTBEAT_STEPS:
             work = 0
             yield None
+        # Find the entering arc: skip entries that are out of date, and queue again a ratio that has risen.
         key = heappop(heap)
-        way = key & way_mask
-        if queued.get(way) != key:
+        res_arc = key & arc_mask
+        if queued.get(res_arc) != key:
             continue
-        tail = start[way]
-        c1, c2, head, _ = leaving[tail][way]
+        tail = tail_of[res_arc]
+        c1, c2, head, _ = out_arcs[tail][res_arc]
         r1, r2 = c1 - pi1[tail] + pi1[head], c2 - pi2[tail] + pi2[head]
         if r2 >= 0:
-            del queued[way]
+            del queued[res_arc]
             continue
-        if (current := (r1 << shift) // -r2 << way_bits | way) != key:
-            queued[way] = current
+        if (current := (r1 << ratio_bits) // -r2 << arc_bits | res_arc) != key:
+            queued[res_arc] = current
             heappush(heap, current)
             continue
-        del queued[way], leaving[tail][way], arriving[head][way]
-        amount, blocked, (node, count, sign), cycle = tree.pivot(way)
-        nodes = tree.run(node, count)
-        d1, d2 = sign * r1, sign * r2
+        # Pivot, and update the potentials on the smaller side of the cut.
+        del queued[res_arc], out_arcs[tail][res_arc], in_arcs[head][res_arc]
+        amount, leaving, (node, count, sign), cycle = tree.pivot(res_arc)
+        nodes = tree.follow_thread(node, count)
+        shift1, shift2 = sign * r1, sign * r2
         for node in nodes:
-            pi1[node] += d1
-            pi2[node] += d2
+            pi1[node] += shift1
+            pi2[node] += shift2
+        # Queue the ratios that have fallen, and then the leaving arc.
         for node in nodes:
-            here1, here2 = pi1[node], pi2[node]
+            node_pi1, node_pi2 = pi1[node], pi2[node]
             if (work := work + degree) > HEARTBEAT_STEPS:
                 work = 0
                 yield None
             if sign < 0:
-                for c1, c2, other, crossing in leaving[node].values():
-                    if (fall := here2 - pi2[other] - c2) > 0:
-                        lower = (c1 - here1 + pi1[other] << shift) // fall << way_bits | crossing
-                        if crossing not in queued or lower < queued[crossing]:
-                            queued[crossing] = lower
-                            heappush(heap, lower)
+                for c1, c2, other, cut_arc in out_arcs[node].values():
+                    if (decrease := node_pi2 - pi2[other] - c2) > 0:
+                        new_key = (c1 - node_pi1 + pi1[other] << ratio_bits) // decrease << arc_bits | cut_arc
+                        if cut_arc not in queued or new_key < queued[cut_arc]:
+                            queued[cut_arc] = new_key
+                            heappush(heap, new_key)
             else:
-                for c1, c2, other, crossing in arriving[node].values():
-                    if (fall := pi2[other] - here2 - c2) > 0:
-                        lower = (c1 - pi1[other] + here1 << shift) // fall << way_bits | crossing
-                        if crossing not in queued or lower < queued[crossing]:
-                            queued[crossing] = lower
-                            heappush(heap, lower)
-        if blocked < 2 * tree.arc_count:
-            offer(blocked ^ 1)
+                for c1, c2, other, cut_arc in in_arcs[node].values():
+                    if (decrease := pi2[other] - node_pi2 - c2) > 0:
+                        new_key = (c1 - pi1[other] + node_pi1 << ratio_bits) // decrease << arc_bits | cut_arc
+                        if cut_arc not in queued or new_key < queued[cut_arc]:
+                            queued[cut_arc] = new_key
+                            heappush(heap, new_key)
+        if leaving < 2 * tree.arc_count:
+            add_candidate(leaving ^ 1)
         if len(heap) > 2 * tree.arc_count:
             heap = list(queued.values())
             heapify(heap)
         work += 100
-        yield key >> way_bits, way, (r1, r2), amount, cycle
+        yield key >> arc_bits, res_arc, (r1, r2), amount, cycle

@@ -16,14 +16,14 @@ class Point:
     `flow` is built anew on each use, so that a long front of a large network fits in memory.
     """
 
-    __slots__ = ("_moves", "_recipe", "kind", "y")
+    __slots__ = ("_pushes", "_recipe", "kind", "y")
 
     def __init__(self, y: Image, kind: FrontKind, recipe: Recipe, moves: Pushes = ()) -> None:
-        self.y, self.kind, self._recipe, self._moves = y, kind, recipe, moves
+        self.y, self.kind, self._recipe, self._pushes = y, kind, recipe, moves
 
     @property
     def flow(self) -> Flow:
-        return self._recipe.flow(self._moves)
+        return self._recipe.flow(self._pushes)
 
     def __eq__(self, other: object) -> bool:
         return (

@@ -7,12 +7,12 @@ from ..collecting import collect
 from ..errors import InputError
 from ..network import Network
 from .edges import search_edges
-from .hull import Hull, first_tree
+from .hull import Hull, lexicographic_tree
 from .point import Front, Point, Progress
 
-DEFAULT_LIMIT = 100_000
-POINTS = ("all", "supported", "extreme")
-METHODS = ("auto", "epsilon")
+DEFAULT_POINT_LIMIT = 100_000
+POINT_SELECTIONS = ("all", "supported", "extreme")
+SOLVE_METHODS = ("auto", "epsilon")
 Event = Point | Progress | None
 
 
@@ -22,7 +22,7 @@ def solve(
     points: str = "all",
     method: str = "auto",
     time_limit: float | None = None,
-    limit: int | None = DEFAULT_LIMIT,
+    limit: int | None = DEFAULT_POINT_LIMIT,
 ) -> Front:
     """Return the non-dominated points of a network, or raise `Infeasible` or `Unbounded`.
 
@@ -45,7 +45,7 @@ def stream(network: Network, points: str = "all", method: str = "auto") -> Itera
     """
     if not isinstance(network, Network):
         raise InputError(f"Only a Network can be solved, not a {type(network).__name__}.")
-    for name, value, choices in (("points", points, POINTS), ("method", method, METHODS)):
+    for name, value, choices in (("points", points, POINT_SELECTIONS), ("method", method, SOLVE_METHODS)):
         if value not in choices:
             raise InputError(f"{name} must be one of {', '.join(choices)}, not {value!r}.")
     return _events(network, points, method)
@@ -62,7 +62,7 @@ def collect_front(
 
 def _events(network: Network, points: str, method: str) -> Iterator[Event]:
     yield Progress("extreme", 0, None)
-    hull = Hull(network, (yield from first_tree(network)))
+    hull = Hull(network, (yield from lexicographic_tree(network)))
     count = 0
     for point in hull.walk():
         yield point
@@ -78,6 +78,7 @@ def _events(network: Network, points: str, method: str) -> Iterator[Event]:
 
 
 def _by_epsilon(hull: Hull, supported_only: bool) -> Iterator[Event]:
+    # Imported late: most solves never need it, and importing this module is part of the page's start-up.
     from .epsilon_constraint import Proven, search
 
     done = 0

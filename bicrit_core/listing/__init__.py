@@ -1,19 +1,19 @@
 """Lists of flows and of STSs, and what can be read from them. docs/mathematics.md gives the ideas."""
 
-from .adjacency_graph import Edge, Graph, adjacency, find_adjacency
+from .adjacency_graph import AdjacencyEdge, AdjacencyGraph, adjacency, find_adjacency
 from .classes import Classification, classify, structures_of
 from .flow_lists import FlowRecord, all_flows, efficient_flows, flows_at
-from .limited_lists import DEFAULT_LIMIT, FlowList, StructureList, flows, structures
-from .reach import Reach, passage
+from .limited_lists import DEFAULT_LIST_LIMIT, FlowList, StructureList, flows, structures
+from .reach import Reach, position_in_pivot
 from .structure_lists import efficient_structures, optimal_structures, structures_at
 
 __all__ = [
-    "DEFAULT_LIMIT",
+    "DEFAULT_LIST_LIMIT",
+    "AdjacencyEdge",
+    "AdjacencyGraph",
     "Classification",
-    "Edge",
     "FlowList",
     "FlowRecord",
-    "Graph",
     "Reach",
     "StructureList",
     "adjacency",
@@ -25,7 +25,7 @@ __all__ = [
     "flows",
     "flows_at",
     "optimal_structures",
-    "passage",
+    "position_in_pivot",
     "structures",
     "structures_at",
     "structures_of",

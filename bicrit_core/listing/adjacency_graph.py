@@ -9,7 +9,7 @@ from ..simplex.structure import Interval, Structure
 
 
 @dataclass(frozen=True)
-class Edge:
+class AdjacencyEdge:
     """A pivot from the node at `source` to the node at `target`. Its reverse is not listed again."""
 
     source: int
@@ -38,34 +38,36 @@ class Edge:
 
 
 @dataclass(frozen=True)
-class Graph:
+class AdjacencyGraph:
     nodes: tuple[Structure, ...]
-    edges: tuple[Edge, ...]
+    edges: tuple[AdjacencyEdge, ...]
 
 
-def adjacency(structures: Iterable[Structure]) -> Graph:
+def adjacency(structures: Iterable[Structure]) -> AdjacencyGraph:
     """Return the graph of these STSs. It need not be connected: see `simplex.swaps`."""
     return drain(find_adjacency(structures))
 
 
-def find_adjacency(structures: Iterable[Structure]) -> Generator[None, None, Graph]:
-    """`adjacency` with heartbeats. An edge runs from the earlier node, if that way is a pivot."""
+def find_adjacency(structures: Iterable[Structure]) -> Generator[None, None, AdjacencyGraph]:
+    """`adjacency` with heartbeats. An edge runs from the earlier node, if a pivot leads from there."""
     nodes = tuple(dict.fromkeys(structures))
     place = {node: position for position, node in enumerate(nodes)}
-    edges: dict[frozenset[int], Edge] = {}
+    edges: dict[frozenset[int], AdjacencyEdge] = {}
     for source, node in enumerate(nodes):
-        for entering, _, _ in node.offers:
+        for entering, _, _ in node.nontree_costs:
             pivot = Pivot.of(node, entering)
             for leaving in pivot.blocking:
                 target = place.get(pivot.after(leaving))
                 if target is not None and (ends := frozenset((source, target))) not in edges:
-                    edges[ends] = Edge(source, target, pivot, leaving, _common(node, nodes[target]))
+                    edges[ends] = AdjacencyEdge(
+                        source, target, pivot, leaving, _common_interval(node, nodes[target])
+                    )
                 yield None
         yield None
-    return Graph(nodes, tuple(edges.values()))
+    return AdjacencyGraph(nodes, tuple(edges.values()))
 
 
-def _common(first: Structure, second: Structure) -> Interval | None:
+def _common_interval(first: Structure, second: Structure) -> Interval | None:
     if first.interval is None or second.interval is None:
         return None
     low, high = max(first.lambda1, second.lambda1), min(first.lambda2, second.lambda2)

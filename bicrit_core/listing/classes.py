@@ -7,7 +7,7 @@ from typing import Literal
 from ..engine.union_find import UnionFind
 from ..errors import InputError
 from ..network import Network
-from ..simplex.basic_flows import count_cycles, free_arcs, spell_states
+from ..simplex.basic_flows import count_cycles, free_arcs, states_of
 from ..simplex.pivot import Cycle
 from ..simplex.structure import Structure
 
@@ -37,12 +37,12 @@ def classify(network: Network, flow: Sequence[int]) -> Classification:
     for arc in free:
         (tree if components.union(*arcs[arc][:2]) else closing).append(arc)
     tree += [position for position, arc in enumerate(arcs) if components.union(arc.tail, arc.head)]
-    # Only the tree's shape matters for its cycles, so borrow it for a network in which nothing flows.
+    # The cycles depend only on the tree, so use it in a copy of the network where the zero flow is feasible.
     empty = Network(
         network.nodes, (0,) * len(network.nodes), tuple(a._replace(lower=0, upper=1) for a in arcs)
     )
-    basis = Structure(empty, spell_states(empty, [0] * len(arcs), tree)).basis
-    cycles = tuple(tuple(basis.cycle(arc)) for arc in closing)
+    mutable = Structure(empty, states_of(empty, [0] * len(arcs), tree)).mutable
+    cycles = tuple(tuple(mutable.cycle(arc)) for arc in closing)
     return Classification(CLASSES[min(len(cycles), 2)], free, cycles)
 
 
@@ -64,8 +64,8 @@ def check_flow(network: Network, flow: Sequence[int]) -> None:
 def structures_of(network: Network, flow: Sequence[int]) -> Iterator[Structure | None]:
     """Yield every STS of a flow, with heartbeats: each way to complete its free arcs to a spanning tree.
 
-    A flow that is not basic has none. Each tree is completed greedily, and the others are split by the
-    first of its arcs that they lack, so each costs at most one attempt for each node.
+    A flow that is not basic has none. A tree is completed greedily. The remaining trees are partitioned by
+    the first of its arcs that they lack, so each tree found costs at most one failed attempt for each node.
     """
     check_flow(network, flow)
     if class_of(network, flow) != "basic":
@@ -73,7 +73,7 @@ def structures_of(network: Network, flow: Sequence[int]) -> Iterator[Structure |
     arcs, free = network.arcs, list(free_arcs(network, flow))
     stack = [(free, len(free), 0)]
     while stack:
-        # The tree so far is the first `kept` arcs of `chosen`. Arcs before `start` are settled.
+        # The tree so far is the first `kept` arcs of `chosen`. No arc before `start` may be added.
         chosen, kept, start = stack.pop()
         tree, components = chosen[:kept], UnionFind(len(network.nodes))
         for arc in tree:
@@ -82,5 +82,5 @@ def structures_of(network: Network, flow: Sequence[int]) -> Iterator[Structure |
         if len(tree) < len(chosen):
             yield None
             continue
-        yield Structure(network, spell_states(network, flow, tree))
+        yield Structure(network, states_of(network, flow, tree))
         stack += [(tree, place, tree[place] + 1) for place in range(kept, len(tree))]

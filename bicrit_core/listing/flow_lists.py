@@ -10,7 +10,7 @@ from operator import add
 
 from ..engine.boundedness import cheapest_circulation, check_bounded
 from ..engine.feasibility import feasible_tree
-from ..engine.lexicographic_flows import Odometer
+from ..engine.lexicographic_flows import LexicographicFlows
 from ..exact import Pair
 from ..front import Point, stream
 from ..network import Flow, Image, Network
@@ -18,7 +18,7 @@ from .classes import FlowClass, class_of
 from .flow_search.box import Box, whole_image
 from .flow_search.relaxation import BoxRelaxation
 from .flow_search.search import FlowSearch
-from .kinds import Judge, Kind, whole_point
+from .kinds import Kind, PointClassifier, whole_point
 
 
 @dataclass(frozen=True)
@@ -34,12 +34,12 @@ class FlowRecord:
 def all_flows(network: Network, front: Sequence[Point] | None = None) -> Iterator[FlowRecord | None]:
     """Yield every feasible flow in lexicographic order, as in Table 5."""
     yield from check_bounded(network)
-    odometer = yield from Odometer.start(network)
-    judge, more = Judge(network, tuple(odometer.flow), front), True
+    cursor = yield from LexicographicFlows.start(network)
+    classifier, more = PointClassifier(network, tuple(cursor.flow), front), True
     while more:
-        flow = tuple(odometer.flow)
-        yield _record(network, flow, (yield from judge.kind(whole_image(network, flow))))
-        more = yield from odometer.advance()
+        flow = tuple(cursor.flow)
+        yield _record(network, flow, (yield from classifier.kind(whole_image(network, flow))))
+        more = yield from cursor.advance()
 
 
 def flows_at(
@@ -47,21 +47,21 @@ def flows_at(
 ) -> Iterator[FlowRecord | None]:
     """Yield the flows whose point is `y`, in no set order. If `efficient`, a dominated point has none."""
     yield from check_bounded(network)
-    anchor = (yield from feasible_tree(network)).flow()
+    base_flow = (yield from feasible_tree(network)).flow()
     if (point := whole_point(network, y)) is None:
         return
-    judge = Judge(network, anchor, front)
-    kind = yield from judge.kind(point)
+    classifier = PointClassifier(network, base_flow, front)
+    kind = yield from classifier.kind(point)
     if kind != "dominated":
-        search, root = FlowSearch("efficient"), judge.root
+        search, root = FlowSearch("efficient"), classifier.root
     elif efficient:
         return
     else:
-        # Each unit round a cycle of unlimited arcs adds at least 1 to y1 + y2, unless the cycle is idle.
-        yield from judge.root.feasible()
-        extra = sum(point) - sum((yield from judge.root.minimise(1, 1)))
-        search, root = FlowSearch("exact"), BoxRelaxation(Box.around(network, anchor, max(0, extra)))
-    for flow in _with_idle_cycles(network, search, root, [point]):
+        # Each unit round a cycle of uncapacitated arcs adds at least 1 to y1 + y2, unless it costs nothing.
+        yield from classifier.root.feasible()
+        extra = sum(point) - sum((yield from classifier.root.minimise(1, 1)))
+        search, root = FlowSearch("exact"), BoxRelaxation(Box.around(network, base_flow, max(0, extra)))
+    for flow in _with_costless_cycles(network, search, root, [point]):
         yield None if flow is None else _record(network, flow, kind)
 
 
@@ -74,36 +74,36 @@ def efficient_flows(network: Network, front: Sequence[Point] | None = None) -> I
         if point is None:
             yield None
             continue
-        anchor = point.flow
-        kinds[whole_image(network, anchor)] = point.kind
-        search.seen.add(anchor)
-        yield _record(network, anchor, point.kind)
+        base_flow = point.flow
+        kinds[whole_image(network, base_flow)] = point.kind
+        search.seen.add(base_flow)
+        yield _record(network, base_flow, point.kind)
     root = BoxRelaxation(Box.around(network, min(search.seen)))
-    for flow in _with_idle_cycles(network, search, root, sorted(kinds)):
+    for flow in _with_costless_cycles(network, search, root, sorted(kinds)):
         yield None if flow is None else _record(network, flow, kinds[whole_image(network, flow)])
 
 
-def _with_idle_cycles(
+def _with_costless_cycles(
     network: Network, search: FlowSearch, root: BoxRelaxation, points: list[Pair]
 ) -> Iterator[Flow | None]:
-    """Search the box. Beyond it lie only the flows that an idle cycle adds, and those never end."""
+    """Search the box. If a cycle of uncapacitated arcs costs nothing, go on adding it to a flow for ever."""
     yield from search.run(root, points)
-    if search.seen and any(idle := (yield from _idle_cycles(network))):
+    if search.seen and any(costless := (yield from _costless_circulation(network))):
         flow = min(search.seen)
         while True:
-            flow = tuple(map(add, flow, idle))
+            flow = tuple(map(add, flow, costless))
             yield None if flow in search.seen else flow
 
 
-def _idle_cycles(network: Network) -> Generator[None, None, list[int]]:
-    """Return a circulation on unlimited arcs that costs nothing. It is 0 only if there is no other."""
-    arcs, (first, second) = network.arcs, network.whole_costs
-    free = [position for position, arc in enumerate(arcs) if arc.upper is None]
-    # No such cycle has a negative cost, and this small reward for each arc outweighs only a cost of 0.
-    costs = [(len(free) + 1) * (first[arc] + second[arc]) - 1 for arc in free]
-    amounts = yield from cheapest_circulation(network, free, costs)
+def _costless_circulation(network: Network) -> Generator[None, None, list[int]]:
+    """Return a circulation on uncapacitated arcs that costs nothing. It is 0 only if there is no other."""
+    arcs, (costs1, costs2) = network.arcs, network.whole_costs
+    uncapacitated = [position for position, arc in enumerate(arcs) if arc.upper is None]
+    # No such cycle has a negative cost, so after scaling, 1 off each arc makes only those of cost 0 negative.
+    costs = [(len(uncapacitated) + 1) * (costs1[arc] + costs2[arc]) - 1 for arc in uncapacitated]
+    amounts = yield from cheapest_circulation(network, uncapacitated, costs)
     circulation = [0] * len(arcs)
-    for arc, amount in zip(free, amounts, strict=True):
+    for arc, amount in zip(uncapacitated, amounts, strict=True):
         circulation[arc] = amount
     return circulation
 

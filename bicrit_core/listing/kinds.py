@@ -15,11 +15,11 @@ Kind = Literal["extreme", "supported", "unsupported", "dominated"]
 
 def whole_point(network: Network, y: Image) -> Pair | None:
     """Return a point in whole costs, or None if it has more decimals than any flow's."""
-    first, second = y[0] * network.scale, y[1] * network.scale
-    return (int(first), int(second)) if first.denominator == second.denominator == 1 else None
+    y1, y2 = y[0] * network.scale, y[1] * network.scale
+    return (int(y1), int(y2)) if y1.denominator == y2.denominator == 1 else None
 
 
-class Judge:
+class PointClassifier:
     """Tells the kinds of points of a feasible, bounded network, and remembers what it has proven."""
 
     def __init__(self, network: Network, flow: Flow, front: Iterable[Point] | None = None) -> None:
@@ -35,26 +35,26 @@ class Judge:
         if point not in self.kinds:
             if self.complete or (yield from self._is_dominated(point)):
                 return "dominated"
-            self.kinds[point] = yield from self._place_on_hull(point)
+            self.kinds[point] = yield from self._non_dominated_kind(point)
         return self.kinds[point]
 
     def _is_dominated(self, point: Pair) -> Generator[None, None, bool]:
-        first, second = point
-        if any(a <= first and b <= second and (a, b) != point for a, b in self.witnesses):
+        y1, y2 = point
+        if any(z1 <= y1 and z2 <= y2 and (z1, z2) != point for z1, z2 in self.witnesses):
             return True
-        for flow in FlowSearch("below").run(self.root, [(first - 1, second), (first, second - 1)]):
+        for flow in FlowSearch("below").run(self.root, [(y1 - 1, y2), (y1, y2 - 1)]):
             if flow is not None:
-                a, b = whole_image(self.network, flow)
-                self.witnesses = [(a, b), *(old for old in self.witnesses if old[0] < a or old[1] < b)]
+                z1, z2 = whole_image(self.network, flow)
+                self.witnesses = [(z1, z2), *(old for old in self.witnesses if old[0] < z1 or old[1] < z2)]
                 return True
             yield None
         return False
 
-    def _place_on_hull(self, point: Pair) -> Generator[None, None, Kind]:
+    def _non_dominated_kind(self, point: Pair) -> Generator[None, None, Kind]:
         for edge in self.root.edges([point]):
             if edge:
-                (first, second), ends, _ = edge
-                if first * (point[0] - ends[0][0]) + second * (point[1] - ends[0][1]) == 0:
+                (w1, w2), ends, _ = edge
+                if w1 * (point[0] - ends[0][0]) + w2 * (point[1] - ends[0][1]) == 0:
                     return "extreme" if point in ends else "supported"
             yield None
         return "unsupported"

@@ -13,7 +13,7 @@ from ..simplex.structure import Structure
 from .flow_lists import FlowRecord, all_flows, efficient_flows, flows_at
 from .structure_lists import efficient_structures
 
-DEFAULT_LIMIT = 10_000
+DEFAULT_LIST_LIMIT = 10_000
 Coordinate = Number | Decimal | float
 
 
@@ -46,7 +46,7 @@ def flows(
     *,
     efficient: bool = False,
     at: Sequence[Coordinate] | None = None,
-    limit: int | None = DEFAULT_LIMIT,
+    limit: int | None = DEFAULT_LIST_LIMIT,
     time_limit: float | None = None,
 ) -> FlowList:
     """List the feasible flows, or only the `efficient` ones, or only those `at` a point (y1, y2).
@@ -66,7 +66,7 @@ def structures(
     network: Network,
     *,
     method: str = "parametric",
-    limit: int | None = DEFAULT_LIMIT,
+    limit: int | None = DEFAULT_LIST_LIMIT,
     time_limit: float | None = None,
 ) -> StructureList:
     """List the efficient STSs by Algorithm 2, with the "parametric" or the "slope" choice of entering arc.
@@ -102,7 +102,7 @@ def collect_structures(
     time_limit: float | None,
     interruptible: bool = False,
 ) -> StructureList:
-    # Ranking each STS as it comes, while its tree is at hand, keeps that work within the time limit.
+    # Ranking each STS as it comes, while its mutable form is cached, keeps that work within the time limit.
     ranked = (None if item is None else (_rank(item), item) for item in items)
     found, stopped = collect(ranked, limit, time_limit, interruptible=interruptible)
     return StructureList(tuple(item for _, item in sorted(found)), stopped)

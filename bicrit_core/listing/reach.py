@@ -1,4 +1,4 @@
-"""What pivoting reaches, and so what it misses: the paper's thesis (§5)."""
+"""What pivoting reaches, and so which flows and points it misses (§5)."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -7,7 +7,7 @@ from ..exact import Number
 from ..network import Flow, Image, Network
 from ..simplex.basic_flows import free_arcs
 from ..simplex.pivot import Pivot
-from .adjacency_graph import Edge, Graph
+from .adjacency_graph import AdjacencyEdge, AdjacencyGraph
 from .classes import classify
 from .flow_lists import FlowRecord
 
@@ -21,18 +21,18 @@ class Reach:
     limit ends at no STS, and reaches nothing.
     """
 
-    def __init__(self, graph: Graph, *, short_cuts: bool = False) -> None:
+    def __init__(self, graph: AdjacencyGraph, *, short_cuts: bool = False) -> None:
         self.nodes = graph.nodes
         self.flows = {node.flow for node in graph.nodes}
         self.points = {node.y for node in graph.nodes}
-        moving: dict[frozenset[Flow], Edge] = {}
+        non_degenerate: dict[frozenset[Flow], AdjacencyEdge] = {}
         for edge in sorted(graph.edges, key=lambda edge: not edge.optimal):
             if edge.delta and (edge.optimal or short_cuts):
-                moving.setdefault(
+                non_degenerate.setdefault(
                     frozenset(graph.nodes[end].flow for end in (edge.source, edge.target)), edge
                 )
         #: One edge for each pair of flows that a pivot joins: the segments to draw.
-        self.segments = tuple(moving.values())
+        self.segments = tuple(non_degenerate.values())
         # All the way along a pivot, the same arcs are free.
         self._by_free_arcs: dict[tuple[int, ...], list[Pivot]] = {}
         for edge in self.segments:
@@ -71,7 +71,7 @@ def _is_intermediate(pivot: Pivot, amount: Number) -> bool:
     return amount.denominator == 1 and 0 < amount < (pivot.delta or 0)
 
 
-def passage(network: Network, record: FlowRecord) -> tuple[int, int] | None:
+def position_in_pivot(network: Network, record: FlowRecord) -> tuple[int, int] | None:
     """Return δ and Δ of a pivot that keeps optimality and reaches this flow; (0, 0) if an STS has it.
 
     This gives the answer of `Reach` without listing the STSs. A flow at a supported point is optimal at
@@ -84,9 +84,9 @@ def passage(network: Network, record: FlowRecord) -> tuple[int, int] | None:
         return 0, 0
     cycle, arcs, flow = classify(network, record.flow).cycles[0], network.arcs, record.flow
     # δ is counted from the end with the smaller y1, as λ falls.
-    onward = -1 if sum(sign * arcs[arc].cost1 for arc, sign in cycle) < 0 else 1
-    rooms = []
-    for way in (-onward, onward):
-        bounds = [(arc, arcs[arc].upper if sign == way else arcs[arc].lower) for arc, sign in cycle]
-        rooms += sorted(abs(bound - flow[arc]) for arc, bound in bounds if bound is not None)[:1]
-    return (rooms[0], sum(rooms)) if len(rooms) == 2 else None
+    forward = -1 if sum(sign * arcs[arc].cost1 for arc, sign in cycle) < 0 else 1
+    capacities = []
+    for direction in (-forward, forward):
+        bounds = [(arc, arcs[arc].upper if sign == direction else arcs[arc].lower) for arc, sign in cycle]
+        capacities += sorted(abs(bound - flow[arc]) for arc, bound in bounds if bound is not None)[:1]
+    return (capacities[0], sum(capacities)) if len(capacities) == 2 else None

@@ -10,7 +10,7 @@ from ..exact import Number
 from ..front.point import Point
 from ..network import Image, Network
 from ..simplex.algorithm1 import primal
-from ..simplex.algorithm2 import Search, chooser
+from ..simplex.algorithm2 import StructureSearch, entering_rule
 from ..simplex.first_structure import structure_at
 from ..simplex.parametric import find_lexicographic_optimum
 from ..simplex.structure import Structure, whole_weights
@@ -20,20 +20,20 @@ from .flow_lists import flows_at
 
 def efficient_structures(network: Network, method: str = "parametric") -> Iterator[Structure | None]:
     """Yield every efficient STS by Algorithm 2, each as soon as it is met."""
-    choose = chooser(method)
-    start = yield from _near_optimum(network, sum(map(abs, network.whole_costs[1])) + 1, 1)
-    search = Search([(yield from find_lexicographic_optimum(network, start))])
+    choose = entering_rule(method)
+    start = yield from _structure_of_optimal_flow(network, sum(map(abs, network.whole_costs[1])) + 1, 1)
+    search = StructureSearch([(yield from find_lexicographic_optimum(network, start))])
     yield from _as_found(search, search.efficient(choose))
 
 
 def optimal_structures(network: Network, weight: Number) -> Iterator[Structure | None]:
     """Yield every STS that is optimal at λ. At λ = 1 these are Table 1 and Figure 12."""
     weights = whole_weights(weight)
-    structure = yield from _near_optimum(network, *weights)
+    structure = yield from _structure_of_optimal_flow(network, *weights)
     for move in primal(network, weight, structure):
         structure = move.after if move else structure
         yield None
-    search = Search([structure])
+    search = StructureSearch([structure])
     yield from _as_found(search, search.optimal(*weights))
 
 
@@ -47,17 +47,20 @@ def structures_at(
         yield None
 
 
-def _near_optimum(network: Network, first: int, second: int) -> Generator[None, None, Structure]:
-    """Return an STS of an optimal flow at the engine's full speed. Only degenerate pivots remain."""
+def _structure_of_optimal_flow(network: Network, w1: int, w2: int) -> Generator[None, None, Structure]:
+    """Return an STS of an optimal flow, found by the engine. Only degenerate pivots are left to make."""
     yield from check_bounded(network)
     tree = yield from feasible_tree(network)
-    yield from optimise(tree, [first * a + second * b for a, b in zip(*network.whole_costs, strict=True)])
-    return structure_at(network, tree.flow(), [a for a in range(tree.arc_count) if tree.entry[a] == IN_TREE])
+    yield from optimise(tree, [w1 * c1 + w2 * c2 for c1, c2 in zip(*network.whole_costs, strict=True)])
+    return structure_at(
+        network, tree.flow(), [arc for arc in range(tree.arc_count) if tree.state[arc] == IN_TREE]
+    )
 
 
-def _as_found(search: Search, work: Iterator[object]) -> Iterator[Structure | None]:
+def _as_found(search: StructureSearch, visits: Iterator[object]) -> Iterator[Structure | None]:
+    """Run a search, and yield each STS as soon as it is found, without waiting for its visit."""
     count = 0
-    for _ in work:
+    for _ in visits:
         yield from search.found[count:]
         count = len(search.found)
         yield None

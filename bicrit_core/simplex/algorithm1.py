@@ -17,34 +17,36 @@ Moves = Generator[Move | None, None, Structure]
 def primal(
     network: Network, weight: Number = 1, start: Structure | None = None, rule: str = "dantzig"
 ) -> Moves:
-    """Minimise λ f1 + (1 − λ) f2 from `start`, or from the first STS. Raise `Unbounded` where that shows.
+    """Minimise λ f1 + (1 − λ) f2 from `start`, or from the first STS. Raise `Unbounded` if no arc blocks.
 
     If a run of degenerate pivots comes back to an STS, Bland's rule takes over until the cost falls.
     """
     chosen = next((name for name in RULES if name == rule), None)
     if chosen is None:
         raise InputError(f"The pivot rule must be one of {', '.join(RULES)}, not {rule!r}.")
-    first, second = whole_weights(weight)
+    w1, w2 = whole_weights(weight)
     if start is not None and start.network != network:
         raise InputError("The starting STS belongs to another network.")
     structure = start or (yield from find_first_structure(network))
     reason: Reason = chosen
-    stalled: set[Structure] = set()
-    while gains := {arc: gain for arc, a, b in structure.offers if (gain := first * a + second * b) < 0}:
+    degenerate_run: set[Structure] = set()
+    while eligible := {
+        arc: reduced for arc, r1, r2 in structure.nontree_costs if (reduced := w1 * r1 + w2 * r2) < 0
+    }:
         score, scores = RULES["bland" if reason == "fallback" else reason], {}
-        for count, (arc, gain) in enumerate(gains.items(), 1):
-            scores[arc] = score(structure, arc, gain)
+        for count, (arc, reduced) in enumerate(eligible.items(), 1):
+            scores[arc] = score(structure, arc, reduced)
             if not count % 128:
                 yield None
         best = min(scores.values())
         tied = tuple([arc for arc, value in scores.items() if value == best])
-        move = Move.of(structure, tuple(gains), tied, weight, reason)
+        move = Move.of(structure, tuple(eligible), tied, weight, reason)
         yield move
-        stalled.add(structure)
+        degenerate_run.add(structure)
         structure = move.after
         if move.pivot.delta:
-            stalled.clear()
+            degenerate_run.clear()
             reason = chosen
-        elif structure in stalled:
+        elif structure in degenerate_run:
             reason = "fallback"
     return structure

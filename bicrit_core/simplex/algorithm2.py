@@ -4,7 +4,7 @@ Why none is missed. Take an efficient STS with λ2 < 1. Bland's rule, run just a
 STS with a larger λ2 through STSs that are all optimal at λ2. Taken backwards, each of those pivots enters
 an arc that ties for λ1, which step 10 follows, unless the arc is fixed. Repeating this ends at a
 lexicographic optimum, and those are joined by pivots with c̄¹ = c̄² = 0 and by swaps. So arcs of J2 never
-need to enter, and `swaps` supplies the two links that the paper's rule lacks.
+need to enter, and `swaps` supplies the two kinds of step that the paper's rule lacks.
 """
 
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
@@ -16,7 +16,7 @@ from ..errors import InputError
 from ..network import Network
 from .algorithm1 import primal
 from .first_structure import find_first_structure
-from .parametric import Choice, by_ratio, improve
+from .parametric import Choice, by_ratio, improve_criterion2
 from .pivot import Move, Pivot
 from .slope import by_slope
 from .structure import Structure
@@ -29,30 +29,30 @@ Phase = Literal["optimise", "list", "filter", "improve", "main"]
 
 
 @dataclass(frozen=True)
-class Window(Sequence[Structure]):
-    """A part of a list that only ever grows: a snapshot that costs nothing."""
+class ListView(Sequence[Structure]):
+    """A range of a list that is only ever appended to, and so a snapshot of it that needs no copy."""
 
     items: list[Structure]
-    places: range
+    indices: range
 
     def __len__(self) -> int:
-        return len(self.places)
+        return len(self.indices)
 
     @overload
     def __getitem__(self, index: int) -> Structure: ...
     @overload
-    def __getitem__(self, index: slice) -> "Window": ...
-    def __getitem__(self, index: int | slice) -> "Structure | Window":
+    def __getitem__(self, index: slice) -> "ListView": ...
+    def __getitem__(self, index: int | slice) -> "Structure | ListView":
         if isinstance(index, slice):
-            return Window(self.items, self.places[index])
-        return self.items[self.places[index]]
+            return ListView(self.items, self.indices[index])
+        return self.items[self.indices[index]]
 
 
 @dataclass(frozen=True)
 class Neighbour:
     leaving: int
     structure: Structure
-    #: Whether this phase meets it here for the first time.
+    #: Whether this phase meets the STS here for the first time.
     new: bool
 
 
@@ -88,7 +88,7 @@ class Visit:
     move: Move | None = None
     #: In "main": J1 or J3, and its best arcs. The other branches have c̄¹ = c̄² = 0.
     choice: Choice | None = None
-    #: Only those that lead to a new STS.
+    #: Only the swaps that lead to a new STS.
     swaps: tuple[Swap, ...] = ()
 
 
@@ -99,7 +99,7 @@ def trace(
     network: Network, method: str = "parametric", opening: str = "list", start: Structure | None = None
 ) -> Trace:
     """Run Algorithm 2, with heartbeats. S3 of the last visit holds every efficient STS."""
-    choose = chooser(method)
+    choose = entering_rule(method)
     if opening not in OPENINGS:
         raise InputError(f"The opening must be one of {', '.join(OPENINGS)}, not {opening!r}.")
     yield from check_bounded(network)
@@ -107,18 +107,19 @@ def trace(
     for move in primal(network, 1, structure):
         yield Visit("optimise", move.before, move=move) if move else None
         structure = move.after if move else structure
-    seeds = yield from (_list_and_filter if opening == "list" else _pivot_on)(structure)
-    return (yield from Search(seeds).efficient(choose))
+    seeds = yield from (_list_and_filter if opening == "list" else _pivot_to_efficient)(structure)
+    return (yield from StructureSearch(seeds).efficient(choose))
 
 
-def chooser(method: str) -> Callable[[Structure], Choice]:
+def entering_rule(method: str) -> Callable[[Structure], Choice]:
     if method not in METHODS:
         raise InputError(f"The method must be one of {', '.join(METHODS)}, not {method!r}.")
     return METHODS[method]
 
 
 def _list_and_filter(structure: Structure) -> Trace:
-    optimal = yield from Search([structure]).optimal(1, 0)
+    """The opening "list": find every STS that is optimal at λ = 1, and keep the efficient ones."""
+    optimal = yield from StructureSearch([structure]).optimal(1, 0)
     efficient = []
     for candidate in optimal:
         if candidate.efficient:
@@ -128,9 +129,10 @@ def _list_and_filter(structure: Structure) -> Trace:
     return efficient
 
 
-def _pivot_on(structure: Structure) -> Trace:
-    search, efficient = Search([structure]), [structure]
-    for move in improve(structure):
+def _pivot_to_efficient(structure: Structure) -> Trace:
+    """The opening "pivot": lower criterion 2 until a pivot leads to efficient STSs."""
+    search, efficient = StructureSearch([structure]), [structure]
+    for move in improve_criterion2(structure):
         if move:
             branch = yield from search.branch(move.pivot)
             efficient = []
@@ -142,26 +144,28 @@ def _pivot_on(structure: Structure) -> Trace:
     return efficient
 
 
-class Search:
+class StructureSearch:
     """A breadth-first search over STSs. `found` grows as it runs, even between visits."""
 
     def __init__(self, seeds: Iterable[Structure]) -> None:
         self.found = list(seeds)
         self.seen = set(self.found)
-        self.examined = self.swapped = 0
+        self.examined = self.swaps_tried = 0
 
-    def optimal(self, first: int, second: int) -> Trace:
+    def optimal(self, w1: int, w2: int) -> Trace:
         """Find every STS that is optimal for these weights, from seeds that are."""
         while True:
             if self.examined < len(self.found):
                 structure, swaps = self.found[self.examined], None
-                ties = [arc for arc, a, b in structure.offers if first * a + second * b == 0]
+                ties = [arc for arc, r1, r2 in structure.nontree_costs if w1 * r1 + w2 * r2 == 0]
                 branches = yield from self._examine(structure, ties)
-            elif swaps := (yield from self._refill(lambda old: optimal_swaps(old, first, second))):
-                structure, branches = self.found[self.swapped - 1], ()
+            elif swaps := (yield from self._find_swaps(lambda old: optimal_swaps(old, w1, w2))):
+                structure, branches = self.found[self.swaps_tried - 1], ()
             else:
                 return self.found
-            yield Visit("list", structure, branches, self._done(), self._waiting(), swaps=swaps or ())
+            yield Visit(
+                "list", structure, branches, self._examined_view(), self._waiting_view(), swaps=swaps or ()
+            )
 
     def efficient(self, choose: Callable[[Structure], Choice]) -> Trace:
         """Find every efficient STS, from seeds that are lexicographic optima: steps 4 to 12."""
@@ -169,19 +173,28 @@ class Search:
             if self.examined < len(self.found):
                 structure = self.found[self.examined]
                 choice = choose(structure)
-                level = [arc for arc, a, b in structure.offers if a == b == 0]
-                branches = yield from self._examine(structure, [*choice.tied, *level])
+                costless = [arc for arc, r1, r2 in structure.nontree_costs if r1 == r2 == 0]
+                branches = yield from self._examine(structure, [*choice.tied, *costless])
                 adjacent = tuple(n.structure for branch in branches for n in branch.neighbours)
                 yield Visit(
-                    "main", structure, branches, adjacent, self._waiting(), self._done(), choice=choice
+                    "main",
+                    structure,
+                    branches,
+                    adjacent,
+                    self._waiting_view(),
+                    self._examined_view(),
+                    choice=choice,
                 )
-            elif swaps := (yield from self._refill(efficient_swaps)):
-                structure, adjacent = self.found[self.swapped - 1], tuple(s.structure for s in swaps)
-                yield Visit("main", structure, (), adjacent, self._waiting(), self._done(), swaps=swaps)
+            elif swaps := (yield from self._find_swaps(efficient_swaps)):
+                structure, adjacent = self.found[self.swaps_tried - 1], tuple(s.structure for s in swaps)
+                yield Visit(
+                    "main", structure, (), adjacent, self._waiting_view(), self._examined_view(), swaps=swaps
+                )
             else:
                 return self.found
 
     def branch(self, pivot: Pivot) -> Generator[None, None, Branch]:
+        """Make a pivot with each of its blocking arcs leaving, and queue the STSs that are new."""
         neighbours = []
         for leaving in pivot.blocking:
             structure = pivot.after(leaving)
@@ -197,14 +210,18 @@ class Search:
             yield None
         return tuple(branches)
 
-    def _refill(
+    def _find_swaps(
         self, swaps_of: Callable[[Structure], Iterator[Swap | None]]
     ) -> Generator[None, None, tuple[Swap, ...]]:
-        """Swaps come last, so that the trace is the paper's wherever the paper's rule is enough."""
+        """Try the swaps of one examined STS after another, until some lead to a new STS.
+
+        This is done only when no STS is waiting, so the trace is the paper's wherever the paper's rule is
+        enough.
+        """
         new: list[Swap] = []
-        while not new and self.swapped < len(self.found):
-            self.swapped += 1
-            for swap in swaps_of(self.found[self.swapped - 1]):
+        while not new and self.swaps_tried < len(self.found):
+            self.swaps_tried += 1
+            for swap in swaps_of(self.found[self.swaps_tried - 1]):
                 if swap and self._add(swap.structure):
                     new.append(swap)
                 yield None
@@ -218,8 +235,8 @@ class Search:
         self.found.append(structure)
         return True
 
-    def _done(self) -> Window:
-        return Window(self.found, range(self.examined))
+    def _examined_view(self) -> ListView:
+        return ListView(self.found, range(self.examined))
 
-    def _waiting(self) -> Window:
-        return Window(self.found, range(self.examined, len(self.found)))
+    def _waiting_view(self) -> ListView:
+        return ListView(self.found, range(self.examined, len(self.found)))

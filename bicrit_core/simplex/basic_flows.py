@@ -1,4 +1,4 @@
-"""Disjoint sets of nodes, for telling whether an arc closes a cycle."""
+"""Free arcs, those strictly between their bounds. A flow is basic if its free arcs hold no cycle."""
 
 from collections.abc import Iterable, Sequence
 
@@ -12,8 +12,8 @@ def free_arcs(network: Network, flow: Sequence[int]) -> tuple[int, ...]:
     return tuple([position for position, (arc, x) in pairs if x != arc[2] and x != arc[3]])
 
 
-def spell_states(network: Network, flow: Sequence[int], tree: Sequence[int]) -> str:
-    """Return the states of a flow that is at a bound on every arc outside `tree`."""
+def states_of(network: Network, flow: Sequence[int], tree: Sequence[int]) -> str:
+    """Return T, L or U for each arc, given a flow that is at a bound on every arc outside `tree`."""
     letters = ["L" if x == arc.lower else "U" for arc, x in zip(network.arcs, flow, strict=True)]
     for position in tree:
         letters[position] = "T"

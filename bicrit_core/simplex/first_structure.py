@@ -5,11 +5,11 @@ It is defined by the network alone, not by the way it is found, so stored step n
 
 from collections.abc import Generator, Iterable
 
-from ..engine.lexicographic_flows import Odometer
+from ..engine.lexicographic_flows import LexicographicFlows
 from ..engine.union_find import UnionFind
 from ..heartbeats import drain
 from ..network import Flow, Network
-from .basic_flows import free_arcs, spell_states
+from .basic_flows import free_arcs, states_of
 from .structure import Structure
 
 
@@ -20,13 +20,13 @@ def first_structure(network: Network) -> Structure:
 
 def find_first_structure(network: Network) -> Generator[None, None, Structure]:
     """`first_structure` with heartbeats."""
-    odometer = yield from Odometer.start(network)
-    return structure_at(network, tuple(odometer.flow))
+    cursor = yield from LexicographicFlows.start(network)
+    return structure_at(network, tuple(cursor.flow))
 
 
 def structure_at(network: Network, flow: Flow, preferred: Iterable[int] = ()) -> Structure:
-    """Return an STS of a basic flow: its free arcs, then `preferred` ones, then the earliest that fit."""
+    """Return an STS of a basic flow: its free arcs, then `preferred` ones, then the earliest others."""
     components, arcs = UnionFind(len(network.nodes)), network.arcs
     order = (*free_arcs(network, flow), *preferred, *range(len(arcs)))
     tree = [arc for arc in order if components.union(*arcs[arc][:2])]
-    return Structure.of(network, spell_states(network, flow, tree))
+    return Structure.of(network, states_of(network, flow, tree))

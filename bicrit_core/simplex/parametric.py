@@ -14,7 +14,10 @@ from .structure import Structure, whole_weights
 
 @dataclass(frozen=True)
 class Choice:
-    """The arcs by which an efficient STS gives way as λ falls. At the last STS there are none."""
+    """The arcs that become eligible in an efficient STS as λ falls. At the last STS there are none.
+
+    `tied` holds the candidates that become eligible first, and `weight` is the λ at which they do.
+    """
 
     candidates: tuple[int, ...]
     tied: tuple[int, ...]
@@ -23,7 +26,7 @@ class Choice:
 
 
 @dataclass(frozen=True)
-class Range:
+class WeightRange:
     """A closed range of λ, of positive length, and an STS that is optimal throughout it."""
 
     low: Fraction
@@ -33,23 +36,23 @@ class Range:
 
 def by_ratio(structure: Structure) -> Choice:
     """Choose the arcs of J1 whose ratio is λ1."""
-    first, second = whole_weights(structure.lambda1)
-    tied = [arc for arc, a, b in structure.offers if a >= 0 > b and first * a + second * b == 0]
+    w1, w2 = whole_weights(structure.lambda1)
+    tied = [arc for arc, r1, r2 in structure.nontree_costs if r1 >= 0 > r2 and w1 * r1 + w2 * r2 == 0]
     return Choice(structure.J1, tuple(tied), structure.lambda1, "parametric")
 
 
-def improve(structure: Structure) -> Moves:
-    """From an STS that is optimal at λ = 1, lower criterion 2 for free until the STS is efficient."""
-    while arcs := tuple([arc for arc, a, b in structure.offers if a == 0 > b]):
+def improve_criterion2(structure: Structure) -> Moves:
+    """From an STS that is optimal at λ = 1, pivot on arcs with c̄¹ = 0 until criterion 2 falls no more."""
+    while arcs := tuple([arc for arc, r1, r2 in structure.nontree_costs if r1 == 0 > r2]):
         move = Move.of(structure, arcs, arcs[:1], 1, "lexicographic")
         yield move
         structure = move.after
     return structure
 
 
-def approach(network: Network, start: Structure | None = None) -> Moves:
-    """Yield the moves to the lexicographic optimum: Algorithm 1 at λ = 1, then `improve`."""
-    return (yield from improve((yield from primal(network, 1, start))))
+def moves_to_lexicographic_optimum(network: Network, start: Structure | None = None) -> Moves:
+    """Run Algorithm 1 at λ = 1, and then `improve_criterion2`."""
+    return (yield from improve_criterion2((yield from primal(network, 1, start))))
 
 
 def find_lexicographic_optimum(
@@ -57,7 +60,7 @@ def find_lexicographic_optimum(
 ) -> Generator[None, None, Structure]:
     """`lexicographic_optimum` with heartbeats."""
     yield from check_bounded(network)
-    return (yield from as_heartbeats(approach(network, start)))
+    return (yield from as_heartbeats(moves_to_lexicographic_optimum(network, start)))
 
 
 def lexicographic_optimum(network: Network, start: Structure | None = None) -> Structure:
@@ -81,15 +84,15 @@ def walk(
     return structure
 
 
-def ranges(network: Network, start: Structure | None = None) -> Iterator[Range | None]:
+def ranges(network: Network, start: Structure | None = None) -> Iterator[WeightRange | None]:
     """Cover [0, 1] from 1 down with the STSs of `walk`. A degenerate pivot can start a range too."""
     structure = yield from find_lexicographic_optimum(network, start)
     high = Fraction(1)
     for move in walk(network, structure):
         if move and move.weight < high:
-            yield Range(Fraction(move.weight), high, move.before)
+            yield WeightRange(Fraction(move.weight), high, move.before)
             high = Fraction(move.weight)
         else:
             yield None
         structure = move.after if move else structure
-    yield Range(Fraction(0), high, structure)
+    yield WeightRange(Fraction(0), high, structure)

@@ -23,8 +23,8 @@ class Pivot:
     #: The entering arc comes first.
     cycle: Cycle
     #: How far each arc of `cycle` can move, in the same order. None means no limit.
-    room: tuple[int | None, ...]
-    #: The least room: 0 for a degenerate pivot, None if nothing blocks the cycle.
+    residual_capacities: tuple[int | None, ...]
+    #: The least residual capacity: 0 for a degenerate pivot, None if nothing blocks the cycle.
     delta: int | None
     #: Every arc that may leave, in the order of `cycle`. If the entering arc leaves, it is a bound flip.
     blocking: tuple[int, ...]
@@ -32,22 +32,24 @@ class Pivot:
     @classmethod
     def of(cls, structure: Structure, entering: int) -> "Pivot":
         """Return the pivot on any arc of L or U, eligible or not."""
-        cycle = tuple(structure.basis.cycle(entering))
+        cycle = tuple(structure.mutable.cycle(entering))
         arcs, flow = structure.network.arcs, structure.flow
-        room: list[int | None] = []
+        capacities: list[int | None] = []
         for arc, sign in cycle:
             bound = arcs[arc].upper if sign > 0 else arcs[arc].lower
-            room.append(None if bound is None else sign * (bound - flow[arc]))
-        delta = min((amount for amount in room if amount is not None), default=None)
-        blocking = [arc for (arc, _), amount in zip(cycle, room, strict=True) if amount == delta]
-        return cls(structure, entering, cycle, tuple(room), delta, () if delta is None else tuple(blocking))
+            capacities.append(None if bound is None else sign * (bound - flow[arc]))
+        delta = min((amount for amount in capacities if amount is not None), default=None)
+        blocking = [arc for (arc, _), amount in zip(cycle, capacities, strict=True) if amount == delta]
+        return cls(
+            structure, entering, cycle, tuple(capacities), delta, () if delta is None else tuple(blocking)
+        )
 
     @cached_property
     def direction(self) -> Image:
         """The change in y for each unit pushed."""
         network = self.before.network
-        first, second = (sum(sign * costs[arc] for arc, sign in self.cycle) for costs in network.whole_costs)
-        return network.unscale(first), network.unscale(second)
+        step1, step2 = (sum(sign * costs[arc] for arc, sign in self.cycle) for costs in network.whole_costs)
+        return network.unscale(step1), network.unscale(step2)
 
     def flow_at(self, amount: int) -> Flow:
         """Return the flow after pushing δ = `amount`. For 0 < δ < Δ it is an intermediate solution."""
@@ -59,14 +61,14 @@ class Pivot:
 
     def y_at(self, amount: Number) -> Image:
         self._check(amount)
-        (first, second), (across, up) = self.before.y, self.direction
-        return simplest(first + amount * across), simplest(second + amount * up)
+        (y1, y2), (step1, step2) = self.before.y, self.direction
+        return simplest(y1 + amount * step1), simplest(y2 + amount * step2)
 
     def after(self, leaving: int) -> Structure:
         """Return the STS reached when `leaving`, one of `blocking`, leaves."""
-        basis = self.before.basis.copy()
-        basis.pivot(self.entering, leaving)
-        return Structure.of_basis(basis)
+        mutable = self.before.mutable.copy()
+        mutable.pivot(self.entering, leaving)
+        return Structure.freeze(mutable)
 
     def _check(self, amount: Number) -> None:
         if amount < 0 or (self.delta is not None and amount > self.delta):
@@ -100,7 +102,7 @@ class Move:
         weight: Number,
         reason: Reason,
     ) -> "Move":
-        """Let the first tied arc enter. Every reason lowers a cost, so an unlimited cycle is unbounded."""
+        """Let the first tied arc enter. Every reason lowers a cost, so a cycle with no limit is unbounded."""
         pivot = Pivot.of(structure, tied[0])
         if not pivot.blocking:
             raise _unbounded(pivot)

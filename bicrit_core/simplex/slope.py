@@ -10,8 +10,8 @@ from .structure import Structure
 
 
 def by_slope(structure: Structure) -> Choice:
-    """Choose the arcs of J3 with the least c̄² / c̄¹. A line of slope s is level for λ = s / (s − 1)."""
-    slopes = {arc: Fraction(b, a) for arc, a, b in structure.offers if a > 0 > b}
+    """Choose the arcs of J3 with the least c̄² / c̄¹. A slope s belongs to the weight λ = s / (s − 1)."""
+    slopes = {arc: Fraction(r2, r1) for arc, r1, r2 in structure.nontree_costs if r1 > 0 > r2}
     least = min(slopes.values(), default=Fraction(0))
     tied = tuple([arc for arc, slope in slopes.items() if slope == least])
     return Choice(tuple(slopes), tied, least / (least - 1), "slope")

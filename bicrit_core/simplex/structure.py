@@ -1,7 +1,7 @@
 """A spanning tree structure (STS) as an immutable value, with all that the paper reads off it (§3, §4.1).
 
 A *fixed* arc, one whose bounds are equal, is never eligible and puts no limit on λ. It may be in the tree,
-and counts as L when it is not, so that each STS has one spelling.
+and counts as L when it is not, so that each STS has exactly one string of states.
 """
 
 from dataclasses import dataclass, field
@@ -11,15 +11,16 @@ from functools import cached_property, lru_cache
 from ..errors import InputError
 from ..exact import Number, simplest
 from ..network import Flow, Image, Network
-from .mutable_structure import Basis
+from .mutable_structure import MutableStructure
 
 Interval = tuple[Fraction, Fraction]
 #: An arc of L or U, and the change in each criterion, in whole costs, for one unit pushed round its cycle.
-Offer = tuple[int, int, int]
+#: That is (c̄¹, c̄²) for an arc of L, and its negative for an arc of U.
+NontreeCost = tuple[int, int, int]
 
-#: Only this many STSs keep their working trees, so that a long list of STSs stays small.
-RECENT = 32
-_bases: dict["Structure", Basis] = {}
+#: Only the STSs used most recently keep their mutable form, so that a long list of STSs stays small.
+CACHE_SIZE = 32
+_mutable_cache: dict["Structure", MutableStructure] = {}
 
 
 @dataclass(frozen=True)
@@ -33,33 +34,35 @@ class Structure:
     @classmethod
     def of(cls, network: Network, states: str) -> "Structure":
         """Return the STS with these states, or raise `InputError` with the reason why there is none."""
-        return cls.of_basis(Basis.of(network, states))
+        return cls.freeze(MutableStructure.of(network, states))
 
     @classmethod
-    def of_basis(cls, basis: Basis) -> "Structure":
-        """Freeze a basis, which must not be pivoted afterwards."""
-        states, arcs = basis.states(), basis.network.arcs
+    def freeze(cls, mutable: MutableStructure) -> "Structure":
+        """Return the value of a mutable STS, which must not be pivoted afterwards."""
+        states, arcs = mutable.states(), mutable.network.arcs
+        # A fixed arc in U is rewritten as L. The mutable form then no longer matches, and is not cached.
         at = states.find("U")
         while at >= 0 and arcs[at].lower != arcs[at].upper:
             at = states.find("U", at + 1)
         if at >= 0:
             letters = [
-                "L" if s == "U" and a.lower == a.upper else s for s, a in zip(states, arcs, strict=True)
+                "L" if state == "U" and arc.lower == arc.upper else state
+                for state, arc in zip(states, arcs, strict=True)
             ]
-            return cls(basis.network, "".join(letters))
-        structure = cls(basis.network, states)
-        _remember(structure, basis)
+            return cls(mutable.network, "".join(letters))
+        structure = cls(mutable.network, states)
+        _cache(structure, mutable)
         return structure
 
     @property
-    def basis(self) -> Basis:
-        """The engine's form of this STS. It is shared: copy it before pivoting."""
-        known = _bases.pop(self, None)
-        return _remember(self, known or Basis.of(self.network, self.states))
+    def mutable(self) -> MutableStructure:
+        """The working form of this STS. It is shared: copy it before pivoting."""
+        known = _mutable_cache.pop(self, None)
+        return _cache(self, known or MutableStructure.of(self.network, self.states))
 
     @cached_property
     def flow(self) -> Flow:
-        return self.basis.flow()
+        return self.mutable.flow()
 
     @cached_property
     def y(self) -> Image:
@@ -81,85 +84,85 @@ class Structure:
     def potentials(self) -> tuple[Image, ...]:
         """(π¹, π²) for each node. The first node of each connected part has (0, 0)."""
         unscale = self.network.unscale
-        return tuple((unscale(a), unscale(b)) for a, b in zip(*self._whole_potentials(), strict=True))
+        return tuple((unscale(pi1), unscale(pi2)) for pi1, pi2 in zip(*self._whole_potentials(), strict=True))
 
     @cached_property
     def reduced(self) -> tuple[Image, ...]:
         """(c̄¹, c̄²) for each arc, where c̄ = c − π[tail] + π[head]."""
         unscale = self.network.unscale
-        return tuple((unscale(a), unscale(b)) for a, b in zip(*self.whole_reduced(), strict=True))
+        return tuple((unscale(r1), unscale(r2)) for r1, r2 in zip(*self.whole_reduced_costs(), strict=True))
 
-    def whole_reduced(self) -> tuple[list[int], list[int]]:
+    def whole_reduced_costs(self) -> tuple[list[int], list[int]]:
         """Return both vectors of reduced costs in the units of `Network.whole_costs`."""
         arcs = self.network.arcs
-        first, second = (
+        reduced1, reduced2 = (
             [cost - pi[arc[0]] + pi[arc[1]] for cost, arc in zip(costs, arcs, strict=True)]
             for costs, pi in zip(self.network.whole_costs, self._whole_potentials(), strict=True)
         )
-        return first, second
+        return reduced1, reduced2
 
     def weighted(self, arc: int, weight: Number) -> Number:
         """Return c̄(λ) = λ c̄¹ + (1 − λ) c̄², equation (8)."""
-        first, second = self.reduced[arc]
-        return simplest(weight * first + (1 - weight) * second)
+        r1, r2 = self.reduced[arc]
+        return simplest(weight * r1 + (1 - weight) * r2)
 
     @property
-    def offers(self) -> tuple[Offer, ...]:
-        """What each arc that can move would do to the criteria. This folds L and U into one case."""
-        return _offers(self)
+    def nontree_costs(self) -> tuple[NontreeCost, ...]:
+        """The cost of one unit round the cycle of each arc of L or U that is not fixed."""
+        return _nontree_costs(self)
 
     def eligible(self, weight: Number) -> tuple[int, ...]:
         """Return the arcs of L with c̄(λ) < 0 and those of U with c̄(λ) > 0."""
-        first, second = whole_weights(weight)
-        return tuple([arc for arc, a, b in self.offers if first * a + second * b < 0])
+        w1, w2 = whole_weights(weight)
+        return tuple([arc for arc, r1, r2 in self.nontree_costs if w1 * r1 + w2 * r2 < 0])
 
     @property
     def J1(self) -> tuple[int, ...]:
         """The arcs that become eligible as λ falls, equation (9)."""
-        return tuple([arc for arc, a, b in self.offers if a >= 0 > b])
+        return tuple([arc for arc, r1, r2 in self.nontree_costs if r1 >= 0 > r2])
 
     @property
     def J2(self) -> tuple[int, ...]:
         """The arcs that become eligible as λ rises, equation (10)."""
-        return tuple([arc for arc, a, b in self.offers if a < 0 <= b])
+        return tuple([arc for arc, r1, r2 in self.nontree_costs if r1 < 0 <= r2])
 
     @property
     def J3(self) -> tuple[int, ...]:
         """The arcs that lead right and down in criterion space (§4.2)."""
-        return tuple([arc for arc, a, b in self.offers if a > 0 > b])
+        return tuple([arc for arc, r1, r2 in self.nontree_costs if r1 > 0 > r2])
 
     def ratio(self, arc: int) -> Fraction | None:
         """Return −c̄² / (c̄¹ − c̄²), the λ at which c̄(λ) is 0, or None if c̄(λ) does not depend on λ."""
-        first, second = self.reduced[arc]
-        return None if first == second else Fraction(-second, first - second)
+        r1, r2 = self.reduced[arc]
+        return None if r1 == r2 else Fraction(-r2, r1 - r2)
 
     def slope(self, arc: int) -> Fraction | None:
         """Return c̄² / c̄¹, the slope along which the arc moves the point, or None if c̄¹ is 0."""
-        first, second = self.reduced[arc]
-        return Fraction(second, first) if first else None
+        r1, r2 = self.reduced[arc]
+        return Fraction(r2, r1) if r1 else None
 
     @cached_property
     def lambda1(self) -> Fraction:
         """The largest ratio in J1, equation (11), or 0 if J1 is empty."""
-        top, bottom = 0, 1
-        for _, a, b in self.offers:
-            if a >= 0 > b and -b * bottom > top * (a - b):
-                top, bottom = -b, a - b
-        return Fraction(top, bottom)
+        numerator, denominator = 0, 1
+        for _, r1, r2 in self.nontree_costs:
+            if r1 >= 0 > r2 and -r2 * denominator > numerator * (r1 - r2):
+                numerator, denominator = -r2, r1 - r2
+        return Fraction(numerator, denominator)
 
     @cached_property
     def lambda2(self) -> Fraction:
         """The smallest ratio in J2, equation (12), or 1 if J2 is empty."""
-        top, bottom = 1, 1
-        for _, a, b in self.offers:
-            if a < 0 <= b and b * bottom < top * (b - a):
-                top, bottom = b, b - a
-        return Fraction(top, bottom)
+        numerator, denominator = 1, 1
+        for _, r1, r2 in self.nontree_costs:
+            if r1 < 0 <= r2 and r2 * denominator < numerator * (r2 - r1):
+                numerator, denominator = r2, r2 - r1
+        return Fraction(numerator, denominator)
 
     @cached_property
     def interval(self) -> Interval | None:
         """The closed range of λ within [0, 1] for which this STS is optimal, if there is any."""
-        if any(a < 0 and b < 0 for _, a, b in self.offers) or self.lambda1 > self.lambda2:
+        if any(r1 < 0 and r2 < 0 for _, r1, r2 in self.nontree_costs) or self.lambda1 > self.lambda2:
             return None
         return self.lambda1, self.lambda2
 
@@ -172,8 +175,8 @@ class Structure:
         return tuple([arc for arc, letter in enumerate(self.states) if letter == state])
 
     def _whole_potentials(self) -> list[list[int]]:
-        basis = self.basis
-        return [list(map(int, basis.potentials(costs))) for costs in self.network.whole_costs]
+        mutable = self.mutable
+        return [list(map(int, mutable.potentials(costs))) for costs in self.network.whole_costs]
 
 
 def whole_weights(weight: Number) -> tuple[int, int]:
@@ -183,20 +186,20 @@ def whole_weights(weight: Number) -> tuple[int, int]:
     return weight.numerator, weight.denominator - weight.numerator
 
 
-def _remember(structure: Structure, basis: Basis) -> Basis:
-    _bases[structure] = basis
-    if len(_bases) > RECENT:
-        _bases.pop(next(iter(_bases)), None)
-    return basis
+def _cache(structure: Structure, mutable: MutableStructure) -> MutableStructure:
+    _mutable_cache[structure] = mutable
+    if len(_mutable_cache) > CACHE_SIZE:
+        _mutable_cache.pop(next(iter(_mutable_cache)), None)
+    return mutable
 
 
-@lru_cache(maxsize=RECENT)
-def _offers(structure: Structure) -> tuple[Offer, ...]:
-    rows = zip(structure.states, structure.network.arcs, *structure.whole_reduced(), strict=True)
+@lru_cache(maxsize=CACHE_SIZE)
+def _nontree_costs(structure: Structure) -> tuple[NontreeCost, ...]:
+    rows = zip(structure.states, structure.network.arcs, *structure.whole_reduced_costs(), strict=True)
     return tuple(
         [
-            (position, a, b) if state == "L" else (position, -a, -b)
-            for position, (state, arc, a, b) in enumerate(rows)
+            (position, r1, r2) if state == "L" else (position, -r1, -r2)
+            for position, (state, arc, r1, r2) in enumerate(rows)
             if state != "T" and arc[2] != arc[3]
         ]
     )

@@ -1,4 +1,4 @@
-"""Changes of tree that keep the flow and keep the STS optimal: the links that Algorithm 2 lacks.
+"""Changes of tree that keep the flow and keep the STS optimal: the steps that Algorithm 2 lacks.
 
 A pivot on an arc with c̄(λ) = 0 keeps the weighted potentials. A degenerate flow can have optimal STSs with
 other potentials, and no such pivot leads to them. Nor does any pivot bring a fixed arc into the tree.
@@ -20,22 +20,23 @@ class Swap:
     structure: Structure
 
 
-def optimal_swaps(structure: Structure, first: int, second: int) -> Iterator[Swap | None]:
+def optimal_swaps(structure: Structure, w1: int, w2: int) -> Iterator[Swap | None]:
     """Yield every swap that keeps an STS optimal for these weights, by the dual simplex ratio test."""
-    arcs, flow, basis = structure.network.arcs, structure.flow, structure.basis
-    reduced = [first * a + second * b for a, b in zip(*structure.whole_reduced(), strict=True)]
-    crossing: dict[int, list[tuple[int, int, int]]] = {
+    arcs, flow, mutable = structure.network.arcs, structure.flow, structure.mutable
+    reduced = [w1 * r1 + w2 * r2 for r1, r2 in zip(*structure.whole_reduced_costs(), strict=True)]
+    # For each tree arc at a bound, the arcs across its cut: those whose cycle goes through it.
+    cuts: dict[int, list[tuple[int, int, int]]] = {
         arc: [] for arc in structure.tree if flow[arc] in arcs[arc][2:4]
     }
-    for count, entering in enumerate(structure.L + structure.U if crossing else (), 1):
-        (_, way), *rest = basis.cycle(entering)
+    for count, entering in enumerate(structure.L + structure.U if cuts else (), 1):
+        (_, entering_sign), *rest = mutable.cycle(entering)
         for arc, sign in rest:
-            if arc in crossing:
+            if arc in cuts:
                 # The last number is the reduced cost that `arc` would have after the swap.
-                crossing[arc].append((entering, sign, sign * way * reduced[entering]))
+                cuts[arc].append((entering, sign, sign * entering_sign * reduced[entering]))
         if not count % 128:
             yield None
-    for leaving, cut in crossing.items():
+    for leaving, cut in cuts.items():
         limits = [(sign, cost) for arc, sign, cost in cut if arcs[arc].lower != arcs[arc].upper]
         if arcs[leaving].lower != arcs[leaving].upper:
             limits.append((-1 if flow[leaving] == arcs[leaving].lower else 1, 0))
@@ -56,11 +57,11 @@ def efficient_swaps(structure: Structure) -> Iterator[Swap | None]:
     if structure.lambda2 == 1:
         yield from optimal_swaps(structure, sum(map(abs, network.whole_costs[1])) + 1, 1)
     fixed = [arc for arc in structure.L if network.arcs[arc].lower == network.arcs[arc].upper]
-    first, second = structure.whole_reduced() if fixed else ([], [])
+    reduced1, reduced2 = structure.whole_reduced_costs() if fixed else ([], [])
     for entering in fixed:
-        a, b = first[entering], second[entering]
-        if a == b == 0 or (a * b < 0 and structure.lambda1 <= Fraction(b, b - a) <= structure.lambda2):
-            for leaving, _ in structure.basis.cycle(entering)[1:]:
+        r1, r2 = reduced1[entering], reduced2[entering]
+        if r1 == r2 == 0 or (r1 * r2 < 0 and structure.lambda1 <= Fraction(r2, r2 - r1) <= structure.lambda2):
+            for leaving, _ in structure.mutable.cycle(entering)[1:]:
                 if structure.flow[leaving] in network.arcs[leaving][2:4]:
                     yield _swap(structure, entering, leaving)
 

@@ -20,7 +20,7 @@ def clean(cell: str) -> str:
     return " ".join(cell.split())
 
 
-def guard(name: str) -> str:
+def escape_name(name: str) -> str:
     """Put an apostrophe before a name that would run as a formula.
 
     A name that reading would tidy is written as an apostrophe and a JSON string.
@@ -33,7 +33,7 @@ def guard(name: str) -> str:
     return "'" + name if _FORMULA.match(name) else name
 
 
-def unguard(cell: str) -> str:
+def unescape_name(cell: str) -> str:
     """Return the name in a cell: the inverse of `guard`."""
     cell = clean(cell)
     if cell.startswith("'\""):

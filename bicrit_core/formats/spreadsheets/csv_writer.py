@@ -3,13 +3,13 @@
 from ...exact import spell
 from ...network import DEFAULT_CRITERIA, Network
 from . import headers
-from .cells import csv_text, guard
-from .spelling_variants import find_twins
+from .cells import csv_text, escape_name
+from .spelling_variants import find_variants
 
 
 def dumps(network: Network) -> str:
     """Write the arcs and then the supplies, or every node first where the arcs alone would lose something."""
-    names = [guard(name) for name in network.nodes]
+    names = [escape_name(name) for name in network.nodes]
     arcs = [
         [names[tail], names[head], str(lower), "" if upper is None else str(upper), *map(spell, costs), ""]
         for tail, head, lower, upper, *costs in network.arcs
@@ -19,7 +19,7 @@ def dumps(network: Network) -> str:
     ]
     header = ["from", "to", "lower", "upper", *_headings(network.criteria), "supply"]
     mentioned = list(dict.fromkeys(node for arc in network.arcs for node in arc[:2]))
-    if mentioned == list(range(len(names))) and any(network.supplies) and not find_twins(network.nodes):
+    if mentioned == list(range(len(names))) and any(network.supplies) and not find_variants(network.nodes):
         return csv_text([header, *arcs, *(row for row in nodes if row[-1] != "0")])
     return csv_text([header, *nodes, *arcs])
 
@@ -27,11 +27,11 @@ def dumps(network: Network) -> str:
 def _headings(criteria: tuple[str, str]) -> list[str]:
     """Label the criteria if their names alone would be taken for something else."""
     if criteria == DEFAULT_CRITERIA or all(map(_is_plain, criteria)):
-        return [guard(name) for name in criteria]
-    return [f"cost {number}: {guard(name)}" for number, name in enumerate(criteria, 1)]
+        return [escape_name(name) for name in criteria]
+    return [f"cost {number}: {escape_name(name)}" for number, name in enumerate(criteria, 1)]
 
 
 def _is_plain(name: str) -> bool:
-    written = guard(name)
+    written = escape_name(name)
     special = headers.find_roles([written]) or headers.cost_number(written) or headers.is_remark(written)
     return not special and not any(separator in written for separator in ',;|"')

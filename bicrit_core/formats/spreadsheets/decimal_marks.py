@@ -20,19 +20,19 @@ class Column(NamedTuple):
     whole: bool
 
 
-class _Doubt(NamedTuple):
+class _AmbiguousCell(NamedTuple):
     column: Column
     row: int
     text: str
 
 
-def choose_mark(columns: Sequence[Column], warn: Warn) -> str | None:
+def choose_decimal_mark(columns: Sequence[Column], warn: Warn) -> str | None:
     """Return the mark that the numbers prove, or else the one that the separator implies.
 
-    None means that each number speaks for itself.
+    None means that no number is ambiguous.
     """
     proven: dict[str, None] = {}
-    doubts: list[_Doubt] = []
+    ambiguous_cells: list[_AmbiguousCell] = []
     for column in columns:
         seen = set()
         for row, cells in column.table.rows:
@@ -40,50 +40,50 @@ def choose_mark(columns: Sequence[Column], warn: Warn) -> str | None:
             if cell not in seen and not isinstance(cell, Stored | Unusable) and ("." in cell or "," in cell):
                 seen.add(cell)
                 if either_way(text := tidy(cell)):
-                    doubts.append(_Doubt(column, row, text))
+                    ambiguous_cells.append(_AmbiguousCell(column, row, text))
                 elif mark := decimal_mark(text):
                     proven[mark] = None
-    if not doubts:
+    if not ambiguous_cells:
         return None
     if len(proven) == 1:
         return next(iter(proven))
     if proven:
-        raise _refuse(doubts[0])
-    return _implied(doubts, warn)
+        raise _refuse(ambiguous_cells[0])
+    return _implied(ambiguous_cells, warn)
 
 
-def _implied(doubts: list[_Doubt], warn: Warn) -> str:
-    separator = doubts[0].column.table.sheet.separator
+def _implied(ambiguous_cells: list[_AmbiguousCell], warn: Warn) -> str:
+    separator = ambiguous_cells[0].column.table.sheet.separator
     usual = _USUAL.get(separator, ".")
-    unusual = [doubt for doubt in doubts if doubt.text[-4] != usual]
+    unusual = [ambiguous_cell for ambiguous_cell in ambiguous_cells if ambiguous_cell.text[-4] != usual]
     if unusual:
         if not any(map(_groups_thousands, _samples(unusual))):
             raise _refuse(unusual[0])
         return usual
     # Read with decimals, a capacity of 12.000 would silently be 12.
-    for doubt in _samples(doubts):
-        if separator != "," or (doubt.text.endswith("000") and _groups_thousands(doubt)):
-            raise _refuse(doubt)
+    for ambiguous_cell in _samples(ambiguous_cells):
+        if separator != "," or (ambiguous_cell.text.endswith("000") and _groups_thousands(ambiguous_cell)):
+            raise _refuse(ambiguous_cell)
     if separator != ",":
-        warn(f"The mark in numbers such as {quote(doubts[0].text)} was read as the decimal mark.")
+        warn(f"The mark in numbers such as {quote(ambiguous_cells[0].text)} was read as the decimal mark.")
     return usual
 
 
-def _samples(doubts: list[_Doubt]) -> list[_Doubt]:
-    """The first doubt of each sort in each column of whole numbers."""
-    first: dict[tuple[int, bool], _Doubt] = {}
-    for doubt in doubts:
-        if doubt.column.whole:
-            first.setdefault((id(doubt.column), doubt.text.endswith("000")), doubt)
+def _samples(ambiguous_cells: list[_AmbiguousCell]) -> list[_AmbiguousCell]:
+    """In each column of whole numbers, the first ambiguous cell that ends in 000 and the first other."""
+    first: dict[tuple[int, bool], _AmbiguousCell] = {}
+    for ambiguous_cell in ambiguous_cells:
+        if ambiguous_cell.column.whole:
+            first.setdefault((id(ambiguous_cell.column), ambiguous_cell.text.endswith("000")), ambiguous_cell)
     return list(first.values())
 
 
-def _groups_thousands(doubt: _Doubt) -> bool:
+def _groups_thousands(ambiguous_cell: _AmbiguousCell) -> bool:
     """A whole number has no decimals but zeros, and a format that shows those shows them in every row."""
-    cells = (cells[doubt.column.position] for _, cells in doubt.column.table.rows)
-    return not doubt.text.endswith("000") or any(tidy(cell).lstrip("-").isdigit() for cell in cells)
+    cells = (cells[ambiguous_cell.column.position] for _, cells in ambiguous_cell.column.table.rows)
+    return not ambiguous_cell.text.endswith("000") or any(tidy(cell).lstrip("-").isdigit() for cell in cells)
 
 
-def _refuse(doubt: _Doubt) -> Exception:
-    place = doubt.column.table.place(doubt.row, doubt.column.position)
-    return ambiguous(doubt.text, place, ", or give the decimal mark with --decimal")
+def _refuse(ambiguous_cell: _AmbiguousCell) -> Exception:
+    place = ambiguous_cell.column.table.place(ambiguous_cell.row, ambiguous_cell.column.position)
+    return ambiguous(ambiguous_cell.text, place, ", or give the decimal mark with --decimal")

@@ -12,8 +12,8 @@ _POINT_ZERO = re.compile(r"(?<=[0-9])[.,]0+$")
 _ACCENTS = re.compile("[\u0300-\u036f]")
 
 
-def find_twins(names: Iterable[str]) -> list[list[int]]:
-    """Return the positions in each group of names that differ only in case, accents or stray marks."""
+def find_variants(names: Iterable[str]) -> list[list[int]]:
+    """Return the positions in each group of names that differ only in case, accents or stray characters."""
     groups: dict[str, list[int]] = {}
     for position, name in enumerate(names):
         key = _ACCENTS.sub("", unicodedata.normalize("NFKD", _fold(name)))
@@ -25,32 +25,33 @@ def _fold(name: str) -> str:
     return _POINT_ZERO.sub("", name).casefold()
 
 
-def match_twins(
+def match_variants(
     names: Sequence[str], arcs: Sequence[Arc], listed: Collection[int], warn: Warn
 ) -> dict[int, int]:
     """Return the node that each misspelt node stands for.
 
-    A twin is taken for a slip only if it makes no sense alone: it has no row of its own, and flow cannot
+    A variant counts as misspelt only if it cannot be a node alone: it has no row of its own, and flow cannot
     pass through it. So workers `a`, `b` and jobs `A`, `B` stay apart.
     """
     passable = {arc.tail for arc in arcs} & {arc.head for arc in arcs}
     meant: dict[int, int] = {}
     notes: dict[bool, str] = {}
-    for group in find_twins(names):
-        sound = [node for node in group if node in listed or node in passable]
-        slips = [node for node in group if node not in listed and node not in passable]
-        keeper = min(sound or group, key=lambda node: len(names[node]))
-        other = next(node for node in slips + group if node != keeper)
-        pair = f"{quote(names[keeper])} and {quote(names[other])}"
-        if slips and (len(sound) > 1 or len({_fold(names[node]) for node in group}) > 1):
+    for group in find_variants(names):
+        distinct = [node for node in group if node in listed or node in passable]
+        misspelt = [node for node in group if node not in listed and node not in passable]
+        intended = min(distinct or group, key=lambda node: len(names[node]))
+        other = next(node for node in misspelt + group if node != intended)
+        pair = f"{quote(names[intended])} and {quote(names[other])}"
+        if misspelt and (len(distinct) > 1 or len({_fold(names[node]) for node in group}) > 1):
             raise InputError(
                 f"{pair} look like one node. Spell them alike or, if they are two, give each a row with its "
                 "supply, even if that is 0."
             )
-        meant |= {node: keeper for node in slips if node != keeper}
-        if slips or not all(node in listed for node in group):
+        meant |= {node: intended for node in misspelt if node != intended}
+        if misspelt or not all(node in listed for node in group):
             notes.setdefault(
-                bool(slips), f"Names such as {pair} were read as {'one node' if slips else 'two nodes'}."
+                bool(misspelt),
+                f"Names such as {pair} were read as {'one node' if misspelt else 'two nodes'}.",
             )
     for note in notes.values():
         warn(note)

@@ -10,7 +10,7 @@ from ...network import DEFAULT_CRITERIA
 from ..values.numbers import tidy
 from ..values.text import Warn, check_name, quote
 from . import headers
-from .cells import clean, unguard
+from .cells import clean, unescape_name
 from .sheet import Row, Sheet, Unusable
 
 _NUMBER = re.compile(r"[-+]?[.,]?[0-9][0-9., ]*+(?:[eE][-+]?[0-9]+)?[^0-9]{0,8}")
@@ -204,7 +204,7 @@ def name_criteria(table: Table, columns: list[int]) -> tuple[str, str]:
     names = list(DEFAULT_CRITERIA)
     for position, column in enumerate(columns):
         label = headers.labelled(table.headings[column])
-        name = unguard(label[1] if label else table.headings[column])
+        name = unescape_name(label[1] if label else table.headings[column])
         names[position] = check_name(name, table.sheet.place(table.header_row))
     return names[0], names[1]
 

@@ -10,10 +10,10 @@ from ...network import Arc, Network
 from ..values.checks import check_bounds
 from ..values.numbers import parse_cost, parse_upper, parse_whole
 from ..values.text import Warn, check_name, quote
-from .cells import unguard
-from .decimal_marks import Column, choose_mark
+from .cells import unescape_name
+from .decimal_marks import Column, choose_decimal_mark
 from .sheet import Sheet, Stored, Unusable
-from .spelling_variants import match_twins
+from .spelling_variants import match_variants
 from .table_finder import Table, choose_costs, find_tables, is_numeric, name_criteria
 
 T = TypeVar("T")
@@ -33,7 +33,7 @@ def read_sheets(
     _clear_fillers(arc_table, cost_columns)
     numeric = [Column(arc_table, column, whole=False) for column in cost_columns]
     numeric += [Column(table, i, whole=True) for table in tables for i in _columns(table, _BOUNDS + _AMOUNTS)]
-    reader = _Reader(cost_columns, decimal or choose_mark(numeric, warn))
+    reader = _Reader(cost_columns, decimal or choose_decimal_mark(numeric, warn))
     for table in tables:
         reader.read_table(table)
     if reader.skipped:
@@ -174,7 +174,7 @@ class _Reader:
         cell = self.usable(column)
         if cell not in self.spellings:
             place = self.table.place(self.row, column)
-            name = check_name(unguard(cell), place)
+            name = check_name(unescape_name(cell), place)
             if not name:
                 raise InputError(f"{place}: the node's name is missing.")
             self.spellings[cell] = self.nodes.setdefault(name, len(self.nodes))
@@ -196,7 +196,7 @@ class _Reader:
 
     def finish(self, criteria: tuple[str, str], warn: Warn) -> Network:
         names, arcs = list(self.nodes), self.arcs
-        meant = match_twins(names, arcs, self.supplies, warn)
+        meant = match_variants(names, arcs, self.supplies, warn)
         order = list(dict.fromkeys(meant.get(node, node) for node in range(len(names))))
         if meant:
             new = {node: position for position, node in enumerate(order)}

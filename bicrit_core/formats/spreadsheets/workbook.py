@@ -8,7 +8,7 @@ from ... import limits
 from ...errors import InputError
 from ..values.text import quote
 from .sheet import Row, Sheet, Stored, Unusable
-from .xlsx_zip import DAMAGED, Attributes, Package
+from .xlsx_zip import DAMAGED, Attributes, XlsxZip
 
 # Spreadsheets take and show 15 digits, but store 17: a typed 0.9 may be saved as 0.90000000000000002.
 _SHOWN = Context(prec=15, Emax=400, Emin=-400)
@@ -31,31 +31,29 @@ def sheets(data: bytes) -> Iterator[Sheet]:
         raise InputError(
             "This is an old .xls file, or one with a password. Save it as plain .xlsx or as CSV."
         )
-    package = Package(data)
-    roots = package.relations("") if "_rels/.rels" in package.parts else {}
+    xlsx = XlsxZip(data)
+    roots = xlsx.relations("") if "_rels/.rels" in xlsx.parts else {}
     main = dict(roots.values()).get("officeDocument", "")
     if not main.endswith(".xml") or main.startswith(("word/", "ppt/")):
-        kind = (
-            "an OpenDocument file" if "content.xml" in package.parts else "a zip file but no .xlsx workbook"
-        )
+        kind = "an OpenDocument file" if "content.xml" in xlsx.parts else "a zip file but no .xlsx workbook"
         raise InputError(f"This is {kind}. Save the table as .xlsx or as CSV.")
-    relations = package.relations(main)
+    relations = xlsx.relations(main)
     by_kind = dict(relations.values())
     strings = _Cells([], set())
     if "sharedStrings" in by_kind:
-        package.scan(by_kind["sharedStrings"], strings.start, strings.end, strings.text)
-    cells = _Cells(strings.shared, _date_styles(package, by_kind["styles"]) if "styles" in by_kind else set())
-    for _, _, sheet in package.elements(main, "sheet"):
+        xlsx.scan(by_kind["sharedStrings"], strings.start, strings.end, strings.text)
+    cells = _Cells(strings.shared, _date_styles(xlsx, by_kind["styles"]) if "styles" in by_kind else set())
+    for _, _, sheet in xlsx.elements(main, "sheet"):
         kind, part = relations.get(sheet.get("id", ""), ("worksheet", ""))
         if kind == "worksheet" and sheet.get("state", "visible") == "visible":
             cells.rows, cells.number = [], 0
-            package.scan(part, cells.start, cells.end, cells.text)
+            xlsx.scan(part, cells.start, cells.end, cells.text)
             if cells.rows:
                 yield Sheet(cells.rows, sheet.get("name") or part)
 
 
-def _date_styles(package: Package, part: str) -> set[str]:
-    elements = package.elements(part, "numFmt", "xf")
+def _date_styles(xlsx: XlsxZip, part: str) -> set[str]:
+    elements = xlsx.elements(part, "numFmt", "xf")
     is_date = dict.fromkeys(_DATE_FORMATS, True)
     for parent, _, item in elements:
         if parent == "numFmts":

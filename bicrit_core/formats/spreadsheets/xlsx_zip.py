@@ -28,7 +28,7 @@ _FAULTS = (
 )
 
 
-class Package:
+class XlsxZip:
     """An open .xlsx file."""
 
     def __init__(self, data: bytes) -> None:

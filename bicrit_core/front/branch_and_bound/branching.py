@@ -1,4 +1,4 @@
-"""Branch and bound in one hole. The generators here yield their work, in the units of `turns`."""
+"""Depth-first branch and bound in one zone. The generators here yield the work that they have done."""
 
 from collections.abc import Generator, Iterator, Sequence
 from typing import NamedTuple
@@ -6,112 +6,122 @@ from typing import NamedTuple
 from ...engine.lattice import cycle_costs
 from ...exact import Pair
 from ..lp.relaxation import Relaxation
-from ..lp.snapshots import Parked, Parking
+from ..lp.snapshots import Snapshot, SnapshotStore
 from ..window.archive import Archive
-from ..window.subnetwork import Reduced
-from .pruning import reaches, useless_prices
+from ..window.subnetwork import Subnetwork
+from .pruning import impossible_costs, lattice_reaches
 
-#: The lattice of the movable arcs is dear to find, so a plain search finds it at one node in this many.
-THOROUGH = 16
+#: The tests that look at every arc are slow, so they usually run at only one node in this many.
+FULL_TEST_INTERVAL = 16
 #: Deeper than this, a wide arc's range is halved rather than cut at the fraction, which bounds the depth.
-DEEP = 100
+BISECT_DEPTH = 100
 
 
 class Split(NamedTuple):
-    """In one child `way` takes at most `units` more, and in the other more than that.
+    """In one child `res_arc` takes at most `units` more, and in the other more than that.
 
     If `rounding`, the units are those of the crossing pivot, and each child's flow is at hand.
     """
 
-    way: int
+    res_arc: int
     units: int
     rounding: bool
 
 
-class Hole:
+class ZoneSearch:
     """The search for the least y1 with y2 ≤ ε. The archive is its incumbent."""
 
-    def __init__(self, reduced: Reduced, archive: Archive, epsilon: int) -> None:
-        self.reduced, self.archive, self.epsilon = reduced, archive, epsilon
+    def __init__(self, subnetwork: Subnetwork, archive: Archive, epsilon: int) -> None:
+        self.subnetwork, self.archive, self.epsilon = subnetwork, archive, epsilon
 
-    def descend(self, lp: Relaxation, sizes: list[int], odd: Sequence[int] = ()) -> Iterator[int]:
-        """Go depth first. Fix the `odd` arcs first, and then branch on the arc of greatest size."""
-        archive, epsilon, offer = self.archive, self.epsilon, self.reduced.offer
-        stack: list[tuple[Parked, Split, bool]] = []
-        parking, count, feasible = Parking(), 0, True
-        while archive.excess(most := archive.most(epsilon), epsilon) > archive.floor:
+    def depth_first(
+        self, lp: Relaxation, priorities: list[int], off_lattice: Sequence[int] = ()
+    ) -> Iterator[int]:
+        """Search the subtree of `lp`. Fix the `off_lattice` arcs first, then branch by greatest priority."""
+        archive, epsilon, record_flow = self.archive, self.epsilon, self.subnetwork.record_flow
+        stack: list[tuple[Snapshot, Split, bool]] = []
+        snapshots, count, feasible = SnapshotStore(), 0, True
+        while archive.excess(max_y1 := archive.max_y1(epsilon), epsilon) > archive.proven_excess:
             if feasible:
-                yield from self.settle(lp, epsilon, most)
-                offer(lp, [], (0, 0), 0)
-            yield 400 + 4 * len(lp.offers) + lp.tree.arc_count // 2
+                yield from self.reoptimise(lp, epsilon, max_y1)
+                record_flow(lp, [], (0, 0), 0)
+            yield 400 + 4 * len(lp.candidates) + lp.tree.arc_count // 2
             if feasible and lp.crossing:
                 cycle, step = lp.crossing
-                units, part = divmod(abs(epsilon - lp.y[1]), abs(step[1]))
-                offer(lp, cycle, step, units)
-                offer(lp, cycle, step, units + 1)
+                units, fraction = divmod(abs(epsilon - lp.y[1]), abs(step[1]))
+                record_flow(lp, cycle, step, units)
+                record_flow(lp, cycle, step, units + 1)
                 count += 1
-                if part and (yield from self._promising(lp, bool(odd) or count % THOROUGH == 1)):
-                    split = _choose(lp, units, sizes, odd, deep=len(stack) > DEEP)
-                    more = split.rounding and 2 * part > abs(step[1])
-                    stack.append((parking.park(lp), split, not more))
-                    feasible = yield from _enter(lp, split, more)
+                if fraction and (
+                    yield from self._may_reach_zone(lp, bool(off_lattice) or count % FULL_TEST_INTERVAL == 1)
+                ):
+                    split = _choose_split(
+                        lp, units, priorities, off_lattice, bisect=len(stack) > BISECT_DEPTH
+                    )
+                    upper_child = split.rounding and 2 * fraction > abs(step[1])
+                    stack.append((snapshots.save(lp), split, not upper_child))
+                    feasible = yield from _enter_child(lp, split, upper_child)
                     continue
             if not stack:
                 return
-            parked, split, more = stack.pop()
-            feasible = yield from _enter(lp := parked(), split, more)
+            snapshot, split, upper_child = stack.pop()
+            feasible = yield from _enter_child(lp := snapshot(), split, upper_child)
 
-    def settle(self, lp: Relaxation, epsilon: int, most: int | None = None) -> Iterator[int]:
-        for work in lp.settle(epsilon, most):
-            self.reduced.offer(lp, [], (0, 0), 0)
+    def reoptimise(self, lp: Relaxation, epsilon: int, max_y1: int | None = None) -> Iterator[int]:
+        """Solve a relaxation, and archive each whole flow on the way that falls in a zone."""
+        for work in lp.reoptimise(epsilon, max_y1):
+            self.subnetwork.record_flow(lp, [], (0, 0), 0)
             yield work
 
     def corner(self, lp: Relaxation) -> Pair:
-        return self.archive.most(self.epsilon) - lp.y[0], self.epsilon - lp.y[1]
+        """Return the zone's corner relative to the point of `lp`."""
+        return self.archive.max_y1(self.epsilon) - lp.y[0], self.epsilon - lp.y[1]
 
-    def span(self, lp: Relaxation, criterion: int) -> Pair:
-        """Return the least and greatest change in one criterion that reach the hole, above the edge."""
+    def change_range(self, lp: Relaxation, criterion: int) -> Pair:
+        """Return the least and greatest change in one criterion that reach the zone, above the edge."""
         archive, most = self.archive, self.corner(lp)[criterion]
-        height = archive.excess(archive.most(self.epsilon), self.epsilon)
+        height = archive.excess(archive.max_y1(self.epsilon), self.epsilon)
         return most - height // archive.weights[criterion], most
 
-    def _promising(self, lp: Relaxation, thorough: bool) -> Generator[int, None, bool]:
-        """Fix the arcs that are too dear for the hole, and say whether the rest could still reach it."""
+    def _may_reach_zone(self, lp: Relaxation, full_test: bool) -> Generator[int, None, bool]:
+        """Fix arcs by their reduced costs, and say whether the rest may still reach the zone."""
         weights, corner = lp.weights(), self.corner(lp)
         if (slack := weights[0] * corner[0] + weights[1] * corner[1]) < 0:
             return False
-        if not reaches(lp.confine(weights, corner), weights, corner):
+        if not lattice_reaches(lp.tighten_by_reduced_cost(weights, corner), weights, corner):
             return False
-        if not thorough:
+        if not full_test:
             return True
-        for prices, most, weight in zip((lp.first, lp.second), corner, weights, strict=True):
-            if useless_prices(lp.tree, prices, most - slack // weight, most) is None:
+        for arc_costs, most, weight in zip((lp.costs1, lp.costs2), corner, weights, strict=True):
+            if impossible_costs(lp.tree, arc_costs, most - slack // weight, most) is None:
                 return False
-        costs = yield from cycle_costs(lp.tree, lp.first, lp.second, lp.tree.room)
+        costs = yield from cycle_costs(lp.tree, lp.costs1, lp.costs2, lp.tree.residual_capacity)
         yield 100 + 30 * lp.tree.arc_count
-        return reaches(costs, weights, corner)
+        return lattice_reaches(costs, weights, corner)
 
 
-def _choose(lp: Relaxation, units: int, sizes: list[int], odd: Sequence[int], deep: bool) -> Split:
+def _choose_split(
+    lp: Relaxation, units: int, priorities: list[int], off_lattice: Sequence[int], bisect: bool
+) -> Split:
     """Split a node whose optimum lies just past `units` round its cycle."""
     assert lp.crossing
-    room = lp.tree.room
-    for way in odd:
-        if room[way]:
-            return Split(way, 0, rounding=False)
-    way = max(lp.crossing.cycle, key=lambda way: sizes[way >> 1])
-    if deep and room[wider := max(way, way ^ 1, key=room.__getitem__)] > 3:
-        return Split(wider, room[wider] // 2, rounding=False)
-    return Split(way, units, rounding=True)
+    residual = lp.tree.residual_capacity
+    for res_arc in off_lattice:
+        if residual[res_arc]:
+            return Split(res_arc, 0, rounding=False)
+    res_arc = max(lp.crossing.cycle, key=lambda res_arc: priorities[res_arc >> 1])
+    if bisect and residual[wider := max(res_arc, res_arc ^ 1, key=residual.__getitem__)] > 3:
+        return Split(wider, residual[wider] // 2, rounding=False)
+    return Split(res_arc, units, rounding=True)
 
 
-def _enter(lp: Relaxation, split: Split, more: bool) -> Generator[int, None, bool]:
+def _enter_child(lp: Relaxation, split: Split, upper_child: bool) -> Generator[int, None, bool]:
     """Change a node into one of its children, and say whether that has any flow."""
-    way, units, rounding = split
+    res_arc, units, rounding = split
     if rounding:
-        lp.branch(way, units + more, more)
-    elif more:
-        return (yield from lp.force(way, units + 1, lp.weights()))
+        lp.branch(res_arc, units + upper_child, upper_child)
+    elif upper_child:
+        return (yield from lp.raise_lower_bound(res_arc, units + 1, lp.weights()))
     else:
-        lp.limit(way, units)
+        lp.limit_capacity(res_arc, units)
     return True

@@ -1,6 +1,6 @@
-"""Which points can be reached at all: they differ by whole sums of the costs of cycles.
+"""Tests that whole flows cannot reach a zone although the relaxation does.
 
-The generators here yield the work that they have done, in the units of `turns`.
+Each errs only towards "reachable", and gives that answer when the exact one would take too long.
 """
 
 from collections.abc import Generator, Iterable, Sequence
@@ -9,17 +9,18 @@ from ...engine.lattice import Lattice
 from ...engine.tree import Tree
 from ...exact import Pair
 
-#: `reaches` looks along this many lines of the lattice before it assumes that the answer is yes.
+#: `lattice_reaches` looks along this many lines of the lattice before it assumes that the answer is yes.
 MOST_LINES = 64
-#: The other tests assume the same for larger sums, or more prices, than these.
-MOST_SUM, MOST_PRICES = 100_000, 16
+#: The other tests assume the same for larger sums, or more distinct costs, than these.
+MOST_SUM, MOST_DISTINCT_COSTS = 100_000, 16
 
 
-def reaches(costs: Iterable[Pair], weights: Pair, corner: Pair) -> bool:
-    """Say whether some whole combination of `costs` may lie under `corner` with a weighted cost of 0 or more.
+def lattice_reaches(costs: Iterable[Pair], weights: Pair, corner: Pair) -> bool:
+    """Say whether some whole combination of `costs` may be at most `corner` with a weighted cost of 0 or
+    more.
 
-    In Hermite's normal form the lattice is a set of level lines, `height` apart. Points are `period` apart
-    in y1 along each, and each line is the one below moved by `drift`.
+    In the coordinates (weighted cost, y1), the lattice is a set of lines of equal weighted cost, `height`
+    apart. On each line, only the last point with y1 within the corner needs to be tested.
     """
     w1, w2 = weights
     lattice = Lattice([(w1 * c1 + w2 * c2, c1) for c1, c2 in costs])
@@ -31,54 +32,60 @@ def reaches(costs: Iterable[Pair], weights: Pair, corner: Pair) -> bool:
     return any(w1 * ((corner[0] - line * shear) % period) <= slack - line * height for line in range(lines))
 
 
-def adds_up(tree: Tree, rises: list[int], least: int, most: int, effort: int) -> Generator[int, None, bool]:
-    """Say whether the costs of some residual cycles may add up to between `least` and `most`.
+def cycle_sums_reach(
+    tree: Tree, costs: list[int], least: int, most: int, effort: int
+) -> Generator[int, None, bool]:
+    """Say whether the costs of some residual cycles may add up to between `least` and `most`. Yield the work.
 
-    `rises` holds each direction's cost, and none with room is negative. Unlike the lattice, this knows that
-    3s and 7s never make 11. Sets of sums are bit masks, spread along closed walks through each node in turn.
+    `costs` is by residual arc, and is not negative where there is capacity. Unlike the lattice test, this
+    takes no cycle a negative number of times, so it knows that 3s and 7s never make 11. Sets of sums are bit
+    masks, propagated along the closed walks through each node in turn.
     """
     if most < max(least, 0):
         return False
     if most > MOST_SUM:
         return True
-    leaving: list[list[tuple[int, int]]] = [[] for _ in range(tree.node_count)]
-    for way, rise in enumerate(rises):
-        if tree.room[way] and rise <= most:
-            leaving[tree.start[way]].append((tree.end[way], rise))
+    out_arcs: list[list[tuple[int, int]]] = [[] for _ in range(tree.node_count)]
+    for res_arc, cost in enumerate(costs):
+        if tree.residual_capacity[res_arc] and cost <= most:
+            out_arcs[tree.tail_of[res_arc]].append((tree.head_of[res_arc], cost))
     sums, mask, least = 1, (2 << most) - 1, max(least, 0)
-    for home in range(tree.node_count):
-        reach, queue = {home: sums}, {home: None}
-        while queue and not reach[home] >> least:
+    for origin in range(tree.node_count):
+        sums_at, queue = {origin: sums}, {origin: None}
+        while queue and not sums_at[origin] >> least:
             del queue[tail := next(iter(queue))]
-            for head, rise in leaving[tail]:
-                if head >= home and (fresh := reach[tail] << rise & mask & ~reach.get(head, 0)):
-                    reach[head], queue[head] = reach.get(head, 0) | fresh, None
-            yield (work := 10 + len(leaving[tail]) * (4 + most // 2000))
+            for head, cost in out_arcs[tail]:
+                if head >= origin and (new_sums := sums_at[tail] << cost & mask & ~sums_at.get(head, 0)):
+                    sums_at[head], queue[head] = sums_at.get(head, 0) | new_sums, None
+            yield (work := 10 + len(out_arcs[tail]) * (4 + most // 2000))
             if (effort := effort - work) < 0:
                 return True
-        if (sums := reach[home]) >> least:
+        if (sums := sums_at[origin]) >> least:
             return True
     return False
 
 
-def useless_prices(tree: Tree, costs: Sequence[int], least: int, most: int) -> set[int] | None:
-    """Return the prices that no change in cost from `least` to `most` can include; None if there is none.
+def impossible_costs(tree: Tree, costs: Sequence[int], least: int, most: int) -> set[int] | None:
+    """Return the absolute arc costs that no change in cost from `least` to `most` can include.
 
-    Each arc counts on its own from its cheap bound, with no regard to the network. This catches what
-    `adds_up` misses by using an arc twice, but only where the arcs have few prices.
+    Return None if no such change exists at all. This is a knapsack relaxation: each arc is counted from its
+    cheaper bound, with no regard to the network. It catches what `cycle_sums_reach` misses by using an arc
+    twice, but only where there are few distinct costs.
     """
-    room = tree.room
-    saving = sum([abs(cost) * room[2 * arc + (cost > 0)] for arc, cost in enumerate(costs)])
-    prices = {abs(cost) for arc, cost in enumerate(costs) if cost and room[2 * arc] + room[2 * arc + 1]}
+    residual = tree.residual_capacity
+    saving = sum([abs(cost) * residual[2 * arc + (cost > 0)] for arc, cost in enumerate(costs)])
+    distinct = {
+        abs(cost) for arc, cost in enumerate(costs) if cost and residual[2 * arc] + residual[2 * arc + 1]
+    }
     least, most = max(least + saving, 0), most + saving
     if most < least:
         return None
-    if most > MOST_SUM or len(prices) > MOST_PRICES:
+    if most > MOST_SUM or len(distinct) > MOST_DISTINCT_COSTS:
         return set()
     sums, mask = 1, (2 << most) - 1
-    for price in prices:
-        while price <= most:
-            sums, price = sums | sums << price & mask, 2 * price
+    for size in distinct:
+        while size <= most:
+            sums, size = sums | sums << size & mask, 2 * size
     if not sums >> least:
         return None
-    return {price for price in prices if price > most or not (sums << price & mask) >> least}
+    return {size for size in distinct if size > most or not (sums << size & mask) >> least}

@@ -1,6 +1,6 @@
-"""Fill an archive hole by hole, by branch and bound. Ties, which swamp the sums of cycles, do it less harm.
+"""Fill an archive zone by zone, by branch and bound, which ties slow down less than the sums of cycles.
 
-The generators here yield the work that they have done, in the units of `turns`.
+The generators here yield the work that they have done.
 """
 
 from collections.abc import Generator, Iterator
@@ -8,113 +8,123 @@ from math import gcd
 
 from ..lp.relaxation import Relaxation
 from ..window.archive import Archive
-from ..window.subnetwork import Reduced
-from .branching import Hole
-from .pruning import adds_up, useless_prices
+from ..window.subnetwork import Subnetwork
+from .branching import ZoneSearch
+from .pruning import cycle_sums_reach, impossible_costs
 
-#: A hole that takes more than about this many pivots is stubborn, and gets other ways of branching.
-STUBBORN = 200
-#: The work, for each arc, that may go into adding up cycles at an end of the hull.
-ADDING = 2000
+#: A zone that takes more than about this many pivots is searched again, with more tests and rules.
+PLAIN_SEARCH_PIVOTS = 200
+#: The work, for each arc, that `cycle_sums_reach` may do at an end of the hull.
+CYCLE_SUMS_WORK = 2000
 
 
-def search_holes(reduced: Reduced, archive: Archive) -> Iterator[int]:
-    """Close the open holes, the highest first: that lowers the gap for the sums of cycles as well."""
-    while holes := archive.holes():
-        yield len(archive.firsts)
-        _, most, epsilon = max(holes)
-        root = reduced.root
-        root.confine(archive.weights, (most - root.y[0], epsilon - root.y[1]))
-        # Looking through a long archive is dear, so each look also pays for some holes to the right.
-        for _ in range(1 + len(archive.firsts) // 256):
-            while not (yield from _search(Hole(reduced, archive, epsilon))):
+def branch_and_bound(subnetwork: Subnetwork, archive: Archive) -> Iterator[int]:
+    """Close the open zones, greatest excess first: that lowers the gap for the sums of cycles as well."""
+    while zones := archive.zones():
+        yield len(archive.y1s)
+        _, max_y1, epsilon = max(zones)
+        root = subnetwork.root
+        root.tighten_by_reduced_cost(archive.weights, (max_y1 - root.y[0], epsilon - root.y[1]))
+        # Listing the zones of a long archive is slow, so each listing serves for some zones to the right too.
+        for _ in range(1 + len(archive.y1s) // 256):
+            while not (yield from _search_zone(ZoneSearch(subnetwork, archive, epsilon))):
                 pass
-            if (epsilon := archive.close(epsilon)) < archive.seconds[-1]:
+            if (epsilon := archive.close(epsilon)) < archive.y2s[-1]:
                 break
 
 
-def _search(hole: Hole) -> Generator[int, None, bool]:
-    """Search a hole, and say whether that is finished. If not, the hole has shrunk and is worth a new start.
+def _search_zone(zone: ZoneSearch) -> Generator[int, None, bool]:
+    """Search a zone. Return False if it has shrunk so that starting again is better than going on.
 
-    No one way of branching suits every network, so a stubborn hole gets several, side by side.
+    No one branching rule suits every network, so if the first takes long, several get equal shares of the
+    work, and the first to finish decides.
     """
-    root, archive, epsilon = hole.reduced.root, hole.archive, hole.epsilon
-    if (archive.most(epsilon), epsilon) in archive.closed:
+    root, archive, epsilon = zone.subnetwork.root, zone.archive, zone.epsilon
+    if (archive.max_y1(epsilon), epsilon) in archive.closed:
         return True
-    yield from hole.settle(root, epsilon)
-    sizes = [abs(c1) + abs(c2) for c1, c2 in zip(root.first, root.second, strict=True)]
-    patience, spent = STUBBORN * (200 + len(root.offers)), 0
-    for work in hole.descend(root.copy(), sizes):
+    yield from zone.reoptimise(root, epsilon)
+    priorities = [abs(c1) + abs(c2) for c1, c2 in zip(root.costs1, root.costs2, strict=True)]
+    allowance, spent = PLAIN_SEARCH_PIVOTS * (200 + len(root.candidates)), 0
+    for work in zone.depth_first(root.copy(), priorities):
         yield work
-        if (spent := spent + work) > patience:
+        if (spent := spent + work) > allowance:
             break
     else:
         return True
-    tight, most = root.copy(), archive.most(epsilon)
+    tightened, max_y1 = root.copy(), archive.max_y1(epsilon)
     if (
-        not (yield from _drop_prices(hole, tight))
-        or (end_sizes := (yield from _tighten(hole, tight))) is None
+        not (yield from _fix_impossible_arcs(zone, tightened))
+        or (end_priorities := (yield from _tighten_at_ends(zone, tightened))) is None
     ):
         return True
-    searches = [hole.descend(tight.copy(), sizes), hole.descend(tight.copy(), end_sizes)]
-    if odd := _odd_arcs(tight):
-        searches.append(hole.descend(tight, sizes, odd))
-    shares = [0] * len(searches)
-    while work := next(searches[turn := shares.index(min(shares))], 0):
+    searches = [
+        zone.depth_first(tightened.copy(), priorities),
+        zone.depth_first(tightened.copy(), end_priorities),
+    ]
+    if off_lattice := _off_lattice_arcs(tightened):
+        searches.append(zone.depth_first(tightened, priorities, off_lattice))
+    work_done = [0] * len(searches)
+    while work := next(searches[index := work_done.index(min(work_done))], 0):
         yield work
-        shares[turn] += work
-        if shares[turn] > patience and archive.most(epsilon) < most:
+        work_done[index] += work
+        if work_done[index] > allowance and archive.max_y1(epsilon) < max_y1:
             return False
     return True
 
 
-def _drop_prices(hole: Hole, lp: Relaxation) -> Generator[int, None, bool]:
-    """Empty each arc whose price cannot figure in the hole, and say whether a flow is left."""
-    weights, room = hole.archive.weights, lp.tree.room
-    lp.confine(weights, hole.corner(lp))
-    for criterion, costs in enumerate((lp.first, lp.second)):
-        useless = useless_prices(lp.tree, costs, *hole.span(lp, criterion))
-        if useless is None:
+def _fix_impossible_arcs(zone: ZoneSearch, lp: Relaxation) -> Generator[int, None, bool]:
+    """Fix at its cheaper bound each arc whose cost no flow in the zone can pay. Say if a flow is left."""
+    weights, residual = zone.archive.weights, lp.tree.residual_capacity
+    lp.tighten_by_reduced_cost(weights, zone.corner(lp))
+    for criterion, costs in enumerate((lp.costs1, lp.costs2)):
+        impossible = impossible_costs(lp.tree, costs, *zone.change_range(lp, criterion))
+        if impossible is None:
             return False
-        for cheaper in [2 * arc + (cost > 0) for arc, cost in enumerate(costs) if abs(cost) in useless]:
-            lp.limit(cheaper ^ 1, 0)
-            if room[cheaper] and not (yield from lp.force(cheaper, room[cheaper], weights)):
+        for cheaper in [2 * arc + (cost > 0) for arc, cost in enumerate(costs) if abs(cost) in impossible]:
+            lp.limit_capacity(cheaper ^ 1, 0)
+            if residual[cheaper] and not (
+                yield from lp.raise_lower_bound(cheaper, residual[cheaper], weights)
+            ):
                 return False
     return True
 
 
-def _tighten(hole: Hole, lp: Relaxation) -> Generator[int, None, list[int] | None]:
-    """Confine the arcs by each criterion alone, at the two ends of the hull, as well as by the weights.
+def _tighten_at_ends(zone: ZoneSearch, lp: Relaxation) -> Generator[int, None, list[int] | None]:
+    """Fix arcs by their reduced costs in each criterion alone, at the two ends of the relaxation's hull.
 
-    Near an end, only a few arcs are left that change the point at all. Return the size of each arc's
-    reduced costs at the end where they are fewest, or None if they cannot add up to reach the hole.
+    Near an end, few arcs are left that change the point at all. Return branching priorities: the size of each
+    arc's reduced costs at the end where most are 0. Return None if they cannot add up to reach the zone.
     """
     tree = lp.tree
-    far, choices = sum(tree.room) * max(map(abs, lp.second)) + 1, []
+    far, choices = sum(tree.residual_capacity) * max(map(abs, lp.costs2)) + 1, []
     for criterion, weights, epsilon in (0, (1, 0), lp.y[1] + far), (1, (0, 1), lp.y[1] - far):
-        yield from hole.settle(lp, epsilon)
-        lp.confine(weights, hole.corner(lp))
-        steps = [lp.step(way) for way in range(2 * tree.arc_count)]
-        rises, effort = [step[criterion] for step in steps], ADDING * (200 + tree.arc_count)
-        if not (yield from adds_up(tree, rises, *hole.span(lp, criterion), effort)):
+        yield from zone.reoptimise(lp, epsilon)
+        lp.tighten_by_reduced_cost(weights, zone.corner(lp))
+        steps = [lp.reduced_costs(res_arc) for res_arc in range(2 * tree.arc_count)]
+        costs, effort = [step[criterion] for step in steps], CYCLE_SUMS_WORK * (200 + tree.arc_count)
+        if not (yield from cycle_sums_reach(tree, costs, *zone.change_range(lp, criterion), effort)):
             return None
-        sizes = [0] * tree.arc_count
-        for way in lp.offers:
-            sizes[way >> 1] = sum(map(abs, steps[way]))
-        choices.append(sizes)
-    return max(choices, key=lambda sizes: sizes.count(0))
+        priorities = [0] * tree.arc_count
+        for res_arc in lp.candidates:
+            priorities[res_arc >> 1] = sum(map(abs, steps[res_arc]))
+        choices.append(priorities)
+    return max(choices, key=lambda priorities: priorities.count(0))
 
 
-def _odd_arcs(lp: Relaxation) -> list[int]:
-    """Return both directions of the few arcs, if any, whose cost is not a multiple of what the rest share.
+def _off_lattice_arcs(lp: Relaxation) -> list[int]:
+    """Return the residual arcs of the few arcs, if any, whose cost lacks a factor that all the rest share.
 
-    Once they are fixed, the lattice is coarse enough to show that a hole is empty.
+    Once they are fixed, the lattice is coarser, and more often shows that a zone is empty.
     """
-    room = lp.tree.room
-    arcs = [arc for arc in range(lp.tree.arc_count) if room[2 * arc] or room[2 * arc + 1]]
+    residual = lp.tree.residual_capacity
+    arcs = [arc for arc in range(lp.tree.arc_count) if residual[2 * arc] or residual[2 * arc + 1]]
     choices = []
-    for costs in lp.first, lp.second:
+    for costs in lp.costs1, lp.costs2:
         unit = gcd(*[costs[arc] for arc in arcs]) or 1
         choices += [[arc for arc in arcs if costs[arc] % (unit * prime)] for prime in (2, 3, 5, 7, 11, 13)]
-    odd = min(filter(None, choices), key=len, default=[])
-    return [2 * arc + back for arc in odd for back in (0, 1)] if 4 * len(odd) <= len(arcs) else []
+    off_lattice = min(filter(None, choices), key=len, default=[])
+    return (
+        [2 * arc + back for arc in off_lattice for back in (0, 1)]
+        if 4 * len(off_lattice) <= len(arcs)
+        else []
+    )

@@ -3,109 +3,126 @@
 from collections.abc import Iterator
 from heapq import heappop, heappush
 
-from ..window.contraction import Skeleton
+from ..window.contraction import ContractedTree
 
 #: The work between two batches.
-SLICE = 5000
+REPORT_WORK = 5000
 
 
-def list_cycles(bones: Skeleton, vectors: list[int], budget: int) -> Iterator[tuple[list[int], int]]:
-    """Yield batches of cycles, with the work done. A cycle is the sum of its directions' `vectors`.
+def list_cycles(
+    contracted: ContractedTree, vectors: list[int], budget: int
+) -> Iterator[tuple[list[int], int]]:
+    """Yield batches of cycles, with the work done. A cycle is the sum of its non-tree arcs' `vectors`.
 
-    A cycle is a round of directions outside the tree, joined by tree paths that share no node. The search
-    hops from one such direction to the next, starting from the dearest, with sets of nodes as bit masks.
+    A simple cycle is a sequence of non-tree arcs, joined by tree paths that share no node. Each is found
+    once, by depth-first search from its arc of greatest excess through arcs that come earlier in the list.
+
+    Sets of nodes are bit masks. If p and q are two nodes' paths to the root, the tree path between the nodes
+    is `p ^ q` plus their lowest common ancestor, which is the highest bit of `p & q`.
     """
-    lineage = [0] * (len(bones.parents) + 1)
-    for node, above in enumerate(bones.parents):
-        lineage[node] = lineage[above] | 1 << node
-    excesses, before = [excess for excess, _ in bones.cheap], _predecessors(bones)
-    starts, ends = [lineage[node] for node in bones.starts], [lineage[node] for node in bones.ends]
-    hops: list[list[tuple[int, int, int]]] = [[] for _ in excesses]
+    root_path = [0] * (len(contracted.parents) + 1)
+    for node, above in enumerate(contracted.parents):
+        root_path[node] = root_path[above] | 1 << node
+    excesses, predecessors = [excess for excess, _ in contracted.nontree_arcs], _predecessor_sets(contracted)
+    tail_paths, head_paths = (
+        [root_path[node] for node in contracted.tails],
+        [root_path[node] for node in contracted.heads],
+    )
+    # For each arc, (excess, arc, tree path to its tail) for the arcs that can follow it.
+    connections: list[list[tuple[int, int, int]]] = [[] for _ in excesses]
     batch: list[int] = []
     work = 0
     for first, excess in enumerate(excesses):
-        home, spare = starts[first], budget - excess
-        home_bit = 1 << home.bit_length() - 1
-        needs = _needs(first, excesses, before, spare)
-        work += 20 + 6 * len(needs)
-        closing = before[first]
-        stack = [(first, spare, home_bit, vectors[first])]
+        start_path, budget_left = tail_paths[first], budget - excess
+        start_bit = 1 << start_path.bit_length() - 1
+        return_cost = _return_costs(first, excesses, predecessors, budget_left)
+        work += 20 + 6 * len(return_cost)
+        closing = predecessors[first]
+        stack = [(first, budget_left, start_bit, vectors[first])]
         while stack:
-            last, left, used, vector = stack.pop()
+            last, remaining, visited, vector = stack.pop()
             if closing >> last & 1:
-                end = ends[last]
-                if (end ^ home | 1 << (end & home).bit_length() - 1) & used == home_bit:
+                head = head_paths[last]
+                if (head ^ start_path | 1 << (head & start_path).bit_length() - 1) & visited == start_bit:
                     batch.append(vector)
             if last == first:
-                # Only now can later searches pass through `first`, so only now are its hops listed.
-                _add_hops(first, hops, excesses, before, starts, ends, spare)
+                # No earlier search could use `first`, so its connections are listed only now.
+                _add_connections(
+                    first, connections, excesses, predecessors, tail_paths, head_paths, budget_left
+                )
                 work += 2 * first
-            for cost, following, path in hops[last]:
-                if cost > left:
+            for cost, following, path in connections[last]:
+                if cost > remaining:
                     break
-                if not used & path and following in needs and needs[following] <= left:
-                    stack.append((following, left - cost, used | path, vector + vectors[following]))
-            work += 8 + (len(hops[last]) >> 2)
-            if work > SLICE:
+                if not visited & path and following in return_cost and return_cost[following] <= remaining:
+                    stack.append((following, remaining - cost, visited | path, vector + vectors[following]))
+            work += 8 + (len(connections[last]) >> 2)
+            if work > REPORT_WORK:
                 yield batch, work
                 batch, work = [], 0
     yield batch, work
 
 
-def _predecessors(bones: Skeleton) -> list[int]:
-    """Return, for each cheap direction, the set of those whose end has a tree path to its start.
+def _predecessor_sets(contracted: ContractedTree) -> list[int]:
+    """Return, for each non-tree arc, the set of those whose head has a residual tree path to its tail.
 
-    There is always room towards the root. So they are those that end below the highest node from which
-    there is room all the way down to the start.
+    Every tree arc has capacity towards the root. So they are the arcs whose head lies under the highest node
+    from which there is capacity all the way down to the tail.
     """
-    parents, below = bones.parents, [0] * (len(bones.parents) + 1)
-    for place, node in enumerate(bones.ends):
-        below[node] |= 1 << place
+    parents, below = contracted.parents, [0] * (len(contracted.parents) + 1)
+    for index, node in enumerate(contracted.heads):
+        below[node] |= 1 << index
     for node in reversed(range(len(parents))):
         below[parents[node]] |= below[node]
-    for node, (above, down) in enumerate(zip(parents, bones.downs, strict=True)):
+    for node, (above, down) in enumerate(zip(parents, contracted.capacity_down, strict=True)):
         if down and above >= 0:
             below[node] = below[above]
-    return [below[node] for node in bones.starts]
+    return [below[node] for node in contracted.tails]
 
 
-def _needs(first: int, excesses: list[int], before: list[int], spare: int) -> dict[int, int]:
-    """Return, for each cheaper direction that can lead back to `first`, the least excess of doing so."""
-    needs: dict[int, int] = {}
+def _return_costs(
+    first: int, excesses: list[int], predecessors: list[int], budget_left: int
+) -> dict[int, int]:
+    """Return, for each earlier arc that can lead back to `first`, the least excess of doing so (Dijkstra)."""
+    return_cost: dict[int, int] = {}
     unseen, heap = (1 << first) - 1, [(0, first)]
     while heap and unseen:
-        need, place = heappop(heap)
-        fresh = before[place] & unseen
+        cost_back, index = heappop(heap)
+        fresh = predecessors[index] & unseen
         unseen ^= fresh
         while fresh:
             bit = fresh & -fresh
             earlier = bit.bit_length() - 1
-            total = need + excesses[earlier]
-            if total > spare:
+            total = cost_back + excesses[earlier]
+            if total > budget_left:
                 break
-            needs[earlier] = total
+            return_cost[earlier] = total
             heappush(heap, (total, earlier))
             fresh ^= bit
-    return needs
+    return return_cost
 
 
-def _add_hops(
+def _add_connections(
     new: int,
-    hops: list[list[tuple[int, int, int]]],
+    connections: list[list[tuple[int, int, int]]],
     excesses: list[int],
-    before: list[int],
-    starts: list[int],
-    ends: list[int],
-    spare: int,
+    predecessors: list[int],
+    tail_paths: list[int],
+    head_paths: list[int],
+    budget_left: int,
 ) -> None:
-    """Record the tree paths from `new` to each cheaper direction and back, by rising excess."""
-    start, end, leads_here = starts[new], ends[new], before[new]
+    """Record the tree paths from `new` to each earlier arc and back, by rising excess."""
+    tail, head, leads_to_new = tail_paths[new], head_paths[new], predecessors[new]
     for other in range(new):
-        if excesses[other] > spare:
+        if excesses[other] > budget_left:
             break
-        if before[other] >> new & 1:
-            there = starts[other]
-            hops[new].append((excesses[other], other, end ^ there | 1 << (end & there).bit_length() - 1))
-        if leads_here >> other & 1:
-            there = ends[other]
-            hops[other].append((excesses[new], new, start ^ there | 1 << (start & there).bit_length() - 1))
+        if predecessors[other] >> new & 1:
+            other_end = tail_paths[other]
+            connections[new].append(
+                (excesses[other], other, head ^ other_end | 1 << (head & other_end).bit_length() - 1)
+            )
+        if leads_to_new >> other & 1:
+            other_end = head_paths[other]
+            connections[other].append(
+                (excesses[new], new, tail ^ other_end | 1 << (tail & other_end).bit_length() - 1)
+            )

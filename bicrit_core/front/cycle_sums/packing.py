@@ -1,65 +1,81 @@
 """A whole flow, with its point, as one integer: adding a cycle is one addition, and checking it one mask."""
 
 from ...engine.recipe import Pushes
-from ..window.contraction import Skeleton
-from ..window.residual_network import Residual
+from ..window.contraction import ContractedTree
+from ..window.residual_network import ResidualNetwork
 
 
 class Packing:
-    """The layout of those integers for one set of cheap directions.
+    """The bit fields of those integers, for one set of non-tree arcs.
 
-    From the low end come fields with the room left in each direction that a cycle could use, each under a
-    guard bit that is lost when the room falls below 0. Then comes the change in y1, plus `middle` to keep
-    it positive, and on top the excess, so that flows sort by excess.
+    From the low end come the residual capacities of the non-tree arcs, and then of each contracted tree arc,
+    up and down. Each has a guard bit above it, which is cleared if the capacity falls below 0. Then comes the
+    change in y1, plus `y1_bias` to keep it positive, and on top the excess, so that flows sort by excess.
     """
 
-    def __init__(self, residual: Residual, bones: Skeleton) -> None:
-        room, back, cheap = residual.tree.room, residual.leg.cycle[0] ^ 1, bones.cheap
-        self.residual = residual
-        self._ways = [way for _, way in cheap if way != back]
-        self._width = width = max([room[way] + room[way ^ 1] for way in self._ways]).bit_length() + 1
+    def __init__(self, residual_net: ResidualNetwork, contracted: ContractedTree) -> None:
+        residual, reverse_entering, nontree_arcs = (
+            residual_net.tree.residual_capacity,
+            residual_net.segment.cycle[0] ^ 1,
+            contracted.nontree_arcs,
+        )
+        self.residual_net = residual_net
+        self._res_arcs = [res_arc for _, res_arc in nontree_arcs if res_arc != reverse_entering]
+        self._width = width = (
+            max([residual[res_arc] + residual[res_arc ^ 1] for res_arc in self._res_arcs]).bit_length() + 1
+        )
         guard = base = shift = 0
-        own = {}
-        for way in *self._ways, back:
-            own[way] = -1 << shift
-            base |= room[way] << shift
+        own_field = {}
+        for res_arc in *self._res_arcs, reverse_entering:
+            own_field[res_arc] = -1 << shift
+            base |= residual[res_arc] << shift
             shift += width
             guard |= 1 << shift - 1
-        self._counts = (1 << shift - width) - 1
-        own[back ^ 1] -= own[back]
-        own[back] = -own[back ^ 1]
-        climb: list[int] = []
-        for above, path, up, down in zip(bones.parents, bones.paths, bones.ups, bones.downs, strict=True):
+        self._nontree_mask = (1 << shift - width) - 1
+        # The segment's entering arc can be used in both directions, and each gives capacity to the other.
+        own_field[reverse_entering ^ 1] -= own_field[reverse_entering]
+        own_field[reverse_entering] = -own_field[reverse_entering ^ 1]
+        # For each node, what sending one unit from there to the root adds.
+        to_root: list[int] = []
+        for above, path, up, down in zip(
+            contracted.parents,
+            contracted.paths,
+            contracted.capacity_up,
+            contracted.capacity_down,
+            strict=True,
+        ):
             if above < 0:
-                climb.append(0)
+                to_root.append(0)
                 continue
-            bits = (room[path[0]] + room[path[0] ^ 1]).bit_length() + 1
-            climb.append(climb[above] + ((1 << bits) - 1 << shift))
+            bits = (residual[path[0]] + residual[path[0] ^ 1]).bit_length() + 1
+            to_root.append(to_root[above] + ((1 << bits) - 1 << shift))
             base |= (down << bits | up) << shift
             guard |= (1 << bits | 1) << shift + bits - 1
             shift += 2 * bits
-        rises = [residual.priced.step(way)[0] for _, way in cheap]
-        rise_bits = (sum(map(abs, rises)) << width).bit_length() + 1
-        self.point_shift, self.excess_shift = shift, shift + rise_bits
-        self.middle = 1 << rise_bits - 1
+        steps1 = [residual_net.priced_tree.reduced_costs(res_arc)[0] for _, res_arc in nontree_arcs]
+        y1_bits = (sum(map(abs, steps1)) << width).bit_length() + 1
+        self.point_shift, self.excess_shift = shift, shift + y1_bits
+        self.y1_bias = 1 << y1_bits - 1
         self.guard = guard
         #: The base flow.
-        self.base = base | guard | self.middle << shift
-        #: What one unit round the tree cycle of each cheap direction adds.
+        self.base = base | guard | self.y1_bias << shift
+        #: What one unit round the tree cycle of each non-tree arc adds.
         self.vectors = [
-            own[way] + climb[end] - climb[start] + ((excess << rise_bits) + rise << shift)
-            for (excess, way), rise, start, end in zip(cheap, rises, bones.starts, bones.ends, strict=True)
+            own_field[res_arc] + to_root[head] - to_root[tail] + ((excess << y1_bits) + step1 << shift)
+            for (excess, res_arc), step1, tail, head in zip(
+                nontree_arcs, steps1, contracted.tails, contracted.heads, strict=True
+            )
         ]
 
-    def moves(self, flow: int) -> Pushes:
-        """Return the moves that lead from the base flow to this one."""
-        width, residual = self._width, self.residual
-        room, mask = residual.tree.room, (1 << width - 1) - 1
-        changed = (flow ^ self.base) & self._counts
-        moves = []
+    def pushes(self, flow: int) -> Pushes:
+        """Return the pushes that lead from the base flow to this one."""
+        width, residual_net = self._width, self.residual_net
+        residual, mask = residual_net.tree.residual_capacity, (1 << width - 1) - 1
+        changed = (flow ^ self.base) & self._nontree_mask
+        pushes = []
         while changed:
             place = (changed.bit_length() - 1) // width
-            way = self._ways[place]
-            moves.append((residual.cycle(way), room[way] - (flow >> place * width & mask)))
+            res_arc = self._res_arcs[place]
+            pushes.append((residual_net.cycle(res_arc), residual[res_arc] - (flow >> place * width & mask)))
             changed &= (1 << place * width) - 1
-        return tuple(moves)
+        return tuple(pushes)

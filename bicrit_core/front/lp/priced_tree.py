@@ -3,49 +3,56 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from ...engine.tree import Side, Tree
+from ...engine.tree import PotentialUpdate, Tree
 from ...exact import Pair
 
 
-class Priced:
+class PricedTree:
     """A tree with the potentials of both criteria."""
 
-    def __init__(self, tree: Tree, first: Sequence[int], second: Sequence[int]) -> None:
-        self.tree, self.first, self.second = tree, first, second
-        self.pi1, self.pi2 = tree.potentials(first), tree.potentials(second)
+    def __init__(self, tree: Tree, costs1: Sequence[int], costs2: Sequence[int]) -> None:
+        self.tree, self.costs1, self.costs2 = tree, costs1, costs2
+        self.pi1, self.pi2 = tree.potentials(costs1), tree.potentials(costs2)
 
-    def step(self, way: int) -> Pair:
-        """Return both reduced costs of a direction."""
-        tail, head, sign = self.tree.start[way], self.tree.end[way], -1 if way & 1 else 1
+    def reduced_costs(self, res_arc: int) -> Pair:
+        """Return both reduced costs of a residual arc."""
+        tail, head, sign = self.tree.tail_of[res_arc], self.tree.head_of[res_arc], -1 if res_arc & 1 else 1
         return (
-            sign * self.first[way >> 1] - self.pi1[tail] + self.pi1[head],
-            sign * self.second[way >> 1] - self.pi2[tail] + self.pi2[head],
+            sign * self.costs1[res_arc >> 1] - self.pi1[tail] + self.pi1[head],
+            sign * self.costs2[res_arc >> 1] - self.pi2[tail] + self.pi2[head],
         )
 
     @cached_property
-    def fees(self) -> list[dict[int, int]]:
+    def source_offsets(self) -> list[dict[int, int]]:
         """For each criterion, the least cost of an arc out of each node that no arc enters.
 
-        Taking that from all of the node's arcs changes no cycle's cost, but shows better which arcs matter.
+        Subtracting it from all of the node's arcs changes no cycle's cost. It does make the cheapest cost 0,
+        which strengthens the tests and branching rules that look at each arc's cost alone.
         """
-        tails = self.tree.start[::2]
-        sources = set(tails) - set(self.tree.end[::2])
+        tails = self.tree.tail_of[::2]
+        sources = set(tails) - set(self.tree.head_of[::2])
         arcs = [arc for arc, tail in enumerate(tails) if tail in sources]
         return [
             {tails[arc]: costs[arc] for arc in sorted(arcs, key=costs.__getitem__, reverse=True)}
-            for costs in (self.first, self.second)
+            for costs in (self.costs1, self.costs2)
         ]
 
-    def replay(self, way: int) -> int:
+    def replay(self, res_arc: int) -> int:
         """Pivot as phase 1 did, and return how many potentials changed."""
-        step, side = self.step(way), self.tree.pivot(way)[2]
-        self._shift(step, side)
-        return side[1]
+        step, update = self.reduced_costs(res_arc), self.tree.pivot(res_arc)[2]
+        self._update_potentials(step, update)
+        return update[1]
 
-    def _shift(self, step: Pair, side: Side) -> None:
-        node, count, sign = side
-        pi1, pi2, after, d1, d2 = self.pi1, self.pi2, self.tree.after, sign * step[0], sign * step[1]
+    def _update_potentials(self, step: Pair, update: PotentialUpdate) -> None:
+        node, count, sign = update
+        pi1, pi2, thread, shift1, shift2 = (
+            self.pi1,
+            self.pi2,
+            self.tree.thread,
+            sign * step[0],
+            sign * step[1],
+        )
         for _ in range(count):
-            pi1[node] += d1
-            pi2[node] += d2
-            node = after[node]
+            pi1[node] += shift1
+            pi2[node] += shift2
+            node = thread[node]

@@ -1,21 +1,21 @@
-"""The linear relaxation of: minimise y1 subject to y2 ≤ ε. Both branch-and-bound searches stand on it.
+"""The linear relaxation of: minimise y1 subject to y2 ≤ ε. Both branch-and-bound methods use it.
 
 Its optimum lies where the parametric simplex crosses the line y2 = ε, part of the way through a pivot.
 Rounding that push down or up gives a whole flow that is optimal for the same weights in one child or the
-other, so each child simply walks on from there.
+other, so each child resumes the parametric simplex from there.
 """
 
 from collections.abc import Generator, Iterator, Sequence
 from copy import copy
 from typing import NamedTuple
 
-from ...engine.tree import Side, Tree
+from ...engine.tree import PotentialUpdate, Tree
 from ...exact import Pair
-from .priced_tree import Priced
+from .priced_tree import PricedTree
 
 #: A branched tree may not be strongly feasible, so Cunningham's rule might cycle. After this many degenerate
 #: pivots in a row for each node, Bland's rule takes over.
-PATIENCE = 10
+DEGENERATE_PIVOTS_PER_NODE = 10
 
 
 class Crossing(NamedTuple):
@@ -25,193 +25,207 @@ class Crossing(NamedTuple):
     step: Pair
 
 
-class Relaxation(Priced):
+class Relaxation(PricedTree):
     """A tree that is optimal for some positive weights, with its point `y`."""
 
-    def __init__(self, tree: Tree, first: Sequence[int], second: Sequence[int], y: Pair) -> None:
-        super().__init__(tree, first, second)
+    def __init__(self, tree: Tree, costs1: Sequence[int], costs2: Sequence[int], y: Pair) -> None:
+        super().__init__(tree, costs1, costs2)
         self.y = y
-        #: Work done in pricing since `settle` last reported any.
+        #: Work done in pricing since `reoptimise` last reported any.
         self.work = 0
         self.crossing: Crossing | None = None
-        #: Both costs, the start and the end of each direction that may enter.
-        self.offers: dict[int, tuple[int, int, int, int, int]] = {}
-        self.list_offers()
+        #: (cost 1, cost 2, tail, head, itself) for each non-tree residual arc that has capacity.
+        self.candidates: dict[int, tuple[int, int, int, int, int]] = {}
+        self.list_candidates()
 
-    def list_offers(self) -> None:
-        room = self.tree.room
-        for way in self.tree.entry[: self.tree.arc_count]:
-            if way >= 0 and room[way]:
-                self._offer(way)
+    def list_candidates(self) -> None:
+        residual = self.tree.residual_capacity
+        for res_arc in self.tree.state[: self.tree.arc_count]:
+            if res_arc >= 0 and residual[res_arc]:
+                self._add_candidate(res_arc)
 
     def copy(self) -> "Relaxation":
-        twin = copy(self)
-        twin.tree, twin.offers = self.tree.copy(), self.offers.copy()
-        twin.pi1, twin.pi2 = self.pi1[:], self.pi2[:]
-        return twin
+        clone = copy(self)
+        clone.tree, clone.candidates = self.tree.copy(), self.candidates.copy()
+        clone.pi1, clone.pi2 = self.pi1[:], self.pi2[:]
+        return clone
 
     def push(self, cycle: list[int], step: Pair, amount: int) -> None:
         self.tree.push(cycle, amount)
         self.y = self.y[0] + amount * step[0], self.y[1] + amount * step[1]
 
-    def pivot(self, cycle: list[int], step: Pair, amount: int, blocked: int) -> None:
+    def pivot(self, cycle: list[int], step: Pair, amount: int, leaving: int) -> None:
         if amount:
             self.push(cycle, step, amount)
-        self._update(cycle[0], step, blocked, self.tree.exchange(cycle[0], blocked))
+        self._after_pivot(cycle[0], step, leaving, self.tree.exchange(cycle[0], leaving))
 
-    def settle(self, epsilon: int, most: int | None = None) -> Generator[int, None, None]:
-        """Walk towards y2 = ε, yielding each pivot's work, and set `crossing` to one that would pass it.
+    def reoptimise(self, epsilon: int, max_y1: int | None = None) -> Generator[int, None, None]:
+        """Pivot towards y2 = ε, yielding each pivot's work, and set `crossing` to the one that would pass it.
 
-        Without one, the tree's own flow is the optimum if its y2 ≤ ε; otherwise there is no solution. Given
-        `most`, the walk also gives up, above ε, as soon as it is clear that y1 must exceed that.
+        If there is none, the tree's own flow is the optimum if its y2 ≤ ε, and otherwise there is no
+        solution. Given `max_y1`, it also stops above ε as soon as the slope shows that y1 at ε would exceed
+        that.
         """
-        tree, stalled, self.crossing = self.tree, 0, None
-        entering, bland = self._entering(self.y[1] > epsilon), False
-        while over := self.y[1] - epsilon:
-            if not bland and stalled > PATIENCE * tree.node_count:
-                entering, bland = self._entering(over > 0, bland=True), True
-            if (way := next(entering, -1)) < 0:
+        tree, degenerate_run, self.crossing = self.tree, 0, None
+        entering, bland = self._entering_arcs(self.y[1] > epsilon), False
+        while violation := self.y[1] - epsilon:
+            if not bland and degenerate_run > DEGENERATE_PIVOTS_PER_NODE * tree.node_count:
+                entering, bland = self._entering_arcs(violation > 0, bland=True), True
+            if (res_arc := next(entering, -1)) < 0:
                 break
-            step = self.step(way)
-            if most is not None and over > 0 and (most - self.y[0]) * -step[1] < over * step[0]:
+            step = self.reduced_costs(res_arc)
+            if max_y1 is not None and violation > 0 and (max_y1 - self.y[0]) * -step[1] < violation * step[0]:
                 break
-            cycle = tree.cycle(way)
-            amount = min([tree.room[part] for part in cycle])
-            if amount * abs(step[1]) > abs(over):
+            cycle = tree.cycle(res_arc)
+            amount = min([tree.residual_capacity[member] for member in cycle])
+            if amount * abs(step[1]) > abs(violation):
                 self.crossing = Crossing(cycle, step)
                 break
             if bland:
-                self.pivot(cycle, step, amount, min([part for part in cycle if tree.room[part] == amount]))
+                self.pivot(
+                    cycle,
+                    step,
+                    amount,
+                    min([member for member in cycle if tree.residual_capacity[member] == amount]),
+                )
             else:
-                _, blocked, side, _ = tree.pivot(way)
+                _, leaving, update, _ = tree.pivot(res_arc)
                 self.y = self.y[0] + amount * step[0], self.y[1] + amount * step[1]
-                self._update(way, step, blocked, side)
-            work, self.work, stalled = self.work, 0, 0 if amount else stalled + 1
+                self._after_pivot(res_arc, step, leaving, update)
+            work, self.work, degenerate_run = self.work, 0, 0 if amount else degenerate_run + 1
             yield 150 + 2 * work
 
     def weights(self) -> Pair:
-        """Return positive weights for which the tree is optimal: those under which the crossing is level."""
+        """Return positive weights for which the tree is optimal: those that give the crossing a cost of 0."""
         assert self.crossing
         return abs(self.crossing.step[1]), abs(self.crossing.step[0])
 
-    def branch(self, way: int, units: int, at_least: bool) -> None:
-        """Push `units` round the crossing's cycle, and bound `way` by the flow that it then has."""
+    def branch(self, res_arc: int, units: int, at_least: bool) -> None:
+        """Push `units` round the crossing's cycle, and bound `res_arc` by the flow that it then has."""
         assert self.crossing
         cycle, step = self.crossing
         self.push(cycle, step, units)
-        self._set_room(way ^ at_least, 0)
-        side = self.tree.exchange(cycle[0] ^ at_least, way ^ at_least)
-        self._update(cycle[0], (-step[0], -step[1]) if at_least else step, way ^ at_least, side)
+        self._set_residual_capacity(res_arc ^ at_least, 0)
+        update = self.tree.exchange(cycle[0] ^ at_least, res_arc ^ at_least)
+        self._after_pivot(cycle[0], (-step[0], -step[1]) if at_least else step, res_arc ^ at_least, update)
 
-    def limit(self, way: int, units: int) -> None:
-        """Leave a direction only this much room."""
-        self._set_room(way, units)
+    def limit_capacity(self, res_arc: int, units: int) -> None:
+        """Lower the residual capacity of an arc to `units`."""
+        self._set_residual_capacity(res_arc, units)
         if not units:
-            self.offers.pop(way, None)
+            self.candidates.pop(res_arc, None)
 
-    def confine(self, weights: Pair, corner: Pair) -> set[Pair]:
-        """Cut the room of each offer to what a change of at most `corner` could pay for at these weights.
+    def tighten_by_reduced_cost(self, weights: Pair, corner: Pair) -> set[Pair]:
+        """Cap each candidate at the units whose weighted reduced cost is within that of the change `corner`.
 
-        Return the reduced costs of the offers that are left.
+        Return the reduced costs of the candidates that are left.
         """
-        (w1, w2), pi1, pi2, room = weights, self.pi1, self.pi2, self.tree.room
+        (w1, w2), pi1, pi2, residual = weights, self.pi1, self.pi2, self.tree.residual_capacity
         slack, steps = max(w1 * corner[0] + w2 * corner[1], 0), set()
-        for c1, c2, tail, head, way in list(self.offers.values()):
+        for c1, c2, tail, head, res_arc in list(self.candidates.values()):
             r1, r2 = c1 - pi1[tail] + pi1[head], c2 - pi2[tail] + pi2[head]
             excess = w1 * r1 + w2 * r2
-            if excess * room[way] > slack:
-                self.limit(way, slack // excess)
+            if excess * residual[res_arc] > slack:
+                self.limit_capacity(res_arc, slack // excess)
             if excess <= slack:
                 steps.add((r1, r2))
         return steps
 
-    def force(self, way: int, units: int, weights: Pair) -> Generator[int, None, bool]:
-        """Demand so many more units along any direction, and repair the flow by the dual simplex method.
+    def raise_lower_bound(self, res_arc: int, units: int, weights: Pair) -> Generator[int, None, bool]:
+        """Require `units` more along a residual arc, and repair the flow by the dual simplex method.
 
         Say whether a flow is left. The tree must be optimal for `weights`; Bland's rule prevents cycling.
         """
-        tree, room, (w1, w2) = self.tree, self.tree.room, weights
-        if way in self.offers:
-            self.push(tree.cycle(way), self.step(way), units)
-            self._set_room(way ^ 1, 0)
-            self.limit(way, room[way])
+        tree, residual, (w1, w2) = self.tree, self.tree.residual_capacity, weights
+        if res_arc in self.candidates:
+            self.push(tree.cycle(res_arc), self.reduced_costs(res_arc), units)
+            self._set_residual_capacity(res_arc ^ 1, 0)
+            self.limit_capacity(res_arc, residual[res_arc])
         else:
-            self._set_room(way ^ 1, -units)
+            self._set_residual_capacity(res_arc ^ 1, -units)
         while (
-            broken := min(
-                [link ^ back for link in tree.link for back in (0, 1) if room[link ^ back] < 0], default=-1
+            violated := min(
+                [
+                    parent_arc ^ back
+                    for parent_arc in tree.parent_arc
+                    for back in (0, 1)
+                    if residual[parent_arc ^ back] < 0
+                ],
+                default=-1,
             )
         ) >= 0:
-            # Flow must go back along the broken direction, so the entering one crosses its cut the same way.
-            upward = broken in tree.link
-            below = set(tree.subtree(tree.link.index(broken if upward else broken ^ 1)))
-            prices = [
-                (w1 * step[0] + w2 * step[1], offer, step)
-                for _, _, tail, head, offer in self.offers.values()
-                if (tail in below) == upward != (head in below) and (step := self.step(offer))
+            # A negative capacity is repaired by sending flow back, so the entering arc must cross the cut in
+            # the same direction as the violated one.
+            upward = violated in tree.parent_arc
+            below = set(tree.subtree(tree.parent_arc.index(violated if upward else violated ^ 1)))
+            options = [
+                (w1 * step[0] + w2 * step[1], candidate, step)
+                for _, _, tail, head, candidate in self.candidates.values()
+                if (tail in below) == upward != (head in below) and (step := self.reduced_costs(candidate))
             ]
-            if not prices:
+            if not options:
                 return False
-            _, entering, step = min(prices)
-            self.push(tree.cycle(entering), step, -room[broken])
-            self._update(entering, (-step[0], -step[1]), broken, tree.exchange(entering ^ 1, broken))
-            yield 200 + 2 * len(self.offers) + 4 * tree.node_count
+            _, entering, step = min(options)
+            self.push(tree.cycle(entering), step, -residual[violated])
+            self._after_pivot(entering, (-step[0], -step[1]), violated, tree.exchange(entering ^ 1, violated))
+            yield 200 + 2 * len(self.candidates) + 4 * tree.node_count
         return True
 
-    def _set_room(self, way: int, units: int) -> None:
+    def _set_residual_capacity(self, res_arc: int, units: int) -> None:
         """Move a bound, leaving the flow as it is."""
         tree = self.tree
-        if way & 1:
-            tree.lowers[way >> 1] += tree.room[way] - units
-        tree.room[way] = units
+        if res_arc & 1:
+            tree.lowers[res_arc >> 1] += tree.residual_capacity[res_arc] - units
+        tree.residual_capacity[res_arc] = units
 
-    def _entering(self, down: bool, bland: bool = False) -> Iterator[int]:
-        """Yield, as pivots go by, directions that lower y2 (or y1, if not `down`) at the least price.
+    def _entering_arcs(self, lower_y2: bool, bland: bool = False) -> Iterator[int]:
+        """Yield entering arcs that lower y2 (or y1, if not `lower_y2`) at the least ratio of rise to fall.
 
-        A pivot at some price keeps every other direction's standing against that price. So those that tie
-        can enter in turn, if they still lower anything, with no need to look at the rest again.
+        The caller pivots on each before it asks for the next. A pivot leaves all reduced costs unchanged
+        under the weights of its ratio, so the arcs that tied for it can enter in turn with no new pricing.
+        One is skipped unless it still lowers the criterion by more than half as much as when it was priced.
         """
         pi1, pi2 = self.pi1, self.pi2
         while True:
-            offers = self.offers.values()
-            self.work += len(offers)
-            if down:
-                falling = [
-                    (fall, c1 - pi1[tail] + pi1[head], way)
-                    for c1, c2, tail, head, way in offers
-                    if (fall := pi2[tail] - pi2[head] - c2) > 0
+            candidates = self.candidates.values()
+            self.work += len(candidates)
+            if lower_y2:
+                improving = [
+                    (decrease, c1 - pi1[tail] + pi1[head], res_arc)
+                    for c1, c2, tail, head, res_arc in candidates
+                    if (decrease := pi2[tail] - pi2[head] - c2) > 0
                 ]
             else:
-                falling = [
-                    (fall, c2 - pi2[tail] + pi2[head], way)
-                    for c1, c2, tail, head, way in offers
-                    if (fall := pi1[tail] - pi1[head] - c1) > 0
+                improving = [
+                    (decrease, c2 - pi2[tail] + pi2[head], res_arc)
+                    for c1, c2, tail, head, res_arc in candidates
+                    if (decrease := pi1[tail] - pi1[head] - c1) > 0
                 ]
-            gain, price, tied = 0, 1, list[tuple[int, int]]()
-            for fall, rise, way in falling:
-                if rise * gain <= price * fall:
-                    if rise * gain < price * fall:
-                        gain, price, tied = fall, rise, []
-                    tied.append((fall, way))
+            best_decrease, best_increase, tied = 0, 1, list[tuple[int, int]]()
+            for decrease, increase, res_arc in improving:
+                if increase * best_decrease <= best_increase * decrease:
+                    if increase * best_decrease < best_increase * decrease:
+                        best_decrease, best_increase, tied = decrease, increase, []
+                    tied.append((decrease, res_arc))
             if not tied:
                 return
             if bland:
-                yield min([way for _, way in tied])
+                yield min([res_arc for _, res_arc in tied])
                 continue
-            for fall, way in sorted(tied, reverse=True)[: 1 + len(offers) // 16]:
-                if -2 * self.step(way)[down] > fall:
-                    yield way
+            for decrease, res_arc in sorted(tied, reverse=True)[: 1 + len(candidates) // 16]:
+                if -2 * self.reduced_costs(res_arc)[lower_y2] > decrease:
+                    yield res_arc
 
-    def _update(self, way: int, step: Pair, blocked: int, side: Side) -> None:
-        self._shift(step, side)
-        del self.offers[way]
-        if blocked < 2 * self.tree.arc_count:
-            self._offer(blocked ^ 1)
+    def _after_pivot(self, res_arc: int, step: Pair, leaving: int, update: PotentialUpdate) -> None:
+        self._update_potentials(step, update)
+        del self.candidates[res_arc]
+        if leaving < 2 * self.tree.arc_count:
+            self._add_candidate(leaving ^ 1)
 
-    def _offer(self, way: int) -> None:
+    def _add_candidate(self, res_arc: int) -> None:
         tree = self.tree
-        if tree.room[way]:
-            c1, c2 = self.first[way >> 1], self.second[way >> 1]
-            if way & 1:
+        if tree.residual_capacity[res_arc]:
+            c1, c2 = self.costs1[res_arc >> 1], self.costs2[res_arc >> 1]
+            if res_arc & 1:
                 c1, c2 = -c1, -c2
-            self.offers[way] = c1, c2, tree.start[way], tree.end[way], way
+            self.candidates[res_arc] = c1, c2, tree.tail_of[res_arc], tree.head_of[res_arc], res_arc

@@ -1,87 +1,95 @@
-"""Fill a tied edge by pushing flow round random level cycles. This finds points and proves nothing."""
+"""Fill a tied edge by pushing flow round random cycles of no excess. This finds points and proves nothing."""
 
 from collections.abc import Iterator
 
 from ..window.archive import Archive
-from ..window.subnetwork import Reduced
+from ..window.subnetwork import Subnetwork
 
 #: The work between two yields.
-SLICE = 5000
-#: At most this many flows round one cycle are offered, on each side of the target.
-NEAR = 4
-#: A cycle that leads away from the target is taken once in so many times.
-STRAY = 4
+REPORT_WORK = 5000
+#: At most this many flows round one cycle are tried for the archive, on each side of the target.
+NEIGHBOURS = 4
+#: A cycle that leads away from the target is taken once in so many times, to escape local optima.
+WORSENING_ODDS = 4
 
 
-def wander(reduced: Reduced, archive: Archive) -> Iterator[int]:
-    """Hover about each open hole in turn, longer on each lap, and yield the work done.
+def random_walk(subnetwork: Subnetwork, archive: Archive) -> Iterator[int]:
+    """Steer y1 towards the middle of each open zone in turn, with more attempts on each pass. Yield the work.
 
-    `reduced` holds only arcs with no excess, so every flow lies on the edge.
+    `subnetwork` holds only arcs with no excess, so every flow lies on the edge.
     """
-    walk, target, stay, (w1, _) = _Walk(reduced), archive.base[0], 3, archive.weights
-    while holes := archive.holes():
-        yield len(archive.firsts)
-        ahead = [hole for hole in holes if hole[1] - hole[0] // w1 > target]
+    walk, target, attempts, (w1, _) = _Walk(subnetwork), archive.base[0], 3, archive.weights
+    while zones := archive.zones():
+        yield len(archive.y1s)
+        ahead = [zone for zone in zones if zone[1] - zone[0] // w1 > target]
         if not ahead:
-            ahead, stay = holes, stay + 1 + stay // 2
-        for excess, most, epsilon in ahead[: 1 + len(holes) // 16]:
-            target = most - excess // w1 // 2
-            for _ in range(stay):
-                if archive.most(epsilon) < most:
+            ahead, attempts = zones, attempts + 1 + attempts // 2
+        for excess, max_y1, epsilon in ahead[: 1 + len(zones) // 16]:
+            target = max_y1 - excess // w1 // 2
+            for _ in range(attempts):
+                if archive.max_y1(epsilon) < max_y1:
                     break
-                yield walk.hover(target)
+                yield walk.approach(target)
 
 
 class _Walk:
-    """A flow that drifts. It has no use for the tree, whose pivots would mostly be degenerate."""
+    """A flow changed by random cycles. It ignores the tree, whose pivots would mostly be degenerate."""
 
-    def __init__(self, reduced: Reduced) -> None:
-        self.reduced, self.lp, self.dice = reduced, reduced.root, 0
+    def __init__(self, subnetwork: Subnetwork) -> None:
+        self.subnetwork, self.lp, self.random_state = subnetwork, subnetwork.root, 0
         tree = self.lp.tree
-        self.leaving: list[list[tuple[int, int, int]]] = [[] for _ in range(tree.node_count)]
-        for way, (tail, head) in enumerate(zip(tree.start, tree.end, strict=True)):
-            rise = self.lp.first[way >> 1]
-            self.leaving[tail].append((way, head, -rise if way & 1 else rise))
+        self.out_arcs: list[list[tuple[int, int, int]]] = [[] for _ in range(tree.node_count)]
+        for res_arc, (tail, head) in enumerate(zip(tree.tail_of, tree.head_of, strict=True)):
+            change1 = self.lp.costs1[res_arc >> 1]
+            self.out_arcs[tail].append((res_arc, head, -change1 if res_arc & 1 else change1))
 
-    def roll(self, sides: int) -> int:
-        """Knuth's generator, so that runs repeat whatever the version of Python."""
-        self.dice = (self.dice * 6364136223846793005 + 1442695040888963407) & 0xFFFFFFFFFFFFFFFF
-        return (self.dice >> 32) % sides
+    def random_below(self, bound: int) -> int:
+        """Knuth's linear congruential generator, so that runs repeat whatever the version of Python."""
+        self.random_state = (
+            self.random_state * 6364136223846793005 + 1442695040888963407
+        ) & 0xFFFFFFFFFFFFFFFF
+        return (self.random_state >> 32) % bound
 
-    def hover(self, target: int) -> int:
+    def approach(self, target: int) -> int:
         """Follow random paths, and try each cycle that one more arc would close. Return the work done."""
-        room, work = self.lp.tree.room, 0
-        while work < SLICE:
-            node, total, path = self.roll(len(self.leaving)), 0, [-1]
+        residual, work = self.lp.tree.residual_capacity, 0
+        while work < REPORT_WORK:
+            node, total, path = self.random_below(len(self.out_arcs)), 0, [-1]
+            # For each node of the path, its position and the change in y1 up to it.
             visited = {node: (1, 0)}
             while True:
-                work += 30 + 2 * len(self.leaving[node])
-                back, away = path[-1] ^ 1, self.lp.y[0] - target
-                ways = [entry for entry in self.leaving[node] if room[entry[0]] and entry[0] != back]
+                work += 30 + 2 * len(self.out_arcs[node])
+                back, offset = path[-1] ^ 1, self.lp.y[0] - target
+                res_arcs = [item for item in self.out_arcs[node] if residual[item[0]] and item[0] != back]
                 closing = [
-                    (abs(away + (rise := total + cost - visited[head][1])), rise, way, head)
-                    for way, head, cost in ways
+                    (abs(offset + (change1 := total + cost - visited[head][1])), change1, res_arc, head)
+                    for res_arc, head, cost in res_arcs
                     if head in visited
                 ]
                 if closing:
-                    distance, rise, way, head = min(closing)
-                    if distance <= abs(away) or (abs(rise) > abs(away) and not self.roll(STRAY)):
-                        self._push([*path[visited[head][0] :], way], rise, away)
+                    distance, change1, res_arc, head = min(closing)
+                    if distance <= abs(offset) or (
+                        abs(change1) > abs(offset) and not self.random_below(WORSENING_ODDS)
+                    ):
+                        self._push([*path[visited[head][0] :], res_arc], change1, offset)
                         work += 100
                         break
-                ways = [entry for entry in ways if entry[1] not in visited]
-                if not ways or (closing and not self.roll(3)):
+                res_arcs = [item for item in res_arcs if item[1] not in visited]
+                if not res_arcs or (closing and not self.random_below(3)):
                     break
-                way, node, cost = ways[self.roll(len(ways))]
-                path.append(way)
+                res_arc, node, cost = res_arcs[self.random_below(len(res_arcs))]
+                path.append(res_arc)
                 visited[node] = len(path), (total := total + cost)
         return work
 
-    def _push(self, cycle: list[int], rise: int, away: int) -> None:
-        """Push what comes nearest to the target, and offer the flows on either side of that."""
-        lp, (w1, w2) = self.lp, self.reduced.archive.weights
-        most, step = min([lp.tree.room[way] for way in cycle]), (rise, -rise * w1 // w2)
-        amount = min(max(-away // rise, 1), most) if rise else 1 + self.roll(most)
-        for units in range(max(amount - NEAR, 1), min(amount + NEAR, most) + 1):
-            self.reduced.offer(lp, cycle, step, units)
+    def _push(self, cycle: list[int], change1: int, offset: int) -> None:
+        """Push what comes nearest to the target, and try the flows on either side for the archive."""
+        lp, (w1, w2) = self.lp, self.subnetwork.archive.weights
+        most, step = (
+            min([lp.tree.residual_capacity[res_arc] for res_arc in cycle]),
+            (change1, -change1 * w1 // w2),
+        )
+        amount = min(max(-offset // change1, 1), most) if change1 else 1 + self.random_below(most)
+        for units in range(max(amount - NEIGHBOURS, 1), min(amount + NEIGHBOURS, most) + 1):
+            self.subnetwork.record_flow(lp, cycle, step, units)
         lp.push(cycle, step, amount)

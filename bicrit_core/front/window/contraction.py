@@ -1,38 +1,41 @@
-"""The little of a tree that some cheap directions can use, with each unbranched path as a single arc."""
+"""The part of a tree that the cycles of some non-tree arcs use, with each unbranched path as one arc."""
 
 from collections.abc import Generator
 
 from ...engine.components import strong_components
 from ...engine.tree import Tree
 
-#: (excess, direction) for directions outside the tree, by rising excess.
-Cheap = list[tuple[int, int]]
-#: So many directions or nodes make one piece of work, after which the generators here yield its size.
-PIECE = 512
+#: (excess, residual arc) for arcs outside the tree, by rising excess.
+NontreeArcs = list[tuple[int, int]]
+#: The generators here yield their work after about this many nodes.
+REPORT_EVERY = 512
 
 
-class Skeleton:
+class ContractedTree:
     """A forest whose nodes are numbered from 0, parents first. A node with no parent has the parent −1."""
 
-    def __init__(self, cheap: Cheap) -> None:
-        self.cheap = cheap
-        #: The start and end of each cheap direction.
-        self.starts: list[int] = []
-        self.ends: list[int] = []
-        #: The node of the tree that each stands for.
+    def __init__(self, nontree_arcs: NontreeArcs) -> None:
+        self.nontree_arcs = nontree_arcs
+        #: The tail and head of each non-tree arc.
+        self.tails: list[int] = []
+        self.heads: list[int] = []
+        #: The node of the full tree that each node here stands for.
         self.nodes: list[int] = []
         self.parents: list[int] = []
-        #: The tree's directions from each node to its parent, and the room up and down them.
+        #: The path of residual arcs from each node to its parent, and its least residual capacity each way.
         self.paths: list[list[int]] = []
-        self.ups: list[int] = []
-        self.downs: list[int] = []
+        self.capacity_up: list[int] = []
+        self.capacity_down: list[int] = []
 
 
-def skeleton(tree: Tree, cheap: Cheap) -> Generator[int, None, Skeleton]:
-    """Keep the ends of the cheap directions, and the nodes where their ways to the root meet."""
-    parent, link, room, root = tree.parent, tree.link, tree.room, tree.node_count
-    starts, ends = [tree.start[way] for _, way in cheap], [tree.end[way] for _, way in cheap]
-    kept = dict.fromkeys(starts + ends)
+def contract(tree: Tree, nontree_arcs: NontreeArcs) -> Generator[int, None, ContractedTree]:
+    """Keep the ends of the non-tree arcs, and the nodes where their paths to the root meet."""
+    parent, parent_arc, residual, root = tree.parent, tree.parent_arc, tree.residual_capacity, tree.node_count
+    tails, heads = (
+        [tree.tail_of[res_arc] for _, res_arc in nontree_arcs],
+        [tree.head_of[res_arc] for _, res_arc in nontree_arcs],
+    )
+    kept = dict.fromkeys(tails + heads)
     seen, order, counted = {root}, list[int](), 0
     for node in list(kept):
         path = []
@@ -42,44 +45,54 @@ def skeleton(tree: Tree, cheap: Cheap) -> Generator[int, None, Skeleton]:
         kept[node] = None
         seen.update(path)
         order += reversed(path)
-        if len(order) > counted + PIECE:
+        if len(order) > counted + REPORT_EVERY:
             yield 4 * (len(order) - counted)
             counted = len(order)
-    result, place = Skeleton(cheap), {root: -1}
+    result, number_of = ContractedTree(nontree_arcs), {root: -1}
     result.nodes = [node for node in order if node in kept]
     for number, node in enumerate(result.nodes):
-        place[node] = number
-        ways, up, down, node = [link[node]], room[link[node]], room[link[node] ^ 1], parent[node]
+        number_of[node] = number
+        res_arcs, up, down, node = (
+            [parent_arc[node]],
+            residual[parent_arc[node]],
+            residual[parent_arc[node] ^ 1],
+            parent[node],
+        )
         while node not in kept:
-            ways.append(way := link[node])
-            if room[way] < up:
-                up = room[way]
-            if room[way ^ 1] < down:
-                down = room[way ^ 1]
+            res_arcs.append(res_arc := parent_arc[node])
+            if residual[res_arc] < up:
+                up = residual[res_arc]
+            if residual[res_arc ^ 1] < down:
+                down = residual[res_arc ^ 1]
             node = parent[node]
-        result.parents.append(place[node])
-        result.paths.append(ways)
-        result.ups.append(up)
-        result.downs.append(down)
-        if number % PIECE == PIECE - 1:
-            yield 30 * PIECE
-    result.starts, result.ends = [place[node] for node in starts], [place[node] for node in ends]
+        result.parents.append(number_of[node])
+        result.paths.append(res_arcs)
+        result.capacity_up.append(up)
+        result.capacity_down.append(down)
+        if number % REPORT_EVERY == REPORT_EVERY - 1:
+            yield 30 * REPORT_EVERY
+    result.tails, result.heads = [number_of[node] for node in tails], [number_of[node] for node in heads]
     return result
 
 
-def usable(tree: Tree, cheap: Cheap) -> Generator[int, None, Skeleton]:
-    """Return the skeleton of just those cheap directions that lie on some cycle."""
-    whole = yield from skeleton(tree, cheap)
-    leaving: list[list[int]] = [[] for _ in whole.parents]
-    for node, (above, down) in enumerate(zip(whole.parents, whole.downs, strict=True)):
+def contract_to_cycles(tree: Tree, nontree_arcs: NontreeArcs) -> Generator[int, None, ContractedTree]:
+    """Contract the tree for only those non-tree arcs that lie on some residual cycle."""
+    contracted = yield from contract(tree, nontree_arcs)
+    successors: list[list[int]] = [[] for _ in contracted.parents]
+    for node, (above, down) in enumerate(zip(contracted.parents, contracted.capacity_down, strict=True)):
         if above >= 0:
-            leaving[node].append(above)
+            successors[node].append(above)
             if down:
-                leaving[above].append(node)
-    for start, end in zip(whole.starts, whole.ends, strict=True):
-        leaving[start].append(end)
-    part = yield from strong_components(leaving)
-    inside = [part[start] == part[end] for start, end in zip(whole.starts, whole.ends, strict=True)]
+                successors[above].append(node)
+    for tail, head in zip(contracted.tails, contracted.heads, strict=True):
+        successors[tail].append(head)
+    component = yield from strong_components(successors)
+    inside = [
+        component[tail] == component[head]
+        for tail, head in zip(contracted.tails, contracted.heads, strict=True)
+    ]
     if all(inside):
-        return whole
-    return (yield from skeleton(tree, [entry for entry, keep in zip(cheap, inside, strict=True) if keep]))
+        return contracted
+    return (
+        yield from contract(tree, [item for item, keep in zip(nontree_arcs, inside, strict=True) if keep])
+    )

@@ -1,85 +1,91 @@
-"""The residual network of a flow on an edge of the hull, cheapest directions first."""
+"""The residual network of a flow on an edge of the hull, cheapest arcs first."""
 
 from bisect import bisect_right
 from collections.abc import Generator, Iterator
 from heapq import heapify, heappop
 
 from ...heartbeats import HEARTBEAT_STEPS
-from ..lp.priced_tree import Priced
-from .contraction import Cheap, usable
-from .segment import Leg
+from ..lp.priced_tree import PricedTree
+from .contraction import NontreeArcs, contract_to_cycles
+from .segment import Segment
 
 
-class Residual:
-    """The directions outside the tree by rising *excess*: weighted reduced cost, which is never negative.
+class ResidualNetwork:
+    """The non-tree residual arcs by rising *excess*: their weighted reduced cost, which is never negative.
 
-    The tree is that of phase 1 at the start of `leg`. It is strongly feasible: it has room towards the root.
+    The tree is that of phase 1 at the start of `segment`. It is strongly feasible, so every tree arc has
+    residual capacity towards the root. The arcs are sorted lazily, from a heap.
     """
 
-    def __init__(self, priced: Priced, leg: Leg) -> None:
-        self.priced, self.tree, self.leg = priced, priced.tree, leg
-        self._ways: list[int] = []
+    def __init__(self, priced_tree: PricedTree, segment: Segment) -> None:
+        self.priced_tree, self.tree, self.segment = priced_tree, priced_tree.tree, segment
+        self._res_arcs: list[int] = []
         self._excesses: list[int] = []
-        self._waiting: list[int] = []
+        self._heap: list[int] = []
         self._bits = self.tree.arc_count.bit_length()
         self._cycles: dict[int, list[int]] = {}
 
     def price(self, gap: int) -> Iterator[None]:
-        """Take in every direction whose excess is at most `gap`."""
-        priced, tree, (w1, w2), bits = self.priced, self.tree, self.leg.weights, self._bits
-        pi = [w1 * a + w2 * b for a, b in zip(priced.pi1, priced.pi2, strict=True)]
+        """Put every non-tree arc whose excess is at most `gap` on the heap."""
+        priced_tree, tree, (w1, w2), bits = self.priced_tree, self.tree, self.segment.weights, self._bits
+        pi = [w1 * pi1 + w2 * pi2 for pi1, pi2 in zip(priced_tree.pi1, priced_tree.pi2, strict=True)]
         for begin in range(0, tree.arc_count, HEARTBEAT_STEPS):
             stop = min(begin + HEARTBEAT_STEPS, tree.arc_count)
-            self._waiting += [
-                excess << bits | way >> 1
-                for c1, c2, tail, head, way in zip(
-                    priced.first[begin:stop],
-                    priced.second[begin:stop],
-                    tree.start[2 * begin : 2 * stop : 2],
-                    tree.end[2 * begin : 2 * stop : 2],
-                    tree.entry[begin:stop],
+            self._heap += [
+                excess << bits | res_arc >> 1
+                for c1, c2, tail, head, res_arc in zip(
+                    priced_tree.costs1[begin:stop],
+                    priced_tree.costs2[begin:stop],
+                    tree.tail_of[2 * begin : 2 * stop : 2],
+                    tree.head_of[2 * begin : 2 * stop : 2],
+                    tree.state[begin:stop],
                     strict=True,
                 )
-                if (excess := abs(w1 * c1 + w2 * c2 - pi[tail] + pi[head])) <= gap and way >= 0
+                if (excess := abs(w1 * c1 + w2 * c2 - pi[tail] + pi[head])) <= gap and res_arc >= 0
             ]
             yield None
-        heapify(self._waiting)
+        heapify(self._heap)
 
-    def cycle(self, way: int) -> list[int]:
-        """Return the tree cycle of a direction, less any artificial arcs: in a flow those cancel out."""
-        if way not in self._cycles:
-            real = 2 * self.tree.arc_count
-            self._cycles[way] = [part for part in self.tree.cycle(way) if part < real]
-        return self._cycles[way]
+    def cycle(self, res_arc: int) -> list[int]:
+        """Return the tree cycle of a residual arc, less any artificial arcs: in a flow those cancel out."""
+        if res_arc not in self._cycles:
+            real_arcs = 2 * self.tree.arc_count
+            self._cycles[res_arc] = [member for member in self.tree.cycle(res_arc) if member < real_arcs]
+        return self._cycles[res_arc]
 
     def budget_for(self, count: int) -> int:
-        """Return the least budget that admits so many directions, or all that there are."""
-        while len(self._ways) < count and self._waiting:
-            self._take()
-        return self._excesses[min(count, len(self._ways)) - 1]
+        """Return the least budget that admits `count` arcs, or all that there are."""
+        while len(self._res_arcs) < count and self._heap:
+            self._pop_cheapest()
+        return self._excesses[min(count, len(self._res_arcs)) - 1]
 
-    def within(self, budget: int) -> Generator[int, None, Cheap]:
-        """Return the directions that cost at most `budget`, and yield the work done."""
-        waiting, beyond = self._waiting, budget + 1 << self._bits
-        while waiting and waiting[0] < beyond:
-            self._take()
-            if len(self._ways) & 511 == 511:
+    def within(self, budget: int) -> Generator[int, None, NontreeArcs]:
+        """Return the arcs whose excess is at most `budget`, and yield the work done."""
+        heap, beyond = self._heap, budget + 1 << self._bits
+        while heap and heap[0] < beyond:
+            self._pop_cheapest()
+            if len(self._res_arcs) & 511 == 511:
                 yield 10_000
-        cheap = list(zip(self._excesses[: bisect_right(self._excesses, budget)], self._ways, strict=False))
-        # Part of the way through the leg's pivot, its entering arc has room backwards as well.
-        back = self.leg.cycle[0] ^ 1
-        return [(0, back), *cheap] if self.tree.room[back] else cheap
+        nontree_arcs = list(
+            zip(self._excesses[: bisect_right(self._excesses, budget)], self._res_arcs, strict=False)
+        )
+        # Part of the way through the segment's pivot, its entering arc has capacity backwards as well.
+        back = self.segment.cycle[0] ^ 1
+        return [(0, back), *nontree_arcs] if self.tree.residual_capacity[back] else nontree_arcs
 
-    def is_tied(self) -> Generator[int, None, bool]:
-        """Say whether some cycle other than the leg's own is level."""
-        level, own = (yield from self.within(0)), self.leg.cycle[0] >> 1
-        if all(way >> 1 == own for _, way in level):
+    def has_ties(self) -> Generator[int, None, bool]:
+        """Say whether some cycle other than the segment's own has no excess."""
+        zero_excess, own = (yield from self.within(0)), self.segment.cycle[0] >> 1
+        if all(res_arc >> 1 == own for _, res_arc in zero_excess):
             return False
-        return any(way >> 1 != own for _, way in (yield from usable(self.tree, level)).cheap)
+        return any(
+            res_arc >> 1 != own
+            for _, res_arc in (yield from contract_to_cycles(self.tree, zero_excess)).nontree_arcs
+        )
 
-    def _take(self) -> None:
-        key = heappop(self._waiting)
-        way = self.tree.entry[key & (1 << self._bits) - 1]
-        if self.tree.room[way]:
+    def _pop_cheapest(self) -> None:
+        key = heappop(self._heap)
+        res_arc = self.tree.state[key & (1 << self._bits) - 1]
+        if self.tree.residual_capacity[res_arc]:
             self._excesses.append(key >> self._bits)
-            self._ways.append(way)
+            self._res_arcs.append(res_arc)

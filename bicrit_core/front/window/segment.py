@@ -7,8 +7,11 @@ from ...engine.recipe import Recipe
 from ...exact import Pair
 
 
-class Leg(NamedTuple):
-    """A pivot that moves: from `y`, each of `length` units pushed round `cycle` adds `step`."""
+class Segment(NamedTuple):
+    """A non-degenerate pivot of phase 1: from `y`, each of `length` units round `cycle` adds `step`.
+
+    `pivot` is its position in `Hull.pivots`, and `recipe` gives the flow at `y`.
+    """
 
     pivot: int
     y: Pair
@@ -22,6 +25,6 @@ class Leg(NamedTuple):
 
     @property
     def weights(self) -> Pair:
-        """The least whole weights under which the leg is level."""
+        """The least whole weights under which all points of the segment cost the same."""
         common = gcd(*self.step)
         return -self.step[1] // common, self.step[0] // common

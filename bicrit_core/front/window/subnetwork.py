@@ -1,4 +1,4 @@
-"""The problem of changing the base flow of a window, on just the arcs that are cheap enough to matter."""
+"""The problem of changing a window's base flow, on only the arcs whose excess is within a budget."""
 
 from collections.abc import Generator
 
@@ -6,70 +6,93 @@ from ...engine.tree import Tree
 from ...exact import Pair
 from ..lp.relaxation import Relaxation
 from .archive import Archive
-from .contraction import Skeleton, usable
-from .residual_network import Residual
+from .contraction import ContractedTree, contract_to_cycles
+from .residual_network import ResidualNetwork
 
 
-class Reduced:
-    """A small network whose flows are changes to the base flow. Arc `i` stands for `paths[i]`."""
+class Subnetwork:
+    """A small network whose flows are changes to the base flow.
 
-    def __init__(self, residual: Residual, archive: Archive, bones: Skeleton) -> None:
-        room, entering = residual.tree.room, residual.leg.cycle[0]
+    Arc `i` stands for the residual arcs `paths[i]` of the full network. `root` is its relaxation at the base.
+    """
+
+    def __init__(self, residual_net: ResidualNetwork, archive: Archive, contracted: ContractedTree) -> None:
+        residual, entering = residual_net.tree.residual_capacity, residual_net.segment.cycle[0]
         arcs = [
             (node, *rest)
-            for node, rest in enumerate(zip(bones.parents, bones.paths, bones.ups, bones.downs, strict=True))
+            for node, rest in enumerate(
+                zip(
+                    contracted.parents,
+                    contracted.paths,
+                    contracted.capacity_up,
+                    contracted.capacity_down,
+                    strict=True,
+                )
+            )
             if rest[0] >= 0
         ]
-        hanging = len(arcs)
+        tree_arc_count = len(arcs)
         arcs += [
-            (start, end, [way], room[way], room[way ^ 1])
-            for (_, way), start, end in zip(bones.cheap, bones.starts, bones.ends, strict=True)
-            if way != entering ^ 1
+            (tail, head, [res_arc], residual[res_arc], residual[res_arc ^ 1])
+            for (_, res_arc), tail, head in zip(
+                contracted.nontree_arcs, contracted.tails, contracted.heads, strict=True
+            )
+            if res_arc != entering ^ 1
         ]
         tails, heads, self.paths, forwards, backwards = zip(*arcs, strict=True)
-        tree = Tree([0] * len(bones.parents), tails, heads, [0] * len(arcs), forwards)
-        tree.room[1 : 2 * len(arcs) : 2], tree.lowers = backwards, [-amount for amount in backwards]
-        tree.hang(range(0, 2 * hanging, 2))
-        priced, nodes = residual.priced, bones.nodes
+        tree = Tree([0] * len(contracted.parents), tails, heads, [0] * len(arcs), forwards)
+        tree.residual_capacity[1 : 2 * len(arcs) : 2], tree.lowers = (
+            backwards,
+            [-amount for amount in backwards],
+        )
+        tree.set_parent_arcs(range(0, 2 * tree_arc_count, 2))
+        priced_tree, nodes = residual_net.priced_tree, contracted.nodes
         costs, potentials = [], []
-        for original, pi, fees in zip(
-            (priced.first, priced.second), (priced.pi1, priced.pi2), priced.fees, strict=True
+        for original, pi, source_offsets in zip(
+            (priced_tree.costs1, priced_tree.costs2),
+            (priced_tree.pi1, priced_tree.pi2),
+            priced_tree.source_offsets,
+            strict=True,
         ):
-            fee = [fees.get(node, 0) for node in nodes]
+            offset = [source_offsets.get(node, 0) for node in nodes]
             totals = [
-                sum([-original[way >> 1] if way & 1 else original[way >> 1] for way in path])
+                sum([-original[res_arc >> 1] if res_arc & 1 else original[res_arc >> 1] for res_arc in path])
                 for path in self.paths
             ]
             costs.append(
                 [
-                    total - fee[tail] + fee[head]
+                    total - offset[tail] + offset[head]
                     for total, tail, head in zip(totals, tails, heads, strict=True)
                 ]
             )
-            # Fresh potentials would misprice the arcs between two trees of the forest.
-            potentials.append([pi[node] - less for node, less in zip(nodes, fee, strict=True)] + [0])
+            # Potentials computed afresh would misprice the arcs between two trees of the forest.
+            potentials.append([pi[node] - amount for node, amount in zip(nodes, offset, strict=True)] + [0])
         self.archive, self.root = archive, Relaxation(tree, costs[0], costs[1], archive.base)
         self.root.pi1, self.root.pi2 = potentials
-        if room[entering ^ 1]:
-            # The base lies inside the leg's pivot, so the flow is not basic until that pivot is finished.
+        if residual[entering ^ 1]:
+            # The base lies inside the segment's pivot, so the flow is not basic until that pivot is finished.
             cycle = tree.cycle(2 * self.paths.index([entering]))
-            blocked = min(cycle, key=tree.room.__getitem__)
-            self.root.pivot(cycle, residual.leg.step, tree.room[blocked], blocked)
+            leaving = min(cycle, key=tree.residual_capacity.__getitem__)
+            self.root.pivot(cycle, residual_net.segment.step, tree.residual_capacity[leaving], leaving)
 
-    def offer(self, lp: Relaxation, cycle: list[int], step: Pair, units: int) -> None:
-        """Archive the flow of `lp`, with some units pushed round a cycle, if it falls in a hole."""
+    def record_flow(self, lp: Relaxation, cycle: list[int], step: Pair, units: int) -> None:
+        """Archive the flow of `lp`, with some units pushed round a cycle, if it falls in a zone."""
         y1, y2 = lp.y[0] + units * step[0], lp.y[1] + units * step[1]
-        if self.archive.wants(y1, y2):
+        if self.archive.in_zone(y1, y2):
             changes = list(lp.tree.flow())
-            for way in cycle:
-                changes[way >> 1] += -units if way & 1 else units
+            for res_arc in cycle:
+                changes[res_arc >> 1] += -units if res_arc & 1 else units
             self.archive.add(
                 y1, y2, tuple([move for move in zip(self.paths, changes, strict=True) if move[1]])
             )
 
 
-def reduce(residual: Residual, archive: Archive, budget: int) -> Generator[int, None, Reduced]:
+def build_subnetwork(
+    residual_net: ResidualNetwork, archive: Archive, budget: int
+) -> Generator[int, None, Subnetwork]:
     """Return a problem that holds every flow whose excess is at most `budget`."""
-    return Reduced(
-        residual, archive, (yield from usable(residual.tree, (yield from residual.within(budget))))
+    return Subnetwork(
+        residual_net,
+        archive,
+        (yield from contract_to_cycles(residual_net.tree, (yield from residual_net.within(budget)))),
     )

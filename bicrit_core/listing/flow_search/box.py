@@ -1,4 +1,4 @@
-"""The flows within narrowed bounds, and what linear programming says about their points."""
+"""A subproblem of the search: narrowed bounds on the arcs, and an optimal flow within them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -10,23 +10,25 @@ from ...network import Flow, Network
 
 @dataclass(frozen=True)
 class Box:
-    """Finite bounds on the arcs that may still vary. All other arcs are as in `anchor`."""
+    """Finite bounds on the arcs that may still vary. All other arcs are as in `base_flow`."""
 
     network: Network
     #: Balances every node, but may break the bounds of `arcs`.
-    anchor: Flow
+    base_flow: Flow
     arcs: Sequence[int]
     lower: Sequence[int]
     upper: Sequence[int]
 
     @classmethod
     def around(cls, network: Network, flow: Flow, extra: int = 0) -> "Box":
-        """Hold every flow that sends at most `extra` units round cycles of unlimited arcs."""
+        """Return a box with every flow that sends at most `extra` units round uncapacitated cycles."""
         arcs = network.arcs
         lower = [arc.lower for arc in arcs]
-        # Paths carry no more than the given flow does, and other cycles no more than their limited arcs.
-        ample = sum(flow) - sum(lower) + sum(arc.upper - arc.lower for arc in arcs if arc.upper is not None)
-        upper = [arc.lower + ample + extra if arc.upper is None else arc.upper for arc in arcs]
+        # Paths carry no more than the given flow does, and other cycles no more than their capacitated arcs.
+        infinity = (
+            sum(flow) - sum(lower) + sum(arc.upper - arc.lower for arc in arcs if arc.upper is not None)
+        )
+        upper = [arc.lower + infinity + extra if arc.upper is None else arc.upper for arc in arcs]
         return cls(network, flow, range(len(arcs)), lower, upper)
 
     def split(self, place: int, last: int) -> tuple["Box", "Box"]:
@@ -38,10 +40,11 @@ class Box:
 
 @dataclass(frozen=True)
 class Face:
-    """A flow that is best for some weights, and the ways to leave it that `points` can afford.
+    """A flow that is optimal for some weights, and the part of its residual network that can reach `points`.
 
-    Way 2i raises the i-th arc of the box and way 2i + 1 lowers it. A flow lies above this one, in
-    weighted cost, by the sum of the `price` of each unit that it moves.
+    Residual arc 2i raises the i-th arc of the box and 2i + 1 lowers it. The `excess` of each is its weighted
+    reduced cost. Another flow's weighted cost exceeds this one's by the sum of the excesses of the units that
+    it moves, and at `points` that sum is at most `budget`.
     """
 
     box: Box
@@ -49,21 +52,22 @@ class Face:
     y: Pair
     points: list[Pair]
     budget: int
-    start: list[int]
-    end: list[int]
-    price: list[int]
-    room: list[int]
-    #: The ways with room that are outside the tree. Every cycle has one.
-    chords: list[int]
+    tail_of: list[int]
+    head_of: list[int]
+    excess: list[int]
+    residual_capacity: list[int]
+    #: The residual arcs with capacity that are outside the tree. Every cycle has one.
+    nontree_arcs: list[int]
 
-    def narrowed(self, room: Sequence[int]) -> Box:
-        """Return the box that allows only this much room on each way, with its arcs in the same places."""
+    def narrowed(self, residual: Sequence[int]) -> Box:
+        """Return the box that has only these residual capacities, with its arcs in the same places."""
         amounts = [self.flow[arc] for arc in self.box.arcs]
-        lower = [amount - fall for amount, fall in zip(amounts, room[1::2], strict=True)]
-        upper = [amount + rise for amount, rise in zip(amounts, room[::2], strict=True)]
+        lower = [amount - fall for amount, fall in zip(amounts, residual[1::2], strict=True)]
+        upper = [amount + rise for amount, rise in zip(amounts, residual[::2], strict=True)]
         return Box(self.box.network, self.flow, self.box.arcs, lower, upper)
 
 
 def whole_image(network: Network, flow: Sequence[int]) -> Pair:
-    first, second = (sum(map(mul, costs, flow)) for costs in network.whole_costs)
-    return first, second
+    """Return the point of a flow in the units of `Network.whole_costs`."""
+    y1, y2 = (sum(map(mul, costs, flow)) for costs in network.whole_costs)
+    return y1, y2

@@ -1,4 +1,4 @@
-"""The flows near a face: each is the face's flow plus cycles that never use an arc both ways."""
+"""The simple residual cycles of a face whose excess is within its budget."""
 
 from collections.abc import Generator
 from heapq import heappop, heappush
@@ -10,54 +10,58 @@ from .box import Face
 SEARCH_STEPS = 2500
 
 
-class Detour(NamedTuple):
-    """A simple cycle of ways, with its weighted price and its change in each criterion."""
+class PricedCycle(NamedTuple):
+    """A simple cycle of residual arcs, with its excess and its cost in each criterion."""
 
-    price: int
-    first: int
-    second: int
-    ways: tuple[int, ...]
+    excess: int
+    cost1: int
+    cost2: int
+    res_arcs: tuple[int, ...]
 
 
-def detours(face: Face, allowance: int) -> Generator[Detour | None, None, bool]:
+def cycles_within_budget(face: Face, allowance: int) -> Generator[PricedCycle | None, None, bool]:
     """Yield the cycles within the budget. Return False if `allowance` steps were too few for all."""
-    start, end, price = face.start, face.end, face.price
-    onward: dict[int, list[int]] = {node: [] for node in start}
-    inward: dict[int, list[int]] = {node: [] for node in start}
-    for way in sorted((way for way, room in enumerate(face.room) if room), key=price.__getitem__):
-        onward[start[way]].append(way)
-        inward[end[way]].append(way)
-    first, second = (
+    tail_of, head_of, excess = face.tail_of, face.head_of, face.excess
+    out_arcs: dict[int, list[int]] = {node: [] for node in tail_of}
+    in_arcs: dict[int, list[int]] = {node: [] for node in tail_of}
+    for res_arc in sorted(
+        (res_arc for res_arc, residual in enumerate(face.residual_capacity) if residual),
+        key=excess.__getitem__,
+    ):
+        out_arcs[tail_of[res_arc]].append(res_arc)
+        in_arcs[head_of[res_arc]].append(res_arc)
+    costs1, costs2 = (
         [sign * costs[arc] for arc in face.box.arcs for sign in (1, -1)]
         for costs in face.box.network.whole_costs
     )
     work = 0
-    # Each cycle is found from its dearest chord, which leaves the least budget for wandering.
-    for chord in sorted(face.chords, key=price.__getitem__, reverse=True):
-        home, budget = start[chord], face.budget - price[chord]
-        onward[home].remove(chord)
-        inward[end[chord]].remove(chord)
-        back = _distances(face, inward, home, budget)
+    # Each cycle is found once, from its non-tree arc of greatest excess, which leaves the least budget for
+    # the rest of the search.
+    for closing_arc in sorted(face.nontree_arcs, key=excess.__getitem__, reverse=True):
+        origin, budget = tail_of[closing_arc], face.budget - excess[closing_arc]
+        out_arcs[origin].remove(closing_arc)
+        in_arcs[head_of[closing_arc]].remove(closing_arc)
+        distance_back = _distances(face, in_arcs, origin, budget)
         yield None
         path, visited = list[int](), set[int]()
-        stack = [(iter([chord]), face.budget)]
+        stack = [(iter([closing_arc]), face.budget)]
         while stack:
-            ways, left = stack[-1]
-            for way in ways:
-                node, rest = end[way], left - price[way]
-                if node == home and rest >= 0:
-                    cycle = (*path, way)
-                    across, up = sum(map(first.__getitem__, cycle)), sum(map(second.__getitem__, cycle))
-                    yield Detour(face.budget - rest, across, up, cycle)
-                elif node not in visited and back.get(node, rest + 1) <= rest:
-                    path.append(way)
+            res_arcs, left = stack[-1]
+            for res_arc in res_arcs:
+                node, rest = head_of[res_arc], left - excess[res_arc]
+                if node == origin and rest >= 0:
+                    cycle = (*path, res_arc)
+                    cost1, cost2 = sum(map(costs1.__getitem__, cycle)), sum(map(costs2.__getitem__, cycle))
+                    yield PricedCycle(face.budget - rest, cost1, cost2, cycle)
+                elif node not in visited and distance_back.get(node, rest + 1) <= rest:
+                    path.append(res_arc)
                     visited.add(node)
-                    stack.append((iter(onward[node]), rest))
+                    stack.append((iter(out_arcs[node]), rest))
                     break
             else:
                 stack.pop()
                 if path:
-                    visited.remove(end[path.pop()])
+                    visited.remove(head_of[path.pop()])
             work += 1
             if not work % SEARCH_STEPS:
                 yield None
@@ -66,17 +70,17 @@ def detours(face: Face, allowance: int) -> Generator[Detour | None, None, bool]:
     return True
 
 
-def _distances(face: Face, inward: dict[int, list[int]], home: int, budget: int) -> dict[int, int]:
-    """Return the least price of a path to `home`, for the nodes that have one within the budget."""
+def _distances(face: Face, in_arcs: dict[int, list[int]], origin: int, budget: int) -> dict[int, int]:
+    """Return the least excess of a path to `origin`, for the nodes that have one within the budget."""
     settled: dict[int, int] = {}
-    heap = [(0, home)]
+    heap = [(0, origin)]
     while heap:
         distance, node = heappop(heap)
         if node not in settled:
             settled[node] = distance
-            for way in inward[node]:
-                if (further := distance + face.price[way]) > budget:
+            for res_arc in in_arcs[node]:
+                if (further := distance + face.excess[res_arc]) > budget:
                     break
-                if face.start[way] not in settled:
-                    heappush(heap, (further, face.start[way]))
+                if face.tail_of[res_arc] not in settled:
+                    heappush(heap, (further, face.tail_of[res_arc]))
     return settled

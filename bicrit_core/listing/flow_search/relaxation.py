@@ -18,11 +18,11 @@ class BoxRelaxation:
     """The continuous problem on a box. One tree serves for all weights, each starting from the last."""
 
     def __init__(self, box: Box) -> None:
-        anchor = box.anchor
+        base_flow = box.base_flow
         rows = [
             row
             for row in zip(box.arcs, box.lower, box.upper, strict=True)
-            if not row[1] == row[2] == anchor[row[0]]
+            if not row[1] == row[2] == base_flow[row[0]]
         ]
         arcs, lower, upper = ([row[i] for row in rows] for i in range(3))
         self.box = replace(box, arcs=arcs, lower=lower, upper=upper)
@@ -31,31 +31,33 @@ class BoxRelaxation:
         heads = [number.setdefault(box.network.arcs[arc].head, len(number)) for arc in arcs]
         supplies = [0] * len(number)
         for arc, tail, head in zip(arcs, tails, heads, strict=True):
-            supplies[tail] += anchor[arc]
-            supplies[head] -= anchor[arc]
+            supplies[tail] += base_flow[arc]
+            supplies[head] -= base_flow[arc]
         self.tree = Tree(supplies, tails, heads, lower, [high - low for _, low, high in rows])
         self.costs = [[costs[arc] for arc in arcs] for costs in box.network.whole_costs]
-        self.big = sum(abs(cost) for costs in self.costs for cost in costs) + 1
-        held = [anchor[arc] for arc in arcs]
-        total = whole_image(box.network, anchor)
+        #: No cycle costs this much, so a criterion with this weight outweighs the other.
+        self.big_weight = sum(abs(cost) for costs in self.costs for cost in costs) + 1
+        held = [base_flow[arc] for arc in arcs]
+        total = whole_image(box.network, base_flow)
+        #: What the arcs outside the box add to each criterion.
         self.offset = [y - sum(map(mul, costs, held)) for y, costs in zip(total, self.costs, strict=True)]
 
     def feasible(self) -> Generator[None, None, bool]:
-        yield from self.minimise(self.big, 1)
-        return not any(map(self.tree.unsent, self.tree.tops))
+        yield from self.minimise(self.big_weight, 1)
+        return not any(map(self.tree.artificial_flow, self.tree.root_children))
 
-    def minimise(self, first: int, second: int) -> Generator[None, None, Pair]:
-        yield from optimise(self.tree, self._weigh(first, second))
+    def minimise(self, w1: int, w2: int) -> Generator[None, None, Pair]:
+        yield from optimise(self.tree, self._weighted_costs(w1, w2))
         yield None
         return self.y()
 
     def y(self) -> Pair:
         amounts = self.tree.flow()
-        first, second = (y + sum(map(mul, c, amounts)) for y, c in zip(self.offset, self.costs, strict=True))
-        return first, second
+        y1, y2 = (y + sum(map(mul, c, amounts)) for y, c in zip(self.offset, self.costs, strict=True))
+        return y1, y2
 
     def flow(self) -> Flow:
-        flow = list(self.box.anchor)
+        flow = list(self.box.base_flow)
         for arc, amount in zip(self.box.arcs, self.tree.flow(), strict=True):
             flow[arc] = amount
         return tuple(flow)
@@ -63,7 +65,10 @@ class BoxRelaxation:
     def lattice(self) -> Lattice:
         """Return the lattice of the cycles' costs, through the current flow's point."""
         tree = self.tree
-        usable = [tree.room[way] or tree.room[way ^ 1] for way in range(2 * tree.arc_count)]
+        usable = [
+            tree.residual_capacity[res_arc] or tree.residual_capacity[res_arc ^ 1]
+            for res_arc in range(2 * tree.arc_count)
+        ]
         return Lattice(drain(cycle_costs(tree, self.costs[0], self.costs[1], usable)), self.y())
 
     def edges(
@@ -71,57 +76,74 @@ class BoxRelaxation:
     ) -> Iterator[tuple[Pair, tuple[Pair, Pair], list[Pair]] | None]:
         """Yield (weights, ends, points above it) for hull edges, each while the tree is optimal for it.
 
-        Points beyond the hull are dropped. `signs` turn the criteria round, to get the hull's other sides.
+        The edges are found by dichotomic search, only where there are points. Points outside the hull are
+        dropped. A sign of −1 maximises that criterion, which gives the hull's other sides.
         """
-        across, up, big = *signs, self.big
-        left = yield from self.minimise(across * big, up)
-        right = yield from self.minimise(across, up * big)
-        points = [p for p in points if across * (p[0] - left[0]) >= 0 and up * (p[1] - right[1]) >= 0]
+        sign1, sign2, big_weight = *signs, self.big_weight
+        left = yield from self.minimise(sign1 * big_weight, sign2)
+        right = yield from self.minimise(sign1, sign2 * big_weight)
+        points = [p for p in points if sign1 * (p[0] - left[0]) >= 0 and sign2 * (p[1] - right[1]) >= 0]
         stack = [(left, right, points)]
         while stack:
             left, right, points = stack.pop()
             if not points:
                 continue
             rise, run = abs(left[1] - right[1]) or 1, abs(right[0] - left[0]) or 1
-            first, second = across * rise // gcd(rise, run), up * run // gcd(rise, run)
+            w1, w2 = sign1 * rise // gcd(rise, run), sign2 * run // gcd(rise, run)
             # Breaking ties by criterion 1 makes every point found here a vertex of the hull.
-            middle = yield from self.minimise(first * big + across, second * big)
-            least = first * middle[0] + second * middle[1]
-            points = [p for p in points if first * p[0] + second * p[1] >= least]
-            if least < first * left[0] + second * left[1]:
-                stack.append((middle, right, [p for p in points if across * (p[0] - middle[0]) > 0]))
-                stack.append((left, middle, [p for p in points if across * (p[0] - middle[0]) <= 0]))
+            middle = yield from self.minimise(w1 * big_weight + sign1, w2 * big_weight)
+            least = w1 * middle[0] + w2 * middle[1]
+            points = [p for p in points if w1 * p[0] + w2 * p[1] >= least]
+            if least < w1 * left[0] + w2 * left[1]:
+                stack.append((middle, right, [p for p in points if sign1 * (p[0] - middle[0]) > 0]))
+                stack.append((left, middle, [p for p in points if sign1 * (p[0] - middle[0]) <= 0]))
             elif points:
-                yield (first, second), (left, right), points
+                yield (w1, w2), (left, right), points
 
     def face(self, weights: Pair, points: list[Pair]) -> Face:
         """Describe the current tree, which must be optimal for the weights."""
-        tree, y, costs = self.tree, self.y(), self._weigh(*weights)
+        tree, y, costs = self.tree, self.y(), self._weighted_costs(*weights)
         budget = max(weights[0] * (p[0] - y[0]) + weights[1] * (p[1] - y[1]) for p in points)
-        pi = tree.potentials(costs, shortage=sum(map(abs, costs)) + 1)
-        price: list[int] = []
-        for cost, tail, head in zip(costs, tree.start[::2], tree.end[::2], strict=True):
-            price += (reduced := cost - pi[tail] + pi[head], -reduced)
-        room = [min(most, budget // p) if p > 0 else most for most, p in zip(tree.room, price, strict=False)]
-        self._close_dead_ends(room)
-        chords = [way for way in tree.entry[: tree.arc_count] if way != IN_TREE and room[way]]
-        return Face(self.box, self.flow(), y, points, budget, tree.start, tree.end, price, room, chords)
+        pi = tree.potentials(costs, big_m=sum(map(abs, costs)) + 1)
+        excess: list[int] = []
+        for cost, tail, head in zip(costs, tree.tail_of[::2], tree.head_of[::2], strict=True):
+            excess += (reduced := cost - pi[tail] + pi[head], -reduced)
+        residual = [
+            min(most, budget // p) if p > 0 else most
+            for most, p in zip(tree.residual_capacity, excess, strict=False)
+        ]
+        self._prune_leaves(residual)
+        nontree_arcs = [
+            res_arc for res_arc in tree.state[: tree.arc_count] if res_arc != IN_TREE and residual[res_arc]
+        ]
+        return Face(
+            self.box,
+            self.flow(),
+            y,
+            points,
+            budget,
+            tree.tail_of,
+            tree.head_of,
+            excess,
+            residual,
+            nontree_arcs,
+        )
 
-    def _close_dead_ends(self, room: list[int]) -> None:
-        """Take the room from arcs that hang loose, which in a sparse face is most of the tree."""
-        start, end = self.tree.start, self.tree.end
-        ways: list[set[int]] = [set() for _ in range(self.tree.node_count)]
-        for way in range(len(room)):
-            if room[way] or room[way ^ 1]:
-                ways[start[way]].add(way)
-        loose = [node for node, own in enumerate(ways) if len(own) == 1]
-        for node in loose:
-            if ways[node]:
-                way = ways[node].pop()
-                room[way] = room[way ^ 1] = 0
-                ways[end[way]].remove(way ^ 1)
-                if len(ways[end[way]]) == 1:
-                    loose.append(end[way])
+    def _prune_leaves(self, residual: list[int]) -> None:
+        """Repeatedly zero the capacity of a node's only arc, which lies on no cycle."""
+        tail_of, head_of = self.tree.tail_of, self.tree.head_of
+        incident: list[set[int]] = [set() for _ in range(self.tree.node_count)]
+        for res_arc in range(len(residual)):
+            if residual[res_arc] or residual[res_arc ^ 1]:
+                incident[tail_of[res_arc]].add(res_arc)
+        leaves = [node for node, own in enumerate(incident) if len(own) == 1]
+        for node in leaves:
+            if incident[node]:
+                res_arc = incident[node].pop()
+                residual[res_arc] = residual[res_arc ^ 1] = 0
+                incident[head_of[res_arc]].remove(res_arc ^ 1)
+                if len(incident[head_of[res_arc]]) == 1:
+                    leaves.append(head_of[res_arc])
 
-    def _weigh(self, first: int, second: int) -> list[int]:
-        return [first * a + second * b for a, b in zip(*self.costs, strict=True)]
+    def _weighted_costs(self, w1: int, w2: int) -> list[int]:
+        return [w1 * c1 + w2 * c2 for c1, c2 in zip(*self.costs, strict=True)]

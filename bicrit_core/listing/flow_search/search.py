@@ -13,21 +13,21 @@ from ...exact import Pair
 from ...heartbeats import Captured
 from ...network import Flow
 from .box import Box, Face
-from .cycles import Detour, detours
+from .cycles import PricedCycle, cycles_within_budget
 from .relaxation import BoxRelaxation
-from .sums import Sums
+from .sums import CycleSums
 
 #: "efficient": every flow at points that are known to be non-dominated. "exact": every flow at one point of
 #: any kind. "below": at least one flow that is as good as one of the points in both criteria, if any is.
 Aim = Literal["efficient", "exact", "below"]
-Task = tuple[Box, list[Pair]]
+PendingBox = tuple[Box, list[Pair]]
 
 # These only decide when a box is split. No value of them can change which flows are found.
 LISTING_STEPS = 100_000
 MOST_TIES = 40
 MOST_REPEATS = 32
-SUM_BEATS, TIED_SUM_BEATS = 300, 10
-PATIENCE = 10
+SUM_HEARTBEATS, TIED_SUM_HEARTBEATS = 300, 10
+EFFORT_NEAR_FRONT = 10
 
 
 class FlowSearch:
@@ -35,25 +35,27 @@ class FlowSearch:
 
     def __init__(self, aim: Aim) -> None:
         self.aim, self.seen = aim, set[Flow]()
-        # Near the front, a search that is long is still bounded by a small budget, and worth finishing.
-        self.patience = 1 if aim == "exact" else PATIENCE
+        # Near the front the budget is small, so even a long search is worth finishing rather than splitting.
+        self.effort = 1 if aim == "exact" else EFFORT_NEAR_FRONT
 
     def run(self, root: BoxRelaxation, points: list[Pair]) -> Iterator[Flow | None]:
         stack = [self._explore(root, points)]
         while stack:
             for item in stack[-1]:
                 if isinstance(item, list):
-                    stack += [self._enter(*task) for task in item]
+                    stack += [self._explore_box(*pending) for pending in item]
                     break
                 yield item
             else:
                 stack.pop()
 
-    def _enter(self, box: Box, points: list[Pair]) -> Iterator[Flow | list[Task] | None]:
-        """A generator of its own, so that a waiting box has no tree yet."""
+    def _explore_box(self, box: Box, points: list[Pair]) -> Iterator[Flow | list[PendingBox] | None]:
+        """Build the relaxation only when the box is explored, so that a waiting box holds no tree."""
         yield from self._explore(BoxRelaxation(box), points)
 
-    def _explore(self, relaxation: BoxRelaxation, points: list[Pair]) -> Iterator[Flow | list[Task] | None]:
+    def _explore(
+        self, relaxation: BoxRelaxation, points: list[Pair]
+    ) -> Iterator[Flow | list[PendingBox] | None]:
         """Yield flows, and lists of the boxes that must be explored as well."""
         if not (yield from relaxation.feasible()):
             return
@@ -63,7 +65,7 @@ class FlowSearch:
         )
         if self.aim == "exact":
             if points and (face := (yield from _nearest_face(relaxation, points))):
-                yield from self._settle(face)
+                yield from self._search_face(face)
             return
         for edge in relaxation.edges(points) if points else ():
             if edge:
@@ -71,53 +73,53 @@ class FlowSearch:
                 if self.aim == "below" and self._wanted(above)(*ends[1]):
                     # The tree is at the left end of the edge, and the right end is an answer.
                     yield from relaxation.minimise(
-                        weights[0] * relaxation.big, weights[1] * relaxation.big + 1
+                        weights[0] * relaxation.big_weight, weights[1] * relaxation.big_weight + 1
                     )
-                yield from self._settle(relaxation.face(weights, above))
+                yield from self._search_face(relaxation.face(weights, above))
             yield None
 
-    def _settle(self, face: Face) -> Iterator[Flow | list[Task] | None]:
+    def _search_face(self, face: Face) -> Iterator[Flow | list[PendingBox] | None]:
+        """Try the sums of the face's cycles, and split the box if there are too many or it takes too long."""
         wanted = self._wanted(face.points)
         if wanted(*face.y) and self._is_new(face.flow):
             yield face.flow
         cycles, ties, complete = yield from self._list_cycles(face)
-        widest = max(cycles, key=lambda cycle: _repeats(face, cycle), default=None)
-        if widest and _repeats(face, widest) > max(MOST_REPEATS, len(face.points)):
+        widest = max(cycles, key=lambda cycle: _most_repeats(face, cycle), default=None)
+        if widest and _most_repeats(face, widest) > max(MOST_REPEATS, len(face.points)):
             yield _split(face, cycles, widest, ties, complete)
             return
-        allowance = beats = self.patience * (SUM_BEATS if ties <= 3 else TIED_SUM_BEATS) if complete else 2
+        allowance = heartbeats_left = (
+            self.effort * (SUM_HEARTBEATS if ties <= 3 else TIED_SUM_HEARTBEATS) if complete else 2
+        )
         single = self.aim != "below" and len(face.points) == 1
-        for flow in Sums(face, cycles).flows(face.points[0] if single else wanted):
+        for flow in CycleSums(face, cycles).flows(face.points[0] if single else wanted):
             if flow is not None and self._is_new(flow):
-                beats = allowance
+                heartbeats_left = allowance
                 yield flow
                 continue
             yield None
-            beats -= flow is None
-            if beats < 0:
+            heartbeats_left -= flow is None
+            if heartbeats_left < 0:
                 break
         else:
             if complete:
                 return
         yield _split(face, cycles, min(cycles, default=None), ties, complete)
 
-    def _list_cycles(self, face: Face) -> Generator[None, None, tuple[list[Detour], int, bool]]:
-        """Return the useful cycles, how many cycles were free of charge, and whether the list is whole.
+    def _list_cycles(self, face: Face) -> Generator[None, None, tuple[list[PricedCycle], int, bool]]:
+        """Return the useful cycles, how many cycles had no excess, and whether the list is complete.
 
-        Taking a cycle out of a sum leaves a flow, so an efficient flow has no cycle that only does harm.
+        Taking a cycle out of a sum leaves a flow, so an efficient flow has no cycle that raises one criterion
+        without lowering the other.
         """
-        cycles, ties = list[Detour](), 0
-        for cycle in (listing := Captured(detours(face, self.patience * LISTING_STEPS))):
+        cycles, ties = list[PricedCycle](), 0
+        for cycle in (listing := Captured(cycles_within_budget(face, self.effort * LISTING_STEPS))):
             if cycle is None:
                 yield None
                 continue
-            ties += not cycle.price
-            costless = cycle.first == cycle.second == 0
-            if (
-                self.aim == "exact"
-                or min(cycle.first, cycle.second) < 0
-                or (costless and self.aim != "below")
-            ):
+            ties += not cycle.excess
+            costless = cycle.cost1 == cycle.cost2 == 0
+            if self.aim == "exact" or min(cycle.cost1, cycle.cost2) < 0 or (costless and self.aim != "below"):
                 cycles.append(cycle)
             if ties > MOST_TIES:
                 return cycles, ties, False
@@ -125,9 +127,9 @@ class FlowSearch:
 
     def _wanted(self, points: list[Pair]) -> Callable[[int, int], bool]:
         if self.aim == "below":
-            return lambda first, second: any(first <= a and second <= b for a, b in points)
+            return lambda y1, y2: any(y1 <= z1 and y2 <= z2 for z1, z2 in points)
         targets = set(points)
-        return lambda first, second: (first, second) in targets
+        return lambda y1, y2: (y1, y2) in targets
 
     def _is_new(self, flow: Flow) -> bool:
         count = len(self.seen)
@@ -136,7 +138,7 @@ class FlowSearch:
 
 
 def _nearest_face(relaxation: BoxRelaxation, points: list[Pair]) -> Generator[None, None, Face | None]:
-    """Of the hull's four sides, return the face with least room, or None if the point is outside."""
+    """Of the hull's four sides, return the face with least capacity, or None if the point is outside."""
     faces = []
     for signs in ((1, 1), (1, -1), (-1, -1), (-1, 1)):
         face = None
@@ -146,32 +148,40 @@ def _nearest_face(relaxation: BoxRelaxation, points: list[Pair]) -> Generator[No
         if face is None:
             return None
         faces.append(face)
-    return min(faces, key=lambda face: sum(face.room[way].bit_length() for way in face.chords))
+    return min(
+        faces,
+        key=lambda face: sum(face.residual_capacity[res_arc].bit_length() for res_arc in face.nontree_arcs),
+    )
 
 
-def _repeats(face: Face, cycle: Detour) -> int:
-    room = min(map(face.room.__getitem__, cycle.ways))
-    return min(room, face.budget // cycle.price) if cycle.price else room
+def _most_repeats(face: Face, cycle: PricedCycle) -> int:
+    """Return how many units fit round a cycle, within the capacities and the budget."""
+    residual = min(map(face.residual_capacity.__getitem__, cycle.res_arcs))
+    return min(residual, face.budget // cycle.excess) if cycle.excess else residual
 
 
-def _split(face: Face, cycles: list[Detour], culprit: Detour | None, ties: int, complete: bool) -> list[Task]:
-    """Halve the room on one way, and return the halves with the one to explore first at the end.
+def _split(
+    face: Face, cycles: list[PricedCycle], cycle_to_split: PricedCycle | None, ties: int, complete: bool
+) -> list[PendingBox]:
+    """Halve the capacity of one residual arc, and return the halves with the one to explore first at the end.
 
-    Among ties or too many cycles, the dearest way is split. The half that must pay for it is the smaller
-    problem, and once all such ways are settled the flows of a box lie on one line, where the hull and the
-    lattice leave little to search.
+    Among ties or too many cycles, the arc of greatest excess is split. The half that must use it has less
+    budget left, and so is the smaller problem. Once all arcs with excess are fixed, the points of a box lie
+    on one line, where the hull and the lattice leave little to search.
     """
-    room = face.room
+    residual = face.residual_capacity
     if complete:
-        used = {way for cycle in cycles for way in cycle.ways}
-        room = [amount if way in used else 0 for way, amount in enumerate(room)]
-    priced = [way for way in face.chords if room[way] and face.price[way]]
-    if dear := bool(priced and (ties > 1 or not complete)):
-        way = max(priced, key=face.price.__getitem__)
-    elif culprit:
-        way = min(culprit.ways, key=room.__getitem__)
+        used = {res_arc for cycle in cycles for res_arc in cycle.res_arcs}
+        residual = [amount if res_arc in used else 0 for res_arc, amount in enumerate(residual)]
+    with_excess = [res_arc for res_arc in face.nontree_arcs if residual[res_arc] and face.excess[res_arc]]
+    if by_excess := bool(with_excess and (ties > 1 or not complete)):
+        res_arc = max(with_excess, key=face.excess.__getitem__)
+    elif cycle_to_split:
+        res_arc = min(cycle_to_split.res_arcs, key=residual.__getitem__)
     else:
-        way = min(face.chords, key=face.price.__getitem__)
-    amount, near = face.flow[face.box.arcs[way >> 1]], (room[way] - 1) // 2
-    low, high = face.narrowed(room).split(way >> 1, amount - near - 1 if way & 1 else amount + near)
-    return [(box, face.points) for box in ((low, high) if bool(way & 1) != dear else (high, low))]
+        res_arc = min(face.nontree_arcs, key=face.excess.__getitem__)
+    amount, near = face.flow[face.box.arcs[res_arc >> 1]], (residual[res_arc] - 1) // 2
+    low, high = face.narrowed(residual).split(
+        res_arc >> 1, amount - near - 1 if res_arc & 1 else amount + near
+    )
+    return [(box, face.points) for box in ((low, high) if bool(res_arc & 1) != by_excess else (high, low))]

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from bicrit_core.cli import listing, main
-from bicrit_core.listing import DEFAULT_LIMIT
+from bicrit_core.listing import DEFAULT_LIST_LIMIT
 
 ROADS = "p min 2 2\nn 1 2\nn 2 -2\na 1 2 0 inf -1.5 5\na 1 2 0 2 4 -3\n"
 
@@ -69,7 +69,7 @@ def test_a_limit_gives_a_partial_list_that_says_so(run, command):
     assert "limit of 2" in err
     status, out, err = run(command, "--time-limit", "0")
     assert (status, "incomplete" in out, "time limit" in err) == (3, True, True)
-    assert str(DEFAULT_LIMIT) in run(command, "--help")[1]
+    assert str(DEFAULT_LIST_LIMIT) in run(command, "--help")[1]
 
 
 def test_ctrl_c_prints_what_is_proven(run, monkeypatch):

@@ -5,10 +5,10 @@ from math import ceil, floor
 
 from hypothesis import given
 
-from bicrit_core.engine import network_simplex as basis_optimum
+from bicrit_core.engine import network_simplex
 from bicrit_core.front import epsilon_constraint as epsilon
 from bicrit_core.front.epsilon_constraint import End, Node, Proven, Subproblem, trace
-from bicrit_core.front.lp import snapshots as parking
+from bicrit_core.front.lp import snapshots
 from tests.support import all_flows, brute_front, image, is_feasible, make, networks
 
 FIGURE_3 = make(
@@ -83,11 +83,11 @@ def test_a_small_trace_depends_on_no_pivot_rule(network):
     last = len(network.nodes) - 1
     arcs = [arc._replace(tail=last - arc.tail, head=last - arc.head) for arc in network.arcs]
     expected = records(network)
-    saved, basis_optimum.SMALL = basis_optimum.SMALL, 0
+    saved, network_simplex.FULL_PRICING_ARCS = network_simplex.FULL_PRICING_ARCS, 0
     try:
         assert records(replace(network, supplies=network.supplies[::-1], arcs=arcs)) == expected
     finally:
-        basis_optimum.SMALL = saved
+        network_simplex.FULL_PRICING_ARCS = saved
 
 
 def test_the_trace_that_links_count_steps_in_stays_as_it_is():
@@ -104,8 +104,8 @@ def test_the_trace_that_links_count_steps_in_stays_as_it_is():
 
 
 def test_large_networks_take_the_cheap_rules(monkeypatch):
-    monkeypatch.setattr(epsilon, "CANONICAL", 0)
+    monkeypatch.setattr(epsilon, "CANONICAL_ARCS", 0)
     monkeypatch.setattr(epsilon, "MOST_OPEN", 2)
-    monkeypatch.setattr(parking, "SMALL", 0)
+    monkeypatch.setattr(snapshots, "PLAIN_COPY_ARCS", 0)
     points = [step.point for step in records(FIGURE_3) if isinstance(step, Proven)]
     assert [(point.y, point.kind) for point in points] == brute_front(FIGURE_3)

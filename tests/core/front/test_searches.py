@@ -8,13 +8,11 @@ from hypothesis import given, settings
 
 from benchmarks import networks as families
 from benchmarks.networks import assignment, grid, level, transshipment, widened
-from bicrit_core.front import edges, solve
-from bicrit_core.front import scheduler as window
+from bicrit_core.front import edges, scheduler, solve
 from bicrit_core.front.branch_and_bound import branching
-from bicrit_core.front.branch_and_bound import search as holes
+from bicrit_core.front.branch_and_bound import search as zones
 from bicrit_core.front.cycle_sums import search as sums
-from bicrit_core.front.lp import relaxation
-from bicrit_core.front.lp import snapshots as parking
+from bicrit_core.front.lp import relaxation, snapshots
 from tests.support import brute_front, image, is_feasible, make, networks
 
 
@@ -23,25 +21,29 @@ def prices(*values):
 
 
 def every_other_arc(lp):
-    return [way for way in range(2 * lp.tree.arc_count) if way & 2]
+    return [res_arc for res_arc in range(2 * lp.tree.arc_count) if res_arc & 2]
 
 
 COSTS = [families.uniform(20), families.opposed(30), families.half_free, families.two_prices(2, 7)]
 COSTS += [level(10), level(30, step=3), level(20, noise=1), prices(10, 13, 17), prices(1, 6, 9, 20)]
-AT_ONCE = [(window, "HEAD_START", 0), (window, "UNTIED_HEAD_START", 0)]
-BRANCHING = [*AT_ONCE, (sums, "MEMORY", 0), (window, "wander", lambda *_: iter(()))]
+AT_ONCE = [(scheduler, "HEAD_START", 0), (scheduler, "UNTIED_HEAD_START", 0)]
+BRANCHING = [*AT_ONCE, (sums, "MOST_BYTES", 0), (scheduler, "random_walk", lambda *_: iter(()))]
 SETTINGS = {
     "as shipped": [],
-    "sums alone": [(window, "HEAD_START", 10**9), (sums, "FEW_WAYS", 0)],
-    "sums give up": [(sums, "MOST_SUMS", 1), (sums, "SLICE", 1)],
-    "short turns": [*AT_ONCE, (window, "TURN", 30), (sums, "SLICE", 1)],
+    "sums alone": [(scheduler, "HEAD_START", 10**9), (sums, "FEW_ARCS", 0)],
+    "sums give up": [(sums, "MOST_SUMS", 1), (sums, "REPORT_WORK", 1)],
+    "short time slices": [*AT_ONCE, (scheduler, "TIME_SLICE", 30), (sums, "REPORT_WORK", 1)],
     "branching alone": BRANCHING,
-    "stubborn holes": [*BRANCHING, (holes, "STUBBORN", 0)],
-    "odd arcs": [*BRANCHING, (holes, "STUBBORN", 0), (holes, "_odd_arcs", every_other_arc)],
-    "halving": [*BRANCHING, (branching, "DEEP", -1), (relaxation, "PATIENCE", -1)],
-    "parked in chunks": [*BRANCHING, (parking, "SMALL", 0), (parking, "CHUNK", 4)],
-    "repeated steps": [(edges, "WIDE", 1)],
-    "repeated steps, branching": [*BRANCHING, (edges, "WIDE", 1), (window, "NEAR", 1)],
+    "several branching rules": [*BRANCHING, (zones, "PLAIN_SEARCH_PIVOTS", 0)],
+    "off-lattice arcs": [
+        *BRANCHING,
+        (zones, "PLAIN_SEARCH_PIVOTS", 0),
+        (zones, "_off_lattice_arcs", every_other_arc),
+    ],
+    "halving": [*BRANCHING, (branching, "BISECT_DEPTH", -1), (relaxation, "DEGENERATE_PIVOTS_PER_NODE", -1)],
+    "snapshots in chunks": [*BRANCHING, (snapshots, "PLAIN_COPY_ARCS", 0), (snapshots, "CHUNK", 4)],
+    "repeated steps": [(edges, "WINDOW_STEPS", 1)],
+    "repeated steps, branching": [*BRANCHING, (edges, "WINDOW_STEPS", 1), (scheduler, "NEAR_BASE_UNITS", 1)],
 }
 
 

@@ -67,8 +67,8 @@ def test_no_limit_is_like_a_large_one_unless_a_cycle_pays(network, lifted):
         ]
         return replace(network, arcs=arcs)
 
-    ends = [[checked(with_limit(upper), points="extreme")[i][0] for i in (0, -1)] for upper in (100, 200)]
-    if ends[0][0][0] != ends[1][0][0] or ends[0][1][1] != ends[1][1][1]:
+    heads = [[checked(with_limit(upper), points="extreme")[i][0] for i in (0, -1)] for upper in (100, 200)]
+    if heads[0][0][0] != heads[1][0][0] or heads[0][1][1] != heads[1][1][1]:
         with pytest.raises(Unbounded):
             solve(with_limit(None))
     else:

@@ -1,4 +1,4 @@
-"""Networks that no listing of flows could finish, and the arguments that close their holes."""
+"""Networks that no listing of flows could finish, and the arguments that close their zones."""
 
 from itertools import product
 
@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from benchmarks.networks import assignment, level
 from bicrit_core.engine.components import strong_components
 from bicrit_core.front import solve
-from bicrit_core.front.branch_and_bound.pruning import reaches
+from bicrit_core.front.branch_and_bound.pruning import lattice_reaches
 from tests.support import make
 
 small = st.integers(-4, 4)
@@ -54,12 +54,12 @@ def test_the_lattice_test_never_denies_a_reachable_corner(costs, corner, w1, w2)
     for c1, c2 in costs:
         sums = {(y1 + k * c1, y2 + k * c2) for y1, y2 in sums for k in range(-6, 7)}
     if any(y1 <= corner[0] and y2 <= corner[1] and w1 * y1 + w2 * y2 >= 0 for y1, y2 in sums):
-        assert reaches(costs, (w1, w2), corner)
+        assert lattice_reaches(costs, (w1, w2), corner)
 
 
 def test_the_lattice_test_sees_parity():
-    assert not reaches([(2, -2), (6, -6), (4, 0)], (1, 1), (3, -3))
-    assert reaches([(2, -2), (3, -3)], (1, 1), (1, -1))
+    assert not lattice_reaches([(2, -2), (6, -6), (4, 0)], (1, 1), (3, -3))
+    assert lattice_reaches([(2, -2), (3, -3)], (1, 1), (1, -1))
 
 
 @given(st.lists(st.lists(st.integers(0, 7), max_size=3), min_size=8, max_size=8))

@@ -53,11 +53,13 @@ def test_lists_equal_brute_force(seed):
     check_all_lists(random_network(seed), random.Random(seed))
 
 
-@pytest.mark.parametrize("setting", ["LISTING_STEPS MOST_TIES", "MOST_REPEATS", "SUM_BEATS TIED_SUM_BEATS"])
+@pytest.mark.parametrize(
+    "setting", ["LISTING_STEPS MOST_TIES", "MOST_REPEATS", "SUM_HEARTBEATS TIED_SUM_HEARTBEATS"]
+)
 def test_lists_do_not_depend_on_when_boxes_are_split(setting, monkeypatch):
     monkeypatch.setattr("bicrit_core.listing.flow_search.cycles.SEARCH_STEPS", 1)
     monkeypatch.setattr("bicrit_core.listing.flow_search.sums.STEPS_PER_HEARTBEAT", 4)
-    for name in ("PATIENCE", *setting.split()):
+    for name in ("EFFORT_NEAR_FRONT", *setting.split()):
         monkeypatch.setattr(search, name, 1)
     for seed in range(100, 125):
         check_all_lists(random_network(seed), random.Random(seed))

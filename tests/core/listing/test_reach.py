@@ -6,7 +6,7 @@ from itertools import combinations
 import pytest
 from hypothesis import given
 
-from bicrit_core.listing import Reach, adjacency, flows, passage, structures
+from bicrit_core.listing import Reach, adjacency, flows, position_in_pivot, structures
 from tests.core.brute import brute_records, random_network
 from tests.support import image, make, networks
 
@@ -60,7 +60,7 @@ def test_a_huge_pivot():
 def test_a_flows_class_and_kind_tell_whether_pivots_reach_it(network):
     reach = Reach(adjacency(structures(network).structures))
     for record in flows(network).flows:
-        found, through = passage(network, record), reach.through_flow(record.flow)
+        found, through = position_in_pivot(network, record), reach.through_flow(record.flow)
         assert (found is not None) == reach.has_flow(record.flow)
         if through:
             pivot, amount = through

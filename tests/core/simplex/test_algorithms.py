@@ -146,7 +146,7 @@ def test_blands_rule_takes_over_from_a_rule_that_cycles(monkeypatch):
         cycle[structure], pivot = entering, Pivot.of(structure, entering)
         structure = pivot.after(min(pivot.blocking))
     assert structure == start
-    monkeypatch.setitem(RULES, "dantzig", lambda structure, arc, gain: (arc != cycle.get(structure),))
+    monkeypatch.setitem(RULES, "dantzig", lambda structure, arc, reduced: (arc != cycle.get(structure),))
     moves = items(islice(primal(network, 1, start), 1000))
     assert [move.reason for move in moves[: len(cycle) + 1]] == ["dantzig"] * len(cycle) + ["fallback"]
     assert not moves[-1].after.eligible(1)

@@ -10,19 +10,19 @@ from bicrit_core.engine.feasibility import feasible_tree
 from bicrit_core.errors import Infeasible, InputError, Unbounded
 from bicrit_core.heartbeats import drain
 from bicrit_core.simplex.first_structure import first_structure
-from bicrit_core.simplex.mutable_structure import Basis
+from bicrit_core.simplex.mutable_structure import MutableStructure
 from tests.support import all_flows, is_feasible, make, networks
 
 
 @given(networks(max_nodes=6, max_arcs=10), st.randoms(use_true_random=False))
 def test_any_pivots_keep_a_feasible_structure(network, random):
-    basis = first_structure(network).basis.copy()
+    mutable = first_structure(network).mutable.copy()
     costs = [arc.cost1 for arc in network.arcs]
     for _ in range(12):
-        states, flow, pi = basis.states(), basis.flow(), basis.potentials(costs)
+        states, flow, pi = mutable.states(), mutable.flow(), mutable.potentials(costs)
         assert is_feasible(network, flow)
         assert pi[0] == 0
-        rebuilt = Basis.of(network, states)
+        rebuilt = MutableStructure.of(network, states)
         assert (rebuilt.flow(), rebuilt.potentials(costs)) == (flow, pi)
         for arc, state, amount in zip(network.arcs, states, flow, strict=True):
             assert {
@@ -34,7 +34,7 @@ def test_any_pivots_keep_a_feasible_structure(network, random):
         if not outside:
             return
         entering = random.choice(outside)
-        cycle = basis.cycle(entering)
+        cycle = mutable.cycle(entering)
         assert cycle[0] == (entering, 1 if states[entering] == "L" else -1)
         ends = [network.arcs[arc][:2][::sign] for arc, sign in cycle]
         assert [end for _, end in ends] == [start for start, _ in ends[1:] + ends[:1]]
@@ -42,9 +42,9 @@ def test_any_pivots_keep_a_feasible_structure(network, random):
             a: network.arcs[a].upper - flow[a] if s > 0 else flow[a] - network.arcs[a].lower for a, s in cycle
         }
         delta = min(rooms.values())
-        before = basis.copy()
-        basis.pivot(entering, random.choice([arc for arc in rooms if rooms[arc] == delta]))
-        assert basis.flow() == tuple(x + delta * dict(cycle).get(arc, 0) for arc, x in enumerate(flow))
+        before = mutable.copy()
+        mutable.pivot(entering, random.choice([arc for arc in rooms if rooms[arc] == delta]))
+        assert mutable.flow() == tuple(x + delta * dict(cycle).get(arc, 0) for arc, x in enumerate(flow))
         assert (before.states(), before.flow()) == (states, flow)
 
 
@@ -53,11 +53,11 @@ def test_any_letters_give_a_feasible_flow_or_a_refusal(network):
     accepted = 0
     for letters in product("TLU", repeat=len(network.arcs)):
         try:
-            basis = Basis.of(network, "".join(letters))
+            mutable = MutableStructure.of(network, "".join(letters))
         except InputError:
             continue
         accepted += 1
-        assert is_feasible(network, basis.flow())
+        assert is_feasible(network, mutable.flow())
     assert accepted
 
 
