@@ -2,7 +2,7 @@
 
 from collections.abc import Generator
 
-#: The search reports its work once in `REPORT_MASK + 1` steps.
+#: A search reports its work once in `REPORT_MASK + 1` steps.
 REPORT_MASK = 1023
 
 

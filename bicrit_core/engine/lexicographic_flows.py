@@ -80,6 +80,6 @@ class LexicographicFlows:
             cycle.append((later, later_sign))
             if (bound := arcs[later].upper if later_sign > 0 else arcs[later].lower) is not None:
                 amount = min(amount, later_sign * (bound - flow[later]))
-        for position, later_sign in cycle:
-            flow[position] += later_sign * amount
+        for position, change in cycle:
+            flow[position] += change * amount
         return True

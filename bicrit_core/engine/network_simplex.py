@@ -32,13 +32,11 @@ def optimise(tree: Tree, costs: Sequence[int]) -> Iterator[None]:
     pivots before it, is still more than half as negative as it was. The next best are carried over and priced
     again with the next block. The steps of the loop are inlined for speed.
     """
-    tail_of, head_of, state, thread, arc_count = (
-        tree.tail_of,
-        tree.head_of,
-        tree.state,
-        tree.thread,
-        tree.arc_count,
-    )
+    tail_of = tree.tail_of
+    head_of = tree.head_of
+    state = tree.state
+    thread = tree.thread
+    arc_count = tree.arc_count
     pi = tree.potentials(costs, big_m=tree.node_count * max(map(abs, costs), default=0) + 1)
     yield None
     signed_costs, tails, heads = _entering_arcs(tree, costs)
@@ -49,22 +47,20 @@ def optimise(tree: Tree, costs: Sequence[int]) -> Iterator[None]:
     pivots_per_block, list_length = (
         (1, 1) if arc_count <= FULL_PRICING_ARCS else (3 + block_size // 40, block_size // 8)
     )
-    arc_mask, carried, block, blocks_without_pivot, work = (
-        (1 << arc_bits) - 1,
-        list[int](),
-        0,
-        0,
-        HEARTBEAT_STEPS,
-    )
+    arc_mask = (1 << arc_bits) - 1
+    carried = list[int]()
+    block = 0
+    blocks_without_pivot = 0
+    work = HEARTBEAT_STEPS
     while blocks_without_pivot < stride:
         if (work := work + block_size) > HEARTBEAT_STEPS:
             work = 0
             yield None
         # Price one block. A key holds the reduced cost above the arc's number, so keys sort by reduced cost.
         eligible = [
-            price - pi[tail] + pi[head] << arc_bits | arc
-            for price, tail, head, arc in zip(*blocks[block], range(block, arc_count, stride), strict=True)
-            if price + pi[head] < pi[tail]
+            cost - pi[tail] + pi[head] << arc_bits | arc
+            for cost, tail, head, arc in zip(*blocks[block], range(block, arc_count, stride), strict=True)
+            if cost + pi[head] < pi[tail]
         ]
         if stride > 1:
             eligible += [
@@ -73,11 +69,9 @@ def optimise(tree: Tree, costs: Sequence[int]) -> Iterator[None]:
                 if (reduced := signed_costs[(arc := key & arc_mask)] - pi[tails[arc]] + pi[heads[arc]]) < 0
             ]
         eligible.sort()
-        block, blocks_without_pivot, carried = (
-            (block + 1) % stride,
-            0 if eligible else blocks_without_pivot + 1,
-            eligible[pivots_per_block:list_length],
-        )
+        block = (block + 1) % stride
+        blocks_without_pivot = 0 if eligible else blocks_without_pivot + 1
+        carried = eligible[pivots_per_block:list_length]
         for key in eligible[:pivots_per_block]:
             arc = key & arc_mask
             reduced = signed_costs[arc] - pi[tails[arc]] + pi[heads[arc]]
@@ -89,7 +83,7 @@ def optimise(tree: Tree, costs: Sequence[int]) -> Iterator[None]:
             for _ in repeat(None, moved):
                 pi[node] += shift
                 node = thread[node]
-            # The leaving arc can enter next only by its reverse, so turn its entry in the pricing lists.
+            # The leaving arc can enter next only by its reverse, so reverse it in the pricing lists.
             if (arc := leaving >> 1) < arc_count:
                 place, (block_costs, block_tails, block_heads) = arc // stride, blocks[arc % stride]
                 block_costs[place] = signed_costs[arc] = costs[arc] if leaving & 1 else -costs[arc]

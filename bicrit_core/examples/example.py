@@ -7,9 +7,9 @@ from functools import cached_property
 from ..network import DEFAULT_CRITERIA, Arc, Flow, Network
 
 #: A node's supply and its place (x, y) in a box of 1000 by 600.
-Node = tuple[int, int, int]
+NodeRow = tuple[int, int, int]
 #: Tail, head, upper bound and the two costs. The lower bound is 0.
-Row = tuple[object, object, int, int, int]
+ArcRow = tuple[object, object, int, int, int]
 
 
 @dataclass(frozen=True)
@@ -37,8 +37,8 @@ class Example:
 
 
 def draw(
-    nodes: Mapping[str, Node] | Sequence[Node],
-    rows: Iterable[Row],
+    nodes: Mapping[str, NodeRow] | Sequence[NodeRow],
+    rows: Iterable[ArcRow],
     criteria: tuple[str, str] = DEFAULT_CRITERIA,
 ) -> Network:
     """Build a network from short tables. Nodes without names are numbered from 1."""

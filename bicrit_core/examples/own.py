@@ -2,7 +2,7 @@
 
 from ..errors import InputError
 from ..network import Network
-from .example import Node, Row, draw, strip
+from .example import ArcRow, NodeRow, draw, strip
 
 
 def hidden_point() -> Network:
@@ -27,8 +27,8 @@ def exponential(levels: int = 3) -> Network:
     if levels < 1:
         raise InputError("The network needs at least one level.")
     total = 2**levels
-    nodes: dict[str, Node] = {}
-    rows: list[Row] = [(f"s{levels}", f"t{levels}", total, 0, 1)]
+    nodes: dict[str, NodeRow] = {}
+    rows: list[ArcRow] = [(f"s{levels}", f"t{levels}", total, 0, 1)]
     for step, level in enumerate(range(levels, -1, -1)):
         # Rungs of two lengths keep the labels of the crossing arcs apart.
         x, inset, supply = 1000 * step // levels, 160 * (step % 2), 0 if step else total

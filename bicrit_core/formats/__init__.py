@@ -13,7 +13,7 @@ from .. import limits
 from ..errors import InputError
 from ..network import Network
 from .values.checks import check_storable
-from .values.text import Warn, decode, printable, quote
+from .values.text import Warn, decode_text, printable, quote
 
 _WRITERS = {"dimacs": "dimacs", "csv": "spreadsheets.csv_writer", "json": "saved", "mop": "mop"}
 FORMATS = tuple(_WRITERS)
@@ -92,7 +92,7 @@ def parse(
             from .spreadsheets import tables, workbook
 
             return tables.read_sheets(workbook.sheets(data), decimal, costs, warn)
-        return _parse_text(decode(data, encoding, warn), _extension(name), decimal, costs, warn)
+        return _parse_text(decode_text(data, encoding, warn), _extension(name), decimal, costs, warn)
     except InputError as error:
         raise InputError(f"{printable(name)}: {error}" if name else str(error)) from None
 

@@ -27,7 +27,8 @@ def search_edges(hull: Hull, supported_only: bool) -> Iterator[Point | Progress 
     network = hull.network
     for segments in hull.edges:
         for segment in segments:
-            for units in range(segment is segments[0], segment.length):
+            # An edge's first segment starts at an extreme point, which phase 1 has yielded.
+            for units in range(1 if segment is segments[0] else 0, segment.length):
                 yield Point(
                     unscale_point(network, segment.at(units)),
                     "supported",
@@ -67,8 +68,7 @@ class _EdgeSearch:
                 yield found and self._point(first, found, 0)
 
     def long_segment(self, segment: Segment) -> Iterator[Point | None]:
-        """Search the first step with relaxed bounds, and repeat its points at each step where all are
-        feasible.
+        """Search the first step with relaxed bounds, and repeat its points wherever all are feasible.
 
         The bounds behind the segment's cycle are relaxed by the segment's length. A flow of any step, shifted
         back round that cycle to the first step, is then within them, so no step can have better points.

@@ -93,12 +93,13 @@ def _parametric_pivots(
     Yield the ratio's key, the entering residual arc, its reduced costs, the amount pushed and the cycle.
 
     The ratios are kept in a heap. A pivot changes only those of the arcs across its cut. The ratios of arcs
-    that cross in one direction fall, and are pushed again at once. The others rise, and are corrected when
+    that cross in one direction fall, and are queued again at once. The others rise, and are corrected when
     they reach the top of the heap. The steps of the loop are inlined for speed.
     """
     tail_of, head_of, residual, state = tree.tail_of, tree.head_of, tree.residual_capacity, tree.state
     pi1, pi2 = tree.potentials(costs1), tree.potentials(costs2)
-    # Shifted this far, the whole parts of two ratios are equal only if the ratios are.
+    # A heap key is a ratio in fixed point, above the residual arc's number. With this many fraction bits, two
+    # ratios round to the same value only if they are equal.
     ratio_bits = 2 * (tree.node_count * max(map(abs, costs2))).bit_length()
     arc_bits = (2 * tree.arc_count).bit_length()
     arc_mask = (1 << arc_bits) - 1

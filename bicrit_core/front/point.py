@@ -43,7 +43,7 @@ class Progress(NamedTuple):
     """How far a solve has come. A phase is over when `done == total`.
 
     In phase "extreme", `done` counts extreme points and `total` is None until they are all known. In
-    phase "edges", both count edges of the hull, and an edge is done when no point under it is missing.
+    phase "edges", both count edges of the hull, and an edge is done when no point above it is missing.
     """
 
     phase: Literal["extreme", "edges"]

@@ -38,7 +38,7 @@ class _ScheduledSearch:
 
 
 def search_window(residual_net: ResidualNetwork, archive: Archive) -> Iterator[ArchivedPoint | None]:
-    """Yield the window's new points as they are proven. The residual's tree must hold the base flow."""
+    """Yield the window's new points as they are proven. The tree must hold the base flow."""
     for count, _ in enumerate(_schedule(residual_net, archive), 1):
         yield None
         if not count % 64:
@@ -52,7 +52,7 @@ def search_near_base(residual_net: ResidualNetwork, archive: Archive) -> Iterato
         residual = residual_net.tree.residual_capacity
         saved, residual[:] = residual[:], [min(amount, NEAR_BASE_UNITS) for amount in residual]
         yield from islice(_schedule(residual_net, archive), NEAR_BASE_SLICES)
-        # The search saw reduced capacities, so its points stand but its proofs do not.
+        # The search saw lowered capacities, so its points stand but its proofs do not.
         residual[:], archive.proven_excess, archive.closed = saved, -1, set()
 
 

@@ -123,10 +123,8 @@ def _compute_flow(network: Network, tree: Tree, states: str) -> None:
             )
         else:
             # This part balances, so its artificial arc is empty.
-            (
-                tree.residual_capacity[tree.parent_arc[node]],
-                tree.residual_capacity[tree.parent_arc[node] ^ 1],
-            ) = 2 * tree.infinity, 0
+            tree.residual_capacity[tree.parent_arc[node]] = 2 * tree.infinity
+            tree.residual_capacity[tree.parent_arc[node] ^ 1] = 0
     tree.imbalance = [0] * tree.node_count
     for position, (arc, amount) in enumerate(zip(network.arcs, tree.flow(), strict=True)):
         if amount < arc.lower or (arc.upper is not None and amount > arc.upper):

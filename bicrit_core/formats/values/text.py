@@ -20,7 +20,7 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
-def decode(data: bytes | str, encoding: str | None, warn: Warn) -> str:
+def decode_text(data: bytes | str, encoding: str | None, warn: Warn) -> str:
     """Return text with no byte-order mark or DOS end mark, whose lines end in a line feed."""
     text = data if isinstance(data, str) else _decode_bytes(data, encoding, warn)
     text = text.rstrip("\x1a\0").lstrip("\ufeff")

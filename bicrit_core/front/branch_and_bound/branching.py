@@ -119,7 +119,7 @@ def _enter_child(lp: Relaxation, split: Split, upper_child: bool) -> Generator[i
     """Change a node into one of its children, and say whether that has any flow."""
     res_arc, units, rounding = split
     if rounding:
-        lp.branch(res_arc, units + upper_child, upper_child)
+        lp.branch(res_arc, units + 1 if upper_child else units, upper_child)
     elif upper_child:
         return (yield from lp.raise_lower_bound(res_arc, units + 1, lp.weights()))
     else:

@@ -16,11 +16,10 @@ MOST_SUM, MOST_DISTINCT_COSTS = 100_000, 16
 
 
 def lattice_reaches(costs: Iterable[Pair], weights: Pair, corner: Pair) -> bool:
-    """Say whether some whole combination of `costs` may be at most `corner` with a weighted cost of 0 or
-    more.
+    """Say whether a whole combination of `costs` may be at most `corner` and not below the edge.
 
     In the coordinates (weighted cost, y1), the lattice is a set of lines of equal weighted cost, `height`
-    apart. On each line, only the last point with y1 within the corner needs to be tested.
+    apart. On each line from 0 up, only the last point with y1 within the corner needs to be tested.
     """
     w1, w2 = weights
     lattice = Lattice([(w1 * c1 + w2 * c2, c1) for c1, c2 in costs])

@@ -24,10 +24,8 @@ def list_cycles(
     for node, above in enumerate(contracted.parents):
         root_path[node] = root_path[above] | 1 << node
     excesses, predecessors = [excess for excess, _ in contracted.nontree_arcs], _predecessor_sets(contracted)
-    tail_paths, head_paths = (
-        [root_path[node] for node in contracted.tails],
-        [root_path[node] for node in contracted.heads],
-    )
+    tail_paths = [root_path[node] for node in contracted.tails]
+    head_paths = [root_path[node] for node in contracted.heads]
     # For each arc, (excess, arc, tree path to its tail) for the arcs that can follow it.
     connections: list[list[tuple[int, int, int]]] = [[] for _ in excesses]
     batch: list[int] = []

@@ -14,21 +14,19 @@ class Packing:
     """
 
     def __init__(self, residual_net: ResidualNetwork, contracted: ContractedTree) -> None:
-        residual, reverse_entering, nontree_arcs = (
-            residual_net.tree.residual_capacity,
-            residual_net.segment.cycle[0] ^ 1,
-            contracted.nontree_arcs,
-        )
+        residual = residual_net.tree.residual_capacity
+        reverse_entering = residual_net.segment.cycle[0] ^ 1
+        nontree_arcs = contracted.nontree_arcs
         self.residual_net = residual_net
         self._res_arcs = [res_arc for _, res_arc in nontree_arcs if res_arc != reverse_entering]
         self._width = width = (
             max([residual[res_arc] + residual[res_arc ^ 1] for res_arc in self._res_arcs]).bit_length() + 1
         )
-        guard = base = shift = 0
+        guard = base_flow = shift = 0
         own_field = {}
         for res_arc in *self._res_arcs, reverse_entering:
             own_field[res_arc] = -1 << shift
-            base |= residual[res_arc] << shift
+            base_flow |= residual[res_arc] << shift
             shift += width
             guard |= 1 << shift - 1
         self._nontree_mask = (1 << shift - width) - 1
@@ -49,7 +47,7 @@ class Packing:
                 continue
             bits = (residual[path[0]] + residual[path[0] ^ 1]).bit_length() + 1
             to_root.append(to_root[above] + ((1 << bits) - 1 << shift))
-            base |= (down << bits | up) << shift
+            base_flow |= (down << bits | up) << shift
             guard |= (1 << bits | 1) << shift + bits - 1
             shift += 2 * bits
         steps1 = [residual_net.priced_tree.reduced_costs(res_arc)[0] for _, res_arc in nontree_arcs]
@@ -58,7 +56,7 @@ class Packing:
         self.y1_bias = 1 << y1_bits - 1
         self.guard = guard
         #: The base flow.
-        self.base = base | guard | self.y1_bias << shift
+        self.base_flow = base_flow | guard | self.y1_bias << shift
         #: What one unit round the tree cycle of each non-tree arc adds.
         self.vectors = [
             own_field[res_arc] + to_root[head] - to_root[tail] + ((excess << y1_bits) + step1 << shift)
@@ -71,7 +69,7 @@ class Packing:
         """Return the pushes that lead from the base flow to this one."""
         width, residual_net = self._width, self.residual_net
         residual, mask = residual_net.tree.residual_capacity, (1 << width - 1) - 1
-        changed = (flow ^ self.base) & self._nontree_mask
+        changed = (flow ^ self.base_flow) & self._nontree_mask
         pushes = []
         while changed:
             place = (changed.bit_length() - 1) // width

@@ -25,6 +25,7 @@ def search_cycle_sums(residual_net: ResidualNetwork, archive: Archive) -> Iterat
     """Raise the archive's proven excess until no zone is open or memory runs short. Yield the work done."""
     budget = residual_net.budget_for(FIRST_ARCS)
     while (gap := archive.gap()) >= 0:
+        # Go straight to the gap if it is within a quarter above the budget, to save a last round.
         budget = gap if 4 * gap <= 5 * budget else budget
         nontree_arcs = yield from residual_net.within(budget)
         contracted = yield from (contract if len(nontree_arcs) <= FEW_ARCS else contract_to_cycles)(
@@ -50,12 +51,10 @@ class _Round:
     def __init__(
         self, residual_net: ResidualNetwork, archive: Archive, contracted: ContractedTree, budget: int
     ) -> None:
-        self.residual_net, self.archive, self.contracted, self.budget = (
-            residual_net,
-            archive,
-            contracted,
-            budget,
-        )
+        self.residual_net = residual_net
+        self.archive = archive
+        self.contracted = contracted
+        self.budget = budget
         self.packing = Packing(residual_net, contracted)
         self.edge_step = self.packing.vectors[
             [res_arc for _, res_arc in contracted.nontree_arcs].index(residual_net.segment.cycle[0])
@@ -88,12 +87,12 @@ class _Round:
     def _add_up(self, cycles: list[int]) -> Generator[int, None, bool]:
         """Add each cycle, cheapest first, to each sum, as often as the capacities and the budget allow."""
         packing = self.packing
-        guard, shift, most_sums = packing.guard, packing.excess_shift, min(self.most_stored, MOST_SUMS)
-        over_budget = self.budget + 1 << shift
-        origin = packing.base & (1 << shift) - 1
-        sums, known, unrecorded, work = [packing.base], {packing.base}, [packing.base], 0
+        guard, excess_shift, most_sums = packing.guard, packing.excess_shift, min(self.most_stored, MOST_SUMS)
+        over_budget = self.budget + 1 << excess_shift
+        origin = packing.base_flow & (1 << excess_shift) - 1
+        sums, known, unrecorded, work = [packing.base_flow], {packing.base_flow}, [packing.base_flow], 0
         for cycle in cycles:
-            affordable = over_budget - (cycle + origin >> shift << shift)
+            affordable = over_budget - (cycle + origin >> excess_shift << excess_shift)
             del sums[bisect_left(sums, affordable) :]
             new_sums, count = sums, len(sums)
             while new_sums:
@@ -126,36 +125,28 @@ class _Round:
         archive, packing, edge_step = self.archive, self.packing, self.edge_step
         if not (zones := archive.zones()):
             return
-        (w1, w2), (base1, base2), (step1, step2) = (
-            archive.weights,
-            archive.base,
-            self.residual_net.segment.step,
-        )
-        guard, y1_bias, shift, point_shift = (
-            packing.guard,
-            packing.y1_bias,
-            packing.excess_shift,
-            packing.point_shift,
-        )
+        (w1, w2) = archive.weights
+        (base1, base2) = archive.base
+        (step1, step2) = self.residual_net.segment.step
+        guard = packing.guard
+        y1_bias = packing.y1_bias
+        excess_shift = packing.excess_shift
+        point_shift = packing.point_shift
         cycle, residual = self.residual_net.segment.cycle, self.residual_net.tree.residual_capacity
-        most_shift, width = (
-            min([residual[res_arc] + residual[res_arc ^ 1] for res_arc in cycle]),
-            archive.y1s[-1] - base1,
-        )
+        most_steps = min([residual[res_arc] + residual[res_arc ^ 1] for res_arc in cycle])
+        width = archive.y1s[-1] - base1
         corners, heights = _fold_zones(zones, base1, step1, w1)
-        lowest, work = archive.proven_excess + 1 << shift, 2 * len(flows) + 8 * len(zones)
+        lowest, work = archive.proven_excess + 1 << excess_shift, 2 * len(flows) + 8 * len(zones)
         for flow in sorted({flow for flow in flows if flow >= lowest}):
             if (work := work + 12) > REPORT_WORK:
                 yield work
                 work = 0
-            excess, change1 = flow >> shift, (flow >> point_shift & 2 * y1_bias - 1) - y1_bias
+            excess, change1 = flow >> excess_shift, (flow >> point_shift & 2 * y1_bias - 1) - y1_bias
             whole_steps, rest = divmod(change1, step1)
             if excess - w1 * rest > heights[bisect_left(corners, rest)]:
                 continue
-            least, most = (
-                max(-whole_steps, -most_shift),
-                min((width - rest) // step1 - whole_steps, most_shift),
-            )
+            least = max(-whole_steps, -most_steps)
+            most = min((width - rest) // step1 - whole_steps, most_steps)
             y1, y2 = base1 + change1 + least * step1, base2 + (excess - w1 * change1) // w2 + least * step2
             pushes = None
             for units in range(least, most + 1):

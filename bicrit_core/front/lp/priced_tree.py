@@ -45,13 +45,11 @@ class PricedTree:
 
     def _update_potentials(self, step: Pair, update: PotentialUpdate) -> None:
         node, count, sign = update
-        pi1, pi2, thread, shift1, shift2 = (
-            self.pi1,
-            self.pi2,
-            self.tree.thread,
-            sign * step[0],
-            sign * step[1],
-        )
+        pi1 = self.pi1
+        pi2 = self.pi2
+        thread = self.tree.thread
+        shift1 = sign * step[0]
+        shift2 = sign * step[1]
         for _ in range(count):
             pi1[node] += shift1
             pi2[node] += shift2

@@ -82,12 +82,8 @@ class Relaxation(PricedTree):
                 self.crossing = Crossing(cycle, step)
                 break
             if bland:
-                self.pivot(
-                    cycle,
-                    step,
-                    amount,
-                    min([member for member in cycle if tree.residual_capacity[member] == amount]),
-                )
+                leaving = min([member for member in cycle if tree.residual_capacity[member] == amount])
+                self.pivot(cycle, step, amount, leaving)
             else:
                 _, leaving, update, _ = tree.pivot(res_arc)
                 self.y = self.y[0] + amount * step[0], self.y[1] + amount * step[1]
@@ -101,7 +97,10 @@ class Relaxation(PricedTree):
         return abs(self.crossing.step[1]), abs(self.crossing.step[0])
 
     def branch(self, res_arc: int, units: int, at_least: bool) -> None:
-        """Push `units` round the crossing's cycle, and bound `res_arc` by the flow that it then has."""
+        """Push `units` round the crossing's cycle, and bound `res_arc` by the flow that it then has.
+
+        That is a lower bound if `at_least`, and otherwise an upper one. The bounded arc leaves the tree.
+        """
         assert self.crossing
         cycle, step = self.crossing
         self.push(cycle, step, units)
@@ -143,17 +142,7 @@ class Relaxation(PricedTree):
             self.limit_capacity(res_arc, residual[res_arc])
         else:
             self._set_residual_capacity(res_arc ^ 1, -units)
-        while (
-            violated := min(
-                [
-                    parent_arc ^ back
-                    for parent_arc in tree.parent_arc
-                    for back in (0, 1)
-                    if residual[parent_arc ^ back] < 0
-                ],
-                default=-1,
-            )
-        ) >= 0:
+        while (violated := self._first_violated_arc()) >= 0:
             # A negative capacity is repaired by sending flow back, so the entering arc must cross the cut in
             # the same direction as the violated one.
             upward = violated in tree.parent_arc
@@ -170,6 +159,14 @@ class Relaxation(PricedTree):
             self._after_pivot(entering, (-step[0], -step[1]), violated, tree.exchange(entering ^ 1, violated))
             yield 200 + 2 * len(self.candidates) + 4 * tree.node_count
         return True
+
+    def _first_violated_arc(self) -> int:
+        """Return the lowest residual arc of the tree whose capacity is negative, or −1."""
+        residual = self.tree.residual_capacity
+        return min(
+            [up ^ back for up in self.tree.parent_arc for back in (0, 1) if residual[up ^ back] < 0],
+            default=-1,
+        )
 
     def _set_residual_capacity(self, res_arc: int, units: int) -> None:
         """Move a bound, leaving the flow as it is."""

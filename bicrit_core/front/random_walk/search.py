@@ -85,10 +85,8 @@ class _Walk:
     def _push(self, cycle: list[int], change1: int, offset: int) -> None:
         """Push what comes nearest to the target, and try the flows on either side for the archive."""
         lp, (w1, w2) = self.lp, self.subnetwork.archive.weights
-        most, step = (
-            min([lp.tree.residual_capacity[res_arc] for res_arc in cycle]),
-            (change1, -change1 * w1 // w2),
-        )
+        most = min([lp.tree.residual_capacity[res_arc] for res_arc in cycle])
+        step = (change1, -change1 * w1 // w2)
         amount = min(max(-offset // change1, 1), most) if change1 else 1 + self.random_below(most)
         for units in range(max(amount - NEIGHBOURS, 1), min(amount + NEIGHBOURS, most) + 1):
             self.subnetwork.record_flow(lp, cycle, step, units)

@@ -31,10 +31,8 @@ class ContractedTree:
 def contract(tree: Tree, nontree_arcs: NontreeArcs) -> Generator[int, None, ContractedTree]:
     """Keep the ends of the non-tree arcs, and the nodes where their paths to the root meet."""
     parent, parent_arc, residual, root = tree.parent, tree.parent_arc, tree.residual_capacity, tree.node_count
-    tails, heads = (
-        [tree.tail_of[res_arc] for _, res_arc in nontree_arcs],
-        [tree.head_of[res_arc] for _, res_arc in nontree_arcs],
-    )
+    tails = [tree.tail_of[res_arc] for _, res_arc in nontree_arcs]
+    heads = [tree.head_of[res_arc] for _, res_arc in nontree_arcs]
     kept = dict.fromkeys(tails + heads)
     seen, order, counted = {root}, list[int](), 0
     for node in list(kept):
@@ -52,12 +50,10 @@ def contract(tree: Tree, nontree_arcs: NontreeArcs) -> Generator[int, None, Cont
     result.nodes = [node for node in order if node in kept]
     for number, node in enumerate(result.nodes):
         number_of[node] = number
-        res_arcs, up, down, node = (
-            [parent_arc[node]],
-            residual[parent_arc[node]],
-            residual[parent_arc[node] ^ 1],
-            parent[node],
-        )
+        res_arcs = [parent_arc[node]]
+        up = residual[parent_arc[node]]
+        down = residual[parent_arc[node] ^ 1]
+        node = parent[node]
         while node not in kept:
             res_arcs.append(res_arc := parent_arc[node])
             if residual[res_arc] < up:

@@ -18,6 +18,7 @@ class Subnetwork:
 
     def __init__(self, residual_net: ResidualNetwork, archive: Archive, contracted: ContractedTree) -> None:
         residual, entering = residual_net.tree.residual_capacity, residual_net.segment.cycle[0]
+        # Each arc is (tail, head, path, capacity forwards, capacity backwards). The tree arcs come first.
         arcs = [
             (node, *rest)
             for node, rest in enumerate(
@@ -41,10 +42,8 @@ class Subnetwork:
         ]
         tails, heads, self.paths, forwards, backwards = zip(*arcs, strict=True)
         tree = Tree([0] * len(contracted.parents), tails, heads, [0] * len(arcs), forwards)
-        tree.residual_capacity[1 : 2 * len(arcs) : 2], tree.lowers = (
-            backwards,
-            [-amount for amount in backwards],
-        )
+        tree.residual_capacity[1 : 2 * len(arcs) : 2] = backwards
+        tree.lowers = [-amount for amount in backwards]
         tree.set_parent_arcs(range(0, 2 * tree_arc_count, 2))
         priced_tree, nodes = residual_net.priced_tree, contracted.nodes
         costs, potentials = [], []
@@ -83,7 +82,7 @@ class Subnetwork:
             for res_arc in cycle:
                 changes[res_arc >> 1] += -units if res_arc & 1 else units
             self.archive.add(
-                y1, y2, tuple([move for move in zip(self.paths, changes, strict=True) if move[1]])
+                y1, y2, tuple([push for push in zip(self.paths, changes, strict=True) if push[1]])
             )
 
 

@@ -23,10 +23,14 @@ Aim = Literal["efficient", "exact", "below"]
 PendingBox = tuple[Box, list[Pair]]
 
 # These only decide when a box is split. No value of them can change which flows are found.
+#: The steps allowed for listing the cycles of a face.
 LISTING_STEPS = 100_000
+#: The most cycles with no excess, and the most units round one cycle, for which sums are tried in full.
 MOST_TIES = 40
 MOST_REPEATS = 32
+#: The heartbeats that the sums may take without finding a new flow, with few ties and with many.
 SUM_HEARTBEATS, TIED_SUM_HEARTBEATS = 300, 10
+#: The factor on the steps and the heartbeats, unless the aim is "exact".
 EFFORT_NEAR_FRONT = 10
 
 
@@ -98,7 +102,8 @@ class FlowSearch:
                 yield flow
                 continue
             yield None
-            heartbeats_left -= flow is None
+            if flow is None:
+                heartbeats_left -= 1
             if heartbeats_left < 0:
                 break
         else:
@@ -117,7 +122,8 @@ class FlowSearch:
             if cycle is None:
                 yield None
                 continue
-            ties += not cycle.excess
+            if not cycle.excess:
+                ties += 1
             costless = cycle.cost1 == cycle.cost2 == 0
             if self.aim == "exact" or min(cycle.cost1, cycle.cost2) < 0 or (costless and self.aim != "below"):
                 cycles.append(cycle)

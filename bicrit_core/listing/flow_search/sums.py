@@ -39,26 +39,23 @@ class CycleSums:
         by its costs instead of tried. Each other cycle must then leave at least its own excess in the budget.
         """
         face, guards, unit = self.face, self.guards, self.unit
-        # A cycle's `load` has a 1 in the field of each of its arcs, and `reverses` in those of their
-        # reverses.
+        # `load` has a 1 in the field of each arc of a cycle, and `reverses` in that of each arc's reverse.
         packed, last_cycles = [], dict[Pair, list[int]]()
         for count, (excess, cost1, cost2, res_arcs) in enumerate(self.cycles, 1):
-            load, reverses = (
-                sum(map(unit.__getitem__, res_arcs)),
-                sum([unit.get(res_arc ^ 1, 0) for res_arc in res_arcs]),
-            )
+            load = sum(map(unit.__getitem__, res_arcs))
+            reverses = sum([unit.get(res_arc ^ 1, 0) for res_arc in res_arcs])
             packed.append((excess, load, reverses, cost1, cost2))
             if not callable(wanted):
                 last_cycles.setdefault((wanted[0] - cost1, wanted[1] - cost2), []).append(load)
             if not count % 1000:
                 yield None
-        share = 1 if callable(wanted) else 2
+        cycles_to_pay_for = 1 if callable(wanted) else 2
         yield from (self._unpack(self.base - load) for load in last_cycles.get(face.y, ()))
         stack, seen, work = [(packed, 0, face.budget, self.base, 0, *face.y)], set(), 0
         while stack:
             candidates, place, budget, residual, forbidden, sum1, sum2 = stack.pop()
             affordable = candidates[
-                place : bisect_right(candidates, budget // share, place, key=itemgetter(0))
+                place : bisect_right(candidates, budget // cycles_to_pay_for, place, key=itemgetter(0))
             ]
             fitting = [c for c in affordable if not c[1] & forbidden and (residual - c[1]) & guards == guards]
             work += 8 + len(affordable) + 2 * len(fitting)
@@ -72,7 +69,7 @@ class CycleSums:
                     if end & guards == guards and not last_load & (forbidden | reverses) and end not in seen:
                         seen.add(end)
                         yield self._unpack(end)
-                if (share + 1) * excess <= budget:
+                if (cycles_to_pay_for + 1) * excess <= budget:
                     stack.append((fitting, place, budget - excess, rest, forbidden | reverses, y1, y2))
             if work > STEPS_PER_HEARTBEAT:
                 work = 0

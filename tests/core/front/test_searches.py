@@ -105,7 +105,7 @@ def test_wider_networks():
             ]
 
 
-def test_parallel_arcs_whose_prices_leave_holes():
+def test_parallel_arcs_whose_prices_leave_gaps():
     costs = [(0, 20), (6, 14), (9, 11), (13, 8), (20, 0)]
     network = widened(make([1, -1], [(1, 2, 0, 1, *pair) for pair in costs]), 30)
     images = [(0, 0)]
