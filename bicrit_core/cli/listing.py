@@ -4,15 +4,16 @@ import argparse
 import json
 import re
 
+from ..collecting import Stop
 from ..errors import InputError
 from ..exact import spell
-from ..formats.numbers import parse_cost
 from ..formats.results import flows_csv, flows_json
-from ..formats.text import quote
-from ..listing import DEFAULT_LIMIT, StructureList, efficient_structures
-from ..listing.bounded import Stop, collect_flows, collect_structures, select_flows
+from ..formats.values.numbers import parse_cost
+from ..formats.values.text import quote
+from ..listing import DEFAULT_LIST_LIMIT, StructureList, efficient_structures
+from ..listing.limited_lists import collect_flows, collect_structures, select_flows
 from ..network import Image, Network
-from ..simplex.bicriteria import METHODS
+from ..simplex.algorithm2 import METHODS
 from .output import (
     ANSWERED,
     PARTIAL,
@@ -58,11 +59,9 @@ def register(commands: Commands) -> None:
 
 def _add_shared(parser: argparse.ArgumentParser, noun: str) -> "argparse._MutuallyExclusiveGroup":
     add_file_argument(parser)
+    default = f"{DEFAULT_LIST_LIMIT}, or {MOST_NUMBERS} / arcs if that is less"
     parser.add_argument(
-        "--limit",
-        type=positive_int,
-        metavar="N",
-        help=f"list at most N {noun} (default: {DEFAULT_LIMIT}, or {MOST_NUMBERS} / arcs if that is less)",
+        "--limit", type=positive_int, metavar="N", help=f"list at most N {noun} (default: {default})"
     )
     parser.add_argument("--time-limit", type=seconds, metavar="S", help="stop after S seconds")
     form = parser.add_mutually_exclusive_group()
@@ -111,7 +110,7 @@ def run_structures(args: argparse.Namespace) -> int:
 def _load(args: argparse.Namespace) -> Network:
     """Read the network, and settle the default limit, which depends on its size."""
     network = load_network(args)
-    args.limit = args.limit or min(DEFAULT_LIMIT, MOST_NUMBERS // max(1, len(network.arcs)))
+    args.limit = args.limit or min(DEFAULT_LIST_LIMIT, MOST_NUMBERS // max(1, len(network.arcs)))
     return network
 
 
@@ -120,7 +119,7 @@ def _print_structures_json(found: StructureList) -> None:
     print(f'{{"complete": {json.dumps(found.complete)}, "structures": [', end="")
     for position, item in enumerate(found.structures):
         row = {"flow": item.flow, "L": item.L, "U": item.U, "lambda": [str(item.lambda1), str(item.lambda2)]}
-        print(", " * bool(position) + json.dumps(row), end="")
+        print(", " if position else "", json.dumps(row), sep="", end="")
     print("]}")
 
 

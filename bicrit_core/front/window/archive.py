@@ -1,0 +1,90 @@
+"""The best points known between two supported points, and the zones where points may be missing."""
+
+from bisect import bisect_left, bisect_right
+from operator import neg
+
+from ...engine.recipe import Pushes
+from ...exact import Pair
+
+ArchivedPoint = tuple[Pair, Pushes]
+
+
+class Archive:
+    """Mutually non-dominated points along part of one edge of the hull, by rising y1.
+
+    The *excess* of a point is its weighted cost above the edge. Two neighbours p and q leave a search *zone*:
+    the points up to the *corner* (q1 − s1, p2 − s2), where s is the spacing of values in each criterion. A
+    zone is *open* until a search has shown it to be empty.
+    """
+
+    def __init__(self, seeds: list[Pair], weights: Pair, spacing: Pair, supported_only: bool) -> None:
+        """The seeds are points on the edge, by rising y1. Pushes start from the first, the *base*."""
+        self.weights, self.spacing, self.supported_only = weights, spacing, supported_only
+        self.base = seeds[0]
+        self.edge_cost = weights[0] * self.base[0] + weights[1] * self.base[1]
+        self.y1s, self.y2s = [y[0] for y in seeds], [y[1] for y in seeds]
+        #: The pushes that reach each point which has been added and not yet taken.
+        self.found: dict[Pair, Pushes] = {}
+        #: Every non-dominated point with no more than this excess is here.
+        self.proven_excess = -1
+        #: The corners of zones that branch and bound has shown to be empty.
+        self.closed: set[Pair] = set()
+
+    def excess(self, y1: int, y2: int) -> int:
+        return self.weights[0] * y1 + self.weights[1] * y2 - self.edge_cost
+
+    def in_zone(self, y1: int, y2: int) -> bool:
+        """Say whether a point lies in a zone: within the window, and neither known nor dominated."""
+        place = bisect_right(self.y1s, y1)
+        return 0 < place < len(self.y1s) and y2 < self.y2s[place - 1]
+
+    def add(self, y1: int, y2: int, pushes: Pushes) -> None:
+        """Add a point that lies in a zone, and drop those that it dominates."""
+        y1s, y2s = self.y1s, self.y2s
+        start = stop = bisect_right(y1s, y1 - 1)
+        while y2s[stop] >= y2:
+            del self.found[y1s[stop], y2s[stop]]
+            stop += 1
+        y1s[start:stop], y2s[start:stop] = (y1,), (y2,)
+        self.found[y1, y2] = pushes
+
+    def zones(self) -> list[tuple[int, int, int]]:
+        """Return the excess, y1 and y2 of the corner of each open zone, by rising y1."""
+        if self.supported_only and self.proven_excess >= 0:
+            return []
+        (w1, w2), (s1, s2) = self.weights, self.spacing
+        offset, proven_excess = self.edge_cost + w1 * s1 + w2 * s2, self.proven_excess
+        zones = [
+            (excess, y1 - s1, y2 - s2)
+            for y1, y2 in zip(self.y1s[1:], self.y2s, strict=False)
+            if (excess := w1 * y1 + w2 * y2 - offset) > proven_excess
+        ]
+        return [zone for zone in zones if zone[1:] not in self.closed] if self.closed else zones
+
+    def gap(self) -> int:
+        """Return the greatest excess that a missing point can have, or −1 if none is missing."""
+        gap = max(self.zones(), default=(-1,))[0]
+        return min(gap, 0) if self.supported_only else gap
+
+    def max_y1(self, epsilon: int) -> int:
+        """Return the greatest y1 that a missing point with y2 ≤ ε can have."""
+        return self.y1s[bisect_left(self.y2s, -epsilon, key=neg)] - self.spacing[0]
+
+    def close(self, epsilon: int) -> int:
+        """Record that the zone which holds y2 = ε is empty up to ε. Return the ε of the next zone."""
+        self.closed.add((self.max_y1(epsilon), epsilon))
+        return self.y2s[bisect_left(self.y2s, -epsilon, key=neg)] - self.spacing[1]
+
+    def take_proven(self, finished: bool) -> list[ArchivedPoint]:
+        """Remove and return the points that are proven, which is all of them if the search is `finished`.
+
+        Whatever dominated a point would lie in a zone beside it, and would have less excess.
+        """
+        (s1, s2), zones = self.spacing, [] if finished else self.zones()
+        left, right = {zone[1] + s1 for zone in zones}, {zone[2] + s2 for zone in zones}
+        proven = [
+            y
+            for y in self.found
+            if not (y[0] in left or y[1] in right) or self.excess(*y) <= self.proven_excess + 1
+        ]
+        return [(y, self.found.pop(y)) for y in proven]
