@@ -3,9 +3,8 @@
 import argparse
 import sys
 
-from bicrit_core.cli.app_commands import APP_COMMANDS
-
 from bicrit_core.cli import run_command
+from bicrit_core.cli.app_commands import APP_COMMANDS
 from bicrit_core.errors import InputError
 
 from .commands import serve

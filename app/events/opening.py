@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl, unquote
 from bicrit_core.errors import InputError
 from bicrit_core.examples import EXAMPLES
 from bicrit_core.formats.link import decode, encode
-from bicrit_core.formats.numbers import parse_whole
+from bicrit_core.formats.values.numbers import parse_whole
 from bicrit_core.generate import USUAL, generate
 from bicrit_core.network import Network
 

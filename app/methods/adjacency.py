@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from bicrit_core.exact import Number
-from bicrit_core.listing import Graph, optimal_structures, structures_at
+from bicrit_core.listing import AdjacencyGraph, optimal_structures, structures_at
 from bicrit_core.simplex.structure import Structure
 
 from ..drawing.pictures.graph import Edge, Vertex, draw_graph
@@ -122,7 +122,7 @@ def _style(structure: Structure) -> str:
     return "filled" if structure.efficient else "hollow" if structure.interval else "faint"
 
 
-def _graph(study: Study, state: State) -> tuple[Graph | None, str, str]:
+def _graph(study: Study, state: State) -> tuple[AdjacencyGraph | None, str, str]:
     network = study.network
     if state[SCOPE] == "efficient":
         return *efficient_graph(study), "optimal for some λ between 0 and 1"

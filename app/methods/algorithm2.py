@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from bicrit_core.simplex.bicriteria import Visit, trace
+from bicrit_core.simplex.algorithm2 import Visit, trace
 from bicrit_core.simplex.structure import Structure
 
 from ..drawing.pictures.graph import Edge, Vertex, draw_graph

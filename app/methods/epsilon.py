@@ -6,7 +6,7 @@ from functools import partial
 from math import floor
 
 from bicrit_core.front import Point
-from bicrit_core.front.epsilon import End, Node, Proven, Subproblem, trace
+from bicrit_core.front.epsilon_constraint import End, Node, Proven, Subproblem, trace
 
 from ..drawing.pictures.branches import BranchNode, draw_branches
 from ..drawing.pictures.network import NetworkMarks

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
 
-from bicrit_core.listing import FlowRecord, Reach, passage
+from bicrit_core.listing import FlowRecord, Reach, position_in_pivot
 from bicrit_core.listing.classes import CLASSES
 from bicrit_core.network import Flow, Image
 
@@ -90,7 +90,7 @@ def show(study: Study, state: State) -> Frame:
 def _coverage(study: Study, short_cuts: Reach | None, records: list[FlowRecord], complete: bool) -> Coverage:
     reached = {}
     for record in records:
-        if found := passage(study.network, record):
+        if found := position_in_pivot(study.network, record):
             reached[record.flow] = found
         elif short_cuts and (through := short_cuts.through_flow(record.flow)):
             reached[record.flow] = through[1], through[0].delta or 0

@@ -140,7 +140,7 @@ def _ask_leaving(pivot: Pivot, answer: int | None, frame: Frame) -> Frame:
     names, delta = pivot.before.network.arc_names, pivot.delta or 0
     lead = _right(f"Δ = {delta}." if delta else "Δ = 0, a degenerate pivot.")
     if answer is not None and answer != NONE:
-        rooms = dict(zip((arc for arc, _ in pivot.cycle), pivot.room, strict=True))
+        rooms = dict(zip((arc for arc, _ in pivot.cycle), pivot.residual_capacities, strict=True))
         room = rooms.get(answer)
         why = (
             "is not on the cycle"

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from bicrit_core.exact import Number
 from bicrit_core.network import Image
-from bicrit_core.simplex.first import find_first_structure
+from bicrit_core.simplex.algorithm1 import primal
+from bicrit_core.simplex.first_structure import find_first_structure
 from bicrit_core.simplex.pivot import Move
-from bicrit_core.simplex.primal import primal
 from bicrit_core.simplex.structure import Structure
 
 from ..html.markup import select

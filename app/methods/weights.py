@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from bicrit_core.exact import Number
-from bicrit_core.simplex.parametric import Range, ranges
+from bicrit_core.simplex.parametric import WeightRange, ranges
 
 from ..drawing.pictures.scatter import ScatterMarks
 from ..html.markup import Html, entry, slider, tag
@@ -31,14 +31,14 @@ _SLIDE = Event("slide", readers.natural)
 _EXACT = Event("exact", readers.weight, need=WEIGHT_NEED)
 
 
-def _ranges(study: Study) -> Task[Range]:
-    def source() -> Iterator[Range | None]:
+def _ranges(study: Study) -> Task[WeightRange]:
+    def source() -> Iterator[WeightRange | None]:
         yield from ranges(study.network, (yield from first_efficient(study.network)))
 
     return study.task("ranges", source, study.list_limit(2000))
 
 
-def _step_weights(found: Sequence[Range]) -> list[Number]:
+def _step_weights(found: Sequence[WeightRange]) -> list[Number]:
     """The λ of each step, from 1 down: a round value inside each range, and then its lower end."""
     weights: list[Number] = []
     for span in found:
@@ -142,7 +142,7 @@ def _spell(weight: Number) -> str:
     return words.number(weight) if 10**6 % weight.denominator == 0 else words.ratio(weight)
 
 
-def _ruler(found: Sequence[Range], weight: Number) -> Html:
+def _ruler(found: Sequence[WeightRange], weight: Number) -> Html:
     """The slider runs from 1 to 0, the way the point moves. Breakpoints get labels where there is room."""
     ticks, free = [], -1.0
     for span in found[:200]:

@@ -7,8 +7,8 @@ from typing import TypeVar
 
 from bicrit_core import limits
 from bicrit_core.errors import InputError
-from bicrit_core.formats.numbers import parse_cost, parse_upper, parse_whole
-from bicrit_core.formats.text import check_name
+from bicrit_core.formats.values.numbers import parse_cost, parse_upper, parse_whole
+from bicrit_core.formats.values.text import check_name
 from bicrit_core.network import Arc, Network
 
 from ..drawing.geometry.layout import BOARD, board_positions, drawable

@@ -25,7 +25,7 @@ def start() -> "Session":
 
 
 def try_everything(session: "Session") -> None:
-    from bicrit_core.formats import workbook  # noqa: F401  (for its imports)
+    from bicrit_core.formats.spreadsheets import workbook  # noqa: F401  (for its imports)
 
     from ..export import EXPORTS
     from ..methods import METHODS

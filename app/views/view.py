@@ -48,6 +48,7 @@ class View(JSComponent):  # type: ignore[misc]
         self._plots = {name: BokehPlot(name) for name in PICTURES if f'data-picture="{name}"' in html}
         self._scenes: dict[str, tuple[Scene, float]] = {}
         self._received: list[str] = []
+        self._patched = False
         sources = {} if own_page else {"html": html, "css": assets.embedded_stylesheet(), **assets.scripts()}
         plots = [pn.pane.Bokeh(plot.plot, margin=0) for plot in self._plots.values()]
         super().__init__(plots=plots, sources=sources, **self._contents(), **params)
@@ -78,6 +79,12 @@ class View(JSComponent):  # type: ignore[misc]
                 name, (scene, scale) = self._scenes.popitem()
                 self._plots[name].draw(scene, scale, THEMES[self._surface.theme])
             super()._update_model(changes, message, root, model, document, comm)
+
+    def _patch_datamodel_ref(self, model: Any, ref: str) -> None:
+        # Panel would walk every model of every plot at each frame. They never change, so once is enough.
+        if not self._patched:
+            super()._patch_datamodel_ref(model, ref)
+        self._patched = True
 
     def _handle_msg(self, data: dict[str, Any]) -> None:
         """Take a batch of events as JSON, which comes in parts because web sockets limit a message's size."""

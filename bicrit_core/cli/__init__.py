@@ -4,10 +4,11 @@ import argparse
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ..errors import BicritError, Infeasible, Unbounded
-from . import files, listing, serve, solve
+from . import files, listing, solve
+from .app_commands import APP_COMMANDS, hand_over
 from .output import BAD_INPUT, NO_ANSWER, tell
 
 INTERRUPTED = 130
@@ -16,11 +17,16 @@ BROKEN_PIPE = 141
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
+    return run_command(lambda: _run(argv))
+
+
+def run_command(command: Callable[[], int]) -> int:
+    """Run a command, and turn each error into a message and an exit status."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
-        status = _run(argv)
+        status = command()
         sys.stdout.flush()
     except (Infeasible, Unbounded) as error:
         word = "infeasible" if isinstance(error, Infeasible) else "unbounded"
@@ -46,6 +52,9 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(argv: Sequence[str] | None) -> int:
+    arguments = sys.argv[1:] if argv is None else list(argv)
+    if arguments and arguments[0] in APP_COMMANDS:
+        return hand_over(arguments, replace_process=argv is None)
     parser = argparse.ArgumentParser(
         prog="bicrit",
         description="Solve and explore bi-criteria minimum cost flow problems exactly.",
@@ -53,10 +62,12 @@ def _run(argv: Sequence[str] | None) -> int:
     )
     parser.add_argument("--version", action="store_true", help="print the version and exit")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for module in (solve, listing, files, serve):
+    for module in (solve, listing, files):
         module.register(commands)
+    for name, summary in APP_COMMANDS.items():
+        commands.add_parser(name, help=summary)
     try:
-        args = parser.parse_args(argv)
+        args = parser.parse_args(arguments)
     except SystemExit as stop:
         return BAD_INPUT if stop.code else 0
     if args.version:

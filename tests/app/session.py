@@ -1,12 +1,14 @@
-"""The Panel component in a document with no browser: events go in, and regions and scenes come out."""
+"""The explorer with neither Panel nor a browser: events go in, and regions and scenes come out."""
 
 import re
 from html import unescape
 
-from bicrit_app.hosts.session import Session as Host
-from bicrit_app.model.scenes import fit, scene_of
-from bicrit_app.model.store import AddedNetwork
+from bicrit_app.model.links import link as link_of
+from bicrit_app.model.scenes import PICTURES, fit, scene_of
+from bicrit_app.model.store import AddedNetwork, Store
+from bicrit_app.views.regions import REGIONS, flags
 
+from bicrit_app import events
 from bicrit_core import Network, link
 
 SIZES = {"network": [640, 392], "scatter": [640, 392], "diagram": [640, 225]}
@@ -14,23 +16,28 @@ SIZES = {"network": [640, 392], "scatter": [640, 392], "diagram": [640, 225]}
 
 class Session:
     def __init__(self, start="", networks=None):
-        self.host = Host({name: AddedNetwork(*added) for name, added in (networks or {}).items()})
-        self.store, self.shown = self.host.explorer._store, self.host.root.data
+        self.store = Store({name: AddedNetwork(*added) for name, added in (networks or {}).items()})
+        self.store.param.watch(self.draw, "frame")
         self.regions, self.effects, self.link = {}, [], ""
         self.exchange([["size", SIZES], ["address", "https://example.org/"]])
         self.send("link", link(start) if isinstance(start, Network) else start)
 
-    def exchange(self, events):
-        reply = self.host.send(events)
-        assert not reply["traceback"], reply["traceback"]
-        self.regions, self.link = dict(self.shown.regions), self.shown.link
-        self.effects += reply["effects"]
-        return reply
+    def draw(self, *_):
+        """Make all that a view would."""
+        self.regions = {name: fill(self.store) for name, fill in REGIONS.items()}
+        self.flags, self.link = flags(self.store), link_of(self.store)
+        self.scenes = {name: self.scene(name) for name in PICTURES}
+
+    def exchange(self, batch):
+        traceback = events.exchange(self.store, batch)
+        assert not traceback, traceback
+        self.effects += self.store.take_effects()
+        return self
 
     def send(self, event, value=""):
-        reply = self.exchange([[event, value]])
-        while reply["working"]:
-            reply = self.exchange([])
+        self.exchange([[event, value]])
+        while self.store.study.working:
+            self.exchange([])
         return self
 
     def text(self, region="narration"):

@@ -42,7 +42,7 @@ def test_examples_are_legible(name, screen):
     look, pane, graph = SCREENS[screen]
     session, network = Session(f"#example={name}"), EXAMPLES[name].network
     session.send("look", {"theme": "light", "look": look})
-    session.send("size", {"network": pane, "scatter": pane, "graph": graph})
+    session.send("size", {"network": pane, "scatter": pane, "diagram": graph})
     for method in METHODS:
         for frame in islice(
             session.send("method", method).steps(), 8 if method in ("parametric", "epsilon") else 3

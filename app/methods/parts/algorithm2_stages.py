@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from bicrit_core.simplex.bicriteria import Branch, Visit
+from bicrit_core.simplex.algorithm2 import Branch, Visit
 
 from ...model.frame import Frame
 from ...narration import pivots as pivot_words

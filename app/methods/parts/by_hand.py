@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from bicrit_core.errors import InputError
 from bicrit_core.exact import Number
-from bicrit_core.simplex.first import find_first_structure
+from bicrit_core.simplex.first_structure import find_first_structure
 from bicrit_core.simplex.pivot import Pivot
 from bicrit_core.simplex.structure import Structure
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterator
 
-from bicrit_core.listing import Graph, efficient_structures, find_adjacency
+from bicrit_core.listing import AdjacencyGraph, efficient_structures, find_adjacency
 from bicrit_core.simplex.structure import Structure
 
 from ...model.study import Study
@@ -12,7 +12,7 @@ MOST_STRUCTURES = 400
 
 def graph_of(
     study: Study, key: Hashable, source: Callable[[], Iterator[Structure | None]]
-) -> tuple[Graph | None, str]:
+) -> tuple[AdjacencyGraph | None, str]:
     """The graph once it is ready, and a sentence that says so if it is partial."""
     listed = study.task(key, source, min(MOST_STRUCTURES, max(10, 20_000 // max(1, len(study.network.arcs)))))
     if listed.error:
@@ -24,5 +24,5 @@ def graph_of(
     return graph, listed.caveat("STSs")
 
 
-def efficient_graph(study: Study) -> tuple[Graph | None, str]:
+def efficient_graph(study: Study) -> tuple[AdjacencyGraph | None, str]:
     return graph_of(study, "structures", lambda: efficient_structures(study.network))

@@ -5,7 +5,7 @@ from operator import sub
 
 from bicrit_core.listing import FlowRecord
 from bicrit_core.listing.classes import CLASSES
-from bicrit_core.simplex.forest import count_cycles, free_arcs
+from bicrit_core.simplex.basic_flows import count_cycles, free_arcs
 
 from ...drawing.pictures.plane import MappedFlow, draw_plane, flatten
 from ...drawing.scene import Scene

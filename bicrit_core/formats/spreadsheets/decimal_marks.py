@@ -86,4 +86,4 @@ def _groups_thousands(ambiguous_cell: _AmbiguousCell) -> bool:
 
 def _refuse(ambiguous_cell: _AmbiguousCell) -> Exception:
     place = ambiguous_cell.column.table.place(ambiguous_cell.row, ambiguous_cell.column.position)
-    return ambiguous(ambiguous_cell.text, place, ", or give the decimal mark with --decimal")
+    return ambiguous(ambiguous_cell.text, place, ", or give the decimal mark as a reading option (--decimal)")

@@ -3,12 +3,11 @@ import os
 import subprocess
 import sys
 from fractions import Fraction
-from types import SimpleNamespace
 
 import pytest
 
 from bicrit_core import formats
-from bicrit_core.cli import main, output, serve
+from bicrit_core.cli import main, output
 from bicrit_core.formats import link
 from bicrit_core.generate import generate
 from tests.core.formats.helpers import TOWNS, table, workbook
@@ -98,7 +97,6 @@ def test_link_warns_only_when_long(run):
         "link absent",
         "convert in out.pdf",
         "convert in no/out.min",
-        "serve --port 99999",
         "generate grid --size 0",
     ],
 )
@@ -110,28 +108,6 @@ def test_bad_usage(run, command):
 def test_version(run):
     status, out, _ = run("--version")
     assert status == 0 and f'version = "{out.split()[1]}"' in (ROOT / "pyproject.toml").read_text()
-
-
-def test_serve_takes_a_half_built_network(run, monkeypatch):
-    calls = []
-    monkeypatch.setitem(
-        sys.modules, "bicrit_app.server", SimpleNamespace(serve=lambda *args: calls.append(args))
-    )
-    assert run("serve in --no-browser", "p min 1 0|n 1 5")[0] == 0
-    assert [(network.supplies, *rest) for network, *rest in calls] == [((5,), 0, False)]
-
-
-@pytest.mark.parametrize(
-    ("error", "expected", "word"),
-    [(ModuleNotFoundError(name="panel"), 2, "app extra"), (KeyboardInterrupt(), 130, "interrupted")],
-)
-def test_serve_that_does_not_start(run, monkeypatch, error, expected, word):
-    def fail(_):
-        raise error
-
-    monkeypatch.setattr(serve, "import_module", fail)
-    status, _, err = run("serve")
-    assert status == expected and word in err
 
 
 def test_tables_align_and_cannot_steer_the_terminal(capsys):

@@ -1,0 +1,69 @@
+"""Imports between folders go one way, and the core needs only the standard library."""
+
+import ast
+import sys
+from graphlib import TopologicalSorter
+from importlib.util import resolve_name
+
+import pytest
+
+from tests.support import ROOT
+
+#: Each package's folders, from the bottom up. One may import only from those before it.
+ORDER = {
+    "bicrit_core": ["engine", "formats", "examples", "simplex", "front", "listing", "cli"],
+    "app": [
+        *("narration", "protocol", "html", "drawing", "model", "methods", "export", "events", "views"),
+        *("hosts", "commands", "site"),
+    ],
+}
+
+
+def imports(package):
+    """(file, dotted name) for all that a package imports, inside functions too. Its entry points are above it."""
+    for path in sorted((ROOT / package).rglob("*.py")):
+        if path.parent == ROOT / package and path.stem in ("__init__", "__main__"):
+            continue
+        home = ".".join(path.parent.relative_to(ROOT).parts)
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Import):
+                yield from ((path, alias.name) for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                module = resolve_name("." * node.level + (node.module or ""), home)
+                yield from ((path, f"{module}.{alias.name}") for alias in node.names)
+
+
+def folder_imports(package):
+    """(importing folder, imported folder), each as its path within the package."""
+    pairs = set()
+    for path, name in imports(package):
+        first, *parts = name.split(".")
+        if first == package:
+            while not ROOT.joinpath(package, *parts).is_dir():
+                parts.pop()
+            pairs.add((path.parent.relative_to(ROOT / package).parts, tuple(parts)))
+    return {(source, target) for source, target in pairs if source != target}
+
+
+@pytest.mark.parametrize("package", ORDER)
+def test_a_folder_imports_only_from_those_below_it(package):
+    rank = ORDER[package].index
+    crossing = {(source[0], target[0]) for source, target in folder_imports(package) if source and target}
+    assert len(crossing) > 8
+    assert [(source, target) for source, target in crossing if rank(target) > rank(source)] == []
+
+
+@pytest.mark.parametrize("package", ORDER)
+def test_no_imports_run_in_a_circle_between_subfolders(package):
+    sorter = TopologicalSorter()
+    for source, target in folder_imports(package):
+        sorter.add(source, target)
+    assert len(list(sorter.static_order())) > len(ORDER[package])
+
+
+def test_the_core_imports_only_the_standard_library_and_networkx_on_demand():
+    inside = {*sys.stdlib_module_names, "bicrit_core"}
+    outside = {
+        (path.name, name) for path, name in imports("bicrit_core") if name.partition(".")[0] not in inside
+    }
+    assert outside == {("networkx_graphs.py", "networkx")}
