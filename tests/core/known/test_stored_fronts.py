@@ -16,8 +16,8 @@ KINDS = {
     "supported": {"extreme", "supported"},
     "extreme": {"extreme"},
 }
-#: The ε-constraint method takes seconds on these.
-SLOW_BY_EPSILON = {"assignment-opposed", "negative", "ties-four-prices", "ties-three-prices"}
+#: The ε-constraint method takes a second or more on these.
+SLOW_BY_EPSILON = {"assignment-opposed", "grid", "negative", "ties-four-prices", "ties-three-prices"}
 #: These have too many efficient flows to list in a moment.
 TIED = {"ties-four-prices", "ties-three-prices", "ties-small-costs"}
 
