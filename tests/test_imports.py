@@ -20,7 +20,7 @@ ORDER = {
 
 
 def imports(package):
-    """(file, dotted name) for all that a package imports, inside functions too. Its entry points are above it."""
+    """(file, dotted name) for all that a package imports, in functions too. Entry points are left out."""
     for path in sorted((ROOT / package).rglob("*.py")):
         if path.parent == ROOT / package and path.stem in ("__init__", "__main__"):
             continue

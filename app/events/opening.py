@@ -158,7 +158,7 @@ def _named(store: Store, name: str) -> Study:
         network = _unpack(store.added[name].packed)
         return store.study if network == store.study.network else Study(network)
     if name not in EXAMPLES:
-        raise UnknownName(f"There is no example called “{name[:40]}”. The link may be cut off or damaged.")
+        raise UnknownName(f"This site has no example called “{name[:40]}”. Check the name in the link.")
     example = EXAMPLES[name]
     return store.study if store.study.example is example else Study(example.network, example)
 

@@ -148,5 +148,5 @@ class UnknownName(InputError):
 
 def lesson_named(name: str) -> Lesson:
     if name not in LESSONS:
-        raise UnknownName(f"There is no lesson called “{name[:40]}”. The link may be cut off or damaged.")
+        raise UnknownName(f"This site has no lesson called “{name[:40]}”. Check the name in the link.")
     return LESSONS[name]

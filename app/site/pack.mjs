@@ -18,3 +18,4 @@ try {
   console.error(error.message);
   process.exitCode = 1;
 }
+process.exit(); // Panel leaves a timer running.

@@ -8,7 +8,6 @@ from typing import Any
 import panel as pn
 import param
 from panel.custom import Children, JSComponent
-from panel.io.document import hold
 
 from bicrit_core import limits
 
@@ -74,11 +73,10 @@ class View(JSComponent):  # type: ignore[misc]
         self, changes: Any, message: Any, root: Any, model: Any, document: Any, comm: Any
     ) -> None:
         # Panel calls this where the document may be changed, whichever thread or session made the frame.
-        with hold(document):
-            while self._scenes:
-                name, (scene, scale) = self._scenes.popitem()
-                self._plots[name].draw(scene, scale, THEMES[self._surface.theme])
-            super()._update_model(changes, message, root, model, document, comm)
+        while self._scenes:
+            name, (scene, scale) = self._scenes.popitem()
+            self._plots[name].draw(scene, scale, THEMES[self._surface.theme])
+        super()._update_model(changes, message, root, model, document, comm)
 
     def _patch_datamodel_ref(self, model: Any, ref: str) -> None:
         # Panel would walk every model of every plot at each frame. They never change, so once is enough.

@@ -29,8 +29,7 @@ def run_command(command: Callable[[], int]) -> int:
         status = command()
         sys.stdout.flush()
     except (Infeasible, Unbounded) as error:
-        word = "infeasible" if isinstance(error, Infeasible) else "unbounded"
-        tell(str(error) if word in str(error) else f"{word}: {error}")
+        tell(str(error))  # Each of these messages begins by saying which it is.
         return NO_ANSWER
     except BicritError as error:
         tell(str(error))

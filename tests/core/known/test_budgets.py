@@ -17,8 +17,8 @@ from tests.core.known.stored import stored_front, stored_network
     [
         ("MOST_OPEN", 1, "epsilon", ["grid-small", "parallel", "spaced"]),
         ("MOST_SUM", 0, "auto", ["ties-three-prices"]),
-        ("ADDING", 0, "auto", ["ties-three-prices", "ties-four-prices"]),
-        ("MEMORY", 500, "auto", ["assignment-opposed", "grid", "negative", "transport"]),
+        ("CYCLE_SUMS_WORK", 0, "auto", ["ties-three-prices", "ties-four-prices"]),
+        ("MOST_BYTES", 500, "auto", ["assignment-opposed", "grid", "negative", "transport"]),
     ],
 )
 def test_a_spent_budget_loses_no_point(budget, value, method, names, monkeypatch):
