@@ -25,7 +25,7 @@ def escape_name(name: str) -> str:
 
     A name that reading would tidy is written as an apostrophe and a JSON string.
 
-    >>> guard("=1+1"), guard("'s-Hertogenbosch")
+    >>> escape_name("=1+1"), escape_name("'s-Hertogenbosch")
     ("'=1+1", "'s-Hertogenbosch")
     """
     if name != clean(name) or not name.isprintable() or name.startswith(("'\"", "# ", "```")):
@@ -34,7 +34,7 @@ def escape_name(name: str) -> str:
 
 
 def unescape_name(cell: str) -> str:
-    """Return the name in a cell: the inverse of `guard`."""
+    """Return the name in a cell: the inverse of `escape_name`."""
     cell = clean(cell)
     if cell.startswith("'\""):
         try:
