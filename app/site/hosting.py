@@ -1,5 +1,8 @@
 """Serves a built site on loopback."""
 
+import os
+import socket
+import sys
 import threading
 import webbrowser
 from collections.abc import Iterator
@@ -13,9 +16,36 @@ from .downloads import BuildError
 #: Browsers keep saved networks and the offline copy by port, so the same one is used when it is free.
 #: It is not 8000, where the offline copy would hide whatever else is served there later.
 USUAL_PORT = 8641
+#: Python takes types from the system, and the Windows registry may call any of these text/plain.
+#: Browsers refuse a module, a worker or a style sheet of the wrong type.
+_TYPES = {
+    ".css": "text/css",
+    ".html": "text/html",
+    ".js": "text/javascript",
+    ".json": "application/json",
+    ".mjs": "text/javascript",
+    ".txt": "text/plain; charset=utf-8",
+    ".wasm": "application/wasm",
+    ".zip": "application/zip",
+}
+
+
+class ExclusiveServer(ThreadingHTTPServer):
+    """A server that shares its port with no other."""
+
+    def server_bind(self) -> None:
+        # On Windows SO_REUSEADDR binds a port that is in use. Elsewhere it only allows a quick restart.
+        if sys.platform == "win32":
+            self.allow_reuse_address = False
+            self.socket.setsockopt(socket.SOL_SOCKET, socket.SO_EXCLUSIVEADDRUSE, 1)
+        self.allow_reuse_port = False
+        super().server_bind()
 
 
 class Quiet(SimpleHTTPRequestHandler):
+    def guess_type(self, path: str | os.PathLike[str]) -> str:
+        return _TYPES.get(Path(path).suffix.lower()) or super().guess_type(path)
+
     def handle(self) -> None:
         with suppress(ConnectionError):
             super().handle()
@@ -25,7 +55,7 @@ class Quiet(SimpleHTTPRequestHandler):
 
 
 def listen(folder: Path, port: int = 0) -> ThreadingHTTPServer:
-    return ThreadingHTTPServer(("127.0.0.1", port), partial(Quiet, directory=str(folder)))
+    return ExclusiveServer(("127.0.0.1", port), partial(Quiet, directory=str(folder)))
 
 
 @contextmanager
