@@ -1,6 +1,9 @@
 import re
+import zipfile
+from pathlib import Path
 
 import pytest
+from bicrit_app.site import downloads
 from bicrit_app.site.downloads import CACHE, SHIPPED, BuildError, numpy_wheel
 from bicrit_app.site.hosting import hosted
 from bicrit_app.site.site import build
@@ -19,6 +22,35 @@ def test_numpy_comes_from_a_folder_or_a_url_and_is_checked(dist, tmp_path):
         (tmp_path / wheel.name).write_bytes(b"another build")
         with pytest.raises(BuildError, match="not the file that Pyodide's lock names"):
             numpy_wheel(address, cache)
+
+
+@pytest.mark.parametrize(
+    ("fault", "reason"),
+    [
+        ("withdrawn", "No matching distribution"),
+        ("emptied", "no longer holds"),
+        ("changed", "not the file that Pyodide's lock names"),
+        ("damaged", "is damaged"),
+    ],
+)
+def test_a_carrier_that_fails_leads_to_the_numpy_option(dist, tmp_path, monkeypatch, fault, reason):
+    name = numpy_wheel(None).name
+
+    def download(folder, *_):
+        if fault == "withdrawn":
+            raise BuildError("No matching distribution found")
+        wheel = Path(folder) / "carrier.whl"
+        with zipfile.ZipFile(wheel, "w") as carrier:
+            if fault == "changed":
+                carrier.writestr(f"open_webui/frontend/pyodide/{name}", "another build")
+        if fault == "damaged":
+            wheel.write_text("not an archive")
+
+    monkeypatch.setattr(downloads, "_pip_download", download)
+    with pytest.raises(BuildError, match=reason) as failure:
+        numpy_wheel(None, tmp_path)
+    assert f"Use --numpy with a folder or URL that holds {name}" in str(failure.value)
+    assert "python3 build.py --numpy https://" in str(failure.value) and list(tmp_path.iterdir()) == []
 
 
 def test_the_site_carries_a_licence_for_each_package(dist):
