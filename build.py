@@ -8,6 +8,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 HOME = ROOT / ".venv"
 PYTHON = HOME / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+#: What makes the published site must be exactly the pinned wheels.
+PIP_OPTIONS = {"build": ["--require-hashes", "--only-binary", ":all:"], "test": []}
 
 
 def prepare(purposes: "list[str]") -> None:
@@ -20,7 +22,8 @@ def prepare(purposes: "list[str]") -> None:
         wanted, installed = ROOT / "requirements" / f"{purpose}.txt", HOME / f"{purpose}.txt"
         if not installed.exists() or installed.read_bytes() != wanted.read_bytes():
             print(f"Installing the {purpose} tools into .venv", flush=True)
-            if subprocess.call([str(PYTHON), "-m", "pip", "install", "--quiet", "-r", str(wanted)]):
+            install = [str(PYTHON), "-m", "pip", "install", "--quiet", *PIP_OPTIONS[purpose]]
+            if subprocess.call([*install, "-r", str(wanted)]):
                 sys.exit(f"Cannot install requirements/{purpose}.txt; pip has said why above.")
             installed.write_bytes(wanted.read_bytes())
 
