@@ -19,10 +19,10 @@ def main() -> int:
         print(f"Built {target}", flush=True)
         if options.serve:
             serve(target, options.port, not options.no_browser)
+        return run_checks() if options.test else 0
     except (BuildError, BicritError, OSError) as error:
         print(error, file=sys.stderr)
         return 2
-    return run_checks() if options.test else 0
 
 
 sys.exit(main())
