@@ -32,7 +32,6 @@ KEPT_URLS = """async () => {
     return (await Promise.all(lists)).flat().map(request => request.url).sort();
 }"""
 UNREGISTER = "async () => (await navigator.serviceWorker.ready).unregister()"
-UNKNOWN_NAME = "document.body.dataset.unknownName = 'true'"
 RETURN_TO_TAB = "document.dispatchEvent(new Event('visibilitychange'))"
 GRANT_PERSISTENCE = """
     globalThis.requests = 0;
@@ -183,7 +182,7 @@ def test_an_open_page_follows_a_link_to_a_new_example(newcomer, host, newer, tmp
         student.page.add_init_script("delete Navigator.prototype.serviceWorker")
     assert offline_state(student.visit()) == ("ready" if service_worker else "unavailable")
     publish(newer, tmp_path)
-    student.page.evaluate(f"location.hash = '#example=week3'; {UNKNOWN_NAME}")
+    student.page.evaluate("location.hash = '#example=week3'")
     student.page.wait_for_selector(f"body[data-assets='{version(newer)}']")
     assert student.ready().text("summary") == "2 non-dominated points" and student.text("message") == ""
 
@@ -207,9 +206,8 @@ def test_an_unfinished_upload_leaves_the_kept_version(newcomer, host, dist, newe
     next(publish(newer, tmp_path).rglob("start.zip")).unlink()
     loads = []
     student.page.on("domcontentloaded", loads.append)
-    student.page.add_init_script(f"addEventListener('DOMContentLoaded', () => {{ {UNKNOWN_NAME} }})")
     with student.page.expect_event("domcontentloaded"):
-        student.page.evaluate(f"location.hash = '#example=week3'; {UNKNOWN_NAME}")
+        student.page.evaluate("location.hash = '#example=week3'")
     # The reload brought the kept version back, which must not reload again.
     assert running(kept(announces_newer(student))) == version(dist) and len(loads) == 1
     assert student.follow("#example=figure2").text("step") == "step 1 of 14"

@@ -183,7 +183,7 @@ def _likely_costs(table: Table, free: list[int], warn: Warn) -> list[int]:
         raise InputError(
             f"{place}: any two of {_listed(table, columns)} could be the costs. Head them "
             '"cost 1: NAME" and "cost 2: NAME", remove the others, '
-            'or name them as a reading option (--costs).'
+            "or name them as a reading option (--costs)."
         )
     return _ordered(table, columns, warn)
 
