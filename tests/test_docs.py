@@ -1,8 +1,10 @@
 """The manual's Python runs, and its links lead somewhere."""
 
+import doctest
 import re
 
 import pytest
+from bicrit_app.views import explorer
 
 from bicrit_core import generate, write
 from tests.support import ROOT
@@ -27,3 +29,9 @@ def test_links_name_files_that_exist():
     ]
     assert len(links) > 10
     assert [(page.name, to) for page, to in links if not (page.parent / to).exists()] == []
+
+
+def test_the_explorers_docstring_runs():
+    # pytest collects the core's doctests itself, but would import app/ under the wrong name.
+    failed, attempted = doctest.testmod(explorer, exclude_empty=True)
+    assert attempted and not failed

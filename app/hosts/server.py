@@ -13,6 +13,7 @@ from typing import Any
 import panel as pn
 from panel.io.resources import BASE_TEMPLATE
 from panel.io.server import get_server
+from tornado.websocket import WebSocketClosedError
 
 from bicrit_core.errors import InputError
 from bicrit_core.network import Network
@@ -59,7 +60,9 @@ def serve_in_background(network: Network | None) -> str:
 def _listen(network: Network | None, port: int) -> Any:
     # On Windows the registry may call scripts plain text, which a browser refuses as a module.
     mimetypes.add_type("text/javascript", ".js")
-    asyncio.set_event_loop(asyncio.new_event_loop())
+    loop = asyncio.new_event_loop()
+    loop.set_exception_handler(_report)
+    asyncio.set_event_loop(loop)
     page = render_page("server", "assets/", _BOKEH)
     template = BASE_TEMPLATE.environment.from_string(
         f"{{% from macros import embed %}}{{% raw %}}{page}{{% endraw %}}"
@@ -80,6 +83,12 @@ def _listen(network: Network | None, port: int) -> Any:
     )
     server.start()
     return server
+
+
+def _report(loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
+    """A tab that closes while a reply is on its way is no error."""
+    if not isinstance(context.get("exception"), WebSocketClosedError):
+        loop.default_exception_handler(context)
 
 
 def _free_port(wanted: int) -> int:

@@ -90,6 +90,8 @@ class View(JSComponent):  # type: ignore[misc]
         if not data["last"]:
             return
         text, self._received, store = "".join(self._received), [], self._store
+        # Panel drops a document's changes until it has heard from a browser, and this message is from one.
+        pn.state._connected[pn.state.curdoc] = True
         store.surface, traceback = self._surface, ""
         try:
             traceback = events.exchange(store, json.loads(text))

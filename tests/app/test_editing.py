@@ -65,6 +65,21 @@ def test_a_drag_is_one_edit():
     assert session.send("undo").store.study.network == EXAMPLES["figure2"].network
 
 
+@pytest.mark.parametrize("told", [True, False])
+def test_a_drag_that_never_drops_loses_no_later_edit(told):
+    session = Session("#example=figure2&method=edit")
+    gesture = {"start": {"x": 0, "y": 0, "event": "node", "value": "2"}, "end": {"x": 100, "y": 100}}
+    before = session.scene("network").heads
+    assert session.send("drag", gesture).scene("network").heads != before
+    if told:
+        assert session.send("abandon").scene("network").heads == before
+    edited = cell(session, "cost1:0", "77").store.study.network
+    assert edited.positions == EXAMPLES["figure2"].network.positions
+    moved = session.send("drag", gesture).send("drop", gesture).store.study.network
+    assert moved.arcs[0].cost1 == 77 and moved.positions != edited.positions
+    assert session.send("undo").store.study.network == edited
+
+
 def test_other_networks_never_overwrite_saved_work():
     session = cell(Session("#example=figure2&method=edit"), "cost1:0", "77")
     mine, first = session.store.study.network, session.stored()

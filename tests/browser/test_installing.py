@@ -1,6 +1,7 @@
 """Both installs, in clean environments outside the checkout, and the explorer that they serve."""
 
 import json
+import os
 import re
 import subprocess
 import sys
@@ -23,12 +24,11 @@ def run(*command, cwd):
 def install(what, folder):
     (folder / "roads.min").write_text(FILE)
     run(sys.executable, "-m", "venv", "clean", cwd=folder)
-    run(folder / "clean/bin/pip", "install", "--quiet", "--no-compile", what, cwd=folder)
-    points = json.loads(run(folder / "clean/bin/bicrit", "solve", "roads.min", "--json", cwd=folder))[
-        "points"
-    ]
+    tools = folder / "clean" / ("Scripts" if os.name == "nt" else "bin")
+    run(tools / "pip", "install", "--quiet", "--no-compile", what, cwd=folder)
+    points = json.loads(run(tools / "bicrit", "solve", "roads.min", "--json", cwd=folder))["points"]
     assert [point["y"] for point in points] == [[2, 10], [5, 8], [8, 6]]
-    return folder / "clean/bin"
+    return tools
 
 
 @pytest.fixture(autouse=True)
@@ -46,10 +46,21 @@ def test_a_git_url_installs_the_solver_and_nothing_else(tmp_path):
     assert refused.returncode == 2 and "app" in refused.stderr and "Traceback" not in refused.stderr
 
 
+def test_an_editable_install_finds_the_app(tmp_path):
+    run(sys.executable, "-m", "venv", "clean", cwd=tmp_path)
+    tools = tmp_path / "clean" / ("Scripts" if os.name == "nt" else "bin")
+    run(tools / "pip", "install", "--quiet", "--editable", ROOT, cwd=tmp_path)
+    assert "--no-browser" in run(tools / "bicrit", "serve", "--help", cwd=tmp_path)
+    refused = subprocess.run(
+        [tools / "bicrit", "serve", "--port", "99999"], capture_output=True, text=True, check=False
+    )
+    assert refused.returncode == 2 and "0 to 65535" in refused.stderr
+
+
 def test_a_wheel_with_the_app_extra_serves_the_explorer(newcomer, tmp_path):
     run(sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", ROOT, cwd=tmp_path)
     tools = install(f"{next(tmp_path.glob('*.whl'))}[app]", tmp_path)
-    assert not list(tools.parent.glob("lib/*/site-packages/app"))
+    assert not list(tools.parent.glob("**/site-packages/app"))
     command = [tools / "bicrit", "serve", "roads.min", "--no-browser"]
     with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as server:
         try:
@@ -60,7 +71,7 @@ def test_a_wheel_with_the_app_extra_serves_the_explorer(newcomer, tmp_path):
             server.terminate()
 
 
-def test_a_notebook_cell_shows_the_explorer(newcomer):
+def test_a_front_end_that_takes_only_html_gets_the_explorer_in_a_frame(newcomer):
     network = generate("grid", 2, 4)
     notebook = newcomer().open_page(explore(network, height=640)._repr_html_())
     inside = notebook.page.frame_locator("iframe")

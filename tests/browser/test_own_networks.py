@@ -140,3 +140,14 @@ def test_a_huge_delta_gets_a_slider(visitor):
     assert visitor.idle().labels("flow")["(1,2)#2"] == f"{amount - 1}/∞"
     assert "(1000000021, 4999999986)" in visitor.type("Exact δ", "7").text()
     assert "partial" in visitor.text("summary")
+
+
+def test_a_drag_that_the_browser_takes_away_moves_nothing(visitor):
+    start = visitor.follow("#example=figure2&method=edit").place("network", "node 3")
+    visitor.page.mouse.move(*start)
+    visitor.page.mouse.down()
+    visitor.page.mouse.move(start[0] + 60, start[1] - 60, steps=3)
+    assert visitor.idle().place("network", "node 3") != start
+    visitor.page.dispatch_event("[data-picture=network]", "pointercancel")
+    visitor.page.mouse.up()
+    assert visitor.idle().place("network", "node 3") == start
