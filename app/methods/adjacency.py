@@ -42,7 +42,7 @@ def show(study: Study, state: State) -> Frame:
             f"No STS {what}", caveat or "No basic flow has this point. Click another.", controls=controls
         )
 
-    # The order in which STSs are found is no part of a edge's meaning; this order is.
+    # The order in which STSs are found is no part of a link's meaning; this order is.
     order = sorted(
         range(len(graph.nodes)),
         key=lambda i: (graph.nodes[i].y[0], -graph.nodes[i].y[1], graph.nodes[i].flow, graph.nodes[i].states),

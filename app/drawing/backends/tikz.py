@@ -98,7 +98,7 @@ def _command(layer: str, shape: Shape) -> str:
     )
     # Scaling the 10 pt font works with any font set-up; asking for other sizes does not.
     style = f"anchor={_ANCHORS[shape.align]},text=bicrit{shape.colour},scale={scale:.2f}"
-    font = r"\sffamily" + r"\bfseries\boldmath" * shape.bold
+    font = r"\sffamily\bfseries\boldmath" if shape.bold else r"\sffamily"
     return (
         rf"\node[{style}{',rotate=90' * shape.upright},font={font}] at {_path((at,))} "
         rf"{{{spelled}}};"
@@ -106,7 +106,7 @@ def _command(layer: str, shape: Shape) -> str:
 
 
 def _paint(fill: str, edge: str, weight: float) -> str:
-    parts = [f"fill=bicrit{fill}"] * bool(fill) + [f"draw=bicrit{edge}"] * bool(edge)
+    parts = [f"{key}=bicrit{colour}" for key, colour in (("fill", fill), ("draw", edge)) if colour]
     return ",".join([*parts, f"line width={_length(weight)}"])
 
 
