@@ -1,0 +1,83 @@
+"""Reading what a user sees: tables by their headings, and scenes by their tags."""
+
+import re
+from fractions import Fraction
+from html import unescape
+
+from bicrit_app.model.frame import Diagram, Table
+
+_NUMBER = re.compile(r"∞|−?[0-9]+(?:[./][0-9]+)?")
+
+
+def numbers(text):
+    """Every number in a text, exactly. An unlimited amount is None."""
+    return tuple(None if n == "∞" else Fraction(n.replace("−", "-")) for n in _NUMBER.findall(text))
+
+
+def number(text):
+    assert _NUMBER.fullmatch(text), text
+    return numbers(text)[0]
+
+
+def rows(html):
+    """A table as a dictionary for each row, from heading to text. A field gives its value."""
+
+    def cells(part, element):
+        found = re.findall(f"<{element}(?: [^>]*)?>(.*?)</{element}>", part)
+        typed = (re.sub('<input[^>]* value="([^"]*)"[^>]*>', r"\1", cell) for cell in found)
+        return [unescape(re.sub("<[^>]*>", "", cell)).strip() for cell in typed]
+
+    head, *body = re.findall("<tr.*?</tr>", html)
+    return [dict(zip(cells(head, "th"), cells(row, "td"), strict=True)) for row in body]
+
+
+def tables(frame):
+    """The open page of each of a frame's tables, by the key of its tab."""
+    pages = {key: tab.render(None) for key, tab in frame.tabs.items() if isinstance(tab, Table)}
+    return {key: rows(html) for key, html in pages.items() if "<table" in html}
+
+
+def diagrams(frame):
+    """Each of a frame's diagrams, with room for all its labels."""
+    return {key: Picture(tab.draw(1600, 700)) for key, tab in frame.tabs.items() if isinstance(tab, Diagram)}
+
+
+class Picture:
+    """All that the tests of numbers know about how a scene is put together."""
+
+    def __init__(self, scene):
+        self._scene = scene
+
+    def texts(self, tag):
+        return [text.text for text in self._scene.texts if text.tag == tag]
+
+    def tags(self, *layers):
+        return [shape.tag for layer in layers for shape in getattr(self._scene, layer) if shape.tag]
+
+    def arcs(self):
+        """The style of each arc, by its name."""
+        return dict(tag.rsplit(" ", 1) for tag in self.tags("heads"))
+
+    def cycle_arcs(self):
+        return [tag.removeprefix("cycle ") for tag in self.tags("backdrop") if tag.startswith("cycle ")]
+
+    def rays(self):
+        return [tag.removeprefix("ray ") for tag in self.tags("heads")]
+
+    def items(self):
+        """The tags of a diagram's chips or nodes."""
+        return self.tags("boxes", "points")
+
+    def tips(self):
+        return {target.tip for target in self._scene.targets}
+
+    def points(self):
+        return [marker for marker in self._scene.points if marker.tag]
+
+    def markers(self, tag):
+        return [marker for marker in self._scene.markers if marker.tag == tag]
+
+    def ticks(self, axis):
+        """The value and the place of each tick on the axis "x" or "y"."""
+        ticks = (text for text in self._scene.texts if text.tag == f"tick {axis}")
+        return [(number(tick.text), getattr(tick, axis)) for tick in ticks]
