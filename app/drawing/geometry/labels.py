@@ -12,12 +12,15 @@ from ..scene import XY
 _WIDTHS = {
     character: width
     for width, characters in (
-        (0.29, " ,./'ijlI|"),
-        (0.35, "():;-![]ft"),
-        (0.42, "r₁₂₃¹²³⁰⁴⁵⁶⁷⁸⁹"),
-        (0.56, "0123456789acekvxys#_"),
-        (0.76, "ABCDEGHKNOPQRSUVXYΔ∞&w"),
-        (0.98, "mMW@%…"),
+        (0.29, " ,./\\'ijlI|łıΙι"),
+        (0.35, "():;-![]`ft"),
+        (0.42, "r*{}°₁₂₃¹²³⁰⁴⁵⁶⁷⁸⁹г"),
+        (0.5, 'z"εζξτзкт'),
+        (0.56, "0123456789acekvxysJ#$_"),
+        (0.68, "EPSVXYΕΛΞΡΥΧσЕРХ"),
+        (0.76, "ABCDGHKNOQRU&w∞ĐØΑΒΔΗΘΚΝΟΠπφψАБВДИЛНОПСЦЧЬЭЯжмъ"),
+        (0.88, "mM%æΜΦΨΩωМФЪфшщыю"),
+        (1.0, "W@…—→ÆŒœЖШЩЫЮ"),
     )
     for character in characters
 }
@@ -25,8 +28,16 @@ _WIDTHS = {
 
 @lru_cache(maxsize=4096)
 def text_width(text: str, size: float) -> float:
-    wide = unicodedata.east_asian_width
-    return size * sum(_WIDTHS.get(c) or (1.1 if wide(c) in "WF" else 0.62) for c in text)
+    return size * sum(_WIDTHS.get(character) or _unlisted_width(character) for character in text)
+
+
+def _unlisted_width(character: str) -> float:
+    """An accent takes no room, so an accented letter is as wide as the bare one."""
+    if unicodedata.combining(character):
+        return 0
+    if unicodedata.east_asian_width(character) in "WF":
+        return 1.1
+    return _WIDTHS.get(unicodedata.normalize("NFD", character)[0], 0.62)
 
 
 def shorten(text: str, most: int) -> str:
