@@ -5,7 +5,7 @@ from functools import cache, cached_property
 from itertools import product
 
 from bicrit_core.examples import EXAMPLES
-from tests.core.brute import brute_class, brute_interval, random_network
+from tests.core.brute import brute_class, brute_interval, brute_structures, random_network
 from tests.support import all_flows, brute_front, image, make
 
 #: Two parts, each with its own root, and an arc with every kind of number in each.
@@ -54,6 +54,16 @@ class Answers:
         """Pivots that keep optimality stay on the hull, and free one cycle at a time."""
         on_hull = self.kind(self.images[flow]) in ("extreme", "supported")
         return on_hull and self.flow_class(flow) != "non-intermediate"
+
+    def unit_pivots_at(self, y):
+        """The pairs of flows at a point that follow one another on some pivot."""
+        return {
+            frozenset((sts.pushed(entering, amount), sts.pushed(entering, amount + 1)))
+            for sts in map(self.sts, brute_structures(self.network))
+            for entering in sts.movable
+            for amount in range(sts.blocking(entering)[0])
+            if self.images[sts.pushed(entering, amount)] == y == self.images[sts.pushed(entering, amount + 1)]
+        }
 
     def relaxed_optimum(self, bounds, epsilon):
         """The least point of the LP under (arc, sense, value) bounds and y2 ≤ ε, or None.
@@ -148,6 +158,3 @@ class Sts:
     def unit_costs(self):
         """For each arc that can enter, what one unit round its cycle adds to each criterion."""
         return {i: tuple(c if self.states[i] == "L" else -c for c in self.reduced[i]) for i in self.movable}
-
-    def names(self, state):
-        return [name for name, s in zip(self.network.arc_names, self.states, strict=True) if s == state]

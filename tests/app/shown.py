@@ -68,6 +68,16 @@ class Picture:
         """The tags of a diagram's chips or nodes."""
         return self.tags("boxes", "points")
 
+    def lines(self, tag):
+        """Whether each line with this tag is "solid" or "dashed"."""
+        lines = (line for line in (*self._scene.backdrop, *self._scene.lines) if line.tag == tag)
+        return ["dashed" if line.stroke.dash else "solid" for line in lines]
+
+    def tally_feet(self):
+        """The points written under a tally whose chips have no labels."""
+        values = [number(text) for text in self.texts("")]
+        return list(zip(values[::2], values[1::2], strict=True))
+
     def tips(self):
         return {target.tip for target in self._scene.targets}
 

@@ -4,12 +4,14 @@ import json
 import shutil
 import subprocess
 from dataclasses import replace
+from fractions import Fraction
 from xml.etree import ElementTree
 
 import pytest
 
 from bicrit_core.examples import EXAMPLES
 from bicrit_core.formats import parse
+from tests.app.answers import answers_for
 from tests.app.session import Session
 from tests.support import brute_front, missing
 
@@ -73,3 +75,28 @@ def test_the_handout_has_every_step_or_says_that_it_has_not(monkeypatch):
     assert "11/12 and 15/17" in whole and "partial" not in whole
     monkeypatch.setattr("bicrit_app.export.handout.MOST_STEPS", 3)
     assert "partial: it stops after 3 steps" in Session().download("handout.html")
+
+
+@pytest.mark.parametrize("name", ["figure2", "seed3"])
+def test_each_column_of_a_csv_holds_what_its_heading_says(name):
+    answers = answers_for(name)
+    network, session = answers.network, Session(answers.network)
+
+    def records(file):
+        for row in csv.DictReader(io.StringIO(session.download(file).lstrip("\ufeff"))):
+            flow = tuple(int(row[arc]) for arc in network.arc_names)
+            y = tuple(Fraction(row[criterion]) for criterion in network.criteria)
+            assert (y, row["kind"]) == (answers.images[flow], answers.kind(y))
+            assert row.get("class") == (answers.flow_class(flow) if file == "flows.csv" else None)
+            yield y, flow
+
+    assert [y for y, _ in records("front.csv")] == list(answers.front)
+    assert sorted(records("flows.csv")) == [(y, flow) for y in answers.front for flow in answers.flows_at(y)]
+
+
+def test_a_list_of_flows_that_is_cut_short_says_so(monkeypatch):
+    assert json.loads(Session("#example=figure3").download("flows.json"))["complete"]
+    monkeypatch.setattr("bicrit_app.model.study.Study.list_limit", lambda study, most: 10)
+    session = Session("#example=figure3")
+    assert json.loads(session.download("flows.json"))["complete"] is False
+    assert session.download("flows.csv").count(",partial,") == 10

@@ -11,6 +11,7 @@ from bicrit_app.drawing.palette import ARCS, POINTS
 from bicrit_app.methods import METHODS
 from bicrit_app.model.scenes import legend_of
 
+from bicrit_core.examples import EXAMPLES
 from tests.app.answers import NETWORKS, PAPER, answers_for, weighted
 from tests.app.session import Session
 from tests.app.shown import Picture, diagrams, number, numbers, tables
@@ -138,6 +139,9 @@ def check_scatter(step):
     assert drawn.keys() <= set(answers.images.values())
     assert all(kind_of(marker) == answers.kind(y) for y, marker in drawn.items())
     assert step.method == "epsilon" or drawn.keys() >= answers.front.keys()
+    corners = [y for y, kind in answers.front.items() if kind == "extreme"]
+    assert list(step.session.store.point_set().hull) == corners
+    assert len(scatter.lines("hull")) == len(corners) - 1
     placed = [*drawn.items(), *zip(marks.ringed, scatter.markers("ringed"), strict=True)]
     if marks.current:
         placed += zip([marks.current], scatter.markers("current"), strict=True)
@@ -162,10 +166,11 @@ def check_scatter(step):
             assert numbers(caption) == marks.guide.through[1:]
         elif caption not in scatter.rays():
             assert numbers(caption) == marks.current
-    for ray in scatter.rays():
-        name, slope = ray.split(": ")
+    for label, ray in zip(scatter.rays(), marks.rays, strict=True):
+        name, slope = label.split(": ")
         first, second = step.sts.unit_costs()[step.network.arc_names.index(name)]
         assert first > 0 > second and number(slope) == Fraction(second) / first
+        assert ray.direction[0] > 0 and ray.direction[1] == number(slope) * ray.direction[0]
 
 
 def check_arcs_table(step, rows):
@@ -302,6 +307,10 @@ def test_the_slider_rings_the_optima_and_says_their_cost(name):
         assert numbers(step.frame.text)[0] == least == costs[step.sts.y]
         assert list(step.frame.scatter.ringed) == [y for y, cost in costs.items() if cost == least]
     assert step.weight == 0
+    ruler = re.findall('--at:([0-9.]+)" title="(.*?)"', step.session.regions["controls"])
+    breakpoints = [numbers(row["λ"])[0] for row in step.tables["ranges"][:-1]]
+    assert [number(label) for _, label in ruler] == breakpoints
+    assert [1 - float(at) for at, _ in ruler] == pytest.approx(breakpoints, abs=1e-3)
 
 
 @pytest.mark.parametrize("name", SMALL)
@@ -317,6 +326,9 @@ def test_the_adjacency_graph_has_the_efficient_structures_and_their_pivots(name)
         assert set(row["neighbours"].replace(",", " ").split()) == near
     graph = diagrams(last.frame)["graph"]
     assert sorted(graph.items()) == sorted(f"{label} filled" for label in named)
+    assert Counter(graph.lines("edge")) == Counter(
+        "dashed" if named[a].flow == named[b].flow else "solid" for a, b in set(map(frozenset, leads))
+    )
     for tip in graph.tips():
         label, sets = tip.split(": ")
         assert sts_with(last, *sets.split(" and ")) is named[label]
@@ -367,6 +379,7 @@ def test_the_tally_counts_what_pivoting_misses(name):
     )
     feet = {numbers(tip): tip.split()[-1] for tip in tally.tips() if tip.startswith("(")}
     assert feet == answers.front
+    assert name in PAPER or tally.tally_feet() == list(answers.front)
     missed = {numbers(marker.tag) for marker in step.scatter.points() if marker.tag.endswith("missed")}
     assert missed == answers.front.keys() - {answers.images[flow] for flow in reached}
 
@@ -421,3 +434,64 @@ def test_practice_to_the_optimum(name):
         session.send("arc", str(min(blocking)))
     assert session.send("arc", "-1").store.frame.heading == "This STS is optimal"
     assert weighted(sts.y, WEIGHT) == min(weighted(y, WEIGHT) for y in answers.front)
+
+
+@pytest.mark.parametrize("method", ["parametric", "slope", "primal"])
+@pytest.mark.parametrize("name", SMALL)
+def test_a_whole_run_draws_the_path_so_far_and_gives_true_reasons(name, method):
+    visited = []
+    for step in checked_steps(name, method):
+        sts, text, marks = step.sts, step.frame.text, step.frame.scatter
+        if not visited or visited[-1] is not sts:
+            assert not visited or sts.states in visited[-1].neighbours()
+            visited.append(sts)
+        points = [before.y for before in visited] + ([marks.current] if step.signs else [])
+        assert list(marks.path) == list(pairwise(points))
+        for value, arc in re.findall(r"(\S+) for (\(\S+\)(?:#[0-9]+)?)", text):
+            position = step.network.arc_names.index(arc)
+            first, second = map(Fraction, sts.reduced[position])
+            if method == "primal":
+                assert number(value) == weighted((first, second), WEIGHT)
+            else:
+                assert number(value) == second / (first if method == "slope" else second - first)
+    weight = WEIGHT if method == "primal" else 0
+    assert weighted(sts.y, weight) == min(weighted(y, weight) for y in step.answers.front)
+
+
+@pytest.mark.parametrize("name", SMALL)
+def test_algorithm_2_examines_each_efficient_structure_with_its_interval(name):
+    examined = [
+        step for step in checked_steps(name, "algorithm2") if step.frame.heading.startswith("Examine")
+    ]
+    efficient = only_efficient(brute_structures(NETWORKS[name]))
+    assert sorted(step.sts.states for step in examined) == sorted(efficient)
+    for step in examined:
+        assert tuple(map(number, re.findall("λ[₁₂] = ([0-9/]+)", step.frame.text))) == step.sts.interval
+
+
+@pytest.mark.parametrize("kind", ["", "efficient", "extreme", "supported", "unsupported", "dominated"])
+def test_the_table_of_flows_holds_just_what_its_filters_pass(kind):
+    session, answers = opened("seed3", "flows").send("kind", kind), answers_for("seed3")
+    kinds = {"": set(POINTS), "efficient": set(POINTS) - {"dominated"}}.get(kind, {kind})
+    for flow_class in ("", "basic", "intermediate", "non-intermediate"):
+        step = Step(session.send("flow_class", flow_class), answers).check()
+        assert sorted(flow_in(step, row) for row in step.tables.get("flows", ())) == [
+            flow
+            for flow, y in answers.images.items()
+            if answers.kind(y) in kinds and flow_class in ("", answers.flow_class(flow))
+        ]
+
+
+def test_flows_go_by_the_numbers_that_the_paper_gives_them():
+    (step,) = checked_steps("figure2", "flows", 1)
+    labels = {flow_in(step, row): int(row["flow"]) for row in step.tables["flows"]}
+    assert labels == EXAMPLES["figure2"].numbers and len(labels) == len(step.answers.images)
+
+
+def test_the_map_of_a_point_joins_the_flows_that_a_pivot_joins():
+    session, answers, joined = opened("figure3", "front"), answers_for("figure3"), 0
+    for y in list(answers.front)[:5]:
+        for plane in diagrams(session.send("point", f"{y[0]},{y[1]}").store.frame).values():
+            assert len(plane.lines("pivot")) == len(answers.unit_pivots_at(y))
+            joined += len(plane.lines("pivot"))
+    assert joined

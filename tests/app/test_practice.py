@@ -1,5 +1,9 @@
+from fractions import Fraction
+
+import pytest
 from hypothesis import given, settings
 
+from tests.app.answers import answers_for, weighted
 from tests.app.session import Session
 from tests.support import networks
 
@@ -46,3 +50,23 @@ def test_an_answer_that_is_no_number_is_refused_and_keeps_the_question():
     session = Session("#example=figure2&method=practice").send("arc", "2").send("check", {"delta": "four"})
     assert "whole number, not “four”" in session.text("message")
     assert "How much" in session.text()
+
+
+@pytest.mark.parametrize("weight", ["0", "2/7", "1"])
+def test_the_entering_arc_is_judged_at_the_chosen_weight(weight):
+    sts = answers_for("figure2").sts("UTTULTT")
+    for arc, costs in sts.unit_costs().items():
+        session = Session(f"#example=figure2&method=practice&start={sts.states}&weight={weight}")
+        verdict = "Right" if weighted(costs, Fraction(weight)) < 0 else "Not quite"
+        assert session.send("arc", str(arc)).text().startswith(verdict)
+
+
+def test_an_arc_that_does_not_block_is_told_its_remaining_room():
+    sts = answers_for("figure2").sts("UTTULTT")
+    (delta, blocking), session = sts.blocking(0), Session("#example=figure2&method=practice&start=UTTULTT")
+    asked = session.send("weight", "0").send("arc", "0").send("check", {"delta": str(delta)}).store.state
+    rooms = limits(sts.network, sts.pushed(0, delta), sts.cycle(0).items())
+    assert delta > 0 and rooms.keys() > blocking
+    for arc in rooms.keys() - blocking:
+        session.store.state = asked
+        assert f"still has room for {rooms[arc]} more" in session.send("arc", str(arc)).text()

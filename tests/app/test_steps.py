@@ -1,5 +1,6 @@
 """What the stepped methods show is checked against brute force, on any network."""
 
+from collections import Counter
 from fractions import Fraction
 from itertools import islice
 
@@ -124,11 +125,40 @@ def test_waiting_for_a_far_step_can_be_cancelled_and_resumed():
     session.exchange([["generate", {"kind": "assignment", "size": "40", "seed": "1"}]])
     session.exchange([["method", "algorithm2"], ["step", "150000"]])
     assert session.store.frame.heading == "Working…" and "Cancel" in session.text("controls")
-    assert not session.exchange([["cancel", ""]])["working"] and session.store.frame.heading == "Cancelled"
-    assert session.exchange([["resume", ""]])["working"]
+    assert not session.exchange([["cancel", ""]]).store.study.working
+    assert session.store.frame.heading == "Cancelled"
+    assert session.exchange([["resume", ""]]).store.study.working
 
 
 def test_the_short_cuts_reach_what_the_paper_does_and_perhaps_more():
     usual, wider = (Session(f"#example=figure3&method=misses&pivots={kind}") for kind in ("optimal", "any"))
     assert "misses 51 of 72" in usual.text() and "short cut" in wider.text("aside")
     assert wider.store.point_set().missed <= usual.store.point_set().missed != frozenset()
+
+
+def test_the_table_of_a_partial_front_says_so(monkeypatch):
+    assert "Partial" not in Session("#example=figure2&method=front").text("details")
+    monkeypatch.setattr("bicrit_app.model.study.MOST_POINTS", 3)
+    session = Session("#example=figure2&method=front")
+    assert "Partial: the list stops at 3 points" in session.text("details")
+    assert "The front is partial" in session.text("aside")
+
+
+@pytest.mark.parametrize(
+    ("view", "regions"),
+    [
+        ("method=flows", ["aside", "details"]),
+        ("method=misses&tab=flows", ["aside", "details"]),
+        ("method=weights", ["details"]),
+        ("method=front&point={},{}", ["narration", "details"]),
+    ],
+)
+def test_a_list_that_is_cut_short_says_so(view, regions, monkeypatch):
+    network = EXAMPLES["figure3"].network
+    crowded = Counter(image(network, flow) for flow in all_flows(network)).most_common(1)[0][0]
+    link = f"#example=figure3&{view.format(*crowded)}"
+    whole = Session(link)
+    assert not any("partial" in whole.text(region).lower() for region in regions)
+    monkeypatch.setattr("bicrit_app.model.study.Study.list_limit", lambda study, most: 1)
+    short = Session(link)
+    assert all("partial" in short.text(region).lower() for region in regions)
