@@ -12,11 +12,11 @@ from bicrit_app.methods import METHODS
 from bicrit_app.model.scenes import legend_of
 
 from bicrit_core.examples import EXAMPLES
-from tests.app.answers import NETWORKS, PAPER, answers_for, weighted
+from tests.app.answers import NETWORKS, PAPER, Answers, answers_for, weighted
 from tests.app.session import Session
 from tests.app.shown import Picture, diagrams, number, numbers, tables
 from tests.core.brute import brute_structures, only_efficient
-from tests.support import image, is_feasible
+from tests.support import image, is_feasible, make
 
 WEIGHT = Fraction(2, 7)
 SET_NAMES = {"T": "tree", "L": "L", "U": "U"}
@@ -495,3 +495,9 @@ def test_the_map_of_a_point_joins_the_flows_that_a_pivot_joins():
             assert len(plane.lines("pivot")) == len(answers.unit_pivots_at(y))
             joined += len(plane.lines("pivot"))
     assert joined
+
+
+def test_the_map_does_not_join_flows_that_differ_on_two_cycles():
+    square = make([1, 0, -1], [(tail, tail + 1, 0, 1, 1, 1) for tail in (1, 1, 2, 2)])
+    (plane,) = diagrams(Session(square).send("point", "2,2").store.frame).values()
+    assert len(plane.lines("pivot")) == len(Answers(square).unit_pivots_at((2, 2))) == 4
