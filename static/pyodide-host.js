@@ -22,7 +22,7 @@ export async function startPyodide(view) {
     // The worker holds this lock for life, so getting it means that the worker has died without a word.
     else if (data.lock) navigator.locks.request(data.lock, () => view.stopped("its worker was closed"));
     else if (data.failure) view.stopped(data.failure);
-    else replied(JSON.parse(data.reply));
+    else Promise.resolve(JSON.parse(data.reply)).then(replied).catch((error) => view.stopped(error.message));
   };
 
   // Panel loads a component through es-module-shims, for its import maps. Ours has none, so `import` will do.

@@ -4,8 +4,8 @@ import doctest
 import re
 
 import pytest
-from bicrit_app.views import explorer
 
+from bicrit_app.views import explorer
 from bicrit_core import generate, write
 from tests.support import ROOT
 

@@ -49,7 +49,9 @@ class View(JSComponent):  # type: ignore[misc]
         self._received: list[str] = []
         self._patched = False
         sources = {} if own_page else {"html": html, "css": assets.embedded_stylesheet(), **assets.scripts()}
-        plots = [pn.pane.Bokeh(plot.plot, margin=0) for plot in self._plots.values()]
+        plots = [
+            pn.pane.Bokeh(plot.plot, margin=0, sizing_mode="stretch_both") for plot in self._plots.values()
+        ]
         super().__init__(plots=plots, sources=sources, **self._contents(), **params)
         self._frame_watcher = store.param.watch(self._show, "frame")
 

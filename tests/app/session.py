@@ -3,12 +3,11 @@
 import re
 from html import unescape
 
+from bicrit_app import events
 from bicrit_app.model.links import link as link_of
 from bicrit_app.model.scenes import PICTURES, fit, scene_of
 from bicrit_app.model.store import AddedNetwork, Store
 from bicrit_app.views.regions import REGIONS, flags
-
-from bicrit_app import events
 from bicrit_core import Network, link
 
 SIZES = {"network": [640, 392], "scatter": [640, 392], "diagram": [640, 225]}

@@ -3,8 +3,8 @@
 import re
 
 import pytest
-from bicrit_app.methods import METHODS
 
+from bicrit_app.methods import METHODS
 from bicrit_core import generate, link
 from tests.app.session import Session
 

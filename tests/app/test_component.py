@@ -2,11 +2,11 @@
 
 import panel as pn
 import pytest
-from bicrit_app.hosts.session import Session
-from bicrit_app.model.store import Store
 from bokeh.document import Document
 
 from bicrit_app import Explorer, events
+from bicrit_app.hosts.session import Session
+from bicrit_app.model.store import Store
 from bicrit_core import generate, solve
 from bicrit_core.examples import EXAMPLES
 from tests.support import image, is_feasible

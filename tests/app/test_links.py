@@ -6,9 +6,9 @@ import re
 from html import unescape
 
 import pytest
+
 from bicrit_app.methods import METHODS
 from bicrit_app.narration.lessons import LESSONS
-
 from bicrit_core import generate
 from bicrit_core.examples import EXAMPLES
 from bicrit_core.formats.link import encode

@@ -7,10 +7,10 @@ from itertools import islice, pairwise
 from math import ceil, floor
 
 import pytest
+
 from bicrit_app.drawing.palette import ARCS, POINTS
 from bicrit_app.methods import METHODS
 from bicrit_app.model.scenes import legend_of
-
 from bicrit_core.examples import EXAMPLES
 from tests.app.answers import NETWORKS, PAPER, Answers, answers_for, weighted
 from tests.app.session import Session

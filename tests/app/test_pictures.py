@@ -4,12 +4,12 @@ from fractions import Fraction
 from itertools import combinations, islice
 
 import pytest
+
 from bicrit_app.drawing.geometry.axes import make_axes, window_around
 from bicrit_app.drawing.geometry.labels import Rect, text_width
 from bicrit_app.drawing.pictures.network import NetworkMarks, draw_network
 from bicrit_app.drawing.scene import distance
 from bicrit_app.methods import METHODS
-
 from bicrit_core.examples import EXAMPLES
 from tests.app.session import Session
 from tests.support import make

@@ -5,9 +5,9 @@ from fractions import Fraction
 from itertools import islice
 
 import pytest
-from bicrit_app.methods import METHODS
 from hypothesis import given, settings
 
+from bicrit_app.methods import METHODS
 from bicrit_core.examples import EXAMPLES
 from tests.app.session import Session
 from tests.support import all_flows, brute_front, image, is_feasible, make, networks

@@ -4,10 +4,10 @@ import shutil
 from contextlib import contextmanager
 
 import pytest
-from bicrit_app.site.browser import find_chromium, launch
-from bicrit_app.site.hosting import hosted
 from playwright.sync_api import sync_playwright
 
+from bicrit_app.site.browser import find_chromium, launch
+from bicrit_app.site.hosting import hosted
 from tests.browser.driver import Visitor
 from tests.support import missing
 

@@ -9,10 +9,10 @@ LAYER = """name => {
     return Array.from(data[keys[0]], (_, i) => Object.fromEntries(keys.map(key => [key, data[key][i]])));
 }"""
 PLACE = """([name, x, y]) => {
-    const plot = Bokeh.documents.at(-1).get_model_by_name(name), zoom = plot.width / plot.x_range.end;
+    const plot = Bokeh.documents.at(-1).get_model_by_name(name);
     const slot = document.querySelector(`[data-picture=${name}]`);
     slot.scrollIntoView({block: "nearest"});
-    const box = slot.getBoundingClientRect();
+    const box = slot.getBoundingClientRect(), zoom = box.width / plot.x_range.end;
     return [box.left + x * zoom, box.top + y * zoom];
 }"""
 

@@ -106,9 +106,8 @@ def test_the_two_pictures_placed_alone_stay_linked(newcomer, panel_app):
         "scatter.targets",
     )
     _, x, y = next(target for target in targets if target[0].startswith("(454, 488)"))
-    scale = page.evaluate(
-        "() => { const p = Bokeh.documents[0].get_model_by_name('scatter'); return p.width / p.x_range.end }"
-    )
+    units = page.evaluate("Bokeh.documents[0].get_model_by_name('scatter').x_range.end")
+    scale = page.locator("[data-picture=scatter]").bounding_box()["width"] / units
     page.locator("[data-picture=scatter]").click(position={"x": x * scale, "y": y * scale})
     expect(page.get_by_text("watched (454, 488) (5, 5, 1, 4, 1, 5, 5)")).to_be_visible()
     texts = page.evaluate(f"name => ({layer})(name).text", "network.texts")

@@ -6,9 +6,9 @@ import shutil
 import threading
 
 import pytest
+
 from bicrit_app.site.hosting import Quiet
 from bicrit_app.site.site import build
-
 from bicrit_core import link
 from tests.browser.conftest import SUB_PATH, deploy, hosting
 from tests.browser.driver import Visitor

@@ -1,9 +1,9 @@
 """Presenter and embed modes, screens, the keyboard and accessibility."""
 
 import pytest
+
 from bicrit_app.methods import METHODS
 from bicrit_app.site.downloads import npm_package
-
 from tests.browser.driver import Visitor
 
 CLIPPED = """() => [...document.querySelectorAll("header, #bar, .legend, #story, #code, .slot")]

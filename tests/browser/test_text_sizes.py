@@ -4,10 +4,10 @@ from itertools import islice
 from string import ascii_letters, digits, punctuation
 
 import pytest
+
 from bicrit_app.drawing.geometry.labels import text_width
 from bicrit_app.drawing.scene import FONT
 from bicrit_app.methods import METHODS
-
 from tests.app.session import Session
 from tests.support import missing
 

@@ -3,11 +3,11 @@ import zipfile
 from pathlib import Path
 
 import pytest
+
 from bicrit_app.site import downloads
 from bicrit_app.site.downloads import CACHE, SHIPPED, BuildError, numpy_wheel
 from bicrit_app.site.hosting import hosted
 from bicrit_app.site.site import build
-
 from bicrit_core import InputError
 
 

@@ -6,6 +6,7 @@ from types import SimpleNamespace
 from urllib.request import urlopen
 
 import pytest
+
 from bicrit_app.site import hosting
 from bicrit_app.site.downloads import BuildError
 

@@ -5,10 +5,10 @@ import re
 import subprocess
 
 import yaml
-from bicrit_app.site.checks import run_eslint
-from bicrit_app.site.downloads import ESLINT
 
 import build
+from bicrit_app.site.checks import run_eslint
+from bicrit_app.site.downloads import ESLINT
 from tests.support import ROOT
 
 

@@ -23,8 +23,8 @@ class BokehPlot:
             name=name,
             x_range=models.Range1d(0, 1),
             y_range=models.Range1d(1, 0),
-            width=10,
-            height=10,
+            # A size set from Python would make Bokeh paint in the middle of a patch, with half of its data.
+            sizing_mode="stretch_both",
             toolbar_location=None,
             min_border=1,  # Bokeh does not wipe its outermost pixels.
             outline_line_color=None,
@@ -42,7 +42,6 @@ class BokehPlot:
     @without_property_validation  # type: ignore[untyped-decorator]
     def draw(self, scene: Scene, scale: float, colours: Mapping[str, str]) -> None:
         """Show a scene `scale` pixels to the unit, sending only the columns that changed."""
-        self.plot.update(width=round(scene.width * scale), height=round(scene.height * scale))
         self.plot.x_range.end, self.plot.y_range.start = scene.width, scene.height
         for layer, source in self._sources.items():
             shapes = getattr(scene, layer)
