@@ -6,6 +6,7 @@ from typing import Any
 
 from bicrit_core.errors import InputError
 
+from ..model.display import DISPLAY_OPTIONS
 from ..model.frame import Frame
 from ..model.state import State
 from ..model.study import Study
@@ -51,7 +52,9 @@ METHODS: dict[str, Method] = {
     )
 }
 OPTIONS: dict[str, Option[Any]] = {
-    option.name: option for method in METHODS.values() for option in method.options
+    option.name: option
+    for options in (DISPLAY_OPTIONS, *(method.options for method in METHODS.values()))
+    for option in options
 }
 
 

@@ -58,3 +58,13 @@ def arcs(network: Network, positions: Iterable[int]) -> list[str]:
 def first_of(items: Sequence[str], most: int, separator: str) -> str:
     """The first few items, with an ellipsis if there are more."""
     return separator.join([*items[:most], "…"] if len(items) > most else items)
+
+
+def one_cost(network: Network) -> bool:
+    """Whether the second cost is 0 on every arc, so that it is not worth showing."""
+    return not any(network.whole_costs[1])
+
+
+def pair(network: Network, values: Sequence[Number]) -> str:
+    """A point, or a pair of costs or potentials; with one cost, just the first number."""
+    return number(values[0]) if one_cost(network) else vector(values)

@@ -38,12 +38,26 @@ class NetworkMarks:
 
     flow: Sequence[Number] | None = None
     states: str | None = None
+    #: As text, by node and by arc. An empty text is a number that is not worked out yet, or is withheld.
     potentials: Sequence[str] = ()
+    reduced: Sequence[str] = ()
     cycles: Sequence[Cycle] = ()
     roles: Mapping[int, str] = field(default_factory=dict)
     faulty_nodes: Sequence[int] = ()
     chosen_node: int | None = None
     clickable_arcs: bool = False
+    clickable_nodes: bool = False
+    #: "costs" or "reduced" if the narration or the question uses those numbers of the arcs.
+    needs: str = ""
+    #: Whether the step is told on the tableau, so that a transport problem is shown as one.
+    tableau: bool = False
+    #: The network to draw in place of the study's. It has the same nodes and arcs first, and then its own.
+    network: Network | None = None
+    #: Nodes and arcs that are not the user's: artificial or dummy ones.
+    artificial_nodes: Sequence[int] = ()
+    artificial_arcs: Sequence[int] = ()
+    #: Another flow, with which `flow` is compared.
+    compared: Sequence[Number] | None = None
     #: Whether the whole board is drawn and nodes can be clicked, as in the editor.
     board: bool = False
     #: A node that is being dragged, with its place on the board.
