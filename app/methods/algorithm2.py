@@ -126,7 +126,9 @@ class Algorithm2Run:
         }
         base = Frame(
             "",
-            network=structures.marks_of(structure, roles=dict.fromkeys(entering, "eligible")),
+            network=structures.marks_of(
+                structure, roles=dict.fromkeys(entering, "eligible"), needs="reduced"
+            ),
             scatter=ScatterMarks(structure.y, path=sorted(moved), extent=[s.y for s in self.met]),
             aside=self._sets(visit),
             tabs={

@@ -1,7 +1,7 @@
 """What is said of an STS."""
 
 from bicrit_core.exact import Number, simplest
-from bicrit_core.network import Image
+from bicrit_core.network import Image, Network
 from bicrit_core.simplex.structure import Structure
 
 from . import words
@@ -9,6 +9,11 @@ from . import words
 
 def weighted(pair: Image, weight: Number) -> Number:
     return simplest(weight * pair[0] + (1 - weight) * pair[1])
+
+
+def priced(network: Network, pair: Image, weight: Number | None) -> str:
+    """Two costs or potentials as a pair, or as their weighted sum if there is a λ."""
+    return words.pair(network, pair) if weight is None else words.number(weighted(pair, weight))
 
 
 def sets(structure: Structure) -> str:

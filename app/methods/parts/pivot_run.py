@@ -40,6 +40,10 @@ class Stage(IntEnum):
     START, CANDIDATES, ENTERS, CYCLE, PUSH, LEAVES, NEW_STS, END = range(8)
 
 
+#: The numbers of the arcs that each stage's narration uses.
+_NEEDS = {Stage.CANDIDATES: "reduced", Stage.ENTERS: "reduced", Stage.CYCLE: "costs", Stage.END: "reduced"}
+
+
 class PivotRun(ABC):
     """One run of a method. `done` always counts the pivots made before the frame in question."""
 
@@ -122,7 +126,7 @@ class PivotRun(ABC):
         )
         column = partial(self.column, weight=weight)
         table = structures.reduced_costs(structure, column, move.candidates if move else (), arc)
-        marks = structures.marks_of(structure, self.potential_weight())
+        marks = structures.marks_of(structure, self.potential_weight(), needs=_NEEDS.get(stage, ""))
         return Frame(*narration, marks, scatter, code=Code(self.pseudocode, stage), tabs={"reduced": table})
 
     def _start(self, structure: Structure, state: State) -> Frame:

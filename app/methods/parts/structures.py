@@ -15,37 +15,48 @@ from ...html.tables import Row, paged, set_name
 from ...model.frame import Table
 from ...model.study import Study
 from ...narration import words
-from ...narration.structures import weighted
+from ...narration.structures import priced
 from ...protocol.event import Event
 
 #: A heading, and the value under it for an arc.
 Column = tuple[str, Callable[[int], str]]
 
 
-class Potentials(Sequence[str]):
-    """The potentials as text, spelled only when asked for: the pair, or one number at a given λ."""
+class Spelled(Sequence[str]):
+    """Numbers as text, each worked out only when it is asked for."""
 
-    def __init__(self, structure: Structure, weight: Number | None) -> None:
-        self._structure, self._weight = structure, weight
+    def __init__(self, length: int, text: Callable[[int], str]) -> None:
+        self._indices, self._text = range(length), text
 
     def __len__(self) -> int:
-        return len(self._structure.network.nodes)
+        return len(self._indices)
 
     @overload
-    def __getitem__(self, node: int) -> str: ...
+    def __getitem__(self, index: int) -> str: ...
     @overload
-    def __getitem__(self, node: slice) -> Sequence[str]: ...
-    def __getitem__(self, node: int | slice) -> str | Sequence[str]:
-        if isinstance(node, slice):
-            return [self[index] for index in range(len(self))[node]]
-        pair = self._structure.potentials[node]
-        return words.vector(pair) if self._weight is None else words.number(weighted(pair, self._weight))
+    def __getitem__(self, index: slice) -> Sequence[str]: ...
+    def __getitem__(self, index: int | slice) -> str | Sequence[str]:
+        if isinstance(index, slice):
+            return [self._text(at) for at in self._indices[index]]
+        return self._text(self._indices[index])
 
 
 def marks_of(
-    structure: Structure, weight: Number | None = None, roles: Mapping[int, str] | None = None
+    structure: Structure,
+    weight: Number | None = None,
+    roles: Mapping[int, str] | None = None,
+    needs: str = "",
 ) -> NetworkMarks:
-    return NetworkMarks(structure.flow, structure.states, Potentials(structure, weight), roles=roles or {})
+    """Potentials and reduced costs are shown as pairs, or as single numbers at a given λ."""
+    network = structure.network
+    return NetworkMarks(
+        structure.flow,
+        structure.states,
+        Spelled(len(network.nodes), lambda node: priced(network, structure.potentials[node], weight)),
+        Spelled(len(network.arcs), lambda arc: priced(network, structure.reduced[arc], weight)),
+        roles=roles or {},
+        needs=needs,
+    )
 
 
 def level_line(y: Image, weight: Number) -> Guide:

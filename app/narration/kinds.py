@@ -1,0 +1,34 @@
+"""The kinds of point in the paper's words.
+
+By its Definitions 2.9 and 2.10 an extreme point is supported too. The stored kind "supported" is narrower:
+it leaves the extreme points out. So a stored kind is never shown as it is.
+"""
+
+from collections import Counter
+from collections.abc import Iterable
+
+#: One point's kind, for a sentence or a table.
+NAMES = {
+    "extreme": "supported extreme",
+    "supported": "supported non-extreme",
+    "unsupported": "unsupported",
+    "dominated": "dominated",
+}
+#: For a legend, where the two kinds of supported point stand side by side.
+LEGEND = {**NAMES, "extreme": "supported: extreme", "supported": "non-extreme"}
+
+
+def tally(kinds: Iterable[str]) -> str:
+    """Count non-dominated points by their stored kinds.
+
+    >>> tally(["extreme", "supported", "extreme", "unsupported"])
+    '3 supported (2 extreme) and 1 unsupported'
+    """
+    counts = Counter(kinds)
+    supported, parts = counts["extreme"] + counts["supported"], []
+    if supported:
+        extreme = f"{counts['extreme']:,}" if counts["supported"] or supported == 1 else "all"
+        parts.append(f"{supported:,} supported ({extreme} extreme)")
+    if counts["unsupported"]:
+        parts.append(f"{counts['unsupported']:,} unsupported")
+    return " and ".join(parts) or "none"
