@@ -4,16 +4,14 @@ from urllib.parse import parse_qsl
 
 from bicrit_core.exact import Number
 
-from ..drawing.pictures.scatter import scatter_axes
+from ..drawing.pictures.scatter_chart import Chart, make_chart, zoomed
 from ..methods import lesson_state, make_frame, with_view
+from ..model.display import HEIGHTS
 from ..model.scenes import fit
 from ..model.store import Store
 from ..narration.lessons import lesson_named
 from ..protocol import events
 from .handlers import handles
-
-#: A narrower drag, in picture units, is taken for a slip of the hand.
-_NARROWEST_ZOOM = 8
 
 
 @handles(events.GO)
@@ -91,17 +89,22 @@ def _focus(store: Store, pane: str) -> None:
 
 @handles(events.ZOOM)
 def _zoom(store: Store, corners: tuple[float, ...]) -> None:
-    width, height, _ = fit(store, store.surface, "scatter")
-    marks = make_frame(store.study, store.state).scatter
-    point_set = store.study.point_set_for(marks)
-    found = scatter_axes(point_set, marks, store.state.window, width, height) if corners else None
-    if not found:
+    chart = present_chart(store) if corners else None
+    if zoom := chart and zoomed(chart, corners):
+        store.state = store.state.but(zoom=zoom)
+    elif not corners:
         store.state = store.state.but(zoom=())
-        return
-    xs, ys = sorted(map(found[0].x.value, corners[::2])), sorted(map(found[0].y.value, corners[1::2]))
-    wide_enough = abs(corners[0] - corners[2]) > _NARROWEST_ZOOM
-    if wide_enough and all(high - low >= point_set.resolution for low, high in (xs, ys)):
-        store.state = store.state.but(zoom=(*xs, *ys))
+
+
+def present_chart(store: Store) -> Chart | None:
+    """The chart of criterion space as the user sees it; None if the picture is not of that plane."""
+    width, height, _ = fit(store, store.surface, "scatter")
+    marks, state = make_frame(store.study, store.state).scatter, store.state
+    point_set = store.study.point_set_for(marks)
+    if marks.by_pivot(point_set):
+        return None
+    found = make_chart(point_set, marks, state.window, width, height, state[HEIGHTS] == "on")
+    return found and found[0]
 
 
 @handles(events.ESCAPE)

@@ -16,6 +16,7 @@ from bicrit_core.network import Flow, Network
 
 from ..drawing.geometry.layout import drawable
 from ..drawing.pictures.scatter import PointSet, ScatterMarks
+from ..narration import words
 from .task import Task
 
 Item = TypeVar("Item")
@@ -82,7 +83,14 @@ class Study:
             front = [(point.y, point.kind) for point in self.points]
             dominated = sorted({r.y for r in self.flows.items if r.kind == "dominated"}) if listed else []
             hull = [y for y, kind in front if kind == "extreme"]
-            return PointSet(self.network.criteria, Fraction(1, self.network.scale), front, dominated, hull)
+            return PointSet(
+                self.network.criteria,
+                Fraction(1, self.network.scale),
+                front,
+                dominated,
+                hull,
+                one_cost=words.one_cost(self.network),
+            )
 
         return self.memo("point_set", (len(self.front.items), listed), gather)
 

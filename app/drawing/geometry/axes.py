@@ -70,32 +70,50 @@ class Axes:
         p, q = ((a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])) for t in (enter, leave))
         return p, q
 
-    def line(self, through: Image, direction: Image) -> tuple[XY, XY] | None:
-        """The visible part of a whole line."""
-        spans = (self.x.high - self.x.low, self.y.high - self.y.low)
-        size = max(abs(Fraction(direction[k]) / spans[k]) for k in (0, 1))
-        dx, dy = (Fraction(direction[k]) / size * 1000 for k in (0, 1))
-        return self.clip(*(self.place((through[0] + s * dx, through[1] + s * dy)) for s in (-1, 1)))
+    def clip_polygon(self, corners: Sequence[XY]) -> tuple[XY, ...]:
+        """The part of a polygon that lies between the axes, by Sutherland and Hodgman's method."""
+        for k, edge, side in (
+            (0, self.x.start, 1),
+            (0, self.x.end, -1),
+            (1, self.y.end, 1),
+            (1, self.y.start, -1),
+        ):
+            kept = []
+            for a, b in zip(corners, (*corners[1:], *corners[:1]), strict=True):
+                inside_a, inside_b = (side * (point[k] - edge) >= 0 for point in (a, b))
+                if inside_a:
+                    kept.append(a)
+                if inside_a != inside_b:
+                    share = (edge - a[k]) / (b[k] - a[k])
+                    kept.append((a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])))
+            corners = kept
+        return tuple(corners)
+
+
+def padded(values: Sequence[Number], resolution: Fraction) -> Range:
+    """A range that holds the values with a margin. `resolution` is the least step that a value can take."""
+    low, high = min(values), max(values)
+    margin = Fraction(high - low) * Fraction(7, 100) or 2 * resolution
+    return low - margin, high + margin
 
 
 def window_around(points: Sequence[Image], resolution: Fraction) -> Window:
-    """A window that holds the points with a margin. `resolution` is the least step that a value can take."""
-
-    def padded(values: list[Number]) -> Range:
-        low, high = min(values), max(values)
-        margin = Fraction(high - low) * Fraction(7, 100) or 2 * resolution
-        return low - margin, high + margin
-
-    return padded([y[0] for y in points]), padded([y[1] for y in points])
+    return padded([y[0] for y in points], resolution), padded([y[1] for y in points], resolution)
 
 
 @lru_cache(maxsize=8)
 def make_axes(
-    window: Window, resolution: Fraction, names: tuple[str, str], width: float, height: float
+    window: Window,
+    resolution: Fraction,
+    names: tuple[str, str],
+    width: float,
+    height: float,
+    symbols: tuple[str, str] = ("y₁", "y₂"),
+    y_resolution: Fraction | None = None,
 ) -> tuple[Axes, Scene]:
     """The axes of a window, and a scene with their lines, ticks and titles."""
     scene = Scene(width, height)
-    y_ticks, y_note = _ticks(window[1], resolution, max(2, (height - _TOP - _BOTTOM) // 40))
+    y_ticks, y_note = _ticks(window[1], y_resolution or resolution, max(2, (height - _TOP - _BOTTOM) // 40))
     left = 32 + max((text_width(label, 13) for _, label in y_ticks), default=0)
     axes = Axes(Axis(*window[0], left, width - _RIGHT), Axis(*window[1], height - _BOTTOM, _TOP))
     x_ticks, x_note = _ticks(window[0], resolution, max(2, (width - left) // 80))
@@ -111,8 +129,8 @@ def make_axes(
         scene.texts.append(Text(left - 6, at, label, 13, "soft", align="right", tag="tick y"))
     scene.backdrop.append(Line(((x.start, y.end), (x.start, y.start), (x.end, y.start)), Stroke("soft", 1.2)))
     titles = [
-        f"{symbol}: {shorten(name, 10 if note else 28)}{note}"
-        for symbol, name, note in zip(("y₁", "y₂"), names, (x_note, y_note), strict=True)
+        ": ".join(filter(None, (symbol, shorten(name, 10 if note else 28) + note)))
+        for symbol, name, note in zip(symbols, names, (x_note, y_note), strict=True)
     ]
     scene.texts.append(Text(axes.area.x, height - 10, titles[0], 14, bold=True, tag="axis"))
     size = min(14, 14 * (height - 50) / text_width(titles[1], 14))

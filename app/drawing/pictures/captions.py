@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from ..geometry.labels import Rect, around, best_place, text_width
 from ..geometry.routes import trace
-from ..palette import Stroke
-from ..scene import XY, Box, Scene, Text
+from ..palette import Stroke, Symbol
+from ..scene import XY, Box, Marker, Scene, Text
 
 
 class Caption(NamedTuple):
@@ -19,6 +19,11 @@ class Arrow(NamedTuple):
     direction: XY
     text: str
     chosen: bool
+
+
+def draw_current(scene: Scene, place: XY) -> None:
+    scene.markers.append(Marker(*place, Symbol("circle", 25, "", "pivot"), 3.5, "current"))
+    scene.markers.append(Marker(*place, Symbol("circle", 5, "pivot", "pivot"), tag="current centre"))
 
 
 def draw_captions(scene: Scene, area: Rect, captions: Sequence[Caption]) -> None:

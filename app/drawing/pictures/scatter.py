@@ -1,201 +1,199 @@
 """The picture of criterion space: points by kind, the hull, and what the current step adds."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from fractions import Fraction
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
 
 from bicrit_core.network import Image
 
-from ...narration import words
+from ...narration import kinds, words
 from ...protocol import events
-from ..geometry.axes import Axes, Window, make_axes, window_around
+from ..geometry.axes import Window
 from ..geometry.labels import Rect
+from ..geometry.routes import trace
 from ..palette import POINTS, Stroke, Symbol
 from ..scene import XY, Area, Line, Marker, Scene, Target, distance, unit
-from .captions import Arrow, Caption, draw_arrows, draw_captions
-from .legend import Key
+from .captions import Arrow, Caption, draw_arrows, draw_captions, draw_current
+from .scatter_chart import Chart, make_chart
+from .scatter_marks import PATH, RING, UNSEARCHED, Goal, Guide, Ray, ScatterMarks
+from .scatter_pivots import draw_cost_by_pivot
+from .scatter_points import MOST_UNTHINNED, SPACING, PointSet, thin_heights, thin_staircase
 
-HULL, PATH = Stroke("soft", 1.6), Stroke("pivot", 4)
+__all__ = ["Goal", "Guide", "PointSet", "Ray", "ScatterMarks", "draw_scatter"]
+
+HULL = Stroke("soft", 1.6)
 GUIDE = Stroke("guide", 2.4, (9, 5))
-RING = Symbol("circle", 21, "", "guide")
-CURRENT = Symbol("circle", 25, "", "pivot")
-
-
-@dataclass(frozen=True, eq=False)
-class PointSet:
-    """The known points, each with its kind. It is compared by identity, so its drawing can be reused."""
-
-    criteria: tuple[str, str]
-    resolution: Fraction
-    front: Sequence[tuple[Image, str]] = ()
-    dominated: Sequence[Image] = ()
-    hull: Sequence[Image] = ()
-    missed: frozenset[Image] = frozenset()
-
-
-class Guide(NamedTuple):
-    """A whole line, such as the weighted-sum line. `shade` greys out what lies above a level line."""
-
-    through: Image
-    direction: Image
-    label: str
-    shade: bool = False
-
-
-class Ray(NamedTuple):
-    """A direction in which a pivot would move the current point."""
-
-    direction: Image
-    label: str
-    chosen: bool = False
-
-
-@dataclass(frozen=True)
-class ScatterMarks:
-    """`point_set` replaces the network's own points; `extent` is what else the window must hold."""
-
-    current: Image | None = None
-    path: Sequence[tuple[Image, Image]] = ()
-    path_name: str = "path"
-    ahead: tuple[Image, Image] | None = None
-    guide: Guide | None = None
-    rays: Sequence[Ray] = ()
-    ringed: Sequence[Image] = ()
-    ring_name: str = ""
-    extent: Sequence[Image] = ()
-    front_only: bool = False
-    point_set: PointSet | None = None
-
-    def legend(self, point_set: PointSet) -> list[Key]:
-        kinds = {kind for _, kind in point_set.front} | ({"dominated"} if point_set.dominated else set())
-        keys = [Key(kind, symbol) for kind, symbol in POINTS.items() if kind in kinds]
-        if point_set.missed:
-            keys.append(Key("missed", Symbol("circle", 12, "missed", "missed")))
-        if self.path:
-            keys.append(Key(self.path_name, PATH))
-        if self.ringed:
-            keys.append(Key(self.ring_name, RING))
-        return keys
-
-
-def scatter_axes(
-    point_set: PointSet, marks: ScatterMarks, zoom: Window | None, width: float, height: float
-) -> tuple[Axes, Scene] | None:
-    corners = [*_corners(point_set, marks.front_only), *marks.extent, *filter(None, [marks.current])]
-    if not corners:
-        return None
-    return make_axes(
-        zoom or window_around(corners, point_set.resolution),
-        point_set.resolution,
-        point_set.criteria,
-        width,
-        height,
-    )
+_HANDLE = Symbol("circle", 16, "paper", "guide")
 
 
 def draw_scatter(
-    point_set: PointSet, marks: ScatterMarks, zoom: Window | None, width: float, height: float
+    point_set: PointSet,
+    marks: ScatterMarks,
+    zoom: Window | None,
+    width: float,
+    height: float,
+    heights: bool = False,
 ) -> Scene:
-    found = scatter_axes(point_set, marks, zoom, width, height)
+    """With `heights`, each point is drawn at its height above the hull, which parts them at any size."""
+    if marks.by_pivot(point_set):
+        return draw_cost_by_pivot(point_set, marks, width, height)
+    found = make_chart(point_set, marks, zoom, width, height, heights)
     if found is None:
         return Scene(width, height).say("No points to show.")
-    axes, base = found
-    hull, points, targets = _draw_points(point_set, axes)
-    scene = Scene(
-        width, height, backdrop=base.backdrop + hull, points=points, texts=list(base.texts), targets=targets
-    )
-    at = f" The current point is {words.vector(marks.current)}." if marks.current else ""
-    scene.description = f"Criterion space.{at} The Points table lists the non-dominated points."
-    scene.areas += _gaps(point_set, axes)
-    wanted: list[Caption] = []
+    chart, base = found
+    fixed, area = _draw_points(chart), chart.axes.area
+    scene = Scene(width, height, backdrop=base.backdrop + fixed.backdrop, texts=list(base.texts))
+    scene.areas, scene.points, scene.targets = list(fixed.areas), fixed.points, list(fixed.targets)
+    current = words.vector(chart.signed(marks.current)) if marks.current else ""
+    what = "Criterion space, as heights above the hull." if chart.heights else "Criterion space."
+    at = f" The current point is {current}." if current else ""
+    scene.description = f"{what}{at} The Points table lists the non-dominated points."
+    captions: list[Caption] = []
     for a, b in marks.path:
-        _segment(scene, axes, a, b, PATH, "path")
+        scene.lines += _segment(chart, a, b, PATH, "path")
     if marks.ahead:
-        _segment(scene, axes, *marks.ahead, Stroke("pivot", 2.4, (3, 5)), "ahead")
-    for x, y in filter(axes.area.holds, map(axes.place, marks.ringed)):
+        scene.lines += _segment(chart, *marks.ahead, Stroke("pivot", 2.4, (3, 5)), "ahead")
+    for x, y in filter(area.holds, map(chart.place, marks.ringed)):
         scene.markers.append(Marker(x, y, RING, 2.2, "ringed"))
-    if marks.current and axes.area.holds(spot := axes.place(marks.current)):
-        scene.markers.append(Marker(*spot, CURRENT, 3.5, "current"))
-        scene.markers.append(Marker(*spot, Symbol("circle", 5, "pivot", "pivot")))
-        lines = [(ends, ray) for ray in marks.rays if (ends := axes.line(marks.current, ray.direction))]
-        draw_arrows(scene, axes.area, spot, [Arrow(unit(*ends), *ray[1:]) for ends, ray in lines])
-        wanted += [] if lines else [Caption(Rect(*spot, 26, 26), words.vector(marks.current), "pivot")]
+    if marks.current and area.holds(spot := chart.place(marks.current)):
+        draw_current(scene, spot)
+        draw_arrows(scene, area, spot, [_arrow(chart, marks.current, ray) for ray in marks.rays])
+        captions += [] if marks.rays else [Caption(Rect(*spot, 26, 26), current, "pivot")]
     if marks.guide:
-        wanted += _draw_guide(scene, axes, marks.guide)
-    draw_captions(scene, axes.area, wanted)
+        captions += _draw_guide(scene, chart, marks.guide)
+    if marks.goal:
+        captions += _draw_goal(scene, chart, marks.goal, marks.current)
+    draw_captions(scene, area, captions)
     return scene
 
 
 @lru_cache(maxsize=4)
-def _corners(point_set: PointSet, front_only: bool) -> list[Image]:
-    points = [y for y, _ in point_set.front] + ([] if front_only else list(point_set.dominated))
-    return [(pick(y[0] for y in points), pick(y[1] for y in points)) for pick in (min, max)] if points else []
+def _draw_points(chart: Chart) -> Scene:
+    """What does not change from step to step: the points, the hull and the shaded regions."""
+    point_set, area, scene = chart.point_set, chart.axes.area, Scene(0, 0)
+    low, high = chart.y1_range
+    edges = [(a, b) for a, b in pairwise(point_set.hull) if a[0] < high and b[0] > low]
+    for a, b in edges:
+        if ends := chart.axes.clip(chart.place(a), chart.place(b)):
+            scene.backdrop.append(Line(ends, HULL, "hull"))
+    shown = [(chart.place(y), y, "dominated") for y in point_set.dominated] + list(_visible_front(chart))
+    shown = [item for item in shown if area.holds(item[0])]
+    if chart.heights:
+        # Where points are thinned, the triangles of neighbouring supported points would be too narrow to see.
+        thinned = len(point_set.between(low, high)) > MOST_UNTHINNED
+        inner = [] if thinned else [y for _, y, kind in shown if kind == "supported"]
+        scene.areas += _polygons(chart, _triangles(sorted([*point_set.hull, *inner])), "rule", "triangle")
+    scene.areas += _polygons(chart, point_set.unsearched, UNSEARCHED, "unsearched")
+    scene.areas += _polygons(chart, _missed_triangles(point_set), "blush", "gap")
 
-
-@lru_cache(maxsize=4)
-def _draw_points(point_set: PointSet, axes: Axes) -> tuple[list[Line], list[Marker], list[Target]]:
-    """The hull and the points. Of several points of a kind on one spot, one is drawn; zooming parts them."""
-    hull = [
-        Line(ends, HULL, "hull")
-        for a, b in pairwise(map(axes.place, point_set.hull))
-        if (ends := axes.clip(a, b))
-    ]
-    area, grid = axes.area, 3 if len(point_set.front) > 1500 else 0.001
-    spots: dict[tuple[str, int, int], tuple[XY, Image, str]] = {}
-    for y, kind in [*((y, "dominated") for y in point_set.dominated), *point_set.front]:
-        if area.holds(spot := axes.place(y)):
-            spots[kind, round(spot[0] / grid), round(spot[1] / grid)] = spot, y, kind
-    shown = sum(kind != "dominated" for _, _, kind in spots.values())
-    scale = 1 if shown <= 45 else 0.7 if shown <= 150 else 0.45
+    count = sum(kind != "dominated" for _, _, kind in shown)
+    scale = 1 if count <= 45 else 0.7 if count <= 150 else 0.45 if count <= 2500 else 0.3
     order = list(POINTS)[::-1]
-    markers, targets = [], []
-    for spot, y, kind in sorted(spots.values(), key=lambda item: order.index(item[2])):
-        symbol = POINTS[kind]
-        if y in point_set.missed:
+    for spot, y, kind in sorted(shown, key=lambda item: order.index(item[2])):
+        symbol, missed = POINTS[kind], y in point_set.missed
+        if missed:
             symbol = symbol._replace(fill="missed", edge="missed", size=symbol.size + 2)
         if kind != "dominated":
             symbol = symbol._replace(size=symbol.size * (max(scale, 0.7) if kind == "extreme" else scale))
-        tip = f"{words.vector(y)} {kind}{', missed' if y in point_set.missed else ''}"
-        markers.append(Marker(*spot, symbol, 1.4 * scale, tip))
-        targets.append(Target(*spot, 8 if kind == "dominated" else 14, tip, events.POINT, f"{y[0]},{y[1]}"))
-    return hull, markers, targets
+        tip = f"{words.vector(chart.signed(y))} {kinds.NAMES[kind]}{', missed' if missed else ''}"
+        scene.points.append(Marker(*spot, symbol, 1.4 * scale, tip))
+        scene.targets.append(
+            Target(*spot, 8 if kind == "dominated" else 14, tip, events.POINT, f"{y[0]},{y[1]}")
+        )
+    return scene
 
 
-@lru_cache(maxsize=4)
-def _gaps(point_set: PointSet, axes: Axes) -> list[Area]:
-    """The triangles between neighbouring reached points in which missed points lie."""
+def _visible_front(chart: Chart) -> Iterator[tuple[XY, Image, str]]:
+    point_set, area = chart.point_set, chart.axes.area
+    positions, front = point_set.between(*chart.y1_range), point_set.front
+    if chart.heights:
+        kept = set(
+            thin_heights(point_set, positions, area.width / (SPACING + 2), area.height / (SPACING + 2))
+        )
+    else:
+        kept = set(thin_staircase(positions, lambda index: chart.place(front[index][0])))
+    if len(kept) < len(positions):
+        kept.update(index for y1, _ in point_set.hull for index in point_set.between(y1, y1))
+    return ((chart.place(front[index][0]), *front[index]) for index in sorted(kept))
+
+
+def _triangles(points: Iterable[Image]) -> list[Sequence[Image]]:
+    """Between two neighbours of a front, a non-dominated point can lie only in this triangle."""
+    return [(a, (b[0], a[1]), b) for a, b in pairwise(points)]
+
+
+def _missed_triangles(point_set: PointSet) -> list[Sequence[Image]]:
     if not point_set.missed:
         return []
-    reached = [index for index, (y, _) in enumerate(point_set.front) if y not in point_set.missed]
-    ends = [
-        (axes.place(point_set.front[i][0]), axes.place(point_set.front[j][0]))
-        for i, j in pairwise(reached)
-        if j > i + 1
-    ]
-    return [
-        Area((a, (b[0], a[1]), b), "blush", "gap")
-        for a, b in ends
-        if axes.area.holds(a) and axes.area.holds(b)
-    ]
+    front = [y for y, _ in point_set.front]
+    reached = [index for index, y in enumerate(front) if y not in point_set.missed]
+    return [_triangles((front[i], front[j]))[0] for i, j in pairwise(reached) if j > i + 1]
 
 
-def _segment(scene: Scene, axes: Axes, a: Image, b: Image, stroke: Stroke, tag: str) -> None:
-    if a != b and (ends := axes.clip(axes.place(a), axes.place(b))):
-        scene.lines.append(Line(ends, stroke, tag))
+def _polygons(chart: Chart, polygons: Iterable[Sequence[Image]], fill: str, tag: str) -> list[Area]:
+    areas, (low, high) = [], chart.y1_range
+    for corners in polygons:
+        if min(y[0] for y in corners) < high and max(y[0] for y in corners) > low:
+            outline = [
+                place for a, b in pairwise((*corners, corners[0])) for place in chart.polyline(a, b)[:-1]
+            ]
+            if inside := chart.axes.clip_polygon(outline):
+                areas.append(Area(inside, fill, tag))
+    return areas
 
 
-def _draw_guide(scene: Scene, axes: Axes, guide: Guide) -> list[Caption]:
-    ends = axes.line(guide.through, guide.direction)
-    if ends is None:
-        return []
+def _segment(chart: Chart, a: Image, b: Image, stroke: Stroke, tag: str) -> list[Line]:
+    pieces = pairwise(chart.polyline(a, b)) if a != b else ()
+    return [Line(ends, stroke, tag) for start, end in pieces if (ends := chart.axes.clip(start, end))]
+
+
+def _arrow(chart: Chart, start: Image, ray: Ray) -> Arrow:
+    ahead = chart.across_window(start, ray.direction)[1]
+    return Arrow(unit(*chart.polyline(start, ahead)[:2]), ray.label, ray.chosen)
+
+
+def _worse_side(chart: Chart, a: Image, b: Image) -> Sequence[Image]:
+    """A rectangle from a level or upright bound to beyond the window, on the side of the greater values."""
+    axes = chart.axes
+    corners = [chart.point_at((x, y)) for x in (axes.x.start, axes.x.end) for y in (axes.y.start, axes.y.end)]
+    right, top = (max(y[k] for y in (a, b, *corners)) for k in (0, 1))
+    if a[0] != b[0]:
+        return a, b, (b[0], top), (a[0], top)
+    bottom = min(y[1] for y in corners)
+    return (a[0], bottom), (a[0], top), (right, top), (right, bottom)
+
+
+def _draw_guide(scene: Scene, chart: Chart, guide: Guide) -> list[Caption]:
+    a, b = chart.across_window(guide.through, guide.direction)
     if guide.shade:
-        top = axes.y.end
-        scene.areas.append(Area((*ends, (ends[1][0], top), (ends[0][0], top)), "shade", "excluded"))
-    scene.lines.insert(0, Line(ends, GUIDE, "guide"))
-    here = axes.place(guide.through)
-    near, far = sorted(ends, key=lambda end: distance(end, here))
-    spot = far[0] + (near[0] - far[0]) * 0.1, far[1] + (near[1] - far[1]) * 0.1
-    return [Caption(Rect(*spot, 6, 6), guide.label, "guide")]
+        scene.areas[:0] = _polygons(chart, [_worse_side(chart, a, b)], "shade", "excluded")
+    pieces = _segment(chart, a, b, GUIDE, "guide")
+    if not pieces:
+        return []
+    scene.lines[:0] = pieces
+    here = chart.place(guide.through)
+    far_end = max(pieces[0].points[0], pieces[-1].points[-1], key=lambda end: distance(end, here))
+    last = min(pieces, key=lambda piece: min(distance(end, far_end) for end in piece.points))
+    near = max(last.points, key=lambda end: distance(end, far_end))
+    spot = far_end[0] + (near[0] - far_end[0]) * 0.1, far_end[1] + (near[1] - far_end[1]) * 0.1
+    if not guide.drag:
+        return [Caption(Rect(*spot, 6, 6), guide.label, "guide")]
+    scene.markers.append(Marker(*spot, _HANDLE, 3, "handle"))
+    along = [place for piece in pieces for place in trace(piece.points, 12)]
+    tip = f"{guide.label}. Drag to move it."
+    scene.targets += [
+        Target(*place, reach, tip, guide.drag, draggable=True)
+        for place, reach in (*((p, 9) for p in along), (spot, 20))
+    ]
+    return [Caption(Rect(*spot, 18, 18), guide.label, "guide")]
+
+
+def _draw_goal(scene: Scene, chart: Chart, goal: Goal, current: Image | None) -> list[Caption]:
+    if current:
+        scene.lines += _segment(chart, goal.y, current, GUIDE._replace(dash=(3, 4)), "to the goal")
+    if not chart.axes.area.holds(spot := chart.place(goal.y)):
+        return []
+    label = f"goal {words.vector(chart.signed(goal.y))}"
+    scene.markers += [Marker(*spot, _HANDLE, 3, "goal"), Marker(*spot, Symbol("circle", 5, "guide", "guide"))]
+    scene.targets.append(Target(*spot, 22, f"{label}. Drag to move it.", goal.drag, draggable=True))
+    return [Caption(Rect(*spot, 18, 18), label, "guide")]

@@ -1,0 +1,121 @@
+"""How points of criterion space become places in its picture, and places become points."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+
+from bicrit_core.exact import Number
+from bicrit_core.network import Image
+
+from ..geometry.axes import Axes, Window, make_axes, padded, window_around
+from ..scene import XY, Scene
+from .scatter_marks import ScatterMarks
+from .scatter_points import PointSet
+
+#: A narrower drag, in picture units, is taken for a slip of the hand.
+_NARROWEST_ZOOM = 8
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Axes over a point set. With `heights`, the upright axis is the distance in y₂ from the hull."""
+
+    point_set: PointSet
+    axes: Axes
+    signs: tuple[int, int]
+    heights: bool
+
+    def signed(self, y: Image) -> Image:
+        """A point with the signs that are shown. The same call takes it back."""
+        return y[0] * self.signs[0], y[1] * self.signs[1]
+
+    def place(self, y: Image) -> XY:
+        if self.heights:
+            return self.axes.place((y[0] * self.signs[0], y[1] - self.point_set.hull_at(y[0])))
+        return self.axes.place(self.signed(y))
+
+    def point_at(self, place: XY) -> Image:
+        across, up = self.axes.x.value(place[0]) * self.signs[0], self.axes.y.value(place[1])
+        return across, up + self.point_set.hull_at(across) if self.heights else up * self.signs[1]
+
+    @property
+    def y1_range(self) -> tuple[Number, Number]:
+        low, high = sorted(end * self.signs[0] for end in (self.axes.x.low, self.axes.x.high))
+        return low, high
+
+    def polyline(self, a: Image, b: Image) -> list[XY]:
+        """A straight segment of criterion space. Over heights it bends at each corner of the hull."""
+        low, high = sorted((a[0], b[0]))
+        bends = [y1 for y1, _ in self.point_set.hull if low < y1 < high] if self.heights else []
+        inner = [(y1, a[1] + Fraction((b[1] - a[1]) * (y1 - a[0])) / (b[0] - a[0])) for y1 in bends]
+        return [self.place(y) for y in (a, *(inner if a[0] < b[0] else inner[::-1]), b)]
+
+    def across_window(self, through: Image, direction: Image) -> tuple[Image, Image]:
+        """Two points of a line, one on each side of the window, in the line's direction."""
+        if direction[0]:
+            steps = [Fraction(y1 - through[0]) / direction[0] for y1 in self.y1_range]
+        else:
+            ends, floor = (self.axes.y.low, self.axes.y.high), self.point_set.hull_at
+            values = [end + floor(through[0]) if self.heights else end * self.signs[1] for end in ends]
+            steps = [Fraction(value - through[1]) / direction[1] for value in values]
+        first, last = ((through[0] + t * direction[0], through[1] + t * direction[1]) for t in sorted(steps))
+        return first, last
+
+
+def make_chart(
+    point_set: PointSet, marks: ScatterMarks, zoom: Window | None, width: float, height: float, heights: bool
+) -> tuple[Chart, Scene] | None:
+    """The chart, and a scene with its axes; None if there is nothing to show. `zoom` has the shown signs."""
+    signs = point_set.signs if marks.stated else (1, 1)
+    names = point_set.stated_criteria if signs != (1, 1) else point_set.criteria
+    goal = [marks.goal.y] if marks.goal else []
+    corners = [*_corners(point_set, marks.front_only), *marks.extent, *goal, *filter(None, [marks.current])]
+    if not corners:
+        return None
+    resolution = point_set.resolution
+    window = zoom or window_around([(y[0] * signs[0], y[1] * signs[1]) for y in corners], resolution)
+    if heights := heights and len(point_set.hull) > 1:
+        low, high = sorted(end * signs[0] for end in window[0])
+        window = window[0], padded([0, _tallest(point_set, low, high) or resolution], resolution)
+        names = names[0], "above the hull" if signs[1] > 0 else "short of the hull"
+    # A height need not be a whole number of the costs' least step.
+    finest = resolution / 1000 if heights else None
+    axes, scene = make_axes(window, resolution, names, width, height, y_resolution=finest)
+    return Chart(point_set, axes, signs, heights), scene
+
+
+def zoomed(chart: Chart, corners: Sequence[float]) -> tuple[Number, ...] | None:
+    """The window of a dragged band, as a state holds it; None if it is too small to be meant."""
+    a, b = chart.point_at((corners[0], corners[1])), chart.point_at((corners[2], corners[3]))
+    point_set = chart.point_set
+    if chart.heights:
+        # Heights fit themselves to the window, so the band gives y₁, and y₂ is what the front takes there.
+        low, high = sorted((a[0], b[0]))
+        top = point_set.hull_at(low) + _tallest(point_set, low, high) + point_set.resolution
+        bottom = point_set.hull_at(high) - point_set.resolution
+        a, b = (low, top - top % point_set.resolution), (high, bottom - bottom % point_set.resolution)
+    xs, ys = (sorted(values) for values in zip(chart.signed(a), chart.signed(b), strict=True))
+    wide_enough = abs(corners[0] - corners[2]) > _NARROWEST_ZOOM
+    return (
+        (*xs, *ys)
+        if wide_enough and all(high - low >= point_set.resolution for low, high in (xs, ys))
+        else None
+    )
+
+
+@lru_cache(maxsize=4)
+def _corners(point_set: PointSet, front_only: bool) -> list[Image]:
+    ends = [y for y, _ in (*point_set.front[:1], *point_set.front[-1:])]
+    points = ends + ([] if front_only else list(point_set.dominated))
+    return [(pick(y[0] for y in points), pick(y[1] for y in points)) for pick in (min, max)] if points else []
+
+
+@lru_cache(maxsize=4)
+def _tallest(point_set: PointSet, low: Number, high: Number) -> Number:
+    positions = point_set.between(low, high)
+    if not positions:
+        return 0
+    rough = point_set.rough_heights
+    y = point_set.front[max(positions, key=lambda index: rough[index][1])][0]
+    return y[1] - point_set.hull_at(y[0])

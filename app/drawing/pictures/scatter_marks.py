@@ -1,0 +1,86 @@
+"""What a step adds to criterion space."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from bicrit_core.network import Image
+
+from ...narration.kinds import LEGEND
+from ...protocol.event import Event
+from ..palette import POINTS, Stroke, Symbol
+from .legend import Key
+from .scatter_points import PointSet
+
+PATH = Stroke("pivot", 4)
+RING = Symbol("circle", 21, "", "guide")
+UNSEARCHED = "glow2"
+
+
+class Guide(NamedTuple):
+    """A whole line, such as the weighted-sum line. `shade` greys out the worse side of a bound."""
+
+    through: Image
+    direction: Image
+    label: str
+    shade: bool = False
+    #: With this, the line can be dragged, and sends the pointer's place.
+    drag: Event[Any] | None = None
+
+
+class Goal(NamedTuple):
+    """A place in criterion space that the user aims at, and can drag."""
+
+    y: Image
+    drag: Event[Any]
+
+
+class Ray(NamedTuple):
+    """A direction in which a pivot would move the current point."""
+
+    direction: Image
+    label: str
+    chosen: bool = False
+
+
+@dataclass(frozen=True)
+class ScatterMarks:
+    """Every point here is a point of the network that is solved."""
+
+    current: Image | None = None
+    #: A segment for each pivot.
+    path: Sequence[tuple[Image, Image]] = ()
+    path_name: str = "path"
+    #: The rest of the pivot under way.
+    ahead: tuple[Image, Image] | None = None
+    guide: Guide | None = None
+    goal: Goal | None = None
+    rays: Sequence[Ray] = ()
+    ringed: Sequence[Image] = ()
+    ring_name: str = ""
+    #: What else the window must hold.
+    extent: Sequence[Image] = ()
+    front_only: bool = False
+    #: Points to draw in place of the network's own.
+    point_set: PointSet | None = None
+    #: Whether a maximised criterion is shown with the user's sign, rather than negated as it is solved.
+    stated: bool = False
+
+    def by_pivot(self, point_set: PointSet) -> bool:
+        """Whether the picture is cost against pivot, as it is for a run of pivots with one cost."""
+        return point_set.one_cost and self.path_name == "path" and self.current is not None
+
+    def legend(self, point_set: PointSet) -> list[Key]:
+        if self.by_pivot(point_set):
+            return [Key("cost after each pivot", PATH)] if self.path else []
+        kinds = point_set.kinds | ({"dominated"} if point_set.dominated else set())
+        keys = [Key(LEGEND[kind], symbol) for kind, symbol in POINTS.items() if kind in kinds]
+        if point_set.missed:
+            keys.append(Key("missed", Symbol("circle", 12, "missed", "missed")))
+        if point_set.unsearched:
+            keys.append(Key("may hold more", Symbol("square", 12, UNSEARCHED, UNSEARCHED)))
+        if self.path:
+            keys.append(Key(self.path_name, PATH))
+        if self.ringed:
+            keys.append(Key(self.ring_name, RING))
+        return keys

@@ -1,0 +1,107 @@
+"""The known points of criterion space, and which of them a picture of a given window needs."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import pairwise
+
+from bicrit_core.exact import Number, simplest
+from bicrit_core.network import Image
+
+from ..scene import XY, distance
+
+#: Up to this many points, every one is drawn.
+MOST_UNTHINNED = 1500
+#: In a longer front, points closer than this many picture units share a marker. Zooming parts them.
+SPACING = 3
+
+
+@dataclass(frozen=True, eq=False)
+class PointSet:
+    """The known points by rising y₁, each with its kind. Compared by identity, so drawings are reused."""
+
+    criteria: tuple[str, str]
+    #: The least step that a criterion's value can take.
+    resolution: Fraction
+    front: Sequence[tuple[Image, str]] = ()
+    dominated: Sequence[Image] = ()
+    hull: Sequence[Image] = ()
+    missed: frozenset[Image] = frozenset()
+    #: Polygons in which a partial front may still lack points.
+    unsearched: Sequence[Sequence[Image]] = ()
+    one_cost: bool = False
+    #: The user's names for the criteria, and −1 for each that is maximised and so negated in these points.
+    stated_criteria: tuple[str, str] = ("", "")
+    signs: tuple[int, int] = (1, 1)
+
+    @cached_property
+    def kinds(self) -> set[str]:
+        return {kind for _, kind in self.front}
+
+    def hull_at(self, y1: Number) -> Number:
+        """The hull's y₂ at a y₁. Beyond its ends it is level."""
+        index = bisect_left(self.hull, y1, key=lambda y: y[0])
+        if not 0 < index < len(self.hull):
+            return self.hull[min(index, len(self.hull) - 1)][1]
+        (a1, a2), (b1, b2) = self.hull[index - 1 : index + 1]
+        return simplest(a2 + Fraction((b2 - a2) * (y1 - a1)) / (b1 - a1))
+
+    def between(self, low: Number, high: Number) -> range:
+        """The positions in `front` of the points with y₁ in this range."""
+        first, last = (
+            find(self.front, end, key=lambda p: p[0][0])
+            for find, end in ((bisect_left, low), (bisect_right, high))
+        )
+        return range(first, last)
+
+    @cached_property
+    def rough_heights(self) -> list[XY]:
+        """For each point of `front`, its y₁ as a share of the hull's width, and its height above the hull.
+
+        These floats only choose which points to draw. A drawn point is placed from its exact value.
+        """
+        rough: list[XY] = [(0.0, 0.0)] * len(self.front)
+        left, width = self.hull[0][0], self.hull[-1][0] - self.hull[0][0]
+        span = self.hull[0][1] - self.hull[-1][1]
+        for (a1, a2), (b1, b2) in pairwise(self.hull):
+            run, fall = b1 - a1, a2 - b2
+            for index in self.between(a1, b1):
+                y1, y2 = self.front[index][0]
+                rough[index] = (
+                    float((y1 - left) / width),
+                    float(((y2 - a2) * run + fall * (y1 - a1)) / (run * span)),
+                )
+        return rough
+
+
+def thin_staircase(positions: range, place: Callable[[int], XY]) -> Iterator[int]:
+    """Enough of a front's points to draw it. A front is monotone, so a short stretch hides nothing."""
+    if len(positions) <= MOST_UNTHINNED:
+        yield from positions
+        return
+    yield positions[0]
+    stretches = [(positions[0], place(positions[0]), positions[-1], place(positions[-1]))]
+    while stretches:
+        first, start, last, end = stretches.pop()
+        if last - first < 2 or distance(start, end) < SPACING:
+            yield last
+        else:
+            middle = (first + last) // 2
+            at = place(middle)
+            stretches += [(middle, at, last, end), (first, start, middle, at)]
+
+
+def thin_heights(point_set: PointSet, positions: range, columns: float, rows: float) -> Sequence[int]:
+    """One point for each occupied cell of a grid over the heights."""
+    if len(positions) <= MOST_UNTHINNED:
+        return positions
+    rough = point_set.rough_heights[positions.start : positions.stop]
+    across = columns / ((rough[-1][0] - rough[0][0]) or 1)
+    up = rows / (max(height for _, height in rough) or 1)
+    cells = {
+        (int(x * across), int(height * up)): index
+        for index, (x, height) in zip(positions, rough, strict=True)
+    }
+    return sorted(cells.values())
