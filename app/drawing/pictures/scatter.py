@@ -95,8 +95,11 @@ def _draw_points(chart: Chart) -> Scene:
             symbol = symbol._replace(fill="missed", edge="missed", size=symbol.size + 2)
         if kind != "dominated":
             symbol = symbol._replace(size=symbol.size * (max(scale, 0.7) if kind == "extreme" else scale))
-        tip = f"{words.vector(chart.signed(y))} {kinds.NAMES[kind]}{', missed' if missed else ''}"
-        scene.points.append(Marker(*spot, symbol, 1.4 * scale, tip))
+        tag, tip = (
+            f"{words.vector(chart.signed(y))} {name}{', missed' if missed else ''}"
+            for name in (kind, kinds.NAMES[kind])
+        )
+        scene.points.append(Marker(*spot, symbol, 1.4 * scale, tag))
         scene.targets.append(
             Target(*spot, 8 if kind == "dominated" else 14, tip, events.POINT, f"{y[0]},{y[1]}")
         )
