@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from .errors import InputError
 from .exact import Number, decimal_places, simplest
+from .statement import PLAIN, Statement
 
 Flow = tuple[int, ...]
 Image = tuple[Number, Number]
@@ -34,7 +35,8 @@ class Network:
 
     A positive supply leaves its node and a negative one arrives there. Supplies need not balance, so that
     a half-built network can be stored; solving one raises `InputError`. `positions`, if given, places
-    each node on a drawing, with x to the right and y down, at any scale.
+    each node on a drawing, with x to the right and y down, at any scale. `statement` says how the problem
+    differs from the plain one. Only plain networks are solved: `stating.translate` makes one from any other.
     """
 
     nodes: tuple[str, ...]
@@ -43,6 +45,7 @@ class Network:
     criteria: tuple[str, str] = DEFAULT_CRITERIA
     positions: tuple[tuple[int, int], ...] | None = None
     title: str = ""
+    statement: Statement = PLAIN
 
     def __post_init__(self) -> None:
         for field in ("nodes", "supplies", "arcs", "criteria"):
@@ -53,6 +56,25 @@ class Network:
         for position, arc in enumerate(self.arcs):
             if fault := self._arc_fault(arc):
                 raise InputError(f"Arc {position + 1}{fault}.")
+        self._check_statement()
+
+    @cached_property
+    def stated_supplies(self) -> tuple[int, ...]:
+        """The supplies that count: `supplies`, unless terminals or an assignment take their place.
+
+        The greatest amount is not known before the network is translated, and counts as 1 here.
+        """
+        supplies = [0] * len(self.nodes)
+        if self.statement.terminals:
+            source, sink, amount = self.statement.terminals
+            supplies[source] = 1 if amount is None else amount
+            supplies[sink] = -supplies[source]
+        elif self.statement.assignment:
+            for arc in self.arcs:
+                supplies[arc.tail], supplies[arc.head] = 1, -1
+        else:
+            return self.supplies
+        return tuple(supplies)
 
     @cached_property
     def scale(self) -> int:
@@ -62,6 +84,9 @@ class Network:
     @cached_property
     def whole_costs(self) -> tuple[tuple[int, ...], tuple[int, ...]]:
         """Both cost vectors times `scale`. One scale for both keeps every weight λ as it is."""
+        if not self.statement.plain:
+            # Every algorithm starts from these costs, and would answer another problem than the one stated.
+            raise TypeError("Algorithms take a plain network. Use translate(network).solved.")
         scale = self.scale
         return (
             tuple([int(arc.cost1 * scale) for arc in self.arcs]),
@@ -73,9 +98,16 @@ class Network:
         return simplest(value if self.scale == 1 else Fraction(value, self.scale))
 
     def image(self, flow: Sequence[Number]) -> Image:
-        """Return the point of a flow in criterion space."""
-        first, second = (self.unscale(sum(map(mul, costs, flow))) for costs in self.whole_costs)
-        return first, second
+        """Return the point of a flow in criterion space. An undirected edge costs the same either way."""
+        if self.statement.plain:
+            first, second = (self.unscale(sum(map(mul, costs, flow))) for costs in self.whole_costs)
+            return first, second
+        amounts = map(abs, flow) if self.statement.undirected else flow
+        used = [(arc, amount) for arc, amount in zip(self.arcs, amounts, strict=True) if amount]
+        return (
+            simplest(sum(arc.cost1 * amount for arc, amount in used)),
+            simplest(sum(arc.cost2 * amount for arc, amount in used)),
+        )
 
     @cached_property
     def arc_names(self) -> tuple[str, ...]:
@@ -91,12 +123,13 @@ class Network:
         return tuple(names)
 
     def check_balance(self) -> None:
-        """Raise `InputError` unless total supply equals total demand."""
-        supply = sum(amount for amount in self.supplies if amount > 0)
-        demand = supply - sum(self.supplies)
-        if supply != demand:
+        """Raise `InputError` unless total supply equals total demand, or is stated not to."""
+        supply = sum(amount for amount in self.stated_supplies if amount > 0)
+        demand = supply - sum(self.stated_supplies)
+        if supply != demand and not self.statement.unbalanced:
             raise InputError(
-                f"Supplies do not balance: total supply is {supply} but total demand is {demand}."
+                f"Supplies do not balance: total supply is {supply} but total demand is {demand}. "
+                "Correct them, or state the problem as unbalanced (--unbalanced) to ship the smaller total."
             )
 
     def _check_nodes(self) -> None:
@@ -116,6 +149,35 @@ class Network:
             if type(supply) is not int:
                 raise InputError(f"Node {name}: the supply {supply} is not a whole number.")
             seen.add(name)
+
+    def _check_statement(self) -> None:
+        statement = self.statement
+        if not isinstance(statement, Statement):
+            raise InputError(f"The statement must be a Statement, not a {type(statement).__name__}.")
+        if statement.terminals and not all(0 <= node < len(self.nodes) for node in statement.terminals[:2]):
+            raise InputError("The source and the sink must be nodes of the network.")
+        if statement.assignment and (both := {a.tail for a in self.arcs} & {a.head for a in self.arcs}):
+            raise InputError(
+                f"Node {self.nodes[min(both)]} has arcs both in and out, so it is on neither side of an "
+                "assignment. Remove one of those arcs, or give supplies instead."
+            )
+        if statement.undirected:
+            for position, arc in enumerate(self.arcs):
+                if fault := self._edge_fault(arc):
+                    raise InputError(
+                        f"Edge {position + 1}, between {self.nodes[arc.tail]} and {self.nodes[arc.head]}, "
+                        f"cannot be undirected: {fault}. Use directed arcs, one for each way that is allowed."
+                    )
+
+    def _edge_fault(self, arc: Arc) -> str:
+        """Why two opposite arcs would not be the same as this edge."""
+        if arc.lower:
+            return f"its lower bound of {arc.lower} does not say which way the flow must go"
+        for name, cost, sign in zip(self.criteria, arc[4:], self.statement.signs, strict=True):
+            if cost and sign * cost < 0:
+                gain = "is negative" if sign > 0 else "is positive and maximised"
+                return f"its {name} {gain}, so sending flow there and back would pay"
+        return ""
 
     def _arc_fault(self, arc: Arc) -> str:
         if not isinstance(arc, Arc):
