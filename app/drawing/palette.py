@@ -43,6 +43,13 @@ class Symbol(NamedTuple):
     edge: str
 
 
+class Key(NamedTuple):
+    """An entry of a legend."""
+
+    label: str
+    sample: Stroke | Symbol | None = None
+
+
 ARCS = {
     "T": Stroke("tree", 4.5),
     "L": Stroke("lower", 2, (2, 4)),

@@ -2,25 +2,34 @@
 
 from dataclasses import dataclass, field
 from math import sqrt
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from ..protocol.event import Event
-from .palette import Stroke, Symbol
+from .palette import Key, Stroke, Symbol
 
 XY = tuple[float, float]
 FONT = "Helvetica, Arial, sans-serif"
+
+
+class Part(NamedTuple):
+    """The arc or node, by its position, of which a shape is the line, the label, the outline or the note."""
+
+    kind: Literal["arc", "label", "node", "note"]
+    position: int
 
 
 class Line(NamedTuple):
     points: tuple[XY, ...]
     stroke: Stroke
     tag: str = ""
+    part: Part | None = None
 
 
 class Area(NamedTuple):
     points: tuple[XY, ...]
     fill: str
     tag: str = ""
+    part: Part | None = None
 
 
 class Marker(NamedTuple):
@@ -29,6 +38,7 @@ class Marker(NamedTuple):
     symbol: Symbol
     weight: float = 1.4
     tag: str = ""
+    part: Part | None = None
 
 
 class Box(NamedTuple):
@@ -42,6 +52,7 @@ class Box(NamedTuple):
     edge: str = ""
     weight: float = 1.2
     tag: str = ""
+    part: Part | None = None
 
 
 class Text(NamedTuple):
@@ -56,6 +67,7 @@ class Text(NamedTuple):
     align: str = "center"
     upright: bool = False
     tag: str = ""
+    part: Part | None = None
 
 
 class Target(NamedTuple):
@@ -67,6 +79,8 @@ class Target(NamedTuple):
     tip: str
     event: Event[Any] | None = None
     value: str = ""
+    #: Whether it is dragged instead of clicked. Its event then gets the pointer's place, [x, y].
+    drags: bool = False
 
 
 Shape = Line | Area | Marker | Box | Text
@@ -91,6 +105,8 @@ class Scene:
     markers: list[Marker] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
     targets: list[Target] = field(default_factory=list)
+    #: The legend of a network's picture, which depends on the labels that found room.
+    keys: list[Key] = field(default_factory=list)
 
     def shapes(self) -> list[tuple[str, Shape]]:
         """Every shape with the name of its layer, from the bottom up."""
@@ -104,13 +120,13 @@ class Scene:
         self.description = " ".join(lines)
         return self
 
-    def arrow(self, points: tuple[XY, ...], stroke: Stroke, tag: str = "") -> None:
+    def arrow(self, points: tuple[XY, ...], stroke: Stroke, tag: str = "", part: Part | None = None) -> None:
         """Add a line whose last point is the tip of an arrowhead."""
         length, tip = 9 + 1.4 * stroke.width, points[-1]
         shaft = [point for point in points[:-1] if distance(point, tip) > length] or [points[0]]
         dx, dy = unit(shaft[-1], tip)
         x, y, half = tip[0] - dx * length, tip[1] - dy * length, length * 0.42
-        self.lines.append(Line((*shaft, (x + dx, y + dy)), stroke, tag))
+        self.lines.append(Line((*shaft, (x + dx, y + dy)), stroke, tag, part))
         corners = (tip, (x - dy * half, y + dx * half), (x + dy * half, y - dx * half))
         self.heads.append(Area(corners, stroke.colour, tag))
 

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..drawing.pictures.legend import Key
-from ..drawing.pictures.network import draw_network
+from ..drawing.pictures.network import draw_in_full, draw_network
 from ..drawing.pictures.scatter import draw_scatter
 from ..drawing.scene import Scene
 from .frame import Diagram
@@ -42,10 +42,12 @@ def _enlarges(store: Store) -> bool:
     return isinstance(tab, Diagram) and tab.enlarges
 
 
-def scene_of(store: Store, name: str, width: float, height: float) -> Scene | None:
+def scene_of(store: Store, name: str, width: float, height: float, in_full: bool = False) -> Scene | None:
+    """With `in_full`, a network has all its numbers, and its scene is larger than asked if they need that."""
     frame = store.frame
     if name == "network":
-        return draw_network(store.study.network, frame.network, width, height)
+        draw = draw_in_full if in_full else draw_network
+        return draw(store.study.network, frame.network, width, height)
     if name == "scatter":
         return draw_scatter(store.point_set(), frame.scatter, store.state.window, width, height)
     tab = frame.tabs[store.tab()]

@@ -7,6 +7,7 @@ from ..drawing.palette import CSS_VARIABLES
 from ..drawing.pictures.legend import Key, draw_sample
 from ..drawing.scene import Scene
 from ..html.markup import Html, button, join, pressed, slider, tag
+from ..model.display import HEIGHTS
 from ..model.frame import Frame, Table
 from ..model.scenes import legend_of
 from ..model.store import Store
@@ -22,8 +23,20 @@ def legend(store: Store, name: str) -> Html:
     keys = tag("div", *map(_key, legend_of(store, name)), class_="keys")
     zoomed = name == "scatter" and store.state.zoom
     return join(
-        [keys, _enlarger(store, name), button("Zoom out", events.ZOOM, class_="plain") if zoomed else None]
+        [
+            keys,
+            _heights_toggle(store) if name == "scatter" else None,
+            _enlarger(store, name),
+            button("Zoom out", events.ZOOM, class_="plain") if zoomed else None,
+        ]
     )
+
+
+def _heights_toggle(store: Store) -> Html | None:
+    on = store.state[HEIGHTS] == "on"
+    if not on and not any(kind == "unsupported" for _, kind in store.point_set().front):
+        return None
+    return button("Height above hull", HEIGHTS, "" if on else "on", class_="plain", aria_pressed=pressed(on))
 
 
 @lru_cache(maxsize=64)

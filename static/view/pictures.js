@@ -45,8 +45,8 @@ export class Pictures {
     });
   }
 
-  // The pointer in picture units, with the nearest target within its reach.
-  #pointer(name, event) {
+  // The pointer in picture units, with the nearest target within its reach: of those that are dragged, or of the others.
+  #pointer(name, event, drags = false) {
     const box = this.slots[name].getBoundingClientRect(), scale = this.#scales[name] ?? 1;
     const pointer = {x: (event.clientX - box.left) / scale, y: (event.clientY - box.top) / scale};
     const sources = this.#plots[name]?.renderers.map((renderer) => renderer.data_source);
@@ -54,7 +54,7 @@ export class Pictures {
     let least = event.pointerType === "touch" ? 1.6 : 1;
     for (let i = 0; i < (data?.x.length ?? 0); i++) {
       const away = Math.hypot(data.x[i] - pointer.x, data.y[i] - pointer.y) / data.reach[i];
-      if (away <= least) {
+      if (away <= least && data.drags[i] === drags) {
         least = away;
         Object.assign(pointer, {tip: data.tip[i], event: data.event[i], value: data.value[i]});
       }
@@ -81,26 +81,31 @@ export class Pictures {
 
     slot.addEventListener("pointerdown", (event) => {
       if (event.button) return;
-      down = {start: this.#pointer(name, event), at: place(event), moved: false};
+      down = {start: this.#pointer(name, event), handle: this.#pointer(name, event, true).event, at: place(event), moved: false};
       slot.setPointerCapture(event.pointerId);
     });
+    // A finger on a handle drags it instead of scrolling the page.
+    slot.addEventListener("touchmove", (event) => down?.handle && event.preventDefault(), {passive: false});
     slot.addEventListener("pointermove", (event) => {
       const pointer = this.#pointer(name, event), [x, y] = place(event);
       if (down) down.moved ||= Math.hypot(x - down.at[0], y - down.at[1]) > DRAG;
-      slot.style.cursor = pointer.event ? "pointer" : "";
-      tip.textContent = pointer.tip ?? "";
-      tip.style.display = pointer.tip && !down ? "block" : "none";
+      const handle = this.#pointer(name, event, true);
+      slot.style.cursor = handle.event || down?.handle ? "grab" : pointer.event ? "pointer" : "";
+      tip.textContent = pointer.tip ?? handle.tip ?? "";
+      tip.style.display = tip.textContent && !down ? "block" : "none";
       tip.style.translate = `${Math.max(0, Math.min(x + 12, root.clientWidth - tip.offsetWidth - 4))}px ${Math.min(y + 16, root.scrollHeight - tip.offsetHeight - 2)}px`;
       if (down?.moved && editing()) send("drag", {start: down.start, end: pointer}, true);
-      if (down?.moved && name === "scatter") {
+      if (down?.moved && down.handle) send(down.handle, [pointer.x, pointer.y], true);
+      else if (down?.moved && name === "scatter") {
         const [left, top] = down.at, size = `width:${Math.abs(x - left)}px;height:${Math.abs(y - top)}px`;
         band.style.cssText = `display:block;left:${Math.min(x, left)}px;top:${Math.min(y, top)}px;${size}`;
       }
     });
     slot.addEventListener("pointerup", (event) => {
-      const {start, moved} = release() ?? {}, end = this.#pointer(name, event);
+      const {start, moved, handle} = release() ?? {}, end = this.#pointer(name, event);
       if (!start) return;
       if (editing()) send(moved ? "drop" : "press", {start, end});
+      else if (moved && handle) send(handle, [end.x, end.y], true);
       else if (moved && name === "scatter") send("zoom", [start.x, start.y, end.x, end.y]);
       else if (!moved && start.event) send(start.event, start.value);
     });

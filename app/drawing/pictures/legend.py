@@ -1,18 +1,13 @@
 """Legends, drawn with the same shapes as the pictures that they explain."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from ..geometry.labels import text_width
-from ..palette import Stroke, Symbol
+from ..palette import Key, Stroke, Symbol
 from ..scene import Line, Marker, Scene, Text
 
+__all__ = ["Key", "add_legend", "draw_sample", "legend_height"]
 SAMPLE_WIDTH = 26
-
-
-class Key(NamedTuple):
-    label: str
-    sample: Stroke | Symbol | None = None
 
 
 def draw_sample(scene: Scene, sample: Stroke | Symbol | None, x: float, y: float) -> float:

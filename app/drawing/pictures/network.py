@@ -24,7 +24,7 @@ from ..geometry.network_geometry import (
 )
 from ..geometry.routes import along
 from ..palette import ARCS, Stroke, Symbol
-from ..scene import Box, Line, Marker, Scene, Target, Text
+from ..scene import Box, Line, Marker, Part, Scene, Target, Text
 from .legend import Key
 
 Cycle = Sequence[tuple[int, int]]
@@ -111,6 +111,16 @@ def draw_network(network: Network, marks: NetworkMarks, width: float, height: fl
     labels, lines, beside = _place(network, marks, geometry, amounts, notes)
     _draw_labels(scene, network, marks, amounts, labels, lines)
     _draw_nodes(scene, network, marks, geometry, notes, beside)
+    scene.keys = marks.legend(network)
+    return scene
+
+
+def draw_in_full(network: Network, marks: NetworkMarks, width: float, height: float) -> Scene:
+    """The picture with all its numbers, on a canvas of at least this size."""
+    for growth in (1, 1.3, 1.7, 2.2, 3):
+        scene = draw_network(network, marks, round(width * growth), round(height * growth))
+        if sum(text.tag.startswith("note ") for text in scene.texts) == len(network.arcs):
+            break
     return scene
 
 
@@ -128,6 +138,7 @@ def _draw_arcs(scene: Scene, network: Network, marks: NetworkMarks, geometry: Ge
             geometry.routes[position],
             stroke._replace(width=stroke.width * thin),
             f"{name} {styles[position]}",
+            Part("arc", position),
         )
         flow = "" if marks.flow is None else f"flow {words.number(marks.flow[position])}, "
         tip = f"{name}: {flow}bounds {_bounds(arc)}, costs {words.vector(arc[4:])}"
@@ -151,12 +162,17 @@ def _draw_labels(
         second = role or words.vector(network.arcs[arc][4:])
         wide = max(text_width(amounts[arc], 15), text_width(second, 13) if lines == 2 else 0) + 9
         x, y = place.x + BADGE_ROOM / 2, place.y
+        part = Part("label", arc)
         scene.boxes.append(
-            Box(x, y, wide, place.height - 2, "paper", colour or "rule", 2.4 if colour else 1, name)
+            Box(x, y, wide, place.height - 2, "paper", colour or "rule", 2.4 if colour else 1, name, part)
         )
-        scene.texts.append(Text(x, y - 7.5 * (lines - 1), amounts[arc], 15, bold=True, tag=f"flow {name}"))
+        scene.texts.append(
+            Text(x, y - 7.5 * (lines - 1), amounts[arc], 15, bold=True, tag=f"flow {name}", part=part)
+        )
         if lines == 2:
-            scene.texts.append(Text(x, y + 8, second, 13, colour or "soft", bool(role), tag=f"note {name}"))
+            scene.texts.append(
+                Text(x, y + 8, second, 13, colour or "soft", bool(role), tag=f"note {name}", part=part)
+            )
         if arc in badges:
             _draw_badge(scene, x - wide / 2 - 7, y, badges[arc], name)
         scene.targets.append(tips[str(arc)]._replace(x=x, y=y, reach=place.width / 2))
@@ -210,7 +226,7 @@ def _draw_nodes(
         name = network.nodes[node]
         mark = "missed" if node in marks.faulty_nodes else "guide" if node == marks.chosen_node else ""
         fill = mark or ("ink" if network.supplies[node] else "shade")
-        scene.nodes.append(Box(*rect, fill, mark or "ink", 1.8, f"node {name}"))
+        scene.nodes.append(Box(*rect, fill, mark or "ink", 1.8, f"node {name}", Part("node", node)))
         ink = "ink" if fill == "shade" else "paper"
         scene.texts.append(
             Text(rect.x, rect.y + 0.5, geometry.names[node], geometry.name_size, ink, True, tag="node")
