@@ -80,7 +80,7 @@ class Target(NamedTuple):
     event: Event[Any] | None = None
     value: str = ""
     #: Whether it is dragged instead of clicked. Its event then gets the pointer's place, [x, y].
-    drags: bool = False
+    draggable: bool = False
 
 
 Shape = Line | Area | Marker | Box | Text

@@ -6,6 +6,7 @@ from ..drawing.pictures.legend import Key
 from ..drawing.pictures.network import draw_in_full, draw_network
 from ..drawing.pictures.scatter import draw_scatter
 from ..drawing.scene import Scene
+from .display import HEIGHTS
 from .frame import Diagram
 from .store import Store, Surface
 
@@ -49,7 +50,8 @@ def scene_of(store: Store, name: str, width: float, height: float, in_full: bool
         draw = draw_in_full if in_full else draw_network
         return draw(store.study.network, frame.network, width, height)
     if name == "scatter":
-        return draw_scatter(store.point_set(), frame.scatter, store.state.window, width, height)
+        heights = store.state[HEIGHTS] == "on"
+        return draw_scatter(store.point_set(), frame.scatter, store.state.window, width, height, heights)
     tab = frame.tabs[store.tab()]
     return tab.draw(width, height) if isinstance(tab, Diagram) else None
 

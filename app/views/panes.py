@@ -33,8 +33,8 @@ def legend(store: Store, name: str) -> Html:
 
 
 def _heights_toggle(store: Store) -> Html | None:
-    on = store.state[HEIGHTS] == "on"
-    if not on and not any(kind == "unsupported" for _, kind in store.point_set().front):
+    on, point_set = store.state[HEIGHTS] == "on", store.point_set()
+    if not (on or "unsupported" in point_set.kinds) or store.frame.scatter.by_pivot(point_set):
         return None
     return button("Height above hull", HEIGHTS, "" if on else "on", class_="plain", aria_pressed=pressed(on))
 

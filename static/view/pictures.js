@@ -54,7 +54,7 @@ export class Pictures {
     let least = event.pointerType === "touch" ? 1.6 : 1;
     for (let i = 0; i < (data?.x.length ?? 0); i++) {
       const away = Math.hypot(data.x[i] - pointer.x, data.y[i] - pointer.y) / data.reach[i];
-      if (away <= least && data.drags[i] === drags) {
+      if (away <= least && data.draggable[i] === drags) {
         least = away;
         Object.assign(pointer, {tip: data.tip[i], event: data.event[i], value: data.value[i]});
       }

@@ -96,7 +96,7 @@ def _columns(layer: str, shapes: Sequence[Any], paints: Mapping[str, str], scale
     extra: Columns
     if layer == "targets":
         names = [shape.event.name if shape.event else "" for shape in shapes]
-        return {**columns, "reach": numbers("reach"), "event": names, **plain("tip", "value", "drags")}
+        return {**columns, "reach": numbers("reach"), "event": names, **plain("tip", "value", "draggable")}
     if layer in ("areas", "heads"):
         extra = {"fill": [paints[s.fill] for s in shapes]}
     elif layer in ("backdrop", "lines"):
