@@ -1,39 +1,58 @@
 """The curves that arcs follow: apart from their twins, and clear of other nodes."""
 
 from collections import defaultdict
-from math import atan2, cos, pi, sin
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from math import atan2, ceil, cos, dist, hypot, pi, sin, sqrt
 
 from bicrit_core.network import Network
 
-from ..scene import XY, distance, unit
+from ..scene import NODE_RADIUS, XY, unit
 from .labels import Rect
 
 Route = tuple[XY, ...]
 _SAMPLES = 20
+#: Above this many arcs none bends round a node, and twins run as straight lines side by side.
+MOST_CURVED = 400
 
 
-def route_arcs(network: Network, nodes: list[Rect], bounds: Rect) -> list[Route]:
-    """A polyline for each arc, from the edge of its tail to the edge of its head."""
+def route_arcs(
+    network: Network, nodes: Sequence[Rect], bounds: Rect, bends: Mapping[int, Route] | None = None
+) -> list[Route]:
+    """A polyline for each arc, from the edge of its tail to the edge of its head.
+
+    `bends` are those of the fitted layout. Gaps and loops are in proportion to the nodes' height.
+    """
+    arcs, curved = network.arcs, len(network.arcs) <= MOST_CURVED
     bundles: dict[tuple[int, int], list[int]] = defaultdict(list)
-    for position, arc in enumerate(network.arcs):
-        bundles[min(arc.tail, arc.head), max(arc.tail, arc.head)].append(position)
-    routes: dict[int, Route] = {}
+    for position, arc in enumerate(arcs):
+        bundles[arc[:2] if arc.tail < arc.head else (arc.head, arc.tail)].append(position)
+    routes: list[Route] = [()] * len(arcs)
     for (a, b), bundle in bundles.items():
+        first, second = nodes[a], nodes[b]
         if a == b:
-            curves = [_loop(nodes[a], rank, bounds) for rank in range(len(bundle))]
+            curves = [_loop(first, rank, bounds) for rank in range(len(bundle))]
+        elif bends and (passed := bends.get(bundle[0])):
+            forwards = passed if arcs[bundle[0]].tail == a else passed[::-1]
+            curves = _through(first, forwards, second, len(bundle), 2 if curved else 0)
+        elif curved:
+            curves = _bows(first, second, len(bundle), nodes, bounds)
         else:
-            others = [node for position, node in enumerate(nodes) if position not in (a, b)]
-            curves = _bundle(nodes[a], nodes[b], len(bundle), others, bounds)
+            curves = _side_by_side(first, second, len(bundle))
+        if len(bundle) > 1:
+            # Arcs that run the same way lie next to each other.
+            bundle.sort(key=lambda position: arcs[position].tail)
         for position, curve in zip(bundle, curves, strict=True):
-            arc = network.arcs[position]
-            directed = curve if arc.tail == a else curve[::-1]
-            routes[position] = _trim(_trim(directed, nodes[arc.tail])[::-1], nodes[arc.head])[::-1]
-    return [routes[position] for position in range(len(network.arcs))]
+            trimmed = _trim(_trim(curve, first)[::-1], second)
+            routes[position] = trimmed[::-1] if arcs[position].tail == a else trimmed
+    return routes
 
 
 def along(route: Route, share: float) -> XY:
     """The point at a share of a route's length."""
-    lengths = list(map(distance, route, route[1:]))
+    if len(route) == 2:
+        return _between(route[0], route[1], share)
+    lengths = list(map(dist, route, route[1:]))
     left = share * sum(lengths)
     for a, b, length in zip(route, route[1:], lengths, strict=False):
         if left <= length and length:
@@ -44,8 +63,16 @@ def along(route: Route, share: float) -> XY:
 
 def trace(route: Route, spacing: float) -> list[XY]:
     """Points along a route, about `spacing` apart."""
-    count = max(1, round(sum(map(distance, route, route[1:])) / spacing))
-    return [along(route, (index + 0.5) / count) for index in range(count)]
+    lengths = list(map(dist, route, route[1:]))
+    total = sum(lengths)
+    step = total / max(1, round(total / spacing))
+    points, ahead = [], step / 2
+    for a, b, length in zip(route, route[1:], lengths, strict=False):
+        while ahead < length:
+            points.append(_between(a, b, ahead / length))
+            ahead += step
+        ahead -= length
+    return points or [route[0]]
 
 
 def bow(a: XY, b: XY, bulge: float) -> Route:
@@ -58,27 +85,70 @@ def bow(a: XY, b: XY, bulge: float) -> Route:
     return tuple((x - dy * side, y + dx * side) for (x, y), side in line)
 
 
-def _bundle(a: Rect, b: Rect, count: int, others: list[Rect], bounds: Rect) -> list[Route]:
-    start, end = (a.x, a.y), (b.x, b.y)
-    gap = min(56.0, 170 / max(1, count - 1))
-    span = Rect((a.x + b.x) / 2, (a.y + b.y) / 2, abs(a.x - b.x) + 200, abs(a.y - b.y) + 200)
-    near = [node for node in others if span.overlap(node)]
-    best: tuple[int, list[Route]] | None = None
-    for shift in (0, 36, -36, 62, -62, 90, -90) if len(others) < 25 else (0, 30, -30):
-        curves = [bow(start, end, shift + gap * (rank - (count - 1) / 2)) for rank in range(count)]
-        points = [point for curve in curves for point in (curve if len(curve) > 2 else trace(curve, 14))]
-        clashes = sum(not bounds.holds(p, -8) or any(node.holds(p, 7) for node in near) for p in points)
-        if not clashes:
-            return curves
-        if best is None or clashes < best[0]:
-            best = clashes, curves
-    assert best is not None
-    return best[1]
+def _offsets(count: int, gap: float) -> list[float]:
+    return [gap * (rank - (count - 1) / 2) for rank in range(count)]
+
+
+def _bows(a: Rect, b: Rect, count: int, nodes: Sequence[Rect], bounds: Rect) -> list[Route]:
+    """Parabolas between two nodes, all shifted to one side by the least that clears the other nodes."""
+    start, end, scale = (a.x, a.y), (b.x, b.y), min(1, a.height / (2 * NODE_RADIUS))
+    length, (dx, dy) = dist(start, end), unit(start, end)
+    widest = min(170 * sqrt(scale), 0.9 * length)
+    offsets = _offsets(count, min(56 * sqrt(scale), 0.4 * length, widest / max(1, count - 1)))
+    # For each node beside the line: the bulge of a parabola through it, and the change that clears it.
+    obstacles = []
+    for node in nodes:
+        x, y = node.x - a.x, node.y - a.y
+        ahead = x * dx + y * dy
+        if 0 < ahead < length and node is not b:
+            rise = 4 * ahead * (length - ahead) / length**2
+            clear = (node.height + abs(dy) * (node.width - node.height)) / 2 + 7 * scale
+            obstacles.append(((y * dx - x * dy) / rise, clear / rise))
+
+    def clashes(shift: float) -> int:
+        bulges = [shift + offset for offset in offsets]
+        outside = sum(
+            not bounds.holds(((a.x + b.x) / 2 - dy * bulge, (a.y + b.y) / 2 + dx * bulge), -8)
+            for bulge in bulges
+            if bulge
+        )
+        return outside + sum(abs(bulge - at) < clear for bulge in bulges for at, clear in obstacles)
+
+    best = min(_shifts(18 * scale, min(110, length / 3)), key=clashes) if clashes(0) else 0
+    return [bow(start, end, best + offset) for offset in offsets]
+
+
+def _shifts(step: float, most: float) -> Iterator[float]:
+    yield 0
+    for multiple in range(1, min(8, ceil(most / max(step, 1e-9))) + 1):
+        yield from (multiple * step, -multiple * step)
+
+
+def _side_by_side(a: Rect, b: Rect, count: int) -> list[Route]:
+    if count == 1:
+        return [((a.x, a.y), (b.x, b.y))]
+    dx, dy = unit((a.x, a.y), (b.x, b.y))
+    return [
+        ((a.x - dy * side, a.y + dx * side), (b.x - dy * side, b.y + dx * side))
+        for side in _offsets(count, min(a.height, b.height) / count)
+    ]
+
+
+def _through(a: Rect, bends: Route, b: Rect, count: int, smoothings: int) -> list[Route]:
+    """Curves past the bends, with their corners cut by Chaikin's rule."""
+    curves = []
+    for side in _offsets(count, min(a.height, 3 * a.height / count)):
+        points = [(a.x, a.y), *((x, y + side) for x, y in bends), (b.x, b.y)]
+        for _ in range(smoothings):
+            cut = [_between(p, q, share) for p, q in pairwise(points) for share in (0.25, 0.75)]
+            points = [points[0], *cut[1:-1], points[-1]]
+        curves.append(tuple(points))
+    return curves
 
 
 def _loop(node: Rect, rank: int, bounds: Rect) -> Route:
     """A circle through the node's centre: away from the middle of the picture if there is room."""
-    radius = 30 + 15 * rank
+    radius = (30 + 15 * rank) * node.height / (2 * NODE_RADIUS)
     outward = atan2(node.y - bounds.y - 1, node.x - bounds.x)
     for turn in (0, 1, -1, 2, -2, 3, -3, 4):
         angle = outward + turn * pi / 4
@@ -91,10 +161,13 @@ def _loop(node: Rect, rank: int, bounds: Rect) -> Route:
 
 def _trim(route: Route, node: Rect) -> Route:
     """Cut off the start of a route that lies inside a node, which is a circle or a pill."""
+    radius, flat = node.height / 2 + min(2, node.height / 8), max(0, node.width - node.height) / 2
+    if not flat and len(route) == 2:
+        length = dist(*route)
+        return (_between(*route, min(0.9, radius / length)), route[1]) if length else route
 
     def inside(point: XY) -> bool:
-        across = max(0, abs(point[0] - node.x) - (node.width - node.height) / 2)
-        return distance((across, point[1] - node.y), (0, 0)) < node.height / 2 + 2
+        return hypot(max(0, abs(point[0] - node.x) - flat), point[1] - node.y) < radius
 
     first = next((index for index, point in enumerate(route) if not inside(point)), 0)
     if not first:

@@ -1,0 +1,49 @@
+"""Turning a layout so that flow runs from left to right, and putting separate parts side by side."""
+
+from math import pi, sqrt
+
+import numpy as np
+
+from .graph import Graph
+from .stress import Points
+
+#: The width over the height of a usual pane.
+ASPECT = 1.8
+
+
+def turned(graph: Graph, points: Points) -> Points:
+    """The rotation that best fills a pane, runs from left to right, and squares a grid with the axes."""
+    if not graph.arcs:
+        return points
+    points = points - points.mean()
+    tails, heads = np.array(graph.arcs).T
+    directions = points[heads] - points[tails]
+    directions /= np.abs(directions) + 1e-9
+    signs = np.array(graph.signs)
+    flow = directions.mean()
+    if signs.min() < 0 < signs.max():
+        flow += (points[signs < 0].mean() - points[signs > 0].mean()) / (np.abs(points).max() + 1e-9) / 2
+    # Fourth powers of directions agree when the edges meet at right angles.
+    squareness = (directions**4).mean()
+    turns = np.exp(1j * (np.arange(24) * pi / 12 - np.angle(squareness) / 4))
+    rotated = turns[:, None] * points
+    sizes = np.maximum(np.ptp(rotated.real, axis=1) / ASPECT, np.ptp(rotated.imag, axis=1)) + 1e-9
+    scores = (flow * turns).real + 0.3 * np.sign((flow * turns).real.round(2))
+    scores += (squareness * turns**4).real + sizes.min() / sizes
+    best: Points = rotated[scores.round(6).argmax()]
+    # The first node comes in the upper half, where a reader starts.
+    return best.conj() if best[0].imag > 1e-6 else best
+
+
+def packed(parts: list[Points]) -> list[Points]:
+    """Move the parts into rows, an edge's length apart."""
+    sizes = [(np.ptp(part.real) + 1, np.ptp(part.imag) + 1) for part in parts]
+    room = max(sqrt(ASPECT * sum(w * h for w, h in sizes)), *(w for w, _ in sizes))
+    x = y = bottom = 0.0
+    moved = []
+    for part, (width, height) in zip(parts, sizes, strict=True):
+        if x + width > room + 1e-6:
+            x, y = 0, bottom
+        moved.append(part + complex(x - part.real.min(), y - part.imag.min()))
+        x, bottom = x + width, max(bottom, y + height)
+    return moved

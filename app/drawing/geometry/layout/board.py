@@ -1,0 +1,27 @@
+"""Node positions in the editor's coordinates."""
+
+from dataclasses import replace
+
+from bicrit_core.network import Network
+
+from .cache import layout_of
+from .places import BOARD, on_board
+
+MOST_NODES, MOST_ARCS = 70, 200
+
+
+def drawable(network: Network) -> bool:
+    """Whether a network is small enough to be edited on the board and followed pivot by pivot."""
+    return len(network.nodes) <= MOST_NODES and len(network.arcs) <= MOST_ARCS
+
+
+def board_positions(network: Network) -> tuple[tuple[int, int], ...]:
+    """Positions on the board: stored ones if they lie on it, and otherwise the layout fitted to it."""
+    if network.positions is not None and on_board(network.positions):
+        return network.positions
+    return tuple((round(x), round(y)) for x, y in layout_of(network).fitted(0, 0, *BOARD).places)
+
+
+def with_node_at(network: Network, node: int, position: tuple[int, int]) -> Network:
+    positions = board_positions(network)
+    return replace(network, positions=(*positions[:node], position, *positions[node + 1 :]))

@@ -1,0 +1,42 @@
+"""The layout of a network, computed once for each graph and the signs of its supplies."""
+
+from collections.abc import Callable, Generator
+
+from bicrit_core.heartbeats import drain
+from bicrit_core.network import Network
+
+from .graph import Graph
+from .places import Layout, given_layout
+
+_KEPT = 8
+_computed: dict[Graph, Layout] = {}
+
+
+def known_layout(network: Network) -> Layout | None:
+    """The layout, if it takes no work: the network has positions, or it has been laid out before."""
+    positions = network.positions
+    if positions is not None and (len(positions) < 2 or len(set(positions)) > 1):
+        return given_layout(positions)
+    if len(network.nodes) < 2:
+        return Layout([(0, 0)] * len(network.nodes))
+    return _computed.get(Graph.of(network))
+
+
+def lay_out(
+    network: Network, report: Callable[[float], None] = lambda share: None
+) -> Generator[None, None, Layout]:
+    """Find the layout, with heartbeats. `report` is told the share of the work that is done, from 0 to 1."""
+    if layout := known_layout(network):
+        return layout
+    from .automatic import automatic_layout  # It needs NumPy, which the site's builder lacks.
+
+    graph = Graph.of(network)
+    layout = yield from automatic_layout(graph, report)
+    _computed[graph] = layout
+    if len(_computed) > _KEPT:
+        del _computed[next(iter(_computed))]
+    return layout
+
+
+def layout_of(network: Network) -> Layout:
+    return drain(lay_out(network))
