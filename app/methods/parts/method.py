@@ -44,6 +44,14 @@ class Method:
     controls_in_lessons: bool = False
     #: Whether it changes the network. It then has no steps, and also shows a network that has no flow.
     edits: bool = False
+    #: Whether the list of methods offers it. One that is not listed is reached only by a link.
+    listed: bool = True
+    #: The state of a new visit, where the defaults that stored links rely on are no longer the best.
+    first_visit: Callable[[Study, State], State] = lambda study, state: state
+    #: The options that hold the user's own work. If any is set, the state is kept while another method shows.
+    work: Sequence[Option[Any]] = ()
+    #: Whether it asks for numbers that the front would give away, which is then neither listed nor exported.
+    conceals: Callable[[State], bool] = lambda state: False
 
 
 def begin_button(label: str, method: str, *settings: tuple[Option[Any], object]) -> Html:
