@@ -75,6 +75,12 @@ export function listen(view, scope) {
     reader.readAsDataURL(file);
   }
 
+  // A file field with an event of its own takes several text files, and sends them all.
+  async function openTexts(field, files) {
+    const read = async (file) => ({name: file.name, text: file.size > view.fileLimit ? "" : await file.text().catch(() => "")});
+    act(field.dataset.event, await Promise.all([...files].map(read)));
+  }
+
   on("click", ({target}) => {
     const source = target.closest("button[data-event], tr[data-event], [data-local]");
     if (target === dialog) dialog.close();
@@ -87,7 +93,8 @@ export function listen(view, scope) {
   });
   on("change", ({target}) => {
     if (target.type === "file") {
-      open(target.files[0]);
+      if (target.dataset.event) openTexts(target, target.files);
+      else open(target.files[0]);
       target.value = "";
     } else if (target.dataset.event && target.type !== "range") act(target.dataset.event, valueOf(target));
   });
@@ -100,7 +107,9 @@ export function listen(view, scope) {
   on("drop", (event) => {
     if (!event.dataTransfer.files.length) return;
     event.preventDefault();
-    open(event.dataTransfer.files[0]);
+    const field = dialog?.querySelector("[type=file][data-event]");
+    if (field) openTexts(field, event.dataTransfer.files);
+    else open(event.dataTransfer.files[0]);
   });
   on("paste", ({target, clipboardData}) => {
     if (typing(target)) return;
