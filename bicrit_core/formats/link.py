@@ -1,5 +1,7 @@
 """Links: `#v1.<view>.<network>`, a URL fragment that holds a network and what the page shows of it.
 
+Version 2, `#v2.<view>.<network>.<statement>`, is written only for a problem that is not plain.
+
 Each part is compact JSON, deflated, followed by the CRC-32 of the deflated bytes, in base64url without
 padding. A CRC of those bytes, unlike zlib's own sum, is certain to notice any one changed character.
 """
@@ -13,12 +15,14 @@ from typing import Any
 from .. import limits
 from ..errors import InputError
 from ..network import DEFAULT_CRITERIA, Arc, Network
+from ..stating import restate
+from ..stating.pairs import options_from, pairs_of
 from . import exact_json
 from .values.checks import check_storable
 from .values.numbers import parse_cost, parse_whole
 from .values.text import check_name
 
-VERSION = 1
+VERSION = 2
 # Mail programs and chat services cut longer addresses, and a QR code holds little more.
 SAFE_LENGTH = 2000
 _DAMAGED = "This link is cut off or damaged. Copy the whole of it again, or ask for the network as a file."
@@ -41,31 +45,44 @@ def pack_network(network: Network) -> str:
         list(zip(*network.positions or (), strict=True)),
         network.title,
     ]
-    return _pack(exact_json.dumps(parts, compact=True))
+    packed = _pack(exact_json.dumps(parts, compact=True))
+    if network.statement.plain:
+        return packed
+    return f"{packed}.{_pack(exact_json.dumps(pairs_of(network), compact=True))}"
+
+
+def version_of(packed_network: str) -> int:
+    """Return the version of the links, and of the stored records, that hold this network."""
+    return 2 if "." in packed_network else 1
 
 
 def encode(view: dict[str, Any], packed_network: str | None) -> str:
     """Return a fragment. A view with the key "example" names its network, so none is stored."""
-    fragment = f"#v{VERSION}.{_pack(json.dumps(view, separators=(',', ':'), allow_nan=False))}"
+    packed_view = _pack(json.dumps(view, separators=(",", ":"), allow_nan=False))
     if "example" in view:
-        return fragment
+        return f"#v1.{packed_view}"
     if packed_network is None:
         raise ValueError("A link needs a network or an example.")
-    return f"{fragment}.{packed_network}"
+    return f"#v{version_of(packed_network)}.{packed_view}.{packed_network}"
 
 
 def decode(fragment: str) -> tuple[dict[str, Any], Network | None]:
     """Return the view and the network of a fragment, or of a whole address."""
     limits.check_size(len(fragment), limits.LINK_BYTES, "The link")
-    version, *parts = fragment.strip().split("#", 1)[-1].split(".", 3)
+    version, *parts = fragment.strip().split("#", 1)[-1].split(".", 4)
     if re.fullmatch("v[1-9][0-9]{0,5}", version) and int(version[1:]) > VERSION:
         raise InputError(f"This link has version {version[1:]}, so it needs a newer Bicrit than this one.")
-    if version != f"v{VERSION}" or not parts:
+    if version not in ("v1", "v2") or not parts:
         raise InputError(_DAMAGED)
-    view = _read_view(_unpack(parts[0]))
-    if len(parts) != (1 if "example" in view else 2):
+    view = _read_object(_unpack(parts[0]))
+    if (version, len(parts)) not in ([("v1", 1)] if "example" in view else [("v1", 2), ("v2", 3)]):
         raise InputError(_DAMAGED)
-    return view, None if "example" in view else _read_network(_unpack(parts[1]))
+    if "example" in view:
+        return view, None
+    network = _read_network(_unpack(parts[1]))
+    if version == "v2":
+        network = restate(network, **options_from(_read_object(_unpack(parts[2])).items(), "The link"))
+    return view, network
 
 
 def _pack(text: str) -> str:
@@ -95,7 +112,7 @@ def _unpack(part: str) -> str:
     return unpacked.decode(errors="surrogateescape")
 
 
-def _read_view(text: str) -> dict[str, Any]:
+def _read_object(text: str) -> dict[str, Any]:
     exact_json.check_nesting(text)
     try:
         view = json.loads(text)

@@ -6,12 +6,15 @@ from .. import limits
 from ..errors import InputError
 from ..exact import spell
 from ..network import DEFAULT_CRITERIA, Arc, Network
+from ..stating import restate
+from ..stating.pairs import options_from, pairs_of
 from . import exact_json
 from .values.checks import check_bounds
 from .values.numbers import parse_cost, parse_upper, parse_whole
 from .values.text import check_name, quote
 
-VERSION = 1
+#: Version 2 adds "problem", and is written only for a problem that is not plain.
+VERSION = 2
 _TOP_KEYS = frozenset({"version", "nodes", "arcs"})
 _NODE_KEYS = frozenset({"name", "supply"})
 _ARC_KEYS = frozenset({"from", "to", "lower", "upper", "cost1", "cost2"})
@@ -30,10 +33,12 @@ def dumps(network: Network) -> str:
         f'"upper": {"null" if upper is None else upper}, "cost1": {spell(cost1)}, "cost2": {spell(cost2)}}}'
         for tail, head, lower, upper, cost1, cost2 in network.arcs
     ]
+    pairs = pairs_of(network)
+    problem = f'  "problem": {exact_json.dumps(pairs)},\n' if pairs else ""
     return (
-        f'{{\n  "format": "bicrit",\n  "version": {VERSION},\n'
+        f'{{\n  "format": "bicrit",\n  "version": {2 if pairs else 1},\n'
         f'  "title": {exact_json.dumps(network.title)},\n'
-        f'  "criteria": {exact_json.dumps(network.criteria)},\n'
+        f'  "criteria": {exact_json.dumps(network.criteria)},\n{problem}'
         f'  "nodes": {_block(nodes)},\n  "arcs": {_block(arcs)}\n}}\n'
     )
 
@@ -63,7 +68,7 @@ def from_document(document: Any) -> Network:
             positions.append((x, y))
     index = {name: position for position, name in enumerate(names)}
     first, second = _pair(document.get("criteria") or list(DEFAULT_CRITERIA), '"criteria"')
-    return Network(
+    network = Network(
         tuple(names),
         tuple(supplies),
         tuple(_arc(arc, index, f"Arc {number}") for number, arc in enumerate(arcs, 1)),
@@ -72,6 +77,11 @@ def from_document(document: Any) -> Network:
         tuple(positions) if names and len(positions) == len(names) else None,
         _name(document.get("title") or "", '"title"'),
     )
+    # Read under either version: a "problem" added to a file by hand must not be skipped.
+    problem = document.get("problem") or {}
+    if not isinstance(problem, dict):
+        raise InputError('"problem" must be an object, such as {"maximise": "1", "unbalanced": "yes"}.')
+    return restate(network, **options_from(problem.items(), '"problem"'))
 
 
 def _check_version(document: Any) -> None:
@@ -80,11 +90,9 @@ def _check_version(document: Any) -> None:
         version = parse_whole(str(document["version"]), '"version"')
         if version > VERSION:
             raise InputError(f"The file has version {version}, so it needs a newer Bicrit than this one.")
-        ours = version == VERSION
+        ours = version >= 1
     if not ours or not document.keys() >= _TOP_KEYS:
-        raise InputError(
-            'This JSON is not a saved Bicrit network, which has "version": 1, "nodes" and "arcs".'
-        )
+        raise InputError('This JSON is not a saved Bicrit network, which has "version", "nodes" and "arcs".')
 
 
 def _arc(arc: Any, index: dict[str, int], place: str) -> Arc:

@@ -1,7 +1,11 @@
-"""A network as one table. It keeps names and their order, but neither positions nor the title."""
+"""A network as one table. It keeps names and their order, but neither positions nor the title.
+
+A problem that is not plain has a row above the table for each thing that it states.
+"""
 
 from ...exact import spell
 from ...network import DEFAULT_CRITERIA, Network
+from ...stating.pairs import CSV_MARK, pairs_of
 from . import headers
 from .cells import csv_text, escape_name
 from .spelling_variants import find_variants
@@ -18,10 +22,11 @@ def dumps(network: Network) -> str:
         [name, "", "", "", "", "", str(supply)] for name, supply in zip(names, network.supplies, strict=True)
     ]
     header = ["from", "to", "lower", "upper", *_headings(network.criteria), "supply"]
+    stated = [[CSV_MARK, key, escape_name(text)] for key, text in pairs_of(network).items()]
     mentioned = list(dict.fromkeys(node for arc in network.arcs for node in arc[:2]))
     if mentioned == list(range(len(names))) and any(network.supplies) and not find_variants(network.nodes):
-        return csv_text([header, *arcs, *(row for row in nodes if row[-1] != "0")])
-    return csv_text([header, *nodes, *arcs])
+        return csv_text([*stated, header, *arcs, *(row for row in nodes if row[-1] != "0")])
+    return csv_text([*stated, header, *nodes, *arcs])
 
 
 def _headings(criteria: tuple[str, str]) -> list[str]:

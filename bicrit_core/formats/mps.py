@@ -1,0 +1,52 @@
+"""The problem as a two-objective integer program in free MPS, for other solvers.
+
+Rows and columns are named by position, since MPS has no way to quote a name; comments give the real ones.
+"""
+
+from ..exact import spell
+from ..network import Arc, Network
+from ..stating import translate
+from .comment_writer import comment
+from .values.text import Warn
+
+
+def dumps_mps(network: Network, warn: Warn) -> str:
+    """Each objective row has a priority, a weight and two tolerances, or Gurobi would keep only the first."""
+    return _dumps(network, [" N OBJ1 2 1 0 0", " N OBJ2 1 1 0 0"], warn)
+
+
+def dumps_mop(network: Network, warn: Warn) -> str:
+    """The form of the multi-objective libraries, in which every free row is an objective."""
+    return _dumps(network, [" N OBJ1", " N OBJ2"], warn)
+
+
+def _dumps(stated: Network, objectives: list[str], warn: Warn) -> str:
+    """Minimise rows OBJ1 and OBJ2. Row Ni says that node i's outflow less its inflow is its supply."""
+    translation = translate(stated)
+    network = translation.solved
+    for explanation in translation.explanations:
+        warn(explanation)
+    nodes, arcs = list(enumerate(network.nodes, 1)), list(enumerate(network.arcs, 1))
+    lines = [comment("*", text) for text in translation.explanations]
+    lines += [comment("*", f"OBJ{i} is {name}") for i, name in enumerate(network.criteria, 1)]
+    lines += [comment("*", f"N{i} is {name}") for i, name in nodes if name != str(i)]
+    lines += ["NAME BICRIT", "ROWS", *objectives, *(f" E N{i}" for i, _ in nodes)]
+    lines += ["COLUMNS", "    MARKER 'MARKER' 'INTORG'"]
+    lines += [line for i, arc in arcs for line in _column(f"X{i}", arc)]
+    lines += ["    MARKER 'MARKER' 'INTEND'", "RHS"]
+    lines += [f"    RHS N{i} {supply}" for i, supply in enumerate(network.supplies, 1) if supply]
+    lines += ["BOUNDS", *(line for i, arc in arcs for line in _bounds(f"X{i}", arc)), "ENDATA"]
+    return "\n".join(lines) + "\n"
+
+
+def _column(name: str, arc: Arc) -> list[str]:
+    entries = [("OBJ1", spell(arc.cost1)), ("OBJ2", spell(arc.cost2))]
+    if arc.tail != arc.head:
+        entries += [(f"N{arc.tail + 1}", "1"), (f"N{arc.head + 1}", "-1")]
+    return [f"    {name} {row} {value}" for row, value in entries]
+
+
+def _bounds(name: str, arc: Arc) -> list[str]:
+    """Both bounds are always written: many readers make an integer column without them binary."""
+    upper = f" PL BOUND {name}" if arc.upper is None else f" UP BOUND {name} {arc.upper}"
+    return [f" LO BOUND {name} {arc.lower}", upper]
