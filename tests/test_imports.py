@@ -11,7 +11,10 @@ from tests.support import ROOT
 
 #: Each package's folders, from the bottom up. One may import only from those before it.
 ORDER = {
-    "bicrit_core": ["engine", "formats", "examples", "simplex", "front", "listing", "course", "cli"],
+    "bicrit_core": [
+        *("engine", "stating", "formats", "examples", "simplex", "front", "listing", "answers", "course"),
+        "cli",
+    ],
     "app": [
         *("narration", "protocol", "html", "drawing", "model", "methods", "export", "events", "views"),
         *("hosts", "commands", "site"),

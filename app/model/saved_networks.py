@@ -6,18 +6,23 @@ from secrets import token_hex
 from time import time
 from typing import NamedTuple
 
-VERSION = 1
+from bicrit_core.formats.link import version_of
 
 
 class Record(NamedTuple):
     title: str
-    #: The network's part of a version 1 link.
+    #: The network's part of a link. The record has that link's version.
     packed: str
     time: int
 
     def dumps(self) -> str:
         return json.dumps(
-            {"version": VERSION, "title": self.title, "network": self.packed, "time": self.time}
+            {
+                "version": version_of(self.packed),
+                "title": self.title,
+                "network": self.packed,
+                "time": self.time,
+            }
         )
 
 
@@ -34,7 +39,7 @@ class SavedNetworks:
             except (ValueError, RecursionError):
                 continue
             match data:
-                case {"version": 1, "title": str(title), "network": str(packed), "time": int(when)}:
+                case {"version": 1 | 2, "title": str(title), "network": str(packed), "time": int(when)}:
                     records[key] = Record(title, packed, when)
         self.records = dict(sorted(records.items(), key=lambda item: item[1].time))
 

@@ -1,6 +1,7 @@
 """All that is being worked out about one network. Each result is computed once, when it is first wanted."""
 
 from collections.abc import Callable, Generator, Hashable, Iterator
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from hashlib import sha256
@@ -13,6 +14,7 @@ from bicrit_core.formats.link import pack_network
 from bicrit_core.front import Point, Progress, stream
 from bicrit_core.listing import FlowRecord, all_flows
 from bicrit_core.network import Flow, Network
+from bicrit_core.stating import Translation, translate
 
 from ..drawing.geometry.layout import drawable
 from ..drawing.pictures.scatter import PointSet, ScatterMarks
@@ -27,19 +29,25 @@ _MOST_TASKS = 24
 
 
 class Study:
-    def __init__(self, network: Network, example: Example | None = None) -> None:
-        self.network, self.example = network, example
-        self.drawable = drawable(network)
+    """`stated` is the user's problem, which links hold. `network` is the plain one that is solved for it."""
+
+    def __init__(self, stated: Network, example: Example | None = None) -> None:
+        self.stated, self.example = stated, example
+        self.translation, self._untranslatable = _translate(stated)
+        self.network = self.translation.solved
+        self.drawable = drawable(stated)
         self.progress = Progress("extreme", 0, None)
         self._tasks: dict[Hashable, Task[Any]] = {}
         self._wanted: dict[Hashable, Task[Any]] = {}
         self._memos: dict[Hashable, tuple[Hashable, Any]] = {}
         self.front: Task[Point] = self._begin(Task(self._solve(), MOST_POINTS))
 
-    def redrawn(self, network: Network) -> "Study":
+    def redrawn(self, stated: Network) -> "Study":
         """The study of the same problem with other positions or another title, which keeps the points."""
         study = Study.__new__(Study)
-        vars(study).update(vars(self), network=network, example=None, _wanted={}, _memos={})
+        vars(study).update(vars(self), stated=stated, example=None, _wanted={}, _memos={})
+        study.translation = _translate(stated)[0]
+        study.network = study.translation.solved
         study._tasks = {key: task for key, task in self._tasks.items() if key == "flows"}
         for cached in ("packed", "digest"):
             vars(study).pop(cached, None)
@@ -47,12 +55,12 @@ class Study:
 
     @cached_property
     def packed(self) -> str:
-        return pack_network(self.network)
+        return pack_network(self.stated)
 
     @cached_property
     def digest(self) -> str:
         """A short name for the network, for a link that cannot hold it."""
-        return sha256(repr(self.network).encode(errors="replace")).hexdigest()[:12]
+        return sha256(repr(self.stated).encode(errors="replace")).hexdigest()[:12]
 
     @property
     def fault(self) -> BicritError | None:
@@ -90,6 +98,8 @@ class Study:
                 dominated,
                 hull,
                 one_cost=words.one_cost(self.network),
+                stated_criteria=self.stated.criteria,
+                signs=self.translation.signs,
             )
 
         return self.memo("point_set", (len(self.front.items), listed), gather)
@@ -160,9 +170,23 @@ class Study:
         return task
 
     def _solve(self) -> Iterator[Point | None]:
+        if self._untranslatable:
+            raise self._untranslatable
         if not self.network.nodes:
             raise InputError("The network has no nodes yet.")
         for event in stream(self.network):
             if isinstance(event, Progress):
                 self.progress = event
             yield event if isinstance(event, Point) else None
+
+
+def _translate(stated: Network) -> tuple[Translation, BicritError | None]:
+    """If there is no greatest amount to send, one unit stands in, so that the network can still be edited."""
+    try:
+        return translate(stated), None
+    except BicritError as error:
+        terminals = stated.statement.terminals
+        if terminals is None or terminals.amount is not None:
+            raise
+        statement = replace(stated.statement, terminals=terminals._replace(amount=1))
+        return translate(replace(stated, statement=statement)), error

@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping
 from functools import cached_property, partial
-from typing import Any
+from typing import Any, cast
 
 import panel as pn
 import param
 from panel.viewable import Layoutable, Viewable
 
 from bicrit_core.errors import InputError
-from bicrit_core.network import Network
+from bicrit_core.network import Flow, Network
 
 from .. import events
 from ..events.opening import open_given, open_link
@@ -90,7 +90,7 @@ class Explorer(StoreComponent):
 
     def _open_network(self, *_: object) -> None:
         store, network = self._store, self.network
-        if network is not None and network == store.study.network and store.accepted:
+        if network is not None and network == store.study.stated and store.accepted:
             return
         store.message = store.note = ""
         change = partial(open_link, store, "") if network is None else partial(open_given, store, network)
@@ -99,11 +99,11 @@ class Explorer(StoreComponent):
 
     def _follow_store(self, *_: object) -> None:
         store = self._store
-        flow = store.frame.network.flow
+        flow, y, translation = store.frame.network.flow, store.frame.scatter.current, store.study.translation
         shown = {
-            "network": store.study.network,
-            "point": store.frame.scatter.current,
-            "flow": None if flow is None else tuple(flow),
+            "network": store.study.stated,
+            "point": y and translation.stated_y(y),
+            "flow": None if flow is None else translation.stated_flow(cast(Flow, flow)),
         }
         # Watchers run only on a real change; param itself cannot compare networks or fractions.
         changed = {name: value for name, value in shown.items() if value != getattr(self, name)}

@@ -1,5 +1,8 @@
 """The tables that every method offers."""
 
+from bisect import bisect_left
+from operator import attrgetter
+
 from bicrit_core.network import Image, Network
 
 from ...drawing.pictures.network import NetworkMarks
@@ -7,11 +10,14 @@ from ...html.markup import Html
 from ...html.tables import Row, paged, set_name
 from ...model.frame import Table
 from ...model.study import Study
-from ...narration import words
+from ...narration import kinds, words
 from ...protocol import events
 
 
 def arcs_table(network: Network, marks: NetworkMarks) -> Table:
+    network = marks.network or network
+    criteria = 1 if words.one_cost(network) else 2
+
     def render(page: int | None) -> Html:
         signs = dict(marks.cycles[0]) if len(marks.cycles) == 1 else {}
 
@@ -21,17 +27,19 @@ def arcs_table(network: Network, marks: NetworkMarks) -> Table:
             cells += [set_name(marks.states[position])] if marks.states else []
             sign = {1: "+ ", -1: "− "}.get(signs.get(position, 0), "")
             cells += [] if marks.flow is None else [words.number(marks.flow[position])]
-            cells += [*map(words.number, arc[2:]), *([sign] if signs else [])]
+            cells += [*map(words.number, arc[2 : 4 + criteria]), *([sign] if signs else [])]
             return Row(cells, marked=position in signs)
 
         heads = ["arc", *(["set"] if marks.states else []), *([] if marks.flow is None else ["flow"])]
-        heads += ["lower", "upper", *network.criteria, *(["cycle"] if signs else [])]
+        heads += ["lower", "upper", *network.criteria[:criteria], *(["cycle"] if signs else [])]
         return paged(heads, range(len(network.arcs)), row, page)
 
     return Table("Arcs", render)
 
 
 def nodes_table(network: Network, marks: NetworkMarks) -> Table:
+    network = marks.network or network
+
     def row(node: int) -> Row:
         potential = [marks.potentials[node]] if marks.potentials else []
         return Row([network.nodes[node], words.number(network.supplies[node]), *potential])
@@ -44,15 +52,17 @@ def points_table(study: Study, current: Image | None, as_steps: bool = False) ->
     """The non-dominated points. With `as_steps`, a click goes to the step with the row's number."""
 
     def render(page: int | None) -> Html:
-        points = study.points
+        points, criteria = study.points, 1 if words.one_cost(study.network) else 2
 
         def row(index: int) -> Row:
-            y = points[index].y
+            y, kind = points[index].y, kinds.NAMES[points[index].kind]
             event, value = (events.ROW, index) if as_steps else (events.POINT, y)
-            return Row([index + 1, *map(words.number, y), points[index].kind], event, value, y == current)
+            values = map(words.number, study.translation.stated_y(y)[:criteria])
+            return Row([index + 1, *values, kind], event, value, y == current)
 
-        at = next((index for index, point in enumerate(points) if point.y == current), 0)
+        at = bisect_left(points, current, key=attrgetter("y")) if current else 0
         note = "" if study.fault else study.front.caveat("points")
-        return paged(["no.", *study.network.criteria, "kind"], range(len(points)), row, page, at, note)
+        heads = ["no.", *study.stated.criteria[:criteria], "kind"]
+        return paged(heads, range(len(points)), row, page, at, note)
 
     return Table("Points", render)

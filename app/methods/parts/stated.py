@@ -1,0 +1,71 @@
+"""A frame of a stated problem: in the user's own terms, or with what was added for solving marked as such."""
+
+from dataclasses import replace
+
+from bicrit_core.network import Network
+from bicrit_core.stating import PLAIN, Translation
+
+from ...html.markup import join, tag
+from ...html.tables import Row, paged
+from ...model.frame import Frame, Table
+from ...model.study import Study
+from ...narration import words
+
+
+def with_statement(study: Study, frame: Frame) -> Frame:
+    translation, marks = study.translation, frame.network
+    if study.stated.statement.plain:
+        return frame
+    if marks.board:
+        network = study.memo("edited network", 0, lambda: _users_network(translation, len(study.stated.arcs)))
+        return replace(_without_dummy(frame, network), scatter=replace(frame.scatter, stated=True))
+    count = len(study.stated.arcs) + len(translation.reversed_edges)
+    # An STS, or a cycle through the dummy node, exists only on the network that is solved.
+    solved_only = marks.states or any(arc >= count for cycle in marks.cycles for arc, _ in cycle)
+    if frame.scatter.stated and not solved_only:
+        network = study.memo("user's network", 0, lambda: _users_network(translation, count))
+        edges = {"arcs": _edges_table(translation, frame)} if translation.reversed_edges else {}
+        return replace(_without_dummy(frame, network), tabs={**frame.tabs, **edges})
+    marks = replace(
+        marks,
+        artificial_nodes=[*translation.added_nodes, *marks.artificial_nodes],
+        artificial_arcs=[*range(count, len(study.network.arcs)), *marks.artificial_arcs],
+    )
+    explanation = (
+        tag("p", " ".join(translation.explanations), class_="soft") if translation.explanations else None
+    )
+    return replace(frame, network=marks, aside=join([explanation, frame.aside]))
+
+
+def _users_network(translation: Translation, count: int) -> Network:
+    """The first `count` arcs that are solved, on the user's nodes and with the user's signs, for drawing."""
+    stated, solved, (first, second) = translation.stated, translation.solved, translation.signs
+    arcs = [arc._replace(cost1=arc.cost1 * first, cost2=arc.cost2 * second) for arc in solved.arcs[:count]]
+    return replace(stated, supplies=solved.supplies[: len(stated.nodes)], arcs=tuple(arcs), statement=PLAIN)
+
+
+def _without_dummy(frame: Frame, network: Network) -> Frame:
+    marks, count = frame.network, len(network.arcs)
+    marks = replace(
+        marks,
+        network=network,
+        flow=marks.flow and marks.flow[:count],
+        compared=marks.compared and marks.compared[:count],
+        cycles=[[step for step in cycle if step[0] < count] for cycle in marks.cycles],
+        faulty_nodes=[node for node in marks.faulty_nodes if node < len(network.nodes)],
+    )
+    return replace(frame, network=marks)
+
+
+def _edges_table(translation: Translation, frame: Frame) -> Table:
+    """Undirected edges, a row for each. A negative flow runs against the order of the edge's ends."""
+    stated, solved_flow = translation.stated, frame.network.flow
+    flow = None if solved_flow is None else translation.stated_flow([int(amount) for amount in solved_flow])
+
+    def row(edge: int) -> Row:
+        numbers = [*([] if flow is None else [flow[edge]]), *stated.arcs[edge][3:]]
+        return Row([stated.arc_names[edge], *map(words.number, numbers)])
+
+    heads = ["edge", *([] if flow is None else ["flow"]), "upper", *stated.criteria]
+    note = "" if flow is None else "A negative flow runs from the second node to the first."
+    return Table("Edges", lambda page: paged(heads, range(len(stated.arcs)), row, page, note=note))
