@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
-from math import atan2, ceil, cos, dist, hypot, pi, sin, sqrt
+from math import atan2, ceil, cos, dist, hypot, pi, sin
 
 from bicrit_core.network import Network
 
@@ -27,6 +27,7 @@ def route_arcs(
     bundles: dict[tuple[int, int], list[int]] = defaultdict(list)
     for position, arc in enumerate(arcs):
         bundles[arc[:2] if arc.tail < arc.head else (arc.head, arc.tail)].append(position)
+    openings = _openings(list(bundles), nodes) if curved else {}
     routes: list[Route] = [()] * len(arcs)
     for (a, b), bundle in bundles.items():
         first, second = nodes[a], nodes[b]
@@ -36,7 +37,7 @@ def route_arcs(
             forwards = passed if arcs[bundle[0]].tail == a else passed[::-1]
             curves = _through(first, forwards, second, len(bundle), 2 if curved else 0)
         elif curved:
-            curves = _bows(first, second, len(bundle), nodes, bounds)
+            curves = _bows(first, second, len(bundle), openings[a, b], nodes, bounds)
         else:
             curves = _side_by_side(first, second, len(bundle))
         if len(bundle) > 1:
@@ -89,12 +90,27 @@ def _offsets(count: int, gap: float) -> list[float]:
     return [gap * (rank - (count - 1) / 2) for rank in range(count)]
 
 
-def _bows(a: Rect, b: Rect, count: int, nodes: Sequence[Rect], bounds: Rect) -> list[Route]:
+def _openings(pairs: list[tuple[int, int]], nodes: Sequence[Rect]) -> dict[tuple[int, int], float]:
+    """For each pair of joined nodes, the least angle between its line and another at either end."""
+    rays = defaultdict(list)
+    for pair in pairs:
+        for node, other in (pair, pair[::-1]) if pair[0] != pair[1] else ():
+            rays[node].append((atan2(nodes[other].y - nodes[node].y, nodes[other].x - nodes[node].x), pair))
+    openings = dict.fromkeys(pairs, pi)
+    for own in map(sorted, rays.values()):
+        for (first, one), (second, another) in pairwise([*own, (own[0][0] + 2 * pi, own[0][1])]):
+            for pair in (one, another):
+                openings[pair] = min(openings[pair], second - first)
+    return openings
+
+
+def _bows(a: Rect, b: Rect, count: int, opening: float, nodes: Sequence[Rect], bounds: Rect) -> list[Route]:
     """Parabolas between two nodes, all shifted to one side by the least that clears the other nodes."""
     start, end, scale = (a.x, a.y), (b.x, b.y), min(1, a.height / (2 * NODE_RADIUS))
     length, (dx, dy) = dist(start, end), unit(start, end)
-    widest = min(170 * sqrt(scale), 0.9 * length)
-    offsets = _offsets(count, min(56 * sqrt(scale), 0.4 * length, widest / max(1, count - 1)))
+    # Twins that lie a quarter of the opening times their length apart just fill their share of it.
+    widest = min(170, length * max(opening / 4, 0.05 * count))
+    offsets = _offsets(count, min(56, 0.22 * length, widest / max(1, count - 1)))
     # For each node beside the line: the bulge of a parabola through it, and the change that clears it.
     obstacles = []
     for node in nodes:
@@ -164,7 +180,7 @@ def _trim(route: Route, node: Rect) -> Route:
     radius, flat = node.height / 2 + min(2, node.height / 8), max(0, node.width - node.height) / 2
     if not flat and len(route) == 2:
         length = dist(*route)
-        return (_between(*route, min(0.9, radius / length)), route[1]) if length else route
+        return (_between(route[0], route[1], min(0.9, radius / length)), route[1]) if length else route
 
     def inside(point: XY) -> bool:
         return hypot(max(0, abs(point[0] - node.x) - flat), point[1] - node.y) < radius

@@ -47,3 +47,18 @@ def packed(parts: list[Points]) -> list[Points]:
         moved.append(part + complex(x - part.real.min(), y - part.imag.min()))
         x, bottom = x + width, max(bottom, y + height)
     return moved
+
+
+def widened(points: Points, most: float) -> Points:
+    """Stretch one axis, by at most a given factor, towards the shape of a pane."""
+    factor = ASPECT * (np.ptp(points.imag) + 1e-9) / (np.ptp(points.real) + 1e-9)
+    return (points.real * min(most, max(1 / most, factor)) + 1j * points.imag).astype(np.complex128)
+
+
+def facing_right(graph: Graph, points: Points) -> Points:
+    """Mirror the places if the demands lie to the left of the supplies."""
+    signs = np.array(graph.signs)
+    backwards = (
+        signs.min() < 0 < signs.max() and points.real[signs < 0].mean() < points.real[signs > 0].mean()
+    )
+    return -points.conj() if backwards else points

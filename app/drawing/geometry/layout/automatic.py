@@ -1,26 +1,105 @@
-"""The layout of a network that has no positions."""
+"""The layout of a network that has no positions: in layers where it has them, and otherwise by stress."""
 
+from collections import Counter
 from collections.abc import Callable, Generator
+from typing import TypeVar
 
 import numpy as np
 
 from bicrit_core.heartbeats import Captured
 
-from .arrange import packed, turned
+from .arrange import ASPECT, facing_right, packed, turned, widened
+from .fan import fan_layout
 from .graph import Graph
+from .layers import find_layers, layered_layout
 from .places import Layout
-from .stress import stress_layout
+from .stress import Points, stress_layout
+from .tidy import Tidying, spacing_of
+
+Result = TypeVar("Result")
+#: A generator that yields the share of its work that is done.
+Work = Generator[float, None, Result]
+#: Layers beyond these are hard to read in a pane, so stress is preferred if it halves the crossings.
+_MOST_LAYERS, _MOST_IN_A_LAYER = 6, 24
+#: Up to this many nodes and edges, labels may be shown on all, so every node's place is improved.
+_SMALL_NODES, _SMALL_EDGES = 150, 400
+_SMALL_BUDGET, _LARGE_BUDGET = 14_000_000, 36_000_000
+_MOST_STARTS = 8
+_MOST_STRETCH = 1.9
 
 
 def automatic_layout(graph: Graph, report: Callable[[float], None]) -> Generator[None, None, Layout]:
-    parts, done, placed = graph.components(), 0, []
+    done = 0.0
+    for share in (work := Captured(_choose(graph))):
+        report(done := max(done, share))
+        yield None
+    return work.result
+
+
+def _choose(graph: Graph) -> Work[Layout]:
+    layer_of = find_layers(graph)
+    yield 0
+    if layer_of is None:
+        return fan_layout(graph) or (yield from _by_stress(graph))[0]
+    sizes = Counter(layer_of)
+    compact = len(sizes) <= _MOST_LAYERS and max(sizes.values()) <= _MOST_IN_A_LAYER
+    if not compact and (fan := fan_layout(graph)):
+        return fan
+    layered, crossings = yield from _part(layered_layout(graph, layer_of), 0, 0.3)
+    onward = sum(layer_of[head] > layer_of[tail] for tail, head in graph.arcs) / len(graph.arcs)
+    if (compact and (onward > 0.85 or not crossings)) or len(graph.edges) > 3 * len(graph):
+        return layered
+    stressed, fewer = yield from _part(_by_stress(graph), 0.3, 1)
+    return stressed if fewer is not None and 2 * fewer <= crossings else layered
+
+
+def _by_stress(graph: Graph) -> Work[tuple[Layout, int | None]]:
+    """The layout, and its crossings unless they are too many to count."""
+    parts, placed, counts, done = graph.components(), [], [], 0.0
     for _, part in parts:
-        for share in (work := Captured(stress_layout(part))):
-            report((done + share * len(part)) / len(graph))
-            yield None
-        placed.append(turned(part, work.result))
-        done += len(part)
+        share = len(part) / len(graph)
+        points, crossings = yield from _part(_connected(part, share), done, done + share)
+        placed.append(points)
+        counts.append(crossings)
+        done += share
     points = np.zeros(len(graph), dtype=np.complex128)
     for (nodes, _), moved in zip(parts, packed(placed), strict=True):
         points[nodes] = moved
-    return Layout([(point.real, point.imag) for point in points.round(4).tolist()], 2.2)
+    layout = Layout([(point.real, point.imag) for point in points.round(4).tolist()], _MOST_STRETCH)
+    return layout, None if None in counts else sum(filter(None, counts))
+
+
+def _connected(graph: Graph, share: float) -> Work[tuple[Points, int | None]]:
+    """Places for a connected graph, which gets a share of the budget."""
+    if len(graph) < 3:
+        return turned(graph, np.arange(len(graph), dtype=np.complex128)), 0
+    if len(graph) > _SMALL_NODES or len(graph.edges) > _SMALL_EDGES:
+        points = turned(graph, (yield from _part(stress_layout(graph), 0, 0.5)))
+        tidying = Tidying(graph, points, 0.7, round(_LARGE_BUDGET * share))
+        crossings = yield from _part(_tidy(tidying, small=False), 0.5, 1)
+        return tidying.points, crossings
+    budget, spent, tried = round(_SMALL_BUDGET * share), 0, []
+    for seed in range(_MOST_STARTS):
+        done = spent / (budget + 1)
+        points = widened(turned(graph, (yield from _part(stress_layout(graph, seed), done, done))), ASPECT)
+        tidying = Tidying(graph, points, spacing_of(points), budget - spent)
+        crossings = yield from _part(_tidy(tidying, small=True), done, 1)
+        tried.append((tidying.points, crossings))
+        spent += tidying.spent
+        if not crossings or spent > 0.7 * budget:
+            break
+    points, crossings = min(tried, key=lambda result: result[1] or 0)
+    return facing_right(graph, points), crossings
+
+
+def _tidy(tidying: Tidying, small: bool) -> Work[int | None]:
+    for _ in (work := Captured(tidying.run(small))):
+        yield min(1, tidying.spent / (tidying.budget + 1))
+    return work.result
+
+
+def _part(work: Work[Result], start: float, end: float) -> Work[Result]:
+    """Some work, as the stretch from `start` to `end` of a larger one."""
+    for share in (captured := Captured(work)):
+        yield start + share * (end - start)
+    return captured.result

@@ -1,0 +1,41 @@
+"""One node joined to all others, which form paths: a plant and its periods, or a depot and its customers."""
+
+from math import cos, pi, sin
+
+from .graph import Graph, hops
+from .places import Layout
+
+
+def fan_layout(graph: Graph) -> Layout | None:
+    """The others in order on an arc round the hub, or None if the graph is no fan.
+
+    Stress would put them all an edge's length from the hub and from each other, which folds the path up.
+    """
+    count = len(graph) - 1
+    hubs = [node for node, around in enumerate(graph.neighbours) if len(around) == count]
+    if count < 4 or not hubs:
+        return None
+    hub = hubs[0]
+    rim = [[other for other in around if other != hub] for around in graph.neighbours]
+    rest = [node for node in range(len(graph)) if node != hub]
+    if any(len(rim[node]) > 2 for node in rest):
+        return None
+    fed = {head for tail, head in graph.arcs if tail != hub}
+    order: dict[int, int] = {}
+    # A path starts at an end, and at the one that no arc of the path enters if there is one.
+    for start in sorted(rest, key=lambda node: (len(rim[node]) > 1, node in fed)):
+        if start not in order:
+            if len(rim[start]) > 1:
+                if len(hops(rim, [start])) < count:
+                    return None
+                # A ring is opened into a path.
+                rim[rim[start].pop()].remove(start)
+            order |= hops(rim, [start])
+    step, side = min(2 * pi / count, 0.85), -1 if graph.signs[hub] < 0 else 1
+    places = {hub: (0.0, 0.0)}
+    for rank, node in enumerate(order):
+        angle = step * (rank - (count - 1) / 2)
+        # Angles are widened towards the long axis of the pane, where stretching narrows them.
+        angle += 0.12 * sin(2 * angle)
+        places[node] = side * cos(angle), sin(angle)
+    return Layout([places[node] for node in range(len(graph))], 4)

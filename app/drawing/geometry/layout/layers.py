@@ -1,0 +1,81 @@
+"""Layers from left to right, for a network whose arcs mostly lead from one tier to the next."""
+
+from collections import Counter
+from collections.abc import Generator
+from graphlib import CycleError, TopologicalSorter
+from itertools import accumulate, pairwise
+from math import inf
+
+from .graph import Edge, Graph, adjacency, hops
+from .ordering import order_layers
+from .places import Layout
+
+#: A network has layers if this share of its arcs lead from one to the next.
+_LEAST_SHARE = 0.72
+#: The height that a passing arc takes in a layer, where a node takes 1.
+_PASSING = 0.5
+
+
+def find_layers(graph: Graph) -> list[int] | None:
+    """Each node's layer, or None if the network has no layers."""
+    count, arcs = len(graph), graph.arcs
+    heads, tails = adjacency(count, arcs), adjacency(count, ((head, tail) for tail, head in arcs))
+    if not arcs or 2 * len(graph.edges) - len(arcs) < _LEAST_SHARE * len(arcs) / 2:
+        return None
+    sources = [node for node in range(count) if not tails[node]]
+    depths = hops(heads, sources + [node for node in range(count) if graph.signs[node] > 0])
+    guesses = [[depths.get(node, 0) for node in range(count)]]
+    try:
+        longest = [0] * count
+        for node in TopologicalSorter(dict(enumerate(tails))).static_order():
+            longest[node] = max((longest[tail] + 1 for tail in tails[node]), default=0)
+        guesses.insert(0, longest)
+    except CycleError:
+        pass
+    for layer in guesses:
+        # Each node joins the layer that most of its arcs ask for.
+        for node in [*range(count)] * 3:
+            votes = Counter([layer[tail] + 1 for tail in tails[node]] + [layer[h] - 1 for h in heads[node]])
+            if votes and votes[layer[node]] < max(votes.values()):
+                layer[node] = votes.most_common(1)[0][0]
+
+    def merit(layer: list[int]) -> float:
+        """The arcs that lead to the next layer. One that skips a layer is worth a part of one."""
+        spans = Counter(layer[head] - layer[tail] for tail, head in arcs)
+        return spans[1] + 0.4 * spans[2] + 0.2 * spans[3]
+
+    best = max(guesses, key=merit)
+    used = {value: index for index, value in enumerate(sorted(set(best)))}
+    passings = sum(max(0, abs(best[head] - best[tail]) - 1) for tail, head in arcs)
+    if merit(best) < _LEAST_SHARE * len(arcs) or passings > len(arcs):
+        return None
+    return [used[value] for value in best]
+
+
+def layered_layout(graph: Graph, layer_of: list[int]) -> Generator[float, None, tuple[Layout, int]]:
+    """The layout and its number of crossings. Yields the share of the work that is done.
+
+    An arc that skips layers passes each at a bend, which is ordered like a node.
+    """
+    layer_of, links, passes = list(layer_of), [], dict[Edge, range]()
+    for edge in graph.edges:
+        left, right = sorted(edge, key=layer_of.__getitem__)
+        skipped = range(layer_of[left] + 1, layer_of[right])
+        passes[left, right] = range(len(layer_of), len(layer_of) + len(skipped))
+        layer_of += skipped
+        links += pairwise([left, *passes[left, right], right])
+    layers, crossings = yield from order_layers(layer_of, links)
+    heights = [[1 if node < len(graph) else _PASSING for node in layer] for layer in layers]
+    tallest = max(map(sum, heights))
+    places = {}
+    for x, (layer, own) in enumerate(zip(layers, heights, strict=True)):
+        # Each layer is spread over most of the height, which leaves the most room for labels.
+        total = sum(own)
+        gap = 1 / max(1, total - (0.6 if total < tallest else 1))
+        for node, bottom, height in zip(layer, accumulate(own), own, strict=True):
+            places[node] = x, (bottom - height / 2 - total / 2) * gap
+    bends = {}
+    for arc, (tail, head) in enumerate(graph.ends):
+        if passed := passes.get((tail, head)) or passes.get((head, tail), range(0))[::-1]:
+            bends[arc] = tuple(places[bend] for bend in passed)
+    return Layout([places[node] for node in range(len(graph))], inf, bends), crossings
