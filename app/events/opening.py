@@ -144,7 +144,7 @@ def _linked_study(store: Store, view: dict[str, Any], network: Network | None) -
         network = _saved(store, key)
     if network is not None:
         known = (study for study in (store.study, store.given) if study and not study.example)
-        return next((study for study in known if study.network == network), None) or Study(network)
+        return next((study for study in known if study.stated == network), None) or Study(network)
     if digest is None:
         return (store.given or _named(store, OPENING)) if name is None else _named(store, name)
     for study in (store.study, store.given):
@@ -156,7 +156,7 @@ def _linked_study(store: Store, view: dict[str, Any], network: Network | None) -
 def _named(store: Store, name: str) -> Study:
     if name in store.added:
         network = _unpack(store.added[name].packed)
-        return store.study if network == store.study.network else Study(network)
+        return store.study if network == store.study.stated else Study(network)
     if name not in EXAMPLES:
         raise UnknownName(f"This site has no example called “{name[:40]}”. Check the name in the link.")
     example = EXAMPLES[name]

@@ -30,6 +30,7 @@ from . import (
 from .lesson import within_lesson
 from .parts.faults import fault_frame
 from .parts.method import Method
+from .parts.stated import with_statement
 from .parts.tables import arcs_table, nodes_table, points_table
 from .point import point_frame
 
@@ -80,6 +81,7 @@ def make_frame(study: Study, state: State) -> Frame:
         frame = point_frame(study, state, frame)
     if frame.waiting and not study.working:
         frame = replace(frame, heading="Cancelled", text="Press Resume to go on.")
+    frame = with_statement(study, frame)
     common = {
         "arcs": arcs_table(study.network, frame.network),
         "nodes": nodes_table(study.network, frame.network),
