@@ -7,11 +7,12 @@ import os
 import re
 from collections.abc import Sequence
 from importlib import import_module
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from .. import limits
 from ..errors import InputError
 from ..network import Network
+from ..stating import restate
 from .values.checks import check_storable
 from .values.text import Warn, decode_text, printable, quote
 
@@ -95,6 +96,26 @@ def parse(
         return _parse_text(decode_text(data, encoding, warn), _extension(name), decimal, costs, warn)
     except InputError as error:
         raise InputError(f"{printable(name)}: {error}" if name else str(error)) from None
+
+
+ROLES = ("from", "to", "lower", "upper", "node", "supply", "demand", "x", "y", "ignore")
+
+
+def parse_files(
+    files: Sequence[tuple[str, bytes | str]],
+    *,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    costs: Sequence[str] | None = None,
+    columns: Any = (),
+    warn: Warn | None = None,
+    **statement: Any,
+) -> Network:
+    """Read a network from the names and contents of files, and state its problem as `restate` does."""
+    if len(files) != 1 or columns:
+        raise InputError("Give one file, whose headings name the roles of its columns.")
+    network = parse(files[0][1], files[0][0], encoding=encoding, decimal=decimal, costs=costs, warn=warn)
+    return restate(network, **statement, warn=warn)
 
 
 def _parse_text(
