@@ -7,7 +7,6 @@ Magnanti and Orlin, *Network Flows*, chapter 11, with subtree sizes in place of 
 """
 
 from collections.abc import Sequence
-from copy import copy
 from itertools import repeat
 from operator import add
 from typing import Self, TypeVar
@@ -78,7 +77,8 @@ class Tree:
 
     def copy(self) -> Self:
         """Return a tree that can be pivoted on its own. The lists that no pivot changes are shared."""
-        clone = copy(self)
+        clone = object.__new__(type(self))
+        vars(clone).update(vars(self))
         clone.residual_capacity, clone.lowers = self.residual_capacity[:], self.lowers[:]
         clone.state, clone.parent, clone.parent_arc = self.state[:], self.parent[:], self.parent_arc[:]
         clone.thread, clone.reverse_thread = self.thread[:], self.reverse_thread[:]

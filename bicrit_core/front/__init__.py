@@ -1,6 +1,20 @@
 """The non-dominated points of a network, each with a flow. docs/solver.md gives the method."""
 
+from .choosing import choose, choose_among, choosing
 from .point import Front, Point, Progress
-from .solving import DEFAULT_POINT_LIMIT, collect_front, solve, stream
+from .solving import DEFAULT_POINT_LIMIT, collect_front, solve
+from .streaming import FrontSearch, stream
 
-__all__ = ["DEFAULT_POINT_LIMIT", "Front", "Point", "Progress", "collect_front", "solve", "stream"]
+__all__ = [
+    "DEFAULT_POINT_LIMIT",
+    "Front",
+    "FrontSearch",
+    "Point",
+    "Progress",
+    "choose",
+    "choose_among",
+    "choosing",
+    "collect_front",
+    "solve",
+    "stream",
+]

@@ -1,153 +1,207 @@
-"""Phase 2: the points on and above each edge of the hull.
+"""Phase 2: the points on and above the edges of the hull, from coarse to fine.
 
 Whatever dominates a point that lies between two supported points lies between them too. So the hull can be
 cut at any supported points into *windows*, each searched on its own.
+
+Each stretch of an edge has a *job*: a generator that yields points, heartbeats and, whenever it can wait, the
+length of the largest hole that it has yet to fill. The job with the largest hole runs next.
 """
 
-from collections.abc import Generator, Iterator
-from itertools import groupby
+from collections import Counter
+from collections.abc import Iterator
+from heapq import heapify, heappop, heappush
+from itertools import groupby, islice, pairwise
 
-from ..engine.lattice import value_spacing
 from ..exact import Pair
-from ..heartbeats import HEARTBEAT_STEPS
-from .hull import Hull, unscale_point
-from .lp.priced_tree import PricedTree
+from .coverage import Coverage
+from .hull import Hull
+from .ordering import coarse_to_fine, halvings, length
 from .point import Point, Progress
-from .scheduler import search_near_base, search_window
+from .segment_search import SegmentSearch
 from .window.archive import Archive, ArchivedPoint
-from .window.residual_network import ResidualNetwork
 from .window.segment import Segment
+from .window.trees import HullTrees
 
 #: A segment of more steps than this is *long*: one step is searched, and the answer repeated along it.
 WINDOW_STEPS = 24
+#: The heartbeats in a window's first turn. Each further turn is four times as long, and half as urgent.
+FIRST_TURN = 32
+#: Waiting searches keep their state only while they have had fewer heartbeats than this in all.
+MOST_KEPT = 2500
+#: A hole is small if the front is this many times as long.
+FINEST = 2000
+Job = Iterator[Point | int | None]
 
 
-def search_edges(hull: Hull, supported_only: bool) -> Iterator[Point | Progress | None]:
-    """Yield every point but the extreme ones: first those inside pivots, which need no search."""
-    network = hull.network
-    for segments in hull.edges:
-        for segment in segments:
-            # An edge's first segment starts at an extreme point, which phase 1 has yielded.
-            for units in range(1 if segment is segments[0] else 0, segment.length):
-                yield Point(
-                    unscale_point(network, segment.at(units)),
-                    "supported",
-                    segment.recipe,
-                    ((segment.cycle, units),),
-                )
-    search = _EdgeSearch(
-        hull, (yield from value_spacing(hull.start_tree, *network.whole_costs)), supported_only
-    )
-    for done, segments in enumerate(hull.edges, 1):
-        for is_long, run in groupby(segments, lambda segment: segment.length > WINDOW_STEPS):
-            if is_long:
-                for segment in run:
-                    yield from search.long_segment(segment)
-            else:
-                yield from search.short_segments(list(run))
-        yield Progress("edges", done, len(hull.edges))
+class EdgeSearch:
+    """Finds every point but the extreme ones, or at least those with y1 in `span`."""
 
+    def __init__(
+        self, hull: Hull, spacing: Pair, coverage: Coverage, supported_only: bool, span: Pair
+    ) -> None:
+        self.hull, self.spacing, self.coverage = hull, spacing, coverage
+        self.supported_only, self.span, self.ranges = supported_only, span, coverage.ranges
+        #: The length of the largest hole, less what is forgiven to windows that are hard to search.
+        self.coarseness = length(self.ranges, self.ranges)
+        #: (edge, consecutive short segments or one long one)
+        self._stretches: list[tuple[int, list[Segment]]] = []
+        for edge, segments in enumerate(hull.edges):
+            wanted = [s for s in segments if s.y[0] <= span[1] and span[0] < s.at(s.length)[0]]
+            for is_long, run in groupby(wanted, lambda segment: segment.length > WINDOW_STEPS):
+                members = list(run)
+                self._stretches += [(edge, [each]) for each in members] if is_long else [(edge, members)]
+        self._trees = HullTrees(hull, [segments[0] for _, segments in self._stretches])
+        self._waiting: dict[SegmentSearch, int] = {}
 
-class _EdgeSearch:
-    """Searches the windows from left to right, on one tree that repeats the pivots of phase 1."""
-
-    def __init__(self, hull: Hull, spacing: Pair, supported_only: bool) -> None:
-        self.hull, self.spacing, self.supported_only = hull, spacing, supported_only
-        self.priced_tree = PricedTree(hull.start_tree, *hull.network.whole_costs)
-        self.replayed = 0
-
-    def short_segments(self, segments: list[Segment]) -> Iterator[Point | None]:
-        """Search consecutive short segments of one edge as a single window."""
-        first = segments[0]
-        archive = self._archive(
-            first, [first.y] + [segment.at(k + 1) for segment in segments for k in range(segment.length)]
-        )
-        if archive.gap() >= 0:
-            residual_net = yield from self._advance_to(first, archive)
-            for found in search_window(residual_net, archive):
-                yield found and self._point(first, found, 0)
-
-    def long_segment(self, segment: Segment) -> Iterator[Point | None]:
-        """Search the first step with relaxed bounds, and repeat its points wherever all are feasible.
-
-        The bounds behind the segment's cycle are relaxed by the segment's length. A flow of any step, shifted
-        back round that cycle to the first step, is then within them, so no step can have better points.
-        """
-        archive = self._archive(segment, [segment.y, segment.at(1)])
-        if archive.gap() < 0:
-            return
-        residual_net = yield from self._advance_to(segment, archive)
-        tree, pattern = self.priced_tree.tree, []
-        for res_arc in segment.cycle:
-            tree.residual_capacity[res_arc ^ 1] += segment.length
-        yield from search_near_base(residual_net, archive)
-        for found in search_window(residual_net, archive):
-            if found:
-                pattern.append(found)
-            yield None
-        for res_arc in segment.cycle:
-            tree.residual_capacity[res_arc ^ 1] -= segment.length
-        feasible = _feasible_steps(tree.residual_capacity, segment, pattern)
-        yield from self._search_steps(residual_net, range(feasible.start))
-        for units in feasible if pattern else ():
-            for found in pattern:
-                yield self._point(segment, found, units)
-        yield from self._search_steps(residual_net, range(feasible.stop, segment.length))
-
-    def _search_steps(self, residual_net: ResidualNetwork, steps: range) -> Iterator[Point | None]:
-        """Search some steps of a segment, a window at a time."""
-        segment = residual_net.segment
-        for start in steps[::WINDOW_STEPS]:
-            archive = self._archive(
-                segment, [segment.at(k) for k in range(start, min(start + WINDOW_STEPS, steps.stop) + 1)]
+    def run(self) -> Iterator[Point | Progress | None]:
+        """Run the jobs by the length of their holes, to a power of 2, and within that in a spread order."""
+        stretches, total = self._stretches, len(self.hull.edges)
+        jobs_left = Counter([edge for edge, _ in stretches])
+        rank = {stop: place for place, stop in enumerate(coarse_to_fine(len(stretches)))}
+        queue = [
+            (
+                -self.coarseness.bit_length(),
+                rank[self._trees.stop_before(segments[0])],
+                place,
+                self._job(*item),
             )
-            self.priced_tree.tree.push(segment.cycle, start)
-            for found in search_window(residual_net, archive):
-                yield found and self._point(segment, (found[0], (*found[1], (segment.cycle, start))), 0)
-            self.priced_tree.tree.push(segment.cycle, -start)
-            yield None
+            for place, item in enumerate(stretches)
+            for segments in item[1:]
+        ]
+        heapify(queue)
+        while queue:
+            level, turn, place, job = heappop(queue)
+            self.coarseness = 1 << -level
+            for item in job:
+                if not isinstance(item, int):
+                    yield item
+                    continue
+                entry = (-item.bit_length(), turn, place, job)
+                if queue and queue[0] < entry:
+                    heappush(queue, entry)
+                    break
+                self.coarseness = 1 << item.bit_length()
+            else:
+                edge = stretches[place][0]
+                jobs_left[edge] -= 1
+                if not jobs_left[edge]:
+                    del jobs_left[edge]
+                    yield Progress("edges", total - len(jobs_left), total)
+
+    def _job(self, edge: int, segments: list[Segment]) -> Job:
+        """Yield the points inside the pivots, which need no search, and then the rest."""
+        first = segments[0]
+        if first.length > WINDOW_STEPS:
+            steps = range(
+                max((self.span[0] - first.y[0]) // first.step[0], 0),
+                min((self.span[1] - first.y[0]) // first.step[0] + 1, first.length),
+            )
+            places = None
+        else:
+            places = [(segment, units) for segment in segments for units in range(segment.length)]
+            steps = range(len(places))
+        step_length = max([length(segment.step, self.ranges) for segment in segments])
+        point = self.hull.point
+        # An edge's first step starts at an extreme point, which phase 1 has yielded.
+        starts = [] if first is self.hull.edges[edge][0] and not steps.start else [steps[:1]]
+        for numbers in *starts, *halvings(steps):
+            if numbers.step > 1:
+                yield self._urgency(step_length * numbers.step)
+            for number in numbers:
+                segment, units = places[number] if places else (first, number)
+                yield point(segment, segment.at(units), ((segment.cycle, units),))
+        yield self._urgency(step_length)
+        search = SegmentSearch(self._trees, first)
+        if places:
+            seeds = [first.y] + [segment.at(units + 1) for segment, units in places]
+            yield from self._window(search, seeds, 0)
+        else:
+            yield from self._long_segment(search, steps, step_length)
+
+    def _urgency(self, hole: int) -> int:
+        """Where trees are recovered by repeating pivots, small holes are taken from left to right."""
+        return max(hole, 2 * self.ranges[0] * self.ranges[1] // FINEST) if self._trees.sparse else hole
+
+    def _long_segment(self, search: SegmentSearch, steps: range, step_length: int) -> Job:
+        """Search the first step with relaxed bounds, and repeat its points wherever all are feasible."""
+        segment, pattern = search.segment, list[ArchivedPoint]()
+        archive = self._archive(segment, [segment.y, segment.at(1)])
+        feasible = steps
+        if archive.gap() >= 0:
+            yield from self._in_turns(search, archive, None)
+            pattern = archive.take_proven(finished=True)
+            feasible = search.feasible_steps(pattern, steps)
+        for rest in range(steps.start, feasible.start), range(feasible.stop, steps.stop):
+            starts = rest[::WINDOW_STEPS]
+            for count, place in enumerate(coarse_to_fine(-((rest.start - rest.stop) // WINDOW_STEPS)), 1):
+                stop = min(starts[place] + WINDOW_STEPS, rest.stop)
+                seeds = [segment.at(units) for units in range(starts[place], stop + 1)]
+                yield from self._window(search, seeds, starts[place])
+                yield None
+                if not count % 8:
+                    yield from self._wait(search, 0, step_length // count)
+        search.forget()
+        for rounds, shifts in enumerate((feasible[:1], *halvings(feasible)) if pattern and feasible else ()):
+            if rounds > 4:
+                yield step_length * shifts.step // (feasible.stop - feasible.start)
+            for units in shifts:
+                change1, change2, push = (
+                    units * segment.step[0],
+                    units * segment.step[1],
+                    (segment.cycle, units),
+                )
+                for (y1, y2), pushes in pattern:
+                    yield self.hull.point(segment, (y1 + change1, y2 + change2), (*pushes, push))
+        if not self.supported_only and feasible:
+            self.coverage.record(segment.at(feasible.start)[0], segment.at(feasible.stop)[0])
+
+    def _window(self, search: SegmentSearch, seeds: list[Pair], shift: int) -> Job:
+        """Yield the points between some seeds, the first of which lies `shift` steps along the segment."""
+        segment, archive = search.segment, self._archive(search.segment, seeds)
+        further = ((segment.cycle, shift),) if shift else ()
+
+        def proven(finished: bool) -> Iterator[Point]:
+            for y, pushes in archive.take_proven(finished):
+                yield self.hull.point(segment, y, pushes + further)
+            if not self.supported_only:
+                self.coverage.record(seeds[0][0], seeds[-1][0], None if finished else archive.proven_excess)
+
+        if archive.gap() >= 0:
+            for count, item in enumerate(self._in_turns(search, archive, shift), 1):
+                if item is not None or not count % 64:
+                    yield from proven(finished=False)
+                yield item
+        yield from proven(finished=True)
+
+    def _in_turns(self, search: SegmentSearch, archive: Archive, shift: int | None) -> Iterator[int | None]:
+        """Close the zones of an archive, in turns of growing length between which other jobs may run."""
+        turn, spent, turns = FIRST_TURN * (1 + self.hull.start_tree.arc_count // 4000), 0, 0
+        while True:
+            count = 0
+            for _ in islice(search.close_zones(archive, shift), turn):
+                count += 1
+                yield None
+            if count < turn:
+                return
+            turn, spent, turns = 4 * turn, spent + turn, turns + 1
+            corners = {(y1 + self.spacing[0]) for _, y1, _ in archive.zones()}
+            holes = [
+                length((q1 - p1, q2 - p2), self.ranges)
+                for (p1, p2), (q1, q2) in pairwise(zip(archive.y1s, archive.y2s, strict=True))
+                if q1 in corners
+            ]
+            yield from self._wait(search, spent, max(holes, default=0) >> turns)
+
+    def _wait(self, search: SegmentSearch, spent: int, hole: int) -> Iterator[int]:
+        """Let other jobs run. To bound memory, the searches that have waited longest lose their state."""
+        waiting = self._waiting
+        kept = spent + 1 + self.hull.start_tree.arc_count // 400
+        while waiting and sum(waiting.values()) + kept > MOST_KEPT:
+            del waiting[oldest := next(iter(waiting))]
+            oldest.forget()
+        waiting[search] = kept
+        yield hole
+        waiting.pop(search, None)
 
     def _archive(self, segment: Segment, seeds: list[Pair]) -> Archive:
         return Archive(seeds, segment.weights, self.spacing, self.supported_only)
-
-    def _advance_to(self, segment: Segment, archive: Archive) -> Generator[None, None, ResidualNetwork]:
-        """Bring the tree to the start of a segment, and price the arcs there."""
-        work = 0
-        for res_arc in self.hull.pivots[self.replayed : segment.pivot]:
-            if (work := work + 100 + self.priced_tree.replay(res_arc)) > HEARTBEAT_STEPS:
-                work = 0
-                yield None
-        self.replayed = segment.pivot
-        residual_net = ResidualNetwork(self.priced_tree, segment)
-        yield from residual_net.price(archive.gap())
-        return residual_net
-
-    def _point(self, segment: Segment, found: ArchivedPoint, shift: int) -> Point:
-        """Return a point of the archive, shifted by so many steps along the segment."""
-        (y1, y2), pushes = found
-        (step1, step2), (base1, base2) = segment.step, segment.y
-        off_edge = (y2 - base2) * step1 != (y1 - base1) * step2
-        if shift:
-            y1, y2, pushes = y1 + shift * step1, y2 + shift * step2, (*pushes, (segment.cycle, shift))
-        return Point(
-            unscale_point(self.hull.network, (y1, y2)),
-            "unsupported" if off_edge else "supported",
-            segment.recipe,
-            pushes,
-        )
-
-
-def _feasible_steps(residual: list[int], segment: Segment, pattern: list[ArchivedPoint]) -> range:
-    """Return the steps of a segment to which every flow of the pattern can be shifted within its bounds."""
-    start, stop = 0, segment.length
-    for _, pushes in pattern:
-        pushed = dict.fromkeys(segment.cycle, 0)
-        for res_arcs, amount in pushes:
-            for res_arc in res_arcs:
-                if res_arc in pushed:
-                    pushed[res_arc] += amount
-                elif res_arc ^ 1 in pushed:
-                    pushed[res_arc ^ 1] -= amount
-        start = max(start, *[-amount - residual[res_arc ^ 1] for res_arc, amount in pushed.items()])
-        stop = min(stop, *[residual[res_arc] - amount + 1 for res_arc, amount in pushed.items()])
-    return range(start, stop) if start < stop else range(0)

@@ -111,7 +111,7 @@ def search(hull: Hull, record_nodes: bool) -> Iterator[Record | None]:
             yield End(network.unscale(epsilon), count)
             return
         y, flow, node = best
-        yield Proven(Point(unscale_point(network, y), _kind(hull, y), Recipe(flow)), node)
+        yield Proven(Point(y, _kind(hull, y), Recipe(flow), (), network.scale), node)
         epsilon, count = y[1] - step, count + 1
 
 

@@ -9,8 +9,9 @@ from operator import mul
 
 from ..engine.boundedness import check_bounded
 from ..engine.feasibility import check_feasible
+from ..engine.lattice import value_spacing
 from ..engine.network_simplex import artificial_tree, optimise
-from ..engine.recipe import Recipe
+from ..engine.recipe import Pushes, Recipe
 from ..engine.tree import Tree
 from ..exact import Pair
 from ..heartbeats import HEARTBEAT_STEPS
@@ -50,12 +51,34 @@ class Hull:
         self.pivots: list[int] = []
         #: The segments that make up each edge, by rising y1.
         self.edges: list[list[Segment]] = []
+        #: The extreme points by rising y1.
+        self.corners: list[Point] = []
+        self._spacing: Pair | None = None
 
-    def walk(self) -> Iterator[Point | None]:
+    def walk(self) -> Generator[Point | None, None, None]:
         """Yield the extreme points by rising y1."""
+        for point in self._walk():
+            if point:
+                self.corners.append(point)
+            yield point
+
+    def spacing(self) -> Generator[None, None, Pair]:
+        """Return, for each criterion, a number that divides the difference between any two of its values."""
+        self._spacing = self._spacing or (
+            yield from value_spacing(self.start_tree, *self.network.whole_costs)
+        )
+        return self._spacing
+
+    def point(self, segment: Segment, y: Pair, pushes: Pushes) -> Point:
+        """Return a non-dominated point, not an extreme one, that pushes reach from the start of a segment."""
+        (step1, step2), (base1, base2) = segment.step, segment.y
+        on_edge = (y[1] - base2) * step1 == (y[0] - base1) * step2
+        return Point(y, "supported" if on_edge else "unsupported", segment.recipe, pushes, self.network.scale)
+
+    def _walk(self) -> Iterator[Point | None]:
         network, recipe = self.network, Recipe(self.start_tree.flow())
         y1, y2 = (sum(map(mul, costs, recipe.stored)) for costs in network.whole_costs)
-        yield Point(unscale_point(network, (y1, y2)), "extreme", recipe)
+        yield Point((y1, y2), "extreme", recipe, (), network.scale)
         if not any(network.whole_costs[1]):
             return
         tree = self.start_tree.copy()
@@ -66,7 +89,7 @@ class Hull:
                 continue
             slope, res_arc, step, amount, cycle = pivot
             if edge_slope not in (None, slope):
-                yield Point(unscale_point(network, (y1, y2)), "extreme", recipe)
+                yield Point((y1, y2), "extreme", recipe, (), network.scale)
                 edge_slope = None
             if amount:
                 if edge_slope is None:
@@ -82,7 +105,7 @@ class Hull:
                     recipe = Recipe(recipe.stored, (*recipe.pushes, (cycle, amount)))
             self.pivots.append(res_arc)
         if edge_slope is not None:
-            yield Point(unscale_point(network, (y1, y2)), "extreme", recipe)
+            yield Point((y1, y2), "extreme", recipe, (), network.scale)
 
 
 def _parametric_pivots(

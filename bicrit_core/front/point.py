@@ -1,25 +1,34 @@
 """What a solve gives: points, each with a flow that is written out only when it is asked for."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from ..engine.recipe import Pushes, Recipe
+from ..exact import Pair, simplest
 from ..network import Flow, Image
 
 FrontKind = Literal["extreme", "supported", "unsupported"]
-FrontStop = Literal["time limit", "point limit", "interrupt"]
+FrontStop = Literal["time limit", "point limit", "interrupt", "spread"]
 
 
 class Point:
     """A non-dominated point `y`, its `kind`, and one `flow` that attains it.
 
-    `flow` is built anew on each use, so that a long front of a large network fits in memory.
+    `flow` is built anew on each use, so that a long front of a large network fits in memory. So is `y`, from
+    `whole`, which is the point in the units of `Network.whole_costs`.
     """
 
-    __slots__ = ("_pushes", "_recipe", "kind", "y")
+    __slots__ = ("_pushes", "_recipe", "_scale", "kind", "whole")
 
-    def __init__(self, y: Image, kind: FrontKind, recipe: Recipe, moves: Pushes = ()) -> None:
-        self.y, self.kind, self._recipe, self._pushes = y, kind, recipe, moves
+    def __init__(self, y: Pair, kind: FrontKind, recipe: Recipe, moves: Pushes = (), scale: int = 1) -> None:
+        self.whole, self.kind, self._recipe, self._pushes, self._scale = y, kind, recipe, moves, scale
+
+    @property
+    def y(self) -> Image:
+        if self._scale == 1:
+            return self.whole
+        return simplest(Fraction(self.whole[0], self._scale)), simplest(Fraction(self.whole[1], self._scale))
 
     @property
     def flow(self) -> Flow:
@@ -53,10 +62,15 @@ class Progress(NamedTuple):
 
 @dataclass(frozen=True)
 class Front:
-    """Proven points by rising y1. If some may be missing, `stopped` says why."""
+    """Proven points by rising y1. If some may be missing, `stopped` says why.
+
+    Then, for any feasible flow, some point here is worse in neither criterion by more than `gap` times that
+    criterion's range on the front. It is None until both ends of the front are known.
+    """
 
     points: tuple[Point, ...]
     stopped: FrontStop | None = None
+    gap: Fraction | None = None
 
     @property
     def complete(self) -> bool:

@@ -7,7 +7,7 @@ from ..heartbeats import as_heartbeats
 from .branch_and_bound.search import branch_and_bound
 from .cycle_sums.search import search_cycle_sums
 from .random_walk.search import random_walk
-from .window.archive import Archive, ArchivedPoint
+from .window.archive import Archive
 from .window.residual_network import ResidualNetwork
 from .window.subnetwork import build_subnetwork
 
@@ -37,27 +37,21 @@ class _ScheduledSearch:
                 yield None
 
 
-def search_window(residual_net: ResidualNetwork, archive: Archive) -> Iterator[ArchivedPoint | None]:
-    """Yield the window's new points as they are proven. The tree must hold the base flow."""
-    for count, _ in enumerate(_schedule(residual_net, archive), 1):
-        yield None
-        if not count % 64:
-            yield from archive.take_proven(finished=False)
-    yield from archive.take_proven(finished=True)
-
-
 def search_near_base(residual_net: ResidualNetwork, archive: Archive) -> Iterator[None]:
     """On a tied edge, archive flows close to the base first: those can be shifted to the most steps."""
     if (yield from as_heartbeats(residual_net.has_ties())):
         residual = residual_net.tree.residual_capacity
         saved, residual[:] = residual[:], [min(amount, NEAR_BASE_UNITS) for amount in residual]
-        yield from islice(_schedule(residual_net, archive), NEAR_BASE_SLICES)
-        # The search saw lowered capacities, so its points stand but its proofs do not.
-        residual[:], archive.proven_excess, archive.closed = saved, -1, set()
+        # The search sees lowered capacities, so its points stand but its proofs do not.
+        yield from islice(search_window(residual_net, archive.sharing_points()), NEAR_BASE_SLICES)
+        residual[:] = saved
 
 
-def _schedule(residual_net: ResidualNetwork, archive: Archive) -> Iterator[None]:
-    """Share the work. Sums of cycles go first, being nearly always the fastest, though they may give up."""
+def search_window(residual_net: ResidualNetwork, archive: Archive) -> Iterator[None]:
+    """Close every zone. The tree must hold the base flow.
+
+    Sums of cycles go first, being nearly always the fastest, though they may give up.
+    """
     sums = _ScheduledSearch(search_cycle_sums(residual_net, archive))
     # Whatever search is used, a larger network takes longer to get going.
     yield from sums.run(HEAD_START * (1 + residual_net.tree.node_count // 200))

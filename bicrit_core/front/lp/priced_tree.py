@@ -1,7 +1,7 @@
 """A spanning tree that keeps the potentials of both criteria up to date as it pivots."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from typing import Self
 
 from ...engine.tree import PotentialUpdate, Tree
 from ...exact import Pair
@@ -13,6 +13,13 @@ class PricedTree:
     def __init__(self, tree: Tree, costs1: Sequence[int], costs2: Sequence[int]) -> None:
         self.tree, self.costs1, self.costs2 = tree, costs1, costs2
         self.pi1, self.pi2 = tree.potentials(costs1), tree.potentials(costs2)
+        #: Filled on first use, and shared with every copy.
+        self._source_offsets: list[dict[int, int]] = []
+
+    def copy(self) -> Self:
+        clone = object.__new__(type(self))
+        vars(clone).update(vars(self), tree=self.tree.copy(), pi1=self.pi1[:], pi2=self.pi2[:])
+        return clone
 
     def reduced_costs(self, res_arc: int) -> Pair:
         """Return both reduced costs of a residual arc."""
@@ -22,20 +29,23 @@ class PricedTree:
             sign * self.costs2[res_arc >> 1] - self.pi2[tail] + self.pi2[head],
         )
 
-    @cached_property
+    @property
     def source_offsets(self) -> list[dict[int, int]]:
         """For each criterion, the least cost of an arc out of each node that no arc enters.
 
         Subtracting it from all of the node's arcs changes no cycle's cost. It does make the cheapest cost 0,
         which strengthens the tests and branching rules that look at each arc's cost alone.
         """
+        if self._source_offsets:
+            return self._source_offsets
         tails = self.tree.tail_of[::2]
         sources = set(tails) - set(self.tree.head_of[::2])
         arcs = [arc for arc, tail in enumerate(tails) if tail in sources]
-        return [
+        self._source_offsets += [
             {tails[arc]: costs[arc] for arc in sorted(arcs, key=costs.__getitem__, reverse=True)}
             for costs in (self.costs1, self.costs2)
         ]
+        return self._source_offsets
 
     def replay(self, res_arc: int) -> int:
         """Pivot as phase 1 did, and return how many potentials changed."""

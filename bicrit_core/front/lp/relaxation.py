@@ -6,8 +6,7 @@ other, so each child resumes the parametric simplex from there.
 """
 
 from collections.abc import Generator, Iterator, Sequence
-from copy import copy
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from ...engine.tree import PotentialUpdate, Tree
 from ...exact import Pair
@@ -44,10 +43,9 @@ class Relaxation(PricedTree):
             if res_arc >= 0 and residual[res_arc]:
                 self._add_candidate(res_arc)
 
-    def copy(self) -> "Relaxation":
-        clone = copy(self)
-        clone.tree, clone.candidates = self.tree.copy(), self.candidates.copy()
-        clone.pi1, clone.pi2 = self.pi1[:], self.pi2[:]
+    def copy(self) -> Self:
+        clone = super().copy()
+        clone.candidates = self.candidates.copy()
         return clone
 
     def push(self, cycle: list[int], step: Pair, amount: int) -> None:

@@ -1,6 +1,8 @@
 """The best points known between two supported points, and the zones where points may be missing."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Callable
+from copy import copy
 from operator import neg
 
 from ...engine.recipe import Pushes
@@ -29,6 +31,28 @@ class Archive:
         self.proven_excess = -1
         #: The corners of zones that branch and bound has shown to be empty.
         self.closed: set[Pair] = set()
+        #: Only points up to this one are wanted.
+        self.ceiling = self.y1s[-1], self.y2s[0]
+        self._rivals: Callable[[Pair], Pair] | None = None
+
+    def focus(self, rivals: Callable[[Pair], Pair]) -> None:
+        """Seek only the best point by some rule. Whatever is as good as `y` is at most `rivals(y)`."""
+        self._rivals = rivals
+        for y in zip(self.y1s, self.y2s, strict=True):
+            self._lower_ceiling(rivals(y))
+
+    def _lower_ceiling(self, limits: Pair) -> None:
+        first, second = (
+            min(old, new - (new - base) % spacing)
+            for old, new, base, spacing in zip(self.ceiling, limits, self.base, self.spacing, strict=True)
+        )
+        self.ceiling = first, second
+
+    def sharing_points(self) -> "Archive":
+        """Return an archive that adds its points to this one, and keeps its proofs to itself."""
+        other = copy(self)
+        other.closed = set(self.closed)
+        return other
 
     def excess(self, y1: int, y2: int) -> int:
         return self.weights[0] * y1 + self.weights[1] * y2 - self.edge_cost
@@ -47,6 +71,8 @@ class Archive:
             stop += 1
         y1s[start:stop], y2s[start:stop] = (y1,), (y2,)
         self.found[y1, y2] = pushes
+        if self._rivals:
+            self._lower_ceiling(self._rivals((y1, y2)))
 
     def zones(self) -> list[tuple[int, int, int]]:
         """Return the excess, y1 and y2 of the corner of each open zone, by rising y1."""
@@ -59,7 +85,18 @@ class Archive:
             for y1, y2 in zip(self.y1s[1:], self.y2s, strict=False)
             if (excess := w1 * y1 + w2 * y2 - offset) > proven_excess
         ]
+        if self._rivals:
+            zones = self._under_ceiling(zones)
         return [zone for zone in zones if zone[1:] not in self.closed] if self.closed else zones
+
+    def _under_ceiling(self, zones: list[tuple[int, int, int]]) -> list[tuple[int, int, int]]:
+        """Lower the corners to the ceiling, and drop each zone that is then empty or within another."""
+        top1, top2 = self.ceiling
+        first, last = bisect_left(self.y2s, -top2, key=neg), bisect_right(self.y1s, top1)
+        low = self.y1s[min(first, len(self.y1s) - 1)] - self.spacing[0]
+        high = self.y1s[min(last, len(self.y1s) - 1)]
+        corners = [(min(y1, top1), min(y2, top2)) for _, y1, y2 in zones if low <= y1 < high]
+        return [(self.excess(*y), *y) for y in corners if self.excess(*y) > self.proven_excess]
 
     def gap(self) -> int:
         """Return the greatest excess that a missing point can have, or −1 if none is missing."""
@@ -68,7 +105,7 @@ class Archive:
 
     def max_y1(self, epsilon: int) -> int:
         """Return the greatest y1 that a missing point with y2 ≤ ε can have."""
-        return self.y1s[bisect_left(self.y2s, -epsilon, key=neg)] - self.spacing[0]
+        return min(self.y1s[bisect_left(self.y2s, -epsilon, key=neg)] - self.spacing[0], self.ceiling[0])
 
     def close(self, epsilon: int) -> int:
         """Record that the zone which holds y2 = ε is empty up to ε. Return the ε of the next zone."""

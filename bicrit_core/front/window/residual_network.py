@@ -23,6 +23,8 @@ class ResidualNetwork:
         self._excesses: list[int] = []
         self._heap: list[int] = []
         self._bits = self.tree.arc_count.bit_length()
+        #: Arcs with more excess than this are left out.
+        self.priced_to = -1
         self._cycles: dict[int, list[int]] = {}
 
     def price(self, gap: int) -> Iterator[None]:
@@ -45,6 +47,7 @@ class ResidualNetwork:
             ]
             yield None
         heapify(self._heap)
+        self.priced_to = gap
 
     def cycle(self, res_arc: int) -> list[int]:
         """Return the tree cycle of a residual arc, less any artificial arcs: in a flow those cancel out."""

@@ -137,7 +137,7 @@ def test_networks_with_no_answer(method, supplies, arcs, error, words):
 
 @pytest.mark.parametrize(
     "options",
-    [{"points": "some"}, {"method": None}, {"limit": 0}, {"limit": 2.5}]
+    [{"points": "some"}, {"method": None}, {"limit": 0}, {"limit": 2.5}, {"spread": 0}]
     + [{"time_limit": value} for value in (-1, "1", float("nan"), True)],
 )
 def test_bad_arguments(options):
@@ -177,13 +177,17 @@ def test_limits_keep_only_proven_points():
 
 
 def test_ctrl_c_reaches_a_caller_unless_it_asks_for_the_proven_part():
-    def events():
-        yield from islice(stream(grid(4, 12, uniform(50), 2)), 10)
-        raise KeyboardInterrupt
+    def interrupt(event):
+        if isinstance(event, Point):
+            raise KeyboardInterrupt
 
+    def interrupt_late(event):
+        interrupt(event if isinstance(event, Point) and event.kind != "extreme" else None)
+
+    network = grid(4, 12, uniform(50), 2)
     with pytest.raises(KeyboardInterrupt):
-        collect_front(events(), None, None)
-    front = collect_front(events(), None, None, interruptible=True)
+        collect_front(stream(network), None, None, watch=interrupt)
+    front = collect_front(stream(network), None, None, interruptible=True, watch=interrupt_late)
     assert front.points and front.stopped == "interrupt"
 
 

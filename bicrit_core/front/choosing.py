@@ -1,0 +1,176 @@
+"""One non-dominated point, chosen by a bound or a goal, from a search of one step of the hull.
+
+Each rule *cuts* the front in two, and its answer is next to the cut. So it lies between the two supported
+points on either side of the cut.
+"""
+
+from bisect import bisect_left
+from collections.abc import Callable, Generator, Sequence
+from fractions import Fraction
+from math import floor
+from typing import NamedTuple
+
+from ..errors import InputError
+from ..exact import Number, Pair
+from ..heartbeats import as_heartbeats, drain
+from ..network import Image, Network
+from .hull import Hull, lexicographic_tree
+from .point import Point
+from .segment_search import SegmentSearch
+from .streaming import check_network
+from .window.archive import Archive
+from .window.trees import HullTrees
+
+
+class _Rule(NamedTuple):
+    """How to rank points in whole costs. A point never ranks after one that it dominates."""
+
+    is_past_cut: Callable[[Pair], bool]
+    rank: Callable[[Pair], tuple[Number, ...]]
+    #: The greatest y1 and y2 of any point that ranks no later than a given one.
+    rivals: Callable[[Pair], Pair]
+
+
+def choose(
+    network: Network, *, y1: Number | None = None, y2: Number | None = None, near: Image | None = None
+) -> Point | None:
+    """Return the best non-dominated point under a bound `y1` or `y2`, or the one that is `near` a goal.
+
+    Under a bound, it is the best in the other criterion, or None if no flow meets the bound. The distance to
+    a goal is the greater of the two differences, each divided by its criterion's range on the front. Ties go
+    to the least sum of the two, and then to the least y1.
+
+    >>> from bicrit_core.network import Arc
+    >>> roads = Network(("a", "b"), (2, -2), (Arc(0, 1, 0, 2, 1, 5), Arc(0, 1, 0, 2, 4, 3)))
+    >>> choose(roads, y1=7).y, choose(roads, near=(7, 5)).y, choose(roads, y2=5)
+    ((5, 8), (8, 6), None)
+    """
+    return drain(choosing(network, y1=y1, y2=y2, near=near))
+
+
+def choosing(
+    network: Network,
+    *,
+    y1: Number | None = None,
+    y2: Number | None = None,
+    near: Image | None = None,
+    hull: Hull | None = None,
+) -> Generator[None, None, Point | None]:
+    """`choose` with heartbeats. A `hull` from an earlier search of the network saves phase 1."""
+    check_network(network)
+    _check_request(y1, y2, near)
+    if hull is None:
+        hull = Hull(network, (yield from lexicographic_tree(network)))
+        yield from as_heartbeats(hull.walk())
+    (left, top), (right, bottom), scale = hull.corners[0].whole, hull.corners[-1].whole, network.scale
+    if near is None or not hull.edges:
+        if near is None and (y1 * scale < left if y1 is not None else (y2 or 0) * scale < bottom):
+            return None
+        most1 = right if y1 is None else floor(y1 * scale)
+        most2 = top if y2 is None else floor(y2 * scale)
+        return (yield from _best(hull, _under((most1, top), 0) if y2 is None else _under((right, most2), 1)))
+    goal, ranges = (near[0] * scale, near[1] * scale), (right - left, top - bottom)
+    rule = _towards(goal, ranges)
+    point = yield from _best(hull, rule)
+    # That point exceeds the goal least. If it beats the goal by more, the one across the cut may be nearer.
+    if _distance(point.whole, goal, ranges)[0] == rule.rank(point.whole)[0]:
+        return point
+    if rule.is_past_cut(point.whole):
+        other = yield from _best(hull, _under((max(point.whole[0] - 1, left), top), 0))
+    else:
+        other = yield from _best(hull, _under((right, max(point.whole[1] - 1, bottom)), 1))
+    return min(point, other, key=lambda point: _distance(point.whole, goal, ranges))
+
+
+def choose_among(
+    points: Sequence[Point], *, y1: Number | None = None, y2: Number | None = None, near: Image | None = None
+) -> Point | None:
+    """Apply the rule of `choose` to a complete front, by rising y1."""
+    _check_request(y1, y2, near)
+    if y1 is not None:
+        place = bisect_left(points, True, key=lambda point: point.y[0] > y1)
+        return points[place - 1] if place else None
+    if y2 is not None:
+        place = bisect_left(points, True, key=lambda point: point.y[1] <= y2)
+        return points[place] if place < len(points) else None
+    assert near
+    ranges = points[-1].y[0] - points[0].y[0], points[0].y[1] - points[-1].y[1]
+    place = bisect_left(points, True, key=lambda point: _past_diagonal(point.y, near, ranges))
+    return min(points[max(place - 1, 0) : place + 1], key=lambda point: _distance(point.y, near, ranges))
+
+
+def _check_request(y1: object, y2: object, near: object) -> None:
+    if [y1, y2, near].count(None) != 2:
+        raise InputError("Give exactly one of a bound on y1, a bound on y2 and a goal.")
+    if near is not None and not (isinstance(near, tuple | list) and len(near) == 2):
+        raise InputError(f"A goal is a pair of numbers, not {near!r}.")
+    for value in near if isinstance(near, tuple | list) else [y2 if y1 is None else y1]:
+        if type(value) not in (int, Fraction):
+            raise InputError(f"A bound or goal must be an int or a Fraction, not {value!r}.")
+
+
+def _differences(y: Image, goal: Image, ranges: Image) -> Image:
+    """Return by what share of each range a point exceeds the goal, times the product of the ranges."""
+    return (y[0] - goal[0]) * ranges[1], (y[1] - goal[1]) * ranges[0]
+
+
+def _past_diagonal(y: Image, goal: Image, ranges: Image) -> bool:
+    """Along the front, the distance to the goal falls until this holds, and rises from then on."""
+    first, second = _differences(y, goal, ranges)
+    return first > second
+
+
+def _distance(y: Image, goal: Image, ranges: Image) -> tuple[Number, ...]:
+    sizes = [max(difference, -difference) for difference in _differences(y, goal, ranges)]
+    return max(sizes), sum(sizes), y[0]
+
+
+def _under(limits: Pair, bounded: int) -> _Rule:
+    """Rank by the other criterion those points that are within `limits` in the criterion `bounded`."""
+
+    def within(y: Pair) -> bool:
+        return y[bounded] <= limits[bounded]
+
+    def rivals(y: Pair) -> Pair:
+        if not within(y):
+            return limits
+        return (y[0], limits[1]) if bounded else (limits[0], y[1])
+
+    return _Rule(
+        lambda y: within(y) == bool(bounded), lambda y: (not within(y), y[1 - bounded], y[bounded]), rivals
+    )
+
+
+def _towards(goal: Image, ranges: Pair) -> _Rule:
+    """Rank by the greater of the amounts by which a point exceeds the goal, which may be negative."""
+
+    def rank(y: Pair) -> tuple[Number, ...]:
+        return max(_differences(y, goal, ranges)), *_distance(y, goal, ranges)
+
+    def rivals(y: Pair) -> Pair:
+        worst = max(_differences(y, goal, ranges))
+        return (goal[0] * ranges[1] + worst) // ranges[1], (goal[1] * ranges[0] + worst) // ranges[0]
+
+    return _Rule(lambda y: _past_diagonal(y, goal, ranges), rank, rivals)
+
+
+def _best(hull: Hull, rule: _Rule) -> Generator[None, None, Point]:
+    """Search the step of the hull that the rule cuts, and return the non-dominated point that ranks first."""
+    corners = hull.corners
+    edge = bisect_left(corners, True, key=lambda point: rule.is_past_cut(point.whole)) - 1
+    if not 0 <= edge < len(hull.edges):
+        return corners[max(edge, 0)]
+    segments = hull.edges[edge]
+    segment = segments[bisect_left(segments, True, key=lambda segment: rule.is_past_cut(segment.y)) - 1]
+    shift, past = 0, segment.length
+    while past - shift > 1:
+        middle = (shift + past) // 2
+        shift, past = (shift, middle) if rule.is_past_cut(segment.at(middle)) else (middle, past)
+    seeds = {segment.at(shift + units): ((segment.cycle, units),) for units in (0, 1)}
+    archive = Archive(list(seeds), segment.weights, (yield from hull.spacing()), supported_only=False)
+    archive.focus(rule.rivals)
+    if archive.gap() >= 0:
+        yield from SegmentSearch(HullTrees(hull, [segment]), segment).close_zones(archive, shift)
+    y, pushes = min({**seeds, **archive.found}.items(), key=lambda item: rule.rank(item[0]))
+    extreme = [point for point in corners[edge : edge + 2] if point.whole == y]
+    return extreme[0] if extreme else hull.point(segment, y, (*pushes, (segment.cycle, shift)))

@@ -1,0 +1,68 @@
+"""The searches that start from one segment of the hull. They can wait, and can be made to start again."""
+
+from collections.abc import Iterator
+
+from .scheduler import search_near_base, search_window
+from .window.archive import Archive, ArchivedPoint
+from .window.residual_network import ResidualNetwork
+from .window.segment import Segment
+from .window.trees import HullTrees
+
+
+class SegmentSearch:
+    """Searches one window at a time. An archive keeps all that is proven, so the rest can be forgotten."""
+
+    def __init__(self, trees: HullTrees, segment: Segment) -> None:
+        self.trees, self.segment = trees, segment
+        self._residual_net: ResidualNetwork | None = None
+        self._running: Iterator[None] | None = None
+        self._searched_near_base = False
+
+    def forget(self) -> None:
+        self._residual_net = self._running = None
+
+    def close_zones(self, archive: Archive, shift: int | None) -> Iterator[None]:
+        """Return the search, begun or resumed, of an archive whose base is `shift` steps along the segment.
+
+        With a shift of None, the base is the segment's start, and the bounds behind its cycle are relaxed by
+        its length. A flow of any step, shifted back round that cycle to the first step, is then within them,
+        so no step can have better points.
+        """
+        self._running = self._running or self._search(archive, shift)
+        return self._running
+
+    def feasible_steps(self, pattern: list[ArchivedPoint], steps: range) -> range:
+        """Return those steps to which every flow that a relaxed search has just found can be shifted."""
+        assert self._residual_net
+        residual, start, stop = self._residual_net.tree.residual_capacity, steps.start, steps.stop
+        for _, pushes in pattern:
+            pushed = dict.fromkeys(self.segment.cycle, 0)
+            for res_arcs, amount in pushes:
+                for res_arc in res_arcs:
+                    if res_arc in pushed:
+                        pushed[res_arc] += amount
+                    elif res_arc ^ 1 in pushed:
+                        pushed[res_arc ^ 1] -= amount
+            start = max(start, *[-amount - residual[res_arc ^ 1] for res_arc, amount in pushed.items()])
+            stop = min(stop, *[residual[res_arc] - amount + 1 for res_arc, amount in pushed.items()])
+        return range(start, stop) if start < stop else steps[:0]
+
+    def _search(self, archive: Archive, shift: int | None) -> Iterator[None]:
+        segment, gap = self.segment, max(archive.gap(), 0)
+        if not self._residual_net or self._residual_net.priced_to < gap:
+            self._residual_net = ResidualNetwork((yield from self.trees.at(segment)), segment)
+            yield from self._residual_net.price(gap)
+        residual_net, tree = self._residual_net, self._residual_net.tree
+        saved = [tree.residual_capacity[res_arc ^ back] for res_arc in segment.cycle for back in (0, 1)]
+        if shift is None:
+            for res_arc in segment.cycle:
+                tree.residual_capacity[res_arc ^ 1] += segment.length
+            if not self._searched_near_base:
+                yield from search_near_base(residual_net, archive)
+                self._searched_near_base = True
+        elif shift:
+            tree.push(segment.cycle, shift)
+        yield from search_window(residual_net, archive)
+        for place, amount in enumerate(saved):
+            tree.residual_capacity[segment.cycle[place >> 1] ^ place & 1] = amount
+        self._running = None

@@ -1,0 +1,182 @@
+"""The two phases put together, as a stream of proven points that knows what it may still be missing."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Generator, Iterator
+from fractions import Fraction
+from itertools import islice
+from math import ceil, floor
+
+from ..errors import InputError
+from ..exact import Number, Pair
+from ..network import Image, Network
+from .coverage import Coverage
+from .dichotomy import dichotomic_search
+from .edges import EdgeSearch
+from .hull import Hull, lexicographic_tree
+from .ordering import coarse_to_fine
+from .point import Point, Progress
+
+POINT_SELECTIONS = ("all", "supported", "extreme")
+SOLVE_METHODS = ("auto", "epsilon")
+#: When the walk of phase 1 has taken so many heartbeats, dichotomic search starts beside it.
+QUICK_WALK = 40
+#: It then gets one heartbeat for so many of the walk's.
+WALK_SHARE = 2
+Event = Point | Progress | None
+
+
+def stream(network: Network, points: str = "all", method: str = "auto") -> "FrontSearch":
+    """Return an iterator of each point once, as it is proven, with `Progress` and None between.
+
+    The points come from coarse to fine, extreme ones first. None is a heartbeat. To cancel, stop iterating.
+    """
+    check_network(network)
+    for name, value, choices in (("points", points, POINT_SELECTIONS), ("method", method, SOLVE_METHODS)):
+        if value not in choices:
+            raise InputError(f"{name} must be one of {', '.join(choices)}, not {value!r}.")
+    return FrontSearch(network, points, method)
+
+
+def check_network(network: object) -> None:
+    if not isinstance(network, Network):
+        raise InputError(f"Only a Network can be solved, not a {type(network).__name__}.")
+
+
+class FrontSearch:
+    """A stream of events that remembers its points."""
+
+    def __init__(self, network: Network, selection: str, method: str) -> None:
+        self.network, self._selection, self._method = network, selection, method
+        #: The result of phase 1, once that is over.
+        self.hull: Hull | None = None
+        #: Whether the search may be stopped at any moment. If not, it spares the dichotomic search.
+        self.anytime = True
+        self.coverage = Coverage()
+        self._span: Pair | None = None
+        self._edge_search: EdgeSearch | None = None
+        #: By y1, every point that has been proven, within the span or not.
+        self._found: dict[int, Point] = {}
+        self._events = self._new_events()
+
+    def __iter__(self) -> Iterator[Event]:
+        return self._events
+
+    def __next__(self) -> Event:
+        return next(self._events)
+
+    @property
+    def points(self) -> list[Point]:
+        """The points yielded so far, by rising y1."""
+        return [
+            self._found[y1] for y1 in sorted(filter(self._wanted, self._found) if self._span else self._found)
+        ]
+
+    def gap(self, listed: list[Point] | None = None) -> Fraction | None:
+        """Return the gap, as `Front` defines it, of the points so far or of some of them, by rising y1."""
+        listed = self.points if listed is None else listed
+        wholes = [point.whole for point in listed]
+        return self.coverage.gap(wholes if len(listed) == len(self._found) else self._wholes(), wholes)
+
+    def regions(
+        self, low: Number | None = None, high: Number | None = None, most: int = 400
+    ) -> list[tuple[Image, ...]]:
+        """Return convex polygons where points may be missing: the `most` largest in a range of y1."""
+        found, scale, unscale = self._wholes(), self.network.scale, self.network.unscale
+        y1s = [y[0] for y in found]
+        start = 0 if low is None else max(bisect_right(y1s, low * scale) - 1, 0)
+        stop = len(y1s) if high is None else bisect_left(y1s, high * scale) + 1
+        polygons = self.coverage.regions(found[start:stop], most)
+        return [tuple((unscale(y1), unscale(y2)) for y1, y2 in polygon) for polygon in polygons]
+
+    def within(self, low: Number, high: Number) -> "FrontSearch":
+        """Return a new search for only the points with `low` ≤ y1 ≤ `high`."""
+        part = FrontSearch(self.network, self._selection, self._method)
+        part.hull, part._span = self.hull, (ceil(low * self.network.scale), floor(high * self.network.scale))
+        return part
+
+    def is_finer_than(self, parts: int) -> bool:
+        """Say whether every hole is hard to fill, or shorter than one of so many parts of the front."""
+        if not self._edge_search:
+            return False
+        range1, range2 = self.coverage.ranges
+        return self._edge_search.coarseness * parts <= 2 * range1 * range2
+
+    def _wholes(self) -> list[Pair]:
+        return [self._found[y1].whole for y1 in sorted(self._found)]
+
+    def _wanted(self, y1: int) -> bool:
+        return not self._span or self._span[0] <= y1 <= self._span[1]
+
+    def _new_events(self) -> Iterator[Event]:
+        """Record the points, and pass on those that are new and wanted."""
+        found = self._found
+        for event in self._two_phases():
+            if type(event) is Point:
+                y1 = event.whole[0]
+                known, found[y1] = y1 in found, event
+                if known or (self._span and not self._wanted(y1)):
+                    event = None
+            yield event
+        if self._selection == "all" and not self._span:
+            self.coverage.record_all()
+
+    def _two_phases(self) -> Iterator[Event]:
+        yield Progress("extreme", 0, None)
+        self.hull = hull = self.hull or (yield from self._walk())
+        corners = hull.corners
+        self.coverage.set_hull([point.whole for point in corners])
+        yield from (corners[place] for place in coarse_to_fine(len(corners)))
+        yield Progress("extreme", len(corners), len(corners))
+        if self._selection == "extreme":
+            return
+        yield Progress("edges", 0, len(hull.edges))
+        if not hull.edges:
+            return
+        supported_only = self._selection == "supported"
+        if self._method == "epsilon":
+            yield from self._by_epsilon(hull, supported_only)
+            return
+        span = self._span or (corners[0].whole[0], corners[-1].whole[0])
+        self._edge_search = EdgeSearch(hull, (yield from hull.spacing()), self.coverage, supported_only, span)
+        yield from self._edge_search.run()
+
+    def _walk(self) -> Generator[Event, None, Hull]:
+        """Carry out phase 1. It goes from left to right, so its points are held back unless it is slow."""
+        hull = Hull(self.network, (yield from lexicographic_tree(self.network)))
+        ahead, heartbeats, yielded = dichotomic_search(hull), 0, 1
+        for point in hull.walk():
+            if point:
+                if len(hull.corners) == 1:
+                    yield point
+                yield Progress("extreme", len(hull.corners), None)
+                continue
+            yield None
+            heartbeats += 1
+            if not self.anytime or heartbeats < QUICK_WALK or heartbeats % WALK_SHARE:
+                continue
+            while not self.coverage.ends:
+                if last := next(ahead):
+                    self.coverage.ends = hull.corners[0].whole, last.whole
+                yield last
+            yield from islice(ahead, 1)
+            yield from hull.corners[yielded:]
+            yielded = len(hull.corners)
+        return hull
+
+    def _by_epsilon(self, hull: Hull, supported_only: bool) -> Iterator[Event]:
+        # Imported late: most solves never need it, and importing this module is part of the page's start-up.
+        from .epsilon_constraint import Proven, search
+
+        done = 0
+        for record in search(hull, record_nodes=False):
+            if not isinstance(record, Proven):
+                yield None
+                continue
+            if record.point.kind == "extreme":
+                if done:
+                    yield Progress("edges", done, len(hull.edges))
+                done += 1
+            elif record.point.kind == "supported" or not supported_only:
+                yield record.point
+            if not supported_only:
+                self.coverage.record(hull.corners[0].whole[0], record.point.whole[0])
