@@ -1,0 +1,89 @@
+"""What a tableau's cells and margins say."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from bicrit_core.network import Network
+
+from ....narration import words
+
+if TYPE_CHECKING:
+    from ..network import NetworkMarks
+
+
+class Entries:
+    """The texts of one network under one set of marks, by arc or by node."""
+
+    def __init__(self, network: Network, marks: NetworkMarks) -> None:
+        self.network, self.marks = network, marks
+        self.styles = marks.styles(network)
+        self.one_cost = words.one_cost(network)
+        self.separator = marks.separator
+        #: An STS keeps room for these on all its steps, so that cells stay put while they are worked out.
+        self.has_reduced = bool(marks.reduced) or marks.states is not None
+        self.has_potentials = bool(marks.potentials) or marks.states is not None
+
+    @cached_property
+    def costs(self) -> list[str]:
+        arcs = self.network.arcs
+        return [words.number(arc.cost1) if self.one_cost else words.vector(arc[4:]) for arc in arcs]
+
+    @cached_property
+    def capped(self) -> set[int]:
+        """The arcs whose capacity is below what their ends allow anyway, or is what keeps them in U."""
+        supplies, states = self.network.supplies, self.marks.states
+        return {
+            position
+            for position, (tail, head, _, upper, _, _) in enumerate(self.network.arcs)
+            if upper is not None
+            and (upper < min(supplies[tail], -supplies[head]) or (states and states[position] == "U"))
+        }
+
+    def amount(self, position: int) -> str:
+        """The flow, with the bounds that matter and its difference from the flow that it is compared with."""
+        arc, flow, compared = self.network.arcs[position], self.marks.flow, self.marks.compared
+        upper = words.number(arc.upper) if position in self.capped else ""
+        if flow is None:
+            return self.bounds(position) if arc.lower else upper and f"≤ {upper}"
+        text = words.number(flow[position])
+        if arc.lower:
+            text += f" in {self.bounds(position)}"
+        elif upper:
+            text += self.separator + upper
+        if compared is not None and flow[position] != compared[position]:
+            text += f" ({words.signed(flow[position] - compared[position])})"
+        return text
+
+    def bounds(self, position: int) -> str:
+        arc = self.network.arcs[position]
+        return f"[{words.number(arc.lower)}, {words.number(arc.upper)}]"
+
+    def reduced(self, position: int) -> str:
+        return self.marks.reduced[position] if position < len(self.marks.reduced) else ""
+
+    def potential(self, node: int) -> str:
+        return self.marks.potentials[node] if node < len(self.marks.potentials) else ""
+
+    def is_empty(self, position: int) -> bool:
+        """Whether the arc is outside the tree and has no flow, nor had any in the compared flow."""
+        flows = (self.marks.flow, self.marks.compared)
+        return self.styles[position] != "T" and not any(flow and flow[position] for flow in flows)
+
+    def arc_tip(self, position: int) -> str:
+        flow, reduced = self.marks.flow, self.reduced(position)
+        parts = [
+            "" if flow is None else f"flow {words.number(flow[position])}",
+            f"bounds {self.bounds(position)}",
+            f"{'cost' if self.one_cost else 'costs'} {self.costs[position]}",
+            reduced and f"reduced {reduced}",
+            self.marks.roles.get(position, ""),
+        ]
+        return f"{self.network.arc_names[position]}: {', '.join(filter(None, parts))}"
+
+    def node_tip(self, node: int) -> str:
+        supply, potential = self.network.supplies[node], self.potential(node)
+        amount = f"{'supply' if supply > 0 else 'demand'} {abs(supply)}" if supply else ""
+        parts = [f"node {self.network.nodes[node]}", amount, potential and f"π {potential}"]
+        return ", ".join(filter(None, parts))

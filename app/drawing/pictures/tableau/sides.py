@@ -1,0 +1,40 @@
+"""Which networks are transport problems, and which nodes are their rows and columns."""
+
+from typing import NamedTuple
+
+from bicrit_core.network import Network
+
+#: A tableau of more cells than this must have an arc in a twentieth of them, or it would be mostly blank.
+_MOST_BLANK = 2500
+
+
+class Sides(NamedTuple):
+    """The row and the column of each node that has one. The root of a first phase has both."""
+
+    rows: dict[int, int]
+    columns: dict[int, int]
+
+
+def sides_of(network: Network) -> Sides:
+    tails, heads = {arc.tail for arc in network.arcs}, {arc.head for arc in network.arcs}
+    supplies = list(enumerate(network.supplies))
+    rows = [node for node, supply in supplies if node in tails or (node not in heads and supply >= 0)]
+    columns = [node for node, supply in supplies if node in heads or (node not in tails and supply < 0)]
+    return Sides(*({node: index for index, node in enumerate(nodes)} for nodes in (rows, columns)))
+
+
+def is_transport(network: Network) -> bool:
+    """Whether all arcs lead from origins to destinations, with at most one for each pair.
+
+    Pairs may be missing, arcs may have bounds, and supplies need not balance.
+    """
+    rows, columns = sides_of(network)
+    arcs, supplies = network.arcs, network.supplies
+    return (
+        len(arcs) > 1
+        and rows.keys().isdisjoint(columns)
+        and all(supplies[node] >= 0 for node in rows)
+        and all(supplies[node] <= 0 for node in columns)
+        and len(rows) * len(columns) <= max(_MOST_BLANK, 20 * len(arcs))
+        and len({arc[:2] for arc in arcs}) == len(arcs)
+    )
