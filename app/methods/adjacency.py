@@ -17,11 +17,13 @@ from ..model.state import State
 from ..model.study import Study
 from ..narration import structures as sts_words
 from ..narration import words
+from ..narration.derivations import Pricing
 from ..protocol import events, readers
 from ..protocol.event import Option
 from .parts import structures
 from .parts.graphs import efficient_graph, graph_of
 from .parts.method import LOOK_AT, Method, begin_button, on
+from .parts.names import names_of
 from .parts.stepping import START, WEIGHT, weight_control, working
 
 _SCOPES = {"efficient": "the efficient STSs", "optimal": "those optimal at λ", "point": "those at one point"}
@@ -48,7 +50,7 @@ def show(study: Study, state: State) -> Frame:
         key=lambda i: (graph.nodes[i].y[0], -graph.nodes[i].y[1], graph.nodes[i].flow, graph.nodes[i].states),
     )
     nodes, rank = [graph.nodes[i] for i in order], {old: new for new, old in enumerate(order)}
-    names = structures.StsNames(study, nodes)
+    names = names_of(study)
     edges = [Edge(rank[edge.source], rank[edge.target], edge.delta > 0) for edge in graph.edges]
     position = min(state.step, len(nodes) - 1)
     chosen = nodes[position]
@@ -63,15 +65,15 @@ def show(study: Study, state: State) -> Frame:
         node = nodes[index]
         cells = [
             names[node],
-            words.vector(node.y),
-            words.interval(node.interval),
+            words.pair(study.network, node.y),
+            sts_words.range_cell(node),
             ", ".join(neighbours(index)),
         ]
         return Row(cells, events.ROW, index, index == position)
 
     def table(page: int | None) -> Html:
         return paged(
-            ["STS", "point", "optimal for λ in", "neighbours"],
+            ["STS", words.point_head(study.network), sts_words.range_head(study.network), "neighbours"],
             range(len(nodes)),
             row,
             page,
@@ -82,20 +84,23 @@ def show(study: Study, state: State) -> Frame:
 
     vertices = [
         Vertex(
-            names[node], names.flows[node.flow], _style(node), f"{names[node]}: {sts_words.sets(node)}", index
+            names[node], names.flow(node.flow), _style(node), f"{names[node]}: {sts_words.sets(node)}", index
         )
         for index, node in enumerate(nodes)
     ]
     keys = {"efficient": "filled", "optimal at 0 or 1 only": "hollow", "never optimal": "faint"}
+    if words.one_cost(study.network):
+        keys = {"optimal": "filled", "not optimal": "hollow"}
     near = neighbours(position)
     text = f"It has {sts_words.sets(chosen)}. " + (
         f"One pivot leads to {words.listing(near, 8)}." if near else "No pivot leads to another of them."
     )
-    size = f"{words.count(len(nodes), 'STS')} {what}, over {words.count(len(names.flows), 'flow')}. {caveat}"
+    flows = words.count(len({node.flow for node in nodes}), "flow")
+    size = f"{words.count(len(nodes), 'STS')} {what}, over {flows}. {caveat}"
     if state[SCOPE] == "point":
         first = sum(node.interval is not None and node.interval[1] == 1 for node in nodes)
         if 0 < first < len(nodes):
-            size += f" {first} of them are optimal at λ = 1."
+            size += f" {first} of them are optimal{'' if words.one_cost(study.network) else ' at λ = 1'}."
     return Frame(
         f"STS {names[chosen]} is {sts_words.optimality(chosen)}",
         text,
@@ -111,10 +116,11 @@ def show(study: Study, state: State) -> Frame:
         tabs={
             "graph": Diagram("Graph", partial(draw_graph, vertices, edges, position, keys)),
             "structures": Table("As a list", table),
-            "reduced": structures.reduced_costs(chosen, structures.ratio_column),
+            "reduced": structures.priced_table(Pricing(chosen)),
         },
         controls=[*controls, begin_button("Pivot from this STS", "hand", (START, chosen.states))],
         timeline=Timeline(position, len(nodes), noun="STS"),
+        pricing=Pricing(chosen),
     )
 
 
@@ -138,7 +144,7 @@ def _graph(study: Study, state: State) -> tuple[AdjacencyGraph | None, str, str]
     def at_point() -> Iterator[Structure | None]:
         return structures_at(network, y, study.known_front)
 
-    return *graph_of(study, ("structures", y), at_point), f"at {words.vector(y)}"
+    return *graph_of(study, ("structures", y), at_point), f"at {words.pair(network, y)}"
 
 
 def _centre_on(study: Study, state: State, point: tuple[Number, ...]) -> State:

@@ -15,11 +15,13 @@ from ..model.frame import Code, Diagram, Frame
 from ..model.state import State
 from ..model.study import Study
 from ..narration import structures as sts_words
+from ..narration.derivations import Pricing
 from ..protocol import readers
 from ..protocol.event import Option
 from .parts import structures
 from .parts.algorithm2_stages import StageFrame, Stages, pseudocode
 from .parts.method import STEP_THROUGH, Method
+from .parts.names import Names, names_of
 from .parts.stepping import (
     ON_CHOOSE_START,
     START,
@@ -109,14 +111,12 @@ class Algorithm2Run:
         return partial(self._frame, stage, visit, len(self.met), len(self.edges))
 
     @property
-    def names(self) -> structures.StsNames:
-        return self.study.memo(
-            "names", (self, len(self.met)), lambda: structures.StsNames(self.study, list(self.met))
-        )
+    def names(self) -> Names:
+        return names_of(self.study)
 
     def _frame(self, stage: Stage, visit: Visit, met: int, edges: int, state: State) -> Frame:
         structure, main = visit.structure, visit.phase == "main"
-        column = structures.slope_column if self.choice == "slope" and main else structures.ratio_column
+        pricing = Pricing(structure, slopes=self.choice == "slope" and main)
         entering = [branch.pivot.entering for branch in visit.branches]
         # Once the main loop runs, the way to the first efficient STS is no part of the picture.
         moved = {
@@ -127,14 +127,17 @@ class Algorithm2Run:
         base = Frame(
             "",
             network=structures.marks_of(
-                structure, roles=dict.fromkeys(entering, "eligible"), needs="reduced"
+                structure, roles=dict.fromkeys(entering, "candidate"), needs="reduced"
             ),
-            scatter=ScatterMarks(structure.y, path=sorted(moved), extent=[s.y for s in self.met]),
+            scatter=ScatterMarks(
+                structure.y, path=sorted(moved), path_name="pivot", extent=[s.y for s in self.met]
+            ),
             aside=self._sets(visit),
             tabs={
                 "graph": Diagram("Graph", partial(self._draw, visit, met, edges)),
-                "reduced": structures.reduced_costs(structure, column, entering),
+                "reduced": structures.priced_table(pricing, entering),
             },
+            pricing=pricing,
         )
         line, frame = stage(Stages(self.names, self.choice), visit, base)
         return replace(frame, code=Code(pseudocode(self.opening, self.choice), line))
@@ -159,7 +162,7 @@ class Algorithm2Run:
         vertices = [
             Vertex(
                 names[node],
-                names.flows[node.flow],
+                names.flow(node.flow),
                 ("filled" if node in done else "hollow" if node in waiting else "faint")
                 if index < met
                 else "",

@@ -15,7 +15,7 @@ from ..html.tables import Row, paged
 from ..model.frame import Code, Diagram, Frame, Table
 from ..model.state import State
 from ..model.study import Study
-from ..narration import words
+from ..narration import kinds, words
 from ..protocol import events
 from .parts.method import STEP_THROUGH, Method
 from .parts.stepping import Step, stepped
@@ -208,7 +208,7 @@ class EpsilonRun:
     def _proven(self, tree: BranchTree, record: Proven, state: State) -> Frame:
         point = record.point
         text = (
-            f"No node is left open after {words.count(len(tree.nodes), 'LP')}. It is {point.kind}, "
+            f"No node is left open after {words.count(len(tree.nodes), 'LP')}. It is {kinds.NAMES[point.kind]}, "
             f"and point {tree.proven + 1} in lexicographic order."
         )
         frame = self._frame(

@@ -11,17 +11,18 @@ from ..model.frame import Frame, Table, Timeline
 from ..model.state import State
 from ..model.study import MOST_FLOWS, Study
 from ..model.task import Task
-from ..narration import words
+from ..narration import kinds, words
 from ..protocol import events, readers
 from ..protocol.event import Option
-from .parts.flows import POINT_COLUMNS, explain, flow_label, flows_table
+from .parts.flows import explain, flows_table, point_columns
 from .parts.method import LOOK_AT, Method
+from .parts.names import names_of
 from .parts.stepping import working
 
-_KINDS = {
-    "": "any",
-    **{kind: kind for kind in ("efficient", "extreme", "supported", "unsupported", "dominated")},
-}
+#: The filters that take in several stored kinds. Links already use "supported" for the non-extreme alone.
+_WIDER = {"efficient": ["extreme", "supported", "unsupported"], "hull": ["extreme", "supported"]}
+_KINDS = {"": "any", "efficient": "efficient", "hull": "supported", **kinds.NAMES}
+_ONE_COST_KINDS = {"": "any", "efficient": "optimal", "dominated": "not optimal"}
 _CLASSES: dict[str, str] = {"": "any", **{name: name for name in CLASSES}}
 KIND = Option("kind", readers.one_of(*_KINDS), "", restarts=True)
 FLOW_CLASS = Option("flow_class", readers.one_of(*_CLASSES), "", restarts=True)
@@ -40,19 +41,22 @@ def filtered(study: Study, state: State) -> tuple[list[tuple[str, FlowRecord]], 
         task = efficient_task(study)
 
     def passes(record: FlowRecord) -> bool:
-        kind = state[KIND] in ("", record.kind) or (state[KIND] == "efficient" and record.kind != "dominated")
+        kind = not state[KIND] or record.kind in _WIDER.get(state[KIND], [state[KIND]])
         return kind and state[FLOW_CLASS] in ("", record.flow_class)
 
     def rows() -> list[tuple[str, FlowRecord]]:
-        return [(flow_label(study, r.flow, index), r) for index, r in enumerate(task.items) if passes(r)]
+        return [(names_of(study).flow(record.flow), record) for record in task.items if passes(record)]
 
     return study.memo("filtered", (task, len(task.items), state[KIND], state[FLOW_CLASS]), rows), task
 
 
 def show(study: Study, state: State) -> Frame:
     rows, task = filtered(study, state)
+    choices = _KINDS
+    if words.one_cost(study.network):
+        choices = {"": "any", state[KIND]: _KINDS[state[KIND]], **_ONE_COST_KINDS}
     controls = [
-        select("Kind", KIND, _KINDS, state[KIND]),
+        select("Kind", KIND, choices, state[KIND]),
         select("Class", FLOW_CLASS, _CLASSES, state[FLOW_CLASS]),
     ]
     caveat = task.caveat("flows")
@@ -66,18 +70,21 @@ def show(study: Study, state: State) -> Frame:
     position = min(state.step, len(rows) - 1)
     label, record = rows[position]
     heading, reason, marks = explain(study, record.flow, f"flow {label}")
+    standing = f"Its point {words.vector(record.y)} is {kinds.NAMES[record.kind]}."
+    if words.one_cost(study.network):
+        standing = f"It {words.is_at(study.network, record.y)}, which is {kinds.with_one_cost(record.kind)}."
     narrowed = bool(state[KIND] or state[FLOW_CLASS])
     which = " with this kind and class, at the ringed points" if narrowed else ""
     total = f"{words.count(len(rows), 'flow')}{which}. {caveat}"
 
     def table(page: int | None) -> Html:
         return flows_table(
-            study, rows, position, page, caveat, lambda index: (events.ROW, index), POINT_COLUMNS
+            study, rows, position, page, caveat, lambda index: (events.ROW, index), point_columns(study)
         )
 
     return Frame(
         heading,
-        f"Its point {words.vector(record.y)} is {record.kind}. {reason}",
+        f"{standing} {reason}",
         marks,
         ScatterMarks(
             record.y,

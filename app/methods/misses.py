@@ -18,9 +18,10 @@ from ..narration import words
 from ..protocol import events, readers
 from ..protocol.event import Option
 from .flow_table import efficient_task
-from .parts.flows import POINT_COLUMNS, explain, flow_label, flows_table
+from .parts.flows import explain, flows_table, point_columns
 from .parts.graphs import efficient_graph
 from .parts.method import LOOK_AT, Method
+from .parts.names import names_of
 from .parts.stepping import working
 
 _PIVOTS = {"optimal": "keep optimality, as in Algorithm 2", "any": "join any two efficient STSs"}
@@ -55,7 +56,7 @@ def show(study: Study, state: State) -> Frame:
         return "reach it" if record.flow in coverage.reached else tag("b", "miss it", class_="missed")
 
     def table(page: int | None) -> Html:
-        columns = [("pivots", outcome), *POINT_COLUMNS]
+        columns = [("pivots", outcome), *point_columns(study)]
         return flows_table(
             study, rows, position - 1, page, listed.caveat("flows"), lambda i: (events.ROW, i + 1), columns
         )
@@ -106,7 +107,7 @@ def _coverage(study: Study, short_cuts: Reach | None, records: list[FlowRecord],
 
     missed = frozenset(y for y, kind in study.point_set.front if proven_missed(y, kind))
     ordered = sorted(records, key=lambda r: (r.y, r.flow not in reached, CLASSES.index(r.flow_class), r.flow))
-    rows = [(flow_label(study, record.flow, index), record) for index, record in enumerate(ordered)]
+    rows = [(names_of(study).flow(record.flow), record) for record in ordered]
     stacks = {y: Stack(y, kind, y in missed, []) for y, kind in sorted({(r.y, r.kind) for r in records})}
     for step, (label, record) in enumerate(rows, 1):
         lost = record.flow not in reached

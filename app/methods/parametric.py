@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from bicrit_core.exact import Number
 from bicrit_core.simplex import parametric
 from bicrit_core.simplex.pivot import Move
 from bicrit_core.simplex.structure import Structure
@@ -10,11 +9,12 @@ from bicrit_core.simplex.structure import Structure
 from ..model.frame import Frame
 from ..model.state import State
 from ..model.study import Study
+from ..narration.derivations import Pricing
 from .parts import pivots, structures
 from .parts.hull_run import HullRun
 from .parts.method import STEP_THROUGH, Method
 from .parts.pivot_run import PIVOT_LINES
-from .parts.stepping import stepped
+from .parts.stepping import DETAIL
 
 
 class ParametricRun(HullRun):
@@ -30,14 +30,19 @@ class ParametricRun(HullRun):
     def moves(self, start: Structure) -> Iterator[Move | None]:
         return parametric.walk(self.study.network, start)
 
-    def column(self, structure: Structure, weight: Number) -> structures.Column:
-        return structures.ratio_column(structure)
+    def pricing(self, structure: Structure) -> Pricing:
+        return Pricing(structure)
 
 
 def show(study: Study, state: State) -> Frame:
-    return stepped(study, state, "parametric", ParametricRun(study).steps)
+    return ParametricRun(study, state).show(state, "parametric")
 
 
 METHOD = Method(
-    "parametric", STEP_THROUGH, "Parametric simplex (§4.1)", show, [pivots.DELTA], [pivots.ON_DELTA_NOTCH]
+    "parametric",
+    STEP_THROUGH,
+    "Parametric simplex (§4.1)",
+    show,
+    [DETAIL, pivots.DELTA, structures.WHY],
+    [pivots.ON_DELTA_NOTCH],
 )

@@ -11,16 +11,19 @@ from bicrit_core.simplex.structure import Structure
 
 from ..html.markup import Html, button, tag
 from ..html.tables import Row, paged
+from ..html.terms import explained
 from ..model.frame import Frame, Table
 from ..model.state import State
 from ..model.study import Study
+from ..narration import kinds, words
 from ..narration import structures as sts_words
-from ..narration import words
+from ..narration.derivations import Pricing
 from ..protocol import events
 from .adjacency import CENTRE, SCOPE
 from .parts import structures
-from .parts.flows import explain, flow_label, flows_table
+from .parts.flows import explain, flows_table
 from .parts.method import begin_button
+from .parts.names import names_of
 from .parts.point_map import map_tab
 from .parts.stepping import START, working
 
@@ -53,7 +56,7 @@ def point_frame(study: Study, state: State, under: Frame) -> Frame:
     if network.image(flow) != y:
         raise InputError(f"The flow in this link is not at the point {words.vector(y)}.")
     kind = known.kind if known else records[0].kind if records else ""
-    labelled = [(flow_label(study, record.flow, index), record) for index, record in enumerate(records)]
+    labelled = [(names_of(study).flow(record.flow), record) for record in records]
     at = next((index for index, record in enumerate(records) if record.flow == flow), -1)
 
     def table(page: int | None) -> Html:
@@ -62,12 +65,15 @@ def point_frame(study: Study, state: State, under: Frame) -> Frame:
         )
 
     counts = _class_counts(records, listed.complete)
+    subject = f"{kinds.NAMES[kind]} point {words.vector(y)}" if kind else f"point {words.vector(y)}"
+    if words.one_cost(network):
+        subject = f"{'value' if kind in ('', 'dominated') else 'optimum'} {words.number(y[0])}"
     frame = Frame(
         heading,
         reason,
         marks,
         scatter,
-        lead=tag("p", f"The {kind} point {words.vector(y)} has {counts}.", class_="counts"),
+        lead=tag("p", explained(f"The {subject} has {counts}."), class_="counts"),
         tabs={
             "flows": Table("Flows at this point", table),
             **(map_tab(study, labelled, at) if listed.complete else {}),
@@ -88,7 +94,7 @@ def _class_counts(records: list[FlowRecord], complete: bool) -> str:
 def _with_structures(study: Study, state: State, frame: Frame, flow: Flow) -> Frame:
     """Add the STSs of a basic flow, and show the chosen one."""
     task = study.task(("of", flow), lambda: structures_of(study.network, flow), study.list_limit(200))
-    found = task.items
+    found, names = task.items, names_of(study)
     chosen = Structure.of(study.network, state.sts) if state.sts else found[0] if found else None
     if chosen is None:
         return frame
@@ -101,7 +107,7 @@ def _with_structures(study: Study, state: State, frame: Frame, flow: Flow) -> Fr
             words.first_of(words.arcs(study.network, arcs), 8, " ") for arcs in (structure.L, structure.U)
         ]
         return Row(
-            [index + 1, *sets, words.interval(structure.interval)],
+            [names[structure], *sets, sts_words.range_cell(structure)],
             events.STS,
             structure.states,
             structure == chosen,
@@ -109,7 +115,7 @@ def _with_structures(study: Study, state: State, frame: Frame, flow: Flow) -> Fr
 
     def table(page: int | None) -> Html:
         return paged(
-            ["STS", "L", "U", "optimal for λ in"],
+            ["STS", "L", "U", sts_words.range_head(study.network)],
             range(len(found)),
             row,
             page,
@@ -118,11 +124,15 @@ def _with_structures(study: Study, state: State, frame: Frame, flow: Flow) -> Fr
         )
 
     amount = f"{'' if task.complete else 'at least '}{words.count(len(found), 'STS')}"
-    text = f"Its free arcs close no cycle. It has {amount}; the one drawn is {sts_words.optimality(chosen)}."
+    text = (
+        f"Its free arcs close no cycle. It has {amount}; "
+        f"the one drawn, {names[chosen]}, is {sts_words.optimality(chosen)}."
+    )
     return replace(
         frame,
         text=text,
         network=structures.marks_of(chosen),
+        pricing=Pricing(chosen),
         tabs={**frame.tabs, "structures": Table("STSs of this flow", table)},
         controls=[begin_button("Pivot from this STS", "hand", (START, chosen.states)), *frame.controls],
     )

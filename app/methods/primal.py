@@ -1,7 +1,6 @@
 """Algorithm 1: the network simplex for one weighted cost."""
 
 from collections.abc import Generator, Iterator, Sequence
-from dataclasses import replace
 
 from bicrit_core.exact import Number
 from bicrit_core.network import Image
@@ -15,6 +14,7 @@ from ..model.frame import Frame
 from ..model.state import State
 from ..model.study import Study
 from ..narration import entering, words
+from ..narration.derivations import Pricing
 from ..narration.words import Narration
 from ..protocol import readers
 from ..protocol.event import Option
@@ -22,13 +22,14 @@ from .parts import pivots, structures
 from .parts.method import STEP_THROUGH, Method
 from .parts.pivot_run import PIVOT_LINES, PivotRun, Stage
 from .parts.stepping import (
+    DETAIL,
     ON_CHOOSE_START,
     START,
     WEIGHT,
+    by_whole_pivots,
     chosen_start,
     start_control,
-    stepped,
-    weight_control,
+    weight_controls,
 )
 
 _RULES = {"dantzig": "largest |c̄|", "bland": "first eligible", "greatest": "greatest gain"}
@@ -45,7 +46,7 @@ class PrimalRun(PivotRun):
     )
 
     def __init__(self, study: Study, state: State) -> None:
-        super().__init__(study)
+        super().__init__(study, state)
         self.state, self.weight = state, state[WEIGHT]
 
     def first_structure(self) -> Generator[None, None, Structure]:
@@ -57,34 +58,33 @@ class PrimalRun(PivotRun):
     def weight_after(self, done: int) -> Number:
         return self.weight
 
-    def potential_weight(self) -> Number:
-        return self.weight
-
     def extent(self) -> Sequence[Image]:
         return self.path
 
-    def column(self, structure: Structure, weight: Number) -> structures.Column:
-        return structures.weighted_column(structure, weight)
+    def pricing(self, structure: Structure) -> Pricing:
+        return Pricing(structure, self.weight, weighed=True)
 
     def start_words(self, structure: Structure, description: str) -> Narration:
-        return Narration("A feasible STS to start from", f"{description}. {self.worth(structure)}")
+        return Narration("A feasible STS to start from", f"{description}. {self.worth(structure)}".strip())
 
     def worth(self, structure: Structure) -> str:
-        return entering.cost_words(structure, self.weight)
+        said = words.one_cost(structure.network) and self.weight == 1
+        return "" if said else entering.cost_words(structure, self.weight)
 
     def end(self, structure: Structure, state: State) -> Frame:
         done = len(self.weights)
-        text = f"After {words.count(done, 'pivot')} no arc is eligible. {self.worth(structure)}"
+        text = f"After {words.count(done, 'pivot')} no arc is eligible. "
+        text += entering.cost_words(structure, self.weight)
         if not structure.efficient and self.weight in (0, 1):
-            text += " This STS is not efficient: an arc with c̄ = 0 would lower the other criterion."
+            text += " This STS is not efficient: an arc with c̄ = 0 is eligible for the other criterion."
         return self.frame(Stage.END, Narration("Optimal", text), structure, done, self.weight)
 
 
 def show(study: Study, state: State) -> Frame:
     key = ("primal", state[WEIGHT], state[RULE], state[START])
-    frame = stepped(study, state, key, PrimalRun(study, state).steps)
-    options = [weight_control(state), select("Rule", RULE, _RULES, state[RULE]), start_control(study, state)]
-    return replace(frame, controls=frame.controls or options)
+    rule = select("Rule", RULE, _RULES, state[RULE])
+    options = [*weight_controls(study, state), rule, start_control(study, state)]
+    return PrimalRun(study, state).show(state, key, options)
 
 
 METHOD = Method(
@@ -92,6 +92,7 @@ METHOD = Method(
     STEP_THROUGH,
     "Algorithm 1: one cost (§3)",
     show,
-    options=[WEIGHT, RULE, START, pivots.DELTA],
+    options=[WEIGHT, RULE, START, DETAIL, pivots.DELTA, structures.WHY],
     handlers=[ON_CHOOSE_START, pivots.ON_DELTA_NOTCH],
+    first_visit=by_whole_pivots,
 )

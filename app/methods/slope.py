@@ -13,11 +13,12 @@ from ..model.frame import Frame
 from ..model.state import State
 from ..model.study import Study
 from ..narration import words
+from ..narration.derivations import Pricing
 from .parts import pivots, structures
 from .parts.hull_run import HullRun
 from .parts.method import STEP_THROUGH, Method
 from .parts.pivot_run import PIVOT_LINES
-from .parts.stepping import stepped
+from .parts.stepping import DETAIL
 
 _MOST_RAYS = 6
 
@@ -35,8 +36,8 @@ class SlopeRun(HullRun):
     def moves(self, start: Structure) -> Iterator[Move | None]:
         return slope.walk(self.study.network, start)
 
-    def column(self, structure: Structure, weight: Number) -> structures.Column:
-        return structures.slope_column(structure)
+    def pricing(self, structure: Structure) -> Pricing:
+        return Pricing(structure, slopes=True)
 
     def guide(self, y: Image, weight: Number) -> None:
         """This method chooses by directions, so it draws those in place of a weighted-sum line."""
@@ -51,9 +52,14 @@ class SlopeRun(HullRun):
 
 
 def show(study: Study, state: State) -> Frame:
-    return stepped(study, state, "slope", SlopeRun(study).steps)
+    return SlopeRun(study, state).show(state, "slope")
 
 
 METHOD = Method(
-    "slope", STEP_THROUGH, "Slope technique (§4.2)", show, [pivots.DELTA], [pivots.ON_DELTA_NOTCH]
+    "slope",
+    STEP_THROUGH,
+    "Slope technique (§4.2)",
+    show,
+    [DETAIL, pivots.DELTA, structures.WHY],
+    [pivots.ON_DELTA_NOTCH],
 )

@@ -3,8 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 
 from bicrit_core.exact import Number
+from bicrit_core.network import Network
 from bicrit_core.simplex.parametric import WeightRange, ranges
 
 from ..drawing.pictures.scatter import ScatterMarks
@@ -16,6 +18,7 @@ from ..model.study import Study
 from ..model.task import Task
 from ..narration import structures as sts_words
 from ..narration import words
+from ..narration.derivations import Pricing
 from ..protocol import events, readers
 from ..protocol.event import Event, Option
 from .parts import structures
@@ -54,6 +57,11 @@ def _known_step_weights(study: Study) -> list[Number]:
     return study.memo("weights", len(found), lambda: _step_weights(found))
 
 
+def _breakpoints(found: Sequence[WeightRange]) -> list[Fraction]:
+    """Where the optimal point changes. After a degenerate pivot the next range has the same point."""
+    return [span.low for span, after in pairwise(found) if span.structure.y != after.structure.y]
+
+
 def _weight_of(state: State, weights: list[Number]) -> Number:
     slid = state[SLID]
     return weights[min(state.step, len(weights) - 1)] if slid is None else slid
@@ -65,7 +73,7 @@ def show(study: Study, state: State) -> Frame:
     weights = _known_step_weights(study)
     position, weight = min(state.step, len(weights) - 1), _weight_of(state, weights)
     timeline = Timeline(position, len(weights), not task.complete)
-    controls = [_ruler(found, weight), entry("λ", _spell(weight), _EXACT)]
+    controls = [_ruler(study.network, found, weight), entry("λ", _spell(weight), _EXACT)]
     index = next((index for index, span in enumerate(found) if span.low <= weight), None)
     if index is None:
         frame = (
@@ -75,6 +83,7 @@ def show(study: Study, state: State) -> Frame:
         )
         return replace(frame, controls=controls, timeline=timeline)
     structure = found[index].structure
+    pricing = Pricing(structure, weight)
     least = sts_words.weighted(structure.y, weight)
     # Of a partial front, neither the ties nor the nearest unsupported point are known.
     costs = [(sts_words.weighted(point.y, weight), point) for point in study.known_front or ()]
@@ -83,9 +92,11 @@ def show(study: Study, state: State) -> Frame:
     text += (
         f"{len(best)} points along an edge of the hull." if len(best) > 1 else f"{words.vector(structure.y)}."
     )
-    at_breakpoint = weight == found[index].low != 0
-    if at_breakpoint and len(best) == 1:
-        text += " The STS changes here, but the point does not."
+    at_breakpoint = weight in _breakpoints(found)
+    if not at_breakpoint and weight == found[index].low != 0 and index + 1 < len(found):
+        text += " The STS changes here, but the point does not, so this is no breakpoint."
+    if words.one_cost(study.network):
+        text = f"With one cost there is nothing to weigh: the optimum is {words.number(structure.y[0])}."
     text += f" This STS is {sts_words.optimality(structure)}."
     if unsupported := [(cost, point.y) for cost, point in costs if point.kind == "unsupported"]:
         cost, y = min(unsupported)
@@ -99,7 +110,7 @@ def show(study: Study, state: State) -> Frame:
         return Row(
             [
                 words.interval((span.low, span.high)),
-                words.vector(span.structure.y),
+                words.pair(study.network, span.structure.y),
                 sts_words.sets(span.structure),
             ],
             events.ROW,
@@ -122,7 +133,7 @@ def show(study: Study, state: State) -> Frame:
             "ranges": Table(
                 "Ranges of λ",
                 lambda page: paged(
-                    ["λ", "point", "an optimal STS"],
+                    ["λ", words.point_head(study.network), "an optimal STS"],
                     range(len(found)),
                     row,
                     page,
@@ -131,10 +142,11 @@ def show(study: Study, state: State) -> Frame:
                     30,
                 ),
             ),
-            "reduced": structures.reduced_costs(structure, lambda s: structures.weighted_column(s, weight)),
+            "reduced": structures.priced_table(pricing),
         },
         controls=controls,
         timeline=timeline,
+        pricing=pricing,
     )
 
 
@@ -142,27 +154,24 @@ def _spell(weight: Number) -> str:
     return words.number(weight) if 10**6 % weight.denominator == 0 else words.ratio(weight)
 
 
-def _ruler(found: Sequence[WeightRange], weight: Number) -> Html:
+def _ruler(network: Network, found: Sequence[WeightRange], weight: Number) -> Html:
     """The slider runs from 1 to 0, the way the point moves. Breakpoints get labels where there is room."""
     ticks, free = [], -1.0
-    for span in found[:200]:
-        if span.low:
-            at, label = float(1 - span.low), words.ratio(span.low)
-            fits = at - len(label) / 130 > free and len(label) < 8
-            free = at + len(label) / 130 if fits else free
-            ticks.append(
-                tag(
-                    "i",
-                    tag("span", label) if fits else None,
-                    style=f"--at:{at:.4f}",
-                    title=label,
-                    aria_hidden="true",
-                )
-            )
+    for low in _breakpoints(found[:200]):
+        at, label = float(1 - low), words.ratio(low)
+        fits = at - len(label) / 130 > free and len(label) < 8
+        free = at + len(label) / 130 if fits else free
+        text = tag("span", label) if fits else None
+        ticks.append(tag("i", text, style=f"--at:{at:.4f}", title=label, aria_hidden="true"))
     bar = slider(
         "λ, from 1 down to 0", _SLIDE, round((1 - weight) * NOTCHES), 0, NOTCHES, f"λ = {_spell(weight)}"
     )
-    return tag("span", bar, *ticks, class_="ruler")
+    first, second = ("", "") if words.one_cost(network) else (f"{name} only" for name in network.criteria)
+    left, right = (
+        tag("small", tag("b", f"λ = {end}"), tag("span", name), class_="end", title=name)
+        for end, name in ((1, first), (0, second))
+    )
+    return tag("span", left, tag("span", bar, *ticks, class_="ruler"), right, class_="ends")
 
 
 def _set_weight(study: Study, state: State, weight: Number) -> State:
@@ -175,7 +184,7 @@ def _set_weight(study: Study, state: State, weight: Number) -> State:
 def _slide(study: Study, state: State, notch: int) -> State:
     weight = 1 - Fraction(min(notch, NOTCHES), NOTCHES)
     nearest = min(
-        (span.low for span in _ranges(study).items if span.low),
+        _breakpoints(_ranges(study).items),
         key=lambda low: abs(low - weight),
         default=weight,
     )

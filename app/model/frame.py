@@ -9,6 +9,8 @@ from ..drawing.pictures.network import NetworkMarks
 from ..drawing.pictures.scatter import ScatterMarks
 from ..drawing.scene import Scene
 from ..html.markup import Html, join, tag
+from ..html.terms import explained
+from ..narration.derivations import Pricing
 
 #: A short pair of numbers, which should not be broken over two lines.
 _PAIR = re.compile(r"([(\[][−0-9./]{1,12}, [−0-9./]{1,12}[)\]])")
@@ -66,8 +68,14 @@ class Frame:
     timeline: Timeline = field(default_factory=Timeline)
     #: Whether this frame only stands in for one whose background work has not ended.
     waiting: bool = False
+    #: The STS whose numbers show their arithmetic when they are clicked.
+    pricing: Pricing | None = None
 
     def narration(self) -> Html:
-        parts = _PAIR.split(self.text)
-        text = (tag("span", part, class_="whole") if index % 2 else part for index, part in enumerate(parts))
-        return join([self.lead, tag("h2", self.heading), " ", tag("p", *text)])
+        seen: set[str] = set()
+        heading, parts = explained(self.heading, seen), _PAIR.split(self.text)
+        text = (
+            tag("span", part, class_="whole") if index % 2 else explained(part, seen)
+            for index, part in enumerate(parts)
+        )
+        return join([self.lead, tag("h2", heading), " ", tag("p", *text)])

@@ -29,13 +29,13 @@ def candidates_words(move: Move) -> Narration:
     if move.reason == "parametric":
         return Narration(
             f"Eligible as λ falls: J₁ = {members}",
-            "An arc of J₁ would lower y₂. It becomes eligible once λ falls below its ratio −c̄²/(c̄¹ − c̄²): "
+            "An arc of J₁ lowers y₂, but is not eligible until λ falls below its ratio −c̄²/(c̄¹ − c̄²): "
             f"{_each(before, arcs, lambda arc: words.ratio(before.ratio(arc)))}.",
         )
     if move.reason == "slope":
         return Narration(
-            f"Eligible directions: J₃ = {members}",
-            "An arc of J₃ would move the point right and down, along the slope c̄²/c̄¹: "
+            f"Directions right and down: J₃ = {members}",
+            "An arc of J₃ raises y₁ and lowers y₂ for each unit pushed, along the slope c̄²/c̄¹: "
             f"{_each(before, arcs, lambda arc: words.ratio(before.slope(arc)))}.",
         )
     costs = _each(before, arcs, lambda arc: words.number(before.weighted(arc, move.weight)))
@@ -50,13 +50,16 @@ def entering_words(move: Move) -> Narration:
     before, arc, weight = move.before, move.pivot.entering, words.ratio(move.weight)
     names, cost = before.network.arc_names, before.weighted(arc, move.weight)
     best = "the only one" if len(move.candidates) == 1 else None
+    # A pivot that moves no flow ends an STS's range of λ, but gives the hull no edge and so no breakpoint.
+    if move.pivot.delta:
+        limit = f"λ₁ = {weight} is a breakpoint: for any smaller λ this STS is not optimal."
+        course = f"So the point will follow an edge of the hull, whose breakpoint is λ = {weight}."
+    else:
+        limit = f"λ₁ = {weight}: for any smaller λ this STS is not optimal, though its flow may be."
+        course = "But its cycle has no room, so the point will stay, and the hull need not have this slope."
     reasons = {
-        "parametric": f"Its ratio {weight} is {best or 'the largest'} in J₁, "
-        f"so λ₁ = {weight} is a breakpoint: "
-        "for any smaller λ this STS is not optimal.",
-        "slope": f"Its slope {words.ratio(before.slope(arc))} is {best or 'the steepest'} in J₃, "
-        "so it keeps to the "
-        f"hull. That slope is the breakpoint λ = {weight}.",
+        "parametric": f"Its ratio {weight} is {best or 'the largest'} in J₁, so {limit}",
+        "slope": f"Its slope {words.ratio(before.slope(arc))} is {best or 'the steepest'} in J₃. {course}",
         "dantzig": f"Its reduced cost {words.number(cost)} is the largest in size (Dantzig's rule).",
         "bland": "It is the first eligible arc (Bland's rule, which cannot cycle).",
         "greatest": f"Its whole pivot gains the most: {words.number(max(cost, -cost))} a unit for "

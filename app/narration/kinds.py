@@ -18,6 +18,11 @@ NAMES = {
 LEGEND = {**NAMES, "extreme": "supported: extreme", "supported": "non-extreme"}
 
 
+def with_one_cost(kind: str) -> str:
+    """With one cost, the only non-dominated point is the optimum."""
+    return "not optimal" if kind == "dominated" else "optimal"
+
+
 def tally(kinds: Iterable[str]) -> str:
     """Count non-dominated points by their stored kinds.
 

@@ -30,11 +30,16 @@ def bound_met(pivot: Pivot, arc: int) -> str:
 
 
 def cycle_words(pivot: Pivot) -> Narration:
-    network, move = pivot.before.network, words.vector(pivot.direction)
+    network = pivot.before.network
+    move = (
+        f"changes {network.criteria[0]} by {words.signed(pivot.direction[0])}"
+        if words.one_cost(network)
+        else f"moves the point by {words.vector(pivot.direction)}"
+    )
     if pivot.delta is None:
         return Narration(
             "A cycle with no limit",
-            f"{signs(pivot)} Each unit moves the point by {move}, and no arc blocks it.",
+            f"{signs(pivot)} Each unit {move}, and no arc blocks it.",
         )
     if pivot.delta == 0:
         arc = min(pivot.blocking)
@@ -45,8 +50,7 @@ def cycle_words(pivot: Pivot) -> Narration:
     blocking = words.listing(words.arcs(network, pivot.blocking), 4)
     return Narration(
         f"The cycle has room for Δ = {pivot.delta}",
-        f"{signs(pivot)} Each unit moves the point by {move}. The least room, {pivot.delta}, "
-        f"is on {blocking}.",
+        f"{signs(pivot)} Each unit {move}. The least room, {pivot.delta}, is on {blocking}.",
     )
 
 

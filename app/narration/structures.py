@@ -24,6 +24,8 @@ def sets(structure: Structure) -> str:
 
 
 def optimality(structure: Structure) -> str:
+    if words.one_cost(structure.network):
+        return "not optimal" if structure.eligible(1) else "optimal"
     if structure.interval is None:
         return "optimal for no λ"
     low, high = structure.interval
@@ -32,3 +34,14 @@ def optimality(structure: Structure) -> str:
         if low == high
         else f"optimal for λ in {words.interval((low, high))}"
     )
+
+
+def range_head(network: Network) -> str:
+    """The heading over `range_cell`."""
+    return "optimal" if words.one_cost(network) else "optimal for λ in"
+
+
+def range_cell(structure: Structure) -> str:
+    if words.one_cost(structure.network):
+        return "no" if structure.eligible(1) else "yes"
+    return words.interval(structure.interval)

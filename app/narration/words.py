@@ -68,3 +68,13 @@ def one_cost(network: Network) -> bool:
 def pair(network: Network, values: Sequence[Number]) -> str:
     """A point, or a pair of costs or potentials; with one cost, just the first number."""
     return number(values[0]) if one_cost(network) else vector(values)
+
+
+def is_at(network: Network, y: Sequence[Number]) -> str:
+    """What is said of a flow's point, after the flow's name."""
+    return f"costs {number(y[0])}" if one_cost(network) else f"is at {vector(y)}"
+
+
+def point_head(network: Network) -> str:
+    """The heading of a column of `pair`s that are points."""
+    return network.criteria[0] if one_cost(network) else "point"

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from bicrit_core.network import Image
 
-from ...narration import words
+from ...narration import kinds, words
 from ...protocol import events
 from ..geometry.labels import text_width
 from ..palette import CHIPS, POINTS, Stroke, Symbol
@@ -89,7 +89,7 @@ def _draw_foot(scene: Scene, stack: Stack, x: float, floor: float, captioned: bo
     scene.points.append(
         Marker(x, floor + 12, symbol._replace(fill="missed", edge="missed") if stack.missed else symbol)
     )
-    scene.targets.append(Target(x, floor + 18, 14, f"{words.vector(stack.y)} {stack.kind}"))
+    scene.targets.append(Target(x, floor + 18, 14, f"{words.vector(stack.y)} {kinds.NAMES[stack.kind]}"))
     for row, value in enumerate(stack.y if captioned else ()):
         scene.texts.append(
             Text(x, floor + 26 + 13 * row, words.number(value), 12, "missed" if stack.missed else "soft")

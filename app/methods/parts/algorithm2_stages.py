@@ -9,6 +9,7 @@ from ...narration import pivots as pivot_words
 from ...narration import structures as sts_words
 from ...narration import words
 from . import pivots, structures
+from .names import Names
 
 #: A line of the pseudocode, and the completed frame.
 StageFrame = tuple[int, Frame]
@@ -37,7 +38,7 @@ def _at_line(line: int, frame: Frame, heading: str, text: str) -> StageFrame:
 class Stages:
     """Each method completes the frame of a visit."""
 
-    names: structures.StsNames
+    names: Names
     choice: str
 
     def _moved(self, line: int, visit: Visit, frame: Frame, heading: str, why: str) -> StageFrame:
@@ -48,7 +49,7 @@ class Stages:
         pivot = "It makes a bound flip" if flip else f"It enters and {arcs[move.leaving]} leaves"
         text = (
             f"{why} {pivot}, with Δ = {move.pivot.delta}, which gives {names[move.after]} at "
-            f"{words.vector(move.after.y)}."
+            f"{words.pair(move.before.network, move.after.y)}."
         )
         marks = pivots.pushed(
             frame.network,

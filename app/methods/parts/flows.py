@@ -10,7 +10,7 @@ from ...drawing.pictures.network import NetworkMarks
 from ...html.markup import Html
 from ...html.tables import Row, paged
 from ...model.study import Study
-from ...narration import words
+from ...narration import kinds, words
 from ...protocol.event import Event
 from .structures import flow_name
 
@@ -41,11 +41,6 @@ def explain(study: Study, flow: Flow, otherwise: str = "this flow") -> tuple[str
     )
 
 
-def flow_label(study: Study, flow: Flow, index: int) -> str:
-    """The paper's number for a flow, or else its place in the list, marked so as not to pass for one."""
-    return str(study.number(flow) or f"#{index + 1}")
-
-
 def flows_table(
     study: Study,
     records: Sequence[tuple[str, FlowRecord]],
@@ -72,8 +67,15 @@ def flows_table(
     return paged(heads, range(len(records)), row, page, current, note)
 
 
-POINT_COLUMNS: list[tuple[str, Callable[[FlowRecord], object]]] = [
-    ("y₁", lambda record: words.number(record.y[0])),
-    ("y₂", lambda record: words.number(record.y[1])),
-    ("kind", lambda record: record.kind),
-]
+def point_columns(study: Study) -> list[tuple[str, Callable[[FlowRecord], object]]]:
+    """A flow's values and its kind."""
+    if words.one_cost(study.network):
+        return [
+            (study.network.criteria[0], lambda record: words.number(record.y[0])),
+            ("kind", lambda record: kinds.with_one_cost(record.kind)),
+        ]
+    return [
+        ("y₁", lambda record: words.number(record.y[0])),
+        ("y₂", lambda record: words.number(record.y[1])),
+        ("kind", lambda record: kinds.NAMES[record.kind]),
+    ]

@@ -1,7 +1,7 @@
 """A run of pivots, each unfolded into its stages: what Algorithm 1 and the two hull methods share."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Hashable, Iterator, Sequence
 from dataclasses import replace
 from enum import IntEnum
 from functools import partial
@@ -20,9 +20,10 @@ from ...model.study import Study
 from ...narration import entering
 from ...narration import pivots as pivot_words
 from ...narration import structures as sts_words
+from ...narration.derivations import Pricing
 from ...narration.words import Narration
-from . import pivots, structures
-from .stepping import Step
+from . import derivations, pivots, structures
+from .stepping import DETAIL, Step, detail_control, stepped
 
 #: A pivot with a larger Δ gets one step with a slider, not a step for each intermediate solution.
 MOST_UNFOLDED = 8
@@ -49,8 +50,9 @@ class PivotRun(ABC):
 
     pseudocode: Sequence[str]
 
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: Study, state: State) -> None:
         self.study = study
+        self.with_units, self.with_sums = state[DETAIL] in ("units", "all"), state[DETAIL] in ("sums", "all")
         #: The point of each STS so far, and the λ of each pivot.
         self.path: list[Image] = []
         self.weights: list[Number] = []
@@ -65,8 +67,8 @@ class PivotRun(ABC):
     def weight_after(self, done: int) -> Number: ...
 
     @abstractmethod
-    def column(self, structure: Structure, weight: Number) -> structures.Column:
-        """The last column of the table of reduced costs, by which the entering arc is chosen."""
+    def pricing(self, structure: Structure) -> Pricing:
+        """How the method reads the costs of an STS."""
 
     @abstractmethod
     def start_words(self, structure: Structure, description: str) -> Narration: ...
@@ -78,9 +80,8 @@ class PivotRun(ABC):
     @abstractmethod
     def end(self, structure: Structure, state: State) -> Frame: ...
 
-    def potential_weight(self) -> Number | None:
-        """The λ at which potentials are shown as one number; None shows the pair."""
-        return None
+    def whereabouts(self, structure: Structure) -> str:
+        return structures.whereabouts(self.study, structure)
 
     def guide(self, y: Image, weight: Number) -> Guide | None:
         return structures.level_line(y, weight)
@@ -92,10 +93,17 @@ class PivotRun(ABC):
     def rays(self, move: Move, chosen: int | None) -> Sequence[Ray]:
         return ()
 
+    def show(self, state: State, key: Hashable, options: Sequence[Html] = ()) -> Frame:
+        """The present step of the run that `key` names. The method's options give way to the slider for δ."""
+        frame = stepped(self.study, state, (key, state[DETAIL]), self.steps)
+        if frame.code and frame.code.current == Stage.PUSH and frame.controls:
+            return frame
+        return replace(frame, controls=[*frame.controls, *options, detail_control(state)])
+
     def steps(self) -> Iterator[Step | None]:
         structure = yield from self.first_structure()
         self.path.append(structure.y)
-        yield partial(self._start, structure)
+        yield from self._arrival(partial(self._start, structure), structure, Stage.START)
         for move in self.moves(structure):
             if move is None:
                 yield None
@@ -103,11 +111,25 @@ class PivotRun(ABC):
             done, delta, structure = len(self.weights), move.pivot.delta or 0, move.after
             self.path.append(structure.y)
             self.weights.append(move.weight)
-            pushes = range(1, delta) if delta <= MOST_UNFOLDED else [None]
+            pushes = () if not self.with_units else range(1, delta) if delta <= MOST_UNFOLDED else [None]
             stages: list[Callable[..., Frame]] = [self._candidates, self._enters, self._cycle]
-            stages += [*(partial(self._push, amount) for amount in pushes), self._leaves, self._new]
+            stages += [*(partial(self._push, amount) for amount in pushes), self._leaves]
             yield from (partial(stage, move, done) for stage in stages)
+            yield from self._arrival(partial(self._new, move, done), structure, Stage.NEW_STS)
         yield partial(self.end, structure)
+
+    def _arrival(self, step: Step, structure: Structure, stage: Stage) -> Iterator[Step]:
+        """The step that shows an STS, and then those that work out its numbers, if they are wanted."""
+        if not self.with_sums:
+            yield step
+            return
+
+        def worked(line: Stage, work: Callable[[Frame], Frame], state: State) -> Frame:
+            return replace(work(step(state)), aside=None, code=Code(self.pseudocode, line))
+
+        yield lambda state: derivations.unworked(step(state))
+        for is_potential, work in derivations.working_out(self.pricing(structure)):
+            yield partial(worked, stage if is_potential else Stage.CANDIDATES, work)
 
     def frame(
         self,
@@ -124,15 +146,14 @@ class PivotRun(ABC):
         scatter = ScatterMarks(
             structure.y, path=path, guide=self.guide(structure.y, weight), extent=self.extent()
         )
-        column = partial(self.column, weight=weight)
-        table = structures.reduced_costs(structure, column, move.candidates if move else (), arc)
-        marks = structures.marks_of(structure, self.potential_weight(), needs=_NEEDS.get(stage, ""))
-        return Frame(*narration, marks, scatter, code=Code(self.pseudocode, stage), tabs={"reduced": table})
+        pricing, code = self.pricing(structure), Code(self.pseudocode, stage)
+        table = structures.priced_table(pricing, move.candidates if move else (), arc)
+        marks = structures.marks_of(structure, pricing.shown_weight, needs=_NEEDS.get(stage, ""))
+        return Frame(*narration, marks, scatter, code=code, tabs={"reduced": table}, pricing=pricing)
 
     def _start(self, structure: Structure, state: State) -> Frame:
         description = (
-            f"{structures.whereabouts(self.study, structure)} Its spanning tree structure (STS) has "
-            f"{sts_words.sets(structure)}"
+            f"{self.whereabouts(structure)} Its spanning tree structure (STS) has {sts_words.sets(structure)}"
         )
         narration = self.start_words(structure, description)
         frame = self.frame(Stage.START, narration, structure, 0, self.weight_after(0))
@@ -141,7 +162,9 @@ class PivotRun(ABC):
     def _candidates(self, move: Move, done: int, state: State) -> Frame:
         narration = entering.candidates_words(move)
         frame = self.frame(Stage.CANDIDATES, narration, move.before, done, self.weight_after(done), move)
-        marks = replace(frame.network, roles=dict.fromkeys(move.candidates, "eligible"))
+        # The arcs of J₁ and J₃ are not eligible at the present λ.
+        role = "candidate" if move.reason in ("parametric", "slope") else "eligible"
+        marks = replace(frame.network, roles=dict.fromkeys(move.candidates, role))
         return replace(frame, network=marks, scatter=replace(frame.scatter, rays=self.rays(move, None)))
 
     def _enters(self, move: Move, done: int, state: State) -> Frame:
@@ -185,7 +208,7 @@ class PivotRun(ABC):
 
     def _new(self, move: Move, done: int, state: State) -> Frame:
         after = move.after
-        text = f"Now {sts_words.sets(after)}. {structures.whereabouts(self.study, after)} {self.worth(after)}"
+        text = f"Now {sts_words.sets(after)}. {self.whereabouts(after)} {self.worth(after)}".strip()
         return self.frame(Stage.NEW_STS, Narration("The new STS", text), after, done + 1, move.weight)
 
 

@@ -36,7 +36,8 @@ def blockers(pivot: Pivot) -> dict[int, str]:
 
 def push_words(study: Study, pivot: Pivot, amount: int) -> Narration:
     name = flow_name(study, pivot.flow_at(amount))
-    place = f"{'is still' if not any(pivot.direction) else 'is'} at {words.vector(pivot.y_at(amount))}"
+    place = words.is_at(pivot.before.network, pivot.y_at(amount))
+    place += "" if any(pivot.direction) else ", as before"
     return Narration(
         f"Intermediate solution δ = {amount} of {words.number(pivot.delta)}",
         f"With {words.count(amount, 'unit')} pushed round the cycle, {name} {place}. "

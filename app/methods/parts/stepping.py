@@ -26,8 +26,17 @@ WEIGHT_NEED = "λ must be a number from 0 to 1, such as 0.9 or 11/12"
 WEIGHT = Option[Number]("weight", readers.weight, 1, "network", restarts=True, need=WEIGHT_NEED)
 #: The STS that a run starts from. Without one it is the first feasible STS.
 START = Option("start", readers.arc_states, "", "network", restarts=True)
-_BY_HAND = "hand"
-_CHOOSE_START = Event("choose-start", readers.matching(f"[TLU]*|{_BY_HAND}"))
+#: The choices of a start that lead to another method, by that method's name.
+_ELSEWHERE = {"start": "work one out…", "hand": "pivot to one…"}
+_CHOOSE_START = Event("choose-start", readers.matching("|".join(["[TLU]*", *_ELSEWHERE])))
+_DETAILS = {
+    "pivots": "whole pivots",
+    "units": "unit by unit",
+    "sums": "with arithmetic",
+    "all": "arithmetic and units",
+}
+#: Which steps a run has. Links that do not name it count a step for each intermediate solution.
+DETAIL = Option("detail", readers.one_of(*_DETAILS), "units", restarts=True)
 
 
 def stepped(study: Study, state: State, key: Hashable, steps: Callable[[], Iterator[Step | None]]) -> Frame:
@@ -73,16 +82,28 @@ def start_control(study: Study, state: State, by_hand: bool = True) -> Html:
     if study.example and study.example.start:
         choices[study.example.start] = "the paper's STS"
     choices.setdefault(state[START], "your STS")
-    return select(
-        "Start", _CHOOSE_START, choices | ({_BY_HAND: "pick by hand…"} if by_hand else {}), state[START]
-    )
+    return select("Start", _CHOOSE_START, choices | (_ELSEWHERE if by_hand else {}), state[START])
 
 
 def _choose_start(study: Study, state: State, choice: str) -> State:
-    return state.for_method("hand") if choice == _BY_HAND else state.restarted().set(START, choice)
+    return state.for_method(choice) if choice in _ELSEWHERE else state.restarted().set(START, choice)
 
 
 ON_CHOOSE_START = on(_CHOOSE_START, _choose_start)
+
+
+def detail_control(state: State) -> Html:
+    return select("Steps", DETAIL, _DETAILS, state[DETAIL])
+
+
+def by_whole_pivots(study: Study, state: State) -> State:
+    """With one cost, intermediate solutions are of little interest, so a new run skips them."""
+    return state.set(DETAIL, "pivots")
+
+
+def weight_controls(study: Study, state: State) -> list[Html]:
+    """The field for λ, unless there is only one cost to weigh."""
+    return [] if words.one_cost(study.network) and state[WEIGHT] == 1 else [weight_control(state)]
 
 
 def weight_control(state: State) -> Html:

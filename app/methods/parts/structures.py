@@ -1,8 +1,8 @@
-"""How an STS is shown: its marks, its name and its table of reduced costs."""
+"""How an STS is shown: its marks and its table of reduced costs."""
 
-from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from typing import overload
+from functools import partial
+from typing import NamedTuple, overload
 
 from bicrit_core.exact import Number
 from bicrit_core.network import Flow, Image
@@ -10,16 +10,35 @@ from bicrit_core.simplex.structure import Structure
 
 from ...drawing.pictures.network import NetworkMarks
 from ...drawing.pictures.scatter import Guide
-from ...html.markup import Html
+from ...html.markup import Html, button
 from ...html.tables import Row, paged, set_name
+from ...html.terms import explained
 from ...model.frame import Table
 from ...model.study import Study
 from ...narration import words
+from ...narration.derivations import Pricing
 from ...narration.structures import priced
-from ...protocol.event import Event
+from ...protocol import readers
+from ...protocol.event import Event, Option
 
 #: A heading, and the value under it for an arc.
 Column = tuple[str, Callable[[int], str]]
+
+
+class Subject(NamedTuple):
+    """The potential of a "node", or the reduced cost of an "arc" as drawn, or as a "pair" of criteria."""
+
+    kind: str
+    position: int
+
+
+def _read_subject(sent: object) -> Subject | None:
+    kind, _, position = readers.matching("((node|arc|pair),[0-9]+)?")(sent).partition(",")
+    return Subject(kind, int(position)) if kind else None
+
+
+#: The number whose arithmetic is shown.
+WHY = Option[Subject | None]("why", _read_subject, None, "step")
 
 
 class Spelled(Sequence[str]):
@@ -49,6 +68,7 @@ def marks_of(
 ) -> NetworkMarks:
     """Potentials and reduced costs are shown as pairs, or as single numbers at a given λ."""
     network = structure.network
+    weight = Pricing(structure, weight, weighed=True).shown_weight
     return NetworkMarks(
         structure.flow,
         structure.states,
@@ -71,32 +91,7 @@ def flow_name(study: Study, flow: Flow, otherwise: str = "the flow") -> str:
 
 def whereabouts(study: Study, structure: Structure) -> str:
     """`Flow 91 is at (52, 128).`"""
-    return f"{flow_name(study, structure.flow).capitalize()} is at {words.vector(structure.y)}."
-
-
-class StsNames:
-    """Short names for STSs: the flow's number, or F1, F2 and so on, and a letter if the flow has several."""
-
-    def __init__(self, study: Study, structures: Sequence[Structure]) -> None:
-        self.flows: dict[Flow, str] = {}
-        self._names: dict[Structure, str] = {}
-        distinct = list(dict.fromkeys(structures))
-        total, seen = Counter(s.flow for s in distinct), Counter[Flow]()
-        for structure in distinct:
-            flow = structure.flow
-            name = self.flows.setdefault(flow, str(study.number(flow) or f"F{len(self.flows) + 1}"))
-            self._names[structure] = name + (_letters(seen[flow]) if total[flow] > 1 else "")
-            seen[flow] += 1
-
-    def __getitem__(self, structure: Structure) -> str:
-        return self._names[structure]
-
-    def members(self, structures: Sequence[Structure]) -> str:
-        return words.members([self[structure] for structure in structures])
-
-
-def _letters(index: int) -> str:
-    return (_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("a") + index % 26)
+    return f"{flow_name(study, structure.flow).capitalize()} {words.is_at(study.network, structure.y)}."
 
 
 def weighted_column(structure: Structure, weight: Number) -> Column:
@@ -113,30 +108,57 @@ def slope_column(structure: Structure) -> Column:
     return "slope", lambda arc: f"J₃: {words.ratio(structure.slope(arc))}" if arc in members else ""
 
 
+def priced_table(
+    pricing: Pricing, marked: Sequence[int] = (), current: int | None = None, last_known: int | None = None
+) -> Table:
+    """The reduced costs, with the last column by which the method judges arcs."""
+    if pricing.weight is None:
+        column = slope_column if pricing.slopes else ratio_column
+    else:
+        column = partial(weighted_column, weight=pricing.weight)
+    return reduced_costs(pricing.structure, column, marked, current, last_known=last_known)
+
+
 def reduced_costs(
     structure: Structure,
     column: Callable[[Structure], Column],
     marked: Sequence[int] = (),
     current: int | None = None,
     on_click: Event[int] | None = None,
+    last_known: int | None = None,
 ) -> Table:
-    """The arcs of L and U; in the tree every reduced cost is 0."""
+    """The arcs of L and U; in the tree every reduced cost is 0.
+
+    Unless the rows have an event of their own, a click on a number asks for its arithmetic. The numbers of
+    the arcs after `last_known` are left blank.
+    """
 
     def render(page: int | None) -> Html:
-        heading, value = column(structure)
+        columns = _columns(structure, column(structure))
         names, arcs, bold = structure.network.arc_names, sorted(structure.L + structure.U), set(marked)
 
+        def cell(arc: int, text: str, kind: str) -> object:
+            if last_known is not None and arc > last_known:
+                return ""
+            return text if on_click or not text else button(text, WHY, Subject(kind, arc), class_="number")
+
         def row(arc: int) -> Row:
-            cells = [
-                names[arc],
-                set_name(structure.states[arc]),
-                *map(words.number, structure.reduced[arc]),
-                value(arc),
-            ]
+            numbers = [cell(arc, value(arc), kind) for (_, value), kind in columns]
+            cells = [names[arc], set_name(structure.states[arc]), *numbers]
             return Row(cells, on_click, arc, arc == current, arc in bold)
 
         at = arcs.index(current) if current in arcs else 0
         note = "" if arcs else "Every arc is in the tree."
-        return paged(["arc", "set", "c̄¹", "c̄²", heading], arcs, row, page, at, note, 50)
+        heads = ["arc", "set", *(explained(head) for (head, _), _ in columns)]
+        return paged(heads, arcs, row, page, at, note, 50)
 
     return Table("Reduced costs", render, per_step=True)
+
+
+def _columns(structure: Structure, last: Column) -> list[tuple[Column, str]]:
+    """Each column of numbers, with the kind of subject that explains it."""
+    first: Column = "c̄¹", lambda arc: words.number(structure.reduced[arc][0])
+    second: Column = "c̄²", lambda arc: words.number(structure.reduced[arc][1])
+    if words.one_cost(structure.network):
+        return [(("c̄", first[1]), "arc")]
+    return [(first, "pair"), (second, "pair"), (last, "arc")]

@@ -1,0 +1,86 @@
+"""Showing where a number comes from, when it is clicked and in the steps that work out every number."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+
+from bicrit_core.errors import InputError
+from bicrit_core.simplex.tree_order import tree_order
+
+from ...html.markup import button
+from ...model.frame import Frame
+from ...model.state import State
+from ...narration.derivations import Pricing, arc_words, potential_words
+from . import structures
+from .structures import WHY, Spelled, Subject
+
+
+def with_derivation(frame: Frame, state: State) -> Frame:
+    """Let the numbers of a frame's STS be clicked, and explain the one that has been."""
+    if frame.pricing is None:
+        return frame
+    frame = replace(frame, network=replace(frame.network, clickable_arcs=True, clickable_nodes=True))
+    pricing, subject = frame.pricing, state[WHY]
+    if pricing is None or subject is None:
+        return frame
+    network = pricing.structure.network
+    if subject.position >= len(network.nodes if subject.kind == "node" else network.arcs):
+        raise InputError("This link is damaged: it asks about a node or an arc that the network lacks.")
+    if subject.kind == "pair":
+        pricing = pricing._replace(weighed=False)
+    numbers = structures.marks_of(pricing.structure, pricing.shown_weight)
+    marks = replace(frame.network, potentials=numbers.potentials, reduced=numbers.reduced)
+    frame = _explained(replace(frame, network=marks), pricing, subject)
+    return replace(frame, lead=None, aside=button("Close the arithmetic", WHY))
+
+
+def _explained(frame: Frame, pricing: Pricing, subject: Subject) -> Frame:
+    """The arithmetic takes the place of the narration, and the picture shows the numbers that go into it."""
+    structure, node = pricing.structure, subject.position if subject.kind == "node" else None
+    if node is None:
+        arc: int | None = subject.position
+        heading, text = arc_words(pricing, subject.position)
+    else:
+        arc = tree_order(structure.network, structure.tree)[node]
+        heading, text = potential_words(pricing, node)
+    roles = {} if arc is None else {arc: "derived"}
+    marks = replace(frame.network, roles=roles, chosen_node=node, needs="costs")
+    return replace(frame, heading=heading, text=text, network=marks)
+
+
+def unworked(frame: Frame) -> Frame:
+    """The frame of an STS before any of its potentials and reduced costs is known."""
+    return _known_so_far(frame, set(), -1)
+
+
+def working_out(pricing: Pricing) -> Iterator[tuple[bool, Callable[[Frame], Frame]]]:
+    """The steps that work out each potential, and then each reduced cost of L and U.
+
+    Each says whether it is about a node, and turns the STS's own frame into its frame.
+    """
+    structure = pricing.structure
+    order = list(tree_order(structure.network, structure.tree))
+
+    def potential(count: int, frame: Frame) -> Frame:
+        frame = _known_so_far(frame, set(order[:count]), -1)
+        return _explained(frame, pricing, Subject("node", order[count - 1]))
+
+    def reduced_cost(arc: int, frame: Frame) -> Frame:
+        return _explained(_known_so_far(frame, set(order), arc), pricing, Subject("arc", arc))
+
+    for count in range(1, len(order) + 1):
+        yield True, partial(potential, count)
+    for arc in sorted(structure.L + structure.U):
+        yield False, partial(reduced_cost, arc)
+
+
+def _known_so_far(frame: Frame, nodes: set[int], last_arc: int) -> Frame:
+    assert frame.pricing is not None
+    potentials, reduced = frame.network.potentials, frame.network.reduced
+    marks = replace(
+        frame.network,
+        potentials=Spelled(len(potentials), lambda node: potentials[node] if node in nodes else ""),
+        reduced=Spelled(len(reduced), lambda arc: reduced[arc] if arc <= last_arc else ""),
+    )
+    table = structures.priced_table(frame.pricing, current=last_arc, last_known=last_arc)
+    return replace(frame, network=marks, tabs={**frame.tabs, "reduced": table})

@@ -1,0 +1,92 @@
+"""The names of flows and STSs. A name depends on the network alone, so it means one thing in every view."""
+
+from base64 import b32encode
+from collections.abc import Iterable, Iterator
+from hashlib import sha256
+from itertools import islice
+
+from bicrit_core.engine.lexicographic_flows import LexicographicFlows
+from bicrit_core.heartbeats import drain
+from bicrit_core.listing import efficient_structures, structures_of
+from bicrit_core.network import Flow, Network
+from bicrit_core.simplex.basic_flows import free_arcs
+from bicrit_core.simplex.structure import Structure
+
+from ...model.study import Study
+from ...narration import words
+
+#: Numbering needs a whole list, which must be quick to make. These limits decide names, so they stay fixed.
+_MOST_ARCS, _MOST_FLOWS, _MOST_EFFICIENT, _MOST_OF_A_FLOW = 40, 1500, 200, 104
+
+
+class Names:
+    """A flow has the paper's number, or else F and a number. An STS adds a letter if its flow has several.
+
+    If the flows are few they are numbered in lexicographic order, as in Table 5; otherwise just those of the
+    efficient STSs are, from left to right. What cannot be numbered gets a code made from its arcs' values.
+    """
+
+    def __init__(self, study: Study) -> None:
+        self._study, self._network = study, study.network
+        self._numbers: dict[Flow, int] | None = None
+        self._trees: dict[Flow, list[str]] = {}
+
+    def flow(self, flow: Flow) -> str:
+        if number := self._study.number(flow):
+            return str(number)
+        if self._numbers is None:
+            self._numbers = {each: place for place, each in enumerate(_numbered_flows(self._network), 1)}
+        return f"F{self._numbers[flow]}" if flow in self._numbers else _code("F", ",".join(map(hex, flow)))
+
+    def __getitem__(self, structure: Structure) -> str:
+        flow = structure.flow
+        if len(free_arcs(self._network, flow)) == structure.states.count("T"):
+            return self.flow(flow)
+        if flow not in self._trees:
+            self._trees[flow] = _sorted_trees(self._network, flow)
+        trees = self._trees[flow]
+        if not trees:
+            return _code("S", structure.states)
+        return self.flow(flow) + (_letters(trees.index(structure.states)) if len(trees) > 1 else "")
+
+    def members(self, structures: Iterable[Structure]) -> str:
+        return words.members([self[structure] for structure in structures])
+
+
+def names_of(study: Study) -> Names:
+    return study.memo("names", None, lambda: Names(study))
+
+
+def _numbered_flows(network: Network) -> list[Flow]:
+    if len(network.arcs) > _MOST_ARCS:
+        return []
+    flows = list(islice(_lexicographic_flows(network), _MOST_FLOWS + 1))
+    if len(flows) <= _MOST_FLOWS:
+        return flows
+    efficient = list(islice(filter(None, efficient_structures(network)), _MOST_EFFICIENT + 1))
+    if len(efficient) > _MOST_EFFICIENT:
+        return []
+    return [flow for _, flow in sorted({(structure.y, structure.flow) for structure in efficient})]
+
+
+def _lexicographic_flows(network: Network) -> Iterator[Flow]:
+    cursor = drain(LexicographicFlows.start(network))
+    yield tuple(cursor.flow)
+    while drain(cursor.advance()):
+        yield tuple(cursor.flow)
+
+
+def _sorted_trees(network: Network, flow: Flow) -> list[str]:
+    """The states of every STS of a flow, or nothing if they are too many to letter."""
+    if len(network.arcs) > _MOST_ARCS:
+        return []
+    found = list(islice(filter(None, structures_of(network, flow)), _MOST_OF_A_FLOW + 1))
+    return sorted(structure.states for structure in found) if len(found) <= _MOST_OF_A_FLOW else []
+
+
+def _letters(index: int) -> str:
+    return (_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("a") + index % 26)
+
+
+def _code(prefix: str, text: str) -> str:
+    return f"{prefix}·{b32encode(sha256(text.encode()).digest()).decode()[:6]}"

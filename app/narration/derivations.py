@@ -1,0 +1,154 @@
+"""Where an STS's numbers come from: each potential, reduced cost, ratio and slope with its arithmetic."""
+
+from typing import NamedTuple
+
+from bicrit_core.exact import Number
+from bicrit_core.network import Image
+from bicrit_core.simplex.structure import Structure
+from bicrit_core.simplex.tree_order import other_end, tree_order
+
+from . import words
+from .structures import priced
+from .words import Narration
+
+
+class Pricing(NamedTuple):
+    """An STS, and the way in which a method reads its costs."""
+
+    structure: Structure
+    #: The λ at which arcs are judged. Without one they are judged by their ratios, or by their slopes.
+    weight: Number | None = None
+    #: Whether the costs are weighed first, so that each potential is one number and not a pair.
+    weighed: bool = False
+    slopes: bool = False
+
+    @property
+    def shown_weight(self) -> Number | None:
+        """The λ at which costs and potentials are single numbers; None shows pairs."""
+        if words.one_cost(self.structure.network):
+            return 1 if self.weight is None else self.weight
+        return self.weight if self.weighed else None
+
+    def spell(self, pair: Image) -> str:
+        return priced(self.structure.network, pair, self.shown_weight)
+
+
+def _operand(text: str) -> str:
+    """A negative number after an operator goes in brackets."""
+    return f"({text})" if text.startswith("−") else text
+
+
+def _weighing(weight: Number, pair: Image) -> str:
+    first, second = (_operand(words.number(value)) for value in pair)
+    return f"{words.ratio(weight)} × {first} + {words.ratio(1 - weight)} × {second}"
+
+
+def _cost_words(pricing: Pricing, arc: int) -> str:
+    """How an arc's two costs become one, where that takes arithmetic."""
+    costs, weight = pricing.structure.network.arcs[arc][4:], pricing.shown_weight
+    if weight is None or weight in (0, 1):
+        return ""
+    return f"Its weighted cost is c = {_weighing(weight, costs)} = {pricing.spell(costs)}. "
+
+
+def potential_words(pricing: Pricing, node: int) -> Narration:
+    structure, network = pricing.structure, pricing.structure.network
+    name, value = network.nodes[node], pricing.spell(structure.potentials[node])
+    heading, arc = f"The potential of node {name} is {value}", tree_order(network, structure.tree)[node]
+    if arc is None:
+        return Narration(
+            heading,
+            f"Only differences of potentials matter, so the tree's first node is given π({name}) = {value}. "
+            "The others follow from c̄ = c − π(tail) + π(head) = 0 on each tree arc.",
+        )
+    known = other_end(network, arc, node)
+    way, sign = ("into", "−") if network.arcs[arc].head == node else ("out of", "+")
+    start, cost = pricing.spell(structure.potentials[known]), pricing.spell(network.arcs[arc][4:])
+    return Narration(
+        heading,
+        f"Tree arc {network.arc_names[arc]} leads {way} it. {_cost_words(pricing, arc)}"
+        f"For its c̄ to be 0, π({name}) = π({network.nodes[known]}) {sign} c = "
+        f"{start} {sign} {_operand(cost)} = {value}.",
+    )
+
+
+def reduced_cost_sum(pricing: Pricing, arc: int) -> str:
+    """`c̄ = c − π(2) + π(3) = 1 − (−1) + (−4) = −2`"""
+    structure, network = pricing.structure, pricing.structure.network
+    data = network.arcs[arc]
+    tail, head = (_operand(pricing.spell(structure.potentials[node])) for node in data[:2])
+    return (
+        f"c̄ = c − π({network.nodes[data.tail]}) + π({network.nodes[data.head]}) = "
+        f"{pricing.spell(data[4:])} − {tail} + {head} = {pricing.spell(structure.reduced[arc])}"
+    )
+
+
+def ratio_sum(structure: Structure, arc: int) -> str:
+    """`−c̄²/(c̄¹ − c̄²) = −22/(−2 − 22) = 11/12`"""
+    first, second = structure.reduced[arc]
+    return (
+        f"−c̄²/(c̄¹ − c̄²) = {words.number(-second)}/({words.number(first)} − "
+        f"{_operand(words.number(second))}) = {words.ratio(structure.ratio(arc))}"
+    )
+
+
+def slope_sum(structure: Structure, arc: int) -> str:
+    first, second = map(words.number, structure.reduced[arc])
+    return f"c̄²/c̄¹ = {second}/{_operand(first)} = {words.ratio(structure.slope(arc))}"
+
+
+def arc_words(pricing: Pricing, arc: int) -> Narration:
+    """An arc's reduced cost, and what the method makes of it."""
+    structure, network = pricing.structure, pricing.structure.network
+    value, data = pricing.spell(structure.reduced[arc]), network.arcs[arc]
+    if structure.states[arc] == "T":
+        verdict = "The potentials are chosen to make this so on every tree arc."
+    elif data.lower == data.upper:
+        verdict = "Its bounds are equal, so it is never eligible."
+    elif pricing.shown_weight is not None:
+        verdict = _eligibility(structure, arc, pricing.shown_weight)
+    elif pricing.weight is not None:
+        verdict = (
+            f"So c̄(λ) = {_weighing(pricing.weight, structure.reduced[arc])} = "
+            f"{words.number(structure.weighted(arc, pricing.weight))}. "
+            f"{_eligibility(structure, arc, pricing.weight)}"
+        )
+    else:
+        verdict = (_slope_verdict if pricing.slopes else _ratio_verdict)(structure, arc)
+    return Narration(
+        f"The reduced cost of {network.arc_names[arc]} is {value}",
+        f"{_cost_words(pricing, arc)}{reduced_cost_sum(pricing, arc)}. {verdict}",
+    )
+
+
+def _sign(value: Number) -> str:
+    return "< 0" if value < 0 else "> 0" if value > 0 else "= 0"
+
+
+def _eligibility(structure: Structure, arc: int, weight: Number) -> str:
+    side, cost = structure.states[arc], structure.weighted(arc, weight)
+    change = cost if side == "L" else -cost
+    effect = "lower the cost: it is" if change < 0 else "raise the cost: it is not"
+    return (
+        f"In {side} its flow can only {'rise' if side == 'L' else 'fall'}, which with c̄ {_sign(cost)} would "
+        f"{effect if change else 'change nothing: it is not'} eligible."
+    )
+
+
+def _signs(structure: Structure, arc: int) -> str:
+    first, second = map(_sign, structure.reduced[arc])
+    return f"In {structure.states[arc]} with c̄¹ {first} and c̄² {second}"
+
+
+def _ratio_verdict(structure: Structure, arc: int) -> str:
+    for name, members in (("J₁", structure.J1), ("J₂", structure.J2)):
+        if arc in members:
+            return f"{_signs(structure, arc)}, it is in {name}. Its ratio is {ratio_sum(structure, arc)}."
+    reach = "every λ" if arc in structure.eligible(1) else "no λ"
+    return f"{_signs(structure, arc)}, it is eligible for {reach}, and so in neither J₁ nor J₂."
+
+
+def _slope_verdict(structure: Structure, arc: int) -> str:
+    if arc in structure.J3:
+        return f"{_signs(structure, arc)}, it is in J₃. Its slope is {slope_sum(structure, arc)}."
+    return f"{_signs(structure, arc)}, it does not lead right and down, so it is not in J₃."
