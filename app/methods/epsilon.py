@@ -113,7 +113,11 @@ class EpsilonRun:
             heading,
             text,
             scatter=ScatterMarks(
-                guide=guide, point_set=point_set, extent=[*whole.hull[:1], *whole.hull[-1:]], front_only=True
+                path_name="",
+                guide=guide,
+                point_set=point_set,
+                extent=[*whole.hull[:1], *whole.hull[-1:]],
+                front_only=True,
             ),
             code=Code(_CODE, line),
             tabs={
@@ -208,8 +212,8 @@ class EpsilonRun:
     def _proven(self, tree: BranchTree, record: Proven, state: State) -> Frame:
         point = record.point
         text = (
-            f"No node is left open after {words.count(len(tree.nodes), 'LP')}. It is {kinds.NAMES[point.kind]}, "
-            f"and point {tree.proven + 1} in lexicographic order."
+            f"No node is left open after {words.count(len(tree.nodes), 'LP')}. "
+            f"It is {kinds.NAMES[point.kind]}, and point {tree.proven + 1} in lexicographic order."
         )
         frame = self._frame(
             f"{words.vector(point.y)} is non-dominated",

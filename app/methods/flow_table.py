@@ -14,7 +14,7 @@ from ..model.task import Task
 from ..narration import kinds, words
 from ..protocol import events, readers
 from ..protocol.event import Option
-from .parts.flows import explain, flows_table, point_columns
+from .parts.flows import explain, flows_table, point_columns, users_flows, users_point
 from .parts.method import LOOK_AT, Method
 from .parts.names import names_of
 from .parts.stepping import working
@@ -45,7 +45,7 @@ def filtered(study: Study, state: State) -> tuple[list[tuple[str, FlowRecord]], 
         return kind and state[FLOW_CLASS] in ("", record.flow_class)
 
     def rows() -> list[tuple[str, FlowRecord]]:
-        return [(names_of(study).flow(record.flow), record) for record in task.items if passes(record)]
+        return [(names_of(study).flow(r.flow), r) for r in users_flows(study, task.items) if passes(r)]
 
     return study.memo("filtered", (task, len(task.items), state[KIND], state[FLOW_CLASS]), rows), task
 
@@ -70,9 +70,10 @@ def show(study: Study, state: State) -> Frame:
     position = min(state.step, len(rows) - 1)
     label, record = rows[position]
     heading, reason, marks = explain(study, record.flow, f"flow {label}")
-    standing = f"Its point {words.vector(record.y)} is {kinds.NAMES[record.kind]}."
+    standing = f"Its point {users_point(study, record.y)} is {kinds.NAMES[record.kind]}."
     if words.one_cost(study.network):
-        standing = f"It {words.is_at(study.network, record.y)}, which is {kinds.with_one_cost(record.kind)}."
+        value = f"{study.stated.criteria[0]} = {users_point(study, record.y)}"
+        standing = f"It has {value}, which is {kinds.with_one_cost(record.kind)}."
     narrowed = bool(state[KIND] or state[FLOW_CLASS])
     which = " with this kind and class, at the ringed points" if narrowed else ""
     total = f"{words.count(len(rows), 'flow')}{which}. {caveat}"
@@ -89,7 +90,9 @@ def show(study: Study, state: State) -> Frame:
         ScatterMarks(
             record.y,
             ringed=sorted({r.y for _, r in rows})[:300] if narrowed else (),
+            path_name="",
             ring_name="in the table",
+            stated=True,
         ),
         aside=tag("p", total),
         tabs={"flows": Table("Flows", table)},

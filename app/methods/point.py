@@ -21,7 +21,7 @@ from ..narration.derivations import Pricing
 from ..protocol import events
 from .adjacency import CENTRE, SCOPE
 from .parts import structures
-from .parts.flows import explain, flows_table
+from .parts.flows import explain, flows_table, leftovers, users_flows, users_point
 from .parts.method import begin_button
 from .parts.names import names_of
 from .parts.point_map import map_tab
@@ -34,13 +34,18 @@ def point_frame(study: Study, state: State, under: Frame) -> Frame:
     listed = study.task(("at", y), lambda: flows_at(network, y, study.known_front), study.list_limit(500))
     # The rarest class first: it is the one that a visitor has come to see.
     records = sorted(
-        listed.items, key=lambda r: (-CLASSES.index(r.flow_class), -(study.number(r.flow) or 0), r.flow)
+        users_flows(study, listed.items),
+        key=lambda r: (-CLASSES.index(r.flow_class), -(study.number(r.flow) or 0), r.flow),
     )
     known = next((point for point in study.points if point.y == y), None)
     flow = state.flow or (
         known.flow if known and not listed.complete else records[0].flow if records else None
     )
-    scatter = replace(under.scatter, current=y, rays=(), ahead=None)
+    scatter = replace(under.scatter, current=y, rays=(), ahead=None, stated=True)
+    if words.one_cost(network):
+        # The flow is no step of the run beneath, so the run's plot of cost against pivot does not hold it.
+        scatter = replace(scatter, path=(), path_name="", point_set=None)
+    shown = users_point(study, y)
     leave = button("Close this point", events.POINT)
     if flow is None:
         if listed.running:
@@ -48,13 +53,11 @@ def point_frame(study: Study, state: State, under: Frame) -> Frame:
                 working("the flows at this point", under.timeline), scatter=scatter, controls=[leave]
             )
         text = listed.caveat("flows") or "No whole flow has these costs."
-        return Frame(
-            f"No flow at {words.vector(y)}", text, scatter=scatter, controls=[leave], timeline=under.timeline
-        )
+        return Frame(f"No flow at {shown}", text, scatter=scatter, controls=[leave], timeline=under.timeline)
 
     heading, reason, marks = explain(study, flow)
     if network.image(flow) != y:
-        raise InputError(f"The flow in this link is not at the point {words.vector(y)}.")
+        raise InputError(f"The flow in this link is not at the point {shown}.")
     kind = known.kind if known else records[0].kind if records else ""
     labelled = [(names_of(study).flow(record.flow), record) for record in records]
     at = next((index for index, record in enumerate(records) if record.flow == flow), -1)
@@ -65,9 +68,9 @@ def point_frame(study: Study, state: State, under: Frame) -> Frame:
         )
 
     counts = _class_counts(records, listed.complete)
-    subject = f"{kinds.NAMES[kind]} point {words.vector(y)}" if kind else f"point {words.vector(y)}"
+    subject = f"{kinds.NAMES[kind]} point {shown}" if kind else f"point {shown}"
     if words.one_cost(network):
-        subject = f"{'value' if kind in ('', 'dominated') else 'optimum'} {words.number(y[0])}"
+        subject = f"{'value' if kind in ('', 'dominated') else 'optimum'} {shown}"
     frame = Frame(
         heading,
         reason,
@@ -101,6 +104,9 @@ def _with_structures(study: Study, state: State, frame: Frame, flow: Flow) -> Fr
     if chosen.flow != flow:
         raise InputError("The STS in this link does not belong to its flow.")
 
+    # An STS belongs to the network that is solved. If the user's is another, an STS is drawn only on request.
+    drawn = bool(state.sts) or study.stated.statement.plain
+
     def row(index: int) -> Row:
         structure = found[index]
         sets = [
@@ -110,7 +116,7 @@ def _with_structures(study: Study, state: State, frame: Frame, flow: Flow) -> Fr
             [names[structure], *sets, sts_words.range_cell(structure)],
             events.STS,
             structure.states,
-            structure == chosen,
+            drawn and structure == chosen,
         )
 
     def table(page: int | None) -> Html:
@@ -124,15 +130,15 @@ def _with_structures(study: Study, state: State, frame: Frame, flow: Flow) -> Fr
         )
 
     amount = f"{'' if task.complete else 'at least '}{words.count(len(found), 'STS')}"
-    text = (
-        f"Its free arcs close no cycle. It has {amount}; "
-        f"the one drawn, {names[chosen]}, is {sts_words.optimality(chosen)}."
-    )
-    return replace(
+    frame = replace(
         frame,
-        text=text,
-        network=structures.marks_of(chosen),
-        pricing=Pricing(chosen),
         tabs={**frame.tabs, "structures": Table("STSs of this flow", table)},
         controls=[begin_button("Pivot from this STS", "hand", (START, chosen.states)), *frame.controls],
     )
+    if not drawn:
+        return frame
+    text = (
+        f"Its free arcs close no cycle. It has {amount}; "
+        f"the one drawn, {names[chosen]}, is {sts_words.optimality(chosen)}. {leftovers(study, flow)}"
+    )
+    return replace(frame, text=text.strip(), network=structures.marks_of(chosen), pricing=Pricing(chosen))

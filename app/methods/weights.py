@@ -126,6 +126,7 @@ def show(study: Study, state: State) -> Frame:
             structure.y,
             guide=structures.level_line(structure.y, weight)._replace(label=f"λ = {_spell(weight)}"),
             ringed=best[:100],
+            path_name="",
             ring_name="optimal",
             front_only=True,
         ),

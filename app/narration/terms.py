@@ -116,9 +116,8 @@ TERMS = (
     _term("LP", "Linear programme: the same problem with fractional flows allowed.", "LPs?"),
 )
 # A term is a whole word, and no part of an arc's name such as (L,U) or of a potential such as π(L).
-_ANY = re.compile(
-    rf"(?<![\w,-])(?<!\((?!STS\)))(?:{'|'.join(f'({term.forms})' for term in TERMS)})(?![\w-]|,\S)"
-)
+_FORMS = "|".join(f"({term.forms})" for term in TERMS)
+_ANY = re.compile(rf"(?<![\w,-])(?<!\((?!STS\)))(?:{_FORMS})(?![\w-]|,\S)")
 
 
 def split_terms(text: str) -> Iterator[tuple[str, Term | None]]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from bicrit_core.listing import FlowRecord, classify
-from bicrit_core.network import Flow
+from bicrit_core.network import Flow, Image
 
 from ...drawing.pictures.network import NetworkMarks
 from ...html.markup import Html
@@ -16,6 +16,11 @@ from .structures import flow_name
 
 #: With more arcs than this, a table of flows has no column for each.
 _MOST_COLUMNS = 14
+
+
+def leftovers(study: Study, flow: Flow) -> str:
+    """Who has stock left or goes short, in an unbalanced problem."""
+    return study.translation.describe_leftovers(study.translation.stated_flow(flow))
 
 
 def explain(study: Study, flow: Flow, otherwise: str = "this flow") -> tuple[str, str, NetworkMarks]:
@@ -34,11 +39,22 @@ def explain(study: Study, flow: Flow, otherwise: str = "this flow") -> tuple[str
             f"B is {cycles[1]}. Pivots free one cycle at a time, so none passes through it."
         )
     name = flow_name(study, flow, otherwise)
+    reason = f"{reason} {leftovers(study, flow)}".strip()
     return (
         f"{name[0].upper()}{name[1:]} is {found.flow_class}",
         reason,
         NetworkMarks(flow, cycles=found.cycles),
     )
+
+
+def users_point(study: Study, y: Image) -> str:
+    """A point in the user's signs."""
+    return words.pair(study.network, study.translation.stated_y(y))
+
+
+def users_flows(study: Study, records: Sequence[FlowRecord]) -> list[FlowRecord]:
+    """Leave out the flows that go there and back on an undirected edge, which the user's problem lacks."""
+    return [record for record in records if not study.translation.uses_both_ways(record.flow)]
 
 
 def flows_table(
@@ -51,12 +67,14 @@ def flows_table(
     extra: Sequence[tuple[str, Callable[[FlowRecord], object]]] = (),
 ) -> Html:
     """Labelled flows, as in the paper's Table 5. `on_click` gives a row's event and its value."""
-    names = study.network.arc_names
+    names = study.stated.arc_names
     wide = len(names) <= _MOST_COLUMNS and sum(map(len, names)) < 100
 
     def row(index: int) -> Row:
         label, record = records[index]
-        amounts = [words.number(amount) for amount in record.flow] if wide else []
+        amounts = (
+            [words.number(amount) for amount in study.translation.stated_flow(record.flow)] if wide else []
+        )
         return Row(
             [label, record.flow_class, *(cell(record) for _, cell in extra), *amounts],
             *on_click(index),
@@ -68,14 +86,13 @@ def flows_table(
 
 
 def point_columns(study: Study) -> list[tuple[str, Callable[[FlowRecord], object]]]:
-    """A flow's values and its kind."""
+    """A flow's values, in the user's signs, and its kind."""
+
+    def value(criterion: int) -> Callable[[FlowRecord], object]:
+        return lambda record: words.number(study.translation.stated_y(record.y)[criterion])
+
     if words.one_cost(study.network):
-        return [
-            (study.network.criteria[0], lambda record: words.number(record.y[0])),
-            ("kind", lambda record: kinds.with_one_cost(record.kind)),
-        ]
-    return [
-        ("y₁", lambda record: words.number(record.y[0])),
-        ("y₂", lambda record: words.number(record.y[1])),
-        ("kind", lambda record: kinds.NAMES[record.kind]),
-    ]
+        return [(study.stated.criteria[0], value(0)), ("kind", lambda r: kinds.with_one_cost(r.kind))]
+    # y₁ and y₂ are minimised, so a maximised criterion goes by its own name.
+    first, second = ("y₁", "y₂") if study.translation.signs == (1, 1) else study.stated.criteria
+    return [(first, value(0)), (second, value(1)), ("kind", lambda record: kinds.NAMES[record.kind])]

@@ -44,6 +44,8 @@ class Method:
     controls_in_lessons: bool = False
     #: Whether it changes the network. It then has no steps, and also shows a network that has no flow.
     edits: bool = False
+    #: Whether it also runs on a network that has no flow, to show why.
+    shows_faults: bool = False
     #: Whether the list of methods offers it. One that is not listed is reached only by a link.
     listed: bool = True
     #: The state of a new visit, where the defaults that stored links rely on are no longer the best.
@@ -54,7 +56,9 @@ class Method:
     conceals: Callable[[State], bool] = lambda state: False
 
 
-def begin_button(label: str, method: str, *settings: tuple[Option[Any], object]) -> Html:
+def begin_button(
+    label: str, method: str, *settings: tuple[Option[Any], object], primary: bool = False
+) -> Html:
     """A button that begins another method with some of its options set."""
     view = {"method": method, **{option.name: spelling(value) for option, value in settings}}
-    return button(label, events.BEGIN, urlencode(view))
+    return button(label, events.BEGIN, urlencode(view), class_=primary and "primary")

@@ -23,7 +23,7 @@ from ...narration import structures as sts_words
 from ...narration.derivations import Pricing
 from ...narration.words import Narration
 from . import derivations, pivots, structures
-from .stepping import DETAIL, Step, detail_control, stepped
+from .stepping import DETAIL, WITH_SUMS, WITH_UNITS, Step, detail_control, stepped
 
 #: A pivot with a larger Δ gets one step with a slider, not a step for each intermediate solution.
 MOST_UNFOLDED = 8
@@ -52,7 +52,7 @@ class PivotRun(ABC):
 
     def __init__(self, study: Study, state: State) -> None:
         self.study = study
-        self.with_units, self.with_sums = state[DETAIL] in ("units", "all"), state[DETAIL] in ("sums", "all")
+        self.with_units, self.with_sums = state[DETAIL] in WITH_UNITS, state[DETAIL] in WITH_SUMS
         #: The point of each STS so far, and the λ of each pivot.
         self.path: list[Image] = []
         self.weights: list[Number] = []

@@ -35,6 +35,7 @@ _DETAILS = {
     "sums": "with arithmetic",
     "all": "arithmetic and units",
 }
+WITH_UNITS, WITH_SUMS = ("units", "all"), ("sums", "all")
 #: Which steps a run has. Links that do not name it count a step for each intermediate solution.
 DETAIL = Option("detail", readers.one_of(*_DETAILS), "units", restarts=True)
 
@@ -92,8 +93,12 @@ def _choose_start(study: Study, state: State, choice: str) -> State:
 ON_CHOOSE_START = on(_CHOOSE_START, _choose_start)
 
 
-def detail_control(state: State) -> Html:
-    return select("Steps", DETAIL, _DETAILS, state[DETAIL])
+def detail_control(state: State, units: bool = True) -> Html:
+    """Without `units`, the run has no intermediate solutions, and the only choice is of arithmetic."""
+    if units:
+        return select("Steps", DETAIL, _DETAILS, state[DETAIL])
+    chosen = "sums" if state[DETAIL] in WITH_SUMS else "pivots"
+    return select("Steps", DETAIL, {key: _DETAILS[key] for key in ("pivots", "sums")}, chosen)
 
 
 def by_whole_pivots(study: Study, state: State) -> State:

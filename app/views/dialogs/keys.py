@@ -2,6 +2,7 @@
 
 from ...html.markup import Html, tag
 from ...model.store import Store
+from ...narration.terms import TERMS
 
 _KEYS = {
     "→ or PageDown": "The following step",
@@ -11,11 +12,12 @@ _KEYS = {
     "P": "Presenter mode",
     "T": "Light or dark theme",
     "Q": "The link as a QR code",
-    "Esc": "Close a point, zoom out, leave presenter mode",
+    "Esc": "Close a point or some arithmetic, zoom out, leave presenter mode",
     "Ctrl+Z, Ctrl+Y": "Undo and redo in the editor",
     "Delete": "Remove the selected node or arc",
     "?": "This list",
 }
+_GLOSSARY = [part for term in TERMS for part in (tag("dt", term.name), tag("dd", term.meaning))]
 #: The style sheet shows the one that holds.
 _STORAGE = (
     tag(
@@ -41,11 +43,10 @@ def body(store: Store) -> list[Html]:
         tag("p", tag("b", "This site is kept for offline use. ", class_="right"), *_STORAGE, id="kept"),
         tag(
             "p",
-            "Click a point to see its flows; drag across criterion space to zoom in. An STS is a spanning "
-            "tree structure: a tree, the arcs L at their lower bound, and the arcs U at their upper "
-            "bound. Each node has potentials π, and each arc reduced costs c̄ = c − π(tail) + π(head). "
-            "λ is the weight of criterion 1.",
+            "Click a point to see its flows, and a potential, a reduced cost or an arc to see its "
+            "arithmetic. A word with a dotted line explains itself.",
         ),
+        tag("details", tag("summary", "Terms"), tag("dl", *_GLOSSARY)),
         tag(
             "p",
             example.description if example else "",

@@ -7,7 +7,8 @@ from ...protocol import events
 
 
 def body(store: Store) -> list[Html]:
-    return [
+    cards = [
         button(join([tag("b", lesson.title), lesson.summary]), events.LESSON, name, class_="card")
         for name, lesson in LESSONS.items()
     ]
+    return [*cards, tag("div", button("Set or mark homework", events.DIALOG, "homework"), class_="row")]

@@ -1,0 +1,46 @@
+"""A lesson is a guided tour. Each stop is a state of the page, with words that say what to look at."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Stop(NamedTuple):
+    #: The fields of a state, as a link spells them.
+    view: Mapping[str, str]
+    text: str
+    #: With a heading, the stop speaks in place of the method, whose own words would assume too much.
+    heading: str = ""
+
+
+@dataclass(frozen=True)
+class Lesson:
+    name: str
+    title: str
+    summary: str
+    example: str
+    #: Links count these, so a stop is only ever added at the end.
+    stops: tuple[Stop, ...]
+    #: The order in which the stops are visited, where it is not their own.
+    reordered: tuple[int, ...] = ()
+
+    @property
+    def route(self) -> Sequence[int]:
+        return self.reordered or range(len(self.stops))
+
+    def known(self, stop: int) -> int:
+        """The stop itself, or the lesson's end in place of one that it lacks."""
+        return stop if stop < len(self.stops) else self.route[-1]
+
+    def view(self, stop: int) -> dict[str, str]:
+        """The state at a stop, as a link spells it."""
+        stop = self.known(stop)
+        return {"lesson": self.name, "stop": str(stop), **self.stops[stop].view}
+
+    def view_after(self, steps: int) -> dict[str, str]:
+        """The same for the stop that so many presses of Next lead to."""
+        return self.view(self.route[min(steps, len(self.route) - 1)])
+
+
+def at(method: str, step: int = 0, **fields: str) -> dict[str, str]:
+    return {"method": method, "step": str(step), **fields}

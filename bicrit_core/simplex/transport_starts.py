@@ -1,0 +1,80 @@
+"""The north-west corner and least-cost rules, which fill the tableau of a transport problem cell by cell."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from ..exact import Number
+from ..network import Network
+from .phase_one import unsent
+from .structure import whole_weights
+
+
+class Fill(NamedTuple):
+    """One cell filled. A row is an arc's tail, and a column its head."""
+
+    arc: int
+    #: What the row has left, and what the column still needs, beforehand.
+    supply: int
+    demand: int
+    #: What the cell gets, above its lower bound.
+    amount: int
+    #: The line that is crossed out. If it is neither, the cell is full and goes to U instead of the tree.
+    closes: Literal["row", "column", ""]
+    #: The first row and the first column that were open. The cell there may be forbidden or full.
+    corner: tuple[int, int]
+
+
+def is_transport(network: Network) -> bool:
+    """Whether every arc leads from a row to a column, and no cell has two. A missing arc is forbidden."""
+    arcs, supplies = network.arcs, network.supplies
+    rows, columns = {arc.tail for arc in arcs}, {arc.head for arc in arcs}
+    return (
+        bool(arcs)
+        and rows.isdisjoint(columns)
+        and len({arc[:2] for arc in arcs}) == len(arcs)
+        and all(supplies[arc.tail] >= 0 >= supplies[arc.head] for arc in arcs)
+    )
+
+
+def north_west_corner(network: Network) -> Iterator[Fill]:
+    """Fill the top left cell of the rows and columns that are open."""
+    arcs = network.arcs
+    return _fill(network, sorted(range(len(arcs)), key=lambda arc: arcs[arc][:2]))
+
+
+def least_cost(network: Network, weight: Number = 1) -> Iterator[Fill]:
+    """Fill the open cell of least weighted cost; of equal ones, the first in reading order."""
+    (w1, w2), (first, second), arcs = whole_weights(weight), network.whole_costs, network.arcs
+    return _fill(
+        network, sorted(range(len(arcs)), key=lambda a: (w1 * first[a] + w2 * second[a], arcs[a][:2]))
+    )
+
+
+def _fill(network: Network, order: list[int]) -> Iterator[Fill]:
+    """Give each cell in turn all that it can take, unless its row or its column is crossed out.
+
+    A cell crosses out just one line, even if it uses up both. The other then gets a cell with 0, which keeps
+    a degenerate tree whole. Forbidden and full cells may leave supply over, for `PhaseOne` to place.
+    """
+    arcs = network.arcs
+    left = unsent(network, [arc.lower for arc in arcs])
+    # A line whose lower bounds already exceed its total can take nothing.
+    rows = dict.fromkeys(sorted({arc.tail for arc in arcs if left[arc.tail] >= 0}))
+    columns = dict.fromkeys(sorted({arc.head for arc in arcs if left[arc.head] <= 0}))
+    for position in order:
+        row, column, lower, upper, _, _ = arcs[position]
+        if row not in rows or column not in columns or lower == upper:
+            continue
+        supply, demand, corner = left[row], -left[column], (next(iter(rows)), next(iter(columns)))
+        amount = min(supply, demand)
+        if upper is not None and upper - lower < amount:
+            fill = Fill(position, supply, demand, upper - lower, "", corner)
+        elif supply < demand or (supply == demand and len(rows) > 1):
+            fill = Fill(position, supply, demand, amount, "row", corner)
+            del rows[row]
+        else:
+            fill = Fill(position, supply, demand, amount, "column", corner)
+            del columns[column]
+        left[row] -= fill.amount
+        left[column] += fill.amount
+        yield fill
