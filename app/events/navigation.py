@@ -1,17 +1,22 @@
 """Moving among methods, steps, points and tabs."""
 
+from fractions import Fraction
 from urllib.parse import parse_qsl
 
 from bicrit_core.exact import Number
 
 from ..drawing.pictures.scatter_chart import Chart, make_chart, zoomed
 from ..methods import lesson_state, make_frame, with_view
+from ..methods.front import choosing
 from ..model.display import HEIGHTS
 from ..model.scenes import fit
 from ..model.store import Store
 from ..narration.lessons import lesson_named
 from ..protocol import events
 from .handlers import handles
+
+#: A dragged bound or goal has at least so many places across the window.
+_AIM_STEPS = Fraction(100)
 
 
 @handles(events.GO)
@@ -89,14 +94,23 @@ def _focus(store: Store, pane: str) -> None:
 
 @handles(events.ZOOM)
 def _zoom(store: Store, corners: tuple[float, ...]) -> None:
-    chart = present_chart(store) if corners else None
+    chart = _present_chart(store) if corners else None
     if zoom := chart and zoomed(chart, corners):
         store.state = store.state.but(zoom=zoom)
     elif not corners:
         store.state = store.state.but(zoom=())
 
 
-def present_chart(store: Store) -> Chart | None:
+@handles(choosing.DRAG_AIM)
+def _drag_aim(store: Store, place: tuple[float, ...]) -> None:
+    if chart := _present_chart(store):
+        x, y = chart.axes.x, chart.axes.y
+        inside = min(max(place[0], x.start), x.end), min(max(place[1], y.end), y.start)
+        steps = (x.high - x.low) / _AIM_STEPS, (y.high - y.low) / _AIM_STEPS
+        store.state = choosing.aim_at(store.study, store.state, chart.point_at(inside), steps)
+
+
+def _present_chart(store: Store) -> Chart | None:
     """The chart of criterion space as the user sees it; None if the picture is not of that plane."""
     width, height, _ = fit(store, store.surface, "scatter")
     marks, state = make_frame(store.study, store.state).scatter, store.state

@@ -5,13 +5,13 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from hashlib import sha256
-from operator import attrgetter
 from typing import Any, TypeVar
 
 from bicrit_core.errors import BicritError, InputError
+from bicrit_core.exact import Number
 from bicrit_core.examples import Example
 from bicrit_core.formats.link import pack_network
-from bicrit_core.front import Point, Progress, stream
+from bicrit_core.front import Point, Progress
 from bicrit_core.listing import FlowRecord, all_flows
 from bicrit_core.network import Flow, Network
 from bicrit_core.stating import Translation, translate
@@ -19,10 +19,13 @@ from bicrit_core.stating import Translation, translate
 from ..drawing.geometry.layout import drawable
 from ..drawing.pictures.scatter import PointSet, ScatterMarks
 from ..narration import words
+from .proven_points import ProvenPoints, Span
 from .task import Task
 
 Item = TypeVar("Item")
-MOST_POINTS, MOST_FLOWS = 20_000, 1500
+MOST_POINTS, MOST_FLOWS = 100_000, 1500
+#: The most points that are added to a part that the user zooms into.
+MOST_FILLED = 5000
 #: Up to this many arcs, the flows are listed unasked, to show the dominated points.
 _SMALL = 30
 _MOST_TASKS = 24
@@ -36,7 +39,8 @@ class Study:
         self.translation, self._untranslatable = _translate(stated)
         self.network = self.translation.solved
         self.drawable = drawable(stated)
-        self.progress = Progress("extreme", 0, None)
+        self.proven = ProvenPoints(self.network)
+        self._span: Span | None = None
         self._tasks: dict[Hashable, Task[Any]] = {}
         self._wanted: dict[Hashable, Task[Any]] = {}
         self._memos: dict[Hashable, tuple[Hashable, Any]] = {}
@@ -70,8 +74,22 @@ class Study:
     @property
     def points(self) -> list[Point]:
         """The points proven so far, by rising y1."""
-        found = self.front.items
-        return self.memo("points", len(found), lambda: sorted(found, key=attrgetter("y")))
+        return self.proven.points
+
+    @property
+    def progress(self) -> Progress:
+        return self.proven.progress
+
+    def fill_in(self, low: Number, high: Number) -> None:
+        """Search a range of y₁ ahead of the rest of a partial front, for as long as frames ask for it."""
+        proven, span = self.proven, (low, high)
+        self._span = span
+        if self.front.complete or self.front.cancelled or not proven.search.hull:
+            return
+        if not proven.part or proven.part[0] != span:
+            proven.part = span, proven.search.within(low, high)
+        part = proven.part[1]
+        self.task(part, lambda: proven.gather(part), MOST_FILLED)
 
     @property
     def known_front(self) -> list[Point] | None:
@@ -87,8 +105,11 @@ class Study:
     def point_set(self) -> PointSet:
         listed = self.front.complete and len(self.network.arcs) <= _SMALL and self.flows.complete
 
+        # The unsearched regions also change when a search ends without another point.
+        version = len(self.proven), listed, self.front.complete or (self.working, self._span)
+
         def gather() -> PointSet:
-            front = [(point.y, point.kind) for point in self.points]
+            front = self.proven.labelled()
             dominated = sorted({r.y for r in self.flows.items if r.kind == "dominated"}) if listed else []
             hull = [y for y, kind in front if kind == "extreme"]
             return PointSet(
@@ -97,12 +118,13 @@ class Study:
                 front,
                 dominated,
                 hull,
+                unsearched=() if self.front.complete else self.proven.unsearched(self._span),
                 one_cost=words.one_cost(self.network),
                 stated_criteria=self.stated.criteria,
                 signs=self.translation.signs,
             )
 
-        return self.memo("point_set", (len(self.front.items), listed), gather)
+        return self.memo("point_set", version, gather)
 
     def point_set_for(self, marks: ScatterMarks) -> PointSet:
         """The points to draw under these marks: their own, if they bring any."""
@@ -144,7 +166,7 @@ class Study:
         return made
 
     def new_frame(self) -> None:
-        self._wanted = {}
+        self._wanted, self._span = {}, None
 
     @property
     def active(self) -> list[Task[Any]]:
@@ -174,10 +196,7 @@ class Study:
             raise self._untranslatable
         if not self.network.nodes:
             raise InputError("The network has no nodes yet.")
-        for event in stream(self.network):
-            if isinstance(event, Progress):
-                self.progress = event
-            yield event if isinstance(event, Point) else None
+        yield from self.proven.gather(self.proven.search)
 
 
 def _translate(stated: Network) -> tuple[Translation, BicritError | None]:

@@ -50,7 +50,7 @@ def integer(sent: object) -> int:
 
 
 def number(sent: object) -> Number:
-    return simplest(Fraction(_fraction(sent)))
+    return simplest(Fraction(_fraction(text(sent).replace("−", "-"))))
 
 
 def weight(sent: object) -> Number:

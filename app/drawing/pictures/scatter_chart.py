@@ -69,8 +69,7 @@ def make_chart(
     """The chart, and a scene with its axes; None if there is nothing to show. `zoom` has the shown signs."""
     signs = point_set.signs if marks.stated else (1, 1)
     names = point_set.stated_criteria if signs != (1, 1) else point_set.criteria
-    goal = [marks.goal.y] if marks.goal else []
-    corners = [*_corners(point_set, marks.front_only), *marks.extent, *goal, *filter(None, [marks.current])]
+    corners = [*_corners(point_set, marks.front_only), *marks.extent, *filter(None, [marks.current])]
     if not corners:
         return None
     resolution = point_set.resolution

@@ -1,0 +1,120 @@
+"""Choosing a plan by a budget on one criterion, or by a goal for both. The values are in the user's signs."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from bicrit_core.exact import Number, simplest
+from bicrit_core.front import Point
+from bicrit_core.network import Image
+
+from ...drawing.geometry.labels import shorten
+from ...drawing.pictures.scatter import Goal, Guide
+from ...html.markup import Html, entry, join, select, tag
+from ...model.frame import Frame, Timeline
+from ...model.state import State
+from ...model.study import Study
+from ...narration import front as front_words
+from ...narration import words
+from ...protocol import readers
+from ...protocol.event import Event, Option
+from ..parts.method import on
+from .finding import best_point
+
+CHOOSE = Option("choose", readers.one_of("", "y1", "y2", "near"), "", "step")
+#: The bound on each criterion, or the two values of the goal.
+AIMS = tuple(
+    Option[Number](
+        f"aim{k}", readers.number, 0, "step", need="The value must be a number, such as 1250 or 12.5"
+    )
+    for k in (1, 2)
+)
+#: The pointer's place in the picture while the budget line or the goal is dragged.
+DRAG_AIM = Event("drag-aim", readers.several(readers.length, lambda place: len(place) == 2))
+OPTIONS = (CHOOSE, *AIMS)
+#: The criteria that each way of choosing sets a value for.
+_SET = {"": (), "y1": (0,), "y2": (1,), "near": (0, 1)}
+
+
+def chosen(study: Study, state: State) -> Point | Frame | None:
+    rule, aim = state[CHOOSE], _solved_aim(study, state)
+    found = best_point(study, **{rule: aim if rule == "near" else aim[_SET[rule][0]]})
+    if found is None or found[0]:
+        return found and found[0]
+    [k] = _SET[rule]
+    best = study.translation.stated_y(study.points[-k].y)[k] if study.proven.gap is not None else None
+    text = front_words.out_of_reach(_bound(study, state, k), study.stated.criteria[k], best)
+    return Frame("No plan meets this bound", text, timeline=Timeline(0, len(study.points), noun="point"))
+
+
+def with_choice(study: Study, state: State, frame: Frame) -> Frame:
+    """Add the controls for choosing, and the budget line or the goal."""
+    rule, aim, scatter = state[CHOOSE], _solved_aim(study, state), frame.scatter
+    if not rule and len(study.points) < 2:
+        return frame
+    lead = None
+    if rule == "near":
+        scatter = replace(scatter, goal=Goal(aim, DRAG_AIM))
+        lead = f"Nearest to the goal {words.vector(study.translation.stated_y(aim))}:"
+    elif rule:
+        [k] = _SET[rule]
+        # The other value only anchors the line, so it is taken from the front.
+        anchor = study.points[-1 + k].y if study.points else aim
+        through, bound = (aim[0], anchor[1]) if k == 0 else (anchor[0], aim[1]), _bound(study, state, k)
+        guide = Guide(through, (k, 1 - k), bound, shade=True, drag=DRAG_AIM)
+        scatter = replace(scatter, guide=guide)
+        lead = f"Best in {study.stated.criteria[1 - k]} with {bound}:"
+    said = tag("p", lead, class_="lesson") if lead and scatter.current else None
+    controls = [*_controls(study, state), *frame.controls]
+    return replace(frame, scatter=scatter, lead=join([said, frame.lead]), controls=controls)
+
+
+def aim_at(study: Study, state: State, y: Image, steps: Image) -> State:
+    """Move the bound or the goal to a point, each value rounded to a power of ten no larger than its step."""
+    for k in _SET[state[CHOOSE]]:
+        unit = Fraction(1, 10 ** len(str(study.network.scale - 1).lstrip("0")))
+        while unit * 10 <= steps[k]:
+            unit *= 10
+        state = state.set(AIMS[k], simplest(round(study.translation.stated_y(y)[k] / unit) * unit))
+    return state
+
+
+def _solved_aim(study: Study, state: State) -> Image:
+    return study.translation.solved_y((state[AIMS[0]], state[AIMS[1]]))
+
+
+def _sense(study: Study, k: int) -> str:
+    return f"{shorten(study.stated.criteria[k], 20)} {'≤' if study.translation.signs[k] > 0 else '≥'}"
+
+
+def _bound(study: Study, state: State, k: int) -> str:
+    return f"{_sense(study, k)} {words.number(state[AIMS[k]])}"
+
+
+def _controls(study: Study, state: State) -> list[Html]:
+    rules = {"": "by hand", "y1": f"best with {_sense(study, 0)}", "y2": f"best with {_sense(study, 1)}"}
+    fields = [
+        entry(
+            "",
+            words.number(state[AIMS[k]]),
+            AIMS[k],
+            aria_label=f"Value for {study.stated.criteria[k]}",
+            inputmode="decimal",
+            class_="medium",
+        )
+        for k in _SET[state[CHOOSE]]
+    ]
+    return [select("Choose", CHOOSE, {**rules, "near": "nearest to a goal"}, state[CHOOSE]), *fields]
+
+
+def _pick_rule(study: Study, state: State, rule: str) -> State:
+    """A bound starts half way along the front, and a goal between there and the ideal point."""
+    state = state.at(state.step).set(CHOOSE, rule)
+    if not study.points:
+        return state
+    (low1, high2), (high1, low2) = study.points[0].y, study.points[-1].y
+    share, ranges = Fraction(1, 5 if rule == "near" else 2), (high1 - low1, high2 - low2)
+    y = low1 + share * ranges[0], low2 + share * ranges[1]
+    return aim_at(study, state, y, (Fraction(ranges[0], 10), Fraction(ranges[1], 10)))
+
+
+HANDLERS = (on(CHOOSE, _pick_rule),)

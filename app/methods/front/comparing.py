@@ -1,0 +1,63 @@
+"""Pinning a plan, and comparing another with it."""
+
+from dataclasses import replace
+
+from bicrit_core.exact import Number
+from bicrit_core.front import Point
+
+from ...html.markup import Html, button, pressed
+from ...html.tables import Row, paged
+from ...model.frame import Frame, Table
+from ...model.state import State
+from ...model.study import Study
+from ...narration import front as front_words
+from ...narration import words
+from ...protocol import readers
+from ...protocol.event import Option
+from .finding import point_at
+
+PINNED = Option[tuple[Number, ...]]("pinned", readers.point, ())
+
+
+def with_comparison(study: Study, state: State, frame: Frame, point: Point) -> Frame:
+    if not state[PINNED]:
+        pin = button(
+            "Pin",
+            PINNED,
+            point.y,
+            title="Keep this plan, to compare others with it",
+            aria_pressed=pressed(False),
+        )
+        return replace(frame, controls=[pin] if len(study.points) > 1 else [])
+    frame = replace(frame, controls=[button("Pin", PINNED, (), aria_pressed=pressed(True))])
+    pinned = point_at(study, state[PINNED])
+    if pinned is None:
+        return frame
+    frame = replace(frame, scatter=replace(frame.scatter, ringed=[pinned.y], ring_name="pinned"))
+    if pinned.y == point.y:
+        return replace(frame, text=f"{frame.text} It is pinned: go to another point to compare the two.")
+    translation, pinned_flow = study.translation, pinned.flow
+    before, after = translation.stated_flow(pinned_flow), translation.stated_flow(point.flow)
+    trade = front_words.trade(
+        study.stated.criteria,
+        translation.signs,
+        translation.stated_y(pinned.y),
+        translation.stated_y(point.y),
+    )
+    moved = [arc for arc, (old, new) in enumerate(zip(before, after, strict=True)) if old != new]
+
+    def row(arc: int) -> Row:
+        amounts = map(words.number, (before[arc], after[arc]))
+        return Row([study.stated.arc_names[arc], *amounts, words.signed(after[arc] - before[arc])])
+
+    def table(page: int | None) -> Html:
+        return paged(["arc", "pinned", "this plan", "change"], moved, row, page)
+
+    changes = f"The flow changes on {words.count(len(moved), 'arc')}."
+    text = f"{trade} {changes} {translation.describe_leftovers(after)}"
+    return replace(
+        frame,
+        text=text.strip(),
+        network=replace(frame.network, compared=pinned_flow),
+        tabs={"moves": Table("What moves", table), **frame.tabs},
+    )

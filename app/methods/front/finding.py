@@ -1,0 +1,66 @@
+"""Finding one point of the front without waiting for all the others. Each call gives None until it has."""
+
+from bisect import bisect_left
+from collections.abc import Generator, Sequence
+from operator import attrgetter
+from typing import Any
+
+from bicrit_core.errors import InputError
+from bicrit_core.exact import Number
+from bicrit_core.front import Point, choose_among, choosing
+
+from ...model.study import Study
+from ...narration import words
+
+#: Links written when the page listed a front from left to right number only so many of its points.
+_MOST_NUMBERED = 20_000
+
+
+def best_point(study: Study, **rule: Any) -> tuple[Point | None] | None:
+    """The point that one rule of `choose` picks, in a tuple because no point may meet the rule."""
+    if study.front.complete:
+        return (choose_among(study.points, **rule),)
+
+    def search() -> Generator[None, None, tuple[Point | None]]:
+        point = yield from choosing(study.network, hull=study.proven.search.hull, **rule)
+        if point:
+            study.proven.add(point)
+        return (point,)
+
+    return study.result(("choice", *rule.items()), search)
+
+
+def point_at(study: Study, y: Sequence[Number]) -> Point | None:
+    position = bisect_left(study.points, tuple(y), key=attrgetter("y"))
+    if position < len(study.points) and study.points[position].y == tuple(y):
+        return study.points[position]
+    if (found := best_point(study, y1=y[0])) is None:
+        return None
+    if found[0] is None or found[0].y != tuple(y):
+        shown = words.vector(study.translation.stated_y((y[0], y[1])))
+        raise InputError(f"The point {shown} in this link is not on the front of its network.")
+    return found[0]
+
+
+def point_number(study: Study, position: int) -> Point | None:
+    """The point with so many to its left on the whole front."""
+    points = study.points
+    if not points:
+        return None
+    if study.front.complete or position == 0 or position >= _MOST_NUMBERED:
+        return points[min(position, len(points) - 1)]
+    if not study.front.capped:
+        return None
+    return study.result(("point number", position), lambda: _count_from_the_left(study, position))
+
+
+def _count_from_the_left(study: Study, position: int) -> Generator[None, None, Point]:
+    """Fill in ever longer stretches of a front that is too long to list, until they hold enough points."""
+    known, proven = study.points, study.proven
+    counted, start, end = 0, 0, 1
+    while counted <= position and start < len(known) - 1:
+        for point in proven.gather(proven.search.within(known[start].y[0], known[end].y[0])):
+            counted += point is not None and point.y != known[end].y
+            yield None
+        start, end = end, min(2 * end, len(known) - 1)
+    return study.points[min(position, len(study.points) - 1)]
