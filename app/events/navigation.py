@@ -8,6 +8,7 @@ from bicrit_core.exact import Number
 from ..drawing.pictures.scatter_chart import Chart, make_chart, zoomed
 from ..methods import lesson_state, make_frame, with_view
 from ..methods.front import choosing
+from ..methods.parts.structures import WHY, Subject
 from ..model.display import HEIGHTS
 from ..model.scenes import fit
 from ..model.store import Store
@@ -62,19 +63,37 @@ def _end_lesson(store: Store, _: None) -> None:
 @handles(events.POINT)
 def _point(store: Store, point: tuple[Number, ...]) -> None:
     state = store.state
-    store.state = state.but(point=point, flow=(), sts="", page=state.page if state.tab else None)
+    store.state = state.but(point=point, flow=(), sts="", page=state.page if state.tab else None).set(
+        WHY, None
+    )
     if point and state.tab != "points":
         store.state = store.state.but(tab="", page=None)
 
 
 @handles(events.FLOW)
 def _flow(store: Store, flow: tuple[int, ...]) -> None:
-    store.state = store.state.but(flow=flow, sts="")
+    store.state = store.state.but(flow=flow, sts="").set(WHY, None)
 
 
 @handles(events.STS)
 def _sts(store: Store, states: str) -> None:
-    store.state = store.state.but(sts=states)
+    store.state = store.state.but(sts=states).set(WHY, None)
+
+
+@handles(events.ARC)
+def _arc(store: Store, arc: int) -> None:
+    _ask_why(store, Subject("arc", arc))
+
+
+@handles(events.NODE)
+def _node(store: Store, node: int) -> None:
+    _ask_why(store, Subject("node", node))
+
+
+def _ask_why(store: Store, subject: Subject) -> None:
+    """A click on an arc or a node of an STS shows its arithmetic, and a second click hides it."""
+    if subject.position >= 0 and make_frame(store.study, store.state).pricing:
+        store.state = store.state.set(WHY, None if store.state[WHY] == subject else subject)
 
 
 @handles(events.TAB)
@@ -123,7 +142,10 @@ def _present_chart(store: Store) -> Chart | None:
 
 @handles(events.ESCAPE)
 def _escape(store: Store, _: None) -> None:
-    store.state = store.state.but(focus="", zoom=(), point=(), flow=(), sts="")
+    state = store.state
+    store.state = (
+        state.set(WHY, None) if state[WHY] else state.but(focus="", zoom=(), point=(), flow=(), sts="")
+    )
 
 
 @handles(events.CANCEL)

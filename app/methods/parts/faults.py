@@ -31,4 +31,9 @@ def fault_frame(study: Study) -> Frame:
     if not study.network.nodes:
         return Frame("No network", "Choose an example, open a file, or draw a network with Edit.")
     mend = button("Mend it in the editor", events.METHOD, "edit", class_="primary")
-    return Frame(fault_name(study), str(study.fault), fault_marks(study), controls=[mend])
+    proof = (
+        [button("See phase 1 prove it", events.METHOD, "start")]
+        if isinstance(study.fault, Infeasible)
+        else []
+    )
+    return Frame(fault_name(study), str(study.fault), fault_marks(study), controls=[*proof, mend])

@@ -28,7 +28,9 @@ def arcs_table(network: Network, marks: NetworkMarks) -> Table:
             sign = {1: "+ ", -1: "− "}.get(signs.get(position, 0), "")
             cells += [] if marks.flow is None else [words.number(marks.flow[position])]
             cells += [*map(words.number, arc[2 : 4 + criteria]), *([sign] if signs else [])]
-            return Row(cells, marked=position in signs)
+            return Row(
+                cells, events.ARC if marks.clickable_arcs else None, position, marked=position in signs
+            )
 
         heads = ["arc", *(["set"] if marks.states else []), *([] if marks.flow is None else ["flow"])]
         heads += ["lower", "upper", *network.criteria[:criteria], *(["cycle"] if signs else [])]
@@ -42,7 +44,8 @@ def nodes_table(network: Network, marks: NetworkMarks) -> Table:
 
     def row(node: int) -> Row:
         potential = [marks.potentials[node]] if marks.potentials else []
-        return Row([network.nodes[node], words.number(network.supplies[node]), *potential])
+        cells = [network.nodes[node], words.number(network.supplies[node]), *potential]
+        return Row(cells, events.NODE if marks.clickable_nodes else None, node, node == marks.chosen_node)
 
     heads = ["node", "supply", *(["potential π"] if marks.potentials else [])]
     return Table("Nodes", lambda page: paged(heads, range(len(network.nodes)), row, page))
