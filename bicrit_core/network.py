@@ -89,8 +89,8 @@ class Network:
             raise TypeError("Algorithms take a plain network. Use translate(network).solved.")
         scale = self.scale
         return (
-            tuple([int(arc.cost1 * scale) for arc in self.arcs]),
-            tuple([int(arc.cost2 * scale) for arc in self.arcs]),
+            tuple([arc.cost1.numerator * (scale // arc.cost1.denominator) for arc in self.arcs]),
+            tuple([arc.cost2.numerator * (scale // arc.cost2.denominator) for arc in self.arcs]),
         )
 
     def unscale(self, value: Number) -> Number:

@@ -1,10 +1,12 @@
 """A stated problem beside the plain network that is solved for it, and results carried between the two."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..engine.feasibility import list_names
+from ..errors import Infeasible, Unbounded
 from ..network import Flow, Image, Network
 
 
@@ -114,6 +116,18 @@ class Translation:
             return ""
         places = list_names([f"{abs(amount)} at {node}" for node, amount in leftovers])
         return f"{'Stock left' if leftovers[0].amount > 0 else 'Short'}: {places}."
+
+    @contextmanager
+    def stated_errors(self) -> Iterator[None]:
+        """Let a fault of the solved network point at the user's nodes and arcs, and explain its terms."""
+        try:
+            yield
+        except Infeasible as error:
+            nodes = tuple(node for node in error.nodes if node not in self.added_nodes)
+            raise Infeasible(" ".join([str(error), *self.explanations]), nodes) from None
+        except Unbounded as error:
+            # No added arc is on such a cycle: a dummy arc has a bound, and an edge has no negative cost.
+            raise Unbounded(" ".join([str(error), *self.explanations]), error.arcs) from None
 
     def _unshipped(self, flow: Sequence[int]) -> list[int]:
         left = list(self.stated.stated_supplies)
