@@ -1,13 +1,15 @@
 """Exact bi-criteria minimum cost flow. The names below are the public interface; the modules are not."""
 
+from .answers import choose, flows, leftovers, plan, records, solve, structures
 from .errors import BicritError, Infeasible, InputError, Unbounded
-from .formats import read, write
+from .formats import read
 from .formats.link import link
+from .formats.network_writer import write
 from .formats.networkx_graphs import from_networkx, to_networkx
-from .front import Front, Point, solve
+from .front import Front, Point
 from .generate import generate
-from .listing import flows, structures
 from .network import Arc, Network
+from .stating import restate
 
 __all__ = [
     "Arc",
@@ -18,11 +20,16 @@ __all__ = [
     "Network",
     "Point",
     "Unbounded",
+    "choose",
     "flows",
     "from_networkx",
     "generate",
+    "leftovers",
     "link",
+    "plan",
     "read",
+    "records",
+    "restate",
     "solve",
     "structures",
     "to_networkx",

@@ -93,6 +93,11 @@ class Network:
             tuple([arc.cost2.numerator * (scale // arc.cost2.denominator) for arc in self.arcs]),
         )
 
+    @cached_property
+    def one_cost(self) -> bool:
+        """Whether the second cost is 0 on every arc."""
+        return not any(arc.cost2 for arc in self.arcs)
+
     def unscale(self, value: Number) -> Number:
         """Turn a value computed from `whole_costs` back into the user's units."""
         return simplest(value if self.scale == 1 else Fraction(value, self.scale))
@@ -102,7 +107,7 @@ class Network:
         if self.statement.plain:
             first, second = (self.unscale(sum(map(mul, costs, flow))) for costs in self.whole_costs)
             return first, second
-        amounts = map(abs, flow) if self.statement.undirected else flow
+        amounts = [abs(amount) for amount in flow] if self.statement.undirected else flow
         used = [(arc, amount) for arc, amount in zip(self.arcs, amounts, strict=True) if amount]
         return (
             simplest(sum(arc.cost1 * amount for arc, amount in used)),

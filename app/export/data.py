@@ -1,10 +1,17 @@
-"""The network, the front and the flows, as files."""
+"""The problem, the front, the flows and the plan on show, as files in the user's own terms."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from functools import partial
 
-from bicrit_core import formats
+from bicrit_core.answers.points import stated_front
+from bicrit_core.answers.stated_flows import stated_record
+from bicrit_core.errors import InputError
 from bicrit_core.formats import results
+from bicrit_core.formats.network_writer import dumps
+from bicrit_core.front import Front, Point
+from bicrit_core.listing import FlowRecord
+from bicrit_core.listing.classes import check_flow
+from bicrit_core.network import Flow
 
 from ..methods import flow_table
 from ..model.state import State
@@ -16,32 +23,83 @@ _SECONDS_FOR_FLOWS = 3
 
 
 def _network(form: str, store: Store) -> str:
-    return formats.dumps(store.study.network, form)
+    notes: list[str] = []
+    text = dumps(store.study.stated, form, notes.append)
+    store.note = " ".join(notes)
+    return text
 
 
-def _front(write: Callable[..., str], store: Store) -> str:
-    return write(store.study.network, store.study.points, store.study.front.complete)
+def _points(store: Store) -> tuple[Point, ...]:
+    return stated_front(store.study.translation, Front(tuple(store.study.points))).points
 
 
-def _flows(write: Callable[..., str], store: Store) -> str:
-    """The flows that the table's filters pass; away from the table, the efficient ones."""
-    state = (
-        store.state
-        if store.state.method == flow_table.METHOD.name
-        else State().set(flow_table.KIND, "efficient")
+def _front_csv(store: Store) -> str:
+    study = store.study
+    return "".join(
+        results.front_csv(study.translation, _points(store), study.front.complete, study.proven.gap)
     )
-    flow_table.filtered(store.study, state)[1].run(_SECONDS_FOR_FLOWS)
-    rows, task = flow_table.filtered(store.study, state)
-    return write(store.study.network, [record for _, record in rows], task.complete)
+
+
+def _front_json(store: Store) -> str:
+    study = store.study
+    items = (results.point_json(study.translation, point) for point in _points(store))
+    return _json(store, results.front_status(study.front.complete, study.proven.gap), "points", items)
+
+
+def _listed_flows(store: Store) -> tuple[list[FlowRecord], bool]:
+    """The flows that the table's filters pass, or away from it the efficient ones; and if that is all."""
+    study, on_table = store.study, store.state.method == flow_table.METHOD.name
+    state = store.state if on_table else State().set(flow_table.KIND, "efficient")
+    flow_table.filtered(study, state)[1].run(_SECONDS_FOR_FLOWS)
+    rows, task = flow_table.filtered(study, state)
+    return [stated_record(study.translation, record) for _, record in rows], task.complete
+
+
+def _flows_csv(store: Store) -> str:
+    return "".join(results.flows_csv(store.study.translation, *_listed_flows(store)))
+
+
+def _flows_json(store: Store) -> str:
+    records, complete = _listed_flows(store)
+    items = (results.flow_json(store.study.translation, record) for record in records)
+    return _json(store, {"complete": complete}, "flows", items)
+
+
+def _json(store: Store, status: results.Fields, key: str, items: Iterator[str]) -> str:
+    problem = results.members(results.problem_fields(store.study.translation))
+    return "".join(results.json_pieces(status, key, items, problem))
+
+
+def shown_plan(store: Store) -> Flow | None:
+    """The flow that is drawn, on the user's arcs. One that is fractional or not yet feasible is no plan."""
+    translation, drawn = store.study.translation, store.frame.network.flow
+    if drawn is None or len(drawn) < len(translation.stated.arcs) or any(x.denominator != 1 for x in drawn):
+        return None
+    flow = translation.stated_flow([int(amount) for amount in drawn])
+    try:
+        check_flow(translation.solved, translation.solved_flow(flow))
+    except InputError:
+        return None
+    return flow
+
+
+def _plan(store: Store) -> str:
+    if (flow := shown_plan(store)) is None:
+        raise InputError("No plan is on show. Choose a point of the front first.")
+    return results.plan_csv(store.study.translation, flow)
 
 
 DATA_EXPORTS = {
     "network.json": Export("Network", "JSON", partial(_network, "json")),
     "network.csv": Export("Network", "CSV", partial(_network, "csv")),
-    "network.min": Export("Network", "DIMACS", partial(_network, "dimacs")),
-    "network.mop": Export("Network", ".mop, for other solvers", partial(_network, "mop")),
-    "front.csv": Export("Front", "CSV", partial(_front, results.front_csv)),
-    "front.json": Export("Front", "JSON", partial(_front, results.front_json)),
-    "flows.csv": Export("Flows", "CSV", partial(_flows, results.flows_csv)),
-    "flows.json": Export("Flows", "JSON", partial(_flows, results.flows_json)),
+    "network.min": Export("Network", "DIMACS, Bicrit’s dialect", partial(_network, "dimacs")),
+    "network.mps": Export("For other solvers", ".mps", partial(_network, "mps")),
+    "network.mop": Export("For other solvers", ".mop", partial(_network, "mop")),
+    "network.cost1.min": Export("For other solvers", "DIMACS, cost 1", partial(_network, "dimacs-cost1")),
+    "network.cost2.min": Export("For other solvers", "DIMACS, cost 2", partial(_network, "dimacs-cost2")),
+    "front.csv": Export("Front", "CSV", _front_csv),
+    "front.json": Export("Front", "JSON", _front_json),
+    "flows.csv": Export("Flows", "CSV", _flows_csv),
+    "flows.json": Export("Flows", "JSON", _flows_json),
+    "plan.csv": Export("This plan", "CSV of from, to and amount", _plan),
 }

@@ -5,9 +5,10 @@ import io
 import os
 import sys
 from collections.abc import Callable, Sequence
+from time import monotonic, process_time
 
 from ..errors import BicritError, Infeasible, Unbounded
-from . import files, listing, solve
+from . import choose, files, listing, solve
 from .app_commands import APP_COMMANDS, hand_over
 from .output import BAD_INPUT, NO_ANSWER, tell
 
@@ -51,6 +52,8 @@ def run_command(command: Callable[[], int]) -> int:
 
 
 def _run(argv: Sequence[str] | None) -> int:
+    # As a program of its own, the command began when Python did, and has been computing since.
+    began = monotonic() - (process_time() if argv is None else 0)
     arguments = sys.argv[1:] if argv is None else list(argv)
     if arguments and arguments[0] in APP_COMMANDS:
         return hand_over(arguments, replace_process=argv is None)
@@ -61,12 +64,12 @@ def _run(argv: Sequence[str] | None) -> int:
     )
     parser.add_argument("--version", action="store_true", help="print the version and exit")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for module in (solve, listing, files):
+    for module in (solve, choose, listing, files):
         module.register(commands)
     for name, summary in APP_COMMANDS.items():
         commands.add_parser(name, help=summary)
     try:
-        args = parser.parse_args(arguments)
+        args = parser.parse_args(arguments, argparse.Namespace(began=began))
     except SystemExit as stop:
         return BAD_INPUT if stop.code else 0
     if args.version:

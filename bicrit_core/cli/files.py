@@ -1,12 +1,23 @@
 """`bicrit link`, `convert` and `generate`: the commands whose answer is a network."""
 
 import argparse
+import os
 
-from .. import formats
+from ..errors import InputError
 from ..formats import link
+from ..formats.network_writer import FORMATS, dumps, write
 from ..generate import KINDS, USUAL, generate
 from ..network import Network
-from .output import ANSWERED, Commands, add_file_argument, load_network, positive_int, print_file, tell
+from .output import (
+    ANSWERED,
+    Commands,
+    add_file_argument,
+    load_network,
+    positive_int,
+    print_file,
+    tell,
+    tell_note,
+)
 
 
 def register(commands: Commands) -> None:
@@ -15,9 +26,14 @@ def register(commands: Commands) -> None:
     add_file_argument(parser)
     parser.set_defaults(run=_link)
 
-    parser = commands.add_parser("convert", help="write a network in another format")
+    parser = commands.add_parser(
+        "convert",
+        help="write a network in another format",
+        description="Write a network in another format. Without --output, the last of two or more files is "
+        "the one to write. dimacs is Bicrit's dialect; other solvers read dimacs-cost1, "
+        "dimacs-cost2 and mps.",
+    )
     add_file_argument(parser)
-    parser.add_argument("target", nargs="?", metavar="OUTPUT", help="the same as --output")
     _add_output(parser)
     parser.set_defaults(run=_convert)
 
@@ -44,7 +60,7 @@ def register(commands: Commands) -> None:
 def _add_output(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-o", "--output", metavar="PATH", help="the file to write (default: standard output)")
     parser.add_argument(
-        "--format", "--to", choices=formats.FORMATS, help="the format (default: by the extension, or dimacs)"
+        "--format", "--to", choices=FORMATS, help="the format (default: by the extension, or dimacs)"
     )
 
 
@@ -60,7 +76,33 @@ def _link(args: argparse.Namespace) -> int:
 
 
 def _convert(args: argparse.Namespace) -> int:
-    return _emit(load_network(args, balanced=False), args.output or args.target, args.format)
+    if args.output is None and len(args.file) > 1:
+        if _is_part_of_input(args):
+            raise InputError(
+                f"{args.file[-1]} holds part of this network, so it was not overwritten. "
+                "To read every file, name the one to write with -o, or print with -o -."
+            )
+        *args.file, args.output = args.file
+    return _emit(load_network(args, balanced=False), args.output, args.format)
+
+
+def _is_part_of_input(args: argparse.Namespace) -> bool:
+    """Whether the last file, which would be overwritten, is no network alone but adds to the others."""
+    notes: list[str] = []
+
+    def reads(files: list[str]) -> bool:
+        try:
+            load_network(
+                argparse.Namespace(**{**vars(args), "file": files}), balanced=False, warn=notes.append
+            )
+        except InputError:
+            return False
+        return True
+
+    last = args.file[-1]
+    if "-" in args.file or not os.path.isfile(last) or not os.path.getsize(last):
+        return False
+    return reads(args.file) and not reads([last])
 
 
 def _generate(args: argparse.Namespace) -> int:
@@ -73,7 +115,7 @@ def _generate(args: argparse.Namespace) -> int:
 
 def _emit(network: Network, path: str | None, format: str | None) -> int:
     if path in (None, "-"):
-        print_file(formats.dumps(network, format or "dimacs"))
+        print_file(dumps(network, format or "dimacs", tell_note))
     else:
-        formats.write(network, str(path), format)
+        write(network, str(path), format, warn=tell_note)
     return ANSWERED

@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import re
 import sys
 import unicodedata
 from collections.abc import Iterable, Sequence
@@ -9,9 +10,11 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, TypeAlias
 
 from .. import formats
-from ..exact import spell
-from ..formats.values.text import printable, quote
-from ..network import Network
+from ..errors import InputError
+from ..exact import Number, spell
+from ..formats.values.numbers import parse_cost
+from ..formats.values.text import Warn, printable, quote
+from ..network import Image, Network
 
 if TYPE_CHECKING:
     Commands: TypeAlias = argparse._SubParsersAction[argparse.ArgumentParser]
@@ -20,40 +23,103 @@ else:
 
 ANSWERED, NO_ANSWER, BAD_INPUT, PARTIAL = range(4)
 _MARKS = {"point": ".", "comma": ","}
+_NUMBERS = (int, Fraction)
+_PASSED_ON = (
+    *("encoding", "costs", "maximise", "unbalanced", "source", "sink", "amount", "assignment", "undirected"),
+)
+
+
+class _FilesOrNone(argparse.Action):
+    def __call__(self, _: object, args: argparse.Namespace, paths: object, option: object = None) -> None:
+        args.file = paths or None
 
 
 def add_file_argument(parser: argparse.ArgumentParser, *, optional: bool = False) -> None:
-    """Add FILE, and the options that settle what a file leaves open."""
+    """Add FILE, the options that settle what a file leaves open, and those that state the problem."""
     parser.add_argument(
         "file",
         metavar="FILE",
-        nargs="?" if optional else None,
-        help="a network as DIMACS, CSV, JSON or .xlsx; - is standard input",
+        nargs="*" if optional else "+",
+        action=_FilesOrNone,
+        help="a network, or its arcs and its nodes in separate files; - is standard input",
     )
-    group = parser.add_argument_group("reading FILE")
-    group.add_argument(
-        "--costs", nargs=2, metavar="COLUMN", help="the two columns of a table that are the costs"
+    add = parser.add_argument_group("reading FILE").add_argument
+    add("--costs", nargs=2, metavar="COLUMN", help="the two columns of a table that are the costs")
+    add(
+        "--column",
+        type=_role_and_heading,
+        action="append",
+        default=[],
+        metavar="ROLE=HEADING",
+        help="give a column a role: from, to, lower, upper, node, supply, demand, x, y or ignore; repeatable",
     )
-    group.add_argument(
-        "--decimal", choices=_MARKS, help="the decimal mark, where 1,234 could be read either way"
+    add("--decimal", choices=_MARKS, help="the decimal mark, where 1,234 could be read either way")
+    add("--encoding", metavar="NAME", help="the code page, such as cp1250, if it is not UTF-8")
+
+    add = parser.add_argument_group("stating the problem").add_argument
+    add(
+        "--maximise",
+        "--maximize",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="maximise this criterion, given by name or as 1 or 2; repeatable",
     )
-    group.add_argument("--encoding", metavar="NAME", help="the code page, such as cp1250, if it is not UTF-8")
+    add("--unbalanced", action="store_true", help="ship the smaller of total supply and total demand")
+    add("--source", metavar="NODE", help="send from this node, in place of the supplies")
+    add("--sink", metavar="NODE", help="send to this node")
+    add("--amount", metavar="N|max", help="how much to send from source to sink (default: 1)")
+    add("--assignment", action="store_true", help="each from supplies one unit, and each to demands one")
+    add("--undirected", action="store_true", help="each arc may be used either way")
 
 
-def load_network(args: argparse.Namespace, *, balanced: bool = True) -> Network:
-    """Read the network that `add_file_argument` asked for."""
-    piped = args.file == "-"
-    network = formats.parse(
-        formats.load_stream(sys.stdin.buffer) if piped else formats.load(args.file),
-        "standard input" if piped else args.file,
-        encoding=args.encoding,
+def load_network(args: argparse.Namespace, *, balanced: bool = True, warn: Warn | None = None) -> Network:
+    """Read the problem that `add_file_argument` asked for. Notes go to `warn`, or else to standard error."""
+    if args.file.count("-") > 1:
+        raise InputError("Standard input can be read only once. Give - once, and the other files by name.")
+    network = formats.parse_files(
+        [
+            ("standard input", formats.load_stream(sys.stdin.buffer))
+            if path == "-"
+            else (path, formats.load(path))
+            for path in args.file
+        ],
+        warn=warn or tell_note,
         decimal=_MARKS.get(args.decimal),
-        costs=args.costs,
-        warn=lambda message: tell(f"note: {message}"),
+        columns=args.column,
+        **{option: getattr(args, option) for option in _PASSED_ON},
     )
     if balanced:
         network.check_balance()
     return network
+
+
+def _role_and_heading(text: str) -> tuple[str, str]:
+    role, equals, heading = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"{quote(text)} is not ROLE=HEADING, such as supply=Stock")
+    return role.strip().lower(), heading
+
+
+def point(text: str) -> Image:
+    """An argument type: two exact numbers with a comma between."""
+    parts = text.strip().removeprefix("(").removesuffix(")").split(",")
+    if len(parts) != 2:
+        raise argparse.ArgumentTypeError(f"{quote(text)} is not two numbers and a comma, such as 12,7.5")
+    return number(parts[0]), number(parts[1])
+
+
+def number(text: str) -> Number:
+    """An argument type: an exact number."""
+    try:
+        return parse_cost(text, "the value", ".")
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def allow_negative_values(parser: argparse.ArgumentParser) -> None:
+    """Left alone, argparse takes a value such as -3,4 for an unknown option."""
+    parser._negative_number_matcher = re.compile(r"-[0-9.]")
 
 
 def positive_int(text: str) -> int:
@@ -79,6 +145,10 @@ def tell(message: str) -> None:
     print(f"bicrit: {printable(message)}", file=sys.stderr)
 
 
+def tell_note(note: str) -> None:
+    tell(f"note: {note}")
+
+
 def print_file(text: str) -> None:
     """Print the text of a file as UTF-8, whatever the terminal's encoding, so that no name is lost."""
     sys.stdout.flush()
@@ -90,20 +160,33 @@ def print_file(text: str) -> None:
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """Print aligned columns: those of numbers to the right, others to the left."""
-    body = list(rows)
-    numeric = [all(isinstance(row[i], int | Fraction) for row in body) for i in range(len(header))]
-    lines = [[_show(cell) for cell in row] for row in (header, *body)]
-    widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
+    widths, numeric = [_width(_show(cell)) for cell in header], [True] * len(header)
+    # A row is kept as one string, which takes a tenth of the memory. No shown cell holds a tab.
+    lines = ["\t".join(map(_show, header))]
+    for row in rows:
+        cells = list(map(_show, row))
+        widths = list(map(max, widths, map(_width, cells)))
+        numeric = [so_far and type(cell) in _NUMBERS for so_far, cell in zip(numeric, row, strict=True)]
+        lines.append("\t".join(cells))
     for line in lines:
-        gaps = (" " * (width - _width(cell)) for cell, width in zip(line, widths, strict=True))
-        cells = (
-            gap + cell if right else cell + gap for cell, gap, right in zip(line, gaps, numeric, strict=True)
-        )
-        print("  ".join(cells).rstrip())
+        print("  ".join(map(_padded, line.split("\t"), widths, numeric)).rstrip())
+
+
+def table_line(row: Sequence[object]) -> str:
+    """Return one row as `print_table` would if it were alone, at the same cost."""
+    cells = list(map(_show, row))
+    return "  ".join(map(_padded, cells, map(_width, cells), (type(cell) in _NUMBERS for cell in row)))
+
+
+def _padded(cell: str, width: int, right: bool) -> str:
+    gap = " " * (width - _width(cell))
+    return gap + cell if right else cell + gap
 
 
 def _show(cell: object) -> str:
-    return spell(cell) if isinstance(cell, int | Fraction) else printable(str(cell))
+    if isinstance(cell, int):
+        return str(cell)
+    return spell(cell) if isinstance(cell, Fraction) else printable(str(cell))
 
 
 def _width(text: str) -> int:

@@ -1,26 +1,25 @@
 """`bicrit solve`: the non-dominated points of a network."""
 
-import argparse
 import sys
 from collections import Counter
-from collections.abc import Iterator
 from time import monotonic
 
-from ..formats import exact_json
+from ..answers.points import stated_front, stated_point
+from ..exact import spell
+from ..formats import results
 from ..front import DEFAULT_POINT_LIMIT, Front, Point, Progress, collect_front, stream
-from ..front.solving import POINT_SELECTIONS, SOLVE_METHODS, Event
-from ..network import Network
+from ..front.streaming import POINT_SELECTIONS, SOLVE_METHODS, Event
 from .output import (
     ANSWERED,
     PARTIAL,
     Commands,
     add_file_argument,
-    load_network,
     positive_int,
     print_table,
-    seconds,
+    table_line,
     tell,
 )
+from .question import Question, add_time_limit, ask, leftover_cell, leftover_heading
 
 #: The table for people shows flows only if there are no more arcs than this.
 MOST_FLOW_COLUMNS = 20
@@ -32,7 +31,7 @@ def register(commands: Commands) -> None:
         "solve",
         help="find the non-dominated points",
         description="Find the non-dominated points, each with a flow. At a limit, or on Ctrl-C, print those "
-        "that are proven so far, marked incomplete, and exit with status 3.",
+        "that are proven so far, marked incomplete and with their gap, and exit with status 3.",
     )
     add_file_argument(parser)
     parser.add_argument(
@@ -44,7 +43,10 @@ def register(commands: Commands) -> None:
         default="auto",
         help="epsilon is the paper's, and much slower (default: auto)",
     )
-    parser.add_argument("--time-limit", type=seconds, metavar="S", help="stop solving after S seconds")
+    parser.add_argument(
+        "--spread", type=positive_int, metavar="N", help="list at most N points, spread over the whole front"
+    )
+    add_time_limit(parser)
     parser.add_argument(
         "--limit",
         type=positive_int,
@@ -53,76 +55,116 @@ def register(commands: Commands) -> None:
         help=f"stop if there are more than N points (default: {DEFAULT_POINT_LIMIT})",
     )
     parser.add_argument("--json", action="store_true", help="print JSON, with every flow")
-    parser.set_defaults(run=run)
+    parser.add_argument("--no-flows", action="store_true", help="print the points without their flows")
+    parser.set_defaults(run=lambda args: ask(args, "points", _search, _report))
 
 
-def run(args: argparse.Namespace) -> int:
-    network = load_network(args)
-    events = stream(network, args.points, args.method)
-    on_terminal = sys.stderr.isatty()
+def _search(question: Question) -> Front:
+    args, translation, clock = question.args, question.translation, question.clock
+    line = _ProgressLine() if sys.stderr.isatty() else None
+
+    def spelled(solved: Point) -> object:
+        point = stated_point(translation, solved)
+        return _json(question, point) if args.json else table_line(_row(question, point))
+
+    def watch(event: Event) -> None:
+        if line:
+            line.update(event)
+        clock.check(event if isinstance(event, Point) else None, spelled)
+
+    search = stream(translation.solved, args.points, args.method)
+    # Ctrl-C can stop it at any moment too, but that is worth the extra work only where someone is watching.
+    search.anytime = args.time_limit is not None or line is not None
     try:
-        front = collect_front(
-            _shown(events) if on_terminal else events, args.time_limit, args.limit, interruptible=True
-        )
+        front = collect_front(search, None, args.limit, spread=args.spread, interruptible=True, watch=watch)
     finally:
-        if on_terminal:
-            _draw("")
+        if line:
+            line.draw("")
+    return stated_front(translation, front)
+
+
+def _report(question: Question, front: Front) -> int:
+    args = question.args
     if args.json:
-        _print_json(front)
+        items = (_json(question, point) for point in front.points)
+        question.print_json(results.front_status(front.complete, front.gap), "points", items)
     else:
-        _print_table(network, front, args.points)
-    if front.complete:
+        _print_table(question, front)
+    if front.stopped is None:
         return ANSWERED
     reason = {
         "time limit": "the time limit was reached",
         "point limit": f"there are more than {args.limit} points (--limit raises this)",
+        "spread": f"there are more than the {args.spread} points of --spread",
         "interrupt": "interrupted",
-    }[front.stopped or ""]
-    tell(f"incomplete: {reason}. The points listed are proven, but others may be missing.")
+    }["time limit" if question.clock.expired else front.stopped]
+    tell(f"incomplete: {reason}. The points listed are proven, but others may be missing. {_gap(front)}")
     return PARTIAL
 
 
-def _shown(events: Iterator[Event]) -> Iterator[Event]:
-    """Pass the events on, and keep one line of progress up to date."""
-    count, stage, drawn = 0, "", monotonic()
-    for event in events:
+class _ProgressLine:
+    """One line on a terminal that says how far the search has come."""
+
+    def __init__(self) -> None:
+        self.count, self.stage, self.drawn = 0, "", monotonic()
+
+    def update(self, event: Event) -> None:
         if isinstance(event, Point):
-            count += 1
+            self.count += 1
         elif isinstance(event, Progress):
-            stage = (
-                "finding extreme points"
-                if event.phase == "extreme"
-                else f"{event.done} of {event.total} edges done"
-            )
-        if monotonic() - drawn > REDRAW_SECONDS:
-            drawn = monotonic()
-            _draw(f"{count} points proven; {stage}")
-        yield event
+            extreme = event.phase == "extreme"
+            self.stage = "finding extreme points" if extreme else f"{event.done} of {event.total} edges done"
+        if monotonic() - self.drawn > REDRAW_SECONDS:
+            self.drawn = monotonic()
+            self.draw(f"{self.count} points proven; {self.stage}")
+
+    @staticmethod
+    def draw(line: str) -> None:
+        print(f"\r{line:<64}\r", end="", file=sys.stderr, flush=True)
 
 
-def _draw(line: str) -> None:
-    print(f"\r{line:<64}\r", end="", file=sys.stderr, flush=True)
+def _json(question: Question, point: Point) -> str:
+    return results.point_json(question.translation, point, not question.args.no_flows)
 
 
-def _print_json(front: Front) -> None:
-    """Write point by point: all the flows at once might not fit in memory."""
-    write = sys.stdout.write
-    write(f'{{"complete": {exact_json.dumps(front.complete)}, "points": [')
-    for position, point in enumerate(front.points):
-        y, flow = exact_json.dumps(point.y), list(point.flow)
-        write(f'{", " if position else ""}{{"y": {y}, "kind": "{point.kind}", "flow": {flow}}}')
-    write("]}\n")
+def _shows_flows(question: Question) -> bool:
+    return not question.args.no_flows and len(question.translation.stated.arcs) <= MOST_FLOW_COLUMNS
 
 
-def _print_table(network: Network, front: Front, wanted: str) -> None:
-    with_flows = len(network.arcs) <= MOST_FLOW_COLUMNS
-    print_table(
-        [*network.criteria, "kind", *(network.arc_names if with_flows else ())],
-        ([*point.y, point.kind, *(point.flow if with_flows else ())] for point in front.points),
-    )
+def _row(question: Question, point: Point) -> list[object]:
+    translation, row = question.translation, list[object]([*point.y, point.kind])
+    if _shows_flows(question):
+        row += point.flow
+    if translation.added_nodes and not question.args.no_flows:
+        row += leftover_cell(translation, point.flow)
+    return row
+
+
+def _print_table(question: Question, front: Front) -> None:
+    args, network = question.args, question.translation.stated
+    header = [*network.criteria, "kind", *(network.arc_names if _shows_flows(question) else ())]
+    header += [] if args.no_flows else leftover_heading(question.translation)
+    print_table(header, (_row(question, point) for point in front.points))
     count, kinds = len(front.points), Counter(point.kind for point in front.points)
-    noun = f"{'' if wanted == 'all' else wanted + ' '}non-dominated point{'' if count == 1 else 's'}"
+    noun = (
+        f"{'' if args.points == 'all' else args.points + ' '}non-dominated point{'' if count == 1 else 's'}"
+    )
     summary = f"{count} {noun}" if front.complete else f"Incomplete: {count} {noun} proven so far"
     if len(kinds) > 1:
-        summary += f" ({', '.join(f'{kinds[kind]} {kind}' for kind in sorted(kinds))})"
-    print(f"\n{summary}.{'' if with_flows else ' Add --json for their flows.'}")
+        supported = f"{count - kinds['unsupported']} supported ({kinds['extreme']} extreme)"
+        summary += f": {supported}" + (
+            f" and {kinds['unsupported']} unsupported" if kinds["unsupported"] else ""
+        )
+    sentences = [f"{summary}."]
+    if not front.complete:
+        sentences.append(_gap(front))
+    if not (args.no_flows or _shows_flows(question)):
+        sentences.append("Add --json for their flows.")
+    print("\n" + " ".join(sentences))
+
+
+def _gap(front: Front) -> str:
+    if front.gap is None:
+        return "The gap is unknown until both ends of the front are found."
+    share = spell(results.rounded_gap(100 * front.gap, 2))
+    return f"The gap is {share}%: any flow is matched by one of them to within that share of each range."

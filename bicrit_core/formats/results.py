@@ -1,12 +1,22 @@
-"""Fronts and lists of flows as JSON and CSV. Each says whether it is complete."""
+"""Results as JSON and CSV, in the user's terms. Each says whether it is complete.
 
-from collections.abc import Iterable, Sequence
+The text comes in pieces, one for each item, because all the flows at once might not fit in memory.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from math import ceil
 from typing import Protocol
 
-from ..exact import Number, spell
+from ..exact import Number, simplest, spell
 from ..network import Network
+from ..stating import Translation
+from ..stating.pairs import pairs_of
 from . import exact_json
 from .spreadsheets.cells import csv_text, escape_name
+
+Fields = dict[str, object]
+_GAP_DIGITS = 4
 
 
 class PointWithFlow(Protocol):
@@ -27,37 +37,129 @@ class ClassifiedFlow(PointWithFlow, Protocol):
     def flow_class(self) -> str: ...
 
 
-def front_json(network: Network, points: Iterable[PointWithFlow], complete: bool) -> str:
-    """Return what `bicrit solve --json` prints, without a final line end."""
-    items = [{"y": point.y, "kind": point.kind, "flow": point.flow} for point in points]
-    return exact_json.dumps({"complete": complete, "points": items})
+def rounded_gap(gap: Number, digits: int = _GAP_DIGITS) -> Number:
+    """Return a short decimal that is still a proven gap, so it is rounded up.
+
+    >>> spell(rounded_gap(Fraction(1, 300))), spell(rounded_gap(Fraction(1, 8)))
+    ('0.003334', '0.125')
+    """
+    scale = 1
+    while 0 < gap * scale < 10 ** (digits - 1):
+        scale *= 10
+    return simplest(Fraction(ceil(gap * scale), scale))
 
 
-def flows_json(network: Network, flows: Iterable[ClassifiedFlow], complete: bool) -> str:
-    """Return what `bicrit flows --json` prints, without a final line end."""
-    items = [{"flow": item.flow, "y": item.y, "class": item.flow_class, "kind": item.kind} for item in flows]
-    return exact_json.dumps({"complete": complete, "flows": items})
+def front_status(complete: bool, gap: Number | None) -> Fields:
+    return {"complete": True} if complete else {"complete": False, "gap": gap and rounded_gap(gap)}
 
 
-def front_csv(network: Network, points: Iterable[PointWithFlow], complete: bool) -> str:
-    """Return a row for each point: both criteria, its kind, and the flow on each arc."""
-    return _table(network, ["kind"], [(point, [point.kind]) for point in points], complete)
+def problem_fields(translation: Translation, notes: Sequence[str] = ()) -> Fields:
+    """What names the numbers of an answer, and what was assumed in reading and stating its problem."""
+    network = translation.stated
+    fields: Fields = {"criteria": network.criteria}
+    if not network.statement.plain:
+        fields["problem"] = pairs_of(network)
+    if translation.amount is not None:
+        fields["amount"] = translation.amount
+    fields["arcs"] = arc_ends(network, range(len(network.arcs)))
+    return fields | {"notes": [*notes, *translation.explanations]}
 
 
-def flows_csv(network: Network, flows: Iterable[ClassifiedFlow], complete: bool) -> str:
-    """Return a row for each flow: both criteria, its kind and class, and the flow on each arc."""
-    return _table(
-        network, ["kind", "class"], [(item, [item.kind, item.flow_class]) for item in flows], complete
-    )
+def arc_ends(network: Network, positions: Iterable[int]) -> list[tuple[str, str]]:
+    nodes, arcs = network.nodes, network.arcs
+    return [(nodes[arcs[position].tail], nodes[arcs[position].head]) for position in positions]
+
+
+def members(fields: Fields) -> str:
+    """Return fields as JSON with no braces round them. It is ASCII, so every terminal passes it on whole."""
+    return exact_json.dumps(fields, ascii_only=True)[1:-1]
+
+
+def json_pieces(status: Fields, key: str, items: Iterable[str], problem: str) -> Iterator[str]:
+    """Yield one JSON object: the status, a list of items, and the `members` that describe the problem."""
+    yield f'{{{members(status)}, "{key}": ['
+    for position, item in enumerate(items):
+        yield f", {item}" if position else item
+    yield f"], {problem}}}\n"
+
+
+def point_json(translation: Translation, point: PointWithFlow, with_flow: bool = True) -> str:
+    text = f'{{"y": [{spell(point.y[0])}, {spell(point.y[1])}], "kind": "{point.kind}"'
+    return f"{text}, {flow_members(translation, point.flow)}}}" if with_flow else text + "}"
+
+
+def flow_json(translation: Translation, item: ClassifiedFlow) -> str:
+    rest = members({"y": item.y, "class": item.flow_class, "kind": item.kind})
+    return f"{{{flow_members(translation, item.flow)}, {rest}}}"
+
+
+def flow_members(translation: Translation, flow: Sequence[int]) -> str:
+    """A flow, and in an unbalanced problem who has stock "left" or goes "short", and how much."""
+    text = f'"flow": {list(flow)}'
+    if not (leftovers := translation.leftovers(flow)):
+        return text
+    amounts = {node: abs(amount) for node, amount in leftovers}
+    return f"{text}, {members({'left' if leftovers[0].amount > 0 else 'short': amounts})}"
+
+
+def front_csv(
+    translation: Translation, points: Iterable[PointWithFlow], complete: bool, gap: Number | None = None
+) -> Iterator[str]:
+    """Yield a row for each point: both criteria, its kind, and the flow on each arc."""
+    flags = {} if complete else {"list": "partial", "gap": "" if gap is None else spell(rounded_gap(gap))}
+    return _table(translation, ["kind"], flags, ((point, [point.kind]) for point in points))
+
+
+def flows_csv(translation: Translation, flows: Iterable[ClassifiedFlow], complete: bool) -> Iterator[str]:
+    """Yield a row for each flow: both criteria, its kind and class, and the flow on each arc."""
+    items = ((item, [item.kind, item.flow_class]) for item in flows)
+    return _table(translation, ["kind", "class"], {} if complete else {"list": "partial"}, items)
+
+
+def plan_csv(translation: Translation, flow: Sequence[int]) -> str:
+    """Return a flow as rows of from, to and amount. Notes mark parallel arcs and what is left over."""
+    names = translation.stated.arc_names
+    rows = [
+        [escape_name(origin), escape_name(destination), str(amount), _parallel_note(names[arc])]
+        for origin, destination, amount, arc in translation.shipments(flow)
+    ]
+    for node, amount in translation.leftovers(flow):
+        name = escape_name(node)
+        rows.append(
+            [name, "", str(amount), "stock left"] if amount > 0 else ["", name, str(-amount), "short"]
+        )
+    width = 4 if any(row[3] for row in rows) else 3
+    return csv_text(row[:width] for row in [["from", "to", "amount", "note"], *rows])
+
+
+def _parallel_note(arc_name: str) -> str:
+    return "" if arc_name.endswith(")") else f"arc {escape_name(arc_name)}"
+
+
+def leftover_columns(translation: Translation) -> dict[str, str]:
+    """A heading for each node that may have stock left or go short, by its name."""
+    solved, columns = translation.solved, {}
+    for tail, head, *_ in solved.arcs[len(translation.stated.arcs) + len(translation.reversed_edges) :]:
+        node = solved.nodes[min(tail, head)]
+        columns[node] = f"left at {node}" if head in translation.added_nodes else f"short at {node}"
+    return columns
 
 
 def _table(
-    network: Network, labels: list[str], items: Sequence[tuple[PointWithFlow, list[str]]], complete: bool
-) -> str:
-    """A partial list gets a column that says so on every row, which survives sorting and filtering."""
-    column, flag = ([], []) if complete else (["list"], ["partial"])
-    header = [*map(escape_name, network.criteria), *labels, *column, *map(escape_name, network.arc_names)]
-    rows = [[*map(spell, item.y), *words, *flag, *map(str, item.flow)] for item, words in items]
-    if not rows and not complete:
-        rows = [[""] * (2 + len(labels)) + flag + [""] * len(network.arcs)]
-    return csv_text([header, *rows])
+    translation: Translation,
+    labels: list[str],
+    flags: dict[str, str],
+    items: Iterable[tuple[PointWithFlow, list[str]]],
+) -> Iterator[str]:
+    """A partial list has `flags` that say so on every row, which survives sorting and filtering."""
+    network, spare = translation.stated, leftover_columns(translation)
+    amounts = [*network.arc_names, *spare.values()]
+    yield csv_text([[*map(escape_name, network.criteria), *labels, *flags, *map(escape_name, amounts)]])
+    empty = True
+    for item, words in items:
+        flow, empty = item.flow, False
+        left = dict(translation.leftovers(flow))
+        numbers = [*flow, *(abs(left.get(node, 0)) for node in spare)]
+        yield ",".join([*map(spell, item.y), *words, *flags.values(), *map(str, numbers)]) + "\n"
+    if empty and flags:
+        yield csv_text([[""] * (2 + len(labels)) + [*flags.values()] + [""] * len(amounts)])

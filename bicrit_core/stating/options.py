@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from difflib import get_close_matches
 from numbers import Integral
 
 from ..errors import InputError
@@ -90,6 +89,9 @@ def _terminals(network: Network, source: object, sink: object, amount: int | str
 def _node(network: Network, name: str, role: str) -> int:
     if name in network.nodes:
         return network.nodes.index(name)
+    # Imported late, because importing this module is part of the page's start-up.
+    from difflib import get_close_matches
+
     folded = {node.casefold(): node for node in network.nodes if len(node) <= _LONGEST_COMPARED}
     close = get_close_matches(name.casefold()[:_LONGEST_COMPARED], folded, 1)
     if close:

@@ -46,7 +46,7 @@ def translating(network: Network) -> Generator[None, None, Translation]:
         draft.explanations.append(
             "An assignment: each node on one side supplies 1, and on the other demands 1."
         )
-    if statement.unbalanced and sum(draft.supplies):
+    if statement.unbalanced and sum(draft.supplies) != 0:
         draft.add_dummy_node()
     return Translation(network, draft.network(), draft.reversed_edges, tuple(draft.explanations))
 

@@ -24,6 +24,9 @@ def test_flows_as_json(run):
     assert (status, err) == (0, "")
     assert json.loads(out) == {
         "complete": True,
+        "criteria": ["cost 1", "cost 2"],
+        "arcs": [["1", "2"], ["1", "2"]],
+        "notes": [],
         "flows": [
             {"flow": [0, 2], "y": [8, -6], "class": "basic", "kind": "extreme"},
             {"flow": [1, 1], "y": [2.5, 2], "class": "intermediate", "kind": "supported"},
@@ -73,11 +76,11 @@ def test_a_limit_gives_a_partial_list_that_says_so(run, command):
 
 
 def test_ctrl_c_prints_what_is_proven(run, monkeypatch):
-    def interrupted(*arguments, select=listing.select_flows):
+    def interrupted(*arguments, select=listing.stated_flows):
         yield next(filter(None, select(*arguments)))
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(listing, "select_flows", interrupted)
+    monkeypatch.setattr(listing, "stated_flows", interrupted)
     status, out, err = run("flows", "--json")
     assert (status, json.loads(out)["complete"], len(json.loads(out)["flows"])) == (3, False, 1)
     assert "interrupt" in err

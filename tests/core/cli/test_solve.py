@@ -28,6 +28,9 @@ def test_json_is_exact(run, method):
     assert (status, err) == (0, "")
     assert json.loads(out, parse_float=Decimal) == {
         "complete": True,
+        "criteria": ["cost 1", "cost 2"],
+        "arcs": [["1", "2"], ["1", "2"]],
+        "notes": [],
         "points": [
             {"y": [Decimal("0.2"), 10], "kind": "extreme", "flow": [2, 0]},
             {"y": [Decimal("0.5"), 8], "kind": "supported", "flow": [1, 1]},
@@ -39,7 +42,7 @@ def test_json_is_exact(run, method):
 def test_the_table_shows_flows_and_counts(run):
     _, out, _ = run(ROADS.format(2))
     assert out.splitlines()[2].split() == ["0.5", "8", "supported", "1", "1"]
-    assert out.endswith("3 non-dominated points (2 extreme, 1 supported).\n")
+    assert out.endswith("3 non-dominated points: 3 supported (2 extreme).\n")
     assert run(ROADS.format(2), "--points", "extreme")[1].endswith("2 extreme non-dominated points.\n")
 
 

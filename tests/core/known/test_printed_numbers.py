@@ -64,7 +64,8 @@ def test_the_table_of_points(name, capsys):
         assert image(network, flow) == point(row)
     kinds = [kind for _, kind in front]
     counts = {word: int(count) for count, word in re.findall(r"(\d+) ([a-z-]+)", lines[-1])}
-    assert counts == {"non-dominated": len(front)} | {kind: kinds.count(kind) for kind in kinds}
+    expected = {kind: kinds.count(kind) for kind in kinds} | {"non-dominated": len(front)}
+    assert counts == expected | {"supported": len(front) - kinds.count("unsupported")}
 
 
 def test_the_table_of_flows(capsys):

@@ -1,0 +1,84 @@
+"""Results as lists of dictionaries, which `pandas.DataFrame` and `csv.DictWriter` take."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from numbers import Integral
+
+from ..errors import InputError
+from ..front import Front
+from ..listing import FlowList, StructureList
+from ..network import Flow, Network
+from ..stating import translate
+from .arguments import checked
+
+Record = dict[str, object]
+
+
+def records(
+    network: Network, result: Front | FlowList | StructureList, *, flows: bool = True, exact: bool = False
+) -> list[Record]:
+    """Return a record for each point, flow or STS: both criteria, what it is, and the flow on each arc.
+
+    A value that is not whole becomes the nearest float, which pandas can plot, unless `exact` keeps it a
+    `Fraction`. Each record of an incomplete result has "list": "partial", and of a front also its "gap".
+
+    >>> from bicrit_core import Arc, solve
+    >>> road = Network(("a", "b"), (2, -2), (Arc(0, 1, 0, 2, Fraction("0.7"), 5),), ("toll", "hours"))
+    >>> records(road, solve(road))
+    [{'toll': 1.4, 'hours': 10, 'kind': 'extreme', '(a,b)': 2}]
+    """
+    checked(network)
+    rows: Iterable[tuple[Sequence[object], Flow]]
+    if isinstance(result, Front):
+        labels = ["kind"]
+        rows = (([*item.y, item.kind], item.flow if flows else ()) for item in result.points)
+    elif isinstance(result, FlowList):
+        labels = ["kind", "class"]
+        rows = (([*item.y, item.kind, item.flow_class], item.flow) for item in result.flows)
+    elif isinstance(result, StructureList):
+        labels = ["lambda from", "lambda to", "L", "U"]
+        rows = (([*s.y, s.lambda1, s.lambda2, s.L, s.U], s.flow) for s in result.structures)
+    else:
+        raise InputError(f"Records are made from what solve, flows or structures returns, not {result!r}.")
+    flags: Record = {} if result.complete else {"list": "partial"}
+    if flags and isinstance(result, Front):
+        flags["gap"] = result.gap
+    fixed = [*labels, *flags]
+    names = _distinct([*network.criteria, *(network.arc_names if flows else ())], fixed)
+    keys = [*names[:2], *fixed, *names[2:]]
+
+    def record(cells: Sequence[object], flow: Flow) -> Record:
+        shown = [float(c) if isinstance(c, Fraction) and not exact else c for c in (*cells, *flags.values())]
+        return dict(zip(keys, [*shown, *(_fitting(network, flow) if flows else ())], strict=True))
+
+    return [record(*row) for row in rows]
+
+
+def plan(network: Network, flow: Sequence[int]) -> list[Record]:
+    """Return a flow as records of "from", "to" and "amount", with the position of the "arc" that is used."""
+    rows = translate(checked(network)).shipments(_fitting(network, flow))
+    return [dict(zip(("from", "to", "amount", "arc"), row, strict=True)) for row in rows]
+
+
+def leftovers(network: Network, flow: Sequence[int]) -> list[Record]:
+    """Return a record for each "node" of an unbalanced problem that has stock "left" or goes "short"."""
+    rows = translate(checked(network)).leftovers(_fitting(network, flow))
+    return [{"node": node, "left": max(0, amount), "short": max(0, -amount)} for node, amount in rows]
+
+
+def _fitting(network: Network, flow: Sequence[int]) -> Flow:
+    amounts = tuple(flow) if isinstance(flow, Iterable) else (flow,)
+    if len(amounts) != len(network.arcs) or not all(issubclass(t, Integral) for t in set(map(type, amounts))):
+        raise InputError(f"A flow of this network has a whole number for each of {len(network.arcs)} arcs.")
+    return tuple(map(int, amounts))
+
+
+def _distinct(names: list[str], reserved: list[str]) -> list[str]:
+    """A record holds each key once, so a name that is taken gets a prime."""
+    taken, distinct = set(reserved), []
+    for name in names:
+        while name in taken:
+            name += "′"
+        taken.add(name)
+        distinct.append(name)
+    return distinct

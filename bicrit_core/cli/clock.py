@@ -1,0 +1,96 @@
+"""`--time-limit` for a whole command: starting, reading, searching and printing."""
+
+import signal
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from time import monotonic, perf_counter, process_time
+from typing import Any, TypeVar
+
+Item = TypeVar("Item")
+#: A command may overrun its limit by a quarter and half a second. It plans to use this much of that.
+_SHARE_OVER, _SECONDS_OVER = 0.1, 0.2
+#: Besides being spelled, an item is sorted, written and freed.
+_OUTPUT_FACTOR = 2
+#: The time to spell an item is measured whenever their number has grown by this factor.
+_SAMPLE_GROWTH = 1.3
+
+
+class TimeUp(KeyboardInterrupt):
+    """Ends the work as Ctrl-C does, so that what is proven is kept."""
+
+
+class Clock:
+    """Stops a search at the limit, or earlier if printing what it has found would take the rest of the time.
+
+    Reading has no heartbeats. So from `with clock:` until the first item is found, an alarm stands in for
+    them, where the system has one.
+    """
+
+    def __init__(self, limit: float | None, began: float) -> None:
+        """`began` is when the command started, by `time.monotonic`."""
+        self._limited = limit is not None
+        self._search_ends = began + (limit or 0)
+        self._output_ends = began + (limit or 0) * (1 + _SHARE_OVER) + _SECONDS_OVER
+        self.expired = False
+        self._count, self._next_sample, self._seconds_each = 0, 1.0, 0.0
+        self._samples: list[float] = []
+        self._first_found = 0.0, 0.0
+        self._alarm_set = False
+        self._old_handler: Any = None
+
+    def __enter__(self) -> None:
+        if (
+            self._limited
+            and hasattr(signal, "setitimer")
+            and threading.current_thread() is threading.main_thread()
+        ):
+            self._old_handler = signal.signal(signal.SIGALRM, self._expire)
+            self._alarm_set = True
+            signal.setitimer(signal.ITIMER_REAL, min(max(self._output_ends - monotonic(), 0.05), 1e8))
+
+    def __exit__(self, *_: object) -> None:
+        self._stop_alarm()
+
+    def check(self, item: Item | None, spell: Callable[[Item], object]) -> None:
+        """Take note of a new item, or of a heartbeat, and raise `TimeUp` if the search must end."""
+        if not self._limited:
+            return
+        if item is not None:
+            self._count += 1
+            if self._count >= self._next_sample:
+                self._sample(lambda: spell(item))
+        now = monotonic()
+        if now >= self._search_ends or now + self._count * self._seconds_each >= self._output_ends:
+            self._expire()
+
+    def paced(self, items: Iterable[Item | None], spell: Callable[[Item], object]) -> Iterator[Item | None]:
+        """Pass on items and heartbeats until the search must end."""
+        for item in items:
+            yield item
+            self.check(item, spell)
+        self._stop_alarm()
+
+    def _sample(self, spell: Callable[[], object]) -> None:
+        if self._count == 1:
+            self._stop_alarm()
+            self._first_found = monotonic(), process_time()
+        began = perf_counter()
+        spell()
+        self._samples.append(perf_counter() - began)
+        self._next_sample = self._count * _SAMPLE_GROWTH
+        # A sample is too short to show how much of the processor other programs take. The search shows it.
+        waited, worked = monotonic() - self._first_found[0], process_time() - self._first_found[1]
+        slowdown = max(1, waited / worked) if worked > 0.02 else 1
+        recent = sorted(self._samples[-9:])
+        self._seconds_each = recent[(len(recent) - 1) // 2] * slowdown * _OUTPUT_FACTOR
+
+    def _expire(self, *_: object) -> None:
+        self._stop_alarm()
+        self.expired = True
+        raise TimeUp
+
+    def _stop_alarm(self) -> None:
+        if self._alarm_set:
+            self._alarm_set = False
+            signal.setitimer(signal.ITIMER_REAL, 0)
+            signal.signal(signal.SIGALRM, self._old_handler or signal.SIG_DFL)
