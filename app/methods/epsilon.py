@@ -142,17 +142,16 @@ class EpsilonRun:
 
     def _subproblem(self, tree: BranchTree, state: State) -> Frame:
         _, epsilon, spacing = tree.problem
+        if words.one_cost(self.study.network):
+            heading = "One cost: no limit to set" if epsilon is None else "No second cost to lower"
+            text = "This method limits a second cost. Without one, its first subproblem gives the only point."
+            return self._frame(heading, text, 0, tree, 0, None, tree.proven)
         if epsilon is None:
-            return self._frame(
-                "No limit on y₂ yet",
+            text = (
                 "The first subproblem minimises y₁, and y₂ among the flows that tie. "
-                "Its optimum is the first non-dominated point.",
-                0,
-                tree,
-                0,
-                None,
-                0,
+                "Its optimum is the first non-dominated point."
             )
+            return self._frame("No limit on y₂ yet", text, 0, tree, 0, None, 0)
         last = self.points[tree.proven - 1]
         text = (
             f"The last point has y₂ = {words.number(last.y[1])}, and y₂ changes in steps of "
@@ -191,7 +190,7 @@ class EpsilonRun:
                 )
             )
             return f"Pruned: {least}."
-        optimum = f"The LP optimum is {words.vector(node.y)}"
+        optimum = f"The LP optimum is {words.pair(self.study.network, node.y)}"
         if node.outcome == "pruned":
             return (
                 f"Pruned by its bound. {optimum}, which does not come before the best so far, {best}, "
@@ -216,7 +215,7 @@ class EpsilonRun:
             f"It is {kinds.NAMES[point.kind]}, and point {tree.proven + 1} in lexicographic order."
         )
         frame = self._frame(
-            f"{words.vector(point.y)} is non-dominated",
+            f"{words.pair(self.study.network, point.y)} is non-dominated",
             text,
             6,
             tree,
@@ -231,7 +230,9 @@ class EpsilonRun:
     def _end(self, tree: BranchTree, record: End, state: State) -> Frame:
         unsupported = sum(point.kind == "unsupported" for point in self.points)
         text = f"No flow has y₂ ≤ {words.number(record.epsilon)}, so the front is complete."
-        if unsupported:
+        if words.one_cost(self.study.network):
+            text = "With one cost, the optimum is the whole front."
+        elif unsupported:
             text += f" It has {words.count(unsupported, 'unsupported point')}, which no weighted sum finds."
         heading = f"Done: {words.count(len(self.points), 'non-dominated point')}"
         frame = self._frame(heading, text, 7, tree, len(tree.nodes), None, len(self.points))

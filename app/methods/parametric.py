@@ -45,4 +45,5 @@ METHOD = Method(
     show,
     [DETAIL, pivots.DELTA, structures.WHY],
     [pivots.ON_DELTA_NOTCH],
+    makes_pivots=True,
 )

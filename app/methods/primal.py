@@ -94,5 +94,6 @@ METHOD = Method(
     show,
     options=[WEIGHT, RULE, START, DETAIL, pivots.DELTA, structures.WHY],
     handlers=[ON_CHOOSE_START, pivots.ON_DELTA_NOTCH],
+    makes_pivots=True,
     first_visit=by_whole_pivots,
 )

@@ -70,5 +70,6 @@ METHOD = Method(
     options=[WAY, SETS, WEIGHT, DETAIL],
     handlers=[on(events.ARC, _arc)],
     work=[SETS],
+    makes_pivots=True,
     shows_faults=True,
 )

@@ -5,6 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from bicrit_core.simplex.pivot import Move
+
 from ..drawing.pictures.network import NetworkMarks
 from ..drawing.pictures.scatter import ScatterMarks
 from ..drawing.scene import Scene
@@ -70,6 +72,8 @@ class Frame:
     waiting: bool = False
     #: The STS whose numbers show their arithmetic when they are clicked.
     pricing: Pricing | None = None
+    #: The pivot that this step belongs to.
+    move: Move | None = None
 
     def narration(self) -> Html:
         seen: set[str] = set()

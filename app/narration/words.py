@@ -62,7 +62,7 @@ def first_of(items: Sequence[str], most: int, separator: str) -> str:
 
 def one_cost(network: Network) -> bool:
     """Whether the second cost is 0 on every arc, so that it is not worth showing."""
-    return not any(network.whole_costs[1])
+    return network.one_cost
 
 
 def pair(network: Network, values: Sequence[Number]) -> str:

@@ -44,6 +44,8 @@ class Method:
     controls_in_lessons: bool = False
     #: Whether it changes the network. It then has no steps, and also shows a network that has no flow.
     edits: bool = False
+    #: Whether its steps are the stages of a run of pivots, which a handout can give one row each.
+    makes_pivots: bool = False
     #: Whether it also runs on a network that has no flow, to show why.
     shows_faults: bool = False
     #: Whether the list of methods offers it. One that is not listed is reached only by a link.

@@ -149,7 +149,9 @@ class PivotRun(ABC):
         pricing, code = self.pricing(structure), Code(self.pseudocode, stage)
         table = structures.priced_table(pricing, move.candidates if move else (), arc)
         marks = structures.marks_of(structure, pricing.shown_weight, needs=_NEEDS.get(stage, ""))
-        return Frame(*narration, marks, scatter, code=code, tabs={"reduced": table}, pricing=pricing)
+        return Frame(
+            *narration, marks, scatter, code=code, tabs={"reduced": table}, pricing=pricing, move=move
+        )
 
     def _start(self, structure: Structure, state: State) -> Frame:
         description = (
