@@ -9,81 +9,78 @@ from io import StringIO
 
 from .. import limits
 from ..errors import InputError
-from ..exact import spell
 from ..network import DEFAULT_CRITERIA, Arc, Network
+from ..stating.pairs import options_from
 from .values.checks import check_bounds
-from .values.numbers import parse_cost, parse_upper, parse_whole
+from .values.numbers import Capacities, parse_capacity, parse_cost, parse_whole
+from .values.reading import Reading, Steps
 from .values.text import check_name, quote
 
 _LABEL = re.compile(r'c\s+bicrit\s+(?:title|(node|criterion)\s+([0-9]+))\s+(".*")\s*')
 _POSITION = re.compile(r"c\s+bicrit\s+position\s+([0-9]+)\s+(-?[0-9]+)\s+(-?[0-9]+)\s*")
+_STATED = re.compile(r'x\s+(\S+)\s+(".*")')
 _ARC_FORM = "a TAIL HEAD LOWER UPPER COST1 COST2"
 
 
-def dumps(network: Network) -> str:
-    """Write plain ASCII, which every other reader takes."""
-    lines = [f"c bicrit title {json.dumps(network.title)}"] if network.title else []
-    if network.criteria != DEFAULT_CRITERIA:
-        lines += [f"c bicrit criterion {i} {json.dumps(name)}" for i, name in enumerate(network.criteria, 1)]
-    lines += [
-        f"c bicrit node {i} {json.dumps(name)}" for i, name in enumerate(network.nodes, 1) if name != str(i)
-    ]
-    lines += [f"c bicrit position {i} {x} {y}" for i, (x, y) in enumerate(network.positions or (), 1)]
-    lines.append(f"p min {len(network.nodes)} {len(network.arcs)}")
-    lines += [f"n {i} {supply}" for i, supply in enumerate(network.supplies, 1) if supply]
-    lines += [
-        f"a {tail + 1} {head + 1} {lower} {'inf' if upper is None else upper} {spell(cost1)} {spell(cost2)}"
-        for tail, head, lower, upper, cost1, cost2 in network.arcs
-    ]
-    return "\n".join(lines) + "\n"
-
-
-def parse(text: str, decimal: str | None = None) -> Network:
+def parse(text: str, reading: Reading) -> Steps[Network]:
     """Read a file with one cost or two on every arc."""
-    reader = _Reader(decimal)
-    for number, line in enumerate(StringIO(text), 1):
-        if line := line.strip():
-            reader.read_line(line, f"Line {number}")
+    reader = _Reader(reading)
+    for batch in reading.batches("Reading the lines", enumerate(StringIO(text), 1), text.count("\n")):
+        for number, line in batch:
+            if line := line.strip():
+                reader.read_line(line, f"Line {number}")
+        yield None
     return reader.finish()
 
 
+def _text(string: str, place: str) -> str:
+    try:
+        name = json.loads(string)
+    except ValueError:
+        raise InputError(f"{place}: the name {quote(string)} is not a JSON string.") from None
+    return check_name(name, place)
+
+
 class _Reader:
-    def __init__(self, decimal: str | None) -> None:
-        self.decimal = decimal
-        self.node_count = self.arc_count = -1
+    def __init__(self, reading: Reading) -> None:
+        self.reading, self.decimal = reading, reading.options.decimal
+        #: What the "p" line promises. Until there is one, only the limits count.
+        self.promised = False
+        self.node_count, self.arc_count = limits.NODES, limits.ARCS + 1
         self.arc_width = 0
         self.supplies: dict[int, int] = {}
         self.arcs: list[Arc] = []
         self.labels: dict[tuple[str, int], str] = {}
         self.positions: dict[int, tuple[int, int]] = {}
+        self.pairs: list[tuple[str, str]] = []
+        self.capacities = Capacities()
 
     def read_line(self, line: str, place: str) -> None:
         if line[0] in "cC#%":
             return self.read_comment(line, place)
+        if match := _STATED.fullmatch(line):
+            return self.pairs.append((match[1], _text(match[2], place)))
         kind, *fields = line.partition("#")[0].split(maxsplit=8)
         kind = kind.lower()
         if kind == "p":
             return self.read_problem(fields, place)
         if kind not in ("a", "n"):
             raise InputError(f"{place}: a DIMACS line begins with c, p, n or a, but this is {quote(line)}.")
-        if self.node_count < 0:
-            raise InputError(f'{place}: "p min NODES ARCS" must come before the nodes and arcs.')
         return self.read_arc(fields, place) if kind == "a" else self.read_supply(fields, place)
 
     def read_comment(self, line: str, place: str) -> None:
         if match := _LABEL.fullmatch(line):
-            try:
-                name = json.loads(match[3])
-            except ValueError:
-                raise InputError(f"{place}: the name {quote(match[3])} is not a JSON string.") from None
-            self.labels[match[1] or "title", parse_whole(match[2] or "0", place)] = check_name(name, place)
+            self.labels[match[1] or "title", parse_whole(match[2] or "0", place)] = _text(match[3], place)
         elif match := _POSITION.fullmatch(line):
             node, x, y = (parse_whole(field, place) for field in match.groups())
             self.positions[node] = x, y
 
     def read_problem(self, fields: list[str], place: str) -> None:
-        if self.node_count >= 0:
-            raise InputError(f'{place}: there is a second "p" line.')
+        if self.promised:
+            raise InputError(f'{place}: there is a second "p" line. Keep one network to a file.')
+        if self.arcs or self.supplies:
+            raise InputError(f'{place}: "p min NODES ARCS" must come before the nodes and arcs.')
+        self.promised = True
         if len(fields) != 3 or fields[0].lower() != "min":
             raise InputError(f'{place}: expected "p min NODES ARCS", not {quote(" ".join(["p", *fields]))}.')
         self.node_count, self.arc_count = (parse_whole(field, place) for field in fields[1:])
@@ -112,11 +109,12 @@ class _Reader:
             self.node(fields[0], place),
             self.node(fields[1], place),
             parse_whole(fields[2], place, self.decimal),
-            parse_upper(fields[3], place, self.decimal),
+            self.capacities.whole(parse_capacity(fields[3], place, self.decimal)),
             parse_cost(fields[4], place, self.decimal),
             parse_cost(fields[5], place, self.decimal) if len(fields) == 6 else 0,
         )
         self.arcs.append(check_bounds(arc, place))
+        limits.check_counts(0, len(self.arcs))
 
     def node(self, field: str, place: str) -> int:
         number = parse_cost(field, place)
@@ -125,9 +123,17 @@ class _Reader:
         return number - 1
 
     def finish(self) -> Network:
-        if self.node_count < 0:
-            raise InputError('There is no "p min NODES ARCS" line.')
-        if len(self.arcs) < self.arc_count:
+        self.capacities.report(self.reading.note)
+        self.reading.stated |= options_from(self.pairs, 'An "x" line')
+        if not self.promised and not self.arcs:
+            raise InputError(f'There is no "p min NODES ARCS" line, and no arc "{_ARC_FORM}".')
+        if not self.promised:
+            self.node_count = 1 + max(max(self.supplies, default=0), max(max(arc[:2]) for arc in self.arcs))
+            self.reading.note(
+                f'There is no "p" line to show that the file is whole. It has {self.node_count} nodes and '
+                f"{len(self.arcs)} arcs."
+            )
+        elif len(self.arcs) < self.arc_count:
             raise InputError(
                 f'The "p" line promises {self.arc_count} arcs, but there are {len(self.arcs)}. '
                 "Is the file cut off?"

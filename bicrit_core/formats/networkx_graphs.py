@@ -1,17 +1,23 @@
 """To and from NetworkX, in the conventions of its own minimum cost flow functions."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from fractions import Fraction
 from numbers import Rational
 from typing import Any
 
+from .. import limits
 from ..errors import InputError
 from ..exact import Number, simplest
 from ..network import DEFAULT_CRITERIA, Arc, Network
-from .values.numbers import parse_cost
+from ..stating import restate
+from ..stating.pairs import options_from, pairs_of
+from .values import positions
+from .values.numbers import Capacities, parse_cost
+from .values.text import Warn, python_warning
 
 _WEIGHTS = ("weight", "weight2")
+_LAYOUT_SIDE = 1000
 
 
 def from_networkx(
@@ -22,43 +28,56 @@ def from_networkx(
     demand: str = "demand",
     capacity: str = "capacity",
     lower: str = "lower",
+    warn: Warn | None = None,
+    **statement: Any,
 ) -> Network:
-    """Make a network from a `DiGraph` or `MultiDiGraph`; the other arguments name its attributes.
+    """Make a network from a graph. The other arguments name its attributes, or state the problem.
 
     A negative demand is a supply, a missing capacity is no limit, and anything else that is missing is 0.
     A float counts as the decimal that Python prints for it. Arcs come in the order of `graph.edges`.
     """
-    if not graph.is_directed():
-        raise InputError(
-            "The graph is undirected. For an arc each way on every edge, use graph.to_directed()."
-        )
+    warn = warn or python_warning
     edges = list(graph.edges(data=True))
-    _check_costs({key for *_, data in edges for key in data} - {capacity, lower}, (cost1, cost2), bool(edges))
+    limits.check_counts(len(graph), len(edges))
+    of_edges = dict.fromkeys(key for *_, data in edges for key in data)
+    of_nodes = dict.fromkeys(key for _, data in graph.nodes(data=True) for key in data)
+    _check_costs(of_edges.keys() - {capacity, lower}, (cost1, cost2), bool(edges))
+    unused = of_edges.keys() - {cost1, cost2, capacity, lower}
+    _check_attribute("edge", "capacity", capacity, of_edges, unused, warn)
+    _check_attribute("edge", "lower", lower, of_edges, unused & {"lb", "min", "lower_bound"}, warn)
+    _check_attribute("node", "demand", demand, of_nodes, of_nodes.keys() - {"pos"}, warn)
     index = {node: position for position, node in enumerate(graph)}
     supplies = [-_whole(data, demand, f"Node {node}") for node, data in graph.nodes(data=True)]
-    arcs = []
+    arcs, capacities = [], Capacities()
     for tail, head, data in edges:
         place = f"The edge from {tail} to {head}"
-        upper = None if data.get(capacity) in (None, math.inf) else _whole(data, capacity, place)
+        upper = None if data.get(capacity) in (None, math.inf) else _exact(data, capacity, place)
         costs = _exact(data, cost1, place), _exact(data, cost2, place)
-        arcs.append(Arc(index[tail], index[head], _whole(data, lower, place), upper, *costs))
+        arcs.append(
+            Arc(index[tail], index[head], _whole(data, lower, place), capacities.whole(upper), *costs)
+        )
+    capacities.report(warn)
     named = graph.graph.get("criteria", DEFAULT_CRITERIA) if (cost1, cost2) == _WEIGHTS else (cost1, cost2)
-    return Network(
+    network = Network(
         tuple(map(str, graph)), tuple(supplies), tuple(arcs), named, _positions(graph), str(graph.name)
     )
+    network = restate(network, **stated_by(graph.graph, graph.is_directed()))
+    return restate(network, **statement, warn=warn)
 
 
 def to_networkx(network: Network, cost1: str = "weight", cost2: str = "weight2") -> Any:
     """Make a `MultiDiGraph` in which the key of an edge is the position of its arc.
 
     Decimal costs stay `Fraction`s. A lower bound other than 0 becomes the attribute `lower`, which
-    NetworkX's own algorithms ignore.
+    NetworkX's own algorithms ignore, as they do a stated problem in `graph.graph["problem"]`.
     """
     import networkx
 
     if len({cost1, cost2, "capacity", "lower"}) < 4:
         raise InputError('The costs need two different attribute names, other than "capacity" and "lower".')
     graph = networkx.MultiDiGraph(name=network.title, criteria=network.criteria)
+    if not network.statement.plain:
+        graph.graph["problem"] = pairs_of(network)
     for name, supply in zip(network.nodes, network.supplies, strict=True):
         graph.add_node(name, demand=-supply)
     for name, (x, y) in zip(network.nodes, network.positions or (), strict=False):
@@ -68,6 +87,27 @@ def to_networkx(network: Network, cost1: str = "weight", cost2: str = "weight2")
         given = {key: value for key, value in data.items() if value is not None}
         graph.add_edges_from([(network.nodes[arc.tail], network.nodes[arc.head], position, given)])
     return graph
+
+
+def stated_by(attributes: Mapping[str, Any], directed: bool) -> dict[str, Any]:
+    """What a graph states, as keywords of `restate`."""
+    pairs = attributes.get("problem")
+    stated = options_from(pairs.items(), "The graph") if isinstance(pairs, Mapping) else {}
+    return stated if directed else stated | {"undirected": True}
+
+
+def _check_attribute(
+    owner: str, keyword: str, name: str, present: Collection[Any], unused: Collection[Any], warn: Warn
+) -> None:
+    """A name that the user gave must match. If a default does not, an unused attribute may be the one meant."""
+    if name in present:
+        return
+    offered = ", ".join(sorted(map(repr, present if name != keyword else unused))) or "none"
+    advice = f"No {owner} has the attribute {name!r}. To use another, name it with {keyword}="
+    if name != keyword:
+        raise InputError(f"{advice}; the {owner}s have {offered}.")
+    if unused:
+        warn(f"{advice}; not used: {offered}.")
 
 
 def _check_costs(present: set[Any], costs: tuple[str, str], has_edges: bool) -> None:
@@ -101,7 +141,4 @@ def _positions(graph: Any) -> tuple[tuple[int, int], ...] | None:
         points = [(_exact({"": x}, "", ""), _exact({"": y}, "", "")) for _, (x, y) in graph.nodes(data="pos")]
     except (TypeError, ValueError):
         return None
-    scale: Number = 1
-    if any(isinstance(value, Fraction) for point in points for value in point):
-        scale = Fraction(1000) / (max(max(axis) - min(axis) for axis in zip(*points, strict=True)) or 1)
-    return tuple((round(x * scale), round(-y * scale)) for x, y in points) or None
+    return positions.place(points, _LAYOUT_SIDE) or None

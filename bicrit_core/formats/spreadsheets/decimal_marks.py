@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..values.numbers import ambiguous, decimal_mark, either_way, tidy
+from ..values.reading import Reading, Steps
 from ..values.text import Warn, quote
 from .sheet import Stored, Unusable
-from .table_finder import Table
+from .table import Table
 
 # Spreadsheets separate with semicolons exactly where the comma is the decimal mark.
 _USUAL = {",": ".", ";": ","}
@@ -26,7 +27,7 @@ class _AmbiguousCell(NamedTuple):
     text: str
 
 
-def choose_decimal_mark(columns: Sequence[Column], warn: Warn) -> str | None:
+def choose_decimal_mark(columns: Sequence[Column], reading: Reading) -> Steps[str | None]:
     """Return the mark that the numbers prove, or else the one that the separator implies.
 
     None means that no number is ambiguous.
@@ -35,21 +36,27 @@ def choose_decimal_mark(columns: Sequence[Column], warn: Warn) -> str | None:
     ambiguous_cells: list[_AmbiguousCell] = []
     for column in columns:
         seen = set()
-        for row, cells in column.table.rows:
-            cell = cells[column.position]
-            if cell not in seen and not isinstance(cell, Stored | Unusable) and ("." in cell or "," in cell):
-                seen.add(cell)
-                if either_way(text := tidy(cell)):
-                    ambiguous_cells.append(_AmbiguousCell(column, row, text))
-                elif mark := decimal_mark(text):
-                    proven[mark] = None
+        for batch in reading.batches("Finding the decimal mark", column.table.rows, len(column.table.rows)):
+            for row, cells in batch:
+                cell = cells[column.position]
+                if (
+                    ("." in cell or "," in cell)
+                    and cell not in seen
+                    and not isinstance(cell, Stored | Unusable)
+                ):
+                    seen.add(cell)
+                    if either_way(text := tidy(cell)):
+                        ambiguous_cells.append(_AmbiguousCell(column, row, text))
+                    elif mark := decimal_mark(text):
+                        proven[mark] = None
+            yield None
     if not ambiguous_cells:
         return None
     if len(proven) == 1:
         return next(iter(proven))
     if proven:
         raise _refuse(ambiguous_cells[0])
-    return _implied(ambiguous_cells, warn)
+    return _implied(ambiguous_cells, reading.note)
 
 
 def _implied(ambiguous_cells: list[_AmbiguousCell], warn: Warn) -> str:

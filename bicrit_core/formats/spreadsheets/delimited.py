@@ -1,4 +1,4 @@
-"""Text with commas, semicolons, tabs or bars between its cells."""
+"""Text with commas, semicolons, tabs, bars or spaces between its cells."""
 
 import csv
 import re
@@ -13,15 +13,19 @@ from .sheet import Row, Sheet
 
 _SEPARATORS = "\t;,|"
 _LONGEST_HEADER = 20_000
+_PLAIN_NUMBER = re.compile(r'\s*+"?[-+]?[0-9]++(?:[.,][0-9]++)?"?\s*+')
 
 
-def sheet(text: str) -> Sheet:
-    """Split text at the separator that makes one of its first lines a header."""
+def sheet(text: str, file: str = "") -> Sheet:
+    """Split text at the separator that makes a header of arcs, or else at the one that frees most numbers."""
     lines = [line[:_LONGEST_HEADER] for line in islice(StringIO(text), limits.TITLE_ROWS)]
-    skipped, separator = next(_headers(lines, "arcs", _SEPARATORS), (0, ""))
-    separator = separator or max(_SEPARATORS, key="".join(lines).count)
-    skipped = next(_headers(lines[:skipped], "nodes", separator), (skipped, ""))[0]
-    return Sheet(_rows(text, separator, skipped), separator=separator)
+    titles, separator = next(_headers(lines, "arcs", _SEPARATORS), (0, ""))
+    separator = separator or max(_SEPARATORS + " ", key=lambda mark: _evidence(lines, mark))
+    titles = next(_headers(lines[:titles], "nodes", separator), (titles, ""))[0]
+    if separator == " ":
+        text = text.replace("\t", " ")
+    place = Sheet((), text.count("\n") + 1, separator=separator, file=file)
+    return place._replace(rows=_rows(text, place, titles))
 
 
 def _headers(lines: list[str], kind: str, separators: str) -> Iterator[tuple[int, str]]:
@@ -31,33 +35,47 @@ def _headers(lines: list[str], kind: str, separators: str) -> Iterator[tuple[int
                 yield position, separator
 
 
-def _rows(text: str, separator: str, skipped: int) -> Iterator[Row]:
-    """Titles are skipped unread, since they need not follow the rules for quotation marks."""
-    reader = csv.reader(
-        _lines(text, separator, skipped), delimiter=separator, skipinitialspace=True, strict=True
-    )
-    number = skipped + 1
+def _evidence(lines: list[str], separator: str) -> tuple[int, int]:
+    """How many lines of several cells hold a number, and how often a separator other than a space occurs."""
+    rows = (line.split(separator.strip(" ") or None, limits.COLUMNS) for line in lines)
+    count = sum(len(cells) > 1 and any(map(_PLAIN_NUMBER.fullmatch, cells)) for cells in rows)
+    # Every line that has a tab or a padded comma splits at spaces too, and so does a title.
+    if separator == " ":
+        return count - sum(any(map(line.__contains__, "\t;|")) or ", " in line for line in lines), 0
+    return count, sum(separator in line for line in lines)
+
+
+def _rows(text: str, sheet: Sheet, titles: int) -> Iterator[Row]:
+    """Titles are split as they stand, since they need not follow the rules for quotation marks."""
+    separator = sheet.separator
+    for number, line in enumerate(islice(StringIO(text), titles), 1):
+        title = csv.reader([line[:_LONGEST_HEADER].rstrip()], delimiter=separator, skipinitialspace=True)
+        yield number, next(title, [])[: limits.COLUMNS]
+    reader = csv.reader(_lines(text, sheet, titles), delimiter=separator, skipinitialspace=True, strict=True)
+    number = titles + 1
     try:
         for cells in reader:
             # A pair of stray quotation marks joins rows into one cell, and would lose an arc.
-            wrapped = reader.line_num + skipped > number
+            wrapped = reader.line_num + titles > number
             if wrapped and any(
                 "\n" in cell and cell.count(separator) >= max(2, len(cells) - 1) for cell in cells
             ):
                 raise csv.Error
             yield number, cells
-            number = reader.line_num + skipped + 1
+            number = reader.line_num + titles + 1
     except csv.Error as error:
         cause = "a cell is far too long, or " if "limit" in str(error) else ""
         raise InputError(
-            f'Row {number}: {cause}a quotation mark (") is not closed at the end of its cell.'
+            f'{sheet.place(number)}: {cause}a quotation mark (") is not closed at the end of its cell.'
         ) from None
 
 
-def _lines(text: str, separator: str, skipped: int) -> Iterator[str]:
-    padding = re.compile(f'" +(?=[{separator}\n]|$)')
-    for number, line in enumerate(islice(StringIO(text), skipped, None), skipped + 1):
-        if line.count(separator) > _LONGEST_HEADER:
-            raise InputError(f"Row {number}: there are more columns than the limit of {limits.COLUMNS}.")
+def _lines(text: str, sheet: Sheet, titles: int) -> Iterator[str]:
+    padding = re.compile(f'" ++(?=[{sheet.separator}\n]|$)')
+    for number, line in enumerate(islice(StringIO(text), titles, None), titles + 1):
+        if line.count(sheet.separator) > _LONGEST_HEADER:
+            raise InputError(
+                f"{sheet.place(number)}: there are more columns than the limit of {limits.COLUMNS}."
+            )
         # Spaces after a closing quotation mark are harmless, but the strict reader refuses them.
         yield padding.sub('"', line) if '" ' in line and '""' not in line else line

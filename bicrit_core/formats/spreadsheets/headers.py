@@ -1,8 +1,9 @@
-"""What the columns of a table mean, going by their headings."""
+"""What a heading suggests about its column."""
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
+from functools import lru_cache
 
 from ... import limits
 from ...errors import InputError
@@ -21,66 +22,109 @@ _NAMES = {
     "supply": "supply supplies netsupply balance b bi supplydemand angebot oferta offre",
     "demand": "demand demands netdemand nachfrage bedarf procura demanda demande",
     "node": "node nodes nodename nodeid vertex knoten nodo",
+    "x": "x lon lng long longitude easting",
+    "y": "y lat latitude northing",
 }
 _RANKS = {role: {name: min(i, 1) for i, name in enumerate(names.split())} for role, names in _NAMES.items()}
+_AMOUNT = "(capacity|cap|flow|load|unit|quantity|qty|amount|volume|shipment|bound)"
 _KEYWORDS = {
-    "from": r"(from|origin|source) .*",
-    "to": r"(to|destination|target) .*",
-    "lower": r"(lower|min(imum)? (capacity|flow|load|units|quantity))\b.*",
-    "upper": r"(?!min|lower)(upper|.*\bcapacity|max(imum)? (flow|load|units|quantity))\b.*",
+    "from": r"(from|origin|source) .*|(init|initial|orig) node|node a|a node",
+    "to": r"(to|destination|target) .*|(term|terminal) node|node b|b node",
+    "lower": rf"(lower|min(imum)? {_AMOUNT})\b.*",
+    "upper": rf"(?!min|lower)(upper|.*\bcapacity|max(imum)? {_AMOUNT})\b.*",
     "supply": r".*\bsupply\b.*",
     "demand": r"(?!.*\bsupply\b).*\bdemand\b.*",
 }
+#: Words that say what kind of thing a column describes, but not what it says of it.
+_FILLERS = frozenset(
+    "arc edge link route lane node vertex city location site station point id name code index no number "
+    "coord coordinate pos position".split()
+)
 _REMARK = re.compile(
     r"(arc|edge|row|route|link)? ?(id|no|nr|number|index|key|name|label)|arc|edge|row|flow|unnamed \d+"
     r"|(note|comment|remark|description)s?|"
 )
 _LABELLED = re.compile(r"cost ?([12]):(?: (.*))?", re.IGNORECASE | re.DOTALL)
 _NUMBERED = re.compile(r"(?:cost|c|criterion|objective|obj|weight|w|f|z) ?([12])")
+_CAPITAL = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
+_MAXIMISED = re.compile(r"\S *[(\[](max|maximi[sz]ed?)\.?[)\]]$|^maximi[sz]e\b.", re.IGNORECASE)
 
 
 def words(heading: str) -> str:
-    """Reduce a heading to lower-case words, without accents, punctuation or a unit in brackets."""
-    text = unicodedata.normalize("NFKD", heading[:100]).casefold()
+    """Reduce a heading to lower-case words, without accents, punctuation or a unit in brackets.
+
+    >>> words("ArcCapacity (t)"), words("unit_costs")
+    ('arc capacity', 'unit costs')
+    """
+    text = _CAPITAL.sub(" ", unicodedata.normalize("NFKD", heading[:100])).casefold()
     text = re.sub(r"(?<=\S) *[(\[][^()\[\]]*[)\]]|[\u0300-\u036f]", "", text)
     return " ".join(re.findall(r"[^\W_]+", text))
 
 
-def find_roles(headings: Sequence[str], place: str = "") -> dict[str, int]:
+def singular(heading: str) -> list[str]:
+    """The words of a heading, without the endings of English plurals."""
+    return [re.sub("(?<=...)s$", "", re.sub("ies$", "y", word)) for word in words(heading).split()]
+
+
+@lru_cache(maxsize=4096)
+def _ranks(heading: str) -> Mapping[str, int]:
+    """The roles that a heading suggests. The lower the rank, the surer."""
+    key, parts = words(heading), singular(heading)
+    bare = "".join(word for word in parts if word not in _FILLERS)
+    ranks = {}
+    for role, names in _RANKS.items():
+        if (rank := names.get(key.replace(" ", ""))) is not None:
+            # One letter is weaker evidence than a word: in "source,target,u" the u is the upper bound.
+            ranks[role] = 2 if len(key) == 1 else rank
+        elif not names_cost(key) and re.fullmatch(_KEYWORDS.get(role, "(?!)"), " ".join(parts)):
+            ranks[role] = 3
+        elif bare in names and (len(bare) > 1 or role in ("x", "y")):
+            ranks[role] = 4
+    return ranks
+
+
+def suggests(heading: str, role: str) -> bool:
+    return role in _ranks(heading[:100])
+
+
+def is_sure(heading: str, role: str) -> bool:
+    """Whether a heading is a name of the role, rather than a letter or a phrase that includes one."""
+    return _ranks(heading[:100]).get(role) in (0, 1)
+
+
+def find_roles(
+    headings: Sequence[str], place: str = "", wanted: Collection[str] = tuple(_NAMES)
+) -> dict[str, int]:
     """Return the column of each role that is there. Given a `place`, refuse two columns for one role."""
-    keys = {i: words(text) for i, text in enumerate(headings[: limits.COLUMNS]) if not labelled(text)}
+    free = {i: _ranks(text[:100]) for i, text in enumerate(headings[: limits.COLUMNS]) if not labelled(text)}
     roles: dict[str, int] = {}
-    for role in _NAMES:
-        ranks = {i: rank for i, key in keys.items() if key and (rank := _rank(role, key)) is not None}
-        best = [i for i, rank in ranks.items() if rank == min(ranks.values())]
+    for role in filter(wanted.__contains__, _NAMES):
+        ranks = {i: suggested[role] for i, suggested in free.items() if role in suggested}
+        least = min(ranks.values(), default=0)
+        best = [i for i, rank in ranks.items() if rank == least]
         if len(best) > 1 and place:
             first, second = (quote(headings[i]) for i in best[:2])
-            raise InputError(f'{place}: both {first} and {second} could be the column "{role}". Rename one.')
+            raise InputError(
+                f'{place}: both {first} and {second} could be the column "{role}". '
+                f"Say which it is (--column {role}=HEADING)."
+            )
         if best:
             roles[role] = best[0]
-            del keys[best[0]]
+            del free[best[0]]
     return roles
 
 
-def _rank(role: str, key: str) -> int | None:
-    rank = _RANKS[role].get(key.replace(" ", ""))
-    if rank is None and role in _KEYWORDS and not names_cost(key) and re.fullmatch(_KEYWORDS[role], key):
-        return 3
-    # One letter is weaker evidence than a word: in "source,target,u" the u is the upper bound.
-    return 2 if rank is not None and len(key) == 1 else rank
-
-
 def table_kind(headings: Sequence[str]) -> str | None:
-    """Return "arcs" or "nodes" if a row reads as the header of such a table."""
+    """Return "arcs" or "nodes" if the headings alone show a row to be the header of such a table."""
     roles = find_roles(headings)
     if "from" in roles and "to" in roles:
         return "arcs" if sum(map(bool, headings)) > 2 else None
-    amounts = [roles[role] for role in ("supply", "demand") if role in roles]
+    amounts = {role: roles[role] for role in ("supply", "demand") if role in roles}
+    if "node" in roles and (amounts or roles.keys() >= {"x", "y"}):
+        return "nodes"
     # Unless there is a column "node", a sentence about supply or a stray "b" is a title, not a header.
-    sure = "node" in roles or any(
-        _rank(role, words(headings[i])) in (0, 1) for role, i in roles.items() if i in amounts
-    )
-    return "nodes" if amounts and sure and ("node" in roles or min(amounts) > 0) else None
+    sure = any(is_sure(headings[i], role) for role, i in amounts.items())
+    return "nodes" if sure and min(amounts.values()) > 0 else None
 
 
 def labelled(heading: str) -> tuple[int, str] | None:
@@ -102,7 +146,17 @@ def names_cost(heading: str) -> bool:
     return "cost" in heading.casefold()
 
 
+def says_maximise(heading: str) -> bool:
+    """Whether a heading such as `profit (max)` states that its criterion is maximised."""
+    return not labelled(heading) and bool(_MAXIMISED.search(heading[:100]))
+
+
 def is_remark(heading: str) -> bool:
     """Whether a heading, such as `id` or `notes`, is no cost even if there are numbers under it."""
     key = words(heading)
     return bool(_REMARK.fullmatch(key)) and bool(key or heading.strip() in ("", "#"))
+
+
+def is_plain(heading: str) -> bool:
+    """Whether a criterion with this heading is read as just that."""
+    return not (find_roles([heading]) or cost_number(heading) or is_remark(heading) or says_maximise(heading))

@@ -1,15 +1,15 @@
-"""Rows of text cells: what CSV files, pasted cells and workbooks all become before they are understood."""
+"""Rows of text cells: what every kind of table becomes before it is understood."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from ..values.text import quote
+from ..values.text import printable, quote
 
 Row = tuple[int, list[str]]
 
 
 class Stored(str):
-    """A workbook's number. Its decimal mark is a point, whatever the workbook's language."""
+    """A number that a program stored. Its decimal mark is a point, whatever the user's language."""
 
     __slots__ = ()
 
@@ -20,13 +20,41 @@ class Unusable(str):
     __slots__ = ()
 
 
+class Merged(str):
+    """The text of merged cells, in a row below the first of them."""
+
+    __slots__ = ()
+
+
+class Absent(str):
+    """An attribute that a graph's edge lacks. As a cost it is 0, which is NetworkX's convention."""
+
+    __slots__ = ()
+
+
 class Sheet(NamedTuple):
     """Numbered rows. A workbook's sheet has a name; text has a separator instead."""
 
     rows: Iterable[Row]
+    #: About how many rows there are.
+    length: int
     name: str = ""
     separator: str = ""
+    #: The file's name, if several files are read together.
+    file: str = ""
+    #: "arcs" or "nodes" if the format says that this is one such table, with its header in the first row.
+    kind: str = ""
+    #: The roles that the format gives to columns. "ignore" only keeps one from being guessed at.
+    roles: Mapping[int, str] = {}
+    #: What a row is called in messages.
+    row_word: str = "row"
+
+    @property
+    def title(self) -> str:
+        """Say which sheet this is. A lone text needs no name."""
+        sheet = self.name if self.kind or not self.name else f"Sheet {quote(self.name)}"
+        return ", ".join(filter(None, (printable(self.file), sheet)))
 
     def place(self, row: int) -> str:
         """Say where a row is."""
-        return f"Sheet {quote(self.name)}, row {row}" if self.name else f"Row {row}"
+        return f"{self.title}, {self.row_word} {row}" if self.title else f"{self.row_word.title()} {row}"

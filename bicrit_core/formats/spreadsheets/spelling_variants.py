@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable, Sequence
 from ...errors import InputError
 from ...network import Arc
 from ..values.text import Warn, quote
+from .cells import unescape_name
 
 _POINT_ZERO = re.compile(r"(?<=[0-9])[.,]0+$")
 _ACCENTS = re.compile("[\u0300-\u036f]")
@@ -19,6 +20,11 @@ def find_variants(names: Iterable[str]) -> list[list[int]]:
         key = _ACCENTS.sub("", unicodedata.normalize("NFKD", _fold(name)))
         groups.setdefault(key.rstrip(".").lstrip("#0").replace(" ", ""), []).append(position)
     return [group for group in groups.values() if len(group) > 1]
+
+
+def spelling_key(cell: str) -> str:
+    """What the spellings in cells that can be read as one node have in common."""
+    return cell if cell.isdigit() else _fold(unescape_name(cell))
 
 
 def _fold(name: str) -> str:

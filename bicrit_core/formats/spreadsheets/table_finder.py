@@ -1,214 +1,181 @@
-"""Find the tables in sheets, and the two cost columns in the table of arcs."""
+"""Cut sheets into tables. What each table means is settled afterwards."""
 
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from itertools import pairwise
 
 from ... import limits
 from ...errors import InputError
-from ...network import DEFAULT_CRITERIA
-from ..values.numbers import tidy
-from ..values.text import Warn, check_name, quote
+from ...stating.pairs import CSV_MARK, options_from
+from ..values.reading import Reading, Steps
 from . import headers
 from .cells import clean, unescape_name
-from .sheet import Row, Sheet, Unusable
+from .sheet import Merged, Row, Sheet
+from .table import AMOUNTS, Table, is_numeric, is_value
 
-_NUMBER = re.compile(r"[-+]?[.,]?[0-9][0-9., ]*+(?:[eE][-+]?[0-9]+)?[^0-9]{0,8}")
 _RULE = re.compile(r":?-{3,}:?|")
 
 
-@dataclass
-class Table:
-    """A header and the rows under it, each at least as wide. `roles` gives the column of each role."""
-
-    sheet: Sheet
-    header_row: int
-    headings: list[str]
-    roles: dict[str, int]
-    rows: list[Row] = field(default_factory=list)
-
-    def place(self, row: int, column: int) -> str:
-        """Say where a cell is."""
-        return f"{self.sheet.place(row)}, column {quote(self.headings[column])}"
-
-    def has_numbers(self, column: int) -> bool:
-        """Whether any cell of a column looks like a number."""
-        return any(is_numeric(cells[column]) for _, cells in self.rows if column < len(cells))
-
-
-def is_numeric(cell: str) -> bool:
-    """Whether a cell holds a number, perhaps with a unit that makes it unreadable."""
-    return bool(_NUMBER.fullmatch(tidy(cell))) and not isinstance(cell, Unusable)
-
-
-def find_tables(sheets: Iterable[Sheet], warn: Warn) -> tuple[Table, list[Table]]:
-    """Return the table of arcs, and all the tables in the order in which they stand."""
+def find_tables(sheets: Sequence[Sheet], reading: Reading) -> Steps[tuple[list[Table], list[Sheet]]]:
+    """Return the tables in the order in which they stand, and the sheets that have numbers but no header."""
     tables: list[Table] = []
-    unread, room = "", limits.CELLS
+    headless, room = [], limits.CELLS
     for sheet in sheets:
-        found, room = _split(sheet, room)
-        found = [table for table in found if _is_wanted(table)]
-        if sheet.name and not found:
-            warn(f"The sheet {quote(sheet.name)} was skipped: it has no header of arcs or of supplies.")
-            if sum(any(map(is_numeric, cells)) for _, cells in sheet.rows) > 1:
-                unread = sheet.name
-        tables += found
-    arc_tables = [table for table in tables if "to" in table.roles]
-    arc_tables = [table for table in arc_tables if table.rows] or arc_tables[:1]
-    if not arc_tables:
-        raise InputError(
-            'There is no header with the columns "from" and "to". A table begins with a row such as '
-            'from,to,upper,cost,time,supply; a DIMACS file has a line "p min NODES ARCS".'
-        )
-    if len(arc_tables) > 1:
-        first, second = (table.sheet.place(table.header_row) for table in arc_tables[:2])
-        raise InputError(f"{second}: a second table of arcs begins here (the first: {first}). Keep only one.")
-    if not any(table.rows for table in tables):
-        raise InputError("There are no rows under the header.")
-    if unread and not any(table.roles.keys() & {"supply", "demand"} for table in tables):
-        raise InputError(
-            f'There is no column "supply" or "demand". If the sheet {quote(unread)} holds the supplies, '
-            'head its columns "node" and "supply"; if all are 0, add an empty column "supply".'
-        )
-    return arc_tables[0], [table for table in tables if table.rows]
+        finder = _Finder(sheet, room)
+        for batch in reading.batches("Finding the tables", sheet.rows, sheet.length):
+            for number, cells in batch:
+                finder.take(number, cells)
+            yield None
+        finder.release()
+        room = finder.room
+        reading.stated |= options_from(finder.pairs, sheet.title or "The table")
+        tables += [part for table in finder.tables for part in _side_by_side(table)]
+        if not finder.tables and finder.rows_of_numbers > 1:
+            headless.append(sheet)
+        if not finder.tables and sheet.title:
+            reading.note(f"{sheet.title} was skipped: it has no row of headings over numbers.")
+    return tables, headless
 
 
-def _is_wanted(table: Table) -> bool:
-    """A page of notes may explain the word "supply" without giving any."""
-    amounts = (table.roles[role] for role in ("supply", "demand") if role in table.roles)
-    return bool(headers.find_roles(table.headings).keys() & {"to", "node"}) or any(
-        map(table.has_numbers, amounts)
-    )
+class _Finder:
+    """A row is a header if its headings say so, or if it is a row of words between a gap and numbers."""
 
+    def __init__(self, sheet: Sheet, room: int) -> None:
+        self.sheet, self.room = sheet, room
+        self.tables: list[Table] = []
+        self.pairs: list[tuple[str, str]] = []
+        #: The rows of words since a gap. The row after them shows whether one is a header.
+        self.held: list[Row] = []
+        self.in_arcs = False
+        self.last = self.count = self.searched = self.rows_of_numbers = 0
 
-def _split(sheet: Sheet, room: int) -> tuple[list[Table], int]:
-    """Return a sheet's tables, and what is left of the `room` for cells once their rows are filled out."""
-    tables: list[Table] = []
-    searched = 0
-    for count, (number, cells) in enumerate(sheet.rows):
-        if count >= limits.ROWS:
+    def take(self, number: int, cells: list[str]) -> None:
+        self.count += 1
+        if self.count > limits.ROWS:
             raise InputError(f"There are more rows than the limit of {limits.ROWS:,}.")
         while cells and not cells[-1].strip():
             cells.pop()
-        if not cells or (sheet.separator == "|" and all(_RULE.fullmatch(cell.strip()) for cell in cells)):
-            continue
         if len(cells) > limits.COLUMNS:
             raise InputError(
-                f"{sheet.place(number)}: there are more columns than the limit of {limits.COLUMNS}."
+                f"{self.sheet.place(number)}: there are more columns than the limit of {limits.COLUMNS}."
             )
+        if not cells:
+            return
+        after_gap, self.last = number > self.last + 1 or not self.tables or bool(self.held), number
+        if self.sheet.kind:
+            self.add(number, cells) if self.tables else self.start(number, cells)
+        elif self.sheet.separator == "|" and all(_RULE.fullmatch(cell.strip()) for cell in cells):
+            return
+        elif cells[0].strip() == CSV_MARK and not self.tables:
+            key, value, *_ = *map(unescape_name, cells[1:]), "", ""
+            self.pairs.append((key, value))
+        else:
+            self.sort(number, cells, after_gap)
+
+    def sort(self, number: int, cells: list[str], after_gap: bool) -> None:
         wordy = not any(map(str.isdigit, cells)) and not any(map(is_numeric, reversed(cells)))
-        searched += wordy or not tables
+        if wordy and self.tables and not self.tables[-1].rows:
+            # Headings may be merged with the row of units below them.
+            cells = ["" if isinstance(cell, Merged) else cell for cell in cells]
         # Only the first header may hold a number, such as a year that names a cost.
-        kind = headers.table_kind(cells) if (wordy or not tables) and searched <= limits.TITLE_ROWS else None
+        may_be_named = wordy or not (self.in_arcs or self.count > limits.TITLE_ROWS)
+        self.searched += may_be_named
+        searching = self.searched <= limits.TITLE_ROWS
+        kind = headers.table_kind(cells) if may_be_named and searching else None
         if kind == "arcs" or (kind and wordy):
-            table = _start(sheet, number, cells, kind)
-            if not tables or table.headings != tables[-1].headings:
-                tables.append(table)
-        elif tables:
-            cells += [""] * (len(tables[-1].headings) - len(cells))
-            tables[-1].rows.append((number, cells))
-            if (room := room - len(cells)) < 0:
-                raise InputError(f"There are more cells than the limit of {limits.CELLS:,}.")
-    return tables, room
+            self.start(number, cells)
+            self.in_arcs |= kind == "arcs"
+        elif searching and after_gap and wordy and not any(map(is_value, cells[1:])):
+            self.held.append((number, cells))
+        elif after_gap and not self.in_arcs and self.numbers_nodes(cells):
+            self.start(number, cells)
+        else:
+            if self.held:
+                self.start_held(cells)
+            self.add(number, cells)
 
-
-def _start(sheet: Sheet, number: int, cells: list[str], kind: str) -> Table:
-    headings = [clean(cell) for cell in cells]
-    roles = headers.find_roles(headings, sheet.place(number))
-    if kind == "nodes":
-        amounts: dict[str, int] = {role: roles[role] for role in ("supply", "demand") if role in roles}
-        named = [i for i, text in enumerate(headings) if headers.words(text) == "name"]
-        others = [i for i, text in enumerate(headings) if text and i not in amounts.values()]
-        roles = {"node": roles.get("node", (named or others or [min(amounts.values()) - 1])[0]), **amounts}
-    return Table(sheet, number, headings, roles)
-
-
-def choose_costs(table: Table, chosen: Sequence[str] | None, warn: Warn) -> list[int]:
-    """Return the columns of the criteria, in order. There may be only one, as in DIMACS."""
-    free = [i for i, heading in enumerate(table.headings) if heading and i not in table.roles.values()]
-    columns = _named_costs(table, chosen) if chosen else _likely_costs(table, free, warn)
-    unused = [i for i in free if i not in columns and not headers.is_remark(table.headings[i])]
-    if unused and not chosen:
-        warn(f"The costs are {_listed(table, columns)}; not used: {_listed(table, unused)}.")
-    if len(columns) == 1:
-        _check_lower_is_no_unit(table)
-        warn(f"The only cost is {_listed(table, columns)}, so the second cost is 0.")
-    if "upper" not in table.roles:
-        warn(f'There is no column "upper", so no arc has a limit. The costs are {_listed(table, columns)}.')
-    return columns
-
-
-def _check_lower_is_no_unit(table: Table) -> None:
-    """Beside a lone cost, and without its usual partner, `min` may be minutes and `l` litres."""
-    keys = {role: headers.words(table.headings[column]) for role, column in table.roles.items()}
-    partner = {"min": "max", "l": "u"}.get(keys.get("lower", ""))
-    if partner and keys.get("upper") != partner:
-        raise InputError(
-            f"{table.place(table.header_row, table.roles['lower'])}: this could be the lower bound or the "
-            'second cost. Head it "lower" or "cost 2".'
+    def numbers_nodes(self, cells: list[str]) -> bool:
+        """Whether a row is the header of a matrix whose columns are numbered: `cost,1,2,3,supply`."""
+        corner, *labels = (cell.strip() for cell in _from_first_label(cells))
+        if any(headers.suggests(corner, role) for role in AMOUNTS) or is_numeric(corner):
+            return False
+        if self.tables and not self.tables[-1].rows:
+            return False
+        numbers = [int(label) for label in labels if label.isdecimal() and len(label) < 9]
+        if len(numbers) < 2 or (self.held and sum(map(bool, self.held[-1][1])) > 1 and corner):
+            return False
+        return all(
+            second in (first + 1, numbers[0]) and second != first for first, second in pairwise(numbers)
         )
 
+    def start_held(self, below: list[str]) -> None:
+        """The widest held row is a header if it has a heading over each of the numbers below it."""
+        widths = [sum(map(bool, cells)) for _, cells in self.held]
+        position = max(range(len(widths)), key=lambda i: (widths[i], i))
+        number, cells = self.held[position]
+        if self.sheet.separator == " " and len(below) == len(cells) + 1:
+            cells = ["", *cells]
+        first = next((i for i, cell in enumerate(below) if cell.strip()), 0)
+        numbers = [i for i, cell in enumerate(below) if i > first and is_value(cell)]
+        headed = all(i < len(cells) and cells[i].strip() for i in numbers)
+        if numbers and headed and len(cells) > 1 and not cells[0].startswith("# "):
+            self.held, units = self.held[:position], self.held[position + 1 :]
+            self.start(number, cells)
+            self.held = units
+        self.release()
 
-def _named_costs(table: Table, chosen: Sequence[str]) -> list[int]:
-    if isinstance(chosen, str) or len(chosen) != 2:
-        raise InputError("Name exactly two columns as the costs.")
-    columns = []
-    for name in chosen:
-        matches = [
-            i for i, heading in enumerate(table.headings) if heading.casefold() == clean(name).casefold()
-        ]
-        if len(matches) != 1 or matches[0] in (table.roles["from"], table.roles["to"]):
-            present = _listed(table, range(len(table.headings)))
-            raise InputError(f"No single cost column is called {quote(name)}. The columns are {present}.")
-        columns += matches
-    table.roles = {role: column for role, column in table.roles.items() if column not in columns}
-    return columns
+    def start(self, number: int, cells: list[str]) -> None:
+        headings = [clean(cell) for cell in cells]
+        above = [cell for cell in self.held[-1][1] if cell.strip()] if self.held else []
+        title = clean(self.held.pop()[1][-1]) if len(above) == 1 else ""
+        self.release()
+        # Only a table of arcs or nodes goes on under a repeated header. Two matrices may have the same.
+        repeated = self.tables and headings == self.tables[-1].headings
+        if not (repeated and not title and self.in_arcs):
+            self.tables.append(Table(self.sheet, number, headings, title))
 
+    def release(self) -> None:
+        held, self.held = self.held, []
+        for row in held:
+            self.add(*row)
 
-def _likely_costs(table: Table, free: list[int], warn: Warn) -> list[int]:
-    headings, place = table.headings, table.sheet.place(table.header_row)
-    for is_marked in (headers.labelled, headers.cost_number):
-        marked = sorted((headers.cost_number(headings[i]) or 0, i) for i in free if is_marked(headings[i]))
-        if [number for number, _ in marked] == [1, 2]:
-            return [column for _, column in marked]
-    columns = [i for i in free if not headers.is_remark(headings[i])]
-    if len(columns) > 2:
-        numeric = [i for i in columns if headers.names_cost(headings[i]) or table.has_numbers(i)]
-        columns = numeric if len(numeric) >= 2 else columns
-    if not columns:
-        raise InputError(
-            f"{place}: there is no column of costs among {_listed(table, range(len(headings)))}."
-        )
-    if len(columns) > 2:
-        raise InputError(
-            f"{place}: any two of {_listed(table, columns)} could be the costs. Head them "
-            '"cost 1: NAME" and "cost 2: NAME", remove the others, '
-            "or name them as a reading option (--costs)."
-        )
-    return _ordered(table, columns, warn)
-
-
-def _ordered(table: Table, columns: list[int], warn: Warn) -> list[int]:
-    """Criteria go left to right. Where the columns are shuffled that says little, and plain `cost` leads."""
-    numbers = [headers.cost_number(table.headings[i]) for i in columns]
-    if any(numbers):
-        return columns[::-1] if numbers in ([2, None], [None, 1]) else columns
-    shuffled = not table.roles["from"] < table.roles["to"] < columns[0]
-    if shuffled and [headers.words(table.headings[i]) == "cost" for i in columns] == [False, True]:
-        warn(f"The criteria were taken in the order {_listed(table, columns[::-1])}.")
-        return columns[::-1]
-    return columns
+    def add(self, number: int, cells: list[str]) -> None:
+        if not self.tables:
+            self.rows_of_numbers += self.rows_of_numbers < 2 and any(map(is_numeric, cells))
+            return
+        cells += [""] * (len(self.tables[-1].headings) - len(cells))
+        self.tables[-1].rows.append((number, cells))
+        self.room -= len(cells)
+        if self.room < 0:
+            raise InputError(f"There are more cells than the limit of {limits.CELLS:,}.")
 
 
-def name_criteria(table: Table, columns: list[int]) -> tuple[str, str]:
-    """Return the names of the criteria, which are the headings of their columns."""
-    names = list(DEFAULT_CRITERIA)
-    for position, column in enumerate(columns):
-        label = headers.labelled(table.headings[column])
-        name = unescape_name(label[1] if label else table.headings[column])
-        names[position] = check_name(name, table.sheet.place(table.header_row))
-    return names[0], names[1]
+def _from_first_label(cells: list[str]) -> list[str]:
+    """A header without the empty cells to the left of its corner."""
+    first = next((i for i, cell in enumerate(cells) if cell.strip()), 0)
+    return cells[max(first - 1, 0) :] if cells[first].strip().isdecimal() else cells[first:]
 
 
-def _listed(table: Table, columns: Iterable[int]) -> str:
-    return ", ".join(quote(table.headings[i]) for i in columns if table.headings[i])
+def _side_by_side(table: Table) -> list[Table]:
+    """Cut a table at each empty column that has a table of nodes or another matrix to its right.
+
+    Nodes beside arcs under the heading "node" stay with them, so that names count as they appear row by row.
+    """
+    headings, roles = table.headings, headers.find_roles(table.headings)
+    if "" not in headings or table.sheet.kind or roles.keys() >= {"from", "to", "node"}:
+        return [table]
+    used = sorted({*table.filled, *(i for i, heading in enumerate(headings) if heading)})
+    edges = [used[0], *(right for left, right in pairwise(used) if right > left + 1), len(headings)]
+    first = headings[edges[0] : edges[1]]
+    starts = [0] + [
+        start
+        for start, end in pairwise(edges[1:])
+        if headers.table_kind(part := headings[start:end]) or (len(part) > 2 and part[1:3] == first[1:3])
+    ]
+    if len(starts) == 1:
+        return [table]
+    parts = []
+    for start, end in pairwise([*starts, len(headings)]):
+        rows = [(number, cells[start:end]) for number, cells in table.rows if any(cells[start:end])]
+        parts.append(Table(table.sheet, table.header_row, headings[start:end], rows=rows))
+    return parts

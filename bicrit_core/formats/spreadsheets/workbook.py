@@ -1,13 +1,15 @@
 """The cells of an .xlsx workbook, as its user saw them."""
 
 import re
-from collections.abc import Iterator
+from bisect import bisect_left, bisect_right
 from decimal import Context, DecimalException
+from operator import itemgetter
 
 from ... import limits
 from ...errors import InputError
+from ..values.reading import Reading, Steps
 from ..values.text import quote
-from .sheet import Row, Sheet, Stored, Unusable
+from .sheet import Merged, Row, Sheet, Stored, Unusable
 from .xlsx_zip import DAMAGED, Attributes, XlsxZip
 
 # Spreadsheets take and show 15 digits, but store 17: a typed 0.9 may be saved as 0.90000000000000002.
@@ -20,13 +22,17 @@ _DATE = Unusable(
     "number or as text, and type it again."
 )
 _NO_VALUE = Unusable("the formula has no saved value. Open the workbook in a spreadsheet and save it again.")
+_NOT_CALCULATED = Unusable(
+    "the formula was never calculated. Open the workbook in a spreadsheet, recalculate it and save it again."
+)
+_RANGE = re.compile(r"([A-Z]{1,3})([0-9]{1,7}):([A-Z]{1,3})([0-9]{1,7})")
 _ROUNDED = Unusable(
     "a workbook keeps only 15 digits of a number. Format the cell as text, and type it again."
 )
 
 
-def sheets(data: bytes) -> Iterator[Sheet]:
-    """Yield the visible sheets."""
+def sheets(data: bytes, file: str, reading: Reading) -> Steps[list[Sheet]]:
+    """Return the visible sheets."""
     if not data.startswith(b"PK"):
         raise InputError(
             "This is an old .xls file, or one with a password. Save it as plain .xlsx or as CSV."
@@ -41,15 +47,38 @@ def sheets(data: bytes) -> Iterator[Sheet]:
     by_kind = dict(relations.values())
     strings = _Cells([], set())
     if "sharedStrings" in by_kind:
-        xlsx.scan(by_kind["sharedStrings"], strings.start, strings.end, strings.text)
+        yield from _scan(xlsx, by_kind["sharedStrings"], strings, reading)
     cells = _Cells(strings.shared, _date_styles(xlsx, by_kind["styles"]) if "styles" in by_kind else set())
+    settings = [item.get("fullCalcOnLoad") for _, _, item in xlsx.elements(main, "calcPr")]
+    found = []
     for _, _, sheet in xlsx.elements(main, "sheet"):
         kind, part = relations.get(sheet.get("id", ""), ("worksheet", ""))
         if kind == "worksheet" and sheet.get("state", "visible") == "visible":
-            cells.rows, cells.number = [], 0
-            xlsx.scan(part, cells.start, cells.end, cells.text)
+            cells.begin_sheet()
+            yield from _scan(xlsx, part, cells, reading)
+            if "1" in settings or "true" in settings:
+                cells.distrust_zeros()
+            result = Sheet(cells.rows, len(cells.rows), sheet.get("name") or part, file=file)
+            if first := cells.fill_merged():
+                reading.note(
+                    f"{result.title}: each row of merged cells such as {first} has their whole value."
+                )
             if cells.rows:
-                yield Sheet(cells.rows, sheet.get("name") or part)
+                found.append(result)
+    return found
+
+
+def _scan(xlsx: XlsxZip, part: str, cells: "_Cells", reading: Reading) -> Steps[None]:
+    for done, total in xlsx.scan(part, cells.start, cells.end, cells.text):
+        reading.advance("Unpacking the workbook", done, total)
+        yield None
+
+
+def _column(letters: str) -> int:
+    number = 0
+    for letter in letters[:4]:
+        number = 26 * number + ord(letter) % 32
+    return number
 
 
 def _date_styles(xlsx: XlsxZip, part: str) -> set[str]:
@@ -84,12 +113,45 @@ class _Cells:
 
     def __init__(self, shared: list[str], date_styles: set[str]) -> None:
         self.shared, self.date_styles = shared, date_styles
-        self.rows: list[Row] = []
         self.row: list[str] = []
-        self.number = self.column = self.count = 0
+        self.column = self.count = 0
         self.cell: Attributes = {}
         self.pieces: list[str] = []
         self.listening = self.phonetic = self.formula = False
+        self.begin_sheet()
+
+    def begin_sheet(self) -> None:
+        self.rows: list[Row] = []
+        self.number = 0
+        self.merged: list[str] = []
+        #: The row and column of each formula whose saved value is 0, and whether any other has a value.
+        self.zeros: list[tuple[list[str], int]] = []
+        self.calculated = False
+
+    def distrust_zeros(self) -> None:
+        """A program that leaves formulas for the spreadsheet to calculate saves 0 for every one of them."""
+        for row, column in () if self.calculated else self.zeros:
+            row[column] = _NOT_CALCULATED
+
+    def fill_merged(self) -> str:
+        """Give a merged number to all its cells, and a text to all its rows. Return a range of numbers."""
+        example = ""
+        for match in filter(None, map(_RANGE.fullmatch, self.merged)):
+            left, right, top = _column(match[1]) - 1, _column(match[3]), int(match[2])
+            start = bisect_left(self.rows, top, key=itemgetter(0))
+            rows = self.rows[start : bisect_right(self.rows, int(match[4]), key=itemgetter(0))]
+            self.spend(len(rows))
+            if not rows or rows[0][0] != top or not any(rows[0][1][left : left + 1]):
+                continue
+            value = rows[0][1][left]
+            is_text = not isinstance(value, Stored | Unusable)
+            right = left + 1 if is_text else min(right, limits.COLUMNS)
+            example = example or ("" if is_text else match[0])
+            for _, row in rows[1:] if is_text else rows:
+                self.spend(max(right - min(left, len(row)), 0))
+                row += [""] * (right - len(row))
+                row[left:right] = [Merged(value) if is_text else value] * (right - left)
+        return example
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if tag in ("c", "si"):
@@ -102,6 +164,9 @@ class _Cells:
             self.formula = True
         elif tag == "rPh":
             self.phonetic = True
+        elif tag == "mergeCell":
+            self.spend(1)
+            self.merged.append(attributes.get("ref", ""))
 
     def text(self, piece: str) -> None:
         if self.listening:
@@ -122,15 +187,17 @@ class _Cells:
 
     def add_cell(self) -> None:
         letters = self.cell.get("r", "").rstrip("0123456789")
-        self.column = 0 if letters else self.column + 1
-        for letter in letters[:4]:
-            self.column = 26 * self.column + ord(letter) % 32
+        self.column = _column(letters) if letters else self.column + 1
         if value := self.value("".join(self.pieces)):
             if self.column <= len(self.row):
                 raise InputError(DAMAGED)
             self.spend(self.column - len(self.row))
             self.row += [""] * (self.column - 1 - len(self.row))
             self.row.append(value)
+            if self.formula and value == "0":
+                self.zeros.append((self.row, self.column - 1))
+            elif self.formula and isinstance(value, Stored):
+                self.calculated = True
 
     def spend(self, cells: int) -> None:
         self.count += cells

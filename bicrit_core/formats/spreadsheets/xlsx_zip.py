@@ -3,7 +3,7 @@
 import posixpath
 import zipfile
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from io import BytesIO
 from xml.parsers import expat
 
@@ -12,7 +12,8 @@ from ...errors import InputError
 
 Attributes = dict[str, str]
 DAMAGED = "The workbook is damaged or cut off. Open it in a spreadsheet and save it again as .xlsx."
-_CHUNK = 2**18
+_CHUNK = 2**15
+_LONGEST_TAG = 2**21
 _DEEPEST = 100
 # What zipfile and expat raise between them when bytes are wrong.
 _FAULTS = (
@@ -53,7 +54,8 @@ class XlsxZip:
                     raise InputError(DAMAGED)
             path.append(tag)
 
-        self.scan(part, start, lambda _: path.pop(), lambda _: None)
+        for _ in self.scan(part, start, lambda _: path.pop(), lambda _: None):
+            pass
         return found
 
     def relations(self, part: str) -> dict[str, tuple[str, str]]:
@@ -73,8 +75,8 @@ class XlsxZip:
         start: Callable[[str, Attributes], object],
         end: Callable[[str], object],
         text: Callable[[str], object],
-    ) -> None:
-        """Call back for each tag, without its prefix, and each piece of text in a part."""
+    ) -> Iterator[tuple[int, int]]:
+        """Call back for each tag, without its prefix, and each piece of text. Yield bytes done and in all."""
         info = self.parts.get(part.lower())
         if info is None or info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise InputError(DAMAGED)
@@ -89,8 +91,9 @@ class XlsxZip:
                     parser.Parse(chunk, False)
                     fed += len(chunk)
                     # Expat starts an unfinished tag afresh with each chunk, which would take quadratic time.
-                    if fed - parser.CurrentByteIndex > 16 * _CHUNK:
+                    if fed - parser.CurrentByteIndex > _LONGEST_TAG:
                         raise InputError(DAMAGED)
+                    yield fed, info.file_size
                 parser.Parse(b"", True)
         except InputError:
             raise

@@ -2,11 +2,12 @@
 
 import re
 from fractions import Fraction
+from math import floor
 
 from ... import limits
 from ...errors import InputError
-from ...exact import Number, simplest
-from .text import quote
+from ...exact import Number, simplest, spell
+from .text import Warn, quote
 
 _NO_LIMIT = frozenset({"", "inf", "infinity", "infinite", "∞", "unlimited", "unbounded", "no limit", "none"})
 _TYPOGRAPHY = str.maketrans(
@@ -66,9 +67,36 @@ def parse_whole(text: str, place: str, decimal: str | None = None) -> int:
 
 def parse_upper(text: str, place: str, decimal: str | None = None) -> int | None:
     """Read an upper bound. Nothing, `inf` or `∞` means no limit, which is None."""
-    if text.strip().lower().removeprefix("+") in _NO_LIMIT and text.strip() != "+":
-        return None
-    return parse_whole(text, place, decimal)
+    return None if _is_no_limit(text) else parse_whole(text, place, decimal)
+
+
+def parse_capacity(text: str, place: str, decimal: str | None = None) -> Number | None:
+    """Read an upper bound that may have a fraction, for `Capacities` to round."""
+    return None if _is_no_limit(text) else parse_cost(text, place, decimal)
+
+
+def _is_no_limit(text: str) -> bool:
+    return text.strip().lower().removeprefix("+") in _NO_LIMIT and text.strip() != "+"
+
+
+class Capacities:
+    """Rounds capacities down, which changes nothing for whole flows, and says so once."""
+
+    def __init__(self) -> None:
+        self._first: Number | None = None
+
+    def whole(self, capacity: Number | None) -> int | None:
+        if capacity is None or isinstance(capacity, int):
+            return capacity
+        self._first = self._first or capacity
+        return floor(capacity)
+
+    def report(self, warn: Warn) -> None:
+        if self._first:
+            warn(
+                "Flows are whole, so capacities with a fraction were rounded down, "
+                f"such as {spell(self._first)} to {floor(self._first)}."
+            )
 
 
 def tidy(text: str) -> str:

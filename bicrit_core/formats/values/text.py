@@ -1,8 +1,10 @@
 """The one place where bytes become text, and what every reader needs to know about users' text."""
 
 import codecs
+import inspect
 import re
-from collections.abc import Callable
+import warnings
+from collections.abc import Callable, Iterable
 
 from ... import limits
 from ...errors import InputError
@@ -16,8 +18,21 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_MOST_LISTED = 12
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+class ReadingWarning(UserWarning):
+    """A reader assumed something, left something unused, or found what is probably a mistake."""
+
+
+def python_warning(note: str) -> None:
+    """Give a note as a warning that points at the first caller outside this package."""
+    level, frame = 1, inspect.currentframe()
+    while frame and frame.f_globals.get("__name__", "").startswith("bicrit_core"):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(note, ReadingWarning, stacklevel=level)
 
 
 def decode_text(data: bytes | str, encoding: str | None, warn: Warn) -> str:
@@ -27,8 +42,8 @@ def decode_text(data: bytes | str, encoding: str | None, warn: Warn) -> str:
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(
-            f"Line {line} holds a NUL character, so this is not plain text. Bicrit reads DIMACS, CSV, "
-            "its own JSON and .xlsx."
+            f"Line {line} holds a NUL character, so this is not plain text. Save the table as CSV "
+            "or as .xlsx."
         )
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").replace("\n\ufeff", "\n")
 
@@ -78,6 +93,13 @@ def printable(text: str) -> str:
 def quote(text: str) -> str:
     """Show a user's text in a message, cut short if it is long."""
     return f'"{printable(text[:40])}{"…" if len(text) > 40 else ""}"'
+
+
+def listed(texts: Iterable[str]) -> str:
+    """Quote some of the user's texts, and count the rest."""
+    every = list(texts)
+    shown = ", ".join(map(quote, every[:_MOST_LISTED]))
+    return f"{shown} and {len(every) - _MOST_LISTED} more" if len(every) > _MOST_LISTED else shown
 
 
 def check_name(name: object, place: str) -> str:

@@ -1,0 +1,119 @@
+"""Which columns are the criteria, in which order, and what they are called."""
+
+from collections.abc import Sequence
+
+from ...errors import InputError
+from ...network import DEFAULT_CRITERIA
+from ..values.reading import Reading, Steps
+from ..values.text import check_name, listed
+from . import headers
+from .cells import unescape_name
+from .sheet import Unusable
+from .table import COSTS, Table, is_value
+
+
+def choose_costs(table: Table, free: list[int], reading: Reading) -> Steps[None]:
+    """Give the roles cost1 and cost2, where they are still open, to free columns of a table of arcs."""
+    missing = [role for role in COSTS if role not in table.roles]
+    columns = _numbered([table.headings[i] for i in free], free) if len(missing) == 2 else []
+    if missing and not columns:
+        columns = yield from _likely(table, free, len(missing))
+        columns = _ordered(table, columns, reading) if len(missing) == 2 else columns
+    if len(columns) > len(missing):
+        raise too_many(table.where, [table.headings[i] for i in sorted(columns + table.columns(*COSTS))])
+    table.roles |= dict(zip(missing, columns, strict=False))
+    costs = listed(table.headings[i] for i in table.columns(*COSTS))
+    if not costs:
+        raise InputError(
+            f"{table.where}: there is no column of costs among {listed(filter(None, table.headings))}. "
+            "Add one, or say which it is (--column cost1=HEADING)."
+        )
+    _check_lower_is_no_unit(table, reading)
+    if "upper" not in table.roles:
+        reading.note(f'There is no column "upper", so no arc has a limit. The costs are {costs}.')
+
+
+def too_many(place: str, names: Sequence[str]) -> InputError:
+    return InputError(
+        f"{place}: any two of {listed(names)} could be the costs. Say which (--costs A B), head them "
+        '"cost 1: NAME" and "cost 2: NAME", or remove the others.'
+    )
+
+
+def name_criteria(headings: Sequence[str | None], place: str, reading: Reading) -> tuple[str, str]:
+    """Return the names under two headings. None stands for a criterion that is missing, and so is 0."""
+    names = list(DEFAULT_CRITERIA)
+    for position, heading in enumerate(headings):
+        if heading:
+            label = headers.labelled(heading)
+            names[position] = check_name(unescape_name(label[1] if label else heading), place)
+            if headers.says_maximise(heading) and position + 1 not in reading.stated.get("maximise", ()):
+                reading.stated["maximise"] = [*reading.stated.get("maximise", ()), position + 1]
+                reading.note(f"The heading {listed([heading])} says that this criterion is maximised.")
+    if None in headings:
+        missing = headings.index(None)
+        reading.note(
+            f"The only cost is {listed([names[1 - missing]])}, so the {('first', 'second')[missing]} cost is 0."
+        )
+    return names[0], names[1]
+
+
+def _numbered(headings: Sequence[str], columns: Sequence[int]) -> list[int]:
+    """The two columns whose headings say which criterion they are, if there are just those."""
+    for is_marked in (headers.labelled, headers.cost_number):
+        pairs = zip(headings, columns, strict=True)
+        marked = sorted((headers.cost_number(text) or 0, i) for text, i in pairs if is_marked(text))
+        if [number for number, _ in marked] == [1, 2]:
+            return [column for _, column in marked]
+    return []
+
+
+def _likely(table: Table, free: list[int], wanted: int) -> Steps[list[int]]:
+    """Columns of numbers. Where those are too few, a column of faulty numbers is refused, not passed over."""
+    columns = [i for i in free if not headers.is_remark(table.headings[i])]
+    numeric = []
+    for column in columns:
+        if headers.names_cost(table.headings[column]) or table.has_numbers(column):
+            numeric.append(column)
+        yield None
+    if len(numeric) >= wanted:
+        return numeric
+    return [
+        i for i in columns if i in numeric or i not in table.filled or any(map(_faulty, table.distinct(i)))
+    ]
+
+
+def _faulty(cell: str) -> bool:
+    return isinstance(cell, Unusable) or is_value(cell) or cell.strip()[:1].isdigit()
+
+
+def _ordered(table: Table, columns: list[int], reading: Reading) -> list[int]:
+    """Criteria go left to right. Where the columns are shuffled that says little, and plain `cost` leads."""
+    numbers = [headers.cost_number(table.headings[i]) for i in columns]
+    if any(numbers) or len(columns) != 2:
+        return columns[::-1] if numbers in ([2, None], [None, 1]) else columns
+    shuffled = not table.roles["from"] < table.roles["to"] < columns[0]
+    if shuffled and [headers.words(table.headings[i]) == "cost" for i in columns] == [False, True]:
+        reading.note(
+            f"The criteria were taken in the order {listed(table.headings[i] for i in columns[::-1])}."
+        )
+        return columns[::-1]
+    return columns
+
+
+def _check_lower_is_no_unit(table: Table, reading: Reading) -> None:
+    """Without its usual partner, `min` may be minutes and `l` litres."""
+    keys = {role: headers.words(table.headings[column]) for role, column in table.roles.items()}
+    partner = {"min": "max", "l": "u"}.get(keys.get("lower", ""))
+    if not partner or keys.get("upper") == partner or table.roles["lower"] in table.chosen:
+        return
+    name = table.name(table.roles["lower"])
+    if len(table.columns(*COSTS)) == 1:
+        raise InputError(
+            f"{table.where}, column {name}: this could be the lower bound or the second cost. "
+            "Say which (--column lower=HEADING or --column cost2=HEADING)."
+        )
+    reading.note(
+        f"The column {name} was read as the lower bound. If that is a unit instead, ignore the column "
+        "(--column ignore=HEADING)."
+    )

@@ -1,0 +1,209 @@
+"""Tables with a row for each arc or node. A row with a `to` is an arc; one without describes a node."""
+
+import re
+
+from ...errors import InputError
+from ...exact import Number
+from ..values.numbers import parse_cost
+from ..values.reading import Steps
+from ..values.text import quote
+from . import headers
+from .cells import unescape_name
+from .draft import Cell, Draft
+from .table import AMOUNTS, BOUNDS, COSTS, FILLERS, INFINITE, TOTAL, Table, is_numeric
+
+_ZERO = re.compile(r"\s*(0+([.,]0*)?\s*)?")
+
+
+def clear_fillers(table: Table) -> None:
+    """Empty the cells that say NA or the like, if that is how a table of arcs fills their supplies."""
+    amounts, costs, head = table.columns(*AMOUNTS), table.columns(*COSTS), table.roles["to"]
+    spellings = {cells[i] for i in amounts for _, cells in table.rows if cells[head]}
+    fillers = {text for text in map(str.strip, spellings) if text.lower() in FILLERS}
+    for _, cells in table.rows if fillers else ():
+        is_arc = any(cells[i].strip() not in ("", *fillers) for i in costs)
+        for i in amounts + ([] if is_arc else costs + table.columns("to", *BOUNDS)):
+            if cells[i].strip() in fillers:
+                cells[i] = ""
+        for i in table.columns(*BOUNDS):
+            # A dash is also how accountants write zero, so as a bound it stays an error.
+            if cells[i].strip() in fillers and len(cells[i].strip()) > 1:
+                cells[i] = ""
+
+
+class ListReader:
+    """Adds the rows of one table to a draft."""
+
+    row: int
+    cells: list[str]
+
+    def __init__(self, table: Table, draft: Draft) -> None:
+        self.table, self.draft, self.reading = table, draft, draft.reading
+        self.numbers = [(role, table.roles[role]) for role in (*BOUNDS, *COSTS) if role in table.roles]
+        self.amounts = [role for role in AMOUNTS if role in table.roles]
+        self.skipped: list[int] = []
+        self.forbidden: list[int] = []
+        #: The positions of the arcs that are marked as undirected.
+        self.undirected: list[int] = []
+        #: Whether the arcs' rows repeat the supply of their tail and the demand of their head.
+        self.repeats = False
+
+    def read(self) -> Steps[None]:
+        table = self.table
+        self.repeats = self.repeats_amounts()
+        for batch in self.reading.batches(f"Reading the {table.kind}", table.rows, len(table.rows)):
+            for self.row, self.cells in batch:
+                self.read_row()
+            yield None
+        for rows, what in (
+            (self.skipped, "was skipped as a remark or a total"),
+            (self.forbidden, "has an infinite cost, so its arc may carry nothing"),
+        ):
+            if rows:
+                more = f", with {len(rows) - 1} more" if len(rows) > 1 else ""
+                self.reading.note(f"{table.sheet.place(rows[0])} {what}{more}.")
+        if self.undirected:
+            self.state_directions()
+
+    def repeats_amounts(self) -> bool:
+        """A lone figure beside an arc is more likely a shifted cell than the supply of one of its ends."""
+        if self.table.kind != "arcs" or "node" in self.table.roles or not self.amounts:
+            return False
+        head, columns = self.table.roles["to"], self.table.columns(*AMOUNTS)
+        arcs = [cells for _, cells in self.table.rows if cells[head].strip()]
+        if len(arcs) < len(self.table.rows) and len(columns) == 1:
+            return False
+        given = [{cells[i] for cells in arcs} for i in columns]
+        if any(all(map(_ZERO.fullmatch, texts)) for texts in given):
+            return False
+        return len(columns) == 2 or (len(arcs) > 1 and all(map(str.strip, given[0])))
+
+    def read_row(self) -> None:
+        if self.cells[0].startswith(("# ", "```")) and not self.table.sheet.kind:
+            self.skipped.append(self.row)
+            return
+        self.check_width()
+        if self.text("to"):
+            self.read_arc()
+            if self.text("node"):
+                self.read_node("node")
+        else:
+            self.read_other_row()
+
+    def place(self) -> str:
+        return self.table.sheet.place(self.row)
+
+    def text(self, role: str) -> str:
+        column = self.table.roles.get(role)
+        return "" if column is None else self.cells[column].strip()
+
+    def cell(self, role: str) -> Cell:
+        column = self.table.roles[role]
+        return Cell(self.table, self.row, column, self.cells[column])
+
+    def check_width(self) -> None:
+        """A number under no heading means that cells have shifted, or that a heading is missing."""
+        table, headings = self.table, self.table.headings
+        if len(self.cells) == len(headings) and "" not in headings:
+            return
+        separator, first = table.sheet.separator, min(table.roles.values())
+        for i, cell in enumerate(self.cells):
+            # In a workbook nothing shifts, and people do sums to the right of a table.
+            unheaded = separator if i >= len(headings) else not headings[i] and i not in table.chosen
+            if i > first and unheaded and is_numeric(cell):
+                mark = {",": "comma", " ": "space"}.get(separator)
+                advice = f", or put quotation marks round a name or number with a {mark}" if mark else ""
+                raise InputError(
+                    f"{self.place()}: {quote(cell)} in column {i + 1} has no heading. Give it one{advice}."
+                )
+
+    def read_arc(self) -> None:
+        table, draft = self.table, self.draft
+        if not self.text("from"):
+            raise InputError(f"{self.cell('from').place}: the arc's first node is missing.")
+        tail, head = draft.node(self.cell("from")), draft.node(self.cell("to"))
+        for role in self.amounts:
+            if self.repeats:
+                draft.add_amount(tail if role == "supply" else head, role, self.cell(role), may_repeat=True)
+            elif not _ZERO.fullmatch(self.text(role)) and not self.text("node"):
+                raise InputError(
+                    f"{self.place()}: this arc also has a supply or demand, which could belong to either "
+                    f"end. Give that a row of its own, with {table.name(table.roles['to'])} empty."
+                )
+        cells = {role: Cell(table, self.row, i, self.cells[i]) for role, i in self.numbers}
+        if self.text("cost1").lower() in INFINITE or self.text("cost2").lower() in INFINITE:
+            # The arc stays, with no capacity, so that flows still line up with the rows.
+            self.forbidden.append(self.row)
+            cells = {role: cell for role, cell in cells.items() if role == "lower"}
+            cells["upper"] = self.cell("to")._replace(text="0")
+        if "direction" in table.roles and self.is_undirected():
+            self.undirected.append(len(draft.arcs))
+        draft.add_arc(tail, head, cells)
+
+    def is_undirected(self) -> bool:
+        word = self.text("direction").lower()
+        if word not in ("directed", "undirected", ""):
+            raise InputError(
+                f'{self.cell("direction").place}: write "directed" or "undirected", not {quote(word)}.'
+            )
+        return word == "undirected"
+
+    def state_directions(self) -> None:
+        arcs = self.draft.arcs
+        if len(self.undirected) == len(arcs):
+            self.reading.stated["undirected"] = True
+            self.reading.note("The edges are marked as undirected, so each may be used either way.")
+            return
+        edges = [arcs[position] for position in self.undirected]
+        if any(edge.lower or min(edge.cost1, edge.cost2) < 0 for edge in edges) or self.reading.statement.get(
+            "maximise"
+        ):
+            raise InputError(
+                f"{self.table.where}: with a lower bound, a negative cost or a maximised criterion, an "
+                "undirected edge is not the same as an arc each way. Write the directed arcs that you mean."
+            )
+        arcs += [edge._replace(tail=edge.head, head=edge.tail) for edge in edges]
+        self.reading.note("Some edges are undirected. The way back on each was added after the last arc.")
+
+    def read_other_row(self) -> None:
+        role = "node" if self.text("node") else "from"
+        name, nodes = self.text(role), self.draft.nodes
+        arc_cells = [self.cells[i] for _, i in self.numbers if not _ZERO.fullmatch(self.cells[i])]
+        has_amount = any(map(self.text, AMOUNTS))
+        label = name or next(cell.strip() for cell in [*self.cells, "-"] if cell.strip())
+        ends_node_table = self.table.kind == "nodes" and self.row == self.table.rows[-1][0]
+        may_be_total = label not in nodes and (arc_cells or not name or ends_node_table)
+        is_total = may_be_total and TOTAL.fullmatch(label)
+        if is_total or (not name and not any(map(is_numeric, self.cells))):
+            self.skipped.append(self.row)
+        elif arc_cells:
+            raise InputError(
+                f"{self.place()}: there are bounds or costs, but the arc lacks a node at one end."
+            )
+        elif has_amount and not name:
+            raise InputError(f"{self.place()}: there is a supply or demand, but no node.")
+        elif has_amount or role == "node":
+            self.read_node(role)
+        elif name not in nodes:
+            self.skipped.append(self.row)
+
+    def read_node(self, role: str) -> None:
+        """A table of nothing but coordinates adds no node."""
+        draft, cell = self.draft, self.cell(role)
+        if self.amounts or self.table.kind == "arcs" or self.table.sheet.kind:
+            node = draft.node(cell)
+            draft.listed.add(node)
+            for amount in self.amounts:
+                draft.add_amount(node, amount, self.cell(amount))
+        if self.text("x") and self.text("y"):
+            try:
+                x, y = (draft.number(self.cell(axis), _parse_coordinate) for axis in "xy")
+            except InputError:
+                return  # The draft notes that this node has no coordinates.
+            draft.coordinates[unescape_name(cell.text)] = x, y
+            draft.in_degrees = headers.words(self.table.headings[self.table.roles["y"]]).startswith("lat")
+
+
+def _parse_coordinate(text: str, place: str, _: str | None) -> Number:
+    """Coordinates are not grouped in thousands, so a lone mark starts the decimals."""
+    return parse_cost(text, place, "," if "," in text else ".")

@@ -1,0 +1,166 @@
+"""Arcs from matrices, and supplies and demands from their margins."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ...errors import InputError
+from ..values.reading import Reading, Steps
+from ..values.text import quote
+from .cells import clean
+from .draft import Cell, Draft
+from .matrix_layout import FORBIDDEN, corner, label, margin
+from .sheet import Row, Unusable
+from .spelling_variants import spelling_key
+from .table import AMOUNTS, BOUNDS, COSTS, TOTAL, Table, is_numeric, is_value
+
+_OTHER = {"supply": "demand", "demand": "supply"}
+
+
+class _Matrix(NamedTuple):
+    table: Table
+    #: What the cells hold. None if only the margins are used.
+    role: str | None
+    #: The rows and the columns that are nodes, by the nodes' names.
+    rows: dict[str, Row]
+    columns: dict[str, int]
+    #: The rows of amounts, by role.
+    margins: dict[str, Row]
+
+    def cell(self, row: Row, column: int) -> Cell:
+        return Cell(self.table, row[0], column, row[1][column])
+
+    def row_name(self, row: Row) -> Cell:
+        cell = self.cell(row, corner(self.table))
+        return cell if isinstance(cell.text, Unusable) else cell._replace(text=label(cell.text))
+
+    def column_name(self, column: int) -> Cell:
+        return Cell(self.table, self.table.header_row, column, label(self.table.headings[column]))
+
+
+class MatrixReader:
+    """Adds the nodes and margins of matrices to a draft at once, and their arcs when asked."""
+
+    def __init__(self, tables: Sequence[Table], draft: Draft) -> None:
+        self.draft = draft
+        matrices = [_lay_out(table, draft.reading) for table in tables]
+        self.used = {matrix.role: matrix for matrix in matrices if matrix.role}
+        model, *others = self.used.values()
+        for matrix in others:
+            _check_same_nodes(matrix, model)
+            _check_same_nodes(model, matrix)
+        self.origins = {name: draft.node(model.row_name(row)) for name, row in model.rows.items()}
+        self.targets = {name: draft.node(model.column_name(i)) for name, i in model.columns.items()}
+        for matrix in matrices:
+            _read_margins(matrix, draft)
+
+    def read_arcs(self) -> Steps[None]:
+        """Add an arc for each pair that no matrix of costs forbids, row by row."""
+        draft, reading, forbidden = self.draft, self.draft.reading, 0
+        two_sided = draft.sides or reading.statement.get("assignment")
+        turned = self.has_supplies_across()
+        if turned:
+            reading.note("The columns have the supplies, so the arcs run from the columns to the rows.")
+        for done, (origin, tail) in enumerate(self.origins.items()):
+            reading.advance("Reading the matrices", done, len(self.origins))
+            for target, head in self.targets.items():
+                cells = {role: m.cell(m.rows[origin], m.columns[target]) for role, m in self.used.items()}
+                costs = {cells[role].text.strip().lower() for role in COSTS if role in cells}
+                # The diagonal of a table of distances says nothing.
+                if tail == head and not two_sided and costs - FORBIDDEN <= {"0"}:
+                    continue
+                if FORBIDDEN.isdisjoint(costs):
+                    draft.add_arc(*((head, tail) if turned else (tail, head)), cells)
+                else:
+                    forbidden += 1
+            yield None
+        if forbidden:
+            reading.note(
+                f"A pair without a cost is forbidden, and has no arc. Forbidden pairs: {forbidden:,}."
+            )
+
+    def has_supplies_across(self) -> bool:
+        """Whether the columns are the sources and the rows the sinks."""
+        if any("supply" in m.margins and "supply" not in m.table.roles for m in self.used.values()):
+            return True
+        sources = {node for node, (amount, _) in self.draft.amounts["supply"].items() if amount > 0}
+        return bool(sources) and sources <= {*self.targets.values()} - {*self.origins.values()}
+
+
+def _lay_out(table: Table, reading: Reading) -> _Matrix:
+    first = corner(table)
+    role = next((role for role in (*COSTS, *BOUNDS) if role in table.roles), None)
+    matrix = _Matrix(table, role, {}, {}, {})
+    for column in table.destinations:
+        if matrix.columns.setdefault(_key(table.headings[column]), column) != column:
+            raise InputError(f"{table.where}: two columns are headed {table.name(column)}. Rename one.")
+    chosen = {clean(name).casefold(): role for role, name in reading.options.columns if role in AMOUNTS}
+    for row in table.rows:
+        number, cells = row
+        name = clean(cells[first])
+        stray = next((cell for cell in cells[len(table.headings) :] if is_numeric(cell)), None)
+        if stray and table.sheet.separator:
+            raise InputError(f"{table.sheet.place(number)}: {quote(stray)} has no heading. Give it one.")
+        amount = chosen.get(name.casefold()) or (margin(name) if row in table.rows[-3:] else None)
+        amount = amount or _unnamed_margin(table, row, matrix.margins, reading)
+        if amount and amount not in matrix.margins:
+            matrix.margins[amount] = row
+        elif TOTAL.fullmatch(name) or not (any(map(is_value, cells[first + 1 :])) or _is_node(name, table)):
+            reading.note(f"{table.sheet.place(number)} was skipped as a remark or a total.")
+        elif matrix.rows.setdefault(_key(name), row) is not row:
+            raise InputError(f"{table.sheet.place(number)}: a second row is named {quote(name)}. Rename one.")
+    return matrix
+
+
+def _is_node(name: str, table: Table) -> bool:
+    """A row with no cost at all is a node whose pairs are all forbidden, unless a gap sets it apart."""
+    return bool(name) and (name in table.headings or len(name.split()) <= 2)
+
+
+def _unnamed_margin(table: Table, row: Row, found: Iterable[str], reading: Reading) -> str | None:
+    """Beside a column of supplies, a last row that has no supply holds the demands."""
+    roles = [role for role in AMOUNTS if role in table.roles]
+    if len(roles) != 1 or _OTHER[roles[0]] in found or row is not table.rows[-1]:
+        return None
+    name, cells = clean(row[1][corner(table)]), row[1]
+    if name in table.headings[corner(table) + 1 :] or not all(
+        is_numeric(cells[i]) for i in table.destinations
+    ):
+        return None
+    if cells[table.roles[roles[0]]].strip() and name and not TOTAL.fullmatch(name):
+        return None
+    reading.note(f"{table.sheet.place(row[0])} was read as the {_OTHER[roles[0]]} of each column.")
+    return _OTHER[roles[0]]
+
+
+def _key(name: str) -> str:
+    return label(name) if not name[:1].isdigit() else spelling_key(name)
+
+
+def _check_same_nodes(matrix: _Matrix, other: _Matrix) -> None:
+    table = matrix.table
+    for name, column in matrix.columns.items():
+        if name not in other.columns:
+            raise InputError(
+                f"{table.where}: the column {table.name(column)} is not in the other matrix. Add it there or, "
+                "if it is no node, give it its role (--column supply=HEADING)."
+            )
+    for name, (number, _) in matrix.rows.items():
+        if name not in other.rows:
+            raise InputError(
+                f"{table.sheet.place(number)}: the row {quote(name)} is not in the other matrix. Add it there "
+                'or, if it holds the demands, name it "demand".'
+            )
+
+
+def _read_margins(matrix: _Matrix, draft: Draft) -> None:
+    """Each matrix may repeat the margins, but not contradict them."""
+    for role in AMOUNTS:
+        amounts = []
+        if role in matrix.table.roles:
+            column = matrix.table.roles[role]
+            amounts += [(matrix.row_name(row), matrix.cell(row, column)) for row in matrix.rows.values()]
+        if row := matrix.margins.get(role):
+            amounts += [(matrix.column_name(i), matrix.cell(row, i)) for i in matrix.columns.values()]
+        for name, cell in amounts:
+            if cell.text.strip() not in ("-", "–", "—"):
+                draft.add_amount(draft.node(name), role, cell, may_repeat=True)

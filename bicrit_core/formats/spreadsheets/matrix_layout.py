@@ -1,0 +1,169 @@
+"""Which tables are matrices, with a row for each origin and a column for each destination."""
+
+import re
+from collections.abc import Sequence
+from pathlib import PurePath
+
+from ...errors import InputError
+from ..values.reading import Reading
+from ..values.text import quote
+from . import headers
+from .cells import clean
+from .criteria import too_many
+from .table import AMOUNTS, BOUNDS, COSTS, FILLERS, INFINITE, TOTAL, Table, is_numeric, is_value
+
+#: Cells that say that a pair cannot be used. M is the textbooks' prohibitive cost.
+FORBIDDEN = FILLERS | INFINITE | {"", "m", "x", "--"}
+_MARGINS = {
+    "supply": {"capacity", "available", "availability", "stock", "production", "output"},
+    "demand": {"requirement", "required", "need", "needed", "order"},
+}
+_DIRECTION = re.compile(r"^(?:to|from) +(?=\S)", re.IGNORECASE)
+_DEFAULT_SHEET = re.compile(r"(sheet|tabelle|feuil|hoja|folha|planilha|foglio) ?\d*", re.IGNORECASE)
+
+
+def find_matrices(tables: Sequence[Table], reading: Reading) -> list[Table]:
+    """Return the matrices, with their roles set: the tables whose columns are those of the largest."""
+    shaped = {table: columns for table in tables if (columns := _destinations(table))}
+    names = {table: {label(table.headings[i]) for i in columns} for table, columns in shaped.items()}
+
+    def size(table: Table) -> tuple[int, int]:
+        return sum(not headers.find_roles([name]) for name in names[table]), len(names[table])
+
+    if not shaped:
+        return []
+    model = max(shaped, key=size)
+    matrices = [table for table in shaped if names[table] & names[model]]
+    if not _is_convincing(matrices, names[model], tables, reading):
+        return []
+    for table in matrices:
+        table.kind, table.destinations = "matrix", shaped[table]
+        for column in table.free:
+            if column != corner(table) and (role := margin(table.headings[column])):
+                table.roles.setdefault(role, column)
+        table.roles |= {role: column for column, role in table.chosen.items() if role in AMOUNTS}
+    _give_roles(matrices)
+    return matrices
+
+
+def corner(table: Table) -> int:
+    """The column of the origins' names."""
+    return table.filled[0] if table.filled else 0
+
+
+def label(cell: str) -> str:
+    """The node that a row or column stands for: X under `To X`."""
+    return _DIRECTION.sub("", clean(cell))
+
+
+def margin(heading: str) -> str | None:
+    """Return "supply" or "demand" if a row or column with this heading holds such amounts."""
+    words = set(headers.singular(heading))
+    # "Demand 1" is a destination, and a lone "B" is a node.
+    if any(word[-1].isdigit() or len(word) == 1 for word in words):
+        return None
+    return next((role for role in AMOUNTS if headers.suggests(heading, role) or words & _MARGINS[role]), None)
+
+
+def labels(matrices: Sequence[Table]) -> set[str]:
+    """The names in the first rows and columns."""
+    across = {table.headings[i] for table in matrices for i in table.destinations}
+    return set(map(label, across.union(*(table.distinct(corner(table)) for table in matrices))))
+
+
+def has_many_destinations(table: Table) -> bool:
+    """Whether a header such as `From,To X,To Y` is that of a matrix."""
+    columns = [i for i, heading in enumerate(table.headings) if heading.lower().startswith("to ")]
+    named = any(headers.is_sure(heading, "to") for heading in table.headings) or "to" in table.chosen.values()
+    return len(columns) > 1 and not named and set(columns) <= {*_destinations(table), *table.chosen}
+
+
+def named(tables: Sequence[Table], wanted: str, role: str) -> list[tuple[Table, int]]:
+    """The corners of the matrices that are called `wanted` by their title, sheet or file."""
+    if role not in (*COSTS, *BOUNDS, "ignore"):
+        return []
+    return [(table, corner(table)) for table in tables if wanted in map(str.casefold, _titles(table))]
+
+
+def has_row(tables: Sequence[Table], wanted: str) -> bool:
+    """Whether the last row of a table begins with `wanted`."""
+    return any(clean(table.rows[-1][1][corner(table)]).casefold() == wanted for table in tables if table.rows)
+
+
+def name_of(table: Table, matrices: Sequence[Table]) -> str:
+    """What a matrix holds: the first of its corner, title, sheet and file that tells it from the others."""
+    others = {name for other in matrices if other is not table for name in _titles(other)}
+    return next((name for name in _titles(table) if name not in others), "")
+
+
+def _titles(table: Table) -> list[str]:
+    heading = table.headings[corner(table)]
+    names_rows = re.search(r"[/\\]", heading) and not headers.names_cost(heading)
+    names_rows = names_rows or headers.suggests(heading, "from") or headers.suggests(heading, "node")
+    sheet = "" if _DEFAULT_SHEET.fullmatch(table.sheet.name) else table.sheet.name
+    titles = "" if names_rows else heading, table.title, sheet, PurePath(table.sheet.file).stem
+    return list(filter(None, titles))
+
+
+def _destinations(table: Table) -> list[int]:
+    """The columns that would be nodes, or none if the table has not the shape of a matrix."""
+    first = corner(table)
+    if table.sheet.kind or "node" in table.chosen.values() or not table.rows:
+        return []
+    origins = [cells[first].strip() for _, cells in table.rows if any(cells[first + 1 :])]
+    columns = [
+        i
+        for i, heading in enumerate(table.headings)
+        if i > first and heading
+        if table.chosen.get(i, "ignore" if margin(heading) or TOTAL.fullmatch(heading) else "destination")
+        == "destination"
+    ]
+    if not columns or len(set(origins)) < len(origins):
+        return []
+    leading = table.distinct(columns[0])
+    holds_values = any(map(is_numeric, leading)) or all(
+        is_value(cell) or cell.strip().lower() in FORBIDDEN for cell in leading
+    )
+    return columns if holds_values else []
+
+
+def _is_convincing(matrices: list[Table], names: set[str], tables: Sequence[Table], reading: Reading) -> bool:
+    """Any list with distinct first cells has the shape of a matrix, so something else must show it is one."""
+    model = matrices[0]
+    first = corner(model)
+    in_rows = {label(cell) for table in tables for cell in table.distinct(corner(table))}
+    return bool(
+        len(matrices) > 1
+        or names <= in_rows
+        or any(margin(cells[first]) for _, cells in model.rows[-2:])
+        or has_many_destinations(model)
+        or model.chosen.get(first) in COSTS
+        or (reading.statement.get("assignment") and not any(map(headers.names_cost, names)))
+    )
+
+
+def _give_roles(matrices: list[Table]) -> None:
+    """A matrix of bounds says so in its name. The others are the costs, in their order."""
+    roles: dict[Table, str] = {}
+    for table in matrices:
+        name, chosen = name_of(table, matrices), table.chosen.get(corner(table))
+        number = headers.cost_number(name)
+        bound = next((role for role in BOUNDS if headers.suggests(name, role)), None)
+        role = chosen if chosen in (*COSTS, *BOUNDS, "ignore") else bound
+        if role or (number and f"cost{number}" not in roles.values()):
+            roles[table] = role or f"cost{number}"
+    rest = [table for table in matrices if table not in roles]
+    missing = [role for role in COSTS if role not in roles.values()]
+    if missing and len(rest) > len(missing):
+        raise too_many(rest[0].where, [name_of(table, matrices) or table.where for table in rest])
+    roles |= dict(zip(rest, missing, strict=False))
+    taken: set[str] = set()
+    for table, role in roles.items():
+        if role in taken and role != "ignore":
+            raise InputError(
+                f"{table.where}: a second matrix has the role {quote(role)}. Give it to only one."
+            )
+        taken.add(role)
+        table.roles[role] = corner(table)
+    if taken.isdisjoint(COSTS):
+        raise InputError(f"{matrices[0].where}: no matrix holds costs. Say which does (--column cost1=NAME).")

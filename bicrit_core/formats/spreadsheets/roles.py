@@ -1,0 +1,215 @@
+"""Give every column of every table a role, or report it as unused.
+
+The user's choices come first, then the format's, then the headings. Values settle what is left: which columns
+name the nodes, and which hold the costs.
+"""
+
+from collections.abc import Collection, Sequence
+
+from ...errors import InputError
+from ..values.reading import Reading, Steps
+from ..values.text import listed, quote
+from . import headers, matrix_layout
+from .cells import clean
+from .criteria import choose_costs
+from .spelling_variants import spelling_key
+from .table import AMOUNTS, BOUNDS, COSTS, Table
+
+_ENDS = ("from", "to")
+_ARC_ROLES = (*_ENDS, *BOUNDS, *COSTS, "direction")
+_NODE_ROLES = ("node", *AMOUNTS, "x", "y")
+
+
+def assign_roles(tables: list[Table], reading: Reading) -> Steps[None]:
+    """Settle the kind of each table and the roles of its columns."""
+    _apply_choices(tables, reading)
+    arcs = _named_arcs(tables)
+    matrices = [] if arcs else matrix_layout.find_matrices(tables, reading)
+    if matrices:
+        ends = matrix_layout.labels(matrices)
+    else:
+        arcs = arcs or _unnamed_arcs(tables, reading)
+        yield from _arc_roles(arcs, reading)
+        ends = arcs.distinct(arcs.roles["from"]) | arcs.distinct(arcs.roles["to"])
+    others = [table for table in tables if table.kind == "unused"]
+    keys = yield from _keys(ends if others else (), reading)
+    for table in others:
+        yield from _node_roles(table, keys, arcs, reading)
+
+
+def report_unused(tables: Sequence[Table], reading: Reading) -> None:
+    """Note the columns that hold something but have no role, unless the user has set them aside."""
+    for table in tables:
+        unused = [f"column {table.name(i)}" for i in table.free if i in table.filled]
+        if unused and table.kind == "unused":
+            reading.note(
+                f"{table.where}: the table headed {listed(filter(None, table.headings))} is not used."
+            )
+        elif unused:
+            names = ", ".join(table.name(i) for i in table.free if i in table.filled)
+            subject = f"the columns {names} are" if len(unused) > 1 else f"the column {names} is"
+            advice = ""
+            if table.kind == "nodes" and any(table.has_numbers(i) for i in table.free if table.headings[i]):
+                advice = " Only arcs have costs and limits: to give a node one, split it into two and an arc."
+            reading.note(f"{table.where}: {subject} not used.{advice}")
+
+
+def _apply_choices(tables: list[Table], reading: Reading) -> None:
+    for role, heading in reading.options.columns:
+        wanted = clean(heading).casefold()
+        found = [
+            (table, i)
+            for table in tables
+            for i, text in enumerate(table.headings)
+            if text.casefold() == wanted
+        ]
+        found = found or matrix_layout.named(tables, wanted, role)
+        if not found and not (role in AMOUNTS and matrix_layout.has_row(tables, wanted)):
+            present = listed(dict.fromkeys(text for table in tables for text in table.headings if text))
+            raise InputError(f"No column is called {quote(heading)}. The columns are {present}.")
+        # Arcs and nodes may share a heading, such as "capacity". A role of nodes is then meant for nodes.
+        of_nodes = [(table, i) for table, i in found if headers.table_kind(table.headings) != "arcs"]
+        for table, column in of_nodes if role in _NODE_ROLES and of_nodes else found:
+            table.chosen[column] = role
+        if role == "ignore" and len(found) > 1:
+            reading.note(f"{len(found)} columns are headed {quote(heading)}, and all of them are ignored.")
+    for (position, column), role in reading.options.roles.items():
+        if position < len(tables) and column < len(tables[position].headings):
+            tables[position].chosen[column] = role
+
+
+def _settle(table: Table, wanted: Collection[str], *, strict: bool = True) -> dict[str, int]:
+    """The columns of the wanted roles, as far as the user, the format and the headings give them."""
+    roles: dict[str, int] = {}
+    for column, role in table.chosen.items():
+        if role in roles and strict:
+            raise InputError(
+                f'{table.where}: both {table.name(roles[role])} and {table.name(column)} have the role "{role}". '
+                "Give it to only one."
+            )
+        if role in wanted:
+            roles[role] = column
+    fixed = {i: role for i, role in table.sheet.roles.items() if i < len(table.headings)}
+    roles = {role: i for i, role in fixed.items() if role in wanted and i not in table.chosen} | roles
+    open_headings = ["" if i in table.chosen or i in fixed else text for i, text in enumerate(table.headings)]
+    missing = [role for role in wanted if role not in roles]
+    return roles | headers.find_roles(open_headings, table.where if strict else "", missing)
+
+
+def _named_arcs(tables: Sequence[Table]) -> Table | None:
+    """The one table that has both ends of arcs, by its headings or by choice."""
+    found = [
+        table
+        for table in tables
+        if len(_settle(table, _ENDS, strict=False)) == 2
+        and table.sheet.kind != "nodes"
+        and not matrix_layout.has_many_destinations(table)
+    ]
+    found = [table for table in found if table.rows] or found[:1]
+    if len(found) > 1:
+        raise _second_table(found[1], found[0])
+    return found[0] if found else None
+
+
+def _second_table(second: Table, first: Table) -> InputError:
+    return InputError(
+        f"{second.where}: a second table of arcs begins here (the first: {first.where}). Keep only one."
+    )
+
+
+def _unnamed_arcs(tables: Sequence[Table], reading: Reading) -> Table:
+    """Take as the ends two columns that head tables of nodes, or the two of names that come before numbers."""
+    for table in sorted(tables, key=lambda table: -len(table.headings)):
+        elsewhere = {
+            headers.words(text)
+            for other in tables
+            if other is not table and headers.table_kind(other.headings) == "nodes"
+            for text in other.headings
+        }
+        known = _settle(table, (*_ENDS, *BOUNDS, *AMOUNTS), strict=False)
+        rest = [i for i in table.free if i not in known.values() and not headers.is_remark(table.headings[i])]
+        names = [i for i in rest if headers.words(table.headings[i]) in elsewhere or not table.has_numbers(i)]
+        missing = [role for role in _ENDS if role not in known]
+        if (
+            table.sheet.kind != "nodes"
+            and len(names) == len(missing)
+            and rest[len(names) :]
+            and rest[: len(names)] == names
+        ):
+            table.roles = known | dict(zip(missing, names, strict=True))
+            tail, head = (table.name(table.roles[role]) for role in _ENDS)
+            reading.note(f"The arcs were taken to run from the column {tail} to the column {head}.")
+            return table
+    advice = "Say which columns hold the ends of the arcs (--column from=HEADING --column to=HEADING)."
+    if not tables:
+        advice = (
+            "A table begins with a row such as from,to,upper,cost,time,supply, and a cost matrix has the names "
+            "of nodes in its first row and column."
+        )
+    elif all(
+        table.sheet.kind == "nodes" or headers.table_kind(table.headings) == "nodes" for table in tables
+    ):
+        advice = "If these are the nodes, give the file of arcs together with them."
+    raise InputError(f'There is no header with the columns "from" and "to". {advice}')
+
+
+def _arc_roles(table: Table, reading: Reading) -> Steps[None]:
+    table.kind = "arcs"
+    guessed_ends = {role: table.roles[role] for role in _ENDS if role in table.roles}
+    table.roles = _settle(table, (*_ARC_ROLES, "node", *AMOUNTS)) | guessed_ends
+    free = [i for i in table.free if table.headings[i] and table.sheet.roles.get(i) != "ignore"]
+    beside = table.roles.get("node", 0)
+    if beside > table.roles["to"] and not table.headings[beside - 1]:
+        # What stands to the right of a gap and "node" describes the nodes.
+        table.roles |= {role: i for role, i in _settle(table, ("x", "y")).items() if i > beside}
+        free = [i for i in free if i < beside]
+    for column in free if table.rows and "direction" not in table.roles else ():
+        if table.rows[0][1][column].strip().lower() in ("directed", "undirected"):
+            table.roles["direction"] = column
+    yield from choose_costs(table, [i for i in free if i in table.free], reading)
+
+
+def _keys(cells: Collection[str], reading: Reading) -> Steps[set[str]]:
+    keys: set[str] = set()
+    for batch in reading.batches("Matching the nodes", cells, len(cells)):
+        keys.update(map(spelling_key, batch))
+        yield None
+    return keys - {""}
+
+
+def _node_roles(table: Table, ends: set[str], arcs: Table | None, reading: Reading) -> Steps[None]:
+    """A table is one of nodes if a column names ends of arcs, or if it has supplies."""
+    table.roles = _settle(table, (*AMOUNTS, "x", "y"))
+    if len(table.columns("x", "y")) == 1:
+        table.roles = {role: i for role, i in table.roles.items() if role in AMOUNTS or i in table.chosen}
+    matches = {}
+    for column in table.free:
+        matches[column] = len(ends & (yield from _keys(table.distinct(column), reading)))
+    named = _settle(table, ("node",)).get("node")
+    headings = {headers.words(arcs.headings[i]) for i in arcs.columns(*_ENDS)} if arcs else set()
+
+    def fitness(column: int) -> tuple[int, bool, bool, int]:
+        key = headers.words(table.headings[column])
+        return matches[column], key in headings or key in ("name", "id"), bool(key), -column
+
+    best = max((i for i in matches if i in table.filled), key=fitness, default=None)
+    node = named if named is not None and matches.get(named, 1) else best
+    has_amounts = any(map(table.has_numbers, table.columns(*AMOUNTS)))
+    if node is None or not (matches.get(node, 1) or has_amounts):
+        if has_amounts:
+            raise InputError(
+                f"{table.where}: no column names the nodes. Say which does (--column node=HEADING)."
+            )
+        table.roles = {}
+        return
+    table.kind, table.roles["node"] = "nodes", node
+    rivals = [i for i in matches if i != node and matches[i] >= max(1, matches.get(node, len(ends) + 1))]
+    if arcs and not table.columns(*AMOUNTS, "x", "y") and table.sheet is arcs.sheet and not table.chosen:
+        # A row of words among the arcs must not hide the rest of them.
+        if node in arcs.columns(*_ENDS) and all(matches.get(i) for i in arcs.columns(*_ENDS)):
+            raise _second_table(table, arcs)
+    if node != named and any(cells[i] != cells[node] for i in rivals for _, cells in table.rows):
+        reading.note(
+            f"{table.where}: the column {table.name(node)} was taken to name the nodes, but the column "
+            f"{table.name(rivals[0])} fits the arcs as well (--column node=HEADING)."
+        )
