@@ -112,8 +112,9 @@ def _check_attribute(
 
 def _check_costs(present: set[Any], costs: tuple[str, str], has_edges: bool) -> None:
     """A cost that no edge has is a mistake, unless it is a default and the edges offer nothing else."""
+    defaults = _WEIGHTS if costs == _WEIGHTS else _WEIGHTS[1:]
     for name in costs:
-        if has_edges and name not in present and (name not in _WEIGHTS or present - set(costs)):
+        if has_edges and name not in present and (name not in defaults or present - set(costs)):
             offered = ", ".join(sorted(map(repr, present))) or "none"
             raise InputError(
                 f"No edge has the attribute {name!r}. Name the two costs; the edges have {offered}."

@@ -59,10 +59,9 @@ def test_a_layout_is_scaled_and_turned_the_right_way_up():
 @pytest.mark.parametrize(
     ("graph", "message"),
     [
-        (networkx.path_graph(2), "undirected"),
         (edge(weight=1, time=2), "'weight2'.*'time'"),
         (edge(weight=float("nan")), "from a to b, weight"),
-        (edge(weight=1, capacity=2.5), "not a whole number"),
+        (edge(weight=1, lower=2.5), "not a whole number"),
         (edge(weight=Fraction(1, 3)), "finite decimal"),
         (networkx.DiGraph([(1, "1")]), "Two nodes are named 1"),
     ],

@@ -59,7 +59,7 @@ REFUSED = {
     'column "a": "1,234" is ambiguous': 'from,to,a,c\nx,y,"1,234",2\n',
     '"2,500" is ambiguous': "from\tto\ta\tc\nx\ty\t0.5\t0,5\nx\ty\t2,500\t1\n",
     'any two of "cost", "time", "risk"': "from,to,cost,time,risk\nx,y,1,2,3\n",
-    'Row 2, column "upper".*not a whole number': TEXT.replace("12000", "2.5"),
+    'Row 3, column "lower".*not a whole number': TEXT.replace("León,1,", "León,1.5,"),
     'Row 5, column "supply".*not a whole number': TEXT.replace(",30", ",30.5"),
     'Row 4, column "cost": a number is missing': TEXT.replace("-2", ""),
     'column "upper": "-" is not a number': TEXT.replace("12000", "-"),
