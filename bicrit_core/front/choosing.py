@@ -15,11 +15,11 @@ from ..exact import Number, Pair
 from ..heartbeats import as_heartbeats, drain
 from ..network import Image, Network
 from .hull import Hull, lexicographic_tree
+from .hull_trees import HullTrees
 from .point import Point
 from .segment_search import SegmentSearch
 from .streaming import check_network
 from .window.archive import Archive
-from .window.trees import HullTrees
 
 
 class _Rule(NamedTuple):

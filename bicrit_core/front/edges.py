@@ -15,12 +15,12 @@ from itertools import groupby, islice, pairwise
 from ..exact import Pair
 from .coverage import Coverage
 from .hull import Hull
+from .hull_trees import HullTrees
 from .ordering import coarse_to_fine, halvings, length
 from .point import Point, Progress
 from .segment_search import SegmentSearch
 from .window.archive import Archive, ArchivedPoint
 from .window.segment import Segment
-from .window.trees import HullTrees
 
 #: A segment of more steps than this is *long*: one step is searched, and the answer repeated along it.
 WINDOW_STEPS = 24

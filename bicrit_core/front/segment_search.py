@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from .hull_trees import HullTrees
 from .scheduler import search_near_base, search_window
 from .window.archive import Archive, ArchivedPoint
 from .window.residual_network import ResidualNetwork
 from .window.segment import Segment
-from .window.trees import HullTrees
 
 
 class SegmentSearch:

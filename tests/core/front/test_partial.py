@@ -9,8 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.networks import assignment, grid, level, opposed, transshipment, uniform, widened
-from bicrit_core.front import Point, edges, solve, stream, streaming
-from bicrit_core.front.window import trees
+from bicrit_core.front import Point, edges, hull_trees, solve, stream, streaming
 from tests.core.known.stored import NAMES, stored_front, stored_network
 from tests.support import brute_front, image, is_feasible, networks
 
@@ -63,7 +62,7 @@ def test_searches_that_wait_and_start_again(name, monkeypatch):
         (edges, "FIRST_TURN", 1),
         (edges, "MOST_KEPT", 0),
         (edges, "WINDOW_STEPS", 2),
-        (trees, "STORED_BYTES", 20_000),
+        (hull_trees, "STORED_BYTES", 20_000),
     ):
         monkeypatch.setattr(module, constant, value)
     search = stream(network := stored_network(name))

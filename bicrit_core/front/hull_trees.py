@@ -3,10 +3,10 @@
 from bisect import bisect_right
 from collections.abc import Generator
 
-from ...heartbeats import HEARTBEAT_STEPS
-from ..hull import Hull
-from ..lp.priced_tree import PricedTree
-from .segment import Segment
+from ..heartbeats import HEARTBEAT_STEPS
+from .hull import Hull
+from .lp.priced_tree import PricedTree
+from .window.segment import Segment
 
 #: The stored trees take about this many bytes at most.
 STORED_BYTES = 24_000_000
