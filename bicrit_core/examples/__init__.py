@@ -72,5 +72,17 @@ EXAMPLES: dict[str, Example] = {
             "to be the dirty ones. The places are real; all figures are invented.",
             own.transport,
         ),
+        Example(
+            "three-routes",
+            "Two loads, three routes",
+            "Two loads go from a port to a city by road, barge or rail. All figures are invented.",
+            own.three_routes,
+        ),
+        Example(
+            "one-cost",
+            "Four nodes, one cost",
+            "A network small enough to pivot on by hand, with a single cost.",
+            own.one_cost,
+        ),
     )
 }

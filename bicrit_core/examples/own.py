@@ -5,6 +5,26 @@ from ..network import Network
 from .example import ArcRow, NodeRow, draw, strip
 
 
+def three_routes() -> Network:
+    """Six flows in all: few enough to list, and with every kind of point among them."""
+    nodes = {
+        "Port": (2, 0, 300),
+        "Road": (0, 500, 0),
+        "Barge": (0, 500, 300),
+        "Rail": (0, 500, 600),
+        "City": (-2, 1000, 300),
+    }
+    legs = {"Road": (1, 4), "Barge": (3, 3), "Rail": (4, 1)}
+    rows = [(*ends, 2, *costs) for way, costs in legs.items() for ends in (("Port", way), (way, "City"))]
+    return draw(nodes, rows, ("cost", "emissions"))
+
+
+def one_cost() -> Network:
+    nodes = {"A": (7, 0, 300), "B": (0, 500, 0), "C": (0, 500, 600), "D": (-7, 1000, 300)}
+    rows = [("A", "B", 5, 2), ("A", "C", 6, 6), ("B", "C", 4, 1), ("B", "D", 2, 2), ("C", "D", 7, 2)]
+    return draw(nodes, [(*row, 0) for row in rows], ("cost", "cost 2"))
+
+
 def hidden_point() -> Network:
     """Two triangles trade the criteria at one rate, in steps of 2 and of 3. Only one step of each makes 5."""
     costs = [(1, 2), (7, 1), (4, 1), (2, 9), (4, 1), (2, 6), (1, 2)]
