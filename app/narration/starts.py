@@ -65,7 +65,8 @@ def found_words(structure: Structure, reason: str, kept: Sequence[int]) -> Narra
     )
     return Narration(
         "A feasible STS",
-        f"{reason}{completion} It has {sets(structure)}, and its flow {words.is_at(network, structure.y)}.",
+        f"{reason}{completion} This STS has {sets(structure)}, and its flow "
+        f"{words.is_at(network, structure.y)}.",
     )
 
 

@@ -11,6 +11,7 @@ import pytest
 from bicrit_app.drawing.palette import ARCS, POINTS
 from bicrit_app.methods import METHODS
 from bicrit_app.model.scenes import legend_of
+from bicrit_app.narration.kinds import LEGEND, NAMES
 from bicrit_core.examples import EXAMPLES
 from tests.app.answers import NETWORKS, PAPER, Answers, answers_for, weighted
 from tests.app.session import Session
@@ -125,7 +126,7 @@ def check_legends(step):
         assert [network[label] for label in labels] == [ARCS[state] for state in "TLU"]
     for marker in step.scatter.points():
         kind = kind_of(marker)
-        assert scatter[kind] == POINTS[kind] and marker.symbol.shape == POINTS[kind].shape
+        assert scatter[LEGEND[kind]] == POINTS[kind] and marker.symbol.shape == POINTS[kind].shape
 
 
 def kind_of(marker):
@@ -194,7 +195,7 @@ def check_nodes_table(step, rows):
 def check_points_table(step, rows):
     first, second = step.network.criteria
     listed = [(int(row["no."]), ((number(row[first]), number(row[second])), row["kind"])) for row in rows]
-    assert listed == list(enumerate(step.answers.front.items(), 1))
+    assert listed == list(enumerate(((y, NAMES[kind]) for y, kind in step.answers.front.items()), 1))
 
 
 def check_reduced_costs(step, rows):
@@ -228,7 +229,7 @@ def check_flows_table(step, rows):
         if point:
             assert y == point
             continue
-        assert (number(row["y₁"]), number(row["y₂"]), row["kind"]) == (*y, answers.kind(y))
+        assert (number(row["y₁"]), number(row["y₂"]), row["kind"]) == (*y, NAMES[answers.kind(y)])
         if step.method == "misses":
             assert row["pivots"] == ("reach it" if answers.is_reached(flow) else "miss it")
 
@@ -285,7 +286,10 @@ TABLE_CHECKS = {
 }
 
 
-@pytest.mark.parametrize("method", METHODS)
+# Phase 1 shows another network than the study's, and has its tests in test_learning.py.
+@pytest.mark.parametrize(
+    "method", [name for name, method in METHODS.items() if method.listed and name != "start"]
+)
 @pytest.mark.parametrize("name", NETWORKS)
 def test_the_first_steps_of_every_method(name, method):
     most = 14 if method in ("parametric", "primal", "slope", "algorithm2") else 3
@@ -308,7 +312,7 @@ def test_the_slider_rings_the_optima_and_says_their_cost(name):
         assert list(step.frame.scatter.ringed) == [y for y, cost in costs.items() if cost == least]
     assert step.weight == 0
     ruler = re.findall('--at:([0-9.]+)" title="(.*?)"', step.session.regions["controls"])
-    breakpoints = [numbers(row["λ"])[0] for row in step.tables["ranges"][:-1]]
+    breakpoints = [numbers(a["λ"])[0] for a, b in pairwise(step.tables["ranges"]) if a["point"] != b["point"]]
     assert [number(label) for _, label in ruler] == breakpoints
     assert [1 - float(at) for at, _ in ruler] == pytest.approx(breakpoints, abs=1e-3)
 
@@ -377,8 +381,8 @@ def test_the_tally_counts_what_pivoting_misses(name):
     assert Counter(tag.split(": ")[1] for tag in tally.items()) == Counter(
         f"{answers.flow_class(flow)}, {'reached' if flow in reached else 'missed'}" for flow in efficient
     )
-    feet = {numbers(tip): tip.split()[-1] for tip in tally.tips() if tip.startswith("(")}
-    assert feet == answers.front
+    feet = {numbers(tip): tip.partition(") ")[2] for tip in tally.tips() if tip.startswith("(")}
+    assert feet == {y: NAMES[kind] for y, kind in answers.front.items()}
     assert name in PAPER or tally.tally_feet() == list(answers.front)
     missed = {numbers(marker.tag) for marker in step.scatter.points() if marker.tag.endswith("missed")}
     assert missed == answers.front.keys() - {answers.images[flow] for flow in reached}
@@ -391,8 +395,8 @@ def test_a_clicked_point_shows_all_its_flows_and_their_structures(name):
         step = Step(session.send("point", f"{y[0]},{y[1]}"), answers).check()
         flows, rows = answers.flows_at(y), step.tables["flows"]
         assert sorted(flow_in(step, row) for row in rows) == flows
-        said = re.match(r"The (\w+) point (\(.*?\)) has ([0-9]+) flows?: (.*?)\.", session.text())
-        assert (said[1], numbers(said[2]), int(said[3])) == (answers.kind(y), y, len(flows))
+        said = re.match(r"The ([\w -]+) point (\(.*?\)) has ([0-9]+) flows?: (.*?)\.", session.text())
+        assert (said[1], numbers(said[2]), int(said[3])) == (NAMES[answers.kind(y)], y, len(flows))
         classes = {word: int(count) for count, word in re.findall(r"([0-9]+) ([\w-]+)", said[4])}
         assert classes == Counter(map(answers.flow_class, flows))
         for plane in diagrams(step.frame).values():

@@ -18,6 +18,7 @@ def check_frame(network, frame):
     marks = frame.network
     if marks.flow is None:
         return
+    network = marks.network or network
     assert is_feasible(network, marks.flow)
     assert frame.scatter.current in (None, image(network, marks.flow))
     moving = {arc for cycle in marks.cycles for arc, _ in cycle}
@@ -38,7 +39,7 @@ def check_frame(network, frame):
 def test_every_method_shows_true_numbers(network):
     session, front = Session(network), brute_front(network)
     assert session.text("summary").startswith(f"{len(front)} non-dominated point")
-    for method in METHODS:
+    for method in (name for name in METHODS if METHODS[name].listed):
         for frame in islice(session.send("method", method).steps(), 14):
             assert not session.store.message
             check_frame(network, frame)

@@ -91,7 +91,7 @@ def test_the_adjacency_graph_is_figure_12_and_drives_both_pictures(visitor):
 
 def test_what_pivoting_misses(visitor):
     visitor.follow("#example=figure5&method=misses")
-    missed = [tag for tag in visitor.tags("diagram.boxes") if tag.endswith("missed") and "#" not in tag]
+    missed = [tag for tag in visitor.tags("diagram.boxes") if tag.endswith("missed") and "F" not in tag]
     assert sorted(tag.split(":")[0] for tag in missed) == ["flow 106", "flow 177", "flow 92"]
     assert sum(tag.endswith("unsupported, missed") for tag in visitor.tags("scatter.points")) == 4
     assert "Flow 106 is non-intermediate, and missed" in visitor.click_on("diagram", "flow 106:").text()
@@ -103,7 +103,20 @@ def test_what_pivoting_misses(visitor):
 def test_the_table_of_flows_is_table_5_and_filters(visitor):
     visitor.follow("#example=figure3&method=flows")
     assert len(visitor.rows()) == 93
-    assert visitor.rows()[46] == ["47", "basic", "445", "536", "supported", "7", "3", "0", "7", "0", "3", "7"]
+    assert visitor.rows()[46] == [
+        "47",
+        "basic",
+        "445",
+        "536",
+        "supported non-extreme",
+        "7",
+        "3",
+        "0",
+        "7",
+        "0",
+        "3",
+        "7",
+    ]
     assert len(visitor.choose("Kind", "efficient").rows()) == 72
     assert [row[0] for row in visitor.choose("Kind", "supported").choose("Class", "basic").rows()] == [
         "47",
@@ -158,7 +171,7 @@ LESSONS = {
         "STS 47 is",
     ],
     "The kinds of points": [
-        "(436, 596) is extreme",
+        "(436, 596) is supported extreme",
         "Flow 46 is intermediate",
         "Flow 47 is basic",
         "Flow 14 is intermediate",
@@ -180,6 +193,9 @@ LESSONS = {
         "Lower ε to 355",
         "The root: fractional",
         "The branch (1,2) ≤ 5",
+        "The branch (1,2) ≥ 6",
+        "The LP optimum is (292, 350)",
+        "Pruned by its bound",
         "(292, 350) is non-dominated",
         "Done: 14",
     ],

@@ -43,7 +43,7 @@ def own_frame(study: Study, state: State) -> Frame:
     else:
         structure = Structure.of(network, states)
         reason = "The tree joins all the nodes, and its flow is within bounds."
-        frame = found_frame(structure, starts.found_words(structure, reason, structure.tree))
+        frame = found_frame(structure, starts.found_words(structure, reason, structure.tree), state)
 
     def row(position: int) -> Row:
         flow = "" if found.flow is None else words.number(found.flow[position])

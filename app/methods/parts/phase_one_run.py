@@ -22,16 +22,16 @@ from ...protocol import events
 from . import structures
 from .method import begin_button
 from .pivot_run import PIVOT_LINES, PivotRun, Stage
-from .stepping import START
+from .stepping import START, WEIGHT
 
 
-def found_frame(structure: Structure, narration: Narration) -> Frame:
-    """A feasible STS, with the way on from it."""
-    pricing = Pricing(structure)
+def found_frame(structure: Structure, narration: Narration, state: State) -> Frame:
+    """A feasible STS, priced as Algorithm 1 will price it."""
+    pricing = Pricing(structure, state[WEIGHT], weighed=True)
     onward = begin_button("Algorithm 1 from here", "primal", (START, structure.states), primary=True)
     return Frame(
         *narration,
-        structures.marks_of(structure),
+        structures.marks_of(structure, pricing.shown_weight),
         ScatterMarks(structure.y),
         tabs={"reduced": structures.priced_table(pricing)},
         controls=[onward],
@@ -102,7 +102,7 @@ class PhaseOneRun(PivotRun):
         if not structure.y[0]:
             found = self.phase.feasible_structure(structure)
             reason = "The artificial arcs are empty, so they can go."
-            frame = found_frame(found, starts.found_words(found, reason, structure.tree))
+            frame = found_frame(found, starts.found_words(found, reason, structure.tree), state)
             return replace(frame, code=Code(self.pseudocode, Stage.END))
         cut = self.phase.cut(structure)
         frame = self.frame(

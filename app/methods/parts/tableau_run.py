@@ -94,5 +94,7 @@ class TableauRun:
     def _end(self, state: State) -> Frame:
         flow, forest = self._after(len(self.fills))
         found = structure_at(self.network, flow, forest)
-        frame = found_frame(found, starts.found_words(found, "Every supply and demand is met.", forest))
+        frame = found_frame(
+            found, starts.found_words(found, "Every supply and demand is met.", forest), state
+        )
         return replace(frame, network=replace(frame.network, tableau=True), code=Code(self.pseudocode, _END))
