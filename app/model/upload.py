@@ -1,0 +1,56 @@
+"""Files or pasted text that the user has brought, and what has been understood of them so far."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import PurePosixPath
+
+from bicrit_core import limits
+from bicrit_core.errors import InputError
+from bicrit_core.formats.readers import File, read_files
+from bicrit_core.formats.values.reading import Options, Preview, Reading
+from bicrit_core.network import Network
+
+from .study import Study
+from .task import Task
+
+
+class Upload:
+    """One reading of some files. A change of the files or the options makes a new one."""
+
+    def __init__(self, files: Sequence[File], options: Options, earlier: Sequence[Preview] = ()) -> None:
+        self.files, self.reading = files, Reading(options)
+        self.refusal = ""
+        self.done = False
+        #: Whether to show the network as soon as it is read, without waiting for a click.
+        self.accepted = False
+        #: The work that is still to do. The events add to `read` what follows from it.
+        self.steps = self.read()
+        self._earlier = earlier
+        # A study keeps the keys of old tasks, and must not keep the files with them.
+        self._key = object()
+
+    def read(self) -> Iterator[None]:
+        try:
+            yield from read_files(self.files, self.reading)
+        except InputError as error:
+            self.refusal = str(error)
+        self.done = True
+
+    def task(self, study: Study) -> Task[object]:
+        """Ask for time to read. Reading pauses when no frame asks any more."""
+        return study.task(self._key, lambda: self.steps, 1)
+
+    @property
+    def name(self) -> str:
+        return ", ".join(name or "the pasted text" for name, _ in self.files)
+
+    @property
+    def tables(self) -> Sequence[Preview]:
+        """While the files are read again, the tables stay as they were, so that the controls do."""
+        return self.reading.tables if self.done or self.reading.tables else self._earlier
+
+    @property
+    def network(self) -> Network | None:
+        network = self.reading.network
+        title = PurePosixPath(self.files[0][0]).stem[: limits.NAME_LENGTH] or "Pasted network"
+        return network if network is None or network.title else replace(network, title=title)
