@@ -69,4 +69,7 @@ def test_the_core_imports_only_the_standard_library_and_networkx_on_demand():
     outside = {
         (path.name, name) for path, name in imports("bicrit_core") if name.partition(".")[0] not in inside
     }
-    assert outside == {("networkx_graphs.py", "networkx")}
+    assert {(file, name.partition(".")[0]) for file, name in outside} == {
+        ("networkx_graphs.py", "networkx"),
+        ("graph_files.py", "networkx"),
+    }

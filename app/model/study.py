@@ -7,12 +7,13 @@ from functools import cached_property
 from hashlib import sha256
 from typing import Any, TypeVar
 
+from bicrit_core.answers.stated_flows import distinct_flows
 from bicrit_core.errors import BicritError, InputError
 from bicrit_core.exact import Number
 from bicrit_core.examples import Example
 from bicrit_core.formats.link import pack_network
 from bicrit_core.front import Point, Progress
-from bicrit_core.listing import FlowRecord, all_flows
+from bicrit_core.listing import FlowRecord
 from bicrit_core.network import Flow, Network
 from bicrit_core.stating import Translation, translate
 
@@ -98,7 +99,9 @@ class Study:
     @property
     def flows(self) -> Task[FlowRecord]:
         return self.task(
-            "flows", lambda: all_flows(self.network, self.known_front), self.list_limit(MOST_FLOWS)
+            "flows",
+            lambda: distinct_flows(self.translation, front=self.known_front),
+            self.list_limit(MOST_FLOWS),
         )
 
     @property

@@ -17,13 +17,13 @@ def with_statement(study: Study, frame: Frame) -> Frame:
     if study.stated.statement.plain:
         return frame
     if marks.board:
-        network = study.memo("edited network", 0, lambda: _users_network(translation, len(study.stated.arcs)))
+        network = study.memo("edited network", 0, lambda: users_network(translation, len(study.stated.arcs)))
         return replace(_without_dummy(frame, network), scatter=replace(frame.scatter, stated=True))
     count = len(study.stated.arcs) + len(translation.reversed_edges)
     # An STS, or a cycle through the dummy node, exists only on the network that is solved.
     solved_only = marks.states or any(arc >= count for cycle in marks.cycles for arc, _ in cycle)
     if frame.scatter.stated and not solved_only:
-        network = study.memo("user's network", 0, lambda: _users_network(translation, count))
+        network = study.memo("user's network", 0, lambda: users_network(translation, count))
         edges = {"arcs": _edges_table(translation, frame)} if translation.reversed_edges else {}
         return replace(_without_dummy(frame, network), tabs={**frame.tabs, **edges})
     marks = replace(
@@ -37,7 +37,7 @@ def with_statement(study: Study, frame: Frame) -> Frame:
     return replace(frame, network=marks, aside=join([explanation, frame.aside]))
 
 
-def _users_network(translation: Translation, count: int) -> Network:
+def users_network(translation: Translation, count: int) -> Network:
     """The first `count` arcs that are solved, on the user's nodes and with the user's signs, for drawing."""
     stated, solved, (first, second) = translation.stated, translation.solved, translation.signs
     arcs = [arc._replace(cost1=arc.cost1 * first, cost2=arc.cost2 * second) for arc in solved.arcs[:count]]
