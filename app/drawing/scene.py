@@ -107,6 +107,8 @@ class Scene:
     targets: list[Target] = field(default_factory=list)
     #: The legend of a network's picture, which depends on the labels that found room.
     keys: list[Key] = field(default_factory=list)
+    #: The places that a view which follows the step should hold, if the scene's type is too small to read.
+    focus: list[XY] = field(default_factory=list)
 
     def shapes(self) -> list[tuple[str, Shape]]:
         """Every shape with the name of its layer, from the bottom up."""
@@ -120,9 +122,11 @@ class Scene:
         self.description = " ".join(lines)
         return self
 
-    def arrow(self, points: tuple[XY, ...], stroke: Stroke, tag: str = "", part: Part | None = None) -> None:
-        """Add a line whose last point is the tip of an arrowhead."""
-        length, tip = 9 + 1.4 * stroke.width, points[-1]
+    def arrow(
+        self, points: tuple[XY, ...], stroke: Stroke, tag: str = "", part: Part | None = None, head: float = 0
+    ) -> None:
+        """Add a line whose last point is the tip of an arrowhead, which is `head` long if that is given."""
+        length, tip = head or 9 + 1.4 * stroke.width, points[-1]
         shaft = [point for point in points[:-1] if distance(point, tip) > length] or [points[0]]
         dx, dy = unit(shaft[-1], tip)
         x, y, half = tip[0] - dx * length, tip[1] - dy * length, length * 0.42

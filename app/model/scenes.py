@@ -1,20 +1,33 @@
 """The scenes and legends of the present frame, for the screen and for export."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..drawing.pictures.legend import Key
-from ..drawing.pictures.network import draw_in_full, draw_network
+from bicrit_core.network import Network
+
+from ..drawing.geometry.layout import Layout, lay_out
+from ..drawing.palette import Key
+from ..drawing.pictures.chart import Chart, make_chart, users_part
+from ..drawing.pictures.network import NetworkMarks, draw_chart, draw_in_full, draw_network
 from ..drawing.pictures.scatter import draw_scatter
+from ..drawing.pictures.tableau import draw_tableau, is_transport, tableau_size
+from ..drawing.recent import recent
 from ..drawing.scene import Scene
-from .display import HEIGHTS
+from .display import HEIGHTS, TABLEAU, display_of, switch
 from .frame import Diagram
+from .state import State
 from .store import Store, Surface
+from .study import Study
 
 PICTURES = ("network", "scatter", "diagram")
 #: The size in units that a picture is designed for. A larger pane enlarges it rather than emptying it.
-_NATURAL = {"network": (610, 350), "scatter": (610, 350), "diagram": (470, 215)}
+_NATURAL = {"network": (610, 350), "scatter": (610, 350), "diagram": (470, 215), "wide network": (770, 390)}
 #: The least size in units that keeps the examples' labels apart.
-_TIGHT = {"network": (500, 285), "scatter": (440, 270), "diagram": (420, 180)}
+_TIGHT = {"network": (500, 285), "scatter": (440, 270), "diagram": (420, 180), "wide network": (700, 370)}
+#: A network with more arcs than this gets the wider share of the page, and is enlarged less.
+_MOST_NARROW = 16
+#: A transport problem with more arcs than this is easier to read as a tableau.
+_MOST_UNTANGLED = 30
 
 
 class Fit(NamedTuple):
@@ -25,15 +38,22 @@ class Fit(NamedTuple):
     scale: float
 
 
+def is_wide(store: Store) -> bool:
+    return len(store.study.network.arcs) > _MOST_NARROW
+
+
 def fit(store: Store, surface: Surface, name: str) -> Fit:
     width, height = surface.sizes.get(name, (0, 0))
     if width < 100 or height < 60:
         return Fit(0, 0, 1)
-    natural, tight = (min(width / across, height / down) for across, down in (_NATURAL[name], _TIGHT[name]))
+    kind = "wide network" if name == "network" and is_wide(store) else name
+    natural, tight = (min(width / across, height / down) for across, down in (_NATURAL[kind], _TIGHT[kind]))
     scale = round(tight if surface.look == "present" else max(natural, min(1, tight)), 2)
     if name == "diagram" and not _enlarges(store):
         scale = min(scale, max(1, width / 760))
-    if not store.study.drawable:
+    if name == "network":
+        scale = max(scale, 1)  # It chooses its own type, down to the smallest that can be read.
+    elif is_wide(store):
         scale = max(scale, 0.9)
     return Fit(round(width / scale), round(height / scale), scale)
 
@@ -43,12 +63,11 @@ def _enlarges(store: Store) -> bool:
     return isinstance(tab, Diagram) and tab.enlarges
 
 
-def scene_of(store: Store, name: str, width: float, height: float, in_full: bool = False) -> Scene | None:
-    """With `in_full`, a network has all its numbers, and its scene is larger than asked if they need that."""
+def picture_of(store: Store, name: str, width: float, height: float) -> Chart | Scene | None:
+    """What the screen shows. A network comes as a chart, from which the browser can draw any part."""
     frame = store.frame
     if name == "network":
-        draw = draw_in_full if in_full else draw_network
-        return draw(store.study.network, frame.network, width, height)
+        return network_picture(store, width, height)
     if name == "scatter":
         heights = store.state[HEIGHTS] == "on"
         return draw_scatter(store.point_set(), frame.scatter, store.state.window, width, height, heights)
@@ -56,8 +75,81 @@ def scene_of(store: Store, name: str, width: float, height: float, in_full: bool
     return tab.draw(width, height) if isinstance(tab, Diagram) else None
 
 
+def scene_of(store: Store, name: str, width: float, height: float, in_full: bool = False) -> Scene | None:
+    """With `in_full`, a network has all its numbers, and its scene is larger than asked if they need that."""
+    if name == "network" and in_full:
+        return draw_marks(store.study, store.state, store.frame.network, width, height, in_full)
+    picture = picture_of(store, name, width, height)
+    return draw_chart(picture) if isinstance(picture, Chart) else picture
+
+
+def draw_marks(
+    study: Study, state: State, marks: NetworkMarks, width: float, height: float, in_full: bool = False
+) -> Scene:
+    """The network or its tableau, as the state has chosen. It does not return until the layout is found."""
+    if shows_tableau(study, state, marks, width, height):
+        return draw_tableau(study.network, marks, width, height, in_full)
+    return (draw_in_full if in_full else draw_network)(study.network, marks, width, height, display_of(state))
+
+
+def has_tableau(study: Study, marks: NetworkMarks) -> bool:
+    return not marks.board and study.memo("has tableau", 0, lambda: is_transport(study.network))
+
+
+def shows_tableau(study: Study, state: State, marks: NetworkMarks, width: float, height: float) -> bool:
+    """Unasked, a tableau is shown if the step is told on it, or if it fits and has many arcs."""
+    if not has_tableau(study, marks):
+        return False
+    if (chosen := switch(state, TABLEAU)) is not None:
+        return chosen
+    if marks.tableau or len(study.network.arcs) <= _MOST_UNTANGLED:
+        return marks.tableau
+    # The size is that of the bare problem, so that the picture does not change its kind between steps.
+    across, down = study.memo("tableau size", 0, lambda: tableau_size(study.network, NetworkMarks()))
+    return across <= width and down <= height
+
+
+def network_picture(store: Store, width: float, height: float) -> Chart | Scene:
+    marks = store.frame.network
+    network = marks.network or store.study.network
+    if not network.nodes:
+        return draw_network(network, marks, width, height)
+    if shows_tableau(store.study, store.state, marks, width, height):
+        return _tableau(store.study.network, marks, width, height)
+    if remark := _await_layout(store, users_part(network, marks.artificial_nodes, marks.artificial_arcs)):
+        return Scene(width, height).say(*remark)
+    return make_chart(network, marks, width, height, display_of(store.state))
+
+
 def legend_of(store: Store, name: str) -> list[Key]:
-    frame = store.frame
-    if name == "network":
-        return frame.network.legend(store.study.network)
-    return frame.scatter.legend(store.point_set()) if name == "scatter" else []
+    if name != "network":
+        return store.frame.scatter.legend(store.point_set()) if name == "scatter" else []
+    width, height, _ = fit(store, store.surface, name)
+    picture = network_picture(store, width or _NATURAL[name][0], height or _NATURAL[name][1])
+    return picture.keys() if isinstance(picture, Chart) else picture.keys
+
+
+class _LayoutWork:
+    """The work of laying one network out, and the share of it that is done."""
+
+    def __init__(self, network: Network) -> None:
+        self._network, self.share = network, 0.0
+
+    def run(self) -> Iterator[Layout | None]:
+        yield (yield from lay_out(self._network, lambda share: setattr(self, "share", share)))
+
+
+_layout_work, _tableau = recent(4)(_LayoutWork), recent(2)(draw_tableau)
+
+
+def _await_layout(store: Store, network: Network) -> tuple[str, ...]:
+    """Lay a network out in the background. Until that is done, returns what to say in its place."""
+    work = _layout_work(network)
+    task = store.study.task(work, work.run, 1)
+    if task.error:
+        raise task.error
+    if task.items:
+        return ()
+    if task.cancelled:
+        return "The nodes are not placed yet.", "Press Resume to go on."
+    return (f"Placing {len(network.nodes):,} nodes: {work.share:.0%}",)

@@ -4,14 +4,16 @@ from functools import lru_cache
 
 from ..drawing.backends.svg import to_svg
 from ..drawing.palette import CSS_VARIABLES
+from ..drawing.pictures.chart import Chart
 from ..drawing.pictures.legend import Key, draw_sample
 from ..drawing.scene import Scene
 from ..html.markup import Html, button, join, pressed, slider, tag
 from ..model.display import HEIGHTS
 from ..model.frame import Frame, Table
-from ..model.scenes import legend_of
+from ..model.scenes import fit, has_tableau, legend_of, network_picture, shows_tableau
 from ..model.store import Store
 from ..protocol import events
+from .display_control import display_control
 
 _ARROWS = {
     False: Html('<svg viewBox="0 0 16 16"><path d="M9.5 3H13v3.5M13 3 9 7M6.5 13H3V9.5M3 13l4-4"/></svg>'),
@@ -20,14 +22,35 @@ _ARROWS = {
 
 
 def legend(store: Store, name: str) -> Html:
-    keys = tag("div", *map(_key, legend_of(store, name)), class_="keys")
-    zoomed = name == "scatter" and store.state.zoom
+    if name == "network":
+        return _network_legend(store)
     return join(
         [
-            keys,
-            _heights_toggle(store) if name == "scatter" else None,
+            tag("div", *map(_key, legend_of(store, name)), class_="keys"),
+            _heights_toggle(store),
             _enlarger(store, name),
-            button("Zoom out", events.ZOOM, class_="plain") if zoomed else None,
+            button("Zoom out", events.ZOOM, class_="plain") if store.state.zoom else None,
+        ]
+    )
+
+
+def _network_legend(store: Store) -> Html:
+    """The style shows the keys of the whole view, or those of a closer one, in which labels say more."""
+    width, height, _ = fit(store, store.surface, "network")
+    picture = network_picture(store, width, height) if width else Scene(0, 0)
+    if isinstance(picture, Chart):
+        chart, whole, closer = picture, picture.keys(), picture.keys(zoomed=True)
+        whole += [] if picture.labelling.complete else [Key("zoom in for more")]
+    else:
+        chart, whole, closer = None, picture.keys, picture.keys
+    study, marks = store.study, store.frame.network
+    tableau = shows_tableau(study, store.state, marks, width, height) if has_tableau(study, marks) else None
+    return join(
+        [
+            tag("div", *map(_key, whole), class_="keys unzoomed"),
+            tag("div", *map(_key, closer), class_="keys zoomed"),
+            display_control(chart, tableau),
+            _enlarger(store, "network"),
         ]
     )
 

@@ -12,11 +12,11 @@ from panel.custom import Children, JSComponent
 from bicrit_core import limits
 
 from .. import events
+from ..drawing.backends.bokeh_chart import ZoomablePlot
 from ..drawing.backends.bokeh_plot import BokehPlot
 from ..drawing.palette import THEMES
-from ..drawing.scene import Scene
 from ..model.links import link
-from ..model.scenes import PICTURES, fit, scene_of
+from ..model.scenes import PICTURES, fit, is_wide, picture_of
 from ..model.store import Store, Surface
 from . import assets
 from .regions import REGIONS, flags
@@ -30,7 +30,7 @@ class View(JSComponent):  # type: ignore[misc]
     """
 
     plots = Children(doc="A Bokeh pane for each picture, in the order of `pictures`.")
-    pictures = param.List(doc="The name, scale and description of each picture.")
+    pictures = param.List(doc="The name and description of each picture.")
     regions = param.Dict(doc="The HTML of each region, by its id.")
     flags = param.Dict(doc="The data attributes of the page.")
     link = param.String(doc="The fragment that opens what is shown.")
@@ -44,8 +44,12 @@ class View(JSComponent):  # type: ignore[misc]
         html = assets.html(layout)
         self._store, self._surface = store, Surface()
         self._regions = [name for name in REGIONS if f'id="{name}"' in html]
-        self._plots = {name: BokehPlot(name) for name in PICTURES if f'data-picture="{name}"' in html}
-        self._scenes: dict[str, tuple[Scene, float]] = {}
+        self._plots = {
+            name: (ZoomablePlot if name == "network" else BokehPlot)(name)
+            for name in PICTURES
+            if f'data-picture="{name}"' in html
+        }
+        self._scenes: dict[str, tuple[Any, float]] = {}
         self._received: list[str] = []
         self._patched = False
         sources = {} if own_page else {"html": html, "css": assets.embedded_stylesheet(), **assets.scripts()}
@@ -60,13 +64,18 @@ class View(JSComponent):  # type: ignore[misc]
         store, pictures = self._store, []
         for name in self._plots:
             width, height, scale = fit(store, self._surface, name)
-            scene = scene_of(store, name, width, height) if width else None
+            scene = picture_of(store, name, width, height) if width else None
             if scene:
                 self._scenes[name] = scene, scale
-            pictures.append({"name": name, "scale": scale, "description": scene.description if scene else ""})
+            pictures.append({"name": name, "description": scene.description if scene else ""})
         with self._in_front():
             regions = {name: str(REGIONS[name](store)) for name in self._regions}
-        return {"pictures": pictures, "regions": regions, "flags": flags(store), "link": link(store)}
+        return {
+            "pictures": pictures,
+            "regions": regions,
+            "flags": flags(store) | {"wide": str(is_wide(store)).lower()},
+            "link": link(store),
+        }
 
     def _show(self, *_: object) -> None:
         self.param.update(**self._contents(), revision=self.revision + 1)

@@ -1,11 +1,17 @@
 // The Bokeh plots: placing them, measuring their slots, and turning the pointer into events.
 
+import {Motion} from "./motion.js";
+import {Viewport} from "./viewport.js";
+
 // The pixels that the pointer must move before a press counts as a drag.
 const DRAG = 6;
 
 export class Pictures {
   #plots = {};
-  #scales = {};
+  #motions = {};
+  #viewport = null;
+  // The network's target under the pointer, by its row.
+  #hovered = null;
 
   constructor(view) {
     this.view = view;
@@ -15,7 +21,9 @@ export class Pictures {
     for (const [name, slot] of Object.entries(this.slots)) {
       observer.observe(slot);
       this.#follow(name, slot);
+      this.#motions[name] = new Motion(slot);
     }
+    if (this.slots.network) this.#viewport = new Viewport(view, this.slots.network, () => this.#motions.network.stop());
   }
 
   sizes() {
@@ -28,12 +36,18 @@ export class Pictures {
       this.slots[name].querySelector(".plot").replaceChildren(element);
       this.#plots[name] = model.plots[index];
     });
+    if (!this.#viewport) return;
+    this.#viewport.attach(this.#plots.network);
+    // Of the targets that Bokeh finds under the pointer, the tip is that of the one which a click would take.
+    this.#viewport.hover.filters = {$index: ({value}) => value === this.#hovered};
   }
 
   show(pictures) {
-    for (const {name, scale, description} of pictures) {
-      this.#scales[name] = scale;
+    for (const {name, description} of pictures) {
+      const {x_range: across, y_range: down} = this.#plots[name];
       if (description) this.slots[name].setAttribute("aria-label", description);
+      if (name !== "network") this.#motions[name].showCurrent(this.#source(name, "markers").data, across.end, down.start);
+      else if (this.#viewport.update()) this.#motions[name].showStep(this.#viewport);
     }
   }
 
@@ -45,31 +59,39 @@ export class Pictures {
     });
   }
 
+  #source(name, layer) {
+    return this.#plots[name]?.renderers.map((renderer) => renderer.data_source).find((source) => source.name === `${name}.${layer}`);
+  }
+
   // The pointer in picture units, with the nearest target within its reach: of those that are dragged, or of the others.
-  #pointer(name, event, drags = false) {
-    const box = this.slots[name].getBoundingClientRect(), scale = this.#scales[name] ?? 1;
-    const pointer = {x: (event.clientX - box.left) / scale, y: (event.clientY - box.top) / scale};
-    const sources = this.#plots[name]?.renderers.map((renderer) => renderer.data_source);
-    const data = sources?.find((source) => source.name === `${name}.targets`).data;
+  #pointer(name, event, dragged = false) {
+    if (!this.#plots[name]) return {x: 0, y: 0};
+    const box = this.slots[name].getBoundingClientRect(), {x_range: across, y_range: down} = this.#plots[name];
+    const scale = box.width / (across.end - across.start), {data} = this.#source(name, "targets");
+    const pointer = {x: across.start + (event.clientX - box.left) / scale, y: down.end + (event.clientY - box.top) / scale};
     let least = event.pointerType === "touch" ? 1.6 : 1;
-    for (let i = 0; i < (data?.x.length ?? 0); i++) {
-      const away = Math.hypot(data.x[i] - pointer.x, data.y[i] - pointer.y) / data.reach[i];
-      if (away <= least && data.draggable[i] === drags) {
-        least = away;
-        Object.assign(pointer, {tip: data.tip[i], event: data.event[i], value: data.value[i]});
+    for (let i = 0; i < data.x.length; i++) {
+      const away = 2 * scale * Math.hypot(data.x[i] - pointer.x, data.y[i] - pointer.y) / data.size[i];
+      // A press on a label or a node is meant for it, even where an arc passes nearer.
+      const rank = name === "network" && away < 0.7 && data.size[i] > 30 ? away / 3 : away;
+      if (rank <= least && data.draggable[i] === dragged) {
+        least = rank;
+        Object.assign(pointer, {tip: data.tip[i], event: data.event[i], value: data.value[i], index: i});
       }
     }
     return pointer;
   }
 
   #follow(name, slot) {
-    const {send, flags, root, byId} = this.view, tip = byId("tip"), band = byId("band");
-    const editing = () => name === "network" && flags.editing === "true";
+    const {send, flags, root, byId} = this.view, tip = byId("tip"), band = byId("band"), network = name === "network";
+    const editing = () => network && flags.editing === "true";
     // The pointer in pixels from the corner of the view.
     const place = ({clientX, clientY}) => {
       const box = root.getBoundingClientRect();
       return [clientX - box.left + root.scrollLeft, clientY - box.top + root.scrollTop];
     };
+    // Listeners come before Bokeh's, which are inside the slot.
+    const on = (type, listener) => slot.addEventListener(type, listener, {capture: true, passive: false});
     let down = null;
 
     function release() {
@@ -79,38 +101,51 @@ export class Pictures {
       return was;
     }
 
-    slot.addEventListener("pointerdown", (event) => {
-      if (event.button) return;
-      down = {start: this.#pointer(name, event), handle: this.#pointer(name, event, true).event, at: place(event), moved: false};
+    on("pointerdown", (event) => {
+      // A second finger makes a pinch of what began as a press.
+      if (!event.isPrimary && down && !down.node) release();
+      if (event.button || !event.isPrimary) return;
+      const start = this.#pointer(name, event), node = editing() && flags.drawn === "true" && start.event === "node";
+      down = {start, node, handle: this.#pointer(name, event, true).event, at: place(event), moved: false};
+      // On the network, any drag but that of a node in the editor is Bokeh's, which pans.
+      if (network && !node) return;
+      event.stopPropagation();
       slot.setPointerCapture(event.pointerId);
     });
     // A finger on a handle drags it instead of scrolling the page.
-    slot.addEventListener("touchmove", (event) => down?.handle && event.preventDefault(), {passive: false});
-    slot.addEventListener("pointermove", (event) => {
-      const pointer = this.#pointer(name, event), [x, y] = place(event);
+    on("touchmove", (event) => down?.handle && event.preventDefault());
+    on("pointermove", (event) => {
+      const pointer = this.#pointer(name, event), handle = this.#pointer(name, event, true), [x, y] = place(event);
       if (down) down.moved ||= Math.hypot(x - down.at[0], y - down.at[1]) > DRAG;
-      const handle = this.#pointer(name, event, true);
       slot.style.cursor = handle.event || down?.handle ? "grab" : pointer.event ? "pointer" : "";
+      if (network) this.#hovered = down || event.pointerType === "touch" && pointer.event ? null : pointer.index;
       tip.textContent = pointer.tip ?? handle.tip ?? "";
-      tip.style.display = tip.textContent && !down ? "block" : "none";
+      tip.style.display = tip.textContent && !down && !network ? "block" : "none";
       tip.style.translate = `${Math.max(0, Math.min(x + 12, root.clientWidth - tip.offsetWidth - 4))}px ${Math.min(y + 16, root.scrollHeight - tip.offsetHeight - 2)}px`;
-      if (down?.moved && editing()) send("drag", {start: down.start, end: pointer}, true);
-      if (down?.moved && down.handle) send(down.handle, [pointer.x, pointer.y], true);
-      else if (down?.moved && name === "scatter") {
+      if (!down?.moved) return;
+      if (down.node) send("drag", {start: down.start, end: pointer}, true);
+      else if (down.handle) send(down.handle, [pointer.x, pointer.y], true);
+      else if (name === "scatter") {
         const [left, top] = down.at, size = `width:${Math.abs(x - left)}px;height:${Math.abs(y - top)}px`;
         band.style.cssText = `display:block;left:${Math.min(x, left)}px;top:${Math.min(y, top)}px;${size}`;
       }
     });
-    slot.addEventListener("pointerup", (event) => {
-      const {start, moved, handle} = release() ?? {}, end = this.#pointer(name, event);
+    on("pointerup", (event) => {
+      const {start, moved, handle, node} = release() ?? {}, end = this.#pointer(name, event);
       if (!start) return;
-      if (editing()) send(moved ? "drop" : "press", {start, end});
+      if (!moved && editing()) send("press", {start, end});
+      else if (!moved && start.event) send(start.event, start.value);
+      else if (moved && node) send("drop", {start, end});
       else if (moved && handle) send(handle, [end.x, end.y], true);
       else if (moved && name === "scatter") send("zoom", [start.x, start.y, end.x, end.y]);
-      else if (!moved && start.event) send(start.event, start.value);
     });
     for (const type of ["pointercancel", "lostpointercapture", "pointerleave"]) {
-      slot.addEventListener(type, () => release()?.moved && editing() && send("abandon"));
+      slot.addEventListener(type, (event) => {
+        // A finger's press is captured by what lies beneath it, until the slot takes it over.
+        if (type === "lostpointercapture" && event.target !== slot) return;
+        const {moved, node} = release() ?? {};
+        if (moved && node) send("abandon");
+      });
     }
   }
 }

@@ -5,6 +5,8 @@ import {perform, savedNetworks} from "./effects.js";
 import {listen} from "./input.js";
 import {morph} from "./morph.js";
 import {Pictures} from "./pictures.js";
+import {explainTerms} from "./terms.js";
+import {welcome} from "./welcome.js";
 
 export class View {
   #model = null;
@@ -25,6 +27,8 @@ export class View {
     this.send("saved", savedNetworks());
     addEventListener("storage", () => this.send("saved", savedNetworks()), {signal: this.signal});
     listen(this, address ? window : root);
+    explainTerms(this);
+    welcome(this);
   }
 
   send = (name, value, latest) => this.channel.send(name, value, latest);

@@ -61,7 +61,7 @@ def test_parallel_and_opposite_arcs_and_loops_keep_apart():
     ends = [(1, 2), (1, 2), (2, 1), (2, 3), (3, 3), (1, 3)]
     network = make([0, 0, 0], [(*pair, 0, 1, 1, 1) for pair in ends])
     scene = draw_network(network, NetworkMarks(), 640, 392)
-    middles = [line.points[len(line.points) // 2] for line in scene.lines]
+    middles = [along(line.points, 0.5) for line in scene.lines]
     assert min(distance(a, b) for a, b in combinations(middles, 2)) > 30
     assert len(scene.heads) == len(scene.boxes) == len(ends)
     check_legible(scene)

@@ -12,8 +12,8 @@ PLACE = """([name, x, y]) => {
     const plot = Bokeh.documents.at(-1).get_model_by_name(name);
     const slot = document.querySelector(`[data-picture=${name}]`);
     slot.scrollIntoView({block: "nearest"});
-    const box = slot.getBoundingClientRect(), zoom = box.width / plot.x_range.end;
-    return [box.left + x * zoom, box.top + y * zoom];
+    const box = slot.getBoundingClientRect(), {start, end} = plot.x_range, zoom = box.width / (end - start);
+    return [box.left + (x - start) * zoom, box.top + (y - plot.y_range.end) * zoom];
 }"""
 
 
@@ -112,7 +112,9 @@ class Visitor:
         return {t["tag"].removeprefix(kind).strip(): t["text"] for t in texts if t["tag"].startswith(kind)}
 
     def place(self, picture, tip):
-        target = [t for t in self.layer(f"{picture}.targets") if t["tip"].startswith(tip)][-1]
+        """Where to click: on a node itself, and on an arc's label, which is its last target."""
+        targets = [t for t in self.layer(f"{picture}.targets") if t["tip"].startswith(tip)]
+        target = targets[0 if tip.startswith("node ") else -1]
         return self.page.evaluate(PLACE, [picture, target["x"], target["y"]])
 
     def click_on(self, picture, tip):

@@ -36,7 +36,9 @@ class BokehPlot:
         self._columns: dict[str, Columns] = {}
         self._sources = {}
         for layer in (*LAYERS, "targets"):
-            self._sources[layer] = models.ColumnDataSource(_columns(layer, [], {}, 1), name=f"{name}.{layer}")
+            self._sources[layer] = models.ColumnDataSource(
+                layer_columns(layer, [], {}, 1), name=f"{name}.{layer}"
+            )
             self.plot.add_glyph(self._sources[layer], _glyph(layer), visible=layer != "targets")
 
     @without_property_validation  # type: ignore[untyped-decorator]
@@ -48,10 +50,13 @@ class BokehPlot:
             if self._drawn.get(layer) == (shapes, scale, colours):
                 continue
             self._drawn[layer] = shapes, scale, colours
-            old, new = self._columns.get(layer, {}), _columns(layer, shapes, {**colours, "": _CLEAR}, scale)
+            old, new = self._columns.get(layer, {}), layer_columns(layer, shapes, colours, scale)
             self._columns[layer] = new
             if changed := {name: _packed(column) for name, column in new.items() if old.get(name) != column}:
                 source.data.update(changed)
+        self._round_corners(scale)
+
+    def _round_corners(self, scale: float) -> None:
         for layer in ("nodes", "boxes"):
             self.plot.renderers[LAYERS.index(layer)].glyph.border_radius = round(corner_radius(layer) * scale)
 
@@ -69,7 +74,9 @@ def _glyph(layer: str) -> Any:
             line_join="round",
         )
     if layer in ("points", "markers"):
-        return models.Scatter(x="x", y="y", size="size", marker="shape", **_PAINT)
+        return models.Scatter(
+            x="x", y="y", size="size", marker="shape", fill_alpha="alpha", line_alpha="alpha", **_PAINT
+        )
     if layer in ("nodes", "boxes"):
         return models.Rect(x="x", y="y", width="width", height="height", **_PAINT)
     if layer == "texts":
@@ -77,10 +84,13 @@ def _glyph(layer: str) -> Any:
         return models.Text(
             x="x", y="y", text="text", angle="angle", text_font=value(FONT), text_baseline="middle", **fields
         )
-    return models.Scatter(x="x", y="y")
+    return models.Scatter(x="x", y="y", size="size", fill_color=None, line_color=None)
 
 
-def _columns(layer: str, shapes: Sequence[Any], paints: Mapping[str, str], scale: float) -> Columns:
+def layer_columns(layer: str, shapes: Sequence[Any], colours: Mapping[str, str], scale: float) -> Columns:
+    """The data of a layer's glyph. Places and boxes are in picture units, and other sizes in pixels."""
+    paints = {**colours, "": _CLEAR}
+
     def numbers(name: str, factor: float = 1.0) -> list[float]:
         return [getattr(shape, name) * factor for shape in shapes]
 
@@ -96,7 +106,12 @@ def _columns(layer: str, shapes: Sequence[Any], paints: Mapping[str, str], scale
     extra: Columns
     if layer == "targets":
         names = [shape.event.name if shape.event else "" for shape in shapes]
-        return {**columns, "reach": numbers("reach"), "event": names, **plain("tip", "value", "draggable")}
+        return {
+            **columns,
+            "size": numbers("reach", 2 * scale),
+            "event": names,
+            **plain("tip", "value", "draggable"),
+        }
     if layer in ("areas", "heads"):
         extra = {"fill": [paints[s.fill] for s in shapes]}
     elif layer in ("backdrop", "lines"):
@@ -120,6 +135,8 @@ def _columns(layer: str, shapes: Sequence[Any], paints: Mapping[str, str], scale
         extra["weight"] = numbers("weight", scale)
         if marker:
             extra |= {"size": [s.size * float(scale) for s in styles], "shape": [s.shape for s in styles]}
+            # static/view/motion.js paints the current point, so that it can glide without a repaint.
+            extra["alpha"] = [float(not shape.tag.startswith("current")) for shape in shapes]
         else:
             extra |= {"width": numbers("width"), "height": numbers("height")}
     return {**columns, **extra, **plain("tag")}

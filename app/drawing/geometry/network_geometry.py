@@ -1,61 +1,91 @@
-"""The part of a network's picture that stays put from step to step: nodes, curves and label places."""
+"""The part of a network's picture that stays put from step to step: its nodes and its arcs' curves."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from math import dist, sqrt
+from typing import NamedTuple
 
 from bicrit_core.network import Network
 
-from ..scene import NODE_RADIUS, XY, unit
-from .labels import Rect, around, best_place, shorten, text_width
-from .layout import BOARD, board_positions, stretch
-from .routes import Route, along, route_arcs, trace
+from ..recent import recent
+from ..scene import NODE_RADIUS, XY
+from .grid import Grid
+from .labels import Rect, shorten, text_width
+from .layout import BOARD, Layout, board_positions, layout_of, stretch
+from .routes import Route, route_arcs
 
-Size = tuple[float, float]
-Notes = tuple[Rect | None, ...]
-_SHARES = (0.5, 0.43, 0.57, 0.36, 0.64, 0.29, 0.71, 0.22, 0.78)
 _BOARD_MARGIN = (56, 40)
-MOST_LABELLED = 45
-#: A label's place includes this much on its left for the sign of a cycle.
-BADGE_ROOM = 16
+#: The least and the greatest diameter of a node that is drawn as a dot.
+DOT_SIZES = (2, 12)
+#: The height of the strip above the user's nodes that holds the nodes which a method adds.
+_STRIP = 50
+
+
+class _Pill(NamedTuple):
+    """A size of node that holds its name, and the area for each node and arc that it calls for."""
+
+    height: float
+    name_size: float
+    area: float
+
+
+_PILLS = (_Pill(2 * NODE_RADIUS, 16, 9000), _Pill(26, 13, 4500), _Pill(20, 11, 600))
 
 
 @dataclass(frozen=True, eq=False)
 class Geometry:
-    bounds: Rect
+    width: float
+    height: float
+    #: The names inside the nodes. There are none if the nodes are dots.
     names: list[str]
     name_size: float
     nodes: list[Rect]
     routes: list[Route]
-    traces: list[list[XY]]
+    lengths: list[float]
+    #: The diameter that suits the dots' spacing, before `DOT_SIZES` limit it.
+    dot: float
 
-    def arrowheads(self) -> list[Rect]:
-        return [Rect(*_back(route, 7), 12, 12) for route in self.routes]
+    @property
+    def bounds(self) -> Rect:
+        return _bounds(self.width, self.height)
 
 
-@lru_cache(maxsize=4)
-def network_geometry(network: Network, width: float, height: float, board: bool) -> Geometry:
-    """Fit a network to a picture. With `board`, the whole board is shown, so that edits shift nothing."""
-    crowded = len(network.nodes) > 24
-    size, tall = (11, 22) if crowded else (16, 2 * NODE_RADIUS)
-    names = [shorten(name, 4 if crowded else 11) for name in network.nodes]
-    size = min(size, 14) if any(len(name) > 3 for name in names) else size
-    widths = [max(tall, text_width(name, size) + tall / 2 - 4) for name in names]
-    positions: list[XY] = list(board_positions(network))
-    across: float
-    if board:
-        across, down = _BOARD_MARGIN
-        positions += [(0, 0), BOARD]
+@recent(4)
+def network_geometry(
+    network: Network, laid_out: Network, width: float, height: float, board: bool
+) -> Geometry:
+    """Fit a network to a picture. With `board`, the whole board is shown, so that edits shift nothing.
+
+    Its first nodes are those of `laid_out`, whose layout they take. Any others go in a row above them.
+    """
+    layout = None if board else layout_of(laid_out)
+    loops = any(arc.tail == arc.head for arc in network.arcs)
+
+    def fitted(across: float, down: float) -> Layout:
+        if layout is None:
+            return Layout(_on_board(network, width, height))
+        if loops:
+            across, down = across + 0.6 * down, 1.4 * down
+        return _with_added_nodes(
+            network, laid_out, layout, Rect(width / 2, height / 2, width, height), across, down
+        )
+
+    area = width * height / (len(network.nodes) + len(network.arcs))
+    dot = 0.25 * sqrt(width * height / len(network.nodes))
+    for tall, size, names in _pill_choices(network.nodes, max(area, _PILLS[-1].area) if board else area):
+        widths = [max(tall, text_width(name, size) + tall / 2 - 4) for name in names]
+        placed = fitted(max(widths) / 2 + 1.5 * tall - 21, min(1.5 * tall, 15 + tall, height / 6) + 2)
+        nodes = [Rect(x, y, wide, tall) for (x, y), wide in zip(placed.places, widths, strict=True)]
+        if _apart(nodes, 0.8 * tall):
+            break
     else:
-        across, down = max(widths, default=0) / 2 + (8 if crowded else 30), 18 if crowded else 51
-        if any(arc.tail == arc.head for arc in network.arcs):
-            across, down = across + 30, down + 20
-    centres = stretch(positions, across, down, width - 2 * across, height - 2 * down)
-    nodes = [Rect(x, y, wide, tall) for (x, y), wide in zip(centres, widths, strict=False)]
-    bounds = Rect(width / 2, height / 2, width - 2, height - 2)
-    routes = route_arcs(network, nodes, bounds)
-    spacing = 9 if len(routes) <= MOST_LABELLED else 60
-    return Geometry(bounds, names, size, nodes, routes, [trace(route, spacing) for route in routes])
+        if not board:
+            tall = min(max(dot, DOT_SIZES[0]), DOT_SIZES[1])
+            names, size, placed = [], 0, fitted(4 + 2.5 * tall, 4 + 1.7 * tall)
+            nodes = [Rect(x, y, tall, tall) for x, y in placed.places]
+    routes = route_arcs(network, nodes, _bounds(width, height), placed.bends)
+    lengths = [sum(map(dist, route, route[1:])) for route in routes]
+    return Geometry(width, height, names, size, nodes, routes, lengths, dot)
 
 
 def board_position(x: float, y: float, width: float, height: float) -> tuple[int, int]:
@@ -68,114 +98,51 @@ def board_position(x: float, y: float, width: float, height: float) -> tuple[int
     return first, second
 
 
-def place_all(
-    geometry: Geometry, labels: tuple[Size, ...], notes: tuple[Size, ...]
-) -> tuple[tuple[Rect, ...], Notes] | None:
-    """Places for every arc's label and for the nodes' notes, or None if the labels do not all fit.
-
-    Labels choose first, so that they stay put when potentials change, unless that leaves a note no room.
-    """
-    places = _place_labels(geometry, labels, ())
-    if places is None:
-        return None
-    beside = place_notes(geometry, places, notes)
-    crowded = tuple((0, 0) if place else size for place, size in zip(beside, notes, strict=True))
-    if any(width for width, _ in crowded):
-        first = place_notes(geometry, (), crowded)
-        kept = tuple(filter(None, first))
-        if again := _place_labels(geometry, labels, kept):
-            rest = tuple((0, 0) if place else size for place, size in zip(first, notes, strict=True))
-            later = place_notes(geometry, again + kept, rest)
-            return again, tuple(a or b for a, b in zip(first, later, strict=True))
-    return places, beside
+def _bounds(width: float, height: float) -> Rect:
+    return Rect(width / 2, height / 2, width - 2, height - 2)
 
 
-@lru_cache(maxsize=32)
-def _place_labels(
-    geometry: Geometry, sizes: tuple[Size, ...], reserved: tuple[Rect, ...]
-) -> tuple[Rect, ...] | None:
-    if (
-        len(sizes) > MOST_LABELLED
-        or sum(w * h for w, h in sizes) > geometry.bounds.width * geometry.bounds.height / 2.5
-    ):
-        return None
-    order = sorted(range(len(sizes)), key=lambda arc: len(geometry.traces[arc]))
-    for _ in range(3):
-        taken, places = [*geometry.nodes, *geometry.arrowheads(), *reserved], {}
-        for arc in order:
-            others = [
-                point for other, points in enumerate(geometry.traces) if other != arc for point in points
-            ]
-            place = best_place(_options(geometry.routes[arc], sizes[arc]), geometry.bounds, taken, others)
-            if place is None:
-                order.insert(0, order.pop(order.index(arc)))  # Let it choose first next time.
-                break
-            places[arc] = place
-            taken.append(place)
-        else:
-            return tuple(places[arc] for arc in range(len(sizes)))
-    return None
+def _on_board(network: Network, width: float, height: float) -> list[XY]:
+    across, down = _BOARD_MARGIN
+    places: list[XY] = [*board_positions(network), (0, 0), BOARD]
+    return stretch(places, across, down, width - 2 * across, height - 2 * down)[:-2]
 
 
-def place_some_labels(geometry: Geometry, sizes: dict[int, Size]) -> dict[int, Rect]:
-    """Places for as many labels as fit, the earlier ones first."""
-    taken, places = list(geometry.nodes), {}
-    for arc, size in list(sizes.items())[:MOST_LABELLED]:
-        options = ((_label_at(along(geometry.routes[arc], share), size), 0.0) for share in _SHARES)
-        if place := best_place(options, geometry.bounds, taken, []):
-            places[arc] = place
-            taken.append(place)
-    return places
+def _with_added_nodes(
+    network: Network, laid_out: Network, layout: Layout, picture: Rect, across: float, down: float
+) -> Layout:
+    added = len(network.nodes) - len(laid_out.nodes)
+    top = down + (_STRIP if added else 0)
+    placed = layout.fitted(across, top, picture.width - 2 * across, picture.height - down - top)
+    row = [(picture.width * (rank + 0.9) / (added + 1), 0.6 * down) for rank in range(added)]
+    same_arcs = network.arcs[: len(laid_out.arcs)] == laid_out.arcs
+    return Layout([*placed.places, *row], bends=placed.bends if same_arcs else {})
 
 
-@lru_cache(maxsize=64)
-def place_notes(geometry: Geometry, labels: tuple[Rect, ...], sizes: tuple[Size, ...]) -> Notes:
-    """A place beside each node for its supply and potentials, or None where there is no room."""
-    taken = [*geometry.nodes, *labels]
-    lines = [point for points in geometry.traces for point in points]
-    places = []
-    for node, (width, height) in zip(geometry.nodes, sizes, strict=True):
-        place = None
-        if width:
-            reach = Rect(node.x, node.y, node.width + 2 * width + 60, node.height + 2 * height + 60)
-            options = [
-                (
-                    rect.nudged_into(geometry.bounds),
-                    gap / 14 + (0.3 if way % 4 else 0) - _remoteness(rect, geometry.bounds),
-                )
-                for gap in (2, 12, 24)
-                for way, rect in enumerate(around(node, width, height, gap))
-            ]
-            near = [point for point in lines if reach.holds(point)]
-            place = best_place(options, geometry.bounds, [r for r in taken if reach.overlap(r)], near)
-        if place:
-            taken.append(place)
-        places.append(place)
-    return tuple(places)
+def _pill_choices(nodes: Sequence[str], area: float) -> Iterator[tuple[float, float, list[str]]]:
+    """The height, type size and names of nodes that hold their names, the most legible first."""
+    for pill in _PILLS:
+        if area >= pill.area:
+            names = _short_names(nodes, 16)
+            yield pill.height, min(pill.name_size, 14 if max(map(len, names)) > 3 else 16), names
 
 
-def _label_at(centre: XY, size: Size) -> Rect:
-    return Rect(centre[0] - BADGE_ROOM / 2, centre[1], *size)
+def _short_names(nodes: Sequence[str], most: int) -> list[str]:
+    """Long names lose their ends, or their middles if only the ends tell them apart."""
+    names = [shorten(name, most) for name in nodes]
+    if len(set(names)) == len(names):
+        return names
+    return [shorten(name, most - 6) + name[-6:] if len(name) > most else name for name in nodes]
 
 
-def _options(route: Route, size: Size) -> Iterator[tuple[Rect, float]]:
-    """Places on the arc, the middle first, and then places that touch it from the side."""
-    for rank, share in enumerate(_SHARES):
-        yield _label_at(along(route, share), size), rank * 0.2
-    for rank, share in enumerate(_SHARES[:7]):
-        (x, y), (dx, dy) = along(route, share), unit(along(route, share - 0.05), along(route, share + 0.05))
-        clear = (abs(dy) * (size[0] - BADGE_ROOM) + abs(dx) * size[1]) / 2
-        for side in (0.6, -0.6, 1, -1):
-            yield (
-                _label_at((x - dy * clear * side, y + dx * clear * side), size),
-                1.5 + abs(side) + rank * 0.2,
-            )
-
-
-def _remoteness(rect: Rect, bounds: Rect) -> float:
-    return abs(rect.x - bounds.x) / bounds.width + abs(rect.y - bounds.y) / bounds.height
-
-
-def _back(route: Route, length: float) -> XY:
-    dx, dy = unit(route[-1], route[-2])
-    return route[-1][0] + dx * length, route[-1][1] + dy * length
+def _apart(nodes: Sequence[Rect], gap: float) -> bool:
+    """Whether the nodes keep clear of each other. One in ten may be nearer than `gap`, but none touch."""
+    grid, near = Grid[Rect](64), 0
+    for node in nodes:
+        wider = Rect(node.x, node.y, node.width + 2 * gap, node.height + gap)
+        others = [other for other in grid.near(wider) if wider.overlap(other)]
+        near += bool(others)
+        if near > len(nodes) / 10 or any(map(node.overlap, others)):
+            return False
+        grid.add(node, node)
+    return True

@@ -1,0 +1,185 @@
+"""The places where a label would plainly belong to its arc or node, from the best to the worst.
+
+static/view/labels.js applies the same rules to a view that is zoomed in.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from heapq import heappop, heappush
+from itertools import pairwise, tee
+from math import ceil, dist, hypot, inf
+from typing import Literal, NamedTuple
+
+from ..scene import XY, unit
+from .grid import Grid
+from .labels import Rect, around
+from .network_geometry import Geometry
+from .routes import along
+
+Size = tuple[float, float]
+_SHARES = (0.5, 0.43, 0.57, 0.36, 0.64, 0.29, 0.71, 0.22, 0.78, 0.15, 0.85, 0.09)
+#: How far a label is moved aside, as a share of the distance at which it would just touch its arc.
+_SIDES = ((0.0, 0.0), (0.6, 2.1), (-0.6, 2.1), (1.0, 2.5), (-1.0, 2.5))
+#: Arcs are cut into pieces of at most this length.
+_PIECE = 8
+#: Every other arc is at least this much further from a label's centre than its own arc is.
+_MARGIN = 3
+#: An arc that comes nearer than this to being as near as the label's own is penalised.
+_CLEAR = 11
+_HIDDEN_HEAD = 7
+#: With less area than this for each arc, or for each unit of the arcs' length, no label would be plain.
+_AREA_PER_ARC, _AREA_PER_LENGTH = 350, 3
+_MOST_LENGTH = 3_000_000
+
+
+class Owner(NamedTuple):
+    """What is placed: the label or the sign of an arc, or the note beside a node."""
+
+    kind: Literal["label", "sign", "note"]
+    position: int
+
+
+class Place(NamedTuple):
+    penalty: float
+    rect: Rect
+    #: Whether it lies over an arc that is not its own.
+    covers: bool
+
+
+class _Piece(NamedTuple):
+    """A short straight part of an arc, by its middle, direction and half length."""
+
+    x: float
+    y: float
+    dx: float
+    dy: float
+    half: float
+    arc: int
+
+
+class LabelPlaces:
+    """The places among the given arcs. They do not depend on other labels, so each is judged only once."""
+
+    def __init__(self, geometry: Geometry, arcs: Sequence[int]) -> None:
+        self.geometry, self._bounds = geometry, geometry.bounds
+        area, length = geometry.width * geometry.height, sum(map(geometry.lengths.__getitem__, arcs))
+        self.crowded = len(arcs) * _AREA_PER_ARC > area or length > min(area / _AREA_PER_LENGTH, _MOST_LENGTH)
+        self._nodes, self._pieces, self._heads = Grid[Rect](64), Grid[_Piece](24), Grid[XY](64)
+        self._known: dict[tuple[Owner, Size], Iterator[Place]] = {}
+        if not self.crowded:
+            for node in geometry.nodes:
+                self._nodes.add(node, node)
+            for arc in arcs:
+                self._file(arc)
+
+    def places(self, owner: Owner, size: Size) -> Iterator[Place]:
+        key = owner, size
+        if key not in self._known:
+            if len(self._known) > 20 * len(self.geometry.routes) + 2000:
+                self._known.clear()
+            self._known[key] = self._beside(*key) if owner.kind == "note" else self._along(*key)
+        self._known[key], places = tee(self._known[key])
+        return places
+
+    def _file(self, arc: int) -> None:
+        route = self.geometry.routes[arc]
+        for a, b in pairwise(route):
+            length, (dx, dy) = dist(a, b), unit(a, b)
+            count = ceil(length / _PIECE)
+            for piece in range(count):
+                ahead = length * (piece + 0.5) / count
+                x, y = a[0] + dx * ahead, a[1] + dy * ahead
+                self._pieces.add_at(x, y, _Piece(x, y, dx, dy, length / count / 2, arc))
+        dx, dy = unit(route[-1], route[-2])
+        head = route[-1][0] + 6 * dx, route[-1][1] + 6 * dy
+        self._heads.add_at(*head, head)
+
+    def _along(self, owner: Owner, size: Size) -> Iterator[Place]:
+        """On the arc, the middle first. A label, unlike a sign, may also touch it from the side."""
+        route, (width, height) = self.geometry.routes[owner.position], size
+        options = []
+        for rank, share in enumerate(_SHARES):
+            x, y = along(route, share)
+            dx, dy = unit(along(route, share - 0.04), along(route, share + 0.04))
+            touching = (abs(dy) * width + abs(dx) * height) / 2
+            for side, penalty in _SIDES[:1] if owner.kind == "sign" else _SIDES:
+                aside = side * touching
+                options.append(
+                    (penalty + 0.2 * rank, Rect(x - dy * aside, y + dx * aside, *size), abs(aside))
+                )
+        return _best_first(options, lambda rect, aside: self._judge_on_arc(owner.position, rect, aside))
+
+    def _judge_on_arc(self, arc: int, rect: Rect, aside: float) -> tuple[float, bool]:
+        x, y, width, height = rect
+        if not self._free(rect):
+            return inf, False
+        reach = aside + _CLEAR + _PIECE / 2
+        own, other, covered = aside, inf, 0.0
+        for px, py, dx, dy, half, whose in self._pieces.near(
+            Rect(x, y, max(width, 2 * reach), max(height, 2 * reach))
+        ):
+            across, down = x - px, y - py
+            if whose != arc and 2 * abs(across) < width and 2 * abs(down) < height:
+                covered += half
+            if abs(across) < reach and abs(down) < reach:
+                away = hypot(max(0, abs(across * dx + down * dy) - half), across * dy - down * dx)
+                if whose == arc:
+                    own = min(own, away)
+                elif away < other:
+                    other = away
+        if other < own + _MARGIN:
+            return inf, False
+        return covered / 5 + 0.7 * max(0, own + _CLEAR - other) + self._hidden_heads(rect), covered > 0
+
+    def _beside(self, owner: Owner, size: Size) -> Iterator[Place]:
+        """Round the node, towards the picture's edge and straight above, below or beside it first."""
+        node, bounds = self.geometry.nodes[owner.position], self._bounds
+        options = [
+            (
+                gap / 10 + (0.3 if way % 4 else 0) + 1 - _remoteness(rect, bounds),
+                rect.nudged_into(bounds),
+                0.0,
+            )
+            for gap in (2, 11, 22)
+            for way, rect in enumerate(around(node, *size, gap))
+        ]
+        return _best_first(options, lambda rect, _: self._judge_beside(node, rect))
+
+    def _judge_beside(self, node: Rect, rect: Rect) -> tuple[float, bool]:
+        gap = _gap(node, rect) + _MARGIN
+        wider = Rect(rect.x, rect.y, rect.width + 2 * gap, rect.height + 2 * gap)
+        rivals = (other for other in self._nodes.near(wider) if other is not node)
+        if not self._free(rect) or any(_gap(other, rect) < gap for other in rivals):
+            return inf, False
+        covered = sum(piece.half for piece in self._pieces.near(rect) if rect.holds(piece[:2], 1))
+        return covered / 4 + self._hidden_heads(rect), covered > 0
+
+    def _free(self, rect: Rect) -> bool:
+        return rect.within(self._bounds) and not any(map(rect.overlap, self._nodes.near(rect)))
+
+    def _hidden_heads(self, rect: Rect) -> float:
+        wider = Rect(rect.x, rect.y, rect.width + 9, rect.height + 9)
+        return _HIDDEN_HEAD * sum(map(wider.holds, self._heads.near(wider)))
+
+
+def _best_first(
+    options: Iterable[tuple[float, Rect, float]], judge: Callable[[Rect, float], tuple[float, bool]]
+) -> Iterator[Place]:
+    """Sort by an option's own penalty plus the judge's, judging no more options than are asked for."""
+    judged: list[Place] = []
+    for least, rect, aside in sorted(options):
+        while judged and judged[0].penalty <= least:
+            yield heappop(judged)
+        penalty, covers = judge(rect, aside)
+        if penalty < inf:
+            heappush(judged, Place(least + penalty, rect, covers))
+    yield from sorted(judged)
+
+
+def _gap(a: Rect, b: Rect) -> float:
+    return hypot(
+        max(0, abs(a.x - b.x) - (a.width + b.width) / 2), max(0, abs(a.y - b.y) - (a.height + b.height) / 2)
+    )
+
+
+def _remoteness(rect: Rect, bounds: Rect) -> float:
+    return abs(rect.x - bounds.x) / bounds.width + abs(rect.y - bounds.y) / bounds.height

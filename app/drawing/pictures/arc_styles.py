@@ -1,0 +1,113 @@
+"""How the arcs of a network are drawn: their strokes, the bands beneath them, and the legend for both."""
+
+from collections.abc import Sequence
+from math import sqrt
+from typing import NamedTuple
+
+from bicrit_core.network import Network
+
+from ..geometry.network_geometry import Geometry
+from ..palette import ARCS, Key, Stroke
+from .network_marks import Display, NetworkMarks, role_colour
+
+CYCLE_BANDS = (Stroke("glow", 19), Stroke("glow2", 11))
+_TINTS = {"enter": "mint", "leave": "rose", "guide": "glow2"}
+#: Among many arcs, dots would be noise, so the arcs at their lower bound are faint lines.
+_FAINT, _MOST_DOTTED = Stroke("dominated", 1.6), 200
+#: Among more arcs than this, a label's colour alone would not show where an arc with a role runs.
+_MOST_UNBANDED = 16
+#: The widths that flows are shown by, from next to nothing to the largest flow.
+_WIDTHS = range(2, 12)
+#: Strokes have their full width where each arc has a square of this side, and never less than a share of it.
+_ROOMY, THINNEST = 75, 0.35
+
+
+class Band(NamedTuple):
+    tag: str
+    stroke: Stroke
+    arcs: Sequence[int]
+
+
+class ArcStyles(NamedTuple):
+    #: The states and strokes in use, in the order of painting, and each arc's place among them; -1 if hidden.
+    strokes: list[tuple[str, Stroke]]
+    chosen: list[int]
+    shown: Sequence[int]
+    bands: list[Band]
+    #: The share of their full width that strokes have room for. It may exceed 1.
+    room: float
+    keys: list[Key]
+    role_keys: list[Key]
+
+
+def style_arcs(
+    network: Network,
+    marks: NetworkMarks,
+    display: Display,
+    geometry: Geometry,
+    marked: Sequence[int],
+    partial: bool,
+) -> ArcStyles:
+    """The `marked` arcs are never hidden. With `partial`, the network has lost its empty arcs already."""
+    count, states = len(network.arcs), marks.styles(network)
+    flow = marks.flow or [0] * count
+    base = {**ARCS, "L": _FAINT} if count > _MOST_DOTTED else ARCS
+    # A kind of arc is its state, whether it is artificial, and its width if that shows its flow.
+    kinds: list[tuple[str, bool, int] | None]
+    if display.width_by_flow:
+        most = max(map(abs, flow), default=0)
+        widths = {f: _WIDTHS[round(abs(f) * (len(_WIDTHS) - 1) / most)] if f else 1 for f in set(flow)}
+        kinds = [(state, False, widths[amount]) for state, amount in zip(states, flow, strict=True)]
+    else:
+        kinds = [(state, False, 0) for state in states]
+    for arc in marks.artificial_arcs:
+        if kind := kinds[arc]:
+            kinds[arc] = kind[0], True, kind[2]
+    shown: Sequence[int] = range(count)
+    if display.hide_empty:
+        kept, tree = set(marked), states if marks.states else ""
+        kept |= {arc for arc, state in enumerate(tree) if state == "T"}
+        kinds = [kind if flow[arc] or arc in kept else None for arc, kind in enumerate(kinds)]
+        shown = tuple(arc for arc, kind in enumerate(kinds) if kind)
+    used = sorted(filter(None, set(kinds)), key=lambda kind: (kind[0] != "L", kind))
+    strokes = []
+    for state, artificial, width in used:
+        colour, usual, dash = base[state]
+        stroke = Stroke("artificial" if artificial else colour, max(width, 1.6) if width else usual, dash)
+        strokes.append((state, stroke))
+    index = {None: -1, **{kind: place for place, kind in enumerate(used)}}
+    bands, band_keys, role_keys = _bands(marks, count)
+    names = ("free", "at lower", "at upper") if marks.states is None else ("tree", "L", "U")
+    present = {state for state, artificial, _ in used if not artificial}
+    keys = [Key(name, base[state]) for name, state in zip(names, "TLU", strict=True) if state in present]
+    if marks.artificial_nodes or any(artificial for _, artificial, _ in used):
+        keys.append(Key("artificial", Stroke("artificial", 3)))
+    keys += band_keys
+    keys += [Key("width: flow")] if display.width_by_flow and any(flow) else []
+    keys += [Key("empty arcs hidden")] if partial or len(shown) < count else []
+    room = sqrt(geometry.width * geometry.height / max(1, len(shown))) / _ROOMY
+    return ArcStyles(strokes, [index[kind] for kind in kinds], shown, bands, room, keys, role_keys)
+
+
+def _bands(marks: NetworkMarks, count: int) -> tuple[list[Band], list[Key], list[Key]]:
+    """The bands, and the keys of those that are not roles and of those that are."""
+    names = ["cycle"] if len(marks.cycles) == 1 else ["cycle A", "cycle B"]
+    named = {
+        name: Band("cycle", stroke, [arc for arc, _ in cycle])
+        for name, stroke, cycle in zip(names, CYCLE_BANDS, marks.cycles, strict=False)
+    }
+    moved = marks.moved()
+    for name, tint, sign in (("more", "mint", 1), ("less", "rose", -1)):
+        if arcs := [arc for arc, amount in moved.items() if amount * sign > 0]:
+            named[name] = Band(name, Stroke(tint, 15), arcs)
+    roles = {
+        role: Band(
+            "role", Stroke(_TINTS[role_colour(role)], 15), [a for a, r in marks.roles.items() if r == role]
+        )
+        for role in dict.fromkeys(marks.roles.values() if count > _MOST_UNBANDED else ())
+    }
+    keys, role_keys = (
+        [Key(name, band.stroke._replace(width=10)) for name, band in bands.items() if name]
+        for bands in (named, roles)
+    )
+    return [*named.values(), *roles.values()], keys, role_keys

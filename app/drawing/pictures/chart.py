@@ -1,0 +1,188 @@
+"""A network's picture as columns: all that is needed to draw the whole of it, or any part at any zoom.
+
+`network.py` turns a chart into a scene, and static/view/chart.js turns it into glyphs as the view moves.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from math import sqrt
+from typing import NamedTuple
+
+from bicrit_core.network import Network
+
+from ...narration import words
+from ..geometry.label_places import LabelPlaces
+from ..geometry.layout import drawable, with_node_at
+from ..geometry.network_geometry import Geometry, network_geometry
+from ..palette import Key
+from ..recent import recent
+from .arc_styles import ArcStyles, style_arcs
+from .network_labels import Labelling, Subjects, label_network, lines_of
+from .network_marks import Display, NetworkMarks, role_colour
+from .network_texts import ROLE, Forms, Texts, explanation, label_forms, label_texts
+
+#: Of a larger network, only the arcs that carry flow or that the step is about are drawn.
+MOST_DRAWN = 20_000
+#: With less area than this for each arc, the view follows the step unless the user says otherwise.
+_AREA_TO_FOLLOW = 2000
+#: Empty arcs are hidden if the mean arc is this many times as long as the side of its share of the area.
+_TANGLED = 4
+
+
+class NodeStyle(NamedTuple):
+    fill: str
+    edge: str
+    #: The colour of a name inside.
+    ink: str
+
+
+PLAIN_NODE, _TERMINAL = NodeStyle("shade", "ink", "ink"), NodeStyle("ink", "ink", "paper")
+_FAULTY, _CHOSEN = NodeStyle("missed", "missed", "paper"), NodeStyle("guide", "guide", "paper")
+_ARTIFICIAL = NodeStyle("paper", "artificial", "artificial")
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    network: Network
+    marks: NetworkMarks
+    #: For each arc drawn, its position among the arcs that the frame knows.
+    positions: Sequence[int]
+    #: The user's choices, with the defaults filled in.
+    display: Display
+    geometry: Geometry
+    arcs: ArcStyles
+    #: The nodes that are not plain.
+    nodes: Mapping[int, NodeStyle]
+    #: The colour of a label's edge, and the sign, of the arcs that have one.
+    accents: Mapping[int, str]
+    signs: Mapping[int, str]
+    texts: Texts
+    forms: Forms
+    subjects: Subjects
+    labelling: Labelling
+    description: str
+
+    def keys(self, zoomed: bool = False) -> list[Key]:
+        """The legend of the whole view, or of one that is zoomed in far enough for every label."""
+        said = {
+            owner.position: {row for row, _ in lines_of(form, self.texts, owner.position)}
+            for owner, form, _, _ in self.labelling.labels
+            if owner.kind == "label"
+        }
+        fullest = {row for row in self.forms.marked[0] if self.texts[row.columns[0]]}
+        rows = fullest if zoomed else set().union(*said.values())
+        unsaid = {role for arc, role in self.marks.roles.items() if ROLE not in said.get(arc, ())}
+        reading = explanation(rows, self.network, self.marks)
+        return [
+            *self.arcs.keys,
+            *(key for key in self.arcs.role_keys if key.label in unsaid),
+            *([Key(reading)] if reading else []),
+        ]
+
+
+@recent(3)
+def make_chart(network: Network, marks: NetworkMarks, width: float, height: float, display: Display) -> Chart:
+    """The network, or the one that the marks put in its place, must have a node."""
+    network = marks.network or network
+    size = f"{words.count(len(network.nodes), 'node')} and {words.count(len(network.arcs), 'arc')}"
+    if marks.dragged:
+        network = with_node_at(network, *marks.dragged)
+    drawn, board = network, marks.board and drawable(network)
+    positions: Sequence[int] = range(len(drawn.arcs))
+    names = drawn.arc_names
+    laid_out = users_part(network, marks.artificial_nodes, marks.artificial_arcs)
+    if partial := len(laid_out.arcs) > MOST_DRAWN:
+        drawn, marks, positions = _carrying_part(drawn, marks)
+    geometry = network_geometry(drawn, laid_out, width, height, board)
+    display = _with_defaults(display._replace(hide_empty=True) if partial else display, marks, geometry)
+    texts = label_texts(drawn, marks, display.says)
+    if partial:
+        texts = {**texts, "arcs": [names[arc] for arc in positions]}
+    moved = marks.moved()
+    signs = {arc: "+" if way > 0 else "−" for arc, way in marks.cycles[0]} if len(marks.cycles) == 1 else {}
+    cycle_arcs = [arc for cycle in marks.cycles[:2] for arc, _ in cycle]
+    pivotal = [arc for arc in cycle_arcs if arc in marks.roles]
+    marked = list(dict.fromkeys([*pivotal, *cycle_arcs, *marks.roles, *moved]))
+    arcs = style_arcs(drawn, marks, display, geometry, marked, partial)
+    nodes = _node_styles(drawn, marks)
+    subjects = _subjects(drawn, marks, arcs.shown, marked, list(signs))
+    forms = label_forms(marks, display.says, bool(geometry.names))
+    labelling = label_network(_label_places(geometry, arcs.shown), texts, forms, subjects)
+    accents = {arc: "enter" if amount > 0 else "leave" for arc, amount in moved.items()}
+    accents |= {arc: role_colour(role) for arc, role in marks.roles.items()}
+    description = f"A network of {size}. The Arcs table holds its numbers."
+    return Chart(
+        *(drawn, marks, positions, display, geometry, arcs, nodes, accents, signs),
+        *(texts, forms, subjects, labelling, description),
+    )
+
+
+@recent(3)
+def users_part(network: Network, artificial_nodes: Sequence[int], artificial_arcs: Sequence[int]) -> Network:
+    """The network without what was added at its end. Only this is laid out, so additions move no node."""
+    if not artificial_nodes and not artificial_arcs:
+        return network
+    count, added = min(artificial_nodes, default=len(network.nodes)), set(artificial_arcs)
+    arcs = [arc for at, arc in enumerate(network.arcs) if at not in added and max(arc[:2]) < count]
+    positions = network.positions and network.positions[:count]
+    return Network(network.nodes[:count], network.supplies[:count], tuple(arcs), positions=positions)
+
+
+_label_places = lru_cache(maxsize=4)(LabelPlaces)
+
+
+def _with_defaults(display: Display, marks: NetworkMarks, geometry: Geometry) -> Display:
+    count, area = len(geometry.routes), geometry.width * geometry.height
+    large = count > 200
+    tangled = large and sum(geometry.lengths) > _TANGLED * sqrt(area * count)
+
+    def chosen(choice: bool | None, default: bool) -> bool:
+        return default if choice is None else choice
+
+    return Display(
+        "" if display.says == "reduced" and not marks.reduced else display.says,
+        marks.flow is not None and chosen(display.hide_empty, tangled),
+        marks.flow is not None and chosen(display.width_by_flow, large and marks.states is None),
+        not marks.board and chosen(display.follow, count * _AREA_TO_FOLLOW > area),
+    )
+
+
+def _carrying_part(network: Network, marks: NetworkMarks) -> tuple[Network, NetworkMarks, list[int]]:
+    """The network of the arcs that carry flow or are marked, its marks, and those arcs' positions."""
+    marked = {*marks.roles, *marks.moved(), *(arc for cycle in marks.cycles for arc, _ in cycle)}
+    kept = sorted(marked | {arc for arc, amount in enumerate(marks.flow or ()) if amount})
+    new = {arc: position for position, arc in enumerate(kept)}
+    part = replace(
+        marks,
+        flow=marks.flow and [marks.flow[arc] for arc in kept],
+        states=marks.states and "".join(marks.states[arc] for arc in kept),
+        reduced=marks.reduced and [marks.reduced[arc] for arc in kept],
+        compared=marks.compared and [marks.compared[arc] for arc in kept],
+        cycles=[[(new[arc], way) for arc, way in cycle] for cycle in marks.cycles],
+        roles={new[arc]: role for arc, role in marks.roles.items()},
+        artificial_arcs=[new[arc] for arc in marks.artificial_arcs if arc in new],
+    )
+    return replace(network, arcs=tuple(network.arcs[arc] for arc in kept)), part, kept
+
+
+def _node_styles(network: Network, marks: NetworkMarks) -> dict[int, NodeStyle]:
+    styles = {node: _TERMINAL for node, supply in enumerate(network.stated_supplies) if supply}
+    styles |= dict.fromkeys(marks.artificial_nodes, _ARTIFICIAL)
+    styles |= {} if marks.chosen_node is None else {marks.chosen_node: _CHOSEN}
+    return styles | dict.fromkeys(marks.faulty_nodes, _FAULTY)
+
+
+def _subjects(
+    network: Network, marks: NetworkMarks, shown: Sequence[int], marked: list[int], signed: list[int]
+) -> Subjects:
+    flow, taken = marks.flow or [0] * len(network.arcs), set(marked)
+    busy = sorted((arc for arc in shown if flow[arc] and arc not in taken), key=lambda arc: -abs(flow[arc]))
+    idle = [arc for arc in shown if not flow[arc] and arc not in taken]
+    first = [
+        *([] if marks.chosen_node is None else [marks.chosen_node]),
+        *marks.faulty_nodes,
+        *(node for arc in marked for node in network.arcs[arc][:2]),
+        *(node for node, supply in enumerate(network.stated_supplies) if supply),
+    ]
+    return Subjects(marked, signed, busy, idle, list(dict.fromkeys([*first, *range(len(network.nodes))])))

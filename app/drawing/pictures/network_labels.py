@@ -1,0 +1,140 @@
+"""Which labels the whole view of a network has room for: all of them, or else those that matter most."""
+
+from collections.abc import Iterable, Sequence
+from math import ceil, inf
+from typing import NamedTuple
+
+from ..geometry.label_places import LabelPlaces, Owner, Size
+from ..geometry.labels import Rect, text_width
+from ..geometry.placing import Placing
+from .network_texts import Form, Forms, Row, Texts
+
+#: The sizes of a label's leading row. Its other rows are 2 smaller, but never smaller than the last.
+TYPE_SIZES = (15, 13, 11)
+#: Labels never fit if they would cover more than this share of the picture.
+_MOST_COVER = 0.3
+#: The greatest penalty of a place for what the picture could do without.
+_TIDY = 8
+#: With less area than this for each arc, idle arcs are labelled only if every label fits in full.
+_AREA_FOR_IDLE = 4500
+
+
+class Subjects(NamedTuple):
+    """What may be labelled. Each list starts with what matters most."""
+
+    marked: Sequence[int]
+    signed: Sequence[int]
+    busy: Sequence[int]
+    idle: Sequence[int]
+    nodes: Sequence[int]
+
+
+class Label(NamedTuple):
+    owner: Owner
+    form: Form
+    rect: Rect
+    covers: bool
+
+
+class Labelling(NamedTuple):
+    labels: list[Label]
+    size: float
+    #: Whether everything is labelled in its fullest form.
+    complete: bool
+
+
+def row_size(row: Row, size: float) -> float:
+    return size if row.leads else max(size - 2, TYPE_SIZES[-1])
+
+
+def lines_of(form: Form, texts: Texts, position: int) -> list[tuple[Row, str]]:
+    return [(row, text) for row in form if (text := row.text(texts, position))]
+
+
+def label_network(places: LabelPlaces, texts: Texts, forms: Forms, subjects: Subjects) -> Labelling:
+    if places.crowded:
+        return Labelling([], TYPE_SIZES[-1], False)
+    for size in TYPE_SIZES:
+        attempt = _Attempt(places, texts, size)
+        if attempt.place_all(forms, subjects):
+            return attempt.result(True)
+    attempt = _Attempt(places, texts, TYPE_SIZES[-1])
+    attempt.place_some(forms, subjects)
+    return attempt.result(False)
+
+
+class _Attempt:
+    """The labels at one size of type."""
+
+    def __init__(self, places: LabelPlaces, texts: Texts, size: float) -> None:
+        self._geometry, self._placing, self._texts, self._size = places.geometry, Placing(places), texts, size
+        self._forms: dict[Owner, Form] = {}
+
+    def result(self, complete: bool) -> Labelling:
+        taken = sorted(self._placing.taken.items())
+        labels = [Label(owner, self._forms[owner], place.rect, place.covers) for owner, place in taken]
+        return Labelling(labels, self._size, complete)
+
+    def place_all(self, forms: Forms, subjects: Subjects) -> bool:
+        """Short arcs have the fewest places, so they choose first. That order is the same at every step."""
+        geometry = self._geometry
+        arcs = sorted(
+            sorted([*subjects.marked, *subjects.busy, *subjects.idle]), key=geometry.lengths.__getitem__
+        )
+        wanted = [
+            *((Owner("label", arc), forms.marked[0]) for arc in arcs),
+            *((Owner("note", node), forms.notes[0]) for node in sorted(subjects.nodes)),
+            *((Owner("sign", arc), ()) for arc in subjects.signed),
+        ]
+        cover = sum(width * height for width, height in (self._measure(*item) for item in wanted))
+        # Larger type is not worth places that are less plain.
+        limit = inf if self._size == TYPE_SIZES[-1] else 2 * _TIDY
+        return cover <= _MOST_COVER * geometry.width * geometry.height and all(
+            self._put(owner, form, limit) for owner, form in wanted
+        )
+
+    def place_some(self, forms: Forms, subjects: Subjects) -> None:
+        """First the step's numbers and every flow, tersely; then fuller forms, and the idle arcs."""
+        marked, busy, idle = (
+            [Owner("label", arc) for arc in arcs] for arcs in (subjects.marked, subjects.busy, subjects.idle)
+        )
+        notes = [Owner("note", node) for node in subjects.nodes]
+        self._each((Owner("sign", arc) for arc in subjects.signed), [()], inf, 1)
+        self._each(marked, forms.marked[-2:], inf, 2)
+        self._each(busy, forms.busy[-1:], inf, 2)
+        self._each(marked, forms.marked, 2 * _TIDY, 1)
+        self._each(notes, forms.notes[-1:], 2 * _TIDY, 1)
+        self._each(busy, forms.busy, _TIDY, 0)
+        self._each(notes, forms.notes, _TIDY, 0)
+        geometry = self._geometry
+        if geometry.width * geometry.height >= _AREA_FOR_IDLE * (len(marked) + len(busy) + len(idle)):
+            self._each(idle, forms.idle[-1:], 2 * _TIDY, 1)
+            self._each(idle, forms.idle, _TIDY, 0)
+
+    def _each(self, owners: Iterable[Owner], forms: Sequence[Form], limit: float, pushes: int) -> None:
+        """Give each owner the fullest form that fits, unless it has that or a fuller one already."""
+        for owner in owners:
+            for form in forms:
+                if self._forms.get(owner) == form or self._put(owner, form, limit, pushes):
+                    break
+
+    def _put(self, owner: Owner, form: Form, limit: float, pushes: int = 2) -> bool:
+        size = self._measure(owner, form)
+        if not size[1]:
+            return True
+        if placed := self._placing.put(owner, size, limit, pushes):
+            self._forms[owner] = form
+        return placed
+
+    def _measure(self, owner: Owner, form: Form) -> Size:
+        """Widths are rounded up, so that most changes of a number leave its label where it is."""
+        if owner.kind == "sign":
+            return self._size + 4, self._size + 4
+        lines = [
+            (text, row_size(row, self._size)) for row, text in lines_of(form, self._texts, owner.position)
+        ]
+        if not lines:
+            return 0, 0
+        across, down = (2, 1) if owner.kind == "note" else (self._size - 5, 4)
+        width = max(text_width(*line) for line in lines) + across
+        return 3 * ceil(width / 3), sum(size + 1 for _, size in lines) + down

@@ -1,0 +1,79 @@
+"""What a frame shows on a network, and how the user has chosen to see it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from bicrit_core.exact import Number
+from bicrit_core.network import Network
+
+Cycle = Sequence[tuple[int, int]]
+_ROLE_COLOURS = {
+    **dict.fromkeys(("eligible", "candidate", "enters"), "enter"),
+    **dict.fromkeys(("leaves", "blocks", "flips", "cycle", "overflows"), "leave"),
+}
+
+
+def role_colour(role: str) -> str:
+    return _ROLE_COLOURS.get(role, "guide")
+
+
+class Display(NamedTuple):
+    """The user's choices. An empty text or None leaves one to the step and to the network's size."""
+
+    #: What arcs say: "flow", "costs", "reduced" or "all".
+    says: str = ""
+    hide_empty: bool | None = None
+    width_by_flow: bool | None = None
+    #: Whether the view zooms to the arcs that the step is about.
+    follow: bool | None = None
+
+
+@dataclass(frozen=True)
+class NetworkMarks:
+    """What to show on a network. Without `states`, a flow's arcs are drawn as free or at a bound."""
+
+    flow: Sequence[Number] | None = None
+    states: str | None = None
+    #: As text, by node and by arc. An empty text is a number that is not worked out yet, or is withheld.
+    potentials: Sequence[str] = ()
+    reduced: Sequence[str] = ()
+    cycles: Sequence[Cycle] = ()
+    roles: Mapping[int, str] = field(default_factory=dict)
+    faulty_nodes: Sequence[int] = ()
+    chosen_node: int | None = None
+    clickable_arcs: bool = False
+    clickable_nodes: bool = False
+    #: "costs" or "reduced" if the narration or the question uses those numbers of the arcs.
+    needs: str = ""
+    #: Whether the step is told on the tableau, so that a transport problem is shown as one.
+    tableau: bool = False
+    #: The network to draw in place of the study's. It has the same nodes and arcs first, and then its own.
+    network: Network | None = None
+    #: Nodes and arcs that are not the user's: artificial or dummy ones.
+    artificial_nodes: Sequence[int] = ()
+    artificial_arcs: Sequence[int] = ()
+    #: Another flow, with which `flow` is compared.
+    compared: Sequence[Number] | None = None
+    #: Whether the whole board is drawn and nodes can be clicked, as in the editor.
+    board: bool = False
+    #: A node that is being dragged, with its place on the board.
+    dragged: tuple[int, tuple[int, int]] | None = None
+
+    def styles(self, network: Network) -> Sequence[str]:
+        if self.states is not None:
+            return self.states
+        if self.flow is None:
+            return [""] * len(network.arcs)
+        pairs = zip(network.arcs, self.flow, strict=True)
+        return ["L" if amount == arc.lower else "U" if amount == arc.upper else "T" for arc, amount in pairs]
+
+    @property
+    def separator(self) -> str:
+        """Between a flow and its capacity. Beside fractions, a slash would be misread."""
+        return " of " if any(amount.denominator != 1 for amount in set(self.flow or ())) else "/"
+
+    def moved(self) -> dict[int, Number]:
+        """By how much `flow` exceeds `compared`, on the arcs where they differ."""
+        pairs = enumerate(zip(self.flow or (), self.compared or (), strict=False))
+        return {arc: amount - other for arc, (amount, other) in pairs if amount != other}

@@ -1,0 +1,63 @@
+"""The network's legend, with the control that chooses how the network is shown."""
+
+from ..drawing.pictures.chart import Chart
+from ..html.markup import Html, button, entry, join, pressed, select, tag
+from ..model.display import FOLLOW, HIDE_EMPTY, SAYS, TABLEAU, WIDTH_BY_FLOW
+from ..protocol.event import Option
+
+_SAYINGS = {
+    "": "what the step needs",
+    "flow": "flow",
+    "costs": "costs",
+    "reduced": "reduced costs",
+    "all": "everything",
+}
+_SLIDERS = Html(
+    '<svg viewBox="0 0 16 16"><path d="M2 4.5h6M12 4.5h2M2 11.5h2M8 11.5h6"/>'
+    '<circle cx="10" cy="4.5" r="2"/><circle cx="6" cy="11.5" r="2"/></svg>'
+)
+
+
+def display_control(chart: Chart | None, tableau: bool | None) -> Html:
+    """`tableau` says whether that is shown, and is None if there is none.
+
+    The form and the buttons with `data-view` are carried out by static/view/viewport.js.
+    """
+    zooming = (
+        tag(
+            "button",
+            sign,
+            type="button",
+            class_="icon",
+            data_view=act,
+            aria_label=name,
+            title=f"{name} ({sign})",
+        )
+        for sign, act, name in (("−", "out", "Show more"), ("+", "in", "Look closer"))
+    )
+    finding = (
+        tag("form", entry("Find node", "", name="node", class_="long"), data_view="find") if chart else None
+    )
+    menu = tag(
+        "div",
+        None if tableau is None else _switch("Tableau", TABLEAU, tableau),
+        *(_choices(chart) if chart else ()),
+        tag("div", finding, *zooming, class_="row"),
+    )
+    whole = tag("button", "Whole network", type="button", class_="plain zoomed", data_view="whole")
+    return join([whole, tag("details", tag("summary", _SLIDERS, "Display"), menu, class_="display")])
+
+
+def _choices(chart: Chart) -> list[Html]:
+    marks, display = chart.marks, chart.display
+    sayings = {name: words for name, words in _SAYINGS.items() if name != "reduced" or marks.reduced}
+    choices = [select("Arcs say", SAYS, sayings, display.says)]
+    if marks.flow is not None:
+        choices.append(_switch("Hide empty arcs", HIDE_EMPTY, bool(display.hide_empty)))
+        choices.append(_switch("Width by flow", WIDTH_BY_FLOW, bool(display.width_by_flow)))
+        choices.append(_switch("Follow the pivot", FOLLOW, bool(display.follow)))
+    return choices
+
+
+def _switch(label: str, option: Option[str], on: bool) -> Html:
+    return button(label, option, "off" if on else "on", class_="switch", aria_pressed=pressed(on))

@@ -1,0 +1,194 @@
+// The network's view. Bokeh's tools, the keys and the step move it, and each move is drawn here without Python.
+
+import {Drawing} from "./chart.js";
+import {lengthOf} from "./curves.js";
+import {magnified} from "./glyphs.js";
+
+const ZOOM_STEP = 1.5, PAN_STEP = 0.2;
+const PANS = {ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1]};
+const ZOOMS = {"+": "in", "=": "in", "-": "out", "0": "whole"};
+// In picture units: the room left round what is followed, and the length at which an arc has room for its label.
+const SURROUND = 45, LEGIBLE = 150;
+
+const plain = (name) => name.normalize("NFD").replace(/\p{M}/gu, "").trim().toLowerCase();
+
+export class Viewport {
+  // The parts of the chart, parsed, and the text that each came as.
+  chart = {};
+  #texts = {};
+  // The middle of the view as shares of the picture's sides, and its zoom.
+  #place = {across: 0.5, down: 0.5, zoom: 1};
+  #followed = "";
+  #found = null;
+  #moved = false;
+  drawing = null;
+
+  constructor(view, slot, onMove) {
+    Object.assign(this, {view, slot, onMove, pane: slot.parentElement});
+    const on = (target, type, listener, options) => target.addEventListener(type, listener, {signal: view.signal, ...options});
+    on(view.address ? window : view.root, "keydown", (event) => this.#key(event), {capture: true});
+    on(this.pane, "click", ({target}) => this.#act(target.closest("button[data-view]")?.dataset.view));
+    on(this.pane, "submit", (event) => {
+      event.preventDefault();
+      event.stopPropagation();
+      this.#find(event.target.elements.node.value);
+    });
+    on(view.root, "pointerdown", ({target}) => target.closest(".display") || this.#menu?.removeAttribute("open"), {capture: true});
+    // Where the wheel would scroll a page, it zooms only with Ctrl or once the view is zoomed in.
+    on(slot, "wheel", (event) => {
+      const scrolls = !view.address || view.appearance.look === "embed" || document.documentElement.scrollHeight > innerHeight + 1;
+      if (scrolls && !event.ctrlKey && this.#place.zoom === 1) event.stopPropagation();
+    }, {capture: true, passive: true});
+    // Two fingers pinch the picture, not the page.
+    on(slot, "touchmove", (event) => event.touches.length > 1 && event.cancelable && event.preventDefault(), {passive: false});
+  }
+
+  get #menu() {
+    return this.pane.querySelector(".display");
+  }
+
+  attach(plot) {
+    this.plot = plot;
+    this.sources = Object.fromEntries(plot.renderers.map(({data_source: source}) => [source.name.split(".")[1], source]));
+    [this.pan, , this.hover] = plot.toolbar.tools;
+    for (const {properties} of [plot.x_range, plot.y_range]) {
+      for (const end of [properties.start, properties.end]) end.change.connect(() => this.#rangesChanged());
+    }
+  }
+
+  // Shows what Python has sent. Returns whether anything is new.
+  update() {
+    const changed = Object.entries(this.sources.chart.data).filter(([part, [text]]) => text !== this.#texts[part]);
+    const wasScene = Boolean(this.chart.scene), oldNodes = this.#texts.nodes;
+    this.chart = {...this.chart};
+    for (const [part, [text]] of changed) [this.#texts[part], this.chart[part]] = [text, JSON.parse(text)];
+    if (!changed.length || !this.chart.view) return false;
+    if (wasScene !== Boolean(this.chart.scene) || (oldNodes !== this.#texts.nodes && this.view.flags.editing !== "true")) {
+      [this.#place, this.#followed, this.#found, this.drawing] = [{across: 0.5, down: 0.5, zoom: 1}, "", null, null];
+    }
+    this.#follow();
+    this.#draw();
+    return true;
+  }
+
+  get sight() {
+    const {width, height} = this.chart.view, {across, down, zoom} = this.#place, editing = this.view.flags.editing === "true";
+    return {...this.chart.view, zoom, left: width * (across - 0.5 / zoom), top: height * (down - 0.5 / zoom), editing};
+  }
+
+  get #mostZoom() {
+    return this.chart.scene ? 3 * this.chart.view.legible : Math.max(4, 2 * Math.sqrt(this.chart.geometry.routes.length));
+  }
+
+  #moveTo(across, down, zoom) {
+    zoom = zoom < 1.01 ? 1 : Math.min(zoom, this.#mostZoom);
+    const within = (share) => Math.min(1 - 0.5 / zoom, Math.max(0.5 / zoom, share));
+    this.#place = {across: within(across), down: within(down), zoom};
+  }
+
+  // A tool sets the four ends one by one, so they are read once it has finished.
+  #rangesChanged() {
+    if (this.#moved || !this.chart.view) return;
+    this.#moved = true;
+    queueMicrotask(() => {
+      const {x_range: x, y_range: y} = this.plot, {width, height} = this.chart.view, before = this.#place;
+      const zoom = width / (x.end - x.start);
+      if (zoom < 1.001 * this.#mostZoom || before.zoom < this.#mostZoom) {
+        this.#moveTo((x.start + x.end) / 2 / width, (y.start + y.end) / 2 / height, zoom);
+      }
+      this.onMove();
+      if (before.zoom === 1 && this.#place.zoom === 1) this.#setRanges();
+      else this.#draw();
+    });
+  }
+
+  #setRanges() {
+    const {left, top, width, height, zoom} = this.sight;
+    this.#moved = true;
+    this.plot.x_range.setv({start: left, end: left + width / zoom});
+    this.plot.y_range.setv({start: top + height / zoom, end: top});
+    this.#moved = false;
+  }
+
+  #draw() {
+    const {chart, sight} = this;
+    this.#setRanges();
+    this.pane.dataset.zoomed = sight.zoom > 1;
+    // While there is nowhere to pan to, a finger scrolls the page.
+    this.pan.active = sight.zoom > 1 || sight.editing;
+    this.drawing = chart.scene ? null : new Drawing(chart, sight, this.drawing, this.#found);
+    for (const [layer, data] of Object.entries(this.drawing?.glyphs.layers ?? magnified(chart.scene, sight))) {
+      if (data[Object.keys(data)[0]].length || this.sources[layer].get_length()) this.sources[layer].setv({data}, {check_eq: false});
+    }
+  }
+
+  #go(across, down, zoom) {
+    this.#moveTo(across, down, zoom);
+    this.onMove();
+    this.#draw();
+  }
+
+  // The zoom at which these arcs have room for their labels.
+  #zoomFor(arcs) {
+    const lengths = arcs.map((arc) => lengthOf(this.chart.geometry.routes[arc]) / 100).sort((a, b) => a - b);
+    return LEGIBLE / (lengths[Math.floor(lengths.length / 3)] ?? LEGIBLE / 2);
+  }
+
+  // Moves to what the step is about, once, unless that is well in view already.
+  #follow() {
+    const {scene, step, geometry, view: {width, height, legible, focus}} = this.chart;
+    const followed = String(scene ? focus : step.focus), fresh = followed !== this.#followed;
+    this.#followed = followed;
+    if (!fresh || !followed) return;
+    const points = scene ? focus.flat() : step.focus.flatMap((arc) => geometry.routes[arc]).map((length) => length / 100);
+    const [[left, right], [top, bottom]] = [0, 1].map((axis) => points.filter((_, i) => i % 2 === axis))
+      .map((values) => [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))]);
+    const fitting = Math.min((width - 2 * SURROUND) / (right - left), (height - 2 * SURROUND) / (bottom - top));
+    const zoom = Math.min(fitting, scene ? legible : this.#zoomFor(step.focus)), now = this.sight, edge = SURROUND / 2 / now.zoom;
+    const inView = left - edge > now.left && top - edge > now.top
+      && right + edge < now.left + width / now.zoom && bottom + edge < now.top + height / now.zoom;
+    if (!inView || now.zoom < 0.8 * zoom) this.#moveTo((left + right) / 2 / width, (top + bottom) / 2 / height, zoom < 1.15 ? 1 : zoom);
+  }
+
+  // Takes the node with this very name, or else the first whose name starts with it or holds it.
+  #find(text) {
+    const {nodes, ends, geometry, view: {width, height}} = this.chart, names = nodes.map(plain), wanted = plain(text);
+    const matches = [nodes.indexOf(text), names.indexOf(wanted), names.findIndex((name) => name.startsWith(wanted)), names.findIndex((name) => name.includes(wanted))];
+    this.#found = wanted ? (matches.find((node) => node >= 0) ?? null) : null;
+    if (this.#found === null) return wanted ? this.view.notice(`No node is named “${text}”.`) : this.#draw();
+    const [x, y] = geometry.nodes[this.#found], arcs = ends.flatMap((node, end) => (node === this.#found ? [end >> 1] : []));
+    this.#closeMenu();
+    this.#go(x / 100 / width, y / 100 / height, Math.max(this.#place.zoom, geometry.names.length ? 1 : 2, this.#zoomFor(arcs)));
+  }
+
+  #closeMenu() {
+    this.#menu.open = false;
+    this.#menu.firstElementChild.focus();
+  }
+
+  #act(name) {
+    const {across, down, zoom} = this.#place, wanted = {in: zoom * ZOOM_STEP, out: zoom / ZOOM_STEP, whole: 1}[name];
+    if (name === "whole") this.#found = null;
+    if (wanted && this.chart.view) this.#go(across, down, wanted);
+  }
+
+  // What a key does, or nothing if it is not the view's.
+  #command({key, target, shiftKey}) {
+    const {across, down, zoom} = this.#place, field = this.pane.querySelector("[name=node]");
+    if (key === "Escape" && this.#menu?.open) return () => this.#closeMenu();
+    if (target.matches?.("textarea, select, input:not([type=range])")) return null;
+    if (key in ZOOMS) return () => this.#act(ZOOMS[key]);
+    if (key === "/" && field) return () => (this.#menu.open = true, field.focus(), field.select());
+    if (key in PANS && shiftKey) return () => this.#go(across + PANS[key][0] * PAN_STEP / zoom, down + PANS[key][1] * PAN_STEP / zoom, zoom);
+    return null;
+  }
+
+  #key(event) {
+    if (!this.chart.view || !this.slot.clientWidth || event.ctrlKey || event.metaKey || event.altKey || this.view.byId("dialog")?.open) return;
+    const run = this.#command(event);
+    if (!run) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    run();
+  }
+}
