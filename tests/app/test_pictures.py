@@ -7,6 +7,7 @@ import pytest
 
 from bicrit_app.drawing.geometry.axes import make_axes, window_around
 from bicrit_app.drawing.geometry.labels import Rect, text_width
+from bicrit_app.drawing.geometry.routes import along
 from bicrit_app.drawing.pictures.network import NetworkMarks, draw_network
 from bicrit_app.drawing.scene import distance
 from bicrit_app.methods import METHODS
@@ -19,7 +20,7 @@ SCREENS = {
     "1280x720, tall foot": ("normal", [640, 343], [810, 222]),
     "1024x768": ("normal", [512, 390], [380, 238]),
     "presenter": ("present", [640, 435], [790, 222]),
-    "phone": ("normal", [390, 242], [390, 242]),
+    "phone": ("normal", [390, 328], [390, 242]),
 }
 
 
