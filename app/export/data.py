@@ -93,7 +93,7 @@ DATA_EXPORTS = {
     "network.json": Export("Network", "JSON", partial(_network, "json")),
     "network.csv": Export("Network", "CSV", partial(_network, "csv")),
     "network.min": Export("Network", "DIMACS, Bicrit’s dialect", partial(_network, "dimacs")),
-    "network.mps": Export("For other solvers", ".mps", partial(_network, "mps")),
+    "network.mps": Export("For other solvers", ".mps (Gurobi)", partial(_network, "mps")),
     "network.mop": Export("For other solvers", ".mop", partial(_network, "mop")),
     "network.cost1.min": Export("For other solvers", "DIMACS, cost 1", partial(_network, "dimacs-cost1")),
     "network.cost2.min": Export("For other solvers", "DIMACS, cost 2", partial(_network, "dimacs-cost2")),

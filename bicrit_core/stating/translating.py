@@ -4,6 +4,7 @@ from collections.abc import Generator
 from dataclasses import replace
 from math import isqrt
 
+from ..errors import Unbounded
 from ..heartbeats import drain
 from ..network import Arc, Network
 from ..statement import PLAIN, Terminals
@@ -90,7 +91,11 @@ class _Draft:
     def send(self, terminals: Terminals) -> Generator[None, None, None]:
         source, sink, amount = terminals
         if amount is None:
-            amount = yield from greatest_amount(self.network(), source, sink)
+            try:
+                amount = yield from greatest_amount(self.network(), source, sink)
+            except Unbounded as error:
+                edges = [*range(len(self.stated.arcs)), *self.reversed_edges]
+                raise Unbounded(str(error), tuple(edges[arc] for arc in error.arcs)) from None
         self.supplies[source], self.supplies[sink] = amount, -amount
         most = ", the most that the arcs can carry" if terminals.amount is None else ""
         self.explanations.append(f"{self.nodes[source]} sends {amount} to {self.nodes[sink]}{most}.")
