@@ -2,7 +2,8 @@
 
 from .answers import choose, flows, leftovers, plan, records, solve, structures
 from .errors import BicritError, Infeasible, InputError, Unbounded
-from .formats import read
+from .formats import ReadingWarning, read
+from .formats.frames import from_matrices, from_tables
 from .formats.link import link
 from .formats.network_writer import write
 from .formats.networkx_graphs import from_networkx, to_networkx
@@ -19,10 +20,13 @@ __all__ = [
     "InputError",
     "Network",
     "Point",
+    "ReadingWarning",
     "Unbounded",
     "choose",
     "flows",
+    "from_matrices",
     "from_networkx",
+    "from_tables",
     "generate",
     "leftovers",
     "link",

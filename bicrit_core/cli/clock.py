@@ -74,13 +74,15 @@ class Clock:
         if self._count == 1:
             self._stop_alarm()
             self._first_found = monotonic(), process_time()
+        # The first time is slower than one of many in a row, because the search has filled the caches.
+        spell()
         began = perf_counter()
         spell()
         self._samples.append(perf_counter() - began)
         self._next_sample = self._count * _SAMPLE_GROWTH
         # A sample is too short to show how much of the processor other programs take. The search shows it.
         waited, worked = monotonic() - self._first_found[0], process_time() - self._first_found[1]
-        slowdown = max(1, waited / worked) if worked > 0.02 else 1
+        slowdown = max(1, waited / worked) if worked > 0.1 else 1
         recent = sorted(self._samples[-9:])
         self._seconds_each = recent[(len(recent) - 1) // 2] * slowdown * _OUTPUT_FACTOR
 

@@ -51,7 +51,7 @@ def add_file_argument(parser: argparse.ArgumentParser, *, optional: bool = False
         action="append",
         default=[],
         metavar="ROLE=HEADING",
-        help="give a column a role: from, to, lower, upper, node, supply, demand, x, y or ignore; repeatable",
+        help=f"give a column one of the roles {', '.join(formats.ROLES)}; repeatable",
     )
     add("--decimal", choices=_MARKS, help="the decimal mark, where 1,234 could be read either way")
     add("--encoding", metavar="NAME", help="the code page, such as cp1250, if it is not UTF-8")

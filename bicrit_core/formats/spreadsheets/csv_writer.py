@@ -38,5 +38,4 @@ def _headings(criteria: tuple[str, str]) -> list[str]:
 
 def _is_plain(name: str) -> bool:
     written = escape_name(name)
-    special = headers.find_roles([written]) or headers.cost_number(written) or headers.is_remark(written)
-    return not special and not any(separator in written for separator in ',;|"')
+    return headers.is_plain(written) and not any(separator in written for separator in ',;|"')

@@ -1,15 +1,17 @@
 import csv
+from dataclasses import replace
 from fractions import Fraction
 from io import StringIO
 
 import pytest
 from hypothesis import given, settings
 
-from bicrit_core import formats
+from bicrit_core import formats, from_networkx, restate, to_networkx
 from bicrit_core.errors import InputError
 from bicrit_core.formats import link
 from bicrit_core.network import Arc, Network
 from tests.core.formats.helpers import AWKWARD, TOWNS, odd_networks, undrawn
+from tests.core.stating.definitions import WAYS, random_problem
 from tests.support import ROOT, make
 
 SAMPLE = Network(
@@ -19,6 +21,14 @@ SAMPLE = Network(
     ("€", "CO₂"),
     ((0, 0), (150, -40), (300, 0)),
     "Version 1",
+)
+STATED = restate(
+    Network(SAMPLE.nodes, (0, 0, 0), (Arc(0, 1, 0, 3, 2, -1), Arc(2, 1, 0, 4, 1, 0)), SAMPLE.criteria),
+    maximise=2,
+    source="Málaga",
+    sink="=1+1",
+    amount="max",
+    undirected=True,
 )
 
 
@@ -70,3 +80,48 @@ def test_shared_instances_survive_csv(instances):
     for path in [*instances.glob("paper/*.min"), *instances.glob("one-cost/lemon*.min")]:
         network = formats.parse(path.read_bytes())
         assert formats.parse(formats.dumps(network, "csv")) == network
+
+
+@pytest.mark.parametrize("way", WAYS)
+def test_a_stated_problem_survives_every_round_trip(way):
+    for seed in range(8):
+        network = random_problem(way, seed)
+        for form in ("json", "dimacs", "csv"):
+            assert formats.parse(formats.dumps(network, form).encode()) == network
+        assert formats.parse(link.link(network)) == network
+        # NetworkX lists edges by their tails.
+        by_tail = replace(network, arcs=sorted(network.arcs, key=lambda arc: arc[:2]))
+        back = from_networkx(to_networkx(by_tail), warn=print)
+        assert replace(back, arcs=sorted(back.arcs, key=lambda arc: arc[:2])) == by_tail
+
+
+@pytest.mark.parametrize("name", [*AWKWARD, "#bicrit", "x (max)"], ids=ascii)
+def test_any_name_can_be_a_source_or_a_maximised_criterion(name):
+    network = Network((name, "end"), (0, 0), (Arc(0, 1, 0, 1, 2, 3),), ("time", name))
+    network = restate(network, maximise=2, source=name, sink="end")
+    for form in ("json", "dimacs", "csv"):
+        assert formats.parse(formats.dumps(network, form).encode()) == network
+    assert formats.parse(link.link(network)) == network
+
+
+@pytest.mark.parametrize("file", ["v2.json", "v2.link", "v2.min", "v2.csv"])
+def test_stored_samples_of_a_stated_problem_still_open(file):
+    assert formats.parse((ROOT / "tests" / "samples" / file).read_bytes()) == STATED
+
+
+def test_only_a_stated_problem_is_written_as_version_2():
+    samples = ROOT / "tests" / "samples"
+    assert formats.dumps(SAMPLE, "json") == (samples / "v1.json").read_text("utf-8")
+    assert formats.dumps(SAMPLE, "dimacs") == (samples / "v1.min").read_text("utf-8")
+    assert link.link(SAMPLE).startswith("#v1.") and link.link(STATED).startswith("#v2.")
+    assert '"version": 2' in formats.dumps(STATED, "json")
+
+
+def test_a_statement_is_never_dropped_in_silence():
+    fragment = link.link(STATED)
+    for damaged in (fragment.rpartition(".")[0], fragment.replace("#v2", "#v1"), fragment[:-1]):
+        with pytest.raises(InputError, match="cut off or damaged"):
+            link.decode(damaged)
+    for form in ("json", "dimacs", "csv"):
+        with pytest.raises(InputError, match="not a way of stating"):
+            formats.parse(formats.dumps(STATED, form).replace("undirected", "two-way"))
