@@ -9,6 +9,8 @@ from ..drawing.geometry.layout import with_node_at
 from ..drawing.geometry.network_geometry import board_position
 from ..methods import editor, method_of
 from ..methods.editor import DRAGGED, SELECTED, TOOL, Element
+from ..methods.parts import statement_form
+from ..methods.parts.editor_cells import CELL
 from ..model import changes
 from ..model.scenes import fit
 from ..model.state import State
@@ -44,7 +46,7 @@ ABANDON = Event("abandon", readers.nothing)
 
 
 def _commit(store: Store, network: Network) -> None:
-    before = store.study.network
+    before = store.study.stated
     if network == before:
         return
     if store.study.example and network.title == before.title:
@@ -56,7 +58,7 @@ def _commit(store: Store, network: Network) -> None:
 def _replace(store: Store, network: Network) -> None:
     """Show a network in place of the present one, and save it over that one's record."""
     old, state = store.study, store.state
-    same = network.arcs == old.network.arcs and network.supplies == old.network.supplies
+    same = _problem(network) == _problem(old.stated)
     study = old.redrawn(network) if same and not old.fault else Study(network)
     assert study.packed  # A network too large for a link is refused before anything changes.
     key = store.saved.find(old.packed)
@@ -67,13 +69,18 @@ def _replace(store: Store, network: Network) -> None:
     opening.save(store, key)
 
 
+def _problem(network: Network) -> tuple[object, ...]:
+    """All that the points depend on."""
+    return network.arcs, network.supplies, network.statement
+
+
 def _select(store: Store, kind: str = "", position: int = 0) -> None:
     store.state = store.state.set(SELECTED, Element(kind, position))
 
 
 def _existing(store: Store, element: Element) -> Element:
     """The element, unless an earlier event of the queue has removed it."""
-    network = store.study.network
+    network = store.study.stated
     size = {"node": len(network.nodes), "arc": len(network.arcs)}.get(element.kind, 0)
     return element if element.position < size else Element()
 
@@ -89,14 +96,14 @@ def _on_board(store: Store, pointer: Pointer) -> tuple[int, int]:
 
 
 def _connect(store: Store, tail: int, head: int) -> None:
-    _commit(store, changes.add_arc(store.study.network, tail, head))
-    _select(store, "arc", len(store.study.network.arcs) - 1)
+    _commit(store, changes.add_arc(store.study.stated, tail, head))
+    _select(store, "arc", len(store.study.stated.arcs) - 1)
 
 
 @handles(PRESS)
 def _press(store: Store, gesture: Gesture) -> None:
     _abandon(store, None)
-    element, network = _under(store, gesture.start), store.study.network
+    element, network = _under(store, gesture.start), store.study.stated
     tool, selected = store.state[TOOL], store.state[SELECTED]
     if tool == "delete":
         _select(store, *element)
@@ -129,21 +136,21 @@ def _drop(store: Store, gesture: Gesture) -> None:
     _abandon(store, None)
     start, end = _under(store, gesture.start), _under(store, gesture.end)
     if start.kind == "node" and store.state[TOOL] != "arc":
-        _commit(store, with_node_at(store.study.network, start.position, _on_board(store, gesture.end)))
+        _commit(store, with_node_at(store.study.stated, start.position, _on_board(store, gesture.end)))
     elif start.kind == end.kind == "node" and start != end:
         _connect(store, start.position, end.position)
 
 
 @handles(editor.ADD_ARC)
 def _add_arc(store: Store, fields: dict[str, str]) -> None:
-    _connect(store, *(changes.node_named(store.study.network, fields[end]) for end in ("tail", "head")))
+    _connect(store, *(changes.node_named(store.study.stated, fields[end]) for end in ("tail", "head")))
     store.state = store.state.but(page=None)
 
 
 @handles(editor.ADD_NODE)
 def _add_node(store: Store, _: None) -> None:
-    _commit(store, changes.add_node(store.study.network))
-    _select(store, "node", len(store.study.network.nodes) - 1)
+    _commit(store, changes.add_node(store.study.stated))
+    _select(store, "node", len(store.study.stated.nodes) - 1)
     store.state = store.state.but(page=None)
 
 
@@ -152,20 +159,51 @@ def _remove(store: Store, named: Element) -> None:
     kind, position = _existing(store, named if named.kind else store.state[SELECTED])
     if kind:
         remove = changes.remove_node if kind == "node" else changes.remove_arc
-        _commit(store, remove(store.study.network, position))
+        _commit(store, remove(store.study.stated, position))
     _select(store)
 
 
-@handles(editor.CELL)
+@handles(CELL)
 def _cell(store: Store, typed: events.Cell) -> None:
     field, _, position = typed.cell.partition(":")
-    _commit(store, changes.set_cell(store.study.network, field, int(position), typed.text))
+    _commit(store, changes.set_cell(store.study.stated, field, int(position), typed.text))
+
+
+@handles(statement_form.SENSES[0])
+def _first_sense(store: Store, sense: str) -> None:
+    _commit(store, changes.set_maximised(store.study.stated, 0, sense == "maximise"))
+
+
+@handles(statement_form.SENSES[1])
+def _second_sense(store: Store, sense: str) -> None:
+    _commit(store, changes.set_maximised(store.study.stated, 1, sense == "maximise"))
+
+
+@handles(statement_form.AMOUNTS)
+def _amounts(store: Store, way: str) -> None:
+    _commit(store, changes.set_amounts(store.study.stated, way))
+
+
+@handles(statement_form.TOTALS)
+def _totals(store: Store, totals: str) -> None:
+    _commit(store, changes.set_statement(store.study.stated, unbalanced=totals == "unequal"))
+
+
+@handles(statement_form.DIRECTION)
+def _direction(store: Store, direction: str) -> None:
+    _commit(store, changes.set_statement(store.study.stated, undirected=direction == "undirected"))
+
+
+@handles(statement_form.TERMINAL)
+def _terminal(store: Store, chosen: tuple[str, int]) -> None:
+    if _existing(store, Element("node", chosen[1])).kind:
+        _commit(store, changes.set_terminal(store.study.stated, *chosen))
 
 
 def _restore(store: Store, source: list[Network], target: list[Network]) -> None:
     """Show the last network of one list, and put the present one on the other."""
     if source and method_of(store.state).edits:
-        target.append(store.study.network)
+        target.append(store.study.stated)
         _replace(store, source.pop())
         _select(store)
 

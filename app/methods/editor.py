@@ -17,6 +17,8 @@ from ..narration import words
 from ..protocol import events, readers
 from ..protocol.event import Event, Option
 from .front import front_summary
+from .parts import statement_form
+from .parts.editor_cells import cell
 from .parts.faults import fault_marks, fault_name
 from .parts.method import DO_IT_YOURSELF, Method, on
 
@@ -46,7 +48,6 @@ TOOL = Option("tool", readers.one_of(*_TOOLS), "move", linked=False)
 SELECTED = Option("selected", _read_element, Element(), linked=False)
 #: The node under a drag, with its place. The network changes only at the drop, so a lost drop loses nothing.
 DRAGGED = Option[tuple[int, tuple[int, int]] | None]("dragged", readers.nothing, None, linked=False)
-CELL = Event("cell", events.read_cell)
 ADD_NODE = Event("add-node", readers.nothing)
 ADD_ARC = Event("add-arc", readers.mapping(readers.text))
 #: With no element named, the selected one is removed.
@@ -54,7 +55,7 @@ REMOVE = Event("remove", _read_element)
 
 
 def show(study: Study, state: State) -> Frame:
-    network, tool, (kind, index) = study.network, state[TOOL], state[SELECTED]
+    network, tool, (kind, index) = study.stated, state[TOOL], state[SELECTED]
     marks = fault_marks(study) if study.fault else NetworkMarks()
     marks = replace(
         marks,
@@ -71,7 +72,7 @@ def show(study: Study, state: State) -> Frame:
         )
     elif study.fault:
         heading, text = fault_name(study), str(study.fault)
-    elif not any(network.supplies) and len(study.points) == 1:
+    elif network.statement.plain and not any(network.supplies) and len(study.points) == 1:
         heading, text = (
             "Nothing to send yet",
             "Give one node a supply, and another the same amount as a negative supply.",
@@ -83,6 +84,7 @@ def show(study: Study, state: State) -> Frame:
         )
     tools = [button(name, TOOL, key, aria_pressed=pressed(key == tool)) for key, (name, _) in _TOOLS.items()]
     rest = [
+        *statement_form.remedies(network),
         button("Undo", events.UNDO),
         button("Redo", events.REDO),
         button("Done", events.METHOD, "parametric" if study.drawable else "front"),
@@ -98,7 +100,7 @@ def show(study: Study, state: State) -> Frame:
         tabs={
             "arcs": Table("Arcs", lambda page: _arcs(network, index if kind == "arc" else None, page)),
             "nodes": Table("Nodes", lambda page: _nodes(network, index if kind == "node" else None, page)),
-            "names": Table("Title and criteria", lambda page: _names(network)),
+            "names": Table("Problem", lambda page: statement_form.form_of(study.translation)),
         },
         controls=[*(tools if study.drawable else ()), *rest],
     )
@@ -108,23 +110,10 @@ def _typed(value: Number | None) -> str:
     return "∞" if value is None else spell(value)
 
 
-def _cell(field: str, index: int, value: str, label: str, shown: str = "") -> Html:
-    wide = "long" if field in ("name", "title", "criterion") or len(value) > 7 else None
-    return entry(
-        shown,
-        value,
-        CELL,
-        data_cell=f"{field}:{index}",
-        data_key=f"{field}:{index}",
-        aria_label=label,
-        class_=wide,
-    )
-
-
 def _arc_cells(network: Network, arc: int, labelled: bool = False) -> list[Html]:
     heads, name = ("lower", "upper", *network.criteria), network.arc_names[arc]
     return [
-        _cell(
+        cell(
             field,
             arc,
             _typed(value),
@@ -137,11 +126,12 @@ def _arc_cells(network: Network, arc: int, labelled: bool = False) -> list[Html]
 
 def _node_cells(network: Network, node: int, labelled: bool = False) -> list[Html]:
     name = "the selected node" if labelled else f"node {network.nodes[node]}"
-    values = {"name": network.nodes[node], "supply": str(network.supplies[node])}
-    return [
-        _cell(field, node, value, f"{field} of {name}", field if labelled else "")
-        for field, value in values.items()
-    ]
+
+    def typed(field: str, value: str) -> Html:
+        return cell(field, node, value, f"{field} of {name}", field if labelled else "")
+
+    supply = statement_form.stated_role(network, node, name) or typed("supply", str(network.supplies[node]))
+    return [typed("name", network.nodes[node]), supply]
 
 
 def _inspector(network: Network, kind: str, index: int) -> Html | None:
@@ -149,7 +139,7 @@ def _inspector(network: Network, kind: str, index: int) -> Html | None:
         return None
     name = network.arc_names[index] if kind == "arc" else "Node"
     cells = (_arc_cells if kind == "arc" else _node_cells)(network, index, labelled=True)
-    return tag("div", tag("b", name), *cells, button(f"Remove {kind}", REMOVE), class_=events.ROW)
+    return tag("div", tag("b", name), *cells, button(f"Remove {kind}", REMOVE), class_="row")
 
 
 def _remover(kind: str, index: int, name: str) -> Html:
@@ -177,18 +167,11 @@ def _nodes(network: Network, current: int | None, page: int | None) -> Html:
             current=node == current,
         )
 
-    heads = ["name", "supply (negative: demand)", tag("span", "remove", class_="hidden")]
+    own = not (network.statement.terminals or network.statement.assignment)
+    heads = ["name", "supply (negative: demand)" if own else "role", tag("span", "remove", class_="hidden")]
     table = paged(heads, range(len(network.nodes)), row, page, current or 0, size=_ROWS)
-    total = f"Supplies add up to {words.number(sum(network.supplies))}."
-    return join([tag("div", button("New node", ADD_NODE), total, class_=events.ROW), tag("div", table)])
-
-
-def _names(network: Network) -> Html:
-    cells = [
-        _cell("criterion", i, name, f"Criterion {i + 1}", f"Criterion {i + 1}")
-        for i, name in enumerate(network.criteria)
-    ]
-    return tag("div", _cell("title", 0, network.title, "Title", "Title"), *cells, class_=events.ROW)
+    total = f"Supplies add up to {words.number(sum(network.supplies))}." if own else None
+    return join([tag("div", button("New node", ADD_NODE), total, class_="row"), tag("div", table)])
 
 
 def _pick_tool(study: Study, state: State, tool: str) -> State:

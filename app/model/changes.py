@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import count
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from bicrit_core import limits
 from bicrit_core.errors import InputError
 from bicrit_core.formats.values.numbers import parse_cost, parse_upper, parse_whole
 from bicrit_core.formats.values.text import check_name
 from bicrit_core.network import Arc, Network
+from bicrit_core.stating import Terminals, restate
 
 from ..drawing.geometry.layout import BOARD, board_positions, drawable
 
@@ -36,12 +37,26 @@ def remove_node(network: Network, node: int) -> Network:
     )
     places = network.positions and _without(network.positions, node)
     names, supplies = _without(network.nodes, node), _without(network.supplies, node)
-    return replace(network, nodes=names, supplies=supplies, arcs=arcs, positions=places or None)
+    statement = replace(network.statement, terminals=_terminals_without(network.statement.terminals, node))
+    return replace(
+        network, nodes=names, supplies=supplies, arcs=arcs, positions=places or None, statement=statement
+    )
+
+
+def _terminals_without(terminals: Terminals | None, node: int) -> Terminals | None:
+    """With its source or its sink gone, a problem returns to the supplies of its nodes."""
+    if terminals is None or node in terminals[:2]:
+        return None
+    source, sink, amount = terminals
+    return Terminals(source - (source > node), sink - (sink > node), amount)
 
 
 def add_arc(network: Network, tail: int, head: int) -> Network:
     limits.check_counts(0, len(network.arcs) + 1)
-    return replace(_pinned(network), arcs=(*network.arcs, Arc(tail, head, 0, None, 1, 1)))
+    # An undirected edge cannot gain in a maximised criterion.
+    statement = network.statement
+    costs = (0 if statement.undirected and maximised else 1 for maximised in statement.maximise)
+    return replace(_pinned(network), arcs=(*network.arcs, Arc(tail, head, 0, None, *costs)))
 
 
 def remove_arc(network: Network, arc: int) -> Network:
@@ -54,6 +69,38 @@ def node_named(network: Network, name: str) -> int:
     return network.nodes.index(name.strip())
 
 
+def set_statement(network: Network, **changed: Any) -> Network:
+    return replace(network, statement=replace(network.statement, **changed))
+
+
+def set_maximised(network: Network, criterion: int, maximised: bool) -> Network:
+    return set_statement(network, maximise=_with(network.statement.maximise, criterion, maximised))
+
+
+def set_amounts(network: Network, way: str) -> Network:
+    """Take what is sent from the nodes' "supplies", from "terminals" or from an "assignment"."""
+    terminals = (network.statement.terminals or _likely_terminals(network)) if way == "terminals" else None
+    return set_statement(network, terminals=terminals, assignment=way == "assignment")
+
+
+def set_terminal(network: Network, end: str, node: int) -> Network:
+    """Move the "source" or the "sink". Moving one onto the other exchanges them."""
+    source, sink, amount = network.statement.terminals or _likely_terminals(network)
+    if end == "source":
+        moved = Terminals(node, source if node == sink else sink, amount)
+    else:
+        moved = Terminals(sink if node == source else source, node, amount)
+    return set_statement(network, terminals=moved)
+
+
+def _likely_terminals(network: Network) -> Terminals:
+    """The greatest supply and the greatest demand, or else the first node and the last."""
+    if len(network.nodes) < 2:
+        raise InputError("A source and a sink need two nodes. Add them first.")
+    ranked = sorted(range(len(network.nodes)), key=lambda node: -network.supplies[node])
+    return Terminals(ranked[0], ranked[-1], max(1, network.supplies[ranked[0]]))
+
+
 def set_cell(network: Network, field: str, index: int, text: str) -> Network:
     """Change one name or number, given as the user typed it."""
     if field == "title":
@@ -63,6 +110,10 @@ def set_cell(network: Network, field: str, index: int, text: str) -> Network:
         return replace(
             network, criteria=(name, network.criteria[1]) if index == 0 else (network.criteria[0], name)
         )
+    if field in ("source", "sink"):
+        return set_terminal(network, field, node_named(network, text))
+    if field == "amount":
+        return restate(network, amount=text.strip() or 1)
     if field == "name":
         place = f"Node {network.nodes[index]}"
         if not text.strip():

@@ -1,10 +1,14 @@
+import csv
+import json
 from fractions import Fraction
 
 import pytest
 
+from bicrit_core import formats, restate
 from bicrit_core.examples import EXAMPLES
 from tests.app.session import Session
-from tests.support import brute_front
+from tests.core.stating.definitions import feasible_flows, net_outflows, non_dominated
+from tests.support import brute_front, make
 
 
 def cell(session, name, text):
@@ -97,3 +101,76 @@ def test_an_ambiguous_table_can_be_read_again_with_options():
     session.send("reread", {"first": "fuel", "second": "toll"})
     assert session.store.point_set().front == [((3, 1), "extreme")]
     assert "no trade-off" in session.text("summary")
+
+
+TRANSPORT = make(
+    [2, 1, -1, -2], [(1, 3, 0, 2, 2, 7), (1, 4, 0, 2, 5, 1), (2, 3, 0, 2, 4, 2), (2, 4, 0, 1, 3, 6)]
+)
+
+
+def exported_front(session):
+    return [tuple(point["y"]) for point in json.loads(session.download("front.json"))["points"]]
+
+
+def test_each_control_restates_the_problem_and_links_storage_and_files_keep_it():
+    session = Session(TRANSPORT).send("method", "edit").send("tab", "names")
+    for event, value, stated in [
+        ("sense2", "maximise", {"maximise": (False, True)}),
+        ("amounts", "assignment", {"assignment": True}),
+        ("sense2", "minimise", {"maximise": (False, False)}),
+        ("amounts", "terminals", {"terminals": (0, 3, 2), "assignment": False}),
+        ("direction", "undirected", {"undirected": True}),
+        ("cell", {"cell": "amount:0", "text": "max"}, {"terminals": (0, 3, None)}),
+        ("cell", {"cell": "sink:0", "text": "2"}, {"terminals": (0, 1, None)}),
+        ("terminal", "source,1", {"terminals": (1, 0, None)}),
+    ]:
+        network = session.send(event, value).store.study.stated
+        assert stated.items() <= vars(network.statement).items() and network.arcs == TRANSPORT.arcs
+        assert exported_front(session) == non_dominated(network, feasible_flows(network))
+        assert Session(session.link).store.study.stated == network
+        assert formats.parse(session.download("network.json")) == network
+    later = Session().send("saved", session.stored()).send("network", f"saved:{next(iter(session.stored()))}")
+    assert later.store.study.stated == network
+
+
+def test_unequal_totals_are_one_click_and_the_plan_says_who_goes_short():
+    session = cell(Session(TRANSPORT).send("method", "edit"), "supply:3", "-5")
+    assert session.store.frame.heading == "Unbalanced" and "Allow unequal totals" in "".join(
+        session.regions.values()
+    )
+    network = session.send("totals", "unequal").store.study.stated
+    best = non_dominated(network, feasible_flows(network))
+    assert exported_front(session) == best
+    session.send("method", "front").send("point", ",".join(map(str, best[0])))
+    rows = list(csv.DictReader(session.download("plan.csv").splitlines()))
+    moved = {f"({row['from']},{row['to']})": int(row["amount"]) for row in rows if not row["note"]}
+    flow = [moved.get(name, 0) for name in network.arc_names]
+    short = {row["to"]: int(row["amount"]) for row in rows if row["note"] == "short"}
+    assert network.image(flow) == best[0]
+    assert [
+        sent - short.get(node, 0) for node, sent in zip("1234", net_outflows(network, flow), strict=True)
+    ] == [2, 1, -1, -5]
+
+
+def test_a_statement_that_the_arcs_rule_out_is_refused_with_the_reason():
+    session = Session(restate(TRANSPORT, undirected=True)).send("method", "edit")
+    assert "there and back" in cell(session, "cost1:0", "-1").text("message")
+    assert "there and back" in session.send("sense1", "maximise").text("message")
+    assert session.store.study.stated == restate(TRANSPORT, undirected=True)
+
+
+def test_the_source_and_sink_stay_at_their_nodes_when_another_is_removed():
+    session = Session(restate(TRANSPORT, source=2, sink=4)).send("method", "edit").send("remove", "node,0")
+    assert session.store.study.stated.statement.terminals == (0, 2, 1)
+    assert session.send("remove", "node,2").store.study.stated.statement.plain
+    assert session.send("undo").store.study.stated.statement.terminals == (0, 2, 1)
+
+
+def test_a_partial_front_is_exported_with_its_gap(monkeypatch):
+    monkeypatch.setattr("bicrit_app.model.study.MOST_POINTS", 20)
+    session = Session(make([999, -999], [(1, 2, 0, 999, 1, 5), (1, 2, 0, 999, 4, 3)]))
+    answer = json.loads(session.download("front.json"))
+    assert not answer["complete"] and 1 / (2 * len(answer["points"])) <= answer["gap"] < 0.2
+    assert {float(row["gap"]) for row in csv.DictReader(session.download("front.csv").splitlines())} == {
+        answer["gap"]
+    }
