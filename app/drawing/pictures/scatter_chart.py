@@ -47,7 +47,7 @@ class Chart:
     def polyline(self, a: Image, b: Image) -> list[XY]:
         """A straight segment of criterion space. Over heights it bends at each corner of the hull."""
         low, high = sorted((a[0], b[0]))
-        bends = [y1 for y1, _ in self.point_set.hull if low < y1 < high] if self.heights else []
+        bends = self.point_set.corners_between(low, high) if self.heights else []
         inner = [(y1, a[1] + Fraction((b[1] - a[1]) * (y1 - a[0])) / (b[0] - a[0])) for y1 in bends]
         return [self.place(y) for y in (a, *(inner if a[0] < b[0] else inner[::-1]), b)]
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
+from operator import itemgetter
 
 from bicrit_core.exact import Number, simplest
 from bicrit_core.network import Image
@@ -42,11 +43,19 @@ class PointSet:
 
     def hull_at(self, y1: Number) -> Number:
         """The hull's y₂ at a y₁. Beyond its ends it is level."""
-        index = bisect_left(self.hull, y1, key=lambda y: y[0])
+        index = bisect_left(self.hull, y1, key=itemgetter(0))
         if not 0 < index < len(self.hull):
             return self.hull[min(index, len(self.hull) - 1)][1]
         (a1, a2), (b1, b2) = self.hull[index - 1 : index + 1]
         return simplest(a2 + Fraction((b2 - a2) * (y1 - a1)) / (b1 - a1))
+
+    def corners_between(self, low: Number, high: Number) -> list[Number]:
+        """The y₁ of each corner of the hull strictly within a range."""
+        first, last = (
+            bisect_right(self.hull, low, key=itemgetter(0)),
+            bisect_left(self.hull, high, key=itemgetter(0)),
+        )
+        return [y1 for y1, _ in self.hull[first:last]]
 
     def between(self, low: Number, high: Number) -> range:
         """The positions in `front` of the points with y₁ in this range."""

@@ -107,11 +107,14 @@ def _controls(study: Study, state: State) -> list[Html]:
 
 
 def _pick_rule(study: Study, state: State, rule: str) -> State:
-    """A bound starts half way along the front, and a goal between there and the ideal point."""
+    """A bound starts half way across what is in view, and a goal between there and the ideal corner."""
     state = state.at(state.step).set(CHOOSE, rule)
     if not study.points:
         return state
     (low1, high2), (high1, low2) = study.points[0].y, study.points[-1].y
+    if state.window:
+        corners = [study.translation.solved_y(corner) for corner in zip(*state.window, strict=True)]
+        (low1, high1), (low2, high2) = (sorted(values) for values in zip(*corners, strict=True))
     share, ranges = Fraction(1, 5 if rule == "near" else 2), (high1 - low1, high2 - low2)
     y = low1 + share * ranges[0], low2 + share * ranges[1]
     return aim_at(study, state, y, (Fraction(ranges[0], 10), Fraction(ranges[1], 10)))
