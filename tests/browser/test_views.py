@@ -160,6 +160,16 @@ def test_dragging_zooms_criterion_space(visitor):
 
 
 LESSONS = {
+    "Start here": [
+        "A plan for two loads",
+        "Each plan is a point",
+        "A trade-off",
+        "Is the middle way good?",
+        "(10, 10) dominates (12, 12)",
+        "The front",
+        "Drag the slider",
+        "What weights miss",
+    ],
     "Example 4.2": [
         "20 is optimal at λ = 1, but not efficient",
         "STS 20 is optimal for λ = 1 only",
