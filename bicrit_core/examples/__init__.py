@@ -1,6 +1,7 @@
 """The built-in networks. Links name them and store step numbers, so their numbers must never change."""
 
 from . import own, paper
+from .cities import cities
 from .example import Example
 from .own import exponential
 
@@ -71,6 +72,13 @@ EXAMPLES: dict[str, Example] = {
             "Twelve containers go inland from the ports of Porto and Sines, where the cheap routes tend "
             "to be the dirty ones. The places are real; all figures are invented.",
             own.transport,
+        ),
+        Example(
+            "cities",
+            "Containers across the United States",
+            "Five ports supply the cities inland, by cheap roads or by clean railways. The 32 cities lie at "
+            "their true places; the links, tariffs, emissions and amounts are made up.",
+            cities,
         ),
         Example(
             "three-routes",

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from ..network import DEFAULT_CRITERIA, Arc, Flow, Network
 
-#: A node's supply and its place (x, y) in a box of 1000 by 600.
+#: A node's supply and its place (x, y): in a box of 1000 by 600, unless it is a place on a map.
 NodeRow = tuple[int, int, int]
 #: Tail, head, upper bound and the two costs. The lower bound is 0.
 ArcRow = tuple[object, object, int, int, int]
