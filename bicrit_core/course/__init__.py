@@ -1,0 +1,1 @@
+"""Questions on the simplex methods, and homework made of them. Practice, keys and marks share them."""

@@ -1,0 +1,150 @@
+"""An exercise for each student: what it asks, on which network, and its link."""
+
+from base64 import b32encode
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from hashlib import sha256
+
+from ..errors import InputError
+from ..exact import simplest
+from ..formats.link import encode, pack_network
+from ..front import Point, stream
+from ..listing.kinds import Kind
+from ..network import Image, Network
+from ..simplex.algorithm1 import primal
+from ..simplex.first_structure import first_structure
+from ..simplex.parametric import lexicographic_optimum
+from ..simplex.structure import Structure
+from ..stating import translate
+from .position import LEVELS, Plan, Position
+from .questions import has_one_cost
+from .small_networks import PIVOTS, draw_front_start, draw_one_cost_start
+
+VERSION = 1
+#: Find all the extreme points by the parametric method; or minimise one cost.
+AIMS = ("front", "cost")
+#: Limits on a lecturer's own network, which keep it within reach of hand work and of a short link.
+MOST_ARCS, MOST_POINTS = 30, 500
+
+
+@dataclass(frozen=True)
+class Homework:
+    """What a lecturer chooses. With the same choices, a name gets the same exercise in every release."""
+
+    seed: int
+    aim: str = "front"
+    level: str = "all"
+    pivots: int = 3
+    #: One network for everybody, in place of a drawn one for each.
+    network: Network | None = None
+
+    def __post_init__(self) -> None:
+        if self.aim not in AIMS or self.level not in LEVELS:
+            raise InputError(
+                f"The aim must be one of {', '.join(AIMS)}, and the level of {', '.join(LEVELS)}."
+            )
+        if self.pivots not in (allowed := PIVOTS[self.aim]):
+            raise InputError(
+                f"Such an exercise can have {allowed[0]} to {allowed[-1]} pivots, not {self.pivots}."
+            )
+
+    def ticket(self, student: str) -> str:
+        """What links and receipts hold in place of the student's name."""
+        return short_hash(f"bicrit exercise {VERSION}/{self.seed}/{student}", 10)
+
+    def exercise(self, student: str) -> "Exercise":
+        ticket = self.ticket(student)
+        if self.network is not None:
+            start = self._own_start
+        else:
+            start = (draw_front_start if self.aim == "front" else draw_one_cost_start)(ticket, self.pivots)
+        return Exercise(ticket, self.aim, self.level, start)
+
+    @cached_property
+    def _own_start(self) -> Structure:
+        assert self.network is not None
+        if len(self.network.arcs) > MOST_ARCS:
+            raise InputError(
+                f"This network has {len(self.network.arcs):,} arcs, too many for work by hand. "
+                f"Use one of at most {MOST_ARCS}."
+            )
+        self.network.check_balance()
+        network = translate(self.network).solved
+        return (_front_start if self.aim == "front" else _one_cost_start)(network)
+
+
+@dataclass(frozen=True)
+class Exercise:
+    ticket: str
+    aim: str
+    level: str
+    start: Structure
+
+    @property
+    def network(self) -> Network:
+        return self.start.network
+
+    @property
+    def link(self) -> str:
+        view = {"method": "exercise", "exercise": f"{VERSION}-{self.ticket}", "start": self.start.states}
+        return encode({**view, "aim": self.aim, "level": self.level}, pack_network(self.network))
+
+    @property
+    def stamp(self) -> str:
+        """A hash of all that the questions depend on, which shows a receipt made under other choices."""
+        numbers = [*self.network.supplies, *(number for arc in self.network.arcs for number in arc)]
+        return short_hash(" ".join([self.aim, self.level, self.start.states, *map(str, numbers)]), 6)
+
+    def first_position(self, front: Mapping[Image, Kind] | None = None) -> Position:
+        """`front` saves solving the network, and must be complete."""
+        if self.aim == "cost":
+            return Position(Plan(self.level, 1), (self.start,))
+        return Position(Plan(self.level, None, front or _front(self.network)), (self.start,))
+
+
+def short_hash(text: str, length: int) -> str:
+    return b32encode(sha256(text.encode()).digest()).decode().lower()[:length]
+
+
+def _front(network: Network) -> dict[Image, Kind]:
+    front: dict[Image, Kind] = {}
+    for point in stream(network):
+        if isinstance(point, Point):
+            front[point.y] = point.kind
+        if len(front) > MOST_POINTS:
+            raise InputError(
+                f"This network has more than {MOST_POINTS} non-dominated points. "
+                "Use smaller bounds and supplies for an exercise."
+            )
+    return front
+
+
+def _front_start(network: Network) -> Structure:
+    if len(_front(network)) == 1:
+        cause = "has only one cost" if has_one_cost(network) else "has no trade-off between its criteria"
+        raise InputError(f"This network {cause}. Set a one-cost exercise on it, or use another.")
+    return lexicographic_optimum(network)
+
+
+def _one_cost_start(network: Network) -> Structure:
+    """Drop the second cost, and start from the first feasible STS or the dearest, whichever is further."""
+    network = replace(network, arcs=tuple(arc._replace(cost2=0) for arc in network.arcs))
+    start = max(_far_starts(network), key=_count_pivots)
+    if (count := _count_pivots(start)) < (least := PIVOTS["cost"][0]):
+        raise InputError(
+            f"An exercise needs at least {least} pivots, but this network is solved in {count}. "
+            "Add arcs, or use another."
+        )
+    return start
+
+
+def _far_starts(network: Network) -> Iterator[Structure]:
+    yield first_structure(network)
+    if all(arc.upper is not None for arc in network.arcs):
+        negated = tuple(arc._replace(cost1=simplest(-arc.cost1)) for arc in network.arcs)
+        yield Structure.of(network, lexicographic_optimum(replace(network, arcs=negated)).states)
+
+
+def _count_pivots(start: Structure) -> int:
+    return sum(move is not None for move in primal(start.network, 1, start))

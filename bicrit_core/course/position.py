@@ -1,0 +1,161 @@
+"""Where a student is in a run of questions, and where a right answer leads.
+
+Receipts are replayed through this order of questions, so a change to it needs a new version of them.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import combinations
+
+from ..exact import Number
+from ..listing.classes import class_of
+from ..listing.kinds import Kind
+from ..network import Flow, Image
+from ..simplex.pivot import Pivot
+from ..simplex.structure import Structure
+from . import questions
+from .draws import Draws
+from .questions import NO_ARC, Answer, Question
+
+#: From the most given to the least: only the choices of a pivot are asked; all the steps but the potentials
+#: and reduced costs; everything.
+LEVELS = ("pivots", "steps", "all")
+#: The closing questions take their flows from the cycles of this many arcs.
+_MOST_CYCLES = 6
+
+
+@dataclass(frozen=True)
+class Plan:
+    level: str
+    #: The λ whose weighted cost is minimised, or None for the parametric method.
+    weight: Number | None
+    #: The kind of each non-dominated point. While they are not all known, no kind is asked.
+    front: Mapping[Image, Kind] | None = None
+
+
+@dataclass(frozen=True)
+class Position:
+    plan: Plan
+    #: The start, and the STS after each pivot.
+    visited: tuple[Structure, ...]
+    #: The pivot that led to the last of those, and the one under way.
+    last: Pivot | None = None
+    pivot: Pivot | None = None
+    #: How many questions have been answered since an arc last entered or left.
+    passed: int = 0
+
+    @property
+    def structure(self) -> Structure:
+        return self.visited[-1]
+
+    @cached_property
+    def swept(self) -> tuple[Structure, ...]:
+        """The STSs of the parametric method proper, which begins at one that is optimal at λ = 1."""
+        swept: list[Structure] = []
+        for structure in self.visited if self.plan.weight is None else ():
+            if structure.interval is None:
+                swept = []
+            elif swept or structure.lambda2 == 1:
+                swept.append(structure)
+        return tuple(swept)
+
+    @property
+    def extreme_points(self) -> list[Image]:
+        """Those found so far: the points of the STSs that are optimal for more than one λ."""
+        return sorted({structure.y for structure in self.swept if structure.lambda1 < structure.lambda2})
+
+    @property
+    def weight(self) -> Number:
+        """The λ that has been reached."""
+        if self.plan.weight is not None:
+            return self.plan.weight
+        return self.structure.lambda2 if self.swept else 1
+
+    @cached_property
+    def round(self) -> list[Question]:
+        """All the questions from when an arc last entered or left until the next one does."""
+        return list(self._on_pivot(self.pivot) if self.pivot else self._on_structure())
+
+    @property
+    def waiting(self) -> list[Question]:
+        return self.round[self.passed :]
+
+    @property
+    def question(self) -> Question | None:
+        return self.round[self.passed] if self.passed < len(self.round) else None
+
+    def after(self, answer: Answer) -> "Position":
+        """The position that an accepted answer leads to."""
+        topic = self.round[self.passed].topic
+        if topic == "entering" and answer != NO_ARC:
+            return replace(self, pivot=Pivot.of(self.structure, int(answer[0])), passed=0)
+        if topic == "leaving" and self.pivot:
+            return Position(self.plan, (*self.visited, self.pivot.after(int(answer[0]))), self.pivot)
+        return replace(self, passed=self.passed + 1)
+
+    def worked(self) -> Iterator[Question]:
+        """The questions from here to the end, when each gets its first accepted answer."""
+        position = self
+        while question := position.question:
+            # Degenerate pivots may come back to an STS. Bland's rule, the first arc, then ends the cycling.
+            if question.weight is not None and position.structure in position.visited[:-1]:
+                question = replace(question, accepted=tuple(sorted(question.accepted)))
+            yield question
+            position = position.after(question.answer)
+
+    def _on_pivot(self, pivot: Pivot) -> Iterator[Question]:
+        if self.plan.level != "pivots":
+            yield questions.ask_signs(pivot)
+        yield questions.ask_delta(pivot)
+        yield questions.ask_leaving(pivot)
+
+    def _on_structure(self) -> Iterator[Question]:
+        structure, last, level = self.structure, self.last, self.plan.level
+        if level != "pivots" and last and last.before.y != structure.y:
+            yield questions.ask_point(structure, last)
+        if level == "all":
+            yield from questions.ask_potentials(structure, last)
+            yield from questions.ask_reduced_costs(structure, last)
+        # Whoever has pivoted to the optimum of criterion 1 must see that it is one before λ falls.
+        if not self.swept or (last and len(self.swept) == 1):
+            yield questions.ask_entering_at(structure, self.weight)
+        if not self.swept:
+            return
+        if level == "pivots":
+            yield questions.ask_entering_by_ratio(structure)
+        elif structure.J1:
+            yield questions.ask_j1(structure)
+            yield questions.ask_weight(structure)
+            yield questions.ask_entering_by_ratio(structure)
+        else:
+            yield questions.ask_j1(structure)
+            yield from self._closing()
+
+    def _closing(self) -> Iterator[Question]:
+        """The class of a flow and the kinds of two points, drawn so that each answer is as likely."""
+        start, structure, front = self.visited[0], self.structure, self.plan.front
+        network, flows = start.network, _flows_near(start)
+        draws = Draws(f"{start.states} {start.y[0]} {start.y[1]}")
+        classes = {flow: class_of(network, flow) for flow in flows}
+        wanted = draws.choice(sorted(set(classes.values())))
+        yield questions.ask_class(structure, draws.choice([x for x in flows if classes[x] == wanted]))
+        if front is None:
+            return
+        kinds = {**dict.fromkeys(map(network.image, flows), "dominated"), **front}
+        for kind in draws.shuffled(sorted(set(kinds.values())))[:2]:
+            y = draws.choice(sorted(y for y in kinds if kinds[y] == kind))
+            yield questions.ask_kind(structure, y, front)
+
+
+def _flows_near(structure: Structure) -> list[Flow]:
+    """The flow of an STS, those 1 or Δ units along a pivot, and those one unit along each of two."""
+    pivots = [Pivot.of(structure, arc) for arc, _, _ in structure.nontree_costs[:_MOST_CYCLES]]
+    steps = [pivot.flow_at(1) for pivot in pivots if pivot.delta != 0]
+    flows = {structure.flow, *steps, *(pivot.flow_at(pivot.delta or 0) for pivot in pivots)}
+    for first, second in combinations(steps, 2):
+        flow = tuple(a + b - x for a, b, x in zip(first, second, structure.flow, strict=True))
+        pairs = zip(structure.network.arcs, flow, strict=True)
+        if all(arc.lower <= x and (arc.upper is None or x <= arc.upper) for arc, x in pairs):
+            flows.add(flow)
+    return sorted(flows)

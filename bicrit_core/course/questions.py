@@ -1,0 +1,159 @@
+"""Each question that can be asked about an STS or a pivot, with every answer that is right."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from ..exact import Number, simplest
+from ..listing.classes import CLASSES, class_of
+from ..listing.kinds import Kind
+from ..network import Flow, Image, Network
+from ..simplex.parametric import by_ratio
+from ..simplex.pivot import Pivot
+from ..simplex.structure import Structure
+from ..simplex.tree_order import tree_order
+
+#: Every answer is a row of exact numbers: values, positions of arcs, or a position in `KINDS` or `CLASSES`.
+Answer = tuple[Number, ...]
+Topic = Literal[
+    "potential", "reduced", "j1", "weight", "entering", "signs", "delta", "leaving", "point", "kind", "class"
+]
+#: The answer that no arc should enter.
+NO_ARC: Answer = (-1,)
+KINDS: tuple[Kind, ...] = ("extreme", "supported", "unsupported", "dominated")
+
+
+@dataclass(frozen=True)
+class Question:
+    topic: Topic
+    structure: Structure
+    #: Every right answer. A worked key gives the first.
+    accepted: tuple[Answer, ...]
+    #: The node of a potential, or the arc of a reduced cost.
+    subject: int = 0
+    #: The λ at which an entering arc is chosen. With None, the ratios of J1 choose it.
+    weight: Number | None = None
+    #: The pivot under way, or else the one that led to `structure`.
+    pivot: Pivot | None = None
+    #: The point whose kind is asked, and then its neighbours on the front.
+    points: tuple[Image, ...] = ()
+    #: The flow whose class is asked.
+    flow: Flow = ()
+
+    @property
+    def network(self) -> Network:
+        return self.structure.network
+
+    @property
+    def answer(self) -> Answer:
+        return self.accepted[0]
+
+
+def has_one_cost(network: Network) -> bool:
+    return not any(network.whole_costs[1])
+
+
+def by_criterion(network: Network, pair: Image) -> Answer:
+    """A pair as it is asked for: without its second number if the network has one cost."""
+    return pair[:1] if has_one_cost(network) else pair
+
+
+def signed_arcs(cycle: Iterable[tuple[int, int]]) -> tuple[int, ...]:
+    """A cycle as an answer: the arcs in order, counted from 1, and negative where the flow falls.
+
+    >>> signed_arcs([(2, -1), (0, 1)])
+    (1, -3)
+    """
+    return tuple(sign * (arc + 1) for arc, sign in sorted(cycle))
+
+
+def signs_of(answer: Answer) -> dict[int, int]:
+    """The sign of each arc in an answer made by `signed_arcs`."""
+    return {abs(int(number)) - 1: 1 if number > 0 else -1 for number in answer}
+
+
+def parent_arcs(structure: Structure) -> dict[int, int]:
+    """The tree arc that fixes each node's potential, parents first. The first node of a part has none."""
+    order = tree_order(structure.network, structure.tree)
+    return {node: arc for node, arc in order.items() if arc is not None}
+
+
+def ask_potentials(structure: Structure, last: Pivot | None) -> list[Question]:
+    """One question for each potential, down the tree, unless the last pivot has left it as it was."""
+    values, network = structure.potentials, structure.network
+    return [
+        Question("potential", structure, (by_criterion(network, values[node]),), node, pivot=last)
+        for node in parent_arcs(structure)
+        if last is None or last.before.potentials[node] != values[node]
+    ]
+
+
+def ask_reduced_costs(structure: Structure, last: Pivot | None) -> list[Question]:
+    """One question for each arc that could enter, unless the last pivot has left its c̄ as it was."""
+    values, network = structure.reduced, structure.network
+    return [
+        Question("reduced", structure, (by_criterion(network, values[arc]),), arc, pivot=last)
+        for arc, _, _ in structure.nontree_costs
+        if last is None or last.before.reduced[arc] != values[arc]
+    ]
+
+
+def ask_j1(structure: Structure) -> Question:
+    return Question("j1", structure, (structure.J1,))
+
+
+def ask_weight(structure: Structure) -> Question:
+    return Question("weight", structure, ((simplest(structure.lambda1),),))
+
+
+def ask_entering_at(structure: Structure, weight: Number) -> Question:
+    """Any eligible arc may enter. At an optimum none need, but one that keeps the weighted cost may."""
+    if eligible := structure.eligible(weight):
+        steepest = sorted(eligible, key=lambda arc: -abs(structure.weighted(arc, weight)))
+        return Question("entering", structure, _each(steepest), weight=weight)
+    return Question("entering", structure, (NO_ARC, *_each(level_arcs(structure, weight))), weight=weight)
+
+
+def level_arcs(structure: Structure, weight: Number) -> list[int]:
+    """The arcs with c̄(λ) = 0 that lower y2, as in the paper's pivots; at λ = 0, those that lower y1."""
+    arcs = structure.J1 if weight else structure.J2
+    return [arc for arc in arcs if structure.weighted(arc, weight) == 0]
+
+
+def ask_entering_by_ratio(structure: Structure) -> Question:
+    """Step 10 of Algorithm 2: an arc of J1 whose ratio is λ1, or one with c̄¹ = c̄² = 0."""
+    neutral = [arc for arc, r1, r2 in structure.nontree_costs if r1 == r2 == 0]
+    return Question("entering", structure, (*(_each(by_ratio(structure).tied) or (NO_ARC,)), *_each(neutral)))
+
+
+def ask_signs(pivot: Pivot) -> Question:
+    return Question("signs", pivot.before, (signed_arcs(pivot.cycle),), pivot=pivot)
+
+
+def ask_delta(pivot: Pivot) -> Question:
+    assert pivot.delta is not None
+    return Question("delta", pivot.before, ((pivot.delta,),), pivot=pivot)
+
+
+def ask_leaving(pivot: Pivot) -> Question:
+    return Question("leaving", pivot.before, _each(sorted(pivot.blocking)), pivot=pivot)
+
+
+def ask_point(structure: Structure, last: Pivot) -> Question:
+    return Question("point", structure, (by_criterion(structure.network, structure.y),), pivot=last)
+
+
+def ask_kind(structure: Structure, y: Image, front: Mapping[Image, Kind]) -> Question:
+    """The nearest non-dominated points on each side are given. If y is dominated, the left one does so."""
+    left = max((other for other in front if other < y), default=None)
+    right = min((other for other in front if other > y), default=None)
+    answer = (KINDS.index(front.get(y, "dominated")),)
+    return Question("kind", structure, (answer,), points=(y, *filter(None, (left, right))))
+
+
+def ask_class(structure: Structure, flow: Flow) -> Question:
+    return Question("class", structure, ((CLASSES.index(class_of(structure.network, flow)),),), flow=flow)
+
+
+def _each(arcs: Iterable[int]) -> tuple[Answer, ...]:
+    return tuple((arc,) for arc in arcs)
