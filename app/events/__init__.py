@@ -1,6 +1,16 @@
 """What each event does to the store. Importing a module here registers its handlers."""
 
-from . import browser, editing, exporting, navigation, opening, reading
+from . import browser, editing, exporting, homework, navigation, opening, reading
 from .dispatch import apply, exchange
 
-__all__ = ["apply", "browser", "editing", "exchange", "exporting", "navigation", "opening", "reading"]
+__all__ = [
+    "apply",
+    "browser",
+    "editing",
+    "exchange",
+    "exporting",
+    "homework",
+    "navigation",
+    "opening",
+    "reading",
+]

@@ -11,10 +11,11 @@ from bicrit_core.formats.values.numbers import parse_whole
 from bicrit_core.generate import USUAL, generate
 from bicrit_core.network import Network
 
-from ..methods import editor, lesson_state, method_of, with_view
+from ..methods import editor, lesson_state, method_of, primal, with_view
 from ..model.state import State
 from ..model.store import EMPTY, Store
 from ..model.study import Study
+from ..narration import words
 from ..narration.lessons import UnknownName, lesson_named
 from ..protocol import events, readers
 from ..protocol.event import Event
@@ -94,16 +95,17 @@ def adopt(store: Store, network: Network) -> None:
     """Show a new network of the user's, and keep it in the browser."""
     study = Study(network)
     assert study.packed  # A network too large for a link is refused before anything changes.
-    _visit(store, study, _first_state(study))
+    _visit(store, study, _new_state(study))
     store.unread = None
     save(store)
 
 
 def _switch(store: Store, study: Study) -> None:
     # Comparing networks under one method is common, but a lesson or an edit belongs to its network.
-    state = store.state
-    keep = not state.lesson and not method_of(state).edits and store.study.drawable and study.drawable
-    _visit(store, study, State(state.method) if keep else _first_state(study))
+    state, method = store.state, method_of(store.state)
+    chosen = method.listed and not method.edits and state.method != State.method and not state.lesson
+    keep = chosen and store.study.drawable and study.drawable
+    _visit(store, study, method.first_visit(study, State(state.method)) if keep else _new_state(study))
 
 
 def _visit(store: Store, study: Study, state: State) -> None:
@@ -120,6 +122,13 @@ def _show(store: Store, study: Study, state: State) -> None:
 
 def _first_state(study: Study) -> State:
     return State() if study.drawable else State(method="front")
+
+
+def _new_state(study: Study) -> State:
+    """Where a network opens that comes without a link. With one cost the parametric method has no steps."""
+    if study.drawable and study.network.arcs and words.one_cost(study.network):
+        return primal.METHOD.first_visit(study, State(primal.METHOD.name))
+    return _first_state(study)
 
 
 def _read_link(fragment: str) -> tuple[dict[str, Any], Network | None]:

@@ -2,21 +2,26 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from fractions import Fraction
 from typing import Any
+from urllib.parse import parse_qsl, urlencode
 
 from bicrit_core.errors import InputError
 
+from ..drawing.pictures.scatter import PointSet
 from ..model.display import DISPLAY_OPTIONS
 from ..model.frame import Frame
 from ..model.state import State
 from ..model.study import Study
 from ..narration.lessons import Lesson
+from ..protocol import readers
 from ..protocol.event import Option
 from . import (
     adjacency,
     algorithm2,
     editor,
     epsilon,
+    exercise,
     flow_table,
     front,
     hand,
@@ -25,9 +30,11 @@ from . import (
     practice,
     primal,
     slope,
+    start,
     weights,
 )
 from .lesson import within_lesson
+from .parts.derivations import with_derivation
 from .parts.faults import fault_frame
 from .parts.method import Method
 from .parts.stated import with_statement
@@ -38,6 +45,7 @@ METHODS: dict[str, Method] = {
     method.name: method
     for method in (
         parametric.METHOD,
+        start.METHOD,
         primal.METHOD,
         algorithm2.METHOD,
         slope.METHOD,
@@ -49,12 +57,16 @@ METHODS: dict[str, Method] = {
         adjacency.METHOD,
         hand.METHOD,
         practice.METHOD,
+        exercise.METHOD,
         editor.METHOD,
     )
 }
+#: The user's work in methods that are not showing: a query string of their views, each a query string.
+#: It is in the link so that it outlasts a reload.
+KEPT = Option("kept", readers.text, "", "network")
 OPTIONS: dict[str, Option[Any]] = {
     option.name: option
-    for options in (DISPLAY_OPTIONS, *(method.options for method in METHODS.values()))
+    for options in ([KEPT], DISPLAY_OPTIONS, *(method.options for method in METHODS.values()))
     for option in options
 }
 
@@ -69,24 +81,60 @@ def with_view(state: State, view: Mapping[str, object]) -> State:
     return state.with_view(view, OPTIONS)
 
 
-def lesson_state(lesson: Lesson, stop: int) -> State:
-    return with_view(State(), lesson.view(stop))
+def begin_method(study: Study, state: State, name: str) -> State:
+    """The first step of a new visit to a method. Any work in the present one is kept."""
+    kept = dict(parse_qsl(state[KEPT]))
+    if any(state[option] != option.default for option in method_of(state).work):
+        own = {option.name for option in method_of(state).options} | {"step"}
+        kept[state.method] = urlencode({key: text for key, text in state.to_view().items() if key in own})
+    begun = state.for_method(name).set(KEPT, urlencode(kept))
+    return method_of(begun).first_visit(study, begun)
+
+
+def enter_method(study: Study, state: State, name: str) -> State:
+    """Go to a method: back to the work that was left in it, or else to a new visit."""
+    begun = begin_method(study, state, name)
+    kept = dict(parse_qsl(begun[KEPT]))
+    if name not in kept:
+        return begun
+    view = dict(parse_qsl(kept.pop(name)))
+    resumed = begun = begun.set(KEPT, urlencode(kept))
+    for option in method_of(begun).options:
+        resumed = resumed.set(option, option.default)
+    try:
+        resumed = with_view(resumed, view)
+        make_frame(study, resumed)
+    except InputError:
+        # The network has been edited meanwhile, and the pivots no longer fit it.
+        return begun
+    return resumed
+
+
+def lesson_state(lesson: Lesson, steps: int) -> State:
+    return with_view(State(), lesson.view_after(steps))
 
 
 def make_frame(study: Study, state: State) -> Frame:
     study.new_frame()
     method = method_of(state)
-    frame = fault_frame(study) if study.fault and not method.edits else method.show(study, state)
-    if state.point and method.opens_points and not study.fault:
+    stopped = study.fault and not (method.edits or method.shows_faults)
+    frame = fault_frame(study) if stopped else method.show(study, state)
+    concealed = method.conceals(state)
+    if state.point and method.opens_points and not study.fault and not concealed:
         frame = point_frame(study, state, frame)
     if frame.waiting and not study.working:
         frame = replace(frame, heading="Cancelled", text="Press Resume to go on.")
-    frame = with_statement(study, frame)
+    frame = with_statement(study, with_derivation(frame, state))
     common = {
         "arcs": arcs_table(study.network, frame.network),
         "nodes": nodes_table(study.network, frame.network),
-        "points": points_table(study, frame.scatter.current),
     }
+    if concealed:
+        # A frame that waits, or that shows a fault, brings no points of its own.
+        hidden = frame.scatter.point_set or PointSet(study.network.criteria, Fraction(1))
+        frame = replace(frame, scatter=replace(frame.scatter, point_set=hidden))
+    else:
+        common["points"] = points_table(study, frame.scatter.current)
     frame = replace(
         frame, tabs={**frame.tabs, **{k: tab for k, tab in common.items() if k not in frame.tabs}}
     )

@@ -1,23 +1,28 @@
 """Pivot by hand: any arc of L or U may enter, whether or not that helps."""
 
 from dataclasses import replace
+from functools import partial
+from itertools import pairwise
 
 from bicrit_core.errors import InputError
+from bicrit_core.exact import Number
 from bicrit_core.simplex.pivot import Pivot
 
+from ..drawing.pictures.scatter import ScatterMarks
 from ..html.markup import button
-from ..model.frame import Frame
+from ..model.frame import Frame, Timeline
 from ..model.state import State
 from ..model.study import Study
 from ..narration import pivots as pivot_words
 from ..narration import structures as sts_words
 from ..narration import words
+from ..narration.derivations import Pricing
 from ..protocol import events
 from .parts import pivots, structures
-from .parts.by_hand import ENTERING, HANDLERS, OPTIONS, base_frame, complete, hand_run
+from .parts.by_hand import ENTERING, ON_UNDO, OPTIONS, WORK, HandRun, complete, hand_run
 from .parts.method import DO_IT_YOURSELF, Method, begin_button, on
 from .parts.pivots import DELTA
-from .parts.stepping import START, WEIGHT, start_control, weight_control, working
+from .parts.stepping import ON_CHOOSE_START, START, WEIGHT, start_control, weight_controls, working
 
 #: How far the slider goes on a cycle with no limit.
 _ENDLESS = 20
@@ -29,7 +34,7 @@ def show(study: Study, state: State) -> Frame:
         return working("a feasible STS")
     structure = run.structure
     eligible = structure.eligible(state[WEIGHT])
-    frame = base_frame(state, run, () if run.pivot else eligible)
+    frame = _base_frame(state, run, () if run.pivot else eligible)
     if run.pivot:
         return _under_way(study, state, run.pivot, frame)
     names = words.listing(words.arcs(study.network, eligible), 4)
@@ -39,8 +44,37 @@ def show(study: Study, state: State) -> Frame:
         f"at λ = {words.ratio(state[WEIGHT])}, {advice}."
     )
     onward = begin_button("Algorithm 1 from here", "primal", (START, structure.states))
-    controls = [*frame.controls, weight_control(state), start_control(study, state, by_hand=False), onward]
-    return replace(frame, heading="Click an arc of L or U to bring it in", text=text, controls=controls)
+    controls = [
+        *frame.controls,
+        *weight_controls(study, state),
+        start_control(study, state, by_hand=False),
+        onward,
+    ]
+    return replace(
+        frame,
+        heading="Click an arc of L or U to bring it in",
+        text=text,
+        controls=controls,
+        pricing=Pricing(structure, state[WEIGHT]),
+    )
+
+
+def _base_frame(state: State, run: HandRun, eligible: tuple[int, ...]) -> Frame:
+    structure, points = run.structure, [structure.y for structure in run.visited]
+    column = partial(structures.weighted_column, weight=state[WEIGHT])
+    needs = "costs" if run.pivot else "reduced"
+    marks = structures.marks_of(structure, roles=dict.fromkeys(eligible, "eligible"), needs=needs)
+    guide = structures.level_line(structure.y, state[WEIGHT])
+    return Frame(
+        "",
+        network=replace(marks, clickable_arcs=True),
+        scatter=ScatterMarks(
+            structure.y, path=list(pairwise(points[: run.step + 1])), guide=guide, extent=points
+        ),
+        tabs={"reduced": structures.reduced_costs(structure, column, eligible, state[ENTERING], events.ARC)},
+        controls=[button("Undo", events.UNDO, disabled=not run.step and not run.pivot)],
+        timeline=Timeline(run.step, len(run.visited), noun="STS"),
+    )
 
 
 def _under_way(study: Study, state: State, pivot: Pivot, frame: Frame) -> Frame:
@@ -97,6 +131,11 @@ def _arc(study: Study, state: State, arc: int) -> State:
     return state.at(run.step).set(ENTERING, arc)
 
 
+def _change_weight(study: Study, state: State, weight: Number) -> State:
+    """Another λ changes which arcs are eligible, and keeps the pivots made."""
+    return state.set(WEIGHT, weight)
+
+
 def _go(study: Study, state: State, where: str) -> State | None:
     """While a pivot is under way, Next and Back move δ, and Next at its end makes it if no arcs tie."""
     run = hand_run(study, state)
@@ -115,7 +154,15 @@ METHOD = Method(
     DO_IT_YOURSELF,
     "Pivot by hand",
     show,
-    options=OPTIONS,
-    handlers=[*HANDLERS, on(events.GO, _go), on(events.ARC, _arc), pivots.ON_DELTA_NOTCH],
+    options=[*OPTIONS, structures.WHY],
+    handlers=[
+        ON_UNDO,
+        ON_CHOOSE_START,
+        on(WEIGHT, _change_weight),
+        on(events.GO, _go),
+        on(events.ARC, _arc),
+        pivots.ON_DELTA_NOTCH,
+    ],
     needs_tables=True,
+    work=WORK,
 )

@@ -9,12 +9,21 @@ import param
 from bicrit_core.network import Network
 
 from ..drawing.pictures.scatter import PointSet
+from .class_work import ClassWork
 from .frame import Frame
 from .saved_networks import SavedNetworks
 from .state import State
 from .study import Study
 
 EMPTY = Network((), (), ())
+_TYPES = {
+    "svg": "image/svg+xml",
+    # The browser makes the PNG out of this SVG.
+    "png": "image/svg+xml",
+    "html": "text/html",
+    "json": "application/json",
+    "csv": "text/csv",
+}
 
 
 class AddedNetwork(NamedTuple):
@@ -66,6 +75,8 @@ class Store(param.Parameterized):  # type: ignore[misc]
         self.readdress = ""
         #: A file that could not be read, kept so that it can be tried again with options.
         self.unread: tuple[str, bytes | str] | None = None
+        #: The homework that is being set or marked. It is in no link and no storage, as it holds names.
+        self.class_work = ClassWork()
         #: Until this time, background work does not redraw.
         self.quiet_until = 0.0
         self._effects: list[dict[str, Any]] = []
@@ -89,6 +100,12 @@ class Store(param.Parameterized):  # type: ignore[misc]
     def ask(self, kind: str, **details: object) -> None:
         """Ask the browser for a download, a notice or storage."""
         self._effects.append({"kind": kind, **details})
+
+    def download(self, name: str, text: str) -> None:
+        kind = _TYPES.get(name.rpartition(".")[2], "text/plain")
+        # Without a byte-order mark, Excel takes a CSV file for its local code page.
+        mark = "\ufeff" if name.endswith(".csv") and not text.isascii() else ""
+        self.ask("download", name=name, type=f"{kind};charset=utf-8", text=mark + text)
 
     def take_effects(self) -> list[dict[str, Any]]:
         effects, self._effects = self._effects, []

@@ -4,15 +4,16 @@ from bicrit_core.examples import EXAMPLES
 
 from ..events.opening import NETWORK
 from ..html.markup import Html, button, join, options, tag
-from ..methods import METHODS, method_of
+from ..methods import METHODS, exercise, method_of
 from ..methods.parts.faults import fault_name
 from ..model.store import Store
 from ..narration import words
+from ..narration.front import percent_above
 from ..protocol import events
 
 
 def choices(store: Store) -> Html:
-    study = store.study
+    study, present = store.study, method_of(store.state)
     groups = {
         "From Python": {"given:": store.given.network.title or "The given network"} if store.given else {},
         "Examples": {f"example:{name}": example.title for name, example in EXAMPLES.items()},
@@ -42,7 +43,9 @@ def choices(store: Store) -> Html:
     )
     methods: dict[str, dict[str, str]] = {}
     for name, method in METHODS.items():
-        methods.setdefault(method.group, {})[name] = method.title
+        # An exercise is not listed, and lists no other method.
+        if method is present or (method.listed and present.listed):
+            methods.setdefault(method.group, {})[name] = method.title
     return join(
         [
             tag("select", _grouped(groups, chosen), unlisted, data_event=NETWORK.name, aria_label="Example"),
@@ -65,16 +68,19 @@ def _grouped(groups: dict[str, dict[str, str]], chosen: str) -> Html:
 def summary(store: Store) -> Html:
     """The words “non-dominated points” appear only once their number is proven."""
     study = store.study
-    front, found = study.front, words.count(len(study.front.items), "point")
+    front, found = study.front, words.count(len(study.proven), "point")
     if study.fault:
         return join([fault_name(study)])
+    if store.state.method == exercise.METHOD.name:
+        return join([exercise.progress(study, store.state)])
     if front.complete:
         amount = len(front.items)
         return join(
             [f"{amount} non-dominated points" if amount > 1 else "1 non-dominated point: no trade-off"]
         )
     state = "Solving" if front.running else "Cancelled" if front.cancelled else "At the limit"
-    return join([f"{state}: {found} proven, a partial front"])
+    gap = "" if study.proven.gap is None else f" (gap {percent_above(study.proven.gap)})"
+    return join([f"{state}: {found} proven, a partial front{gap}"])
 
 
 def message(store: Store) -> Html:
@@ -86,7 +92,8 @@ def message(store: Store) -> Html:
         elif store.unread:
             ways.append(button("Reading options", events.DIALOG, "open"))
         return join([tag("p", store.message), *ways])
-    if study.fault and study.network.nodes and not method_of(store.state).edits:
+    method = method_of(store.state)
+    if study.fault and study.network.nodes and not (method.edits or method.shows_faults):
         return tag("p", str(study.fault))
     return Html()
 

@@ -1,4 +1,4 @@
-// What Python asks of the browser: downloads, storage and passing notices.
+// What Python asks of the browser: downloads, copying, storage and passing notices.
 
 const PREFIX = "bicrit.v1.", NETWORKS = "network.";
 
@@ -38,7 +38,17 @@ async function download({name, type, text}) {
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 
+async function copy({text, done}, view) {
+  try {
+    await navigator.clipboard.writeText(text);
+    view.notice(done);
+  } catch {
+    view.notice("This browser would not copy it. Select the text and copy it, or download it.");
+  }
+}
+
 export function perform(effect, view) {
+  if (effect.kind === "copy") copy(effect, view);
   if (effect.kind === "download") download(effect);
   if (effect.kind === "notice") view.notice(effect.text);
   if (effect.kind === "store" && !remember(NETWORKS + effect.key, effect.text)) view.send("unsaved");

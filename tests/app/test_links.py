@@ -16,12 +16,14 @@ from tests.app.session import Session
 from tests.support import ROOT
 
 SAMPLES = json.loads((ROOT / "tests/samples/page-v1.json").read_text(encoding="utf-8"))
+#: Version 1 lettered a flow's STSs in the order in which each view met them. This is the same STS.
+RENAMED = {"Arc (3,5) enters 3b": "Arc (3,5) enters 3l"}
 
 
 @pytest.mark.parametrize("sample", SAMPLES["links"], ids=lambda sample: sample["heading"])
 def test_version_1_links_open_at_their_step(sample):
     frame = Session(sample["link"]).store.frame
-    assert frame.heading == sample["heading"]
+    assert frame.heading == RENAMED.get(sample["heading"], sample["heading"])
     assert [str(value) for value in frame.scatter.current or ()] == sample["point"]
 
 
@@ -105,7 +107,7 @@ def test_each_stop_of_a_lesson_is_a_link(name):
     for _ in session.steps():
         assert not session.store.message
         assert Session(session.link).text() == session.text()
-    assert session.store.state.stop == len(LESSONS[name].stops) - 1
+    assert session.store.state.stop == LESSONS[name].route[-1]
 
 
 def test_a_network_too_large_for_a_link_is_named_or_refused(monkeypatch):

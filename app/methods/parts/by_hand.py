@@ -1,26 +1,19 @@
 """What pivoting by hand and practice share: the pivots made so far, and the one under way."""
 
-from dataclasses import dataclass, replace
-from functools import partial
-from itertools import pairwise
+from dataclasses import dataclass
 
 from bicrit_core.errors import InputError
-from bicrit_core.exact import Number
 from bicrit_core.simplex.first_structure import find_first_structure
 from bicrit_core.simplex.pivot import Pivot
 from bicrit_core.simplex.structure import Structure
 
-from ...drawing.pictures.scatter import ScatterMarks
-from ...html.markup import button
-from ...model.frame import Frame, Timeline
 from ...model.state import State
 from ...model.study import Study
 from ...protocol import events, readers
 from ...protocol.event import Option
-from . import structures
 from .method import on
 from .pivots import DELTA
-from .stepping import ON_CHOOSE_START, START, WEIGHT, chosen_start
+from .stepping import START, WEIGHT, chosen_start
 
 #: The pivots made: entering arc, leaving arc, entering arc and so on.
 MOVES = Option[tuple[int, ...]](
@@ -28,8 +21,8 @@ MOVES = Option[tuple[int, ...]](
 )
 #: The entering arc of the pivot under way.
 ENTERING = Option[int | None]("entering", readers.natural, None, "step")
-#: An answer in practice that was not accepted, or not yet acted on.
-ANSWER = Option[int | None]("answer", readers.integer, None, "step", need="The answer must be a whole number")
+#: What is kept while another method shows.
+WORK = (MOVES, ENTERING)
 OPTIONS = (WEIGHT, START, MOVES, ENTERING, DELTA)
 
 
@@ -48,8 +41,10 @@ class HandRun:
 
 def hand_run(study: Study, state: State) -> HandRun | None:
     start = chosen_start(study, state) or study.result("first", lambda: find_first_structure(study.network))
-    if start is None:
-        return None
+    return start and run_from(start, study, state)
+
+
+def run_from(start: Structure, study: Study, state: State) -> HandRun:
     visited = study.memo("visited", (start, state[MOVES]), lambda: _replay(start, state[MOVES]))
     step, entering = min(state.step, len(visited) - 1), state[ENTERING]
     return HandRun(visited, step, None if entering is None else _pivot(visited[step], entering))
@@ -83,26 +78,4 @@ def _undo(study: Study, state: State, _: object) -> State:
     return state.at(step if state[ENTERING] is not None else max(0, step - 1))
 
 
-def _change_weight(study: Study, state: State, weight: Number) -> State:
-    """Another λ changes which arcs are eligible, and keeps the pivots made."""
-    return state.set(WEIGHT, weight).set(ANSWER, None)
-
-
-HANDLERS = (on(events.UNDO, _undo), on(WEIGHT, _change_weight), ON_CHOOSE_START)
-
-
-def base_frame(state: State, run: HandRun, eligible: tuple[int, ...]) -> Frame:
-    structure, points = run.structure, [structure.y for structure in run.visited]
-    column = partial(structures.weighted_column, weight=state[WEIGHT])
-    marks = structures.marks_of(structure, roles=dict.fromkeys(eligible, "eligible"))
-    guide = structures.level_line(structure.y, state[WEIGHT])
-    return Frame(
-        "",
-        network=replace(marks, clickable_arcs=True),
-        scatter=ScatterMarks(
-            structure.y, path=list(pairwise(points[: run.step + 1])), guide=guide, extent=points
-        ),
-        tabs={"reduced": structures.reduced_costs(structure, column, eligible, state[ENTERING], events.ARC)},
-        controls=[button("Undo", events.UNDO, disabled=not run.step and not run.pivot)],
-        timeline=Timeline(run.step, len(run.visited), noun="STS"),
-    )
+ON_UNDO = on(events.UNDO, _undo)

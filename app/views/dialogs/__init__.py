@@ -5,13 +5,14 @@ from collections.abc import Callable
 from ...html.markup import Html, button, tag
 from ...model.store import Store
 from ...protocol import events
-from . import export, keys, lessons, network, share
+from . import export, homework, keys, lessons, network, share
 
 DIALOGS: dict[str, tuple[str, Callable[[Store], list[Html]]]] = {
     "open": ("Open a network", network.body),
     "export": ("Export", export.body),
     "share": ("Share this step", share.body),
     "lessons": ("Lessons", lessons.body),
+    "homework": ("Homework", homework.body),
     "keys": ("Keys and help", keys.body),
 }
 

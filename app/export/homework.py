@@ -1,0 +1,25 @@
+"""The pictures on a student's printed sheet."""
+
+from bicrit_core.course.exercises import Exercise
+from bicrit_core.formats.link import SAFE_LENGTH
+
+from ..drawing.backends.svg import to_svg
+from ..drawing.palette import THEMES
+from ..drawing.pictures.legend import add_legend
+from ..drawing.pictures.network import NetworkMarks, draw_in_full
+from ..html.markup import Html, tag
+
+_SIZE = (560, 330)
+
+
+def sheet_pictures(exercise: Exercise, link: str) -> str:
+    """The starting STS, and a QR code of the link if that is a whole address."""
+    network, marks = exercise.network, NetworkMarks(exercise.start.flow, exercise.start.states)
+    scene = add_legend(draw_in_full(network, marks, *_SIZE), marks.legend(network))
+    pictures = [to_svg(scene, THEMES["light"], inline=True)]
+    if not link.startswith("#") and len(link) <= SAFE_LENGTH:
+        import segno  # Fetched by the page only now.
+
+        # Any mask can be read, and trying all eight would take most of the time.
+        pictures.append(segno.make(link, error="L", micro=False, mask=0).svg_inline(omitsize=True))
+    return tag("div", *(tag("div", Html(picture)) for picture in pictures), class_="pictures")

@@ -1,0 +1,198 @@
+"""Practice: the page asks for each step of a method. Every right answer is accepted, and none is recorded."""
+
+from dataclasses import replace
+
+from bicrit_core.course.attempts import Attempt
+from bicrit_core.course.position import Plan, Position
+from bicrit_core.course.questions import NO_ARC, Answer, has_one_cost
+from bicrit_core.course.slips import fits
+from bicrit_core.errors import InputError
+from bicrit_core.exact import Number
+from bicrit_core.simplex.pivot import Pivot
+
+from ...html.markup import Html, button, join, select, tag
+from ...model.frame import Frame, Table, Timeline
+from ...model.state import State
+from ...model.study import Study
+from ...protocol import events, readers
+from ...protocol.event import Event, Option
+from ..parts import by_hand
+from ..parts.by_hand import ENTERING, MOVES, HandRun
+from ..parts.method import DO_IT_YOURSELF, Method, on
+from ..parts.pivots import DELTA
+from ..parts.stepping import START, WEIGHT, chosen_start, first_efficient, weight_control, working
+from .answering import MARKED, answer_handlers
+from .asking import AIM, AIM_NAMES, LEVEL, LEVEL_NAMES, question_frame
+
+#: The last answer to the present question, if it was wrong.
+ANSWER = Option[Answer | None]("answer", readers.several(readers.number), None, "step")
+HINTS = Option("hints", readers.natural, 0, "step")
+#: A step, and how many of the questions on its STS are answered. It outlasts a look at another step.
+PASSED = Option[tuple[int, ...]]("passed", readers.several(readers.natural, lambda p: len(p) == 2), (), "run")
+#: Whether the signs of the pivot under way have been given. `DELTA` says the same of Δ.
+SIGNED = Option("signed", readers.one_of("", "yes"), "", "step")
+_RESTART = Event("restart-at", readers.arc_states)
+
+
+def _run(study: Study, state: State) -> HandRun | None:
+    if state[AIM] == "cost":
+        return by_hand.hand_run(study, state)
+    start = chosen_start(study, state) or study.result("practice", lambda: first_efficient(study.network))
+    return start and by_hand.run_from(start, study, state)
+
+
+def _position(study: Study, state: State, run: HandRun) -> Position:
+    known = study.known_front if state[AIM] == "front" else None
+    front = known and study.memo("kinds", len(known), lambda: {point.y: point.kind for point in known})
+    plan = Plan(state[LEVEL], state[WEIGHT] if state[AIM] == "cost" else None, front or None)
+    last = Pivot.of(run.visited[run.step - 1], state[MOVES][2 * run.step - 2]) if run.step else None
+    position = Position(plan, tuple(run.visited[: run.step + 1]), last, run.pivot)
+    if run.pivot is None:
+        step, passed = state[PASSED] or (0, 0)
+        position = replace(position, passed=passed if step == run.step else 0)
+        # Links from before `passed` hold the claim that an STS is optimal as its answer.
+        claimed = position.question and state[ANSWER] == NO_ARC in position.question.accepted
+        return position.after(NO_ARC) if claimed else position
+    if run.pivot.delta is None:
+        raise InputError("The pivots in this link do not fit its network: nothing blocks a cycle.")
+    topic = "leaving" if state[DELTA] is not None else "delta" if state[SIGNED] else position.round[0].topic
+    return replace(position, passed=[question.topic for question in position.round].index(topic))
+
+
+def _locate(study: Study, state: State) -> Position | None:
+    run = _run(study, state)
+    return run and _position(study, state, run)
+
+
+def _conceals(state: State) -> bool:
+    return state[LEVEL] != "pivots"
+
+
+def show(study: Study, state: State) -> Frame:
+    run = _run(study, state)
+    if run is None:
+        return working("the first STS")
+    position, wrong = _position(study, state, run), state[ANSWER]
+    question = position.question
+    if not question or wrong is None or not fits(question, wrong) or wrong in question.accepted:
+        wrong = None
+    frame = question_frame(study, state, position, wrong, state[HINTS], _conceals(state))
+    ((name, table),) = frame.tabs.items()
+    settings = _settings(study, state)
+    undo = button("Undo", events.UNDO, disabled=not (run.step or run.pivot or _has_claimed(position)))
+    return replace(
+        frame,
+        tabs={name: Table(table.title, lambda page: join([settings, table.render(page)]), table.per_step)},
+        controls=[*frame.controls, undo],
+        timeline=Timeline(run.step, len(run.visited), noun="STS"),
+    )
+
+
+def _settings(study: Study, state: State) -> Html:
+    starts = {"": "first feasible STS" if state[AIM] == "cost" else "an optimum at λ = 1"}
+    if study.example and study.example.start:
+        starts[study.example.start] = "the paper's STS"
+    starts.setdefault(state[START], "your STS")
+    two_costs = not has_one_cost(study.network)
+    return tag(
+        "div",
+        select("Practise", AIM, AIM_NAMES, state[AIM]) if two_costs or state[AIM] == "front" else None,
+        weight_control(state) if two_costs and state[AIM] == "cost" else None,
+        select("Ask for", LEVEL, LEVEL_NAMES, state[LEVEL]),
+        select("Start", _RESTART, starts, state[START]),
+        class_="row settings",
+    )
+
+
+def _record(study: Study, state: State, position: Position, attempt: Attempt) -> State:
+    question, step = position.round[position.passed], len(position.visited) - 1
+    if attempt is None:
+        return state.set(HINTS, state[HINTS] + 1).set(ANSWER, None)
+    if attempt not in question.accepted:
+        return state.set(ANSWER, attempt)
+    state = _untried(state).but(page=None)
+    match question.topic:
+        case "entering" if attempt != NO_ARC:
+            return state.at(step).set(ENTERING, int(attempt[0]))
+        case "signs":
+            return state.set(SIGNED, "yes")
+        case "delta":
+            return state.set(DELTA, int(attempt[0]))
+        case "leaving":
+            run = HandRun(list(position.visited), step, position.pivot)
+            return by_hand.complete(state, run, int(attempt[0])).set(PASSED, ())
+    return state.set(PASSED, (step, position.passed + 1))
+
+
+def _untried(state: State) -> State:
+    return state.set(ANSWER, None).set(HINTS, 0).set(MARKED, ())
+
+
+def _at_choice(study: Study, state: State) -> State:
+    """Keep the numbers that have been given for this STS, and ask again which arc enters."""
+    position = _locate(study, _untried(state))
+    if position is None or position.pivot:
+        return _untried(state)
+    given = [question for question in position.round[: position.passed] if question.topic != "entering"]
+    return _untried(state).set(PASSED, (len(position.visited) - 1, len(given)) if given else ())
+
+
+def _has_claimed(position: Position) -> bool:
+    return position.question is None and position.round[-1].topic == "entering"
+
+
+def _undo(study: Study, state: State, _: None) -> State | None:
+    """At the end, take back the claim that no arc enters; otherwise a pivot, as by hand."""
+    position = _locate(study, state)
+    if position and _has_claimed(position):
+        return _at_choice(study, state)
+    return by_hand.ON_UNDO.run(study, state, None)
+
+
+def _change_weight(study: Study, state: State, weight: Number) -> State:
+    return _at_choice(study, state).set(WEIGHT, weight)
+
+
+def _change_level(study: Study, state: State, level: str) -> State:
+    return _untried(state).set(PASSED, ()).set(LEVEL, level)
+
+
+def _change_aim(study: Study, state: State, aim: str) -> State:
+    """The aims have different starts of their own, so the one that the pivots were made from is named."""
+    run = _run(study, state)
+    if run and state[MOVES]:
+        state = state.set(START, run.visited[0].states)
+    return state.at(state.step).set(PASSED, ()).set(AIM, aim)
+
+
+def _go(study: Study, state: State, where: str) -> State | None:
+    """Going on must not throw away a question that is half answered."""
+    stays = state[ENTERING] is not None or state.step >= len(state[MOVES]) // 2
+    return state if stays and where in ("next", "last") else None
+
+
+def _first_visit(study: Study, state: State) -> State:
+    return state.set(AIM, "cost" if has_one_cost(study.network) else "front").set(LEVEL, "steps")
+
+
+METHOD = Method(
+    "practice",
+    DO_IT_YOURSELF,
+    "Practice",
+    show,
+    options=[*by_hand.OPTIONS, AIM, LEVEL, ANSWER, HINTS, MARKED, PASSED, SIGNED],
+    handlers=[
+        *answer_handlers(_locate, _record),
+        on(events.GO, _go),
+        on(events.UNDO, _undo),
+        on(WEIGHT, _change_weight),
+        on(LEVEL, _change_level),
+        on(AIM, _change_aim),
+        on(_RESTART, lambda study, state, start: state.restarted().set(START, start)),
+    ],
+    tall=True,
+    needs_tables=True,
+    first_visit=_first_visit,
+    work=(*by_hand.WORK, PASSED, MARKED),
+    conceals=_conceals,
+)

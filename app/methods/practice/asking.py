@@ -1,0 +1,56 @@
+"""The frame of a question, which practice and exercises share, and the options that say what is asked."""
+
+from bicrit_core.course.position import LEVELS, Position
+from bicrit_core.course.questions import Answer
+from bicrit_core.course.working import answer_text
+
+from ...html.markup import Html, join, tag
+from ...model.frame import Frame
+from ...model.state import State
+from ...model.study import Study
+from ...narration import practice_questions, practice_verdicts
+from ...protocol import readers
+from ...protocol.event import Option
+from . import givens
+from .answering import answer_controls, marked
+
+# The defaults are what links meant before there were these options: the pivots for one weighted cost.
+AIM = Option("aim", readers.one_of("cost", "front"), "cost")
+LEVEL = Option("level", readers.one_of(*LEVELS), "pivots")
+AIM_NAMES = {"front": "the parametric method", "cost": "one cost"}
+LEVEL_NAMES = {"pivots": "pivots only", "steps": "all but π and c̄", "all": "everything"}
+
+
+def question_frame(
+    study: Study, state: State, position: Position, wrong: Answer | None, hints: int, concealed: bool
+) -> Frame:
+    """The present question after a `wrong` answer and some `hints`, or the end if there is no question."""
+    question, aside, controls = position.question, list[Html](), []
+    chosen = marked(question, state) if question else ()
+    if question:
+        heading, text = practice_questions.question_words(position, question)
+        controls = answer_controls(position, question, state, hints)
+        aside += [tag("p", tag("b", "Marked: "), answer_text(question, chosen))] if chosen else []
+    else:
+        front = study.known_front
+        heading, text = practice_questions.ending_words(position, front and [point.y for point in front])
+    # Hints stand with the verdict, where they are in view and are read aloud.
+    lead = []
+    if question and wrong is not None:
+        lead = [tag("p", f"Not quite. {practice_verdicts.wrong_words(question, wrong)}", class_="wrong")]
+    elif not hints and (right := practice_verdicts.right_words(position)):
+        lead = [tag("p", f"Right: {right}", class_="right")]
+    if question and hints:
+        stages = practice_questions.hints(question)
+        lead.append(tag("p", f"Hint: {stages[min(hints, len(stages)) - 1]}", class_="hint"))
+    name, table = givens.question_table(position, chosen)
+    return Frame(
+        heading,
+        text,
+        givens.network_marks(position, chosen),
+        givens.scatter_marks(position, concealed),
+        lead=join(lead),
+        aside=join(aside),
+        tabs={name: table},
+        controls=controls,
+    )
