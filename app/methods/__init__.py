@@ -93,6 +93,8 @@ def begin_method(study: Study, state: State, name: str) -> State:
 
 def enter_method(study: Study, state: State, name: str) -> State:
     """Go to a method: back to the work that was left in it, or else to a new visit."""
+    if name in METHODS and not METHODS[name].listed:
+        return state
     begun = begin_method(study, state, name)
     kept = dict(parse_qsl(begun[KEPT]))
     if name not in kept:

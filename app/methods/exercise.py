@@ -61,7 +61,11 @@ def receipt(study: Study, state: State) -> str:
 
 
 def show(study: Study, state: State) -> Frame:
-    work = _work(study, state)
+    try:
+        work = _work(study, state)
+    except InputError as error:
+        # Raised, it would make the page fall back to the front.
+        return Frame("This exercise cannot be opened", str(error))
     if work is None:
         return working("the exercise")
     turn = work.present
@@ -114,7 +118,10 @@ def _answers(work: Work, page: int | None) -> Html:
 
 def progress(study: Study, state: State) -> str:
     """What the page's summary says in place of the number of points."""
-    work = _work(study, state)
+    try:
+        work = _work(study, state)
+    except InputError:
+        work = None
     if work is None or work.position.question is None:
         return "Exercise finished" if work else "Exercise"
     return f"Exercise: question {len(work.turns) + (work.present is None)}"

@@ -14,6 +14,7 @@ from .frame import Frame
 from .saved_networks import SavedNetworks
 from .state import State
 from .study import Study
+from .upload import Upload
 
 EMPTY = Network((), (), ())
 _TYPES = {
@@ -77,6 +78,8 @@ class Store(param.Parameterized):  # type: ignore[misc]
         self.unread: tuple[str, bytes | str] | None = None
         #: The homework that is being set or marked. It is in no link and no storage, as it holds names.
         self.class_work = ClassWork()
+        #: The files that were last brought, kept so that they can be read again with other options.
+        self.upload: Upload | None = None
         #: Until this time, background work does not redraw.
         self.quiet_until = 0.0
         self._effects: list[dict[str, Any]] = []

@@ -89,9 +89,11 @@ def message(store: Store) -> Html:
         ways = [button("Dismiss", events.DISMISS)]
         if store.broken_link:
             ways = [button("Show an example", events.LINK), button("Choose a file", events.DIALOG, "open")]
-        elif store.unread:
-            ways.append(button("Reading options", events.DIALOG, "open"))
+        elif store.upload and store.upload.refusal == store.message:
+            ways.append(button("Reading options", events.DIALOG, "reading"))
         return join([tag("p", store.message), *ways])
+    if store.dialog == "reading" and store.upload and store.upload.refusal:
+        return tag("p", store.upload.refusal)
     method = method_of(store.state)
     if study.fault and study.network.nodes and not (method.edits or method.shows_faults):
         return tag("p", str(study.fault))
@@ -99,5 +101,5 @@ def message(store: Store) -> Html:
 
 
 def note(store: Store) -> Html:
-    ways = [button("Dismiss", events.DISMISS), button("Reading options", events.DIALOG, "open")]
+    ways = [button("Dismiss", events.DISMISS), button("Reading options", events.DIALOG, "reading")]
     return join([tag("p", store.note), *ways]) if store.note else Html()

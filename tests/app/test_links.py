@@ -114,7 +114,7 @@ def test_a_network_too_large_for_a_link_is_named_or_refused(monkeypatch):
     monkeypatch.setattr("bicrit_app.model.links.LONGEST_ADDRESS", 50)
     session = Session().send("generate", {"kind": "grid", "size": "2", "seed": "3"}).send("method", "primal")
     [key], kept = session.send("weight", "1/3").stored(), session.stored()
-    assert session.link == f"#saved={key}&method=primal&weight=1%2F3"
+    assert session.link == f"#saved={key}&method=primal&detail=pivots&weight=1%2F3"
     assert Session().send("saved", kept).send("link", session.link).text() == session.text()
     assert session.send("forget", key).link.startswith("#given=")
     assert "Open its file again" in Session(session.link).text("message")

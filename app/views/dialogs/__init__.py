@@ -5,10 +5,11 @@ from collections.abc import Callable
 from ...html.markup import Html, button, tag
 from ...model.store import Store
 from ...protocol import events
-from . import export, homework, keys, lessons, network, share
+from . import export, homework, keys, lessons, network, reading, share
 
 DIALOGS: dict[str, tuple[str, Callable[[Store], list[Html]]]] = {
     "open": ("Open a network", network.body),
+    "reading": ("What was read", reading.body),
     "export": ("Export", export.body),
     "share": ("Share this step", share.body),
     "lessons": ("Lessons", lessons.body),
