@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl
 
 from bicrit_core.exact import Number
 
-from ..drawing.pictures.scatter_chart import Chart, make_chart, zoomed
+from ..drawing.pictures.scatter_projection import Projection, project, zoomed
 from ..methods import lesson_state, make_frame, with_view
 from ..methods.front import choosing
 from ..methods.parts.structures import WHY, Subject
@@ -113,8 +113,8 @@ def _focus(store: Store, pane: str) -> None:
 
 @handles(events.ZOOM)
 def _zoom(store: Store, corners: tuple[float, ...]) -> None:
-    chart = _present_chart(store) if corners else None
-    if zoom := chart and zoomed(chart, corners):
+    projection = _present_projection(store) if corners else None
+    if zoom := projection and zoomed(projection, corners):
         store.state = store.state.but(zoom=zoom)
     elif not corners:
         store.state = store.state.but(zoom=())
@@ -122,21 +122,21 @@ def _zoom(store: Store, corners: tuple[float, ...]) -> None:
 
 @handles(choosing.DRAG_AIM)
 def _drag_aim(store: Store, place: tuple[float, ...]) -> None:
-    if chart := _present_chart(store):
-        x, y = chart.axes.x, chart.axes.y
+    if projection := _present_projection(store):
+        x, y = projection.axes.x, projection.axes.y
         inside = min(max(place[0], x.start), x.end), min(max(place[1], y.end), y.start)
         steps = (x.high - x.low) / _AIM_STEPS, (y.high - y.low) / _AIM_STEPS
-        store.state = choosing.aim_at(store.study, store.state, chart.point_at(inside), steps)
+        store.state = choosing.aim_at(store.study, store.state, projection.point_at(inside), steps)
 
 
-def _present_chart(store: Store) -> Chart | None:
-    """The chart of criterion space as the user sees it; None if the picture is not of that plane."""
+def _present_projection(store: Store) -> Projection | None:
+    """The projection of criterion space as the user sees it; None if the picture is not of that plane."""
     width, height, _ = fit(store, store.surface, "scatter")
     marks, state = make_frame(store.study, store.state).scatter, store.state
     point_set = store.study.point_set_for(marks)
     if marks.by_pivot(point_set):
         return None
-    found = make_chart(point_set, marks, state.window, width, height, state[HEIGHTS] == "on")
+    found = project(point_set, marks, state.window, width, height, state[HEIGHTS] == "on")
     return found and found[0]
 
 

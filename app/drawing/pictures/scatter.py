@@ -14,10 +14,10 @@ from ..geometry.routes import trace
 from ..palette import POINTS, Stroke, Symbol
 from ..scene import XY, Area, Line, Marker, Scene, Target, distance, unit
 from .captions import Arrow, Caption, draw_arrows, draw_captions, draw_current
-from .scatter_chart import Chart, make_chart
 from .scatter_marks import PATH, RING, UNSEARCHED, Goal, Guide, Ray, ScatterMarks
 from .scatter_pivots import draw_cost_by_pivot
 from .scatter_points import MOST_UNTHINNED, SPACING, PointSet, thin_heights, thin_staircase
+from .scatter_projection import Projection, project
 
 __all__ = ["Goal", "Guide", "PointSet", "Ray", "ScatterMarks", "draw_scatter"]
 
@@ -37,54 +37,58 @@ def draw_scatter(
     """With `heights`, each point is drawn at its height above the hull, which parts them at any size."""
     if marks.by_pivot(point_set):
         return draw_cost_by_pivot(point_set, marks, width, height)
-    found = make_chart(point_set, marks, zoom, width, height, heights)
+    found = project(point_set, marks, zoom, width, height, heights)
     if found is None:
         return Scene(width, height).say("No points to show.")
-    chart, base = found
-    fixed, area = _draw_points(chart), chart.axes.area
+    projection, base = found
+    fixed, area = _draw_points(projection), projection.axes.area
     scene = Scene(width, height, backdrop=base.backdrop + fixed.backdrop, texts=list(base.texts))
     scene.areas, scene.points, scene.targets = list(fixed.areas), fixed.points, list(fixed.targets)
-    current = words.vector(chart.signed(marks.current)) if marks.current else ""
-    what = "Criterion space, as heights above the hull." if chart.heights else "Criterion space."
+    current = words.vector(projection.signed(marks.current)) if marks.current else ""
+    what = "Criterion space, as heights above the hull." if projection.heights else "Criterion space."
     at = f" The current point is {current}." if current else ""
     scene.description = f"{what}{at} The Points table lists the non-dominated points."
     captions: list[Caption] = []
     for a, b in marks.path:
-        scene.lines += _segment(chart, a, b, PATH, "path")
+        scene.lines += _segment(projection, a, b, PATH, "path")
     if marks.ahead:
-        scene.lines += _segment(chart, *marks.ahead, Stroke("pivot", 2.4, (3, 5)), "ahead")
-    for x, y in filter(area.holds, map(chart.place, marks.ringed)):
+        scene.lines += _segment(projection, *marks.ahead, Stroke("pivot", 2.4, (3, 5)), "ahead")
+    for x, y in filter(area.holds, map(projection.place, marks.ringed)):
         scene.markers.append(Marker(x, y, RING, 2.2, "ringed"))
-    if marks.current and area.holds(spot := chart.place(marks.current)):
+    if marks.current and area.holds(spot := projection.place(marks.current)):
         draw_current(scene, spot)
-        draw_arrows(scene, area, spot, [_arrow(chart, marks.current, ray) for ray in marks.rays])
+        draw_arrows(scene, area, spot, [_arrow(projection, marks.current, ray) for ray in marks.rays])
         captions += [] if marks.rays else [Caption(Rect(*spot, 26, 26), current, "pivot")]
     if marks.guide:
-        captions += _draw_guide(scene, chart, marks.guide)
+        captions += _draw_guide(scene, projection, marks.guide)
     if marks.goal:
-        captions += _draw_goal(scene, chart, marks.goal, marks.current)
+        captions += _draw_goal(scene, projection, marks.goal, marks.current)
     draw_captions(scene, area, captions)
     return scene
 
 
 @lru_cache(maxsize=4)
-def _draw_points(chart: Chart) -> Scene:
+def _draw_points(projection: Projection) -> Scene:
     """What does not change from step to step: the points, the hull and the shaded regions."""
-    point_set, area, scene = chart.point_set, chart.axes.area, Scene(0, 0)
-    low, high = chart.y1_range
+    point_set, area, scene = projection.point_set, projection.axes.area, Scene(0, 0)
+    low, high = projection.y1_range
     edges = [(a, b) for a, b in pairwise(point_set.hull) if a[0] < high and b[0] > low]
     for a, b in edges:
-        if ends := chart.axes.clip(chart.place(a), chart.place(b)):
+        if ends := projection.axes.clip(projection.place(a), projection.place(b)):
             scene.backdrop.append(Line(ends, HULL, "hull"))
-    shown = [(chart.place(y), y, "dominated") for y in point_set.dominated] + list(_visible_front(chart))
+    shown = [(projection.place(y), y, "dominated") for y in point_set.dominated] + list(
+        _visible_front(projection)
+    )
     shown = [item for item in shown if area.holds(item[0])]
-    if chart.heights:
+    if projection.heights:
         # Where points are thinned, the triangles of neighbouring supported points would be too narrow to see.
         thinned = len(point_set.between(low, high)) > MOST_UNTHINNED
         inner = [] if thinned else [y for _, y, kind in shown if kind == "supported"]
-        scene.areas += _polygons(chart, _triangles(sorted([*point_set.hull, *inner])), "rule", "triangle")
-    scene.areas += _polygons(chart, point_set.unsearched, UNSEARCHED, "unsearched")
-    scene.areas += _polygons(chart, _missed_triangles(point_set), "blush", "gap")
+        scene.areas += _polygons(
+            projection, _triangles(sorted([*point_set.hull, *inner])), "rule", "triangle"
+        )
+    scene.areas += _polygons(projection, point_set.unsearched, UNSEARCHED, "unsearched")
+    scene.areas += _polygons(projection, _missed_triangles(point_set), "blush", "gap")
 
     count = sum(kind != "dominated" for _, _, kind in shown)
     scale = 1 if count <= 45 else 0.7 if count <= 150 else 0.45 if count <= 2500 else 0.3
@@ -96,7 +100,7 @@ def _draw_points(chart: Chart) -> Scene:
         if kind != "dominated":
             symbol = symbol._replace(size=symbol.size * (max(scale, 0.7) if kind == "extreme" else scale))
         tag, tip = (
-            f"{words.vector(chart.signed(y))} {name}{', missed' if missed else ''}"
+            f"{words.vector(projection.signed(y))} {name}{', missed' if missed else ''}"
             for name in (kind, kinds.NAMES[kind])
         )
         scene.points.append(Marker(*spot, symbol, 1.4 * scale, tag))
@@ -106,18 +110,18 @@ def _draw_points(chart: Chart) -> Scene:
     return scene
 
 
-def _visible_front(chart: Chart) -> Iterator[tuple[XY, Image, str]]:
-    point_set, area = chart.point_set, chart.axes.area
-    positions, front = point_set.between(*chart.y1_range), point_set.front
-    if chart.heights:
+def _visible_front(projection: Projection) -> Iterator[tuple[XY, Image, str]]:
+    point_set, area = projection.point_set, projection.axes.area
+    positions, front = point_set.between(*projection.y1_range), point_set.front
+    if projection.heights:
         kept = set(
             thin_heights(point_set, positions, area.width / (SPACING + 2), area.height / (SPACING + 2))
         )
     else:
-        kept = set(thin_staircase(positions, lambda index: chart.place(front[index][0])))
+        kept = set(thin_staircase(positions, lambda index: projection.place(front[index][0])))
     if len(kept) < len(positions):
         kept.update(index for y1, _ in point_set.hull for index in point_set.between(y1, y1))
-    return ((chart.place(front[index][0]), *front[index]) for index in sorted(kept))
+    return ((projection.place(front[index][0]), *front[index]) for index in sorted(kept))
 
 
 def _triangles(points: Iterable[Image]) -> list[Sequence[Image]]:
@@ -133,32 +137,34 @@ def _missed_triangles(point_set: PointSet) -> list[Sequence[Image]]:
     return [_triangles((front[i], front[j]))[0] for i, j in pairwise(reached) if j > i + 1]
 
 
-def _polygons(chart: Chart, polygons: Iterable[Sequence[Image]], fill: str, tag: str) -> list[Area]:
-    areas, (low, high) = [], chart.y1_range
+def _polygons(projection: Projection, polygons: Iterable[Sequence[Image]], fill: str, tag: str) -> list[Area]:
+    areas, (low, high) = [], projection.y1_range
     for corners in polygons:
         if min(y[0] for y in corners) < high and max(y[0] for y in corners) > low:
             outline = [
-                place for a, b in pairwise((*corners, corners[0])) for place in chart.polyline(a, b)[:-1]
+                place for a, b in pairwise((*corners, corners[0])) for place in projection.polyline(a, b)[:-1]
             ]
-            if inside := chart.axes.clip_polygon(outline):
+            if inside := projection.axes.clip_polygon(outline):
                 areas.append(Area(inside, fill, tag))
     return areas
 
 
-def _segment(chart: Chart, a: Image, b: Image, stroke: Stroke, tag: str) -> list[Line]:
-    pieces = pairwise(chart.polyline(a, b)) if a != b else ()
-    return [Line(ends, stroke, tag) for start, end in pieces if (ends := chart.axes.clip(start, end))]
+def _segment(projection: Projection, a: Image, b: Image, stroke: Stroke, tag: str) -> list[Line]:
+    pieces = pairwise(projection.polyline(a, b)) if a != b else ()
+    return [Line(ends, stroke, tag) for start, end in pieces if (ends := projection.axes.clip(start, end))]
 
 
-def _arrow(chart: Chart, start: Image, ray: Ray) -> Arrow:
-    ahead = chart.across_window(start, ray.direction)[1]
-    return Arrow(unit(*chart.polyline(start, ahead)[:2]), ray.label, ray.chosen)
+def _arrow(projection: Projection, start: Image, ray: Ray) -> Arrow:
+    ahead = projection.across_window(start, ray.direction)[1]
+    return Arrow(unit(*projection.polyline(start, ahead)[:2]), ray.label, ray.chosen)
 
 
-def _worse_side(chart: Chart, a: Image, b: Image) -> Sequence[Image]:
+def _worse_side(projection: Projection, a: Image, b: Image) -> Sequence[Image]:
     """A rectangle from a level or upright bound to beyond the window, on the side of the greater values."""
-    axes = chart.axes
-    corners = [chart.point_at((x, y)) for x in (axes.x.start, axes.x.end) for y in (axes.y.start, axes.y.end)]
+    axes = projection.axes
+    corners = [
+        projection.point_at((x, y)) for x in (axes.x.start, axes.x.end) for y in (axes.y.start, axes.y.end)
+    ]
     right, top = (max(y[k] for y in (a, b, *corners)) for k in (0, 1))
     if a[0] != b[0]:
         return a, b, (b[0], top), (a[0], top)
@@ -166,15 +172,15 @@ def _worse_side(chart: Chart, a: Image, b: Image) -> Sequence[Image]:
     return (a[0], bottom), (a[0], top), (right, top), (right, bottom)
 
 
-def _draw_guide(scene: Scene, chart: Chart, guide: Guide) -> list[Caption]:
-    a, b = chart.across_window(guide.through, guide.direction)
+def _draw_guide(scene: Scene, projection: Projection, guide: Guide) -> list[Caption]:
+    a, b = projection.across_window(guide.through, guide.direction)
     if guide.shade:
-        scene.areas[:0] = _polygons(chart, [_worse_side(chart, a, b)], "shade", "excluded")
-    pieces = _segment(chart, a, b, GUIDE, "guide")
+        scene.areas[:0] = _polygons(projection, [_worse_side(projection, a, b)], "shade", "excluded")
+    pieces = _segment(projection, a, b, GUIDE, "guide")
     if not pieces:
         return []
     scene.lines[:0] = pieces
-    here = chart.place(guide.through)
+    here = projection.place(guide.through)
     far_end = max(pieces[0].points[0], pieces[-1].points[-1], key=lambda end: distance(end, here))
     last = min(pieces, key=lambda piece: min(distance(end, far_end) for end in piece.points))
     near = max(last.points, key=lambda end: distance(end, far_end))
@@ -191,12 +197,12 @@ def _draw_guide(scene: Scene, chart: Chart, guide: Guide) -> list[Caption]:
     return [Caption(Rect(*spot, 18, 18), guide.label, "guide")]
 
 
-def _draw_goal(scene: Scene, chart: Chart, goal: Goal, current: Image | None) -> list[Caption]:
+def _draw_goal(scene: Scene, projection: Projection, goal: Goal, current: Image | None) -> list[Caption]:
     if current:
-        scene.lines += _segment(chart, goal.y, current, GUIDE._replace(dash=(3, 4)), "to the goal")
-    if not chart.axes.area.holds(spot := chart.place(goal.y)):
+        scene.lines += _segment(projection, goal.y, current, GUIDE._replace(dash=(3, 4)), "to the goal")
+    if not projection.axes.area.holds(spot := projection.place(goal.y)):
         return []
-    label = f"goal {words.vector(chart.signed(goal.y))}"
+    label = f"goal {words.vector(projection.signed(goal.y))}"
     scene.markers += [Marker(*spot, _HANDLE, 3, "goal"), Marker(*spot, Symbol("circle", 5, "guide", "guide"))]
     scene.targets.append(Target(*spot, 22, f"{label}. Drag to move it.", goal.drag, draggable=True))
     return [Caption(Rect(*spot, 18, 18), label, "guide")]

@@ -67,21 +67,23 @@ class PointSet:
 
     @cached_property
     def rough_heights(self) -> list[XY]:
-        """For each point of `front`, its y₁ as a share of the hull's width, and its height above the hull.
+        """For each point of `front`, its y₁ as a share of the hull's width, and its height as one of the hull's.
 
         These floats only choose which points to draw. A drawn point is placed from its exact value.
         """
+        scale = self.resolution.denominator
+
+        def whole(y: Image) -> tuple[int, int]:
+            return y[0].numerator * (scale // y[0].denominator), y[1].numerator * (scale // y[1].denominator)
+
         rough: list[XY] = [(0.0, 0.0)] * len(self.front)
-        left, width = self.hull[0][0], self.hull[-1][0] - self.hull[0][0]
-        span = self.hull[0][1] - self.hull[-1][1]
-        for (a1, a2), (b1, b2) in pairwise(self.hull):
-            run, fall = b1 - a1, a2 - b2
-            for index in self.between(a1, b1):
-                y1, y2 = self.front[index][0]
-                rough[index] = (
-                    float((y1 - left) / width),
-                    float(((y2 - a2) * run + fall * (y1 - a1)) / (run * span)),
-                )
+        (left, top), (right, bottom) = whole(self.hull[0]), whole(self.hull[-1])
+        for a, b in pairwise(self.hull):
+            (a1, a2), (b1, b2) = whole(a), whole(b)
+            run, fall, unit = b1 - a1, a2 - b2, (b1 - a1) * (top - bottom)
+            for index in self.between(a[0], b[0]):
+                y1, y2 = whole(self.front[index][0])
+                rough[index] = (y1 - left) / (right - left), ((y2 - a2) * run + fall * (y1 - a1)) / unit
         return rough
 
 

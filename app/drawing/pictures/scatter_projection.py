@@ -18,7 +18,7 @@ _NARROWEST_ZOOM = 8
 
 
 @dataclass(frozen=True)
-class Chart:
+class Projection:
     """Axes over a point set. With `heights`, the upright axis is the distance in y₂ from the hull."""
 
     point_set: PointSet
@@ -63,10 +63,10 @@ class Chart:
         return first, last
 
 
-def make_chart(
+def project(
     point_set: PointSet, marks: ScatterMarks, zoom: Window | None, width: float, height: float, heights: bool
-) -> tuple[Chart, Scene] | None:
-    """The chart, and a scene with its axes; None if there is nothing to show. `zoom` has the shown signs."""
+) -> tuple[Projection, Scene] | None:
+    """The projection, and a scene with its axes; None if there is nothing to show. `zoom` has the shown signs."""
     signs = point_set.signs if marks.stated else (1, 1)
     names = point_set.stated_criteria if signs != (1, 1) else point_set.criteria
     corners = [*_corners(point_set, marks.front_only), *marks.extent, *filter(None, [marks.current])]
@@ -81,20 +81,20 @@ def make_chart(
     # A height need not be a whole number of the costs' least step.
     finest = resolution / 1000 if heights else None
     axes, scene = make_axes(window, resolution, names, width, height, y_resolution=finest)
-    return Chart(point_set, axes, signs, heights), scene
+    return Projection(point_set, axes, signs, heights), scene
 
 
-def zoomed(chart: Chart, corners: Sequence[float]) -> tuple[Number, ...] | None:
+def zoomed(projection: Projection, corners: Sequence[float]) -> tuple[Number, ...] | None:
     """The window of a dragged band, as a state holds it; None if it is too small to be meant."""
-    a, b = chart.point_at((corners[0], corners[1])), chart.point_at((corners[2], corners[3]))
-    point_set = chart.point_set
-    if chart.heights:
+    a, b = projection.point_at((corners[0], corners[1])), projection.point_at((corners[2], corners[3]))
+    point_set = projection.point_set
+    if projection.heights:
         # Heights fit themselves to the window, so the band gives y₁, and y₂ is what the front takes there.
         low, high = sorted((a[0], b[0]))
         top = point_set.hull_at(low) + _tallest(point_set, low, high) + point_set.resolution
         bottom = point_set.hull_at(high) - point_set.resolution
         a, b = (low, top - top % point_set.resolution), (high, bottom - bottom % point_set.resolution)
-    xs, ys = (sorted(values) for values in zip(chart.signed(a), chart.signed(b), strict=True))
+    xs, ys = (sorted(values) for values in zip(projection.signed(a), projection.signed(b), strict=True))
     wide_enough = abs(corners[0] - corners[2]) > _NARROWEST_ZOOM
     return (
         (*xs, *ys)
