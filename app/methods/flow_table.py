@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from bicrit_core.listing import FlowRecord, efficient_flows
+from bicrit_core.answers.stated_flows import distinct_flows
+from bicrit_core.listing import FlowRecord
 from bicrit_core.listing.classes import CLASSES
 
 from ..drawing.pictures.scatter import ScatterMarks
@@ -14,7 +15,7 @@ from ..model.task import Task
 from ..narration import kinds, words
 from ..protocol import events, readers
 from ..protocol.event import Option
-from .parts.flows import explain, flows_table, point_columns, users_flows, users_point
+from .parts.flows import explain, flows_table, point_columns, users_point
 from .parts.method import LOOK_AT, Method
 from .parts.names import names_of
 from .parts.stepping import working
@@ -30,7 +31,9 @@ FLOW_CLASS = Option("flow_class", readers.one_of(*_CLASSES), "", restarts=True)
 
 def efficient_task(study: Study) -> Task[FlowRecord]:
     return study.task(
-        "efficient", lambda: efficient_flows(study.network, study.known_front), study.list_limit(MOST_FLOWS)
+        "efficient",
+        lambda: distinct_flows(study.translation, efficient=True, front=study.known_front),
+        study.list_limit(MOST_FLOWS),
     )
 
 
@@ -45,7 +48,7 @@ def filtered(study: Study, state: State) -> tuple[list[tuple[str, FlowRecord]], 
         return kind and state[FLOW_CLASS] in ("", record.flow_class)
 
     def rows() -> list[tuple[str, FlowRecord]]:
-        return [(names_of(study).flow(r.flow), r) for r in users_flows(study, task.items) if passes(r)]
+        return [(names_of(study).flow(r.flow), r) for r in task.items if passes(r)]
 
     return study.memo("filtered", (task, len(task.items), state[KIND], state[FLOW_CLASS]), rows), task
 

@@ -1,19 +1,22 @@
 """A lesson's stop, shown over the method that it visits."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from bicrit_core.errors import InputError
 
-from ..html.markup import button, join, tag
+from ..drawing.pictures.network import NetworkMarks
+from ..html.markup import Html, button, join, tag
 from ..html.terms import explained
 from ..model.frame import Frame, Timeline
 from ..model.state import State
 from ..model.study import Study
-from ..narration.lessons import lesson_named
-from ..narration.stops import Stop
+from ..narration.lessons import LESSONS, Lesson, lesson_named
 from ..protocol import events
 from .parts.method import Method
 from .parts.structures import WHY
+
+_FOLLOWING = dict(pairwise(LESSONS))
 
 
 def within_lesson(frame: Frame, study: Study, state: State, method: Method) -> Frame:
@@ -22,22 +25,27 @@ def within_lesson(frame: Frame, study: Study, state: State, method: Method) -> F
     if not study.example or study.example.name != lesson.example:
         raise InputError("This link is damaged: its lesson is about another network.")
     number = lesson.known(state.stop)
-    stop, asked = lesson.stops[number], state[WHY] is not None and frame.pricing is not None
-    # A clicked number, point or row has its own words, which the stop's must not replace.
-    if stop.heading and not asked and not state.point and _at_stop(state, stop):
-        frame = replace(frame, heading=stop.heading, text=stop.text, code=None)
-    elif not stop.heading and not asked:
-        frame = replace(frame, lead=join([tag("p", explained(stop.text), class_="lesson"), frame.lead]))
+    stop, position = lesson.stops[number], lesson.route.index(number)
+    # The arithmetic of a clicked number stands alone until it is closed.
+    if state[WHY] is None or frame.pricing is None:
+        frame = replace(frame, aside=None)
+        if not stop.heading:
+            frame = replace(frame, lead=join([tag("p", explained(stop.text), class_="lesson"), frame.lead]))
+        elif not state.point:
+            frame = replace(frame, heading=stop.heading, text=stop.text, code=None)
+    if lesson.flows_only and not state.point:
+        marks = NetworkMarks(frame.network.flow, needs="costs")
+        frame = replace(frame, network=marks, tabs={"points": frame.tabs["points"]}, pricing=None)
+    controls = frame.controls if method.controls_in_lessons else [tag("b", lesson.title)]
     return replace(
         frame,
-        aside=frame.aside if asked else None,
-        controls=[
-            *(frame.controls if method.controls_in_lessons else [tag("b", lesson.title)]),
-            button("Leave the lesson", events.END_LESSON),
-        ],
-        timeline=Timeline(lesson.route.index(number), len(lesson.stops), noun="stop"),
+        controls=[*controls, *_ways_out(lesson, position)],
+        timeline=Timeline(position, len(lesson.stops), noun="stop"),
     )
 
 
-def _at_stop(state: State, stop: Stop) -> bool:
-    return str(state.step) == stop.view["step"]
+def _ways_out(lesson: Lesson, position: int) -> list[Html]:
+    leave = button("Leave the lesson", events.END_LESSON)
+    if position + 1 < len(lesson.stops) or lesson.name not in _FOLLOWING:
+        return [leave]
+    return [button("The following lesson", events.LESSON, _FOLLOWING[lesson.name], class_="primary"), leave]

@@ -3,8 +3,9 @@
 from collections import Counter
 from dataclasses import replace
 
+from bicrit_core.answers.stated_flows import distinct_flows
 from bicrit_core.errors import InputError
-from bicrit_core.listing import FlowRecord, flows_at, structures_of
+from bicrit_core.listing import FlowRecord, structures_of
 from bicrit_core.listing.classes import CLASSES
 from bicrit_core.network import Flow, Image
 from bicrit_core.simplex.structure import Structure
@@ -21,7 +22,7 @@ from ..narration.derivations import Pricing
 from ..protocol import events
 from .adjacency import CENTRE, SCOPE
 from .parts import structures
-from .parts.flows import explain, flows_table, leftovers, users_flows, users_point
+from .parts.flows import explain, flows_table, leftovers, users_point
 from .parts.method import begin_button
 from .parts.names import names_of
 from .parts.point_map import map_tab
@@ -31,10 +32,14 @@ from .parts.stepping import START, working
 def point_frame(study: Study, state: State, under: Frame) -> Frame:
     y: Image = (state.point[0], state.point[1])
     network = study.network
-    listed = study.task(("at", y), lambda: flows_at(network, y, study.known_front), study.list_limit(500))
+    listed = study.task(
+        ("at", y),
+        lambda: distinct_flows(study.translation, at=y, front=study.known_front),
+        study.list_limit(500),
+    )
     # The rarest class first: it is the one that a visitor has come to see.
     records = sorted(
-        users_flows(study, listed.items),
+        listed.items,
         key=lambda r: (-CLASSES.index(r.flow_class), -(study.number(r.flow) or 0), r.flow),
     )
     known = next((point for point in study.points if point.y == y), None)

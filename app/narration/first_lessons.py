@@ -4,7 +4,7 @@ from .stops import Lesson, Stop, at
 
 
 def _plan(row: int) -> dict[str, str]:
-    return at("flows", row, tab="points")
+    return at("flows", row)
 
 
 def _pivoting(step: int) -> dict[str, str]:
@@ -13,15 +13,15 @@ def _pivoting(step: int) -> dict[str, str]:
 
 TRADE_OFFS = Lesson(
     "trade-offs",
-    "Start here: trade-offs and dominance",
-    "Two loads, three routes, and two things to keep low. It assumes nothing.",
+    "Trade-offs and dominance",
+    "Start here. Two loads, three routes, and two things to keep low.",
     "three-routes",
     (
         Stop(
             _plan(5),
             "Two loads must go from Port to City. Each arrow, or arc, shows the loads on it out of the "
             "most it can take, and then the cost and the emissions of one load. Here both go by road. "
-            "Press → to go on.",
+            "The blue arrow, or the → key, goes on.",
             "A plan for two loads",
         ),
         Stop(
@@ -58,8 +58,10 @@ TRADE_OFFS = Lesson(
         ),
         Stop(
             at("weights", 1),
-            "One way to choose is to minimise λ × cost + (1 − λ) × emissions, for a weight λ. Drag the "
-            "slider and watch the best plan change.",
+            "One way to choose is to weigh the two: minimise λ × cost + (1 − λ) × emissions. All points on "
+            "the dashed line tie for the least such sum. Drag the slider for λ to turn that line. Which "
+            "points can it touch?",
+            "Choosing by a weight",
         ),
         Stop(
             _plan(4),
@@ -69,12 +71,13 @@ TRADE_OFFS = Lesson(
             "What weights miss",
         ),
     ),
+    flows_only=True,
 )
 
 ONE_PIVOT = Lesson(
     "one-pivot",
-    "Then: one pivot with one cost",
-    "How the network simplex method makes a flow cheaper, with every sum shown. It assumes nothing.",
+    "One pivot with one cost",
+    "How the network simplex method makes a flow cheaper, with every sum shown.",
     "one-cost",
     (
         Stop(

@@ -23,6 +23,8 @@ class Lesson:
     stops: tuple[Stop, ...]
     #: The order in which the stops are visited, where it is not their own.
     reordered: tuple[int, ...] = ()
+    #: Whether it shows just flows and points, to those who have not met trees and cycles yet.
+    flows_only: bool = False
 
     @property
     def route(self) -> Sequence[int]:

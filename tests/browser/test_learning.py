@@ -2,6 +2,8 @@
 
 from bicrit_core import generate
 
+VIEW_MADE = "window.bicritView.then(() => {})"
+
 
 def test_a_first_visit_offers_the_lessons_once_and_only_at_the_bare_address(newcomer):
     visitor = newcomer(has_touch=True)
@@ -10,15 +12,14 @@ def test_a_first_visit_offers_the_lessons_once_and_only_at_the_bare_address(newc
     with visitor.context.new_page() as other:
         for rest in ("?present", "?embed", "#example=figure3"):
             other.goto(visitor.address + rest)
-            other.wait_for_function("window.bicritView")
-            other.evaluate("window.bicritView.then?.(() => {})")
+            other.evaluate(VIEW_MADE)
             assert not other.locator("#welcome").count()
     assert "A plan for two loads" in visitor.visit().click("trade-offs").text()
     assert not offer.count()
     visitor.follow("#example=figure2").page.locator(".term", has_text="STS").tap()
     assert "Spanning tree structure" in page.get_by_role("tooltip").inner_text()
     page.goto(visitor.address)
-    page.wait_for_function("window.bicritView")
+    page.evaluate(VIEW_MADE)
     assert not offer.count()
 
 

@@ -160,7 +160,7 @@ def test_dragging_zooms_criterion_space(visitor):
 
 
 LESSONS = {
-    "Start here": [
+    "Trade-offs and dominance": [
         "A plan for two loads",
         "Each plan is a point",
         "A trade-off",

@@ -43,7 +43,7 @@ def _explained(frame: Frame, pricing: Pricing, subject: Subject) -> Frame:
     else:
         arc = tree_order(structure.network, structure.tree)[node]
         heading, text = potential_words(pricing, node)
-    roles = {} if arc is None else {arc: "derived"}
+    roles = {} if arc is None else {arc: ""}
     marks = replace(frame.network, roles=roles, chosen_node=node, needs="costs")
     return replace(frame, heading=heading, text=text, network=marks)
 

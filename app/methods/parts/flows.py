@@ -52,11 +52,6 @@ def users_point(study: Study, y: Image) -> str:
     return words.pair(study.network, study.translation.stated_y(y))
 
 
-def users_flows(study: Study, records: Sequence[FlowRecord]) -> list[FlowRecord]:
-    """Leave out the flows that go there and back on an undirected edge, which the user's problem lacks."""
-    return [record for record in records if not study.translation.uses_both_ways(record.flow)]
-
-
 def flows_table(
     study: Study,
     records: Sequence[tuple[str, FlowRecord]],
