@@ -136,7 +136,8 @@ def _drop(store: Store, gesture: Gesture) -> None:
     _abandon(store, None)
     start, end = _under(store, gesture.start), _under(store, gesture.end)
     if start.kind == "node" and store.state[TOOL] != "arc":
-        _commit(store, with_node_at(store.study.stated, start.position, _on_board(store, gesture.end)))
+        network = changes.pinned(store.study.stated)
+        _commit(store, with_node_at(network, start.position, _on_board(store, gesture.end)))
     elif start.kind == end.kind == "node" and start != end:
         _connect(store, start.position, end.position)
 

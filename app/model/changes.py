@@ -23,13 +23,13 @@ def add_node(network: Network, position: Position | None = None) -> Network:
     limits.check_counts(len(network.nodes) + 1, 0)
     taken = set(network.nodes)
     name = next(str(number) for number in count(1) if str(number) not in taken)
-    places = _pinned(network).positions
+    places = pinned(network).positions
     grown = None if places is None else (*places, position or _emptiest(places))
     return replace(network, nodes=(*network.nodes, name), supplies=(*network.supplies, 0), positions=grown)
 
 
 def remove_node(network: Network, node: int) -> Network:
-    network = _pinned(network)
+    network = pinned(network)
     arcs = tuple(
         arc._replace(tail=arc.tail - (arc.tail > node), head=arc.head - (arc.head > node))
         for arc in network.arcs
@@ -56,11 +56,11 @@ def add_arc(network: Network, tail: int, head: int) -> Network:
     # An undirected edge cannot gain in a maximised criterion.
     statement = network.statement
     costs = (0 if statement.undirected and maximised else 1 for maximised in statement.maximise)
-    return replace(_pinned(network), arcs=(*network.arcs, Arc(tail, head, 0, None, *costs)))
+    return replace(pinned(network), arcs=(*network.arcs, Arc(tail, head, 0, None, *costs)))
 
 
 def remove_arc(network: Network, arc: int) -> Network:
-    return replace(_pinned(network), arcs=_without(network.arcs, arc))
+    return replace(pinned(network), arcs=_without(network.arcs, arc))
 
 
 def node_named(network: Network, name: str) -> int:
@@ -133,9 +133,12 @@ def set_cell(network: Network, field: str, index: int, text: str) -> Network:
     return replace(network, arcs=_with(network.arcs, index, arc))
 
 
-def _pinned(network: Network) -> Network:
+def pinned(network: Network) -> Network:
     """Store the positions that are on screen, so that a change of shape moves no other node."""
-    return replace(network, positions=board_positions(network)) if drawable(network) else network
+    if not drawable(network):
+        return network
+    # The layout follows the supplies that are drawn, which the statement may have set.
+    return replace(network, positions=board_positions(replace(network, supplies=network.stated_supplies)))
 
 
 def _emptiest(places: Sequence[Position]) -> Position:
