@@ -9,6 +9,7 @@ from math import lcm
 from operator import mul
 from typing import NamedTuple
 
+from .app_process import notebook_picture
 from .errors import InputError
 from .exact import Number, decimal_places, simplest
 from .statement import PLAIN, Statement
@@ -136,6 +137,10 @@ class Network:
                 f"Supplies do not balance: total supply is {supply} but total demand is {demand}. "
                 "Correct them, or state the problem as unbalanced (--unbalanced) to ship the smaller total."
             )
+
+    def _repr_svg_(self) -> str | None:
+        """A notebook shows this picture, or text if the app is not installed."""
+        return notebook_picture(self)
 
     def _check_nodes(self) -> None:
         count = len(self.nodes)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from time import monotonic, process_time
 
 from ..errors import BicritError, Infeasible, Unbounded
-from . import choose, files, listing, solve
+from . import choose, files, homework, listing, solve
 from .app_commands import APP_COMMANDS, hand_over
 from .output import BAD_INPUT, NO_ANSWER, tell
 
@@ -64,7 +64,7 @@ def _run(argv: Sequence[str] | None) -> int:
     )
     parser.add_argument("--version", action="store_true", help="print the version and exit")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for module in (solve, choose, listing, files):
+    for module in (solve, choose, listing, files, homework):
         module.register(commands)
     for name, summary in APP_COMMANDS.items():
         commands.add_parser(name, help=summary)

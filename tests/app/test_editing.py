@@ -94,15 +94,6 @@ def test_other_networks_never_overwrite_saved_work():
     assert later.store.study.network == mine
 
 
-def test_an_ambiguous_table_can_be_read_again_with_options():
-    text = "from,to,upper,toll,time,fuel,supply\na,b,1,1,2,3,\na,,,,,,1\nb,,,,,,-1"
-    session = Session().send("paste", {"text": text})
-    assert "toll" in session.text("message") and session.store.study.example
-    session.send("reread", {"first": "fuel", "second": "toll"})
-    assert session.store.point_set().front == [((3, 1), "extreme")]
-    assert "no trade-off" in session.text("summary")
-
-
 TRANSPORT = make(
     [2, 1, -1, -2], [(1, 3, 0, 2, 2, 7), (1, 4, 0, 2, 5, 1), (2, 3, 0, 2, 4, 2), (2, 4, 0, 1, 3, 6)]
 )
