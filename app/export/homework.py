@@ -15,8 +15,8 @@ _SIZE = (560, 330)
 def sheet_pictures(exercise: Exercise, link: str) -> str:
     """The starting STS, and a QR code of the link if that is a whole address."""
     network, marks = exercise.network, NetworkMarks(exercise.start.flow, exercise.start.states)
-    scene = add_legend(draw_in_full(network, marks, *_SIZE), marks.legend(network))
-    pictures = [to_svg(scene, THEMES["light"], inline=True)]
+    scene = draw_in_full(network, marks, *_SIZE)
+    pictures = [to_svg(add_legend(scene, scene.keys), THEMES["light"], inline=True)]
     if not link.startswith("#") and len(link) <= SAFE_LENGTH:
         import segno  # Fetched by the page only now.
 

@@ -61,9 +61,9 @@ def network_marks(position: Position, marked: Answer) -> NetworkMarks:
         return pivots.pushed(marks, position.pivot, _pushed(position), {})
     if question and topic == "potential":
         return replace(marks, chosen_node=question.subject)
-    # An empty role frames an arc's label, and leaves its numbers in view.
-    framed = [question.subject] if question and topic == "reduced" else map(int, marked)
-    return replace(marks, roles=dict.fromkeys(framed, ""))
+    if question and topic == "reduced":
+        return replace(marks, roles={question.subject: "c̄ = ?"})
+    return replace(marks, roles=dict.fromkeys(map(int, marked), "in J₁"))
 
 
 def scatter_marks(position: Position, concealed: bool) -> ScatterMarks:
