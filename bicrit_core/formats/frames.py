@@ -69,6 +69,8 @@ def from_matrices(
     for role, matrix in matrices.items():
         if stray := (matrix.keys() - sources) or (set(_sinks(matrix)) - set(sinks)):
             raise InputError(f"{quote(min(stray))} is in {role} but not in cost1. Give them the same names.")
+        if role != "upper" and (lost := (set(sources) - matrix.keys()) or (set(sinks) - set(_sinks(matrix)))):
+            raise InputError(f"{quote(min(lost))} is in cost1 but not in {role}. Give them the same names.")
     # A name on both sides stands for two nodes.
     shared = set(sources) & set(sinks)
     tails, heads = (

@@ -7,6 +7,11 @@ const STEPS = {ArrowRight: "next", PageDown: "next", ArrowLeft: "back", PageUp: 
 const DIALOGS = {"?": "keys", q: "share"};
 const valueOf = ({dataset: {cell}, value}) => (cell ? {cell, text: value} : value);
 const typing = (target) => target.matches?.("textarea, input:not([type=range], [type=file])");
+const base64 = (file) => new Promise((resolve) => {
+  const reader = new FileReader();
+  reader.onloadend = () => resolve(reader.result?.split(",").at(-1));
+  reader.readAsDataURL(file);
+});
 
 // `scope` is the window on a page of its own, and otherwise the view's own box.
 export function listen(view, scope) {
@@ -66,13 +71,11 @@ export function listen(view, scope) {
     send(name, value, latest);
   }
 
-  function open(file) {
-    if (!file) return;
-    const {name, size} = file;
-    if (size > view.fileLimit) return act("file", {name, size});
-    const reader = new FileReader();
-    reader.onloadend = () => act("file", {name, size, data: reader.result?.split(",").at(-1)});
-    reader.readAsDataURL(file);
+  // Files past the limit are not read. Python explains that from their sizes.
+  async function open(chosen, event = "files") {
+    const files = [...chosen], fits = files.reduce((total, {size}) => total + size, 0) <= view.fileLimit;
+    const read = async (file) => ({name: file.name, size: file.size, data: fits ? await base64(file) : null});
+    if (files.length) act(event, await Promise.all(files.map(read)));
   }
 
   // A file field with an event of its own takes several text files, and sends them all.
@@ -94,7 +97,7 @@ export function listen(view, scope) {
   on("change", ({target}) => {
     if (target.type === "file") {
       if (target.dataset.event) openTexts(target, target.files);
-      else open(target.files[0]);
+      else open(target.files, "adds" in target.dataset ? "add-files" : "files");
       target.value = "";
     } else if (target.dataset.event && target.type !== "range") act(target.dataset.event, valueOf(target));
   });
@@ -109,14 +112,14 @@ export function listen(view, scope) {
     event.preventDefault();
     const field = dialog?.querySelector("[type=file][data-event]");
     if (field) openTexts(field, event.dataTransfer.files);
-    else open(event.dataTransfer.files[0]);
+    else open(event.dataTransfer.files);
   });
   on("paste", ({target, clipboardData}) => {
     if (typing(target)) return;
     // Spreadsheets put a picture of the cells on the clipboard too, so text comes first.
     const text = clipboardData.getData("text/plain");
     if (text) act("paste", {text});
-    else open(clipboardData.files[0]);
+    else open(clipboardData.files);
   });
 
   // What a key does, or nothing if it is left to the browser.

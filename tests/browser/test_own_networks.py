@@ -3,7 +3,9 @@
 import io
 import json
 import struct
+from base64 import b64encode
 
+import networkx
 import openpyxl
 
 from bicrit_core import generate, solve
@@ -19,6 +21,13 @@ ROWS = [
     ["@y", None, None, None, None, -3],
 ]
 TABBED = "\n".join("\t".join("" if cell is None else str(cell) for cell in row) for row in ROWS)
+DROP = """files => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, data] of Object.entries(files)) {
+        dataTransfer.items.add(new File([Uint8Array.from(atob(data), c => c.charCodeAt(0))], name));
+    }
+    document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true}));
+}"""
 
 
 def test_a_network_is_built_from_nothing_solved_downloaded_and_reopened(newcomer):
@@ -66,30 +75,67 @@ def test_a_workbook_opens_and_its_names_stay_text(visitor):
     book.save(file)
     chooser = visitor.click("Open").page.get_by_label("A file")
     chooser.set_input_files({"name": "roads.xlsx", "mimeType": "application/zip", "buffer": file.getvalue()})
-    visitor.page.wait_for_selector("text=4 non-dominated points")
+    visitor.click("Open the network").page.wait_for_selector("text=4 non-dominated points")
     assert "(2.7, 15)" in visitor.idle().text() and "(<b>x</b>,@y)" in visitor.region("details")
     visitor.page.mouse.move(*visitor.place("network", "node <b>"))
-    assert visitor.region("tip").startswith("node <b>x</b>, supply 3")
+    assert (
+        visitor.page.locator(".bk-tooltip-content").inner_text().strip().startswith("node <b>x</b>, supply 3")
+    )
     assert visitor.page.locator("b", has_text="x").count() == 0
+
+
+def drop(visitor, files):
+    visitor.page.evaluate(DROP, {name: b64encode(data).decode() for name, data in files.items()})
 
 
 def test_cells_are_pasted_and_files_dropped_anywhere(visitor):
     visitor.page.evaluate("text => navigator.clipboard.writeText(text)", TABBED)
-    assert visitor.press("Control+v").text("summary") == "4 non-dominated points"
-    drop = """bytes => {
-        const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([new Uint8Array(bytes)], "old.csv"));
-        document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true}));
-    }"""
-    visitor.page.evaluate(
-        drop, list("from;to;upper;a;b;supply\nÉ;ü;1;1,5;2;\nÉ;;;;;1\nü;;;;;-1".encode("cp1252"))
+    assert visitor.press("Control+v").click("Open the network").text("summary") == "4 non-dominated points"
+    arcs, nodes = "from;to;upper;a;c\nÉ;ü;1;1,5;2", "node,supply\nÉ,1\nü,-1"
+    drop(visitor, {"old.csv": arcs.encode("cp1252"), "nodes.csv": nodes.encode()})
+    visitor.page.wait_for_selector("text=Windows-1252")
+    assert "(1.5, 2)" in visitor.click("Open the network").text() and "node É" in visitor.tags(
+        "network.nodes"
     )
-    visitor.page.wait_for_selector("text=no trade-off")
-    assert "(1.5, 2)" in visitor.idle().text() and "node É" in visitor.tags("network.nodes")
+
+
+def test_an_unbalanced_pair_of_matrices_is_pasted_corrected_and_solved(visitor):
+    text = "cost,X,Y,On hand\nP,2,5,4\nQ,4,3,3\ndemand,2,3,\n\ntime,X,Y\nP,7,1\nQ,2,6".replace(",", "\t")
+    visitor.page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    assert '"On hand" is not in the other matrix' in visitor.press("Control+v").region("dialog")
+    assert visitor.page.get_by_label("Role of time in table 2").input_value() == "cost2"
+    said = visitor.choose("Role of On hand in table 1", "supply").region("dialog")
+    assert "4 nodes, 4 arcs; total supply 7, total demand 5" in said and "Supply and demand differ" in said
+    assert "Supply and demand differ" not in visitor.click("Unbalanced").region("dialog")
+    visitor.click("Open the network")
+
+    # P sends x to X and y to Y, and Q sends the rest.
+    plans = [(x, y, 2 - x, 3 - y) for x in range(3) for y in range(4) if 2 <= x + y <= 4]
+    images = {(2 * a + 5 * b + 4 * c + 3 * d, 7 * a + b + 2 * c + 6 * d) for a, b, c, d in plans}
+    front = sorted(y for y in images if not any(z != y and z[0] <= y[0] and z[1] <= y[1] for z in images))
+    assert visitor.text("summary") == f"{len(front)} non-dominated points"
+    assert [tuple(point["y"]) for point in json.loads(visitor.download("Front: JSON"))["points"]] == front
+    visitor.click("Close")
+
+
+def test_graphml_opens_between_two_nodes(visitor):
+    graph = networkx.DiGraph([("a", "b", {"km": 1, "toll": 5}), ("a", "c", {"km": 1, "toll": 0})])
+    graph.add_edge("c", "b", km=1, toll=1)
+    drop(visitor, {"roads.graphml": "".join(networkx.generate_graphml(graph)).encode()})
+    visitor.type("Source", "a").type("Sink", "b")
+    assert visitor.click("Open the network").text("summary") == "2 non-dominated points"
+
+
+def test_reading_a_large_file_shows_progress_and_can_be_cancelled(visitor):
+    before = visitor.text("summary")
+    drop(visitor, {"large.csv": b"from,to,cost,time\n" + b"a,b,1,2\n" * 500_000})
+    visitor.page.wait_for_function("document.querySelector('dialog progress')?.value > 0")
+    visitor.page.get_by_role("dialog").get_by_role("button", name="Cancel").click()
+    assert visitor.idle().text("summary") == before and not visitor.page.locator("dialog[open]").count()
 
 
 def test_bad_text_is_explained_and_kept(visitor):
-    text = "p min 2 1\na 1 2 0 2.5 1 1"
+    text = "p min 2 1\na 1 2 0.5 2 1 1"
     visitor.click("Open").page.get_by_label("Network as text").fill(text)
     alert = visitor.click("Read the text").page.get_by_role("dialog").get_by_role("alert").inner_text()
     assert "ine 2" in alert and "whole" in alert
@@ -111,7 +157,7 @@ def test_a_large_network_gets_the_scatter_tables_and_a_warning_about_its_link(vi
     network = generate("random", 150, 3, arcs=600)
     points = solve(network).points
     assert visitor.follow(network).text("summary") == f"{len(points)} non-dominated points"
-    assert "Too large to draw:" in [text["text"] for text in visitor.layer("network.texts")]
+    assert len(visitor.layer("network.nodes")) == 150
     assert len(visitor.layer("scatter.points")) == len(points)
     assert visitor.click("Last").rows()[-1][1:] == [*map(str, points[-1].y), "extreme"]
     assert "Send the file instead" in visitor.click("Copy link").region("dialog")

@@ -2,9 +2,10 @@
 
 from bicrit_core.generate import KINDS
 
-from ...events import opening, reading
+from ...events import opening, reading, uploads
 from ...html.markup import Html, button, entry, form, options, tag
 from ...model.store import Store
+from ...protocol import events
 
 _SAMPLE = "from,to,upper,cost,time,supply\nPort,Town,4,1,5,\nPort,Town,4,3,2,\nPort,,,,,4\nTown,,,,,-4"
 
@@ -49,14 +50,14 @@ def body(store: Store) -> list[Html]:
         for key, record in reversed(store.saved.records.items())
     ]
     return [
-        tag("label", tag("b", "A file"), tag("input", type="file")),
+        tag("label", tag("b", "A file, or several"), tag("input", type="file", multiple=True)),
         tag(
             "p",
-            "DIMACS, CSV, an Excel workbook or Bicrit's JSON. "
-            "You can also drop or paste it anywhere on the page.",
+            "Lists of arcs and nodes or cost matrices, as CSV or in an Excel workbook; DIMACS, TNTP, GraphML, "
+            "GML or JSON. You can also drop or paste them anywhere on the page.",
             class_="soft",
         ),
-        tag("div", *_reading_options(store)),
+        tag("div", *_last_reading(store)),
         tag("h3", "Text, or cells from a spreadsheet"),
         form(reading.PASTE, text, tag("button", "Read the text")),
         tag("h3", "A new network"),
@@ -72,14 +73,11 @@ def body(store: Store) -> list[Html]:
     ]
 
 
-def _reading_options(store: Store) -> list[Html]:
-    if store.unread is None:
+def _last_reading(store: Store) -> list[Html]:
+    if store.upload is None:
         return []
-    marks = options({"": "detect", ".": "point", ",": "comma"}, "")
-    fields = [
-        tag("label", "Decimal mark", tag("select", marks, name="decimal")),
-        entry("Encoding", "", name="encoding", placeholder="detect"),
-        entry("Cost columns", "", name="first"),
-        entry("and", "", name="second", aria_label="and the second cost column"),
+    return [
+        button(
+            f"Back to the reading of {store.upload.name[:60]}", events.DIALOG, uploads.DIALOG, class_="plain"
+        )
     ]
-    return [form(reading.REREAD, *fields, tag("button", f"Read {store.unread[0] or 'it'} again"))]

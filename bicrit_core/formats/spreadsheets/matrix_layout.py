@@ -30,11 +30,11 @@ def find_matrices(tables: Sequence[Table], reading: Reading) -> list[Table]:
     def size(table: Table) -> tuple[int, int]:
         return sum(not headers.find_roles([name]) for name in names[table]), len(names[table])
 
-    if not shaped:
+    model = max((table for table in shaped if _has_shape(table, shaped[table])), key=size, default=None)
+    if model is None:
         return []
-    model = max(shaped, key=size)
     matrices = [table for table in shaped if names[table] & names[model]]
-    if not _is_convincing(matrices, names[model], tables, reading):
+    if len(matrices) == 1 and not _is_convincing(model, names[model], tables, reading):
         return []
     for table in matrices:
         table.kind, table.destinations = "matrix", shaped[table]
@@ -75,7 +75,7 @@ def has_many_destinations(table: Table) -> bool:
     """Whether a header such as `From,To X,To Y` is that of a matrix."""
     columns = [i for i, heading in enumerate(table.headings) if heading.lower().startswith("to ")]
     named = any(headers.is_sure(heading, "to") for heading in table.headings) or "to" in table.chosen.values()
-    return len(columns) > 1 and not named and set(columns) <= {*_destinations(table), *table.chosen}
+    return len(columns) > 1 and not named and columns[0] == corner(table) + 1 and _has_shape(table, columns)
 
 
 def named(tables: Sequence[Table], wanted: str, role: str) -> list[tuple[Table, int]]:
@@ -106,40 +106,44 @@ def _titles(table: Table) -> list[str]:
 
 
 def _destinations(table: Table) -> list[int]:
-    """The columns that would be nodes, or none if the table has not the shape of a matrix."""
-    first = corner(table)
-    if table.sheet.kind or "node" in table.chosen.values() or not table.rows:
+    """The columns that are nodes if the table is a matrix."""
+    first, roles = corner(table), headers.find_roles(table.headings)
+    if table.sheet.kind or "node" in table.chosen.values() or roles.keys() >= {"node", "x", "y"}:
         return []
-    origins = [cells[first].strip() for _, cells in table.rows if any(cells[first + 1 :])]
-    columns = [
-        i
-        for i, heading in enumerate(table.headings)
-        if i > first and heading
-        if table.chosen.get(i, "ignore" if margin(heading) or TOTAL.fullmatch(heading) else "destination")
-        == "destination"
+
+    def is_destination(column: int, heading: str) -> bool:
+        if column in table.chosen:
+            return table.chosen[column] == "destination"
+        return not margin(heading) and not TOTAL.fullmatch(heading)
+
+    return [
+        i for i, heading in enumerate(table.headings) if i > first and heading and is_destination(i, heading)
     ]
-    if not columns or len(set(origins)) < len(origins):
-        return []
-    leading = table.distinct(columns[0])
-    holds_values = any(map(is_numeric, leading)) or all(
-        is_value(cell) or cell.strip().lower() in FORBIDDEN for cell in leading
+
+
+def _has_shape(table: Table, destinations: list[int]) -> bool:
+    """Each row has a name of its own, and then numbers."""
+    first, leading = corner(table), table.distinct(destinations[0])
+    origins = [cells[first].strip() for _, cells in table.rows if any(cells[first + 1 :])]
+    has_values = any(map(is_numeric, leading)) or all(
+        is_value(c) or c.strip().lower() in FORBIDDEN for c in leading
     )
-    return columns if holds_values else []
+    return has_values and len(set(origins)) == len(origins) > 0
 
 
-def _is_convincing(matrices: list[Table], names: set[str], tables: Sequence[Table], reading: Reading) -> bool:
+def _is_convincing(table: Table, names: set[str], tables: Sequence[Table], reading: Reading) -> bool:
     """Any list with distinct first cells has the shape of a matrix, so something else must show it is one."""
-    model = matrices[0]
-    first = corner(model)
-    in_rows = {label(cell) for table in tables for cell in table.distinct(corner(table))}
-    return bool(
-        len(matrices) > 1
-        or names <= in_rows
-        or any(margin(cells[first]) for _, cells in model.rows[-2:])
-        or has_many_destinations(model)
-        or model.chosen.get(first) in COSTS
-        or (reading.statement.get("assignment") and not any(map(headers.names_cost, names)))
-    )
+    first = corner(table)
+    in_rows = {label(cell) for other in tables for cell in other.distinct(corner(other))}
+    if names <= in_rows or has_many_destinations(table) or table.chosen.get(first) in COSTS:
+        return True
+    if any(margin(cells[first]) for _, cells in table.rows[-2:]):
+        return True
+    # Numbered rows under worded headings are a list with an index, whatever stands in the corner.
+    indexed = table.rows[0][1][first].strip().isdigit() and not all(map(str.isdigit, names))
+    heading = table.headings[first]
+    announced = not heading or headers.names_cost(heading) or reading.statement.get("assignment")
+    return bool(announced) and len(names) > 1 and not indexed and not any(map(headers.names_cost, names))
 
 
 def _give_roles(matrices: list[Table]) -> None:

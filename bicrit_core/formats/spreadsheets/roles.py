@@ -35,27 +35,34 @@ def assign_roles(tables: list[Table], reading: Reading) -> Steps[None]:
     keys = yield from _keys(ends if others else (), reading)
     for table in others:
         yield from _node_roles(table, keys, arcs, reading)
+        if arcs and table.sheet is arcs.sheet:
+            _check_no_arcs(table, arcs, keys)
 
 
 def report_unused(tables: Sequence[Table], reading: Reading) -> None:
     """Note the columns that hold something but have no role, unless the user has set them aside."""
     for table in tables:
-        unused = [f"column {table.name(i)}" for i in table.free if i in table.filled]
+        # The index of a pandas frame has no heading, and is seldom meant as data.
+        unused = [i for i in table.free if i in table.filled and (table.headings[i] or not table.sheet.kind)]
         if unused and table.kind == "unused":
             reading.note(
                 f"{table.where}: the table headed {listed(filter(None, table.headings))} is not used."
             )
         elif unused:
-            names = ", ".join(table.name(i) for i in table.free if i in table.filled)
+            names = ", ".join(map(table.name, unused))
             subject = f"the columns {names} are" if len(unused) > 1 else f"the column {names} is"
             advice = ""
-            if table.kind == "nodes" and any(table.has_numbers(i) for i in table.free if table.headings[i]):
+            if table.kind == "nodes" and any(_is_of_arcs(table.headings[i]) for i in unused):
                 advice = " Only arcs have costs and limits: to give a node one, split it into two and an arc."
             reading.note(f"{table.where}: {subject} not used.{advice}")
 
 
+def _is_of_arcs(heading: str) -> bool:
+    return headers.names_cost(heading) or any(headers.suggests(heading, role) for role in BOUNDS)
+
+
 def _apply_choices(tables: list[Table], reading: Reading) -> None:
-    for role, heading in reading.options.columns:
+    for role, heading in sorted(reading.options.columns, key=lambda pair: pair[0] in _NODE_ROLES):
         wanted = clean(heading).casefold()
         found = [
             (table, i)
@@ -68,7 +75,7 @@ def _apply_choices(tables: list[Table], reading: Reading) -> None:
             present = listed(dict.fromkeys(text for table in tables for text in table.headings if text))
             raise InputError(f"No column is called {quote(heading)}. The columns are {present}.")
         # Arcs and nodes may share a heading, such as "capacity". A role of nodes is then meant for nodes.
-        of_nodes = [(table, i) for table, i in found if headers.table_kind(table.headings) != "arcs"]
+        of_nodes = [(table, i) for table, i in found if not _has_ends(table)]
         for table, column in of_nodes if role in _NODE_ROLES and of_nodes else found:
             table.chosen[column] = role
         if role == "ignore" and len(found) > 1:
@@ -96,25 +103,23 @@ def _settle(table: Table, wanted: Collection[str], *, strict: bool = True) -> di
     return roles | headers.find_roles(open_headings, table.where if strict else "", missing)
 
 
+def _has_ends(table: Table) -> bool:
+    return len(_settle(table, _ENDS, strict=False)) == 2
+
+
 def _named_arcs(tables: Sequence[Table]) -> Table | None:
     """The one table that has both ends of arcs, by its headings or by choice."""
     found = [
         table
         for table in tables
-        if len(_settle(table, _ENDS, strict=False)) == 2
-        and table.sheet.kind != "nodes"
-        and not matrix_layout.has_many_destinations(table)
+        if _has_ends(table) and table.sheet.kind != "nodes" and not matrix_layout.has_many_destinations(table)
     ]
     found = [table for table in found if table.rows] or found[:1]
     if len(found) > 1:
-        raise _second_table(found[1], found[0])
+        raise InputError(
+            f"{found[1].where}: a second table of arcs begins here (the first: {found[0].where}). Keep only one."
+        )
     return found[0] if found else None
-
-
-def _second_table(second: Table, first: Table) -> InputError:
-    return InputError(
-        f"{second.where}: a second table of arcs begins here (the first: {first.where}). Keep only one."
-    )
 
 
 def _unnamed_arcs(tables: Sequence[Table], reading: Reading) -> Table:
@@ -204,12 +209,23 @@ def _node_roles(table: Table, ends: set[str], arcs: Table | None, reading: Readi
         return
     table.kind, table.roles["node"] = "nodes", node
     rivals = [i for i in matches if i != node and matches[i] >= max(1, matches.get(node, len(ends) + 1))]
-    if arcs and not table.columns(*AMOUNTS, "x", "y") and table.sheet is arcs.sheet and not table.chosen:
-        # A row of words among the arcs must not hide the rest of them.
-        if node in arcs.columns(*_ENDS) and all(matches.get(i) for i in arcs.columns(*_ENDS)):
-            raise _second_table(table, arcs)
     if node != named and any(cells[i] != cells[node] for i in rivals for _, cells in table.rows):
         reading.note(
             f"{table.where}: the column {table.name(node)} was taken to name the nodes, but the column "
             f"{table.name(rivals[0])} fits the arcs as well (--column node=HEADING)."
+        )
+
+
+def _check_no_arcs(table: Table, arcs: Table, ends: set[str]) -> None:
+    """A row of words after a gap must not hide the arcs below it by passing for a header."""
+    if (
+        table.chosen
+        or table.columns(*AMOUNTS, "x", "y")
+        or len(table.headings) <= max(arcs.columns(*COSTS, *_ENDS))
+    ):
+        return
+    if all(ends.intersection(map(spelling_key, table.distinct(i))) for i in arcs.columns(*_ENDS)):
+        raise InputError(
+            f"{table.where}: this row holds only words, but the rows below it look like more arcs. "
+            "Give it its numbers, or remove it."
         )

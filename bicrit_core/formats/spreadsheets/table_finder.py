@@ -53,13 +53,13 @@ class _Finder:
         self.count += 1
         if self.count > limits.ROWS:
             raise InputError(f"There are more rows than the limit of {limits.ROWS:,}.")
-        while cells and not cells[-1].strip():
+        while cells and not cells[-1].strip() and not self.sheet.kind:
             cells.pop()
         if len(cells) > limits.COLUMNS:
             raise InputError(
                 f"{self.sheet.place(number)}: there are more columns than the limit of {limits.COLUMNS}."
             )
-        if not cells:
+        if not any(cells):
             return
         after_gap, self.last = number > self.last + 1 or not self.tables or bool(self.held), number
         if self.sheet.kind:
@@ -82,7 +82,7 @@ class _Finder:
         self.searched += may_be_named
         searching = self.searched <= limits.TITLE_ROWS
         kind = headers.table_kind(cells) if may_be_named and searching else None
-        if kind == "arcs" or (kind and wordy):
+        if kind == "arcs" or (wordy and (kind or (searching and self.repeats_labels(cells)))):
             self.start(number, cells)
             self.in_arcs |= kind == "arcs"
         elif searching and after_gap and wordy and not any(map(is_value, cells[1:])):
@@ -93,6 +93,21 @@ class _Finder:
             if self.held:
                 self.start_held(cells)
             self.add(number, cells)
+
+    def repeats_labels(self, cells: list[str]) -> bool:
+        """Whether a row is the header of another matrix like the last."""
+        labels = [clean(cell) for cell in cells[1:3]]
+        return (
+            not self.in_arcs
+            and len(labels) == 2
+            and all(labels)
+            and any(t.headings[1:3] == labels for t in self.tables[-1:])
+        )
+
+    def with_corner(self, header: list[str], below: list[str]) -> list[str]:
+        """Spaces cannot show that the corner of a matrix is empty, except by the length of its rows."""
+        short = self.sheet.separator == " " and len(below) == len(header) + 1 and not self.in_arcs
+        return ["", *header] if short and all(map(is_value, below[1:])) else header
 
     def numbers_nodes(self, cells: list[str]) -> bool:
         """Whether a row is the header of a matrix whose columns are numbered: `cost,1,2,3,supply`."""
@@ -113,8 +128,7 @@ class _Finder:
         widths = [sum(map(bool, cells)) for _, cells in self.held]
         position = max(range(len(widths)), key=lambda i: (widths[i], i))
         number, cells = self.held[position]
-        if self.sheet.separator == " " and len(below) == len(cells) + 1:
-            cells = ["", *cells]
+        cells = self.with_corner(cells, below)
         first = next((i for i, cell in enumerate(below) if cell.strip()), 0)
         numbers = [i for i, cell in enumerate(below) if i > first and is_value(cell)]
         headed = all(i < len(cells) and cells[i].strip() for i in numbers)
@@ -143,8 +157,11 @@ class _Finder:
         if not self.tables:
             self.rows_of_numbers += self.rows_of_numbers < 2 and any(map(is_numeric, cells))
             return
-        cells += [""] * (len(self.tables[-1].headings) - len(cells))
-        self.tables[-1].rows.append((number, cells))
+        table = self.tables[-1]
+        if not table.rows and not self.sheet.kind:
+            table.headings = self.with_corner(table.headings, cells)
+        cells += [""] * (len(table.headings) - len(cells))
+        table.rows.append((number, cells))
         self.room -= len(cells)
         if self.room < 0:
             raise InputError(f"There are more cells than the limit of {limits.CELLS:,}.")

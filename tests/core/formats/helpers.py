@@ -8,6 +8,7 @@ from io import BytesIO
 import openpyxl
 from hypothesis import strategies as st
 
+from bicrit_core.formats import parse
 from bicrit_core.network import Arc, Network
 
 HEADER = ["from", "to", "lower", "upper", "cost", "time", "supply"]
@@ -55,6 +56,19 @@ def rezipped(data, part, change):
         for name in old.namelist():
             new.writestr(name, change(old.read(name)) if name == part else old.read(name))
     return buffer.getvalue()
+
+
+def noted(data, **options):
+    """A network, and the notes on reading it."""
+    said = []
+    return parse(data, warn=said.append, **options), " ".join(said)
+
+
+def by_name(network):
+    """The supplies other than 0 and the arcs, whatever the order of the nodes."""
+    names = network.nodes
+    supplies = {name: supply for name, supply in zip(names, network.supplies, strict=True) if supply}
+    return supplies, [(names[arc.tail], names[arc.head], *arc[2:]) for arc in network.arcs]
 
 
 def undrawn(network):

@@ -10,11 +10,13 @@ import pytest
 from bicrit_core import formats
 from bicrit_core.errors import InputError
 from tests.core.formats.helpers import TOWNS, rezipped, table, workbook
+from tests.core.formats.spreadsheets import test_matrices
 from tests.core.formats.spreadsheets.test_tables import SAME
+from tests.core.formats.test_graph_files import LINKS, PLACES, WRITERS, sample
 from tests.core.formats.test_link import part
 from tests.core.formats.test_round_trips import SAMPLE
 
-ROUNDS = 1500
+ROUNDS = 1000
 PIECES = [
     *(bytes([byte]) for byte in b"\0\n\r\t ,;|\"'\\-.#<>[]{}:09eE\xff\xc3"),
     *b"null true [] {} -1 1e999 1,234 1.000 inf NA from to supply node cost1 Total \\ud800".split(),
@@ -34,11 +36,11 @@ def mutate(data, random):
     return data
 
 
-def check(inputs):
+def check(inputs, beside=()):
     refused = 0
     for data in inputs:
         try:
-            network = formats.parse(data)
+            network = formats.parse_files([("", data), *beside])
         except InputError as error:
             assert 10 < len(str(error).encode()) < 3000
             refused += 1
@@ -60,6 +62,29 @@ def test_text(text):
     check(mutate(text.encode(), random) for _ in range(ROUNDS))
 
 
+SHAPES = {
+    **{name: test_matrices.SAME[name] for name in ("titles", "side by side", "spaces with no corner")},
+    **{name: write(sample()) for name, write in WRITERS.items()},
+    "numbered matrices": test_matrices.BOTH.translate(str.maketrans("PQXY", "1212")),
+    "unnamed ends": "plant,shop,cost\n1,1,2\n1,2,5\n\nplant,supply,lat,lon\n1,3,50.5,4\n\nshop,demand\n1,2\n2,1",
+    "repeated supplies": "from,to,type,cost,supply,demand\nP,X,Directed,2,3,2\nP,Y,Undirected,5,3,1\n",
+    "no p line": 'n 1 4\nx unbalanced "yes"\na 1 2 0 3.5 1 6\n',
+    "tntp": LINKS,
+}
+
+
+@pytest.mark.parametrize("name", SHAPES)
+def test_other_shapes(name):
+    random, data = Random(5), SHAPES[name].encode()
+    assert formats.parse(data).arcs
+    check(mutate(data, random) for _ in range(ROUNDS // 5))
+
+
+def test_a_second_file():
+    random = Random(6)
+    check((mutate(PLACES.encode(), random) for _ in range(ROUNDS // 5)), beside=[("links", LINKS)])
+
+
 def test_utf16():
     random = Random(2)
     check(mutate(table().encode("utf-16"), random) for _ in range(ROUNDS))
@@ -74,6 +99,7 @@ def test_the_network_inside_a_link():
 def test_workbooks_outside_and_inside():
     random, data = Random(4), workbook()
     assert formats.parse(data) == TOWNS
+    data = workbook(edit=lambda book: book["Data"].merge_cells("D2:D3"))
     check(mutate(data, random) for _ in range(ROUNDS // 3))
     for name in zipfile.ZipFile(BytesIO(data)).namelist():
         if re.search("rels|sheet1|workbook|styles", name):

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given
 
 from bicrit_core.errors import InputError
+from bicrit_core.formats import ReadingWarning
 from bicrit_core.formats.networkx_graphs import from_networkx, to_networkx
 from bicrit_core.network import Arc
 from tests.core.formats.helpers import odd_networks
@@ -69,3 +70,24 @@ def test_a_layout_is_scaled_and_turned_the_right_way_up():
 def test_refusals(graph, message):
     with pytest.raises(InputError, match=message):
         from_networkx(graph)
+
+
+@pytest.mark.parametrize("keyword", ["demand", "capacity", "lower"])
+def test_an_attribute_name_that_matches_nothing_is_refused(keyword):
+    with pytest.raises(InputError, match=f"attribute 'absent'.*{keyword}="):
+        from_networkx(edge(weight=1), **{keyword: "absent"})
+
+
+def test_an_attribute_that_may_have_been_meant_is_warned_of():
+    graph = edge(weight=1, weight2=2, cap=3)
+    graph.nodes["a"]["supply"] = 1
+    with pytest.warns(ReadingWarning) as caught:
+        from_networkx(graph)
+    assert [str(warning.message).rpartition(" ")[2] for warning in caught] == ["'cap'.", "'supply'."]
+
+
+def test_a_stated_problem_and_a_fractional_capacity():
+    graph, notes = networkx.Graph([("a", "b", {"weight": 1, "capacity": 2.5})]), []
+    network = from_networkx(graph, source="b", sink="a", amount="max", warn=notes.append)
+    assert network.statement.undirected and network.arcs[0].upper == 2 and "2.5 to 2" in notes[0]
+    assert from_networkx(to_networkx(network)) == network

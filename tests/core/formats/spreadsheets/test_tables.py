@@ -8,7 +8,7 @@ import pytest
 from bicrit_core import limits
 from bicrit_core.errors import InputError
 from bicrit_core.formats import parse, read
-from tests.core.formats.helpers import HEADER, ROWS, TOWNS, table
+from tests.core.formats.helpers import HEADER, ROWS, TOWNS, noted, table
 
 TEXT = table()
 EUROPEAN = table(separator=";").replace(".", ",")
@@ -82,11 +82,6 @@ REFUSED = {
 }
 
 
-def notes(data, **options):
-    said = []
-    return parse(data, warn=said.append, **options), " ".join(said)
-
-
 @pytest.mark.parametrize("name", SAME)
 def test_ways_of_saving_give_the_same_network(name):
     assert parse(SAME[name]) == TOWNS
@@ -110,12 +105,12 @@ def test_limits_are_exact(monkeypatch, limit, value):
 
 
 def test_a_clean_file_needs_no_note():
-    assert notes(TEXT) == (TOWNS, "")
+    assert noted(TEXT) == (TOWNS, "")
 
 
 def test_a_code_page_is_assumed_aloud_or_given():
     data = TEXT.replace("León", "Łódź").encode("cp1250")
-    network, said = notes(data)
+    network, said = noted(data)
     assert network.arcs == TOWNS.arcs and "Windows-1252" in said
     assert parse(data, encoding="cp1250").nodes[2] == "Łódź"
     with pytest.raises(InputError, match="no text encoding"):
@@ -155,7 +150,7 @@ def test_which_columns_are_the_criteria(headings, costs, criteria, values):
 
 
 def test_an_unknown_heading_for_the_capacity_is_not_passed_over_in_silence():
-    assert 'no column "upper"' in notes("from,to,room,cost\nx,y,1,2\n")[1]
+    assert 'no column "upper"' in noted("from,to,room,cost\nx,y,1,2\n")[1]
 
 
 def test_numbered_nodes_that_pandas_turned_into_floats():

@@ -1,5 +1,6 @@
 import datetime
 import zipfile
+from dataclasses import replace
 from fractions import Fraction
 from io import BytesIO
 
@@ -8,7 +9,7 @@ import pytest
 from bicrit_core import limits
 from bicrit_core.errors import InputError
 from bicrit_core.formats import parse
-from tests.core.formats.helpers import ROWS, TOWNS, rezipped, workbook
+from tests.core.formats.helpers import ROWS, TOWNS, noted, rezipped, workbook
 
 ARCS = [row[:6] for row in ROWS[:4]]
 NODES = [["Town", "Demand"], ["Málaga", -30], ["Cádiz", 30]]
@@ -140,3 +141,22 @@ def test_limits(monkeypatch, limit, value):
     monkeypatch.setattr(limits, limit, value)
     with pytest.raises(InputError, match="limit"):
         parse(workbook())
+
+
+def test_merged_cells_count_in_each_of_their_rows():
+    def merge(book):
+        for cells in ("A1:G1", "A2:A3", "B2:B3", "A4:A5", "D4:D5"):
+            book["Data"].merge_cells(cells)
+
+    rows = [["Arcs from A to B"], ROWS[0], [None, None, "t", "t", "€", "h"], *ROWS[1:]]
+    network, notes = noted(workbook({"Data": rows}, merge))
+    assert network == replace(TOWNS, arcs=[TOWNS.arcs[0], TOWNS.arcs[1]._replace(upper=12000), TOWNS.arcs[2]])
+    assert "D4:D5" in notes
+
+
+def test_a_saved_0_is_believed_only_if_the_formulas_were_calculated():
+    data = with_cost('<c r="E2"><f>1+2</f><v>0</v></c>')
+    with pytest.raises(InputError, match=r"row 2.*never calculated"):
+        parse(data)
+    calculated = rezipped(data, "xl/workbook.xml", lambda xml: xml.replace(b'fullCalcOnLoad="1"', b""))
+    assert parse(calculated).arcs[0].cost1 == 0
