@@ -2,7 +2,6 @@
 
 import os
 import sys
-from pathlib import Path
 
 #: How long a notebook waits for a picture before it shows text instead.
 _SECONDS_FOR_A_PICTURE = 30
@@ -11,7 +10,7 @@ _SECONDS_FOR_A_PICTURE = 30
 def app_program(module: str) -> tuple[list[str], dict[str, str]]:
     """Return the command that runs a module of the app, and the environment for it."""
     # -P keeps the user's folder off the path. The app lies beside the core, installed or in a clone.
-    path = [os.environ.get("PYTHONPATH"), str(Path(__file__).parents[1])]
+    path = [os.environ.get("PYTHONPATH"), os.path.dirname(os.path.dirname(os.path.abspath(__file__)))]
     environment = {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, path))}
     return [sys.executable, "-P", "-m", module], environment
 

@@ -21,7 +21,7 @@ def _port(text: str) -> int:
 
 
 def _serve(args: argparse.Namespace) -> int:
-    network = None if args.file is None else load_network(args, balanced=False)
+    network = load_network(args, balanced=False) if args.file else None
     from ..hosts.server import serve
 
     serve(network, args.port, not args.no_browser)

@@ -1,8 +1,9 @@
 """What can be taken away from the page."""
 
+from ..methods import method_of
 from ..model.frame import Diagram
 from ..model.store import Store
-from .data import DATA_EXPORTS
+from .data import DATA_EXPORTS, shown_plan
 from .export import Export
 from .handout import write_handout
 from .pictures import PICTURE_EXPORTS
@@ -17,6 +18,10 @@ EXPORTS = {
 
 def offered(store: Store) -> list[str]:
     absent = {"front", "flows", "scatter", "handout"} if store.study.fault else set()
-    absent |= set() if store.study.drawable else {"picture"}
+    absent |= set() if store.study.network.nodes else {"picture"}
     absent |= set() if isinstance(store.frame.tabs[store.tab()], Diagram) else {"diagram"}
+    absent |= {"plan"} if shown_plan(store) is None else set()
+    if method_of(store.state).conceals(store.state):
+        # Only the problem itself and the pictures on screen give no answer away.
+        absent |= {name.partition(".")[0] for name in EXPORTS} - {"network", "picture", "scatter"}
     return [name for name in EXPORTS if name.partition(".")[0] not in absent]

@@ -3,27 +3,25 @@
 from collections.abc import Callable
 from functools import partial
 
-from ..drawing.backends.svg import to_svg
 from ..drawing.backends.tikz import to_tikz
-from ..drawing.palette import THEMES
 from ..drawing.pictures.legend import add_legend
 from ..drawing.scene import Scene
 from ..model.scenes import fit, legend_of, scene_of
 from ..model.store import Store
 from .export import Export
+from .stills import as_svg
 
 
 def _picture(name: str, write: Callable[[Scene], str], store: Store) -> str:
     width, height, _ = fit(store, store.surface, name)
-    scene = scene_of(store, name, width or 640, height or 380)
+    scene = scene_of(store, name, width or 640, height or 380, in_full=True)
     assert scene is not None
-    return write(add_legend(scene, legend_of(store, name)))
+    return write(add_legend(scene, scene.keys if name == "network" else legend_of(store, name)))
 
 
-_SVG = partial(to_svg, colours=THEMES["light"])
 _FORMS: dict[str, tuple[str, Callable[[Scene], str]]] = {
-    "svg": ("SVG", _SVG),
-    "png": ("PNG", _SVG),
+    "svg": ("SVG", as_svg),
+    "png": ("PNG", as_svg),
     "tex": ("TikZ", to_tikz),
 }
 _PICTURES = {

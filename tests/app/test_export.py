@@ -30,7 +30,7 @@ def test_names_stay_text_in_every_region_and_in_the_handout():
 
 def test_svg_holds_the_picture_with_names_as_text():
     root = ElementTree.fromstring(Session(AWKWARD).download("picture.svg"))
-    assert set(NAMES) | {"tree", "L", "U", "supply 10"} <= {text.text for text in root.findall("{*}text")}
+    assert set(NAMES) | {"tree", "U", "supply 10"} <= {text.text for text in root.findall(".//{*}text")}
     assert len(root.findall("{*}polygon")) == len(AWKWARD.arcs)
 
 
@@ -71,9 +71,9 @@ def test_the_network_and_its_results_come_out_whole():
 
 def test_the_handout_has_every_step_or_says_that_it_has_not(monkeypatch):
     whole = Session("#example=figure2&step=5").download("handout.html")
-    assert whole.count("<section") == 14 and whole.count("<svg") == 28
+    assert whole.count("<section") == 14 and whole.count("<svg") == 29
     assert "11/12 and 15/17" in whole and "partial" not in whole
-    monkeypatch.setattr("bicrit_app.export.handout.MOST_STEPS", 3)
+    monkeypatch.setattr("bicrit_app.export.handout.document.MOST_PICTURED", 3)
     assert "partial: it stops after 3 steps" in Session().download("handout.html")
 
 

@@ -1,4 +1,8 @@
-"""A scene as SVG."""
+"""A scene as SVG.
+
+Outside scripts rely on three attributes, each a position from 0: `data-arc` on an arc's one path,
+`data-label` on the group that labels it, and `data-node` on a node's shape.
+"""
 
 import re
 from collections.abc import Mapping
@@ -21,8 +25,25 @@ def to_svg(scene: Scene, colours: Mapping[str, str], inline: bool = False) -> st
     if not inline:
         parts.append(f'<rect width="{width}" height="{height}" fill="{colours["paper"]}"/>')
     paints = {**colours, "": "none"}
-    parts += [_element(layer, shape, paints) for layer, shape in scene.shapes()]
+    parts += _elements(scene, paints)
     return ("" if inline else "\n").join([*parts, "</svg>"])
+
+
+def _elements(scene: Scene, paints: Mapping[str, str]) -> list[str]:
+    """The shapes from the bottom up. Those of an arc's label are gathered in a group, where the first is."""
+    groups: list[tuple[int | None, list[str]]] = []
+    labels: dict[int, list[str]] = {}
+    for layer, shape in scene.shapes():
+        element, part = _element(layer, shape, paints), shape.part
+        if part and part.kind in ("arc", "node"):
+            element = element.replace(" ", f' data-{part.kind}="{part.position}" ', 1)
+        if not part or part.kind != "label":
+            groups.append((None, [element]))
+        elif part.position in labels:
+            labels[part.position].append(element)
+        else:
+            groups.append((part.position, labels.setdefault(part.position, [element])))
+    return [own[0] if arc is None else f'<g data-label="{arc}">{"".join(own)}</g>' for arc, own in groups]
 
 
 def _element(layer: str, shape: Shape, paints: Mapping[str, str]) -> str:
@@ -32,7 +53,7 @@ def _element(layer: str, shape: Shape, paints: Mapping[str, str]) -> str:
     if isinstance(shape, Line):
         colour, weight, dash = shape.stroke
         dashes = f' stroke-dasharray="{" ".join(map(str, dash))}"' if dash else ""
-        return f'<polyline points="{_points(shape.points)}" {paint("", colour, weight)}{dashes}/>'
+        return f'<path d="M{_points(shape.points).replace(" ", " L")}" {paint("", colour, weight)}{dashes}/>'
     if isinstance(shape, Area):
         return f'<polygon points="{_points(shape.points)}" fill="{paints[shape.fill]}"/>'
     if isinstance(shape, Marker):

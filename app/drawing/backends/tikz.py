@@ -1,15 +1,21 @@
 """A scene as a LaTeX document that pdfLaTeX, XeLaTeX and LuaLaTeX compile with TikZ alone."""
 
+import re
 import unicodedata
+
+from bicrit_core.errors import InputError
 
 from ..palette import THEMES
 from ..scene import XY, Area, Box, Line, Marker, Scene, Shape, corner_radius, outline
 
 _POINT = 0.6  # TeX points to a picture unit
+#: TeX has no length above 16,383 points.
+_LONGEST = 16_000
 _ANCHORS = {"left": "base west", "center": "base", "right": "base east"}
 _MATHS = {
     "λ": r"\lambda", "ε": r"\varepsilon", "π": r"\pi", "δ": r"\delta", "Δ": r"\Delta", "ρ": r"\rho",
     "−": "-", "∞": r"\infty", "≤": r"\leq", "≥": r"\geq", "×": r"\times", "…": r"\ldots", "·": r"\cdot",
+    "→": r"\rightarrow", "←": r"\leftarrow", "c̄": r"\bar c", "′": "'", "⁻": "^-", "±": r"\pm", "₀": "_0",
     "₁": "_1", "₂": "_2", "₃": "_3", "<": "<", ">": ">", "|": "|",
     "\\": r"\backslash", "{": r"\{", "}": r"\}",
     **{raised: f"^{digit}" for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
@@ -20,7 +26,7 @@ _SPELLINGS = {
     **{character: f"{{{character}}}" for character in "-`'"},  # Braces keep these out of ligatures.
     "$": r"{\char36}", "~": r"\~{}", "^": r"\^{}", '"': r"{\ttfamily\char34}",
     "ß": r"{\ss}", "ø": r"{\o}", "Ø": r"{\O}", "æ": r"{\ae}", "Æ": r"{\AE}", "œ": r"{\oe}", "ł": r"{\l}",
-    "Ł": r"{\L}",
+    "Ł": r"{\L}", "–": "{--}", "’": "{'}",
 }  # fmt: skip
 _ACCENTS = dict(
     zip(
@@ -37,6 +43,8 @@ def to_tikz(scene: Scene) -> str:
         for name, code in THEMES["light"].items()
     ]
     width, height = scene.width * _POINT + 2, scene.height * _POINT + 2
+    if max(width, height) > _LONGEST:
+        raise InputError("This picture is larger than a page of TeX can be. Export it as SVG instead.")
     return "\n".join([
         "% To use the picture in another document, copy the tikzpicture and load the tikz package.",
         r"\documentclass{article}",
@@ -56,7 +64,7 @@ def to_tikz(scene: Scene) -> str:
 
 def escape(text: str) -> str:
     """Spell text in ASCII TeX. A letter that TeX's own fonts lack appears as its code point."""
-    return "".join(map(_spell, unicodedata.normalize("NFC", text)))
+    return "".join(map(_spell, re.findall("c̄|.", unicodedata.normalize("NFC", text), re.DOTALL)))
 
 
 def _spell(character: str) -> str:

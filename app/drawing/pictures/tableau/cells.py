@@ -1,21 +1,19 @@
 """The cells of a tableau: costs, flows and reduced costs, the tree, cycles and roles."""
 
 from collections import defaultdict
+from itertools import product
 
 from ....protocol import events
 from ...geometry.labels import Rect, text_width
 from ...palette import Key, Stroke, Symbol
 from ...scene import XY, Area, Box, Line, Marker, Part, Scene, Target, Text
+from ..network_marks import role_colour
 from .entries import Entries
 from .grid import LEGIBLE, Grid
 from .sides import Sides
 
 #: With more arcs than this on screen, a cell that has no flow and no part in the step only has a tip.
 MOST_WRITTEN = 2600
-_ROLES = {
-    **dict.fromkeys(("eligible", "candidate", "enters"), "enter"),
-    **dict.fromkeys(("leaves", "blocks", "flips", "cycle", "overflows"), "leave"),
-}
 _BANDS = ("glow", "glow2")
 #: The fill, edge and text of a flow's chip, by the arc's state.
 _CHIPS = {"T": ("tree", "tree", "paper"), "U": ("paper", "upper", "upper")}
@@ -38,12 +36,16 @@ class Cells:
             special = position in marks.roles or position in self.signs
             if all_written or special or not self.entries.is_empty(position):
                 self._write(position, cell)
+            if position in self.signs or marks.roles.get(position, "eligible") not in (
+                "eligible",
+                "candidate",
+            ):
+                self.scene.focus.append(cell[:2])
             if position in marks.roles:
                 self._outline(position, cell)
-            reach = max(cell.width, cell.height) * 0.6
-            self.scene.targets.append(
-                Target(cell.x, cell.y, reach, self.entries.arc_tip(position), event, str(position))
-            )
+            reach, tip = max(cell.width, cell.height) * 0.6, self.entries.arc_tip(position)
+            spots = self._spots(arc.tail, arc.head, cell)
+            self.scene.targets += [Target(x, y, reach, tip, event, str(position)) for x, y in spots]
         for index, colour in enumerate(_BANDS[: len(marks.cycles)]):
             self._draw_cycle(index, Stroke(colour, self.grid.size * (0.9, 0.5)[index]))
 
@@ -58,13 +60,28 @@ class Cells:
         cycles = ["cycle"] if len(marks.cycles) == 1 else ["cycle A", "cycle B"][: len(marks.cycles)]
         keys += [Key(name, Stroke(colour, 10)) for name, colour in zip(cycles, _BANDS, strict=False)]
         for role in dict.fromkeys(filter(None, marks.roles.values())):
-            keys.append(Key(role, Symbol("square", 12, "paper", _ROLES.get(role, "guide"))))
+            keys.append(Key(role, Symbol("square", 12, "paper", role_colour(role))))
         return keys + (
             [Key("artificial", Symbol("square", 12, "blush", "soft"))] if marks.artificial_arcs else []
         )
 
     def _cell(self, tail: int, head: int) -> Rect:
         return self.grid.cell(1 + self.sides.rows[tail], 1 + self.sides.columns[head])
+
+    def _spots(self, tail: int, head: int, cell: Rect) -> list[XY]:
+        """A cell's centre, and its mirror image of the centre of each narrower margin that it touches.
+
+        The pointer goes to the nearest target, so a narrow margin would otherwise take a part of the cell.
+        """
+
+        def places(centre: float, lines: list[float], index: int, count: int) -> list[float]:
+            before = [1.5 * lines[1] - 0.5 * lines[0]] if index == 0 else []
+            after = [1.5 * lines[count + 1] - 0.5 * lines[count + 2]] if index == count - 1 else []
+            return [centre, *(at for at in before if at < centre), *(at for at in after if at > centre)]
+
+        rows, columns = self.sides
+        xs = places(cell.x, self.grid.xs, columns[head], len(columns))
+        return list(product(xs, places(cell.y, self.grid.ys, rows[tail], len(rows))))
 
     def _flow_place(self, cell: Rect) -> Rect:
         """Where a cell's flow stands, and where a cycle turns."""
@@ -119,7 +136,7 @@ class Cells:
     def _outline(self, position: int, cell: Rect) -> None:
         """Frame a cell in the colour of its role, which is named too where the cost leaves room."""
         role, size, name = self.marks.roles[position], self.grid.size, self.network.arc_names[position]
-        colour, weight = _ROLES.get(role, "guide"), size / 5
+        colour, weight = role_colour(role), size / 5
         ring = corners(cell._replace(width=cell.width - weight, height=cell.height - weight))
         self.scene.lines.append(Line((*ring, *ring[:2]), Stroke(colour, weight), f"role {name}"))
         room = cell.width - text_width(self.entries.costs[position], size) - 0.9 * size

@@ -1,16 +1,11 @@
 """What a tableau's cells and margins say."""
 
-from __future__ import annotations
-
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from bicrit_core.network import Network
 
 from ....narration import words
-
-if TYPE_CHECKING:
-    from ..network import NetworkMarks
+from ..network_marks import NetworkMarks
 
 
 class Entries:

@@ -1,9 +1,6 @@
 """The picture of a tableau: its rules, its margins and its legend, round the cells."""
 
-from __future__ import annotations
-
 from itertools import groupby
-from typing import TYPE_CHECKING
 
 from bicrit_core.network import Network
 
@@ -12,13 +9,11 @@ from ....protocol import events
 from ...geometry.labels import Rect, text_width
 from ...palette import Key, Stroke, Symbol
 from ...scene import Area, Line, Part, Scene, Target, Text
+from ..network_marks import NetworkMarks
 from .cells import MOST_WRITTEN, Cells, corners
 from .entries import Entries
 from .grid import LEGIBLE, Grid, least_size, make_grid
 from .sides import Sides, sides_of
-
-if TYPE_CHECKING:
-    from ..network import NetworkMarks
 
 
 def draw_tableau(

@@ -1,8 +1,9 @@
-"""Which networks are transport problems, and which nodes are their rows and columns."""
+"""Which networks have a tableau, and which nodes are their rows and columns."""
 
 from typing import NamedTuple
 
 from bicrit_core.network import Network
+from bicrit_core.simplex import transport_starts
 
 #: A tableau of more cells than this must have an arc in a twentieth of them, or it would be mostly blank.
 _MOST_BLANK = 2500
@@ -24,17 +25,8 @@ def sides_of(network: Network) -> Sides:
 
 
 def is_transport(network: Network) -> bool:
-    """Whether all arcs lead from origins to destinations, with at most one for each pair.
-
-    Pairs may be missing, arcs may have bounds, and supplies need not balance.
-    """
+    """Whether a network is a transport problem. Pairs may be missing, and supplies need not balance."""
+    if not transport_starts.is_transport(network):
+        return False
     rows, columns = sides_of(network)
-    arcs, supplies = network.arcs, network.supplies
-    return (
-        len(arcs) > 1
-        and rows.keys().isdisjoint(columns)
-        and all(supplies[node] >= 0 for node in rows)
-        and all(supplies[node] <= 0 for node in columns)
-        and len(rows) * len(columns) <= max(_MOST_BLANK, 20 * len(arcs))
-        and len({arc[:2] for arc in arcs}) == len(arcs)
-    )
+    return len(rows) * len(columns) <= max(_MOST_BLANK, 20 * len(network.arcs))

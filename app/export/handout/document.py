@@ -1,0 +1,107 @@
+"""A handout's text: what it holds and lacks, the data, and then the steps or the pivots."""
+
+from bicrit_core.errors import InputError
+
+from ...html.markup import Html, tag
+from ...methods import method_of
+from ...model.frame import Frame
+from ...model.state import State
+from ...model.store import Store
+from ...model.study import Study
+from ...narration import words
+from ...narration.lessons import lesson_named
+from .request import Request, forms_offered
+from .sections import opening, pivot_section, step_section
+from .tables import pivot_cells, pivots_table
+from .walk import Walk
+
+MOST_PICTURED, MOST_ROWS = 300, 2000
+_STYLE = Html("""
+body { font: 10.5pt/1.35 Helvetica, Arial, sans-serif; color: #1b2230; max-width: 190mm; margin: 10mm auto; }
+@page { margin: 12mm; }
+section { break-inside: avoid; display: grid; grid-template-columns: 1fr 1fr; gap: 1mm 5mm; }
+section { border-top: 1px solid #bbb; padding: 2mm 0; }
+h1 { font-size: 15pt; } h2 { font-size: 11.5pt; margin: 0; }
+p { margin: 1mm 0; } svg { width: 100%; max-height: 170mm; } .set { margin-right: 1em; }
+figure { margin: 0; } .wide, .facts { grid-column: 1 / -1; } #data figure:not(.wide) { width: 60%; }
+.wide ~ .facts { grid-column: auto; } .wide ~ .facts .set { display: block; }
+.wide ~ .detail { grid-column: 1 / -1; columns: 2; }
+table { border-collapse: collapse; font-size: 9pt; } td, th { padding: 0 2mm; text-align: right; }
+.tables { display: flex; flex-wrap: wrap; gap: 3mm 6mm; align-items: start; } .data { break-inside: avoid; }
+.pivots { width: 100%; margin: 3mm 0; font-size: 8pt; } .pivots tr { break-inside: avoid; }
+.pivots :is(td, th) { text-align: left; padding: 0.4mm 1mm; border-top: 1px solid #ddd; }
+.whole { white-space: nowrap; }
+button { all: unset; } .row, .minor, .detail .row button { display: none; } .detail .row { display: block; }
+.marked, [aria-current] { font-weight: bold; }
+""")
+
+
+def write_handout(store: Store, request: Request | None = None) -> str:
+    study, state, request = store.study, store.state, request or Request()
+    form, (first, last) = request.form, request.steps()
+    if form not in forms_offered(state):
+        raise InputError("What is shown is no run of pivots. Choose a handout of every step.")
+    walk = Walk(study, state, first, last)
+    parts = _steps(study, walk) if form == "steps" else _pivots(study, walk, form == "pivots", first == 1)
+    if not parts and walk.length is not None:
+        raise InputError(f"The handout cannot start at step {first:,}: the last is step {walk.length:,}.")
+    if not parts:
+        raise InputError("No step has been worked out yet. Wait for the first, or press Resume if it shows.")
+    what = lesson_named(state.lesson).title if state.lesson else method_of(state).title
+    title = f"{study.network.title or 'A network'}. {what}"
+    notes = [
+        study.example.description if study.example else "",
+        _extent(walk, first),
+        study.front.caveat("points"),
+    ]
+    head = tag("head", Html('<meta charset="utf-8">'), tag("title", title), tag("style", _STYLE))
+    remarks = (tag("p", note) for note in notes if note)
+    body = tag("body", tag("h1", title), *remarks, opening(study, state), *parts)
+    return "<!doctype html>" + tag("html", head, body, lang="en")
+
+
+def _extent(walk: Walk, first: int) -> str:
+    """A sentence on which steps the handout holds, unless it holds all."""
+    held = f"steps {first:,} to {walk.reached:,}" if walk.reached > first else f"step {first:,}"
+    if not walk.finished:
+        done = held if first > 1 else words.count(walk.reached, "step")
+        return f"This handout is partial: it stops after {done}."
+    if first == 1 and walk.reached == walk.length:
+        return ""
+    return f"This handout holds only {held}" + ("." if walk.length is None else f" of {walk.length:,}.")
+
+
+def _steps(study: Study, walk: Walk) -> list[Html]:
+    sections: list[Html] = []
+    for state, frame in walk:
+        sections.append(step_section(study, state, frame))
+        if len(sections) == MOST_PICTURED:
+            walk.stop()
+    return sections
+
+
+def _pivots(study: Study, walk: Walk, pictured: bool, numbered: bool) -> list[Html]:
+    """The first and the last step in full, and each pivot between them as a row or as a picture."""
+    parts: list[Html] = []
+    rows: list[dict[str, str]] = []
+    move, count = None, 0
+    latest: tuple[State, Frame] | None = None
+    for state, frame in walk:
+        latest = (state, frame) if parts else None
+        if not parts:
+            parts.append(step_section(study, state, frame))
+        if frame.move is None or frame.move is move:
+            continue
+        move, count = frame.move, count + 1
+        cells = pivot_cells(count if numbered else None, walk.reached, move)
+        if pictured:
+            parts.append(pivot_section(study, state, frame, cells))
+        else:
+            rows.append(cells)
+        if count == (MOST_PICTURED if pictured else MOST_ROWS):
+            walk.stop()
+    return [
+        *parts,
+        *([pivots_table(rows)] if rows else []),
+        *([step_section(study, *latest)] if latest else []),
+    ]

@@ -1,0 +1,37 @@
+"""Which handout is wanted."""
+
+from typing import NamedTuple
+
+from bicrit_core.errors import InputError
+
+from ...methods import method_of
+from ...model.state import State
+from ...protocol import readers
+from ...protocol.event import Event
+
+FORMS = {"steps": "every step", "pivots": "a picture for each pivot", "rows": "one row for each pivot"}
+_STEP = Event("step", readers.matching("0*[1-9][0-9]{0,8}|"), need="A step is a whole number from 1 up")
+
+
+class Request(NamedTuple):
+    """A form of handout, and a range of steps as it was typed. Steps count from 1, as on the page."""
+
+    form: str = "steps"
+    first: str = ""
+    last: str = ""
+
+    def steps(self) -> tuple[int, int | None]:
+        """The first step, and the last unless that is left open."""
+        first, last = int(_STEP.read(self.first) or 1), int(_STEP.read(self.last) or 0)
+        if 0 < last < first:
+            raise InputError(f"The handout's last step, {last:,}, comes before its first, {first:,}.")
+        return first, last or None
+
+
+HANDOUT = Event(
+    "handout", readers.record(Request, form=readers.one_of(*FORMS), first=readers.text, last=readers.text)
+)
+
+
+def forms_offered(state: State) -> list[str]:
+    return list(FORMS) if method_of(state).makes_pivots and not state.lesson else ["steps"]

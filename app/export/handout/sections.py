@@ -1,0 +1,78 @@
+"""The parts of a handout that have pictures."""
+
+from dataclasses import replace
+
+from ...drawing.pictures.legend import add_legend
+from ...drawing.pictures.network import NetworkMarks
+from ...drawing.pictures.scatter import draw_scatter
+from ...drawing.scene import Scene
+from ...html.markup import Html, join, tag
+from ...model.display import HEIGHTS
+from ...model.frame import Diagram, Frame
+from ...model.scenes import draw_marks
+from ...model.state import State
+from ...model.study import Study
+from ..stills import as_svg
+from .tables import data_tables
+
+#: A picture at half the width of the paper, and one at its whole width.
+_HALF, _WHOLE = (520, 320), (1040, 560)
+#: Up to this many arcs, the network is tried at half the width; and it has all its numbers, which above
+#: that would be too small to read on paper.
+_MOST_AT_HALF, _MOST_IN_FULL = 16, 60
+
+
+def opening(study: Study, state: State) -> Html:
+    """The network that is solved, with all its data."""
+    translation = study.translation
+    dummy_arcs = translation.added_arcs[len(translation.reversed_edges) :]
+    marks = NetworkMarks(artificial_nodes=translation.added_nodes, artificial_arcs=dummy_arcs)
+    explanations = (tag("p", text) for text in translation.explanations)
+    picture = _network(study, state, marks)
+    return tag("div", tag("h2", "The data"), *explanations, picture, data_tables(study.network), id="data")
+
+
+def step_section(study: Study, state: State, frame: Frame) -> Html:
+    tab = next(iter(frame.tabs.values()))
+    if isinstance(tab, Diagram):
+        detail = _figure(tab.draw(_HALF[0], 240))
+    else:
+        # A list that is the same on every step would only repeat itself.
+        detail = tab.render(None) if tab.per_step else Html()
+    count = f"{frame.timeline.noun.capitalize()} {frame.timeline.position + 1}"
+    words = tag("div", tag("small", count), frame.narration(), frame.aside)
+    return _section(study, state, frame, words, tag("div", detail, class_="detail") if detail else None)
+
+
+def pivot_section(study: Study, state: State, frame: Frame, cells: dict[str, str]) -> Html:
+    """A pivot as one picture: the STS before it, with the cycle and the arcs that enter and leave."""
+    assert frame.move is not None
+    pivot = frame.move.pivot
+    roles = {frame.move.leaving: "leaves", pivot.entering: "enters"}
+    marks = replace(frame.network, flow=pivot.before.flow, cycles=[pivot.cycle], roles=roles)
+    scatter = replace(
+        frame.scatter, current=pivot.before.y, ahead=(pivot.before.y, frame.move.after.y), rays=()
+    )
+    facts = join(tag("span", tag("b", heading), f" {text}", class_="set") for heading, text in cells.items())
+    return _section(
+        study, state, replace(frame, network=marks, scatter=scatter), tag("p", facts, class_="facts")
+    )
+
+
+def _section(study: Study, state: State, frame: Frame, *rest: Html | None) -> Html:
+    point_set = study.point_set_for(frame.scatter)
+    scatter = draw_scatter(point_set, frame.scatter, state.window, *_HALF, state[HEIGHTS] == "on")
+    scatter = add_legend(scatter, frame.scatter.legend(point_set))
+    return tag("section", _network(study, state, frame.network), _figure(scatter), *rest)
+
+
+def _network(study: Study, state: State, marks: NetworkMarks) -> Html:
+    arcs = len((marks.network or study.network).arcs)
+    size = _HALF if arcs <= _MOST_AT_HALF else _WHOLE
+    scene = draw_marks(study, state, marks, *size, in_full=arcs <= _MOST_IN_FULL)
+    return _figure(add_legend(scene, scene.keys))
+
+
+def _figure(scene: Scene) -> Html:
+    wide = scene.width > 1.3 * _HALF[0]
+    return tag("figure", Html(as_svg(scene, inline=True)), class_="wide" if wide else None)

@@ -1,0 +1,66 @@
+"""The frames of a range of steps, worked out as they are needed."""
+
+from collections.abc import Iterator
+from itertools import count
+from time import monotonic
+
+from ...methods import lesson_state, make_frame
+from ...model.frame import Frame
+from ...model.state import State
+from ...model.study import Study
+from ...narration.lessons import lesson_named
+
+_MOST_SECONDS = 20
+
+
+class Walk:
+    """Gives (state, frame) for each step from `first` to `last`, which count from 1.
+
+    It ends early when time runs out, which includes the caller's own, or at a step that is cancelled.
+    """
+
+    def __init__(self, study: Study, state: State, first: int, last: int | None) -> None:
+        self._study, self._state, self._first, self._last = study, state, first, last
+        #: The number of the last step that was given.
+        self.reached = first - 1
+        #: Whether the range was given to its end, and no cancelled work left a step short.
+        self.finished = False
+        #: How many steps the run has, once that is known.
+        self.length: int | None = None
+        self._stopped = False
+
+    def stop(self) -> None:
+        """Give no further step. If the present one is the last anyway, the walk is still finished."""
+        self._stopped = True
+
+    def __iter__(self) -> Iterator[tuple[State, Frame]]:
+        study, deadline = self._study, monotonic() + _MOST_SECONDS
+        lesson = lesson_named(self._state.lesson) if self._state.lesson else None
+        for step in count(self._first - 1):
+            if lesson and step >= len(lesson.stops):
+                self.length = len(lesson.stops)
+                return
+            state = lesson_state(lesson, step) if lesson else self._state.at(step)
+            if (frame := self._settled(state, step, deadline)) is None:
+                return
+            cancelled = any(task.cancelled for task in study.active)
+            self.reached = step + 1
+            yield state, frame
+            if self.reached in (self.length, self._last):
+                self.finished = not cancelled
+                return
+            if self._stopped:
+                return
+
+    def _settled(self, state: State, step: int, deadline: float) -> Frame | None:
+        """The frame of a step once its own work has ended, or None if there is none to be had."""
+        study = self._study
+        while monotonic() < deadline:
+            frame = make_frame(study, state)
+            # A method shows its last known step in place of one that it has not reached.
+            missing = frame.waiting or frame.timeline.position != step
+            if not any(task.running for task in study.active if missing or task is not study.front):
+                self.length = None if frame.timeline.more or frame.waiting else frame.timeline.length
+                return None if missing else frame
+            study.work(0.2)
+        return None

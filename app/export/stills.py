@@ -1,0 +1,114 @@
+"""Pictures that need no page, for `bicrit draw` and notebooks. All are in the user's own terms."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from bicrit_core.errors import InputError
+from bicrit_core.network import Image, Network
+from bicrit_core.stating import PLAIN, Translation, translate
+
+from ..drawing.backends.svg import to_svg
+from ..drawing.palette import THEMES, Key
+from ..drawing.pictures.legend import add_legend, legend_height
+from ..drawing.pictures.network import NetworkMarks, draw_in_full, draw_network
+from ..drawing.pictures.scatter import PointSet, ScatterMarks, draw_scatter
+from ..drawing.pictures.tableau import draw_tableau, is_transport
+from ..drawing.scene import Scene
+from ..methods.parts.stated import users_network
+from ..narration import words
+
+
+class Canvas(NamedTuple):
+    """The size of a picture with its legend. One that `grows` is enlarged until all its numbers fit."""
+
+    width: float
+    height: float
+    grows: bool = False
+
+
+def as_svg(scene: Scene, inline: bool = False) -> str:
+    return to_svg(scene, THEMES["light"], inline)
+
+
+def flow_picture(
+    translation: Translation, flow: Sequence[int], canvas: Canvas, tableau: bool = False
+) -> Scene:
+    """A stated flow on the network, or in its tableau, with the point that it has."""
+    network, stated = _drawn(translation), translation.stated
+    criteria = stated.criteria[: 1 if words.one_cost(network) else 2]
+    values = zip(criteria, stated.image(flow), strict=False)
+    notes = [", ".join(f"{name} = {words.number(value)}" for name, value in values)]
+    notes += filter(None, [translation.describe_leftovers(flow)])
+    marks = NetworkMarks(translation.solved_flow(flow)[: len(network.arcs)])
+    return _marked(network, marks, canvas, tableau, notes)
+
+
+def data_picture(stated: Network, canvas: Canvas, tableau: bool = False) -> Scene:
+    """The network, or its tableau, with no flow. It need not have one."""
+    return _marked(_drawn(translate(stated)), NetworkMarks(), canvas, tableau, [])
+
+
+def front_picture(
+    stated: Network,
+    front: Sequence[tuple[Image, str]],
+    canvas: Canvas,
+    stopped: str | None = None,
+    current: Image | None = None,
+) -> Scene:
+    """Points with their kinds. If their search was `stopped`, the legend says that some may be missing."""
+    first, second = signs = stated.statement.signs
+    points = sorted(((first * y1, second * y2), kind) for (y1, y2), kind in front)
+    point_set = PointSet(
+        stated.criteria,
+        Fraction(1, stated.scale),
+        points,
+        hull=[y for y, kind in points if kind == "extreme"],
+        one_cost=not any(arc.cost2 for arc in stated.arcs),
+        stated_criteria=stated.criteria,
+        signs=signs,
+    )
+    marks = ScatterMarks(current and (first * current[0], second * current[1]), path_name="", stated=True)
+
+    def draw(height: float) -> Scene:
+        scene = draw_scatter(point_set, marks, None, canvas.width, height)
+        return replace(scene, keys=marks.legend(point_set))
+
+    return _with_legend(draw, canvas, [f"Partial ({stopped}): points may be missing."] if stopped else [])
+
+
+def check_transport(stated: Network) -> None:
+    if stated.statement.undirected or not is_transport(
+        replace(stated, supplies=stated.stated_supplies, statement=PLAIN)
+    ):
+        raise InputError(
+            "Only a transport or assignment problem has a tableau: each arc leads from an origin to a "
+            "destination, with at most one for each pair. Draw this one as a network."
+        )
+
+
+def _drawn(translation: Translation) -> Network:
+    return users_network(translation, len(translation.stated.arcs) + len(translation.reversed_edges))
+
+
+def _marked(network: Network, marks: NetworkMarks, canvas: Canvas, tableau: bool, notes: list[str]) -> Scene:
+    def draw(height: float) -> Scene:
+        if tableau:
+            return draw_tableau(network, marks, canvas.width, height, canvas.grows)
+        return (draw_in_full if canvas.grows else draw_network)(network, marks, canvas.width, height)
+
+    return _with_legend(draw, canvas, notes)
+
+
+def _with_legend(draw: Callable[[float], Scene], canvas: Canvas, notes: list[str]) -> Scene:
+    """A legend lists what is drawn, so a picture is drawn again if its legend takes more than one row."""
+    room = legend_height([Key("")], canvas.width)
+    while True:
+        scene = draw(canvas.height - room)
+        keys = [*scene.keys, *map(Key, notes)]
+        needed = legend_height(keys, scene.width)
+        if canvas.grows or needed <= room or needed > canvas.height / 2:
+            add_legend(scene, keys)
+            return replace(scene, height=max(scene.height, canvas.height))
+        room = needed
