@@ -55,6 +55,7 @@ def _choices(chart: Chart) -> list[Html]:
     if marks.flow is not None:
         choices.append(_switch("Hide empty arcs", HIDE_EMPTY, bool(display.hide_empty)))
         choices.append(_switch("Width by flow", WIDTH_BY_FLOW, bool(display.width_by_flow)))
+    if not marks.board:
         choices.append(_switch("Follow the pivot", FOLLOW, bool(display.follow)))
     return choices
 

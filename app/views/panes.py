@@ -6,6 +6,7 @@ from ..drawing.backends.svg import to_svg
 from ..drawing.palette import CSS_VARIABLES
 from ..drawing.pictures.chart import Chart
 from ..drawing.pictures.legend import Key, draw_sample
+from ..drawing.pictures.network_texts import explanation
 from ..drawing.scene import Scene
 from ..html.markup import Html, button, join, pressed, slider, tag
 from ..model.display import HEIGHTS
@@ -15,6 +16,7 @@ from ..model.store import Store
 from ..protocol import events
 from .display_control import display_control
 
+_MORE = Key("zoom in for more")
 _ARROWS = {
     False: Html('<svg viewBox="0 0 16 16"><path d="M9.5 3H13v3.5M13 3 9 7M6.5 13H3V9.5M3 13l4-4"/></svg>'),
     True: Html('<svg viewBox="0 0 16 16"><path d="M12.5 7H9V3.5M9 7l4-4M3.5 9H7v3.5M7 9l-4 4"/></svg>'),
@@ -35,20 +37,25 @@ def legend(store: Store, name: str) -> Html:
 
 
 def _network_legend(store: Store) -> Html:
-    """The style shows the keys of the whole view, or those of a closer one, in which labels say more."""
+    """The style shows the keys of the whole view, or those for the rows that a closer one has drawn."""
     width, height, _ = fit(store, store.surface, "network")
     picture = network_picture(store, width, height) if width else Scene(0, 0)
     if isinstance(picture, Chart):
-        chart, whole, closer = picture, picture.keys(), picture.keys(zoomed=True)
-        whole += [] if picture.labelling.complete else [Key("zoom in for more")]
+        chart, whole = picture, picture.keys() + ([] if picture.labelling.complete else [_MORE])
+        readings = explanation({*picture.forms.marked[0]}, picture.network, picture.marks)
+        closer = [
+            *map(_key, [*picture.arcs.keys, *picture.arcs.role_keys]),
+            *(tag("span", reading, class_="key", data_row=row) for row, reading in readings.items()),
+            tag("span", _MORE.label, class_="key", data_row="none"),
+        ]
     else:
-        chart, whole, closer = None, picture.keys, picture.keys
+        chart, whole, closer = None, picture.keys, list(map(_key, picture.keys))
     study, marks = store.study, store.frame.network
     tableau = shows_tableau(study, store.state, marks, width, height) if has_tableau(study, marks) else None
     return join(
         [
             tag("div", *map(_key, whole), class_="keys unzoomed"),
-            tag("div", *map(_key, closer), class_="keys zoomed"),
+            tag("div", *closer, class_="keys zoomed"),
             display_control(chart, tableau),
             _enlarger(store, "network"),
         ]

@@ -29,6 +29,8 @@ function textWidth(text, size) {
 // drawing, whose labels stay where they were if they can. `found` is a node that the user has looked for.
 export class Drawing {
   labels = new Map();
+  // The tags of the rows that arcs' labels show, for the legend.
+  rows = new Set();
 
   constructor(chart, sight, before, found) {
     Object.assign(this, {chart, sight, found, step: chart.step, glyphs: new Glyphs(sight)});
@@ -47,7 +49,7 @@ export class Drawing {
 
   node(position) {
     const {left, top, zoom} = this.sight, {nodes, names, dot} = this.chart.geometry, [x, y, width, height] = nodes[position];
-    const side = names.length ? 0 : clamp(dot * zoom, ...DOT_SIZES);
+    const side = names.length ? 0 : Math.max(clamp(dot * zoom, ...DOT_SIZES), this.step.nodes[position] ? this.step.leastDot : 0);
     return {x: (x / 100 - left) * zoom, y: (y / 100 - top) * zoom, width: side || width / 100, height: side || height / 100};
   }
 
@@ -56,7 +58,15 @@ export class Drawing {
     const {left, top, zoom} = this.sight, {geometry, ends} = this.chart;
     const curve = geometry.routes[arc].map((length, i) => (length / 100 - (i % 2 ? top : left)) * zoom);
     if (zoom === 1) return curve;
-    const tail = this.node(ends[2 * arc]), head = this.node(ends[2 * arc + 1]), whole = [tail.x, tail.y, ...curve, head.x, head.y];
+    const tail = this.node(ends[2 * arc]), head = this.node(ends[2 * arc + 1]);
+    let whole = [tail.x, tail.y, ...curve, head.x, head.y];
+    if (curve.length === 4) {
+      // Straight twins lie side by side, by a gap that grows only as the nodes do.
+      const length = Math.hypot(head.x - tail.x, head.y - tail.y) || 1, dx = (head.x - tail.x) / length, dy = (head.y - tail.y) / length;
+      const growth = Math.min(tail.height, head.height) / (geometry.nodes[ends[2 * arc]][3] / 100);
+      const side = 1.3 * ((curve[1] - tail.y) * dx - (curve[0] - tail.x) * dy) / zoom * growth;
+      whole = [tail.x - dy * side, tail.y + dx * side, head.x - dy * side, head.y + dx * side];
+    }
     return exactly ? reversed(trimmed(reversed(trimmed(whole, tail)), head)) : whole;
   }
 
@@ -224,6 +234,7 @@ export class Drawing {
     let top = y - lines.reduce((sum, {size}) => sum + size + 1, 0) / 2;
     for (const {tag, text, size, colour, bold} of lines) {
       glyphs.text(x, top + size / 2 + 1, text, size, colour || accent, bold, tag === "node" ? tag : `${tag} ${name}`);
+      if (kind === "label") this.rows.add(tag);
       top += size + 1;
     }
   }

@@ -39,7 +39,7 @@ export class Pictures {
     if (!this.#viewport) return;
     this.#viewport.attach(this.#plots.network);
     // Of the targets that Bokeh finds under the pointer, the tip is that of the one which a click would take.
-    this.#viewport.hover.filters = {$index: ({value}) => value === this.#hovered};
+    this.#viewport.hover.filters = {$index: (_, {value}) => value === this.#hovered};
   }
 
   show(pictures) {

@@ -19,6 +19,8 @@ export class Viewport {
   // The middle of the view as shares of the picture's sides, and its zoom.
   #place = {across: 0.5, down: 0.5, zoom: 1};
   #followed = "";
+  // Whether the view is where following put it, and not where the user did.
+  #led = false;
   #found = null;
   #moved = false;
   drawing = null;
@@ -81,6 +83,7 @@ export class Viewport {
   }
 
   #moveTo(across, down, zoom) {
+    this.#led = false;
     zoom = zoom < 1.01 ? 1 : Math.min(zoom, this.#mostZoom);
     const within = (share) => Math.min(1 - 0.5 / zoom, Math.max(0.5 / zoom, share));
     this.#place = {across: within(across), down: within(down), zoom};
@@ -117,6 +120,7 @@ export class Viewport {
     // While there is nowhere to pan to, a finger scrolls the page.
     this.pan.active = sight.zoom > 1 || sight.editing;
     this.drawing = chart.scene ? null : new Drawing(chart, sight, this.drawing, this.#found);
+    this.pane.dataset.rows = [...(this.drawing?.rows ?? [])].join(" ");
     for (const [layer, data] of Object.entries(this.drawing?.glyphs.layers ?? magnified(chart.scene, sight))) {
       if (data[Object.keys(data)[0]].length || this.sources[layer].get_length()) this.sources[layer].setv({data}, {check_eq: false});
     }
@@ -134,20 +138,23 @@ export class Viewport {
     return LEGIBLE / (lengths[Math.floor(lengths.length / 3)] ?? LEGIBLE / 2);
   }
 
-  // Moves to what the step is about, once, unless that is well in view already.
+  // Moves to what the step is about, once, unless that is well in view already. It closes in only if the
+  // whole view lacks the step's numbers.
   #follow() {
     const {scene, step, geometry, view: {width, height, legible, focus}} = this.chart;
-    const followed = String(scene ? focus : step.focus), fresh = followed !== this.#followed;
+    const followed = String(scene ? focus : step.focus.length ? [step.told, step.focus] : ""), fresh = followed !== this.#followed;
     this.#followed = followed;
     if (!fresh || !followed) return;
     const points = scene ? focus.flat() : step.focus.flatMap((arc) => geometry.routes[arc]).map((length) => length / 100);
     const [[left, right], [top, bottom]] = [0, 1].map((axis) => points.filter((_, i) => i % 2 === axis))
       .map((values) => [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))]);
     const fitting = Math.min((width - 2 * SURROUND) / (right - left), (height - 2 * SURROUND) / (bottom - top));
-    const zoom = Math.min(fitting, scene ? legible : this.#zoomFor(step.focus)), now = this.sight, edge = SURROUND / 2 / now.zoom;
+    const zoom = Math.min(fitting, scene ? legible : step.told ? 1 : Math.max(1.5, this.#zoomFor(step.focus))), now = this.sight, edge = SURROUND / 2 / now.zoom;
     const inView = left - edge > now.left && top - edge > now.top
       && right + edge < now.left + width / now.zoom && bottom + edge < now.top + height / now.zoom;
-    if (!inView || now.zoom < 0.8 * zoom) this.#moveTo((left + right) / 2 / width, (top + bottom) / 2 / height, zoom < 1.15 ? 1 : zoom);
+    if (inView && now.zoom > 0.8 * zoom && !(this.#led && now.zoom > 1.5 * zoom)) return;
+    this.#moveTo((left + right) / 2 / width, (top + bottom) / 2 / height, zoom < 1.15 ? 1 : zoom);
+    this.#led = true;
   }
 
   // Takes the node with this very name, or else the first whose name starts with it or holds it.

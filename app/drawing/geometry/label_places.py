@@ -26,6 +26,8 @@ _MARGIN = 3
 #: An arc that comes nearer than this to being as near as the label's own is penalised.
 _CLEAR = 11
 _HIDDEN_HEAD = 7
+#: An arc that a label leaves less of than this is better labelled from the side.
+_LEAST_SEEN = 26
 #: With less area than this for each arc, or for each unit of the arcs' length, no label would be plain.
 _AREA_PER_ARC, _AREA_PER_LENGTH = 350, 3
 _MOST_LENGTH = 3_000_000
@@ -113,13 +115,16 @@ class LabelPlaces:
         if not self._free(rect):
             return inf, False
         reach = aside + _CLEAR + _PIECE / 2
-        own, other, covered = aside, inf, 0.0
+        own, other, covered, hidden = aside, inf, 0.0, 0.0
         for px, py, dx, dy, half, whose in self._pieces.near(
             Rect(x, y, max(width, 2 * reach), max(height, 2 * reach))
         ):
             across, down = x - px, y - py
-            if whose != arc and 2 * abs(across) < width and 2 * abs(down) < height:
-                covered += half
+            if 2 * abs(across) < width and 2 * abs(down) < height:
+                if whose == arc:
+                    hidden += 2 * half
+                else:
+                    covered += half
             if abs(across) < reach and abs(down) < reach:
                 away = hypot(max(0, abs(across * dx + down * dy) - half), across * dy - down * dx)
                 if whose == arc:
@@ -128,7 +133,10 @@ class LabelPlaces:
                     other = away
         if other < own + _MARGIN:
             return inf, False
-        return covered / 5 + 0.7 * max(0, own + _CLEAR - other) + self._hidden_heads(rect), covered > 0
+        penalty = covered / 5 + 0.7 * max(0, own + _CLEAR - other) + self._hidden_heads(rect)
+        if self.geometry.lengths[arc] - hidden < _LEAST_SEEN:
+            penalty += hidden / 8
+        return penalty, covered > 0
 
     def _beside(self, owner: Owner, size: Size) -> Iterator[Place]:
         """Round the node, towards the picture's edge and straight above, below or beside it first."""

@@ -5,7 +5,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from math import sqrt
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from bicrit_core.network import Network
 
 from ...narration import words
 from ..geometry.label_places import LabelPlaces
+from ..geometry.labels import Rect
 from ..geometry.layout import drawable, with_node_at
 from ..geometry.network_geometry import Geometry, network_geometry
 from ..palette import Key
@@ -20,14 +21,14 @@ from ..recent import recent
 from .arc_styles import ArcStyles, style_arcs
 from .network_labels import Labelling, Subjects, label_network, lines_of
 from .network_marks import Display, NetworkMarks, role_colour
-from .network_texts import ROLE, Forms, Texts, explanation, label_forms, label_texts
+from .network_texts import ROLE, Forms, Row, Texts, explanation, label_forms, label_texts
 
 #: Of a larger network, only the arcs that carry flow or that the step is about are drawn.
 MOST_DRAWN = 20_000
-#: With less area than this for each arc, the view follows the step unless the user says otherwise.
-_AREA_TO_FOLLOW = 2000
 #: Empty arcs are hidden if the mean arc is this many times as long as the side of its share of the area.
 _TANGLED = 4
+_FEW_ROLES = 3
+_NOTABLE_DOT, _MOST_NOTABLE = 9, 60
 
 
 class NodeStyle(NamedTuple):
@@ -63,22 +64,60 @@ class Chart:
     labelling: Labelling
     description: str
 
-    def keys(self, zoomed: bool = False) -> list[Key]:
-        """The legend of the whole view, or of one that is zoomed in far enough for every label."""
-        said = {
+    @cached_property
+    def _said(self) -> dict[int, set[Row]]:
+        """The rows that each labelled arc has in the whole view."""
+        return {
             owner.position: {row for row, _ in lines_of(form, self.texts, owner.position)}
             for owner, form, _, _ in self.labelling.labels
             if owner.kind == "label"
         }
-        fullest = {row for row in self.forms.marked[0] if self.texts[row.columns[0]]}
-        rows = fullest if zoomed else set().union(*said.values())
+
+    @property
+    def tells_step(self) -> bool:
+        """Whether the whole view has every sign, and the numbers that the step needs of its arcs."""
+        labels, needed = self.labelling.labels, {row.tag for form in self.forms.marked[-2:] for row in form}
+        needed &= {"flow", {"costs": "note", "reduced": "reduced"}.get(self.marks.needs)}
+        return (
+            bool(labels)
+            and sum(label.owner.kind == "sign" for label in labels) == len(self.signs)
+            and all(
+                row.tag in {said.tag for said in self._said.get(arc, ())}
+                for arc in self.subjects.marked
+                for row, _ in lines_of(self.forms.marked[0], self.texts, arc)
+                if row.tag in needed
+            )
+        )
+
+    def keys(self) -> list[Key]:
+        """The legend of the whole view."""
+        said = self._said
         unsaid = {role for arc, role in self.marks.roles.items() if ROLE not in said.get(arc, ())}
-        reading = explanation(rows, self.network, self.marks)
+        readings = explanation(set().union(*said.values()), self.network, self.marks)
         return [
             *self.arcs.keys,
             *(key for key in self.arcs.role_keys if key.label in unsaid),
-            *([Key(reading)] if reading else []),
+            *map(Key, readings.values()),
         ]
+
+    def node_rect(self, node: int) -> Rect:
+        """Among many dots, the few that are not plain are drawn larger."""
+        rect = self.geometry.nodes[node]
+        small = node in self.nodes and rect.height < self.least_dot
+        return Rect(rect.x, rect.y, self.least_dot, self.least_dot) if small else rect
+
+    @property
+    def least_dot(self) -> float:
+        return _NOTABLE_DOT if len(self.nodes) <= _MOST_NOTABLE else 0
+
+    def focus(self) -> Sequence[int]:
+        """The arcs that a view which follows the step should hold."""
+        marks = self.marks
+        if marks.cycles or self.subjects.marked:
+            return [arc for cycle in marks.cycles for arc, _ in cycle] or self.subjects.marked
+        nodes = {*marks.faulty_nodes, marks.chosen_node} - {None}
+        arcs = self.network.arcs
+        return [arc for arc in self.arcs.shown if nodes.intersection(arcs[arc][:2])] if nodes else []
 
 
 @recent(3)
@@ -108,7 +147,7 @@ def make_chart(network: Network, marks: NetworkMarks, width: float, height: floa
     nodes = _node_styles(drawn, marks)
     subjects = _subjects(drawn, marks, arcs.shown, marked, list(signs))
     forms = label_forms(marks, display.says, bool(geometry.names))
-    labelling = label_network(_label_places(geometry, arcs.shown), texts, forms, subjects)
+    labelling = label_network(_label_places(geometry, arcs.shown), texts, forms, subjects, bool(display.says))
     accents = {arc: "enter" if amount > 0 else "leave" for arc, amount in moved.items()}
     accents |= {arc: role_colour(role) for arc, role in marks.roles.items()}
     description = f"A network of {size}. The Arcs table holds its numbers."
@@ -144,7 +183,7 @@ def _with_defaults(display: Display, marks: NetworkMarks, geometry: Geometry) ->
         "" if display.says == "reduced" and not marks.reduced else display.says,
         marks.flow is not None and chosen(display.hide_empty, tangled),
         marks.flow is not None and chosen(display.width_by_flow, large and marks.states is None),
-        not marks.board and chosen(display.follow, count * _AREA_TO_FOLLOW > area),
+        not marks.board and chosen(display.follow, True),
     )
 
 
@@ -179,10 +218,9 @@ def _subjects(
     flow, taken = marks.flow or [0] * len(network.arcs), set(marked)
     busy = sorted((arc for arc in shown if flow[arc] and arc not in taken), key=lambda arc: -abs(flow[arc]))
     idle = [arc for arc in shown if not flow[arc] and arc not in taken]
-    first = [
-        *([] if marks.chosen_node is None else [marks.chosen_node]),
-        *marks.faulty_nodes,
-        *(node for arc in marked for node in network.arcs[arc][:2]),
-        *(node for node, supply in enumerate(network.stated_supplies) if supply),
-    ]
-    return Subjects(marked, signed, busy, idle, list(dict.fromkeys([*first, *range(len(network.nodes))])))
+    pivotal = [] if marks.chosen_node is None else [marks.chosen_node]
+    if len(marks.roles) <= _FEW_ROLES:
+        pivotal += [node for arc in marks.roles for node in network.arcs[arc][:2]]
+    terminals = (node for node, supply in enumerate(network.stated_supplies) if supply)
+    nodes = dict.fromkeys([*pivotal, *marks.faulty_nodes, *terminals, *range(len(network.nodes))])
+    return Subjects(marked, signed, busy, idle, list(nodes), pivotal)

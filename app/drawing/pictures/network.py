@@ -83,7 +83,7 @@ def _draw_arcs(scene: Scene, chart: Chart) -> None:
 
 def _draw_nodes(scene: Scene, chart: Chart) -> None:
     geometry = chart.geometry
-    for node, rect in enumerate(geometry.nodes):
+    for node, rect in enumerate(map(chart.node_rect, range(len(geometry.nodes)))):
         fill, edge, ink = chart.nodes.get(node, PLAIN_NODE)
         tag, weight = f"node {chart.network.nodes[node]}", min(1.8, rect.height / 8)
         scene.nodes.append(Box(*rect, fill, edge, weight, tag, Part("node", node)))

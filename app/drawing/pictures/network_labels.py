@@ -1,6 +1,6 @@
 """Which labels the whole view of a network has room for: all of them, or else those that matter most."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from math import ceil, inf
 from typing import NamedTuple
 
@@ -11,12 +11,10 @@ from .network_texts import Form, Forms, Row, Texts
 
 #: The sizes of a label's leading row. Its other rows are 2 smaller, but never smaller than the last.
 TYPE_SIZES = (15, 13, 11)
-#: Labels never fit if they would cover more than this share of the picture.
-_MOST_COVER = 0.3
+#: The share of the picture that nodes and labels may cover if all labels fit, and if only some do.
+_MOST_COVER, _CALM_COVER = 0.33, 0.2
 #: The greatest penalty of a place for what the picture could do without.
 _TIDY = 8
-#: With less area than this for each arc, idle arcs are labelled only if every label fits in full.
-_AREA_FOR_IDLE = 4500
 
 
 class Subjects(NamedTuple):
@@ -27,6 +25,8 @@ class Subjects(NamedTuple):
     busy: Sequence[int]
     idle: Sequence[int]
     nodes: Sequence[int]
+    #: The nodes whose potentials the step may use.
+    pivotal: Sequence[int]
 
 
 class Label(NamedTuple):
@@ -51,7 +51,10 @@ def lines_of(form: Form, texts: Texts, position: int) -> list[tuple[Row, str]]:
     return [(row, text) for row in form if (text := row.text(texts, position))]
 
 
-def label_network(places: LabelPlaces, texts: Texts, forms: Forms, subjects: Subjects) -> Labelling:
+def label_network(
+    places: LabelPlaces, texts: Texts, forms: Forms, subjects: Subjects, asked: bool
+) -> Labelling:
+    """With `asked`, the user has chosen what arcs say, so idle arcs say it too wherever they can."""
     if places.crowded:
         return Labelling([], TYPE_SIZES[-1], False)
     for size in TYPE_SIZES:
@@ -59,7 +62,7 @@ def label_network(places: LabelPlaces, texts: Texts, forms: Forms, subjects: Sub
         if attempt.place_all(forms, subjects):
             return attempt.result(True)
     attempt = _Attempt(places, texts, TYPE_SIZES[-1])
-    attempt.place_some(forms, subjects)
+    attempt.place_some(forms, subjects, asked)
     return attempt.result(False)
 
 
@@ -81,19 +84,16 @@ class _Attempt:
         arcs = sorted(
             sorted([*subjects.marked, *subjects.busy, *subjects.idle]), key=geometry.lengths.__getitem__
         )
-        wanted = [
-            *((Owner("label", arc), forms.marked[0]) for arc in arcs),
-            *((Owner("note", node), forms.notes[0]) for node in sorted(subjects.nodes)),
-            *((Owner("sign", arc), ()) for arc in subjects.signed),
-        ]
-        cover = sum(width * height for width, height in (self._measure(*item) for item in wanted))
+        wanted = {
+            **{Owner("label", arc): forms.marked[0] for arc in arcs},
+            **{Owner("note", node): forms.notes[0] for node in sorted(subjects.nodes)},
+            **{Owner("sign", arc): () for arc in subjects.signed},
+        }
         # Larger type is not worth places that are less plain.
         limit = inf if self._size == TYPE_SIZES[-1] else 2 * _TIDY
-        return cover <= _MOST_COVER * geometry.width * geometry.height and all(
-            self._put(owner, form, limit) for owner, form in wanted
-        )
+        return self._cover(wanted) <= _MOST_COVER and all(self._put(*item, limit) for item in wanted.items())
 
-    def place_some(self, forms: Forms, subjects: Subjects) -> None:
+    def place_some(self, forms: Forms, subjects: Subjects, asked: bool) -> None:
         """First the step's numbers and every flow, tersely; then fuller forms, and the idle arcs."""
         marked, busy, idle = (
             [Owner("label", arc) for arc in arcs] for arcs in (subjects.marked, subjects.busy, subjects.idle)
@@ -104,12 +104,25 @@ class _Attempt:
         self._each(busy, forms.busy[-1:], inf, 2)
         self._each(marked, forms.marked, 2 * _TIDY, 1)
         self._each(notes, forms.notes[-1:], 2 * _TIDY, 1)
-        self._each(busy, forms.busy, _TIDY, 0)
-        self._each(notes, forms.notes, _TIDY, 0)
+        self._each(idle if asked else (), forms.idle[-1:], 2 * _TIDY, 1)
+        # A picture filled with labels hides its arcs, so each of these groups comes only if it leaves room.
+        for owners, choices in (
+            (notes, forms.notes[-2:]),
+            (busy, forms.busy[-2:]),
+            (busy, forms.busy),
+            (idle, forms.idle[-1:]),
+            (notes, forms.notes),
+            (idle, forms.idle),
+        ):
+            if choices and self._cover({**self._forms, **dict.fromkeys(owners, choices[0])}) <= _CALM_COVER:
+                self._each(owners, choices, _TIDY, 1)
+        self._each((Owner("note", node) for node in subjects.pivotal), forms.notes, _TIDY, 0)
+
+    def _cover(self, forms: Mapping[Owner, Form]) -> float:
+        """The share of the picture that the nodes and these labels would cover."""
         geometry = self._geometry
-        if geometry.width * geometry.height >= _AREA_FOR_IDLE * (len(marked) + len(busy) + len(idle)):
-            self._each(idle, forms.idle[-1:], 2 * _TIDY, 1)
-            self._each(idle, forms.idle, _TIDY, 0)
+        sizes = [*(self._measure(*item) for item in forms.items()), *(node[2:] for node in geometry.nodes)]
+        return sum(width * height for width, height in sizes) / (geometry.width * geometry.height)
 
     def _each(self, owners: Iterable[Owner], forms: Sequence[Form], limit: float, pushes: int) -> None:
         """Give each owner the fullest form that fits, unless it has that or a fuller one already."""

@@ -110,16 +110,16 @@ def node_tip(texts: Texts, node: int) -> str:
     return ", ".join([f"node {texts['nodes'][node]}", *filter(None, notes)])
 
 
-def explanation(rows: set[Row], network: Network, marks: NetworkMarks) -> str:
-    """How labels with these rows are read, for the legend."""
-    parts = [
-        (FLOW in rows, f"flow{marks.separator}capacity"),
-        (AMOUNT in rows and FLOW not in rows, "flow"),
-        (CAPACITY in rows, "capacity"),
-        (COSTS in rows, _fixed_texts(network, marks.separator)["cost name"][0]),
-        (REDUCED in rows, "c̄ reduced"),
-    ]
-    return " · ".join(text for shown, text in parts if shown)
+def explanation(rows: set[Row], network: Network, marks: NetworkMarks) -> dict[str, str]:
+    """How labels with these rows are read, by the rows' tags, for the legend."""
+    readings = {
+        CAPACITY: "capacity",
+        AMOUNT: "flow",
+        FLOW: f"flow{marks.separator}capacity",
+        COSTS: _fixed_texts(network, marks.separator)["cost name"][0],
+        REDUCED: "c̄ reduced",
+    }
+    return {row.tag: reading for row, reading in readings.items() if row in rows}
 
 
 def _reduced(marks: NetworkMarks, says: str) -> Sequence[str] | Few:
