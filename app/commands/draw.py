@@ -95,10 +95,10 @@ def _flow(network: Network, at: Image | None) -> tuple[Translation, Flow]:
 
 
 def _write(scene: "Scene", path: str) -> None:
+    from ..drawing.backends.svg import to_svg
     from ..drawing.backends.tikz import to_tikz
-    from ..export.stills import as_svg
 
-    text = to_tikz(scene) if path.lower().endswith(".tex") else as_svg(scene) + "\n"
+    text = to_tikz(scene) if path.lower().endswith(".tex") else to_svg(scene) + "\n"
     if path == "-":
         output.print_file(text)
         return

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from bicrit_core.cli.output import print_file
 from bicrit_core.network import Image, Network
 
-from ..export.stills import Canvas, as_svg, data_picture, front_picture
+from ..drawing.backends.svg import to_svg
+from ..export.stills import Canvas, data_picture, front_picture
 
 #: Up to this many arcs, a notebook's picture has all the numbers.
 _MOST_IN_FULL = 60
@@ -18,8 +19,8 @@ def picture_of(
 ) -> str:
     """The network, or else its front: points in the user's signs with their kinds, and why it is partial."""
     if front is None:
-        return as_svg(data_picture(network, Canvas(800, 440, grows=len(network.arcs) <= _MOST_IN_FULL)))
-    return as_svg(front_picture(network, front, Canvas(640, 420), stopped))
+        return to_svg(data_picture(network, Canvas(800, 440, grows=len(network.arcs) <= _MOST_IN_FULL)))
+    return to_svg(front_picture(network, front, Canvas(640, 420), stopped))
 
 
 if __name__ == "__main__":

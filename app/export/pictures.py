@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from functools import partial
 
+from ..drawing.backends.svg import to_svg
 from ..drawing.backends.tikz import to_tikz
 from ..drawing.pictures.legend import add_legend
 from ..drawing.scene import Scene
 from ..model.scenes import fit, legend_of, scene_of
 from ..model.store import Store
 from .export import Export
-from .stills import as_svg
 
 
 def _picture(name: str, write: Callable[[Scene], str], store: Store) -> str:
@@ -20,8 +20,8 @@ def _picture(name: str, write: Callable[[Scene], str], store: Store) -> str:
 
 
 _FORMS: dict[str, tuple[str, Callable[[Scene], str]]] = {
-    "svg": ("SVG", as_svg),
-    "png": ("PNG", as_svg),
+    "svg": ("SVG", to_svg),
+    "png": ("PNG", to_svg),
     "tex": ("TikZ", to_tikz),
 }
 _PICTURES = {

@@ -9,8 +9,7 @@ from bicrit_core.errors import InputError
 from bicrit_core.network import Image, Network
 from bicrit_core.stating import PLAIN, Translation, translate
 
-from ..drawing.backends.svg import to_svg
-from ..drawing.palette import THEMES, Key
+from ..drawing.palette import Key
 from ..drawing.pictures.legend import add_legend, legend_height
 from ..drawing.pictures.network import NetworkMarks, draw_in_full, draw_network
 from ..drawing.pictures.scatter import PointSet, ScatterMarks, draw_scatter
@@ -26,10 +25,6 @@ class Canvas(NamedTuple):
     width: float
     height: float
     grows: bool = False
-
-
-def as_svg(scene: Scene, inline: bool = False) -> str:
-    return to_svg(scene, THEMES["light"], inline)
 
 
 def flow_picture(

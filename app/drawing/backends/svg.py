@@ -8,13 +8,14 @@ import re
 from collections.abc import Mapping
 from html import escape
 
+from ..palette import THEMES
 from ..scene import FONT, XY, Area, Box, Line, Marker, Scene, Shape, corner_radius, outline
 
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def to_svg(scene: Scene, colours: Mapping[str, str], inline: bool = False) -> str:
+def to_svg(scene: Scene, colours: Mapping[str, str] = THEMES["light"], inline: bool = False) -> str:
     """An SVG file, or with `inline` an element that takes its size and background from the page."""
     width, height = f"{scene.width:g}", f"{scene.height:g}"
     role = (

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ...drawing.backends.svg import to_svg
 from ...drawing.pictures.legend import add_legend
 from ...drawing.pictures.network import NetworkMarks
 from ...drawing.pictures.scatter import draw_scatter
@@ -12,7 +13,6 @@ from ...model.frame import Diagram, Frame
 from ...model.scenes import draw_marks
 from ...model.state import State
 from ...model.study import Study
-from ..stills import as_svg
 from .tables import data_tables
 
 #: A picture at half the width of the paper, and one at its whole width.
@@ -75,4 +75,4 @@ def _network(study: Study, state: State, marks: NetworkMarks) -> Html:
 
 def _figure(scene: Scene) -> Html:
     wide = scene.width > 1.3 * _HALF[0]
-    return tag("figure", Html(as_svg(scene, inline=True)), class_="wide" if wide else None)
+    return tag("figure", Html(to_svg(scene, inline=True)), class_="wide" if wide else None)
