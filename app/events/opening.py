@@ -96,7 +96,6 @@ def adopt(store: Store, network: Network) -> None:
     study = Study(network)
     assert study.packed  # A network too large for a link is refused before anything changes.
     _visit(store, study, _new_state(study))
-    store.unread = None
     save(store)
 
 

@@ -145,9 +145,9 @@ def _record(study: Study, state: State, position: Position, attempt: Attempt) ->
     return state.set(ATTEMPTS, attempts.write_attempts([*made, attempt])).but(tab="", page=None)
 
 
-def _stay(study: Study, state: State, _: object) -> State:
+def _stay(study: Study, state: State, _: object) -> State | None:
     """The other methods would show the answers, and leaving for one would drop the attempts."""
-    return state
+    return state if state[EXERCISE] else None
 
 
 METHOD = Method(

@@ -74,8 +74,6 @@ class Store(param.Parameterized):  # type: ignore[misc]
         self.unknown_name = False
         #: "push" or "replace" when the address must be written even if it seems unchanged.
         self.readdress = ""
-        #: A file that could not be read, kept so that it can be tried again with options.
-        self.unread: tuple[str, bytes | str] | None = None
         #: The homework that is being set or marked. It is in no link and no storage, as it holds names.
         self.class_work = ClassWork()
         #: The files that were last brought, kept so that they can be read again with other options.

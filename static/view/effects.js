@@ -22,9 +22,11 @@ export function savedNetworks() {
 }
 
 async function rasterise(svg) {
-  const image = new Image(), scale = 3;
+  const image = new Image();
   image.src = URL.createObjectURL(svg);
   await image.decode();
+  // Safari draws no canvas of more than 2 ** 24 pixels.
+  const scale = Math.min(3, Math.sqrt(2 ** 24 / (image.width * image.height)));
   const canvas = Object.assign(document.createElement("canvas"), {width: image.width * scale, height: image.height * scale});
   canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
   URL.revokeObjectURL(image.src);
