@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl
 from bicrit_core.exact import Number
 
 from ..drawing.pictures.scatter_projection import Projection, project, zoomed
-from ..methods import lesson_state, make_frame, with_view
+from ..methods import begin_method, enter_method, lesson_state, make_frame, with_view
 from ..methods.front import choosing
 from ..methods.parts.structures import WHY, Subject
 from ..model.display import HEIGHTS
@@ -46,13 +46,14 @@ def _row(store: Store, step: int) -> None:
 
 @handles(events.METHOD)
 def _method(store: Store, method: str) -> None:
-    store.state = store.state.for_method(method)
+    store.state = enter_method(store.study, store.state, method)
     store.broken_link = store.dialog = ""
 
 
 @handles(events.BEGIN)
 def _begin(store: Store, query: str) -> None:
-    store.state = with_view(store.state.for_method(""), dict(parse_qsl(query)))
+    view = dict(parse_qsl(query))
+    store.state = with_view(begin_method(store.study, store.state, view.get("method", "")), view)
 
 
 @handles(events.END_LESSON)

@@ -12,6 +12,9 @@ if TYPE_CHECKING:
 _SIZES = {name: [640, 400] for name in ("network", "scatter", "diagram")}
 _WITHOUT_POSITIONS = (
     "from,to,upper,time,fuel,supply\na,b,2,1,2,\nb,c,2,1,2,\na,c,2,5,1,\na,,,,,2\nc,,,,,-2",
+    "graph [ directed 1 node [ id 0 demand -1 ] node [ id 1 demand 1 ] edge [ source 0 target 1 cost 1 ] ]",
+    '<graphml><key id="c" for="edge" attr.name="cost" attr.type="int"/><graph edgedefault="directed">'
+    '<edge source="a" target="b"><data key="c">1</data></edge></graph></graphml>',
     "p min 3 3\nn 1 1\nn 3 -1\na 1 2 0 1 1 1\na 2 3 0 1 1 1\na 3 1 0 1 1 1",
 )
 
@@ -26,14 +29,20 @@ def start() -> "Session":
 
 def try_everything(session: "Session") -> None:
     from bicrit_core.formats.spreadsheets import workbook  # noqa: F401  (for its imports)
+    from bicrit_core.generate import KINDS
 
     from ..export import EXPORTS
     from ..methods import METHODS
     from ..views.dialogs import DIALOGS
 
-    _send(session, *(("method", name) for name in METHODS), ("method", "misses"))
+    for name in METHODS:
+        _send(session, ("link", f"#example=figure2&method={name}"))
+    _send(session, ("link", "#example=figure2&method=misses&step=1"))
     _send(session, *(("export", name) for name in EXPORTS), *(("dialog", name) for name in DIALOGS))
-    _send(session, *(("paste", {"text": text}) for text in _WITHOUT_POSITIONS))
+    # Each kind of network takes its own way through the layout.
+    _send(session, *(("generate", {"kind": kind, "size": "", "seed": "1"}) for kind in KINDS))
+    for text in _WITHOUT_POSITIONS:
+        _send(session, ("paste", {"text": text}), ("reading-accept", ""))
 
 
 def _send(session: "Session", *events: tuple[str, object]) -> None:
@@ -43,5 +52,5 @@ def _send(session: "Session", *events: tuple[str, object]) -> None:
             reply = session.send([])
         if reply["traceback"] or reply["refused"]:
             raise RuntimeError(
-                f"The app failed at {event}: {reply['traceback'] or session.root.data.regions}"
+                f"The app failed at {event}: {reply['traceback'] or session.root.data.regions['message']}"
             )

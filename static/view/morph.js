@@ -19,7 +19,7 @@ export function morph(element, html) {
   if (now && now.textContent !== before) reveal(now, element);
   // A new question takes the focus. If the focused control has gone, Tab carries on from its pane.
   const question = element.querySelector("[data-focus]");
-  if (question && !asked) question.focus({preventScroll: true});
+  if (question && question !== asked) question.focus({preventScroll: true});
   else if (focused && !element.contains(active(element))) element.closest("[tabindex]")?.focus({preventScroll: true});
 }
 

@@ -67,7 +67,7 @@ class PointSet:
 
     @cached_property
     def rough_heights(self) -> list[XY]:
-        """For each point of `front`, its y₁ as a share of the hull's width, and its height as one of the hull's.
+        """For each point of `front`, its y₁ as a share of the hull's width, and likewise its height.
 
         These floats only choose which points to draw. A drawn point is placed from its exact value.
         """

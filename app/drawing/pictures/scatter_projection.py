@@ -66,7 +66,7 @@ class Projection:
 def project(
     point_set: PointSet, marks: ScatterMarks, zoom: Window | None, width: float, height: float, heights: bool
 ) -> tuple[Projection, Scene] | None:
-    """The projection, and a scene with its axes; None if there is nothing to show. `zoom` has the shown signs."""
+    """The projection and a scene with its axes, if there is anything to show. `zoom` has the shown signs."""
     signs = point_set.signs if marks.stated else (1, 1)
     names = point_set.stated_criteria if signs != (1, 1) else point_set.criteria
     corners = [*_corners(point_set, marks.front_only), *marks.extent, *filter(None, [marks.current])]

@@ -17,7 +17,7 @@ from tests.core.brute import brute_records, items, random_network
 from tests.support import brute_front
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", [name for name in EXAMPLES if name != "cities"])
 def test_an_example_can_be_projected(name):
     network = EXAMPLES[name].network
     assert len(network.nodes) <= 8 and len(network.arcs) <= 14
@@ -100,3 +100,13 @@ def test_steps_keep_their_numbers(name):
     """Links store step numbers. If this fails, old links open at other steps: do not just change the pin."""
     networks = map(random_network, range(20)) if name == "random" else [EXAMPLES[name].network]
     assert fingerprint(networks) == PINNED[name]
+
+
+def test_the_cities_lie_at_their_true_distances_and_have_a_rich_front():
+    network = EXAMPLES["cities"].network
+    at = dict(zip(network.nodes, network.positions, strict=True))
+    assert 30 <= len(at) <= 50 and "made up" in EXAMPLES["cities"].description
+    for a, b, kilometres in (("New York", "Los Angeles", 3940), ("Chicago", "Houston", 1515)):
+        assert dist(at[a], at[b]) == pytest.approx(kilometres, rel=0.02)
+    kinds = [point.kind for point in solve(network).points]
+    assert min(map(kinds.count, ("extreme", "supported", "unsupported"))) > 10
