@@ -83,8 +83,8 @@ ONE_PIVOT = Lesson(
         Stop(
             at("primal", 0, start="TTLUT", detail="sums", tab="arcs"),
             "Seven units must go from node A to node D. Each arrow, or arc, shows its flow out of its "
-            "capacity, and the cost of one unit. This flow costs 2 × 2 + 5 × 6 + 2 × 2 + 5 × 2 = 48. Press "
-            "→ to improve it.",
+            "capacity, and the cost of one unit. This flow costs 2 × 2 + 5 × 6 + 2 × 2 + 5 × 2 = 48. "
+            "Can it cost less?",
             "A flow and its cost",
         ),
         Stop(

@@ -13,6 +13,7 @@ from bicrit_app.methods import METHODS
 from bicrit_app.model.scenes import legend_of
 from bicrit_app.narration.kinds import LEGEND, NAMES
 from bicrit_core.examples import EXAMPLES
+from bicrit_core.formats.link import encode, pack_network
 from tests.app.answers import NETWORKS, PAPER, Answers, answers_for, weighted
 from tests.app.session import Session
 from tests.app.shown import Picture, diagrams, number, numbers, tables
@@ -41,7 +42,9 @@ class Step:
         return numbers(self.frame.heading)[0] if self.method == "weights" else WEIGHT
 
     def potential(self, node):
-        pair = self.sts.potentials[node]
+        return self.priced(self.sts.potentials[node])
+
+    def priced(self, pair):
         single = self.method == "primal" and not self.session.store.state.point
         return (weighted(pair, WEIGHT),) if single else pair
 
@@ -55,7 +58,12 @@ class Step:
 
 
 def opened(name, method):
-    session = Session(f"#example={name}" if name in PAPER else NETWORKS[name]).send("method", method)
+    # A link opens each method with all its steps, where a choice from the list might skip some.
+    session = Session(
+        encode({"example": name, "method": method}, None)
+        if name in PAPER
+        else encode({"method": method}, pack_network(NETWORKS[name]))
+    )
     # Panes as wide as this have room for every label.
     session.send("size", {"network": [1100, 392], "scatter": [640, 392], "diagram": [640, 225]})
     return session.send("weight", str(WEIGHT)) if method in ("primal", "hand", "practice") else session
@@ -102,10 +110,15 @@ def check_arcs_drawn(step):
         (amount,), notes = picture.texts(f"flow {name}"), picture.texts(f"note {name}")
         amount = amount if re.search(" (of|in) ", amount) else amount.replace("/", " of ")
         assert numbers(amount) == (*flow, *([arc.lower] if arc.lower else []), arc.upper)
-        assert all(note == marks.roles.get(i) or numbers(note) == arc[4:] for note in notes)
+        assert all(numbers(note) == arc[4:] for note in notes)
+        assert all(
+            numbers(text) == step.priced(step.sts.reduced[i]) for text in picture.texts(f"reduced {name}")
+        )
         assert picture.texts(f"sign {name}") == ([SIGNS[step.signs[i]]] if i in step.signs else [])
         (tip,) = (tip.removeprefix(name) for tip in tips if tip.startswith(f"{name}:"))
-        assert numbers(tip) == (*flow, *arc[2:])
+        data, _, reduced = tip.partition("reduced cost")
+        assert numbers(data) == (*flow, *arc[2:])
+        assert not reduced or numbers(reduced) == step.priced(step.sts.reduced[i])
         free = {arc.upper: "U", arc.lower: "L"}.get(flow[0], "T") if flow else ""
         assert styles[name] == (marks.states[i] if marks.states else free)
     assert sorted(picture.cycle_arcs()) == sorted(names[i] for cycle in marks.cycles[:2] for i, _ in cycle)
@@ -123,7 +136,8 @@ def check_legends(step):
     network, scatter = (dict(legend_of(step.session.store, name)) for name in ("network", "scatter"))
     if step.marks.flow is not None:
         labels = ("tree", "L", "U") if step.sts else ("free", "at lower", "at upper")
-        assert [network[label] for label in labels] == [ARCS[state] for state in "TLU"]
+        drawn = set(step.picture.arcs().values())
+        assert [network.get(label) for label in labels] == [ARCS[s] if s in drawn else None for s in "TLU"]
     for marker in step.scatter.points():
         kind = kind_of(marker)
         assert scatter[LEGEND[kind]] == POINTS[kind] and marker.symbol.shape == POINTS[kind].shape
@@ -234,6 +248,13 @@ def check_flows_table(step, rows):
             assert row["pivots"] == ("reach it" if answers.is_reached(flow) else "miss it")
 
 
+def check_plan_table(step, rows):
+    nodes, pairs = step.network.nodes, zip(step.network.arcs, step.marks.flow, strict=True)
+    assert [(row["from"], row["to"], number(row["amount"])) for row in rows] == [
+        (nodes[arc.tail], nodes[arc.head], amount) for arc, amount in pairs if amount
+    ]
+
+
 def check_cycle_table(step, rows):
     arcs, names = step.network.arcs, step.network.arc_names
     listed = {
@@ -279,6 +300,7 @@ TABLE_CHECKS = {
     "points": check_points_table,
     "reduced": check_reduced_costs,
     "flows": check_flows_table,
+    "plan": check_plan_table,
     "cycle": check_cycle_table,
     "ranges": check_ranges_table,
     "structures": check_structures_table,

@@ -107,10 +107,11 @@ def test_algorithm_2_follows_example_4_2(opening):
     assert session.store.frame.heading == "5 efficient STSs"
 
 
-def test_a_partial_front_says_so_until_it_is_whole():
+def test_a_partial_front_says_so_until_it_is_whole(monkeypatch):
+    monkeypatch.setattr("bicrit_app.model.study.MOST_POINTS", 2000)
     wide = make([10**9, -(10**9)], [(1, 2, 0, None, 1, 5), (1, 2, 0, None, 4, 3)])
     session = Session(wide)
-    assert session.text("summary") == "At the limit: 20,000 points proven, a partial front"
+    assert session.text("summary") == "At the limit: 2,000 points proven, a partial front"
     assert '"complete": false' in session.download("front.json")
 
 
