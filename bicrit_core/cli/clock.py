@@ -3,12 +3,17 @@
 import signal
 import threading
 from collections.abc import Callable, Iterable, Iterator
+from math import ceil
 from time import monotonic, perf_counter, process_time
 from typing import Any, TypeVar
 
 Item = TypeVar("Item")
 #: A command may overrun its limit by a quarter and half a second. It plans to use this much of that.
 _SHARE_OVER, _SECONDS_OVER = 0.1, 0.2
+#: Output that would go on past this much is thinned.
+_MOST_SHARE_OVER, _MOST_SECONDS_OVER = 0.17, 0.3
+#: However late it is, reading and printing each get so many seconds.
+_LEAST_SECONDS = 0.05
 #: Besides being spelled, an item is sorted, written and freed.
 _OUTPUT_FACTOR = 2
 #: The time to spell an item is measured whenever their number has grown by this factor.
@@ -28,9 +33,10 @@ class Clock:
 
     def __init__(self, limit: float | None, began: float) -> None:
         """`began` is when the command started, by `time.monotonic`."""
-        self._limited = limit is not None
+        self.limited = limit is not None
         self._search_ends = began + (limit or 0)
         self._output_ends = began + (limit or 0) * (1 + _SHARE_OVER) + _SECONDS_OVER
+        self._last_moment = began + (limit or 0) * (1 + _MOST_SHARE_OVER) + _MOST_SECONDS_OVER
         self.expired = False
         self._count, self._next_sample, self._seconds_each = 0, 1.0, 0.0
         self._samples: list[float] = []
@@ -40,20 +46,22 @@ class Clock:
 
     def __enter__(self) -> None:
         if (
-            self._limited
+            self.limited
             and hasattr(signal, "setitimer")
             and threading.current_thread() is threading.main_thread()
         ):
             self._old_handler = signal.signal(signal.SIGALRM, self._expire)
             self._alarm_set = True
-            signal.setitimer(signal.ITIMER_REAL, min(max(self._output_ends - monotonic(), 0.05), 1e8))
+            signal.setitimer(
+                signal.ITIMER_REAL, min(max(self._output_ends - monotonic(), _LEAST_SECONDS), 1e8)
+            )
 
     def __exit__(self, *_: object) -> None:
         self._stop_alarm()
 
     def check(self, item: Item | None, spell: Callable[[Item], object]) -> None:
         """Take note of a new item, or of a heartbeat, and raise `TimeUp` if the search must end."""
-        if not self._limited:
+        if not self.limited:
             return
         if item is not None:
             self._count += 1
@@ -69,6 +77,24 @@ class Clock:
             yield item
             self.check(item, spell)
         self._stop_alarm()
+
+    def in_time(self, count: int) -> Iterator[int]:
+        """Yield the positions of the items to print: all, unless printing turns out slower than was planned.
+
+        Then the rest are skipped evenly, but never the last.
+        """
+        began, position, printed = monotonic(), 0, 0
+        ends = max(self._last_moment, began + _LEAST_SECONDS)
+        # The planned time counts as much as a tenth of the items, so that one early delay skips nothing.
+        weight, planned = 1 + count // 10, self._seconds_each / _OUTPUT_FACTOR
+        while position < count:
+            yield position
+            printed, rest, now = printed + 1, count - 1 - position, monotonic()
+            needed = rest * (now - began + weight * planned) / (printed + weight)
+            if self.limited and rest and needed > ends - now:
+                position += min(rest, ceil(needed / (ends - now))) if now < ends else rest
+            else:
+                position += 1
 
     def _sample(self, spell: Callable[[], object]) -> None:
         if self._count == 1:

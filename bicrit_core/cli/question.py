@@ -23,7 +23,7 @@ class Question:
     #: The JSON members that describe the problem. They are spelled before the search, within its time.
     problem: str
 
-    def print_json(self, status: results.Fields, key: str, items: Iterable[str]) -> None:
+    def print_json(self, status: results.Status, key: str, items: Iterable[str]) -> None:
         sys.stdout.writelines(results.json_pieces(status, key, items, self.problem))
 
 

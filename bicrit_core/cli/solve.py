@@ -2,12 +2,13 @@
 
 import sys
 from collections import Counter
+from collections.abc import Iterator
 from time import monotonic
 
-from ..answers.points import stated_front, stated_point
+from ..answers.points import stated_point
 from ..exact import spell
 from ..formats import results
-from ..front import DEFAULT_POINT_LIMIT, Front, Point, Progress, collect_front, stream
+from ..front import DEFAULT_POINT_LIMIT, Front, FrontSearch, Point, Progress, collect_front, stream
 from ..front.streaming import POINT_SELECTIONS, SOLVE_METHODS, Event
 from .output import (
     ANSWERED,
@@ -59,7 +60,28 @@ def register(commands: Commands) -> None:
     parser.set_defaults(run=lambda args: ask(args, "points", _search, _report))
 
 
-def _search(question: Question) -> Front:
+class _Answer:
+    """A front of the solved network. Once its points have been taken, `front` holds just those."""
+
+    def __init__(self, question: Question, search: FrontSearch, front: Front) -> None:
+        self._question, self._search, self.front = question, search, front
+
+    def points(self) -> Iterator[Point]:
+        """Yield the points that there is time to print, in the user's terms and by rising y1."""
+        translation, clock = self._question.translation, self._question.clock
+        order = translation.signs[0]
+        found, taken = self.front.points[::order], []
+        for position in clock.in_time(len(found)):
+            taken.append(found[position])
+            yield stated_point(translation, found[position])
+        if len(taken) < len(found):
+            self.front = Front(tuple(taken[::order]), "time limit", self._search.gap(taken[::order]))
+
+    def status(self) -> results.Fields:
+        return results.front_status(self.front.complete, self.front.gap)
+
+
+def _search(question: Question) -> _Answer:
     args, translation, clock = question.args, question.translation, question.clock
     line = _ProgressLine() if sys.stderr.isatty() else None
 
@@ -80,16 +102,17 @@ def _search(question: Question) -> Front:
     finally:
         if line:
             line.draw("")
-    return stated_front(translation, front)
+    return _Answer(question, search, front)
 
 
-def _report(question: Question, front: Front) -> int:
+def _report(question: Question, answer: _Answer) -> int:
     args = question.args
     if args.json:
-        items = (_json(question, point) for point in front.points)
-        question.print_json(results.front_status(front.complete, front.gap), "points", items)
+        items = (_json(question, point) for point in answer.points())
+        question.print_json(answer.status if question.clock.limited else answer.status(), "points", items)
     else:
-        _print_table(question, front)
+        _print_table(question, answer)
+    front = answer.front
     if front.stopped is None:
         return ANSWERED
     reason = {
@@ -98,7 +121,7 @@ def _report(question: Question, front: Front) -> int:
         "spread": f"there are more than the {args.spread} points of --spread",
         "interrupt": "interrupted",
     }["time limit" if question.clock.expired else front.stopped]
-    tell(f"incomplete: {reason}. The points listed are proven, but others may be missing. {_gap(front)}")
+    tell(f"incomplete: {reason}. The points listed are proven, but others may be missing.")
     return PARTIAL
 
 
@@ -140,11 +163,12 @@ def _row(question: Question, point: Point) -> list[object]:
     return row
 
 
-def _print_table(question: Question, front: Front) -> None:
+def _print_table(question: Question, answer: _Answer) -> None:
     args, network = question.args, question.translation.stated
     header = [*network.criteria, "kind", *(network.arc_names if _shows_flows(question) else ())]
     header += [] if args.no_flows else leftover_heading(question.translation)
-    print_table(header, (_row(question, point) for point in front.points))
+    print_table(header, (_row(question, point) for point in answer.points()))
+    front = answer.front
     count, kinds = len(front.points), Counter(point.kind for point in front.points)
     noun = (
         f"{'' if args.points == 'all' else args.points + ' '}non-dominated point{'' if count == 1 else 's'}"

@@ -3,7 +3,7 @@
 The text comes in pieces, one for each item, because all the flows at once might not fit in memory.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from math import ceil
 from typing import Protocol
@@ -16,6 +16,8 @@ from . import exact_json
 from .spreadsheets.cells import csv_text, escape_name
 
 Fields = dict[str, object]
+#: Whether a list is complete. Given as a function, it is asked, and written, after the items.
+Status = Fields | Callable[[], Fields]
 _GAP_DIGITS = 4
 
 
@@ -75,12 +77,12 @@ def members(fields: Fields) -> str:
     return exact_json.dumps(fields, ascii_only=True)[1:-1]
 
 
-def json_pieces(status: Fields, key: str, items: Iterable[str], problem: str) -> Iterator[str]:
+def json_pieces(status: Status, key: str, items: Iterable[str], problem: str) -> Iterator[str]:
     """Yield one JSON object: the status, a list of items, and the `members` that describe the problem."""
-    yield f'{{{members(status)}, "{key}": ['
+    yield f'{{"{key}": [' if callable(status) else f'{{{members(status)}, "{key}": ['
     for position, item in enumerate(items):
         yield f", {item}" if position else item
-    yield f"], {problem}}}\n"
+    yield f"], {members(status())}, {problem}}}\n" if callable(status) else f"], {problem}}}\n"
 
 
 def point_json(translation: Translation, point: PointWithFlow, with_flow: bool = True) -> str:

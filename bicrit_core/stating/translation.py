@@ -123,6 +123,8 @@ class Translation:
         try:
             yield
         except Infeasible as error:
+            if not error.nodes:
+                raise
             nodes = tuple(node for node in error.nodes if node not in self.added_nodes)
             raise Infeasible(" ".join([str(error), *self.explanations]), nodes) from None
         except Unbounded as error:

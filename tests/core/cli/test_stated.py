@@ -3,6 +3,7 @@
 import csv
 import json
 import signal
+import sys
 import time
 from fractions import Fraction
 from pathlib import Path
@@ -97,9 +98,10 @@ def true_gap(points):
 
 @pytest.mark.parametrize("option", ["--spread 12", "--limit 12"])
 def test_a_partial_answer_has_a_true_gap(run, option):
-    status, out, err = run(f"solve long.min --json {option}")
+    assert "The gap is" in run(f"solve long.min {option}")[1]
+    status, out, _ = run(f"solve long.min --json {option}")
     answer = json.loads(out, parse_float=Fraction)
-    assert (status, answer["complete"], "The gap is" in err) == (3, False, True)
+    assert (status, answer["complete"]) == (3, False)
     assert len(answer["points"]) <= 12 and true_gap(answer["points"]) <= answer["gap"] < 0.2
 
 
@@ -110,6 +112,25 @@ def test_the_search_leaves_time_for_the_output(run, monkeypatch):
     answer = json.loads(out, parse_float=Fraction)
     assert (status, "time limit" in err) == (3, True) and 2 <= len(answer["points"]) <= 40
     assert true_gap(answer["points"]) <= answer["gap"]
+
+
+@pytest.mark.parametrize("option", ["", "--maximise 1 --maximise 2"])
+def test_output_that_is_read_slowly_is_thinned_and_says_so(run, monkeypatch, option):
+    """By this clock, only writing takes time: a second for each point."""
+    now, began = [0], time.monotonic()
+
+    def write_slowly(pieces):
+        for piece in pieces:
+            now[0] += 1
+            sys.stdout.write(piece)
+
+    monkeypatch.setattr(clock, "monotonic", lambda: began + now[0])
+    monkeypatch.setattr(sys.stdout, "writelines", write_slowly)
+    status, out, _ = run(f"solve long.min --json --time-limit 200 {option}")
+    answer = json.loads(out, parse_float=Fraction)
+    ys = [point["y"] for point in answer["points"]]
+    assert (status, answer["complete"], ys[0], ys[-1]) == (3, False, [999, 4995], [3996, 2997])
+    assert now[0] <= 250 and ys == sorted(ys) and true_gap(answer["points"]) <= answer["gap"] < 0.05
 
 
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs an alarm")
