@@ -172,7 +172,7 @@ def check_scatter(step):
         if caption.startswith("λ"):
             (weight,) = numbers(caption)
             assert weighted(marks.guide.direction, weight) == 0
-            assert marks.guide.through == (step.sts.y if step.method == "practice" else marks.current)
+            assert marks.guide.through == marks.current
             if step.method in ("parametric", "algorithm2"):
                 assert weight in step.sts.interval or weight == 1
             elif not step.session.store.state.point:

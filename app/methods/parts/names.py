@@ -2,6 +2,7 @@
 
 from base64 import b32encode
 from collections.abc import Iterable, Iterator
+from functools import cache, cached_property, partial
 from hashlib import sha256
 from itertools import islice
 
@@ -28,24 +29,27 @@ class Names:
 
     def __init__(self, study: Study) -> None:
         self._study, self._network = study, study.network
-        self._numbers: dict[Flow, int] | None = None
-        self._trees: dict[Flow, list[str]] = {}
-
-    def flow(self, flow: Flow) -> str:
-        if number := self._study.number(flow):
-            return str(number)
-        if self._numbers is None:
-            self._numbers = {each: place for place, each in enumerate(_numbered_flows(self._network), 1)}
-        return f"F{self._numbers[flow]}" if flow in self._numbers else _code("F", ",".join(map(hex, flow)))
+        # A list that is still growing is named again for each frame.
+        self.flow, self._structure = cache(self._flow_name), cache(self._structure_name)
+        self._trees = cache(partial(_sorted_trees, self._network))
 
     def __getitem__(self, structure: Structure) -> str:
+        return self._structure(structure)
+
+    @cached_property
+    def _numbers(self) -> dict[Flow, int]:
+        return {flow: place for place, flow in enumerate(_numbered_flows(self._network), 1)}
+
+    def _flow_name(self, flow: Flow) -> str:
+        if number := self._study.number(flow):
+            return str(number)
+        return f"F{self._numbers[flow]}" if flow in self._numbers else _code("F", ",".join(map(hex, flow)))
+
+    def _structure_name(self, structure: Structure) -> str:
         flow = structure.flow
         if len(free_arcs(self._network, flow)) == structure.states.count("T"):
             return self.flow(flow)
-        if flow not in self._trees:
-            self._trees[flow] = _sorted_trees(self._network, flow)
-        trees = self._trees[flow]
-        if not trees:
+        if not (trees := self._trees(flow)):
             return _code("S", structure.states)
         return self.flow(flow) + (_letters(trees.index(structure.states)) if len(trees) > 1 else "")
 
