@@ -5,7 +5,7 @@ import {arrow, lengthOf, pieces, reversed, trimmed} from "./curves.js";
 import {Glyphs} from "./glyphs.js";
 import {Placing} from "./labels.js";
 
-const THINNEST = 0.35, DOT_SIZES = [2, 12], SMALLEST_TYPE = 11, TIDY = 8;
+const THINNEST = 0.35, DOT_SIZES = [2, 12], LEAST_RING = 6, SMALLEST_TYPE = 11, TIDY = 8;
 // With less area than this for each arc, or for each unit of the arcs' length, no label would be plain.
 const AREA_PER_ARC = 350, AREA_PER_LENGTH = 3;
 // With less area than this for each arc or node, those that the step is not about have no label.
@@ -125,7 +125,7 @@ export class Drawing {
     const {chart, glyphs, step} = this, {names, nameSize} = chart.geometry;
     for (const [position, node] of this.nodes) {
       if (!step.nodes[position] && position !== this.found && this.nodes.size > MOST_NODES) continue;
-      const [fill, edge, ink] = step.nodes[position] ?? ["shade", "ink", "ink"];
+      const [fill, edge, ink] = step.nodes[position] ?? (node.height < LEAST_RING ? ["dominated", "", "ink"] : ["shade", "ink", "ink"]);
       glyphs.box("nodes", node, fill, edge, Math.min(1.8, node.height / 8), `node ${chart.nodes[position]}`);
       if (names.length) glyphs.text(node.x, node.y + 0.5, names[position], nameSize, ink, true, "node");
       if (position === this.found) glyphs.disc(node, node.width + 14, "", "guide", 3);

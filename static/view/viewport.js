@@ -20,7 +20,7 @@ export class Viewport {
   #place = {across: 0.5, down: 0.5, zoom: 1};
   #followed = "";
   // Whether the view is where following put it, and not where the user did.
-  #led = false;
+  #led = true;
   #found = null;
   #moved = false;
   drawing = null;
@@ -66,7 +66,7 @@ export class Viewport {
     for (const [part, [text]] of changed) [this.#texts[part], this.chart[part]] = [text, JSON.parse(text)];
     if (!changed.length || !this.chart.view) return false;
     if (wasScene !== Boolean(this.chart.scene) || (oldNodes !== this.#texts.nodes && this.view.flags.editing !== "true")) {
-      [this.#place, this.#followed, this.#found, this.drawing] = [{across: 0.5, down: 0.5, zoom: 1}, "", null, null];
+      [this.#place, this.#followed, this.#led, this.#found, this.drawing] = [{across: 0.5, down: 0.5, zoom: 1}, "", true, null, null];
     }
     this.#follow();
     this.#draw();
@@ -142,14 +142,15 @@ export class Viewport {
   // whole view lacks the step's numbers.
   #follow() {
     const {scene, step, geometry, view: {width, height, legible, focus}} = this.chart;
-    const followed = String(scene ? focus : step.focus.length ? [step.told, step.focus] : ""), fresh = followed !== this.#followed;
+    const arcs = scene ? [] : step.focus.length || !this.#led ? step.focus : step.flowFocus;
+    const points = scene ? focus.flat() : arcs.flatMap((arc) => geometry.routes[arc]).map((length) => length / 100);
+    const followed = String([step?.told, points]), fresh = followed !== this.#followed;
     this.#followed = followed;
-    if (!fresh || !followed) return;
-    const points = scene ? focus.flat() : step.focus.flatMap((arc) => geometry.routes[arc]).map((length) => length / 100);
+    if (!fresh || !points.length) return;
     const [[left, right], [top, bottom]] = [0, 1].map((axis) => points.filter((_, i) => i % 2 === axis))
       .map((values) => [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))]);
     const fitting = Math.min((width - 2 * SURROUND) / (right - left), (height - 2 * SURROUND) / (bottom - top));
-    const zoom = Math.min(fitting, scene ? legible : step.told ? 1 : Math.max(1.5, this.#zoomFor(step.focus))), now = this.sight, edge = SURROUND / 2 / now.zoom;
+    const zoom = Math.min(fitting, scene ? legible : step.told ? 1 : Math.max(1.5, this.#zoomFor(arcs))), now = this.sight, edge = 0.8 * SURROUND / now.zoom;
     const inView = left - edge > now.left && top - edge > now.top
       && right + edge < now.left + width / now.zoom && bottom + edge < now.top + height / now.zoom;
     if (inView && now.zoom > 0.8 * zoom && !(this.#led && now.zoom > 1.5 * zoom)) return;

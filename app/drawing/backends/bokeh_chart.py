@@ -32,7 +32,8 @@ class ZoomablePlot(BokehPlot):
         plot = self.plot
         targets = plot.renderers[-1]
         pan, wheel = models.PanTool(), models.WheelZoomTool(speed=1 / 400)
-        hover = models.HoverTool(renderers=[targets], tooltips="@tip", point_policy="follow_mouse", limit=1)
+        tip = '<div style="font-size:15px;max-width:26em;overflow-wrap:anywhere">@tip</div>'
+        hover = models.HoverTool(renderers=[targets], tooltips=tip, point_policy="follow_mouse", limit=1)
         targets.visible = True
         plot.toolbar.update(tools=[pan, wheel, hover], active_drag=pan, active_scroll=wheel)
         plot.lod_threshold = None
@@ -103,6 +104,7 @@ def _step(chart: Chart) -> dict[str, object]:
         "signs": chart.signs,
         "cycle": list(cycle),
         "focus": list(chart.focus()) if chart.display.follow else [],
+        "flowFocus": list(chart.flow_focus()) if chart.display.follow else [],
         "told": chart.tells_step,
         "marked": subjects.marked,
         "forms": forms,

@@ -71,7 +71,7 @@ def network_geometry(
         )
 
     area = width * height / (len(network.nodes) + len(network.arcs))
-    dot = 0.25 * sqrt(width * height / len(network.nodes))
+    dot = 0.0
     for tall, size, names in _pill_choices(network.nodes, max(area, _PILLS[-1].area) if board else area):
         widths = [max(tall, text_width(name, size) + tall / 2 - 4) for name in names]
         placed = fitted(max(widths) / 2 + 1.5 * tall - 21, min(1.5 * tall, 15 + tall, height / 6) + 2)
@@ -80,6 +80,7 @@ def network_geometry(
             break
     else:
         if not board:
+            dot = _dot_size(network, fitted(0, 0).places)
             tall = min(max(dot, DOT_SIZES[0]), DOT_SIZES[1])
             names, size, placed = [], 0, fitted(4 + 2.5 * tall, 4 + 1.7 * tall)
             nodes = [Rect(x, y, tall, tall) for x, y in placed.places]
@@ -117,6 +118,14 @@ def _with_added_nodes(
     row = [(picture.width * (rank + 0.9) / (added + 1), 0.6 * down) for rank in range(added)]
     same_arcs = network.arcs[: len(laid_out.arcs)] == laid_out.arcs
     return Layout([*placed.places, *row], bends=placed.bends if same_arcs else {})
+
+
+def _dot_size(network: Network, places: Sequence[XY]) -> float:
+    """A quarter of the spacing of the nodes, or less where many arcs are shorter than that spacing."""
+    across, down = (max(values) - min(values) for values in zip(*places, strict=True))
+    lengths = sorted(filter(None, (dist(places[arc.tail], places[arc.head]) for arc in network.arcs)))
+    spacing = max(sqrt(across * down / len(places)), max(across, down) / len(places), 1)
+    return min(spacing / 4, lengths[len(lengths) // 3] / 3) if lengths else spacing / 4
 
 
 def _pill_choices(nodes: Sequence[str], area: float) -> Iterator[tuple[float, float, list[str]]]:

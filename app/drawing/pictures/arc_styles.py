@@ -17,7 +17,7 @@ _FAINT, _MOST_DOTTED = Stroke("dominated", 1.6), 200
 #: Among more arcs than this, a label's colour alone would not show where an arc with a role runs.
 _MOST_UNBANDED = 16
 #: The widths that flows are shown by, from next to nothing to the largest flow.
-_WIDTHS = range(2, 12)
+_WIDTHS = range(3, 13)
 #: Strokes have their full width where each arc has a square of this side, and never less than a share of it.
 _ROOMY, THINNEST = 75, 0.35
 
@@ -51,36 +51,38 @@ def style_arcs(
     """The `marked` arcs are never hidden. With `partial`, the network has lost its empty arcs already."""
     count, states = len(network.arcs), marks.styles(network)
     flow = marks.flow or [0] * count
-    base = {**ARCS, "L": _FAINT} if count > _MOST_DOTTED else ARCS
-    # A kind of arc is its state, whether it is artificial, and its width if that shows its flow.
-    kinds: list[tuple[str, bool, int] | None]
+    base = {**ARCS, "L": _FAINT} if count > _MOST_DOTTED else dict(ARCS)
+    # A kind of arc is its state, a colour in place of the state's own, and a width if that shows its flow.
+    kinds: list[tuple[str, str, int] | None]
     if display.width_by_flow:
+        base["U"] = base["U"]._replace(dash=())
         most = max(map(abs, flow), default=0)
         widths = {f: _WIDTHS[round(abs(f) * (len(_WIDTHS) - 1) / most)] if f else 1 for f in set(flow)}
-        kinds = [(state, False, widths[amount]) for state, amount in zip(states, flow, strict=True)]
+        kinds = [(state, "", widths[amount]) for state, amount in zip(states, flow, strict=True)]
     else:
-        kinds = [(state, False, 0) for state in states]
-    for arc in marks.artificial_arcs:
+        kinds = [(state, "", 0) for state in states]
+    colours = {arc: ARCS["L"].colour for arc in marked if states[arc] == "L"}
+    for arc, colour in (colours | dict.fromkeys(marks.artificial_arcs, "artificial")).items():
         if kind := kinds[arc]:
-            kinds[arc] = kind[0], True, kind[2]
+            kinds[arc] = kind[0], colour, kind[2]
     shown: Sequence[int] = range(count)
     if display.hide_empty:
-        kept, tree = set(marked), states if marks.states else ""
-        kept |= {arc for arc, state in enumerate(tree) if state == "T"}
+        kept = {*marked, *(arc for arc, state in enumerate(marks.states or "") if state == "T")}
         kinds = [kind if flow[arc] or arc in kept else None for arc, kind in enumerate(kinds)]
         shown = tuple(arc for arc, kind in enumerate(kinds) if kind)
     used = sorted(filter(None, set(kinds)), key=lambda kind: (kind[0] != "L", kind))
     strokes = []
-    for state, artificial, width in used:
-        colour, usual, dash = base[state]
-        stroke = Stroke("artificial" if artificial else colour, max(width, 1.6) if width else usual, dash)
-        strokes.append((state, stroke))
+    for state, colour, width in used:
+        usual = base[state]
+        strokes.append(
+            (state, Stroke(colour or usual.colour, max(width, 1.6) if width else usual.width, usual.dash))
+        )
     index = {None: -1, **{kind: place for place, kind in enumerate(used)}}
     bands, band_keys, role_keys = _bands(marks, count)
     names = ("free", "at lower", "at upper") if marks.states is None else ("tree", "L", "U")
-    present = {state for state, artificial, _ in used if not artificial}
+    present = {state for state, _, _ in used}
     keys = [Key(name, base[state]) for name, state in zip(names, "TLU", strict=True) if state in present]
-    if marks.artificial_nodes or any(artificial for _, artificial, _ in used):
+    if marks.artificial_nodes or any(colour == "artificial" for _, colour, _ in used):
         keys.append(Key("artificial", Stroke("artificial", 3)))
     keys += band_keys
     keys += [Key("width: flow")] if display.width_by_flow and any(flow) else []

@@ -38,7 +38,9 @@ class NodeStyle(NamedTuple):
     ink: str
 
 
-PLAIN_NODE, _TERMINAL = NodeStyle("shade", "ink", "ink"), NodeStyle("ink", "ink", "paper")
+_PLAIN, _TERMINAL = NodeStyle("shade", "ink", "ink"), NodeStyle("ink", "ink", "paper")
+#: A plain node smaller than `_LEAST_RING` has no outline, which would outweigh the arcs.
+_SPECK, _LEAST_RING = NodeStyle("dominated", "", "ink"), 6
 _FAULTY, _CHOSEN = NodeStyle("missed", "missed", "paper"), NodeStyle("guide", "guide", "paper")
 _ARTIFICIAL = NodeStyle("paper", "artificial", "artificial")
 
@@ -106,6 +108,9 @@ class Chart:
         small = node in self.nodes and rect.height < self.least_dot
         return Rect(rect.x, rect.y, self.least_dot, self.least_dot) if small else rect
 
+    def node_style(self, node: int) -> NodeStyle:
+        return self.nodes.get(node, _SPECK if self.geometry.nodes[node].height < _LEAST_RING else _PLAIN)
+
     @property
     def least_dot(self) -> float:
         return _NOTABLE_DOT if len(self.nodes) <= _MOST_NOTABLE else 0
@@ -118,6 +123,10 @@ class Chart:
         nodes = {*marks.faulty_nodes, marks.chosen_node} - {None}
         arcs = self.network.arcs
         return [arc for arc in self.arcs.shown if nodes.intersection(arcs[arc][:2])] if nodes else []
+
+    def flow_focus(self) -> Sequence[int]:
+        """Where a bare flow runs, if the whole view has no labels. The user's own view is not left for it."""
+        return () if self.labelling.labels or self.marks.states else self.subjects.busy
 
 
 @recent(3)

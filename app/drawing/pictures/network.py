@@ -9,7 +9,7 @@ from ..geometry.routes import along
 from ..palette import Stroke, Symbol
 from ..scene import Box, Line, Marker, Part, Scene, Target, Text
 from .arc_styles import THINNEST
-from .chart import PLAIN_NODE, Chart, make_chart
+from .chart import Chart, make_chart
 from .network_labels import Label, lines_of, row_size
 from .network_marks import Cycle, Display, NetworkMarks
 from .network_texts import arc_tip, node_tip
@@ -84,7 +84,7 @@ def _draw_arcs(scene: Scene, chart: Chart) -> None:
 def _draw_nodes(scene: Scene, chart: Chart) -> None:
     geometry = chart.geometry
     for node, rect in enumerate(map(chart.node_rect, range(len(geometry.nodes)))):
-        fill, edge, ink = chart.nodes.get(node, PLAIN_NODE)
+        fill, edge, ink = chart.node_style(node)
         tag, weight = f"node {chart.network.nodes[node]}", min(1.8, rect.height / 8)
         scene.nodes.append(Box(*rect, fill, edge, weight, tag, Part("node", node)))
         if geometry.names:
