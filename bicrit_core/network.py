@@ -108,7 +108,7 @@ class Network:
         if self.statement.plain:
             first, second = (self.unscale(sum(map(mul, costs, flow))) for costs in self.whole_costs)
             return first, second
-        amounts = [abs(amount) for amount in flow] if self.statement.undirected else flow
+        amounts = [max(amount, -amount) for amount in flow] if self.statement.undirected else flow
         used = [(arc, amount) for arc, amount in zip(self.arcs, amounts, strict=True) if amount]
         return (
             simplest(sum(arc.cost1 * amount for arc, amount in used)),

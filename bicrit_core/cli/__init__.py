@@ -1,6 +1,7 @@
 """The `bicrit` command."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -18,7 +19,11 @@ BROKEN_PIPE = 141
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
-    return run_command(lambda: _run(argv))
+    status = run_command(lambda: _run(argv))
+    if argv is None:
+        # The process is about to end, and a last collection of a large network would overrun the time limit.
+        gc.freeze()
+    return status
 
 
 def run_command(command: Callable[[], int]) -> int:
