@@ -96,12 +96,11 @@ def fill_words(network: Network, fill: Fill, weight: Number | None, last: bool) 
         choice = (
             f"The corner ({corner}) is {'full' if usable else 'forbidden'}, and this is the next open cell."
         )
-    amounts = f"{row} has {fill.supply} left and {column} needs {fill.demand}"
+    amounts = f"Row {row} has {fill.supply} left and column {column} needs {fill.demand}"
     if not fill.closes:
         outcome = f"{amounts}, but the cell has room for only {fill.amount}. It joins U, and both stay open."
     elif fill.supply != fill.demand or last:
-        line = f"Row {row}" if fill.closes == "row" else f"Column {column}"
-        closed = "Both are" if fill.supply == fill.demand else f"{line} is"
+        closed = "Both are" if fill.supply == fill.demand else f"The {fill.closes} is"
         outcome = f"{amounts}, so it gets {fill.amount}. {closed} done."
     else:
         outcome = (

@@ -58,7 +58,8 @@ class PhaseOne:
             (*network.supplies, 0),
             (*(arc._replace(cost1=0, cost2=0) for arc in network.arcs), *artificial),
             ("the artificial flow", "nothing"),
-            network.positions and (*network.positions, _root_position(network.positions)),
+            # A drawing finds its own place for an artificial node, so any will do for the root.
+            network.positions and (*network.positions, (0, 0)),
         )
         return cls(network, Structure.of(auxiliary, states_of(network, flow, forest) + "T" * len(hung)))
 
@@ -104,10 +105,3 @@ def _root_name(network: Network) -> str:
     while name in network.nodes:
         name += "′"
     return name
-
-
-def _root_position(positions: Sequence[tuple[int, int]]) -> tuple[int, int]:
-    """Below the other nodes, and off their middle, where a symmetric drawing has nodes in line."""
-    xs, ys = zip(*positions, strict=True)
-    width, height = max(xs) - min(xs), max(ys) - min(ys)
-    return min(xs) + width * 2 // 5, max(ys) + max(1, height * 3 // 5, width // 4)

@@ -17,7 +17,7 @@ from ...model.study import Study
 from ...narration import words
 
 #: Numbering needs a whole list, which must be quick to make. These limits decide names, so they stay fixed.
-_MOST_ARCS, _MOST_FLOWS, _MOST_EFFICIENT, _MOST_OF_A_FLOW = 40, 1500, 200, 104
+_MOST_ARCS, _MOST_FLOWS, _MOST_EFFICIENT, _MOST_OF_A_FLOW = 40, 1500, 200, 400
 
 
 class Names:

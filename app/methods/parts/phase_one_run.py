@@ -93,6 +93,7 @@ class PhaseOneRun(PivotRun):
         marks = replace(
             frame.network,
             network=auxiliary,
+            tableau=self.after_tableau,
             artificial_nodes=range(len(real.nodes), len(auxiliary.nodes)),
             artificial_arcs=range(len(real.arcs), len(auxiliary.arcs)),
         )
