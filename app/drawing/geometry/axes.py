@@ -111,9 +111,10 @@ def make_axes(
     symbols: tuple[str, str] = ("y₁", "y₂"),
     y_resolution: Fraction | None = None,
 ) -> tuple[Axes, Scene]:
-    """The axes of a window, and a scene with their lines, ticks and titles."""
+    """A window's axes, and their lines, ticks and titles. With no second name it is a number line."""
     scene = Scene(width, height)
     y_ticks, y_note = _ticks(window[1], y_resolution or resolution, max(2, (height - _TOP - _BOTTOM) // 40))
+    y_ticks = y_ticks if names[1] else []
     left = 32 + max((text_width(label, 13) for _, label in y_ticks), default=0)
     axes = Axes(Axis(*window[0], left, width - _RIGHT), Axis(*window[1], height - _BOTTOM, _TOP))
     x_ticks, x_note = _ticks(window[0], resolution, max(2, (width - left) // 80))
@@ -133,6 +134,8 @@ def make_axes(
         for symbol, name, note in zip(symbols, names, (x_note, y_note), strict=True)
     ]
     scene.texts.append(Text(axes.area.x, height - 10, titles[0], 14, bold=True, tag="axis"))
+    if not names[1]:
+        return axes, scene
     size = min(14, 14 * (height - 50) / text_width(titles[1], 14))
     scene.texts.append(Text(11, axes.area.y, titles[1], size, bold=True, upright=True, tag="axis"))
     return axes, scene

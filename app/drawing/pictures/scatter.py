@@ -58,8 +58,10 @@ def draw_scatter(
     if marks.current and area.holds(spot := projection.place(marks.current)):
         draw_current(scene, spot)
         draw_arrows(scene, area, spot, [_arrow(projection, marks.current, ray) for ray in marks.rays])
-        captions += [] if marks.rays else [Caption(Rect(*spot, 26, 26), current, "pivot")]
-    if marks.guide:
+        captions += (
+            [] if marks.rays else [Caption(Rect(*spot, 26, 26), projection.label(marks.current), "pivot")]
+        )
+    if marks.guide and not point_set.one_cost:
         captions += _draw_guide(scene, projection, marks.guide)
     if marks.goal:
         captions += _draw_goal(scene, projection, marks.goal, marks.current)
@@ -100,8 +102,8 @@ def _draw_points(projection: Projection) -> Scene:
         if kind != "dominated":
             symbol = symbol._replace(size=symbol.size * (max(scale, 0.7) if kind == "extreme" else scale))
         tag, tip = (
-            f"{words.vector(projection.signed(y))} {name}{', missed' if missed else ''}"
-            for name in (kind, kinds.NAMES[kind])
+            f"{projection.label(y)} {name}{', missed' if missed else ''}"
+            for name in (kind, kinds.with_one_cost(kind) if point_set.one_cost else kinds.NAMES[kind])
         )
         scene.points.append(Marker(*spot, symbol, 1.4 * scale, tag))
         scene.targets.append(

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from bicrit_core.network import Image
 
-from ...narration.kinds import LEGEND
+from ...narration.kinds import LEGEND, with_one_cost
 from ...protocol.event import Event
 from ..palette import POINTS, Stroke, Symbol
 from .legend import Key
@@ -74,7 +74,8 @@ class ScatterMarks:
         if self.by_pivot(point_set):
             return [Key("cost after each pivot", PATH)] if self.path else []
         kinds = point_set.kinds | ({"dominated"} if point_set.dominated else set())
-        keys = [Key(LEGEND[kind], symbol) for kind, symbol in POINTS.items() if kind in kinds]
+        name = with_one_cost if point_set.one_cost else LEGEND.__getitem__
+        keys = [Key(name(kind), symbol) for kind, symbol in POINTS.items() if kind in kinds]
         if point_set.missed:
             keys.append(Key("missed", Symbol("circle", 12, "missed", "missed")))
         if point_set.unsearched:

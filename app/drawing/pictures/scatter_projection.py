@@ -8,6 +8,7 @@ from functools import lru_cache
 from bicrit_core.exact import Number
 from bicrit_core.network import Image
 
+from ...narration import words
 from ..geometry.axes import Axes, Window, make_axes, padded, window_around
 from ..scene import XY, Scene
 from .scatter_marks import ScatterMarks
@@ -29,6 +30,9 @@ class Projection:
     def signed(self, y: Image) -> Image:
         """A point with the signs that are shown. The same call takes it back."""
         return y[0] * self.signs[0], y[1] * self.signs[1]
+
+    def label(self, y: Image) -> str:
+        return words.number(self.signed(y)[0]) if self.point_set.one_cost else words.vector(self.signed(y))
 
     def place(self, y: Image) -> XY:
         if self.heights:
@@ -78,6 +82,9 @@ def project(
         low, high = sorted(end * signs[0] for end in window[0])
         window = window[0], padded([0, _tallest(point_set, low, high) or resolution], resolution)
         names = names[0], "above the hull" if signs[1] > 0 else "short of the hull"
+    if point_set.one_cost:
+        axes, scene = make_axes((window[0], (-1, 1)), resolution, (names[0], ""), width, height, ("", ""))
+        return Projection(point_set, axes, signs, False), scene
     # A height need not be a whole number of the costs' least step.
     finest = resolution / 1000 if heights else None
     axes, scene = make_axes(window, resolution, names, width, height, y_resolution=finest)

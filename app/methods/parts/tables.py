@@ -58,7 +58,8 @@ def points_table(study: Study, current: Image | None, as_steps: bool = False) ->
         points, criteria = study.points, 1 if words.one_cost(study.network) else 2
 
         def row(index: int) -> Row:
-            y, kind = points[index].y, kinds.NAMES[points[index].kind]
+            y, stored = points[index].y, points[index].kind
+            kind = kinds.NAMES[stored] if criteria == 2 else kinds.with_one_cost(stored)
             event, value = (events.ROW, index) if as_steps else (events.POINT, y)
             values = map(words.number, study.translation.stated_y(y)[:criteria])
             return Row([index + 1, *values, kind], event, value, y == current)
