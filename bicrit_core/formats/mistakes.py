@@ -31,8 +31,8 @@ def note_mistakes(network: Network, reading: Reading) -> Steps[None]:
             )
         if _FIXED.search(words):
             reading.note(
-                f"{quote(name)} is charged for every unit of flow. Bicrit has no charge that is paid once for "
-                "using an arc; if this is one, ignore its column (--column ignore=HEADING)."
+                f"{quote(name)} is charged for every unit of flow. Bicrit has no charge that is paid once "
+                "for using an arc; if this is one, ignore its column (--column ignore=HEADING)."
             )
     yield None
     if any(arc.lower < 0 for arc in network.arcs):
@@ -44,6 +44,13 @@ def note_mistakes(network: Network, reading: Reading) -> Steps[None]:
         reading.note(
             f"An arc leads from {quote(network.nodes[loop.tail])} to itself. If that name stands for both a "
             "source and a sink, list the supplies and the demands in two tables, or rename one."
+        )
+    signs = {supply > 0 for supply in network.stated_supplies if supply}
+    if len(signs) == 1:
+        given, lacking = ("supplies", "demand") if True in signs else ("demands", "supply")
+        reading.note(
+            f'There are {given} but no {lacking}. A demand is negative under "supply", and positive '
+            'under "demand".'
         )
     yield None
     reading.note_first(_dead_ends(network, reading.needs_supplies))
@@ -65,7 +72,7 @@ def _lower_heading(reading: Reading) -> str:
 def _dead_ends(network: Network, supplies_given: bool) -> Iterator[str]:
     """Nodes that flow can only enter or only leave. Between a source and a sink, many such are natural."""
     supplies = network.stated_supplies
-    if not any(supplies):
+    if not min(supplies, default=0) < 0 < max(supplies, default=0):
         return
     leaving, entering = Counter(arc.tail for arc in network.arcs), Counter(arc.head for arc in network.arcs)
     faults = {}
@@ -82,11 +89,12 @@ def _dead_ends(network: Network, supplies_given: bool) -> Iterator[str]:
     for node, fault in islice(faults.items(), _MOST_DEAD_ENDS):
         name = network.nodes[node]
         twin = None if name in named else _resembled(name, likely)
+        said = f"{quote(name)} is a dead end: no flow can {fault} it."
         if twin:
             named.add(twin)
-            yield f"{quote(name)} is a dead end: no flow can {fault} it. Is it the same node as {quote(twin)}?"
+            yield f"{said} Is it the same node as {quote(twin)}?"
         elif supplies_given and name not in named:
-            yield f"{quote(name)} is a dead end: no flow can {fault} it. It may lack an arc, a supply or a demand."
+            yield f"{said} It may lack an arc, a supply or a demand."
 
 
 def _resembled(name: str, names: Sequence[str]) -> str | None:

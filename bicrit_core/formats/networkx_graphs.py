@@ -99,7 +99,7 @@ def stated_by(attributes: Mapping[str, Any], directed: bool) -> dict[str, Any]:
 def _check_attribute(
     owner: str, keyword: str, name: str, present: Collection[Any], unused: Collection[Any], warn: Warn
 ) -> None:
-    """A name that the user gave must match. If a default does not, an unused attribute may be the one meant."""
+    """A name that the user gave must match. If a default does not, an unused attribute may be meant."""
     if name in present:
         return
     offered = ", ".join(sorted(map(repr, present if name != keyword else unused))) or "none"

@@ -40,7 +40,8 @@ _DIMACS = re.compile(
     re.MULTILINE | re.IGNORECASE,
 )
 _DIMACS_START = re.compile(
-    r"\s*+(?:c(?: [^\n]*+)?(?:\n\s*+|$))*+(?:[an] +[0-9]+ +-?[0-9]|n\t[0-9]+\t-?[0-9]+\n|a(?:\t[0-9]+){3}\t|$)"
+    r"\s*+(?:c(?: [^\n]*+)?(?:\n\s*+|$))*+"
+    r"(?:[an] +[0-9]+ +-?[0-9]|n\t[0-9]+\t-?[0-9]+\n|a(?:\t[0-9]+){3}\t|$)"
 )
 _MPS = re.compile(r"^ROWS\n *N ", re.MULTILINE)
 

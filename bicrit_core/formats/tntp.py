@@ -11,7 +11,18 @@ from .spreadsheets.sheet import Row, Sheet, Stored
 from .values.reading import Reading
 
 #: The format fixes the order of the columns. Their headings vary from file to file, or are missing.
-_HEADINGS = "init_node term_node capacity length free_flow_time b power speed toll link_type".split()
+_HEADINGS = (
+    "init_node",
+    "term_node",
+    "capacity",
+    "length",
+    "free_flow_time",
+    "b",
+    "power",
+    "speed",
+    "toll",
+    "link_type",
+)
 _ROLES = dict.fromkeys(range(limits.COLUMNS), "ignore") | dict(
     enumerate(("from", "to", "upper", "cost1", "cost2"))
 )
@@ -23,8 +34,8 @@ def links(text: str, file: str, reading: Reading) -> Sheet:
     metadata = {key.upper(): int(value) for key, value in _METADATA.findall(text)}
     if "TOTAL OD FLOW" in metadata:
         raise InputError(
-            "This is a table of trips, each with its own origin and destination, but a flow has one commodity. "
-            "Leave it out, and name a source and a sink (--source A --sink B)."
+            "This is a table of trips, each with its own origin and destination, but a flow has one "
+            "commodity. Leave it out, and name a source and a sink (--source A --sink B)."
         )
     if (first := metadata.get("FIRST THRU NODE", 1)) > 1:
         reading.note(

@@ -53,8 +53,8 @@ def body(store: Store) -> list[Html]:
         tag("label", tag("b", "A file, or several"), tag("input", type="file", multiple=True)),
         tag(
             "p",
-            "Lists of arcs and nodes or cost matrices, as CSV or in an Excel workbook; DIMACS, TNTP, GraphML, "
-            "GML or JSON. You can also drop or paste them anywhere on the page.",
+            "Lists of arcs and nodes or cost matrices, as CSV or in an Excel workbook; DIMACS, TNTP, "
+            "GraphML, GML or JSON. You can also drop or paste them anywhere on the page.",
             class_="soft",
         ),
         tag("div", *_last_reading(store)),

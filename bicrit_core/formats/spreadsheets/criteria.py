@@ -52,9 +52,8 @@ def name_criteria(headings: Sequence[str | None], place: str, reading: Reading) 
                 reading.note(f"The heading {listed([heading])} says that this criterion is maximised.")
     if None in headings:
         missing = headings.index(None)
-        reading.note(
-            f"The only cost is {listed([names[1 - missing]])}, so the {('first', 'second')[missing]} cost is 0."
-        )
+        only = f"The only cost is {listed([names[1 - missing]])}" if any(headings) else "There is one matrix"
+        reading.note(f"{only}, so the {('first', 'second')[missing]} cost is 0.")
     return names[0], names[1]
 
 

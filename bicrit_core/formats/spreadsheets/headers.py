@@ -36,9 +36,9 @@ _KEYWORDS = {
     "demand": r"(?!.*\bsupply\b).*\bdemand\b.*",
 }
 #: Words that say what kind of thing a column describes, but not what it says of it.
-_FILLERS = frozenset(
-    "arc edge link route lane node vertex city location site station point id name code index no number "
-    "coord coordinate pos position".split()
+_FILLERS = re.compile(
+    "arc|edge|link|route|lane|node|vertex|city|location|site|station|point|id|name|code|index|no|number"
+    "|coord|coordinate|pos|position"
 )
 _REMARK = re.compile(
     r"(arc|edge|row|route|link)? ?(id|no|nr|number|index|key|name|label)|arc|edge|row|flow|unnamed \d+"
@@ -70,7 +70,7 @@ def singular(heading: str) -> list[str]:
 def _ranks(heading: str) -> Mapping[str, int]:
     """The roles that a heading suggests. The lower the rank, the surer."""
     key, parts = words(heading), singular(heading)
-    bare = "".join(word for word in parts if word not in _FILLERS)
+    bare = "".join(word for word in parts if not _FILLERS.fullmatch(word))
     ranks = {}
     for role, names in _RANKS.items():
         if (rank := names.get(key.replace(" ", ""))) is not None:

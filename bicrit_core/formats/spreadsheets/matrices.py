@@ -141,14 +141,14 @@ def _check_same_nodes(matrix: _Matrix, other: _Matrix) -> None:
     for name, column in matrix.columns.items():
         if name not in other.columns:
             raise InputError(
-                f"{table.where}: the column {table.name(column)} is not in the other matrix. Add it there or, "
-                "if it is no node, give it its role (--column supply=HEADING)."
+                f"{table.where}: the column {table.name(column)} is not in the other matrix. Add it there "
+                "or, if it is no node, give it its role (--column supply=HEADING)."
             )
     for name, (number, _) in matrix.rows.items():
         if name not in other.rows:
             raise InputError(
-                f"{table.sheet.place(number)}: the row {quote(name)} is not in the other matrix. Add it there "
-                'or, if it holds the demands, name it "demand".'
+                f"{table.sheet.place(number)}: the row {quote(name)} is not in the other matrix. Add it "
+                'there or, if it holds the demands, name it "demand".'
             )
 
 

@@ -71,11 +71,20 @@ def labels(matrices: Sequence[Table]) -> set[str]:
     return set(map(label, across.union(*(table.distinct(corner(table)) for table in matrices))))
 
 
-def has_many_destinations(table: Table) -> bool:
-    """Whether a header such as `From,To X,To Y` is that of a matrix."""
-    columns = [i for i, heading in enumerate(table.headings) if heading.lower().startswith("to ")]
-    named = any(headers.is_sure(heading, "to") for heading in table.headings) or "to" in table.chosen.values()
-    return len(columns) > 1 and not named and columns[0] == corner(table) + 1 and _has_shape(table, columns)
+def only_seems_a_list(table: Table) -> bool:
+    """Whether the headings that suggest ends of arcs are nodes of a matrix, as in `To X,To Y`."""
+    if "to" in table.chosen.values() or table.sheet.kind or not table.rows:
+        return False
+    first = corner(table)
+    columns = [i for i, heading in enumerate(table.headings) if i > first and headers.suggests(heading, "to")]
+    if not columns:
+        return False
+    if columns[0] > first + 1 and not headers.suggests(table.headings[first], "from"):
+        in_rows = {clean(cells[first]) for _, cells in table.rows[: len(table.headings)]}
+        if in_rows.issuperset(table.headings[first + 1 : columns[0] + 1]):
+            return True
+    sure = any(headers.is_sure(table.headings[i], "to") for i in columns)
+    return len(columns) > 1 and not sure and columns[0] == first + 1 and _has_shape(table, columns)
 
 
 def named(tables: Sequence[Table], wanted: str, role: str) -> list[tuple[Table, int]]:
@@ -135,7 +144,7 @@ def _is_convincing(table: Table, names: set[str], tables: Sequence[Table], readi
     """Any list with distinct first cells has the shape of a matrix, so something else must show it is one."""
     first = corner(table)
     in_rows = {label(cell) for other in tables for cell in other.distinct(corner(other))}
-    if names <= in_rows or has_many_destinations(table) or table.chosen.get(first) in COSTS:
+    if names <= in_rows or only_seems_a_list(table) or table.chosen.get(first) in COSTS:
         return True
     if any(margin(cells[first]) for _, cells in table.rows[-2:]):
         return True

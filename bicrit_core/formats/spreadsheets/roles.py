@@ -36,7 +36,7 @@ def assign_roles(tables: list[Table], reading: Reading) -> Steps[None]:
     for table in others:
         yield from _node_roles(table, keys, arcs, reading)
         if arcs and table.sheet is arcs.sheet:
-            _check_no_arcs(table, arcs, keys)
+            _check_no_arcs(table, arcs)
 
 
 def report_unused(tables: Sequence[Table], reading: Reading) -> None:
@@ -51,14 +51,18 @@ def report_unused(tables: Sequence[Table], reading: Reading) -> None:
         elif unused:
             names = ", ".join(map(table.name, unused))
             subject = f"the columns {names} are" if len(unused) > 1 else f"the column {names} is"
-            advice = ""
-            if table.kind == "nodes" and any(_is_of_arcs(table.headings[i]) for i in unused):
-                advice = " Only arcs have costs and limits: to give a node one, split it into two and an arc."
-            reading.note(f"{table.where}: {subject} not used.{advice}")
+            reading.note(f"{table.where}: {subject} not used.{_advice(table, unused)}")
 
 
-def _is_of_arcs(heading: str) -> bool:
-    return headers.names_cost(heading) or any(headers.suggests(heading, role) for role in BOUNDS)
+def _advice(table: Table, unused: Sequence[int]) -> str:
+    if table.kind != "nodes":
+        return ""
+    if not table.columns(*AMOUNTS) and any(table.headings[i] and table.has_numbers(i) for i in unused):
+        return " For supplies or demands, give the role (--column supply=HEADING or demand=HEADING)."
+    headings = [table.headings[i] for i in unused]
+    if any(headers.names_cost(text) or headers.suggests(text, "upper") for text in headings):
+        return " Only arcs have costs and limits: to give a node one, split it into two and an arc."
+    return ""
 
 
 def _apply_choices(tables: list[Table], reading: Reading) -> None:
@@ -91,8 +95,8 @@ def _settle(table: Table, wanted: Collection[str], *, strict: bool = True) -> di
     for column, role in table.chosen.items():
         if role in roles and strict:
             raise InputError(
-                f'{table.where}: both {table.name(roles[role])} and {table.name(column)} have the role "{role}". '
-                "Give it to only one."
+                f"{table.where}: both {table.name(roles[role])} and {table.name(column)} have the role "
+                f'"{role}". Give it to only one.'
             )
         if role in wanted:
             roles[role] = column
@@ -112,18 +116,19 @@ def _named_arcs(tables: Sequence[Table]) -> Table | None:
     found = [
         table
         for table in tables
-        if _has_ends(table) and table.sheet.kind != "nodes" and not matrix_layout.has_many_destinations(table)
+        if _has_ends(table) and table.sheet.kind != "nodes" and not matrix_layout.only_seems_a_list(table)
     ]
     found = [table for table in found if table.rows] or found[:1]
     if len(found) > 1:
         raise InputError(
-            f"{found[1].where}: a second table of arcs begins here (the first: {found[0].where}). Keep only one."
+            f"{found[1].where}: a second table of arcs begins here (the first: {found[0].where}). "
+            "Keep only one."
         )
     return found[0] if found else None
 
 
 def _unnamed_arcs(tables: Sequence[Table], reading: Reading) -> Table:
-    """Take as the ends two columns that head tables of nodes, or the two of names that come before numbers."""
+    """Take as the ends the first two columns, if they head tables of nodes or hold no numbers."""
     for table in sorted(tables, key=lambda table: -len(table.headings)):
         elsewhere = {
             headers.words(text)
@@ -148,8 +153,8 @@ def _unnamed_arcs(tables: Sequence[Table], reading: Reading) -> Table:
     advice = "Say which columns hold the ends of the arcs (--column from=HEADING --column to=HEADING)."
     if not tables:
         advice = (
-            "A table begins with a row such as from,to,upper,cost,time,supply, and a cost matrix has the names "
-            "of nodes in its first row and column."
+            "A table begins with a row such as from,to,upper,cost,time,supply, and a cost matrix has the "
+            "names of nodes in its first row and column."
         )
     elif all(
         table.sheet.kind == "nodes" or headers.table_kind(table.headings) == "nodes" for table in tables
@@ -216,16 +221,13 @@ def _node_roles(table: Table, ends: set[str], arcs: Table | None, reading: Readi
         )
 
 
-def _check_no_arcs(table: Table, arcs: Table, ends: set[str]) -> None:
+def _check_no_arcs(table: Table, arcs: Table) -> None:
     """A row of words after a gap must not hide the arcs below it by passing for a header."""
-    if (
-        table.chosen
-        or table.columns(*AMOUNTS, "x", "y")
-        or len(table.headings) <= max(arcs.columns(*COSTS, *_ENDS))
-    ):
+    columns = arcs.columns(*_ENDS, *COSTS)
+    if table.chosen or table.columns(*AMOUNTS, "x", "y") or len(table.headings) <= max(columns):
         return
-    if all(ends.intersection(map(spelling_key, table.distinct(i))) for i in arcs.columns(*_ENDS)):
+    if table.header_row > arcs.header_row and all(table.rows[0][1][i].strip() for i in columns):
         raise InputError(
             f"{table.where}: this row holds only words, but the rows below it look like more arcs. "
-            "Give it its numbers, or remove it."
+            "Give it its numbers or remove it; move another kind of table to a file of its own."
         )

@@ -75,11 +75,12 @@ class _Finder:
     def sort(self, number: int, cells: list[str], after_gap: bool) -> None:
         wordy = not any(map(str.isdigit, cells)) and not any(map(is_numeric, reversed(cells)))
         if wordy and self.tables and not self.tables[-1].rows:
-            # Headings may be merged with the row of units below them.
+            after_gap = after_gap and not self.in_arcs
+            # A row of units may stand under the headings, and be merged with some of them.
             cells = ["" if isinstance(cell, Merged) else cell for cell in cells]
         # Only the first header may hold a number, such as a year that names a cost.
         may_be_named = wordy or not (self.in_arcs or self.count > limits.TITLE_ROWS)
-        self.searched += may_be_named
+        self.searched += wordy
         searching = self.searched <= limits.TITLE_ROWS
         kind = headers.table_kind(cells) if may_be_named and searching else None
         if kind == "arcs" or (wordy and (kind or (searching and self.repeats_labels(cells)))):
@@ -140,12 +141,12 @@ class _Finder:
 
     def start(self, number: int, cells: list[str]) -> None:
         headings = [clean(cell) for cell in cells]
-        above = [cell for cell in self.held[-1][1] if cell.strip()] if self.held else []
+        # A list goes on under a repeated header, but two matrices may have the same.
+        repeated = self.in_arcs and headings == self.tables[-1].headings
+        above = [cell for cell in self.held[-1][1] if cell.strip()] if self.held and not repeated else []
         title = clean(self.held.pop()[1][-1]) if len(above) == 1 else ""
         self.release()
-        # Only a table of arcs or nodes goes on under a repeated header. Two matrices may have the same.
-        repeated = self.tables and headings == self.tables[-1].headings
-        if not (repeated and not title and self.in_arcs):
+        if not repeated:
             self.tables.append(Table(self.sheet, number, headings, title))
 
     def release(self) -> None:

@@ -53,7 +53,8 @@ def test_attributes_are_read_as_columns(format):
     [
         "graph [ directed 1 node [ id 1 ] node [ id 2 ] edge [ source 2 target 1 cost 1 ] "
         "edge [ source 1 target 2 cost 2 ] edge [ source 2 target 1 cost 3 ] ]",
-        '<graphml><key id="c" for="edge" attr.name="cost"><default>2</default></key><graph edgedefault="directed">'
+        '<graphml><key id="c" for="edge" attr.name="cost"><default>2</default></key>'
+        '<graph edgedefault="directed">'
         '<edge source="2" target="1"><data key="c">1</data></edge><edge source="1" target="2"/>'
         '<edge source="2" target="1"><data key="c">3</data></edge></graph></graphml>',
     ],

@@ -66,7 +66,8 @@ SHAPES = {
     **{name: test_matrices.SAME[name] for name in ("titles", "side by side", "spaces with no corner")},
     **{name: write(sample()) for name, write in WRITERS.items()},
     "numbered matrices": test_matrices.BOTH.translate(str.maketrans("PQXY", "1212")),
-    "unnamed ends": "plant,shop,cost\n1,1,2\n1,2,5\n\nplant,supply,lat,lon\n1,3,50.5,4\n\nshop,demand\n1,2\n2,1",
+    "unnamed ends": "plant,shop,cost\n1,1,2\n1,2,5\n\nplant,supply,lat,lon\n1,3,50.5,4\n"
+    "\nshop,demand\n1,2\n2,1",
     "repeated supplies": "from,to,type,cost,supply,demand\nP,X,Directed,2,3,2\nP,Y,Undirected,5,3,1\n",
     "no p line": 'n 1 4\nx unbalanced "yes"\na 1 2 0 3.5 1 6\n',
     "tntp": LINKS,

@@ -115,3 +115,19 @@ def test_a_margin_with_an_unknown_heading_is_asked_about():
 def test_refusals(text, message):
     with pytest.raises(InputError, match=message):
         parse(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",Node 1,Node 2,Node 3\nNode 1,0,1,2\nNode 2,3,0,-\nNode 3,-,4,0\n",
+        "Origin,Destination 1,Destination 2\nSource 1,1,2\nSource 2,3,4\n",
+    ],
+)
+def test_nodes_whose_names_are_those_of_roles(text):
+    assert [arc.cost1 for arc in parse(text).arcs] == [1, 2, 3, 4]
+
+
+def test_a_second_matrix_is_found_below_a_long_one():
+    rows = "".join(f"S{i},1,2\n" for i in range(300))
+    assert parse(f"cost,X,Y\n{rows}\ntime,X,Y\n{rows}").criteria == ("cost", "time")

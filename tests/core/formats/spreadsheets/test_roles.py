@@ -57,6 +57,8 @@ def test_the_node_column_is_found_by_its_values_and_the_rest_is_reported(nodes, 
         "mill,shop,lower,upper,cost,time\n" + ROWS + "\nmill,supply\n1,2\n\nshop,demand\n3,2\n",
         "from,to,lower,upper,cost,time,,town,supply\n1,2,0,3,1,6,,1,2\n2,3,1,4,2,5,,3,-2\n",
         (ARCS + NODES).replace("0,3,", "0,3.99,"),
+        (ARCS + NODES).replace("time\n", "time\n\n,,t,t,€,h\n"),
+        (ARCS + NODES).replace("6\n", "6\n\nSecond part\n" + ARCS.removesuffix(ROWS)),
     ],
 )
 def test_shapes(text):
@@ -129,6 +131,7 @@ def test_coordinates_keep_their_proportions(headings, ratio):
         (ARCS.replace("lower", "min") + NODES, '"min" was read as the lower bound'),
         (ARCS + "2,2,0,1,1,1\n" + NODES, '"2" to itself'),
         (ARCS + NODES + "\nnode,x,y\n1,0,0\n2,0,0\n", '"3" has none'),
+        (ARCS + NODES.replace("-2", "2"), "supplies but no demand"),
         (ARCS, "--source"),
     ],
 )
