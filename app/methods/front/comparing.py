@@ -5,7 +5,7 @@ from dataclasses import replace
 from bicrit_core.exact import Number
 from bicrit_core.front import Point
 
-from ...html.markup import Html, button, pressed
+from ...html.markup import Html, button
 from ...html.tables import Row, paged
 from ...model.frame import Frame, Table
 from ...model.state import State
@@ -21,15 +21,9 @@ PINNED = Option[tuple[Number, ...]]("pinned", readers.point, ())
 
 def with_comparison(study: Study, state: State, frame: Frame, point: Point) -> Frame:
     if not state[PINNED]:
-        pin = button(
-            "Pin",
-            PINNED,
-            point.y,
-            title="Keep this plan, to compare others with it",
-            aria_pressed=pressed(False),
-        )
+        pin = button("Pin", PINNED, point.y, title="Keep this plan, to compare others with it")
         return replace(frame, controls=[pin] if len(study.points) > 1 else [])
-    frame = replace(frame, controls=[button("Pin", PINNED, (), aria_pressed=pressed(True))])
+    frame = replace(frame, controls=[button("Unpin", PINNED, ())])
     pinned = point_at(study, state[PINNED])
     if pinned is None:
         return frame
