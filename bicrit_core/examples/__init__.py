@@ -76,7 +76,7 @@ EXAMPLES: dict[str, Example] = {
         Example(
             "cities",
             "Containers across the United States",
-            "Five ports supply the cities inland, by cheap roads or by clean railways. The 32 cities lie at "
+            "Five ports supply the cities inland, by cheap roads or by clean railways. The 31 cities lie at "
             "their true places; the links, tariffs, emissions and amounts are made up.",
             cities,
         ),

@@ -65,6 +65,12 @@ def test_nodes_keep_apart_and_clear_of_other_arcs(family):
             assert min(dist(point, centre) for point in trace(route, 8) for centre in others) > 12
 
 
+def test_a_long_path_is_folded_so_that_its_arcs_have_room():
+    network = make([1, *[0] * 38, -1], [(node, node + 1, 0, 1, 1, 1) for node in range(1, 40)])
+    assert min(dist(a, b) for a, b in combinations(places(network), 2)) > 70
+    assert crossings(network, bicrit_routes(network)) == 0
+
+
 @settings(max_examples=60, deadline=None, derandomize=True)
 @given(st.integers(1, 9), st.lists(st.tuples(st.integers(0, 8), st.integers(0, 8)), max_size=12))
 def test_any_graph_gets_distinct_places_and_routes_between_them(count, ends):

@@ -1,4 +1,4 @@
-"""Turning a layout so that flow runs from left to right, and putting separate parts side by side."""
+"""Shaping a layout for a pane: turned so that flow runs from left to right, folded, and packed."""
 
 from math import pi, sqrt
 
@@ -9,6 +9,8 @@ from .stress import Points
 
 #: The width over the height of a usual pane.
 ASPECT = 1.8
+#: So many edges in a row still have room for their labels.
+_LONGEST_UNFOLDED = 8.5
 
 
 def turned(graph: Graph, points: Points) -> Points:
@@ -33,6 +35,32 @@ def turned(graph: Graph, points: Points) -> Points:
     best: Points = rotated[scores.round(6).argmax()]
     # The first node comes in the upper half, where a reader starts.
     return best.conj() if best[0].imag > 1e-6 else best
+
+
+def folded(points: Points) -> Points:
+    """Wind a long, thin layout to and fro in rows, if it can then be drawn half as large again."""
+    length, thickness = np.ptp(points.real), np.ptp(points.imag)
+    # The inner side of a bend keeps more than half of its length.
+    radius = thickness + 0.7
+    turn = pi * radius
+
+    def straight(rows: int) -> float:
+        return float(length - (rows - 1) * turn) / rows
+
+    def size(rows: int) -> float:
+        width = straight(rows) + min(2, rows - 1) * (radius + thickness / 2)
+        return float(max(width / ASPECT, 2 * radius * (rows - 1) + thickness))
+
+    rows = min((rows for rows in range(1, 100) if straight(rows) > 0), key=size, default=1)
+    if length < _LONGEST_UNFOLDED or 1.5 * size(rows) > size(1):
+        return points
+    run, side = straight(rows), points.imag - points.imag.min() - thickness / 2
+    row, ahead = np.divmod(points.real - points.real.min(), run + turn)
+    way, angle = 1 - 2 * (row % 2), np.maximum(0, ahead - run) / radius
+    arm = radius - way * side
+    xs = way * (np.minimum(ahead, run) - run / 2 + arm * np.sin(angle))
+    wound: Points = xs + 1j * (2 * radius * row - arm * np.cos(angle))
+    return wound
 
 
 def packed(parts: list[Points]) -> list[Points]:

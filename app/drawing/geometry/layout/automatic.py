@@ -8,7 +8,7 @@ import numpy as np
 
 from bicrit_core.heartbeats import Captured
 
-from .arrange import ASPECT, facing_right, packed, turned, widened
+from .arrange import ASPECT, facing_right, folded, packed, turned, widened
 from .fan import fan_layout
 from .graph import Graph
 from .layers import find_layers, layered_layout
@@ -37,8 +37,7 @@ def automatic_layout(graph: Graph, report: Callable[[float], None]) -> Generator
 
 
 def _choose(graph: Graph) -> Work[Layout]:
-    layer_of = find_layers(graph)
-    yield 0
+    layer_of = yield from find_layers(graph)
     if layer_of is None:
         return fan_layout(graph) or (yield from _by_stress(graph))[0]
     sizes = Counter(layer_of)
@@ -56,9 +55,12 @@ def _choose(graph: Graph) -> Work[Layout]:
 def _by_stress(graph: Graph) -> Work[tuple[Layout, int | None]]:
     """The layout, and its crossings unless they are too many to count."""
     parts, placed, counts, done = graph.components(), [], [], 0.0
+    known: dict[Graph, tuple[Points, int | None]] = {}
     for _, part in parts:
         share = len(part) / len(graph)
-        points, crossings = yield from _part(_connected(part, share), done, done + share)
+        if part not in known:
+            known[part] = yield from _part(_connected(part, share), done, done + share)
+        points, crossings = known[part]
         placed.append(points)
         counts.append(crossings)
         done += share
@@ -74,14 +76,15 @@ def _connected(graph: Graph, share: float) -> Work[tuple[Points, int | None]]:
     if len(graph) < 3:
         return turned(graph, np.arange(len(graph), dtype=np.complex128)), 0
     if len(graph) > _SMALL_NODES or len(graph.edges) > _SMALL_EDGES:
-        points = turned(graph, (yield from _part(stress_layout(graph), 0, 0.5)))
+        points = folded(turned(graph, (yield from _part(stress_layout(graph), 0, 0.5))))
         tidying = Tidying(graph, points, 0.7, round(_LARGE_BUDGET * share))
         crossings = yield from _part(_tidy(tidying, small=False), 0.5, 1)
         return tidying.points, crossings
     budget, spent, tried = round(_SMALL_BUDGET * share), 0, []
     for seed in range(_MOST_STARTS):
         done = spent / (budget + 1)
-        points = widened(turned(graph, (yield from _part(stress_layout(graph, seed), done, done))), ASPECT)
+        points = yield from _part(stress_layout(graph, seed), done, done)
+        points = widened(folded(turned(graph, points)), ASPECT)
         tidying = Tidying(graph, points, spacing_of(points), budget - spent)
         crossings = yield from _part(_tidy(tidying, small=True), done, 1)
         tried.append((tidying.points, crossings))

@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 
 from .stress import Indices, Points
 
-_CHUNK = 96
+#: About this many pairs of edges are compared between two heartbeats.
+_PAIRS = 40_000
 
 
 def crossing_pairs(points: Points, edges: Indices, most: int) -> Generator[None, None, Indices]:
@@ -18,8 +19,11 @@ def crossing_pairs(points: Points, edges: Indices, most: int) -> Generator[None,
     starts, ends = points[edges[order]].T
     tops, bottoms = np.minimum(starts.imag, ends.imag), np.maximum(starts.imag, ends.imag)
     found, count = [np.zeros((0, 2), dtype=np.intp)], 0
-    for low in range(0, len(edges), _CHUNK):
-        own = slice(low, low + _CHUNK)
+    high = 0
+    while (low := high) < len(edges):
+        reach = int(lefts.searchsorted(rights[low : low + 100].max())) - low
+        high = low + max(1, min(100, _PAIRS // max(1, reach)))
+        own = slice(low, high)
         rest = slice(low, int(lefts.searchsorted(rights[own].max(), side="right")))
         overlap = (tops[own, None] <= bottoms[rest]) & (tops[rest] <= bottoms[own, None])
         first, second = (low + indices for indices in np.triu(overlap, 1).nonzero())

@@ -16,12 +16,14 @@ _LEAST_SHARE = 0.72
 _PASSING = 0.5
 
 
-def find_layers(graph: Graph) -> list[int] | None:
-    """Each node's layer, or None if the network has no layers."""
+def find_layers(graph: Graph) -> Generator[float, None, list[int] | None]:
+    """Each node's layer, or None if the network has no layers. Yields 0 as its heartbeat."""
     count, arcs = len(graph), graph.arcs
     heads, tails = adjacency(count, arcs), adjacency(count, ((head, tail) for tail, head in arcs))
-    if not arcs or 2 * len(graph.edges) - len(arcs) < _LEAST_SHARE * len(arcs) / 2:
+    # Of two opposite arcs, at most one leads to the next layer.
+    if not arcs or len(graph.edges) < _LEAST_SHARE * len(arcs):
         return None
+    yield 0
     sources = [node for node in range(count) if not tails[node]]
     depths = hops(heads, sources + [node for node in range(count) if graph.signs[node] > 0])
     guesses = [[depths.get(node, 0) for node in range(count)]]
@@ -35,6 +37,8 @@ def find_layers(graph: Graph) -> list[int] | None:
     for layer in guesses:
         # Each node joins the layer that most of its arcs ask for.
         for node in [*range(count)] * 3:
+            if node % 500 == 0:
+                yield 0
             votes = Counter([layer[tail] + 1 for tail in tails[node]] + [layer[h] - 1 for h in heads[node]])
             if votes and votes[layer[node]] < max(votes.values()):
                 layer[node] = votes.most_common(1)[0][0]

@@ -44,7 +44,8 @@ def stress_layout(graph: Graph, seed: int = 0) -> Generator[float, None, Points]
     near_weights = 1 / lengths**2
     total = weights.sum(axis=1) + np.bincount(nodes, near_weights, count)
     pushes, step = weights * distances, np.zeros(count, dtype=np.complex128)
-    for done in range(_ROUNDS):
+    rounds = min(_ROUNDS, 12 * count)
+    for done in range(rounds):
         marks = points[landmarks]
         dx, dy = points.real[:, None] - marks.real, points.imag[:, None] - marks.imag
         strain = pushes / np.sqrt(dx * dx + dy * dy + 1e-12) - weights
@@ -54,7 +55,7 @@ def stress_layout(graph: Graph, seed: int = 0) -> Generator[float, None, Points]
         # Part of the last step is kept, which takes a third of the rounds that plain steps would.
         step = 0.7 * step + 0.9 * pull / total
         points = points + step
-        yield 0.3 + 0.7 * done / _ROUNDS
+        yield 0.3 + 0.7 * done / rounds
     return points
 
 

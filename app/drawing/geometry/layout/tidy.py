@@ -40,6 +40,8 @@ class Tidying:
         nodes, edges = range(len(self.graph)), len(self.edges)
         # With more crossings than this, the graph is taken to be far from planar.
         few = 4 + edges // 6
+        if edges > max(_MOST_TANGLED, 3 * len(nodes)):
+            return None
         if len((yield from self._crossings(few))) > few and edges <= _MOST_TANGLED:
             for reach in (4, 4, 2, 2, 1, 1):
                 yield from self._sweep(nodes, reach, 1)
