@@ -71,8 +71,8 @@ def show(study: Study, state: State) -> Frame:
         )
         return replace(frame, controls=controls, timeline=Timeline())
     position = min(state.step, len(rows) - 1)
-    label, record = rows[position]
-    heading, reason, marks = explain(study, record.flow, f"flow {label}")
+    _, record = rows[position]
+    heading, reason, marks = explain(study, record.flow)
     standing = f"Its point {users_point(study, record.y)} is {kinds.NAMES[record.kind]}."
     if words.one_cost(study.network):
         value = f"{study.stated.criteria[0]} = {users_point(study, record.y)}"

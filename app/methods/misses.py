@@ -144,8 +144,8 @@ def _short_cuts(reach: Reach | None) -> str:
 
 
 def _one_flow(study: Study, coverage: Coverage, index: int, frame: Frame) -> Frame:
-    label, record = coverage.rows[index]
-    heading, reason, marks = explain(study, record.flow, f"flow {label}")
+    _, record = coverage.rows[index]
+    heading, reason, marks = explain(study, record.flow)
     amount, delta = coverage.reached.get(record.flow, (0, None))
     if delta:
         reason = (

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
+from operator import attrgetter
 
 from bicrit_core.answers.stated_flows import distinct_flows
 from bicrit_core.errors import InputError
@@ -106,6 +107,7 @@ def _with_structures(study: Study, state: State, frame: Frame, flow: Flow) -> Fr
     chosen = Structure.of(study.network, state.sts) if state.sts else found[0] if found else None
     if chosen is None:
         return frame
+    found = sorted(found, key=attrgetter("states"))
     if chosen.flow != flow:
         raise InputError("The STS in this link does not belong to its flow.")
 

@@ -67,7 +67,7 @@ LESSONS = {
                 ),
                 Stop(
                     at("front", 0, point="454,488", flow="5,5,1,4,1,5,5"),
-                    "The other eleven points, the triangles, lie just inside the hull.",
+                    "The eleven triangles are unsupported: they lie just inside the hull.",
                 ),
                 Stop(at("weights", 4), "So no weight finds them. Drag the slider and try."),
                 Stop(at("misses"), "That is why pivoting alone cannot give the whole front."),

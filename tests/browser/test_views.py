@@ -181,7 +181,7 @@ LESSONS = {
         "STS 47 is",
     ],
     "The kinds of points": [
-        "(436, 596) is supported extreme",
+        "(436, 596) is extreme",
         "Flow 46 is intermediate",
         "Flow 47 is basic",
         "Flow 14 is intermediate",

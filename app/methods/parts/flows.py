@@ -12,7 +12,7 @@ from ...html.tables import Row, paged
 from ...model.study import Study
 from ...narration import kinds, words
 from ...protocol.event import Event
-from .structures import flow_name
+from .names import names_of
 
 #: With more arcs than this, a table of flows has no column for each.
 _MOST_COLUMNS = 14
@@ -23,7 +23,7 @@ def leftovers(study: Study, flow: Flow) -> str:
     return study.translation.describe_leftovers(study.translation.stated_flow(flow))
 
 
-def explain(study: Study, flow: Flow, otherwise: str = "this flow") -> tuple[str, str, NetworkMarks]:
+def explain(study: Study, flow: Flow) -> tuple[str, str, NetworkMarks]:
     """A heading with the class of a flow, the reason, and the marks that draw the reason."""
     network = study.network
     found = study.memo("class", flow, lambda: classify(network, flow))
@@ -38,10 +38,9 @@ def explain(study: Study, flow: Flow, otherwise: str = "this flow") -> tuple[str
             f"Its free arcs close {len(found.cycles)} independent cycles{some}: A is {cycles[0]}; "
             f"B is {cycles[1]}. Pivots free one cycle at a time, so none passes through it."
         )
-    name = flow_name(study, flow, otherwise)
     reason = f"{reason} {leftovers(study, flow)}".strip()
     return (
-        f"{name[0].upper()}{name[1:]} is {found.flow_class}",
+        f"Flow {names_of(study).flow(flow)} is {found.flow_class}",
         reason,
         NetworkMarks(flow, cycles=found.cycles),
     )

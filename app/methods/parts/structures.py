@@ -84,9 +84,9 @@ def level_line(y: Image, weight: Number) -> Guide:
     return Guide(y, (1 - weight, -weight), f"λ = {words.ratio(weight)}")
 
 
-def flow_name(study: Study, flow: Flow, otherwise: str = "the flow") -> str:
+def flow_name(study: Study, flow: Flow) -> str:
     number = study.number(flow)
-    return otherwise if number is None else f"flow {number}"
+    return "the flow" if number is None else f"flow {number}"
 
 
 def whereabouts(study: Study, structure: Structure) -> str:
