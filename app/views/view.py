@@ -51,6 +51,7 @@ class View(JSComponent):  # type: ignore[misc]
         }
         self._scenes: dict[str, tuple[Any, float]] = {}
         self._received: list[str] = []
+        self._study = store.study
         self._patched = False
         sources = {} if own_page else {"html": html, "css": assets.embedded_stylesheet(), **assets.scripts()}
         plots = [
@@ -62,6 +63,8 @@ class View(JSComponent):  # type: ignore[misc]
     def _contents(self) -> dict[str, Any]:
         """The parameters that show the store's frame. The pictures' scenes are made too, and kept."""
         store, pictures = self._store, []
+        if store.study is not self._study and isinstance(plot := self._plots.get("network"), ZoomablePlot):
+            self._study, plot.network = store.study, plot.network + 1
         for name in self._plots:
             width, height, scale = fit(store, self._surface, name)
             scene = picture_of(store, name, width, height) if width else None

@@ -2,7 +2,8 @@
 // Lengths are in picture units from the view's corner, and do not grow with the zoom.
 
 const SHARES = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1];
-const SIDES = [[0, 0], [0.6, 2.1], [-0.6, 2.1], [1, 2.5], [-1, 2.5]];
+// How far a label is moved aside, as a share of the distance at which it just touches its arc, and the penalty.
+const SIDES = [[0, 0], [0.6, 2.1], [-0.6, 2.1], [1, 2.5], [-1, 2.5], [1.7, 9], [-1.7, 9]];
 const WAYS = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1]];
 const MARGIN = 3, CLEAR = 11, HIDDEN_HEAD = 7, CELL = 32;
 // A label stays where it was unless another place is this much better.

@@ -53,8 +53,8 @@ export class Motion {
   }
 
   // Flashes the flows that a step has changed, and sends units round a cycle that is new or has been pushed.
-  showStep({chart, drawing, sight, sources}) {
-    const before = this.#flows, {text, tag, x, y, font_size: sizes} = sources.texts.data, cycle = drawing ? chart.step.cycle : [];
+  showStep({chart, drawing, sight, sources, another}) {
+    const before = another ? new Map() : this.#flows, {text, tag, x, y, font_size: sizes} = sources.texts.data, cycle = drawing ? chart.step.cycle : [];
     const flows = [...tag.keys()].filter((i) => tag[i].startsWith("flow "));
     this.#flows = new Map([
       ...flows.map((i) => [tag[i], amountIn(text[i])]),

@@ -24,6 +24,8 @@ export class Viewport {
   #found = null;
   #moved = false;
   drawing = null;
+  // Whether the last update brought another network, or another kind of picture.
+  another = false;
 
   constructor(view, slot, onMove) {
     Object.assign(this, {view, slot, onMove, pane: slot.parentElement});
@@ -61,11 +63,13 @@ export class Viewport {
   // Shows what Python has sent. Returns whether anything is new.
   update() {
     const changed = Object.entries(this.sources.chart.data).filter(([part, [text]]) => text !== this.#texts[part]);
-    const wasScene = Boolean(this.chart.scene), oldNodes = this.#texts.nodes;
+    const wasScene = Boolean(this.chart.scene), shown = this.chart.view?.network;
     this.chart = {...this.chart};
     for (const [part, [text]] of changed) [this.#texts[part], this.chart[part]] = [text, JSON.parse(text)];
     if (!changed.length || !this.chart.view) return false;
-    if (wasScene !== Boolean(this.chart.scene) || (oldNodes !== this.#texts.nodes && this.view.flags.editing !== "true")) {
+    if (changed.some(([part]) => part === "geometry" || part === "view")) this.onMove();
+    this.another = wasScene !== Boolean(this.chart.scene) || shown !== this.chart.view.network;
+    if (this.another && this.view.flags.editing !== "true") {
       [this.#place, this.#followed, this.#led, this.#found, this.drawing] = [{across: 0.5, down: 0.5, zoom: 1}, "", true, null, null];
     }
     this.#follow();

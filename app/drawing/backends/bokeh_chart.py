@@ -29,6 +29,8 @@ _PARTS = ("view", "scene", "geometry", "ends", "positions", "strokes", "step", *
 class ZoomablePlot(BokehPlot):
     def __init__(self, name: str) -> None:
         super().__init__(name)
+        #: A number that changes with the network. The view then returns to the whole, and nothing moves.
+        self.network = 0
         plot = self.plot
         targets = plot.renderers[-1]
         pan, wheel = models.PanTool(), models.WheelZoomTool(speed=1 / 400)
@@ -54,6 +56,7 @@ class ZoomablePlot(BokehPlot):
 
         frame = picture.geometry if isinstance(picture, Chart) else picture
         view = {"width": frame.width, "height": frame.height, "scale": scale, "colours": colours}
+        view["network"] = self.network
         if isinstance(picture, Scene):
             # The zoom at which the smallest type can be read.
             legible = max([1, *(TYPE_SIZES[-1] / text.size for text in picture.texts)])

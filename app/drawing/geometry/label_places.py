@@ -4,6 +4,7 @@ static/view/labels.js applies the same rules to a view that is zoomed in.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from heapq import heappop, heappush
 from itertools import pairwise, tee
 from math import ceil, dist, hypot, inf
@@ -17,10 +18,11 @@ from .routes import along
 
 Size = tuple[float, float]
 _SHARES = (0.5, 0.43, 0.57, 0.36, 0.64, 0.29, 0.71, 0.22, 0.78, 0.15, 0.85, 0.09)
-#: How far a label is moved aside, as a share of the distance at which it would just touch its arc.
-_SIDES = ((0.0, 0.0), (0.6, 2.1), (-0.6, 2.1), (1.0, 2.5), (-1.0, 2.5))
+#: How far a label is moved aside: a share of the distance at which it would leave a gap to its arc; that gap;
+#: and the penalty. The last two clear a sign, and are tried only at an arc's middle.
+_SIDES = ((0, 0, 0), (0.6, 0, 2.1), (-0.6, 0, 2.1), (1, 0, 2.5), (-1, 0, 2.5), (1, 10, 9), (-1, 10, 9))
 #: Arcs are cut into pieces of at most this length.
-_PIECE = 8
+_PIECE = 12
 #: Every other arc is at least this much further from a label's centre than its own arc is.
 _MARGIN = 3
 #: An arc that comes nearer than this to being as near as the label's own is penalised.
@@ -67,6 +69,7 @@ class LabelPlaces:
         self.crowded = len(arcs) * _AREA_PER_ARC > area or length > min(area / _AREA_PER_LENGTH, _MOST_LENGTH)
         self._nodes, self._pieces, self._heads = Grid[Rect](64), Grid[_Piece](24), Grid[XY](64)
         self._known: dict[tuple[Owner, Size], Iterator[Place]] = {}
+        self._spots: dict[int, list[tuple[XY, XY]]] = {}
         if not self.crowded:
             for node in geometry.nodes:
                 self._nodes.add(node, node)
@@ -95,20 +98,22 @@ class LabelPlaces:
         head = route[-1][0] + 6 * dx, route[-1][1] + 6 * dy
         self._heads.add_at(*head, head)
 
+    def _spots_on(self, arc: int) -> list[tuple[XY, XY]]:
+        """Points along an arc, the middle first, each with the arc's direction there."""
+        if arc not in self._spots:
+            at = partial(along, self.geometry.routes[arc])
+            self._spots[arc] = [(at(share), unit(at(share - 0.04), at(share + 0.04))) for share in _SHARES]
+        return self._spots[arc]
+
     def _along(self, owner: Owner, size: Size) -> Iterator[Place]:
-        """On the arc, the middle first. A label, unlike a sign, may also touch it from the side."""
-        route, (width, height) = self.geometry.routes[owner.position], size
-        options = []
-        for rank, share in enumerate(_SHARES):
-            x, y = along(route, share)
-            dx, dy = unit(along(route, share - 0.04), along(route, share + 0.04))
+        """A sign lies on its arc. A label may also lie beside it."""
+        (width, height), options = size, []
+        for rank, ((x, y), (dx, dy)) in enumerate(self._spots_on(owner.position)):
             touching = (abs(dy) * width + abs(dx) * height) / 2
-            for side, penalty in _SIDES[:1] if owner.kind == "sign" else _SIDES:
-                aside = side * touching
-                options.append(
-                    (penalty + 0.2 * rank, Rect(x - dy * aside, y + dx * aside, *size), abs(aside))
-                )
-        return _best_first(options, lambda rect, aside: self._judge_on_arc(owner.position, rect, aside))
+            for share, gap, penalty in _SIDES[: 1 if owner.kind == "sign" else -2 if rank else None]:
+                aside = share * (touching + gap)
+                options.append((penalty + 0.2 * rank, (x - dy * aside, y + dx * aside), abs(aside)))
+        return _best_first(options, size, partial(self._judge_on_arc, owner.position))
 
     def _judge_on_arc(self, arc: int, rect: Rect, aside: float) -> tuple[float, bool]:
         x, y, width, height = rect
@@ -116,19 +121,19 @@ class LabelPlaces:
             return inf, False
         reach = aside + _CLEAR + _PIECE / 2
         own, other, covered, hidden = aside, inf, 0.0, 0.0
-        for px, py, dx, dy, half, whose in self._pieces.near(
-            Rect(x, y, max(width, 2 * reach), max(height, 2 * reach))
-        ):
-            across, down = x - px, y - py
-            if 2 * abs(across) < width and 2 * abs(down) < height:
+        left, right, top, bottom = x - width / 2, x + width / 2, y - height / 2, y + height / 2
+        nearby = self._pieces.near(Rect(x, y, max(width, 2 * reach), max(height, 2 * reach)))
+        for px, py, dx, dy, half, whose in nearby:
+            if left < px < right and top < py < bottom:
                 if whose == arc:
                     hidden += 2 * half
                 else:
                     covered += half
-            if abs(across) < reach and abs(down) < reach:
-                away = hypot(max(0, abs(across * dx + down * dy) - half), across * dy - down * dx)
+            if -reach < (across := x - px) < reach and -reach < (down := y - py) < reach:
+                beyond = abs(across * dx + down * dy) - half
+                away = hypot(beyond if beyond > 0 else 0, across * dy - down * dx)
                 if whose == arc:
-                    own = min(own, away)
+                    own = away if away < own else own
                 elif away < other:
                     other = away
         if other < own + _MARGIN:
@@ -144,13 +149,13 @@ class LabelPlaces:
         options = [
             (
                 gap / 10 + (0.3 if way % 4 else 0) + 1 - _remoteness(rect, bounds),
-                rect.nudged_into(bounds),
+                rect.nudged_into(bounds)[:2],
                 0.0,
             )
-            for gap in (2, 11, 22)
+            for gap in (2, 9, 17)
             for way, rect in enumerate(around(node, *size, gap))
         ]
-        return _best_first(options, lambda rect, _: self._judge_beside(node, rect))
+        return _best_first(options, size, lambda rect, _: self._judge_beside(node, rect))
 
     def _judge_beside(self, node: Rect, rect: Rect) -> tuple[float, bool]:
         gap = _gap(node, rect) + _MARGIN
@@ -158,7 +163,8 @@ class LabelPlaces:
         rivals = (other for other in self._nodes.near(wider) if other is not node)
         if not self._free(rect) or any(_gap(other, rect) < gap for other in rivals):
             return inf, False
-        covered = sum(piece.half for piece in self._pieces.near(rect) if rect.holds(piece[:2], 1))
+        wider = Rect(rect.x, rect.y, rect.width + 4, rect.height + 4)
+        covered = sum(piece.half for piece in self._pieces.near(wider) if wider.holds(piece[:2]))
         return covered / 4 + self._hidden_heads(rect), covered > 0
 
     def _free(self, rect: Rect) -> bool:
@@ -170,13 +176,14 @@ class LabelPlaces:
 
 
 def _best_first(
-    options: Iterable[tuple[float, Rect, float]], judge: Callable[[Rect, float], tuple[float, bool]]
+    options: Iterable[tuple[float, XY, float]], size: Size, judge: Callable[[Rect, float], tuple[float, bool]]
 ) -> Iterator[Place]:
     """Sort by an option's own penalty plus the judge's, judging no more options than are asked for."""
     judged: list[Place] = []
-    for least, rect, aside in sorted(options):
+    for least, centre, aside in sorted(options):
         while judged and judged[0].penalty <= least:
             yield heappop(judged)
+        rect = Rect(*centre, *size)
         penalty, covers = judge(rect, aside)
         if penalty < inf:
             heappush(judged, Place(least + penalty, rect, covers))

@@ -11,8 +11,12 @@ from .network_texts import Form, Forms, Row, Texts
 
 #: The sizes of a label's leading row. Its other rows are 2 smaller, but never smaller than the last.
 TYPE_SIZES = (15, 13, 11)
-#: The share of the picture that nodes and labels may cover if all labels fit, and if only some do.
-_MOST_COVER, _CALM_COVER = 0.33, 0.2
+#: The share of the picture that nodes and labels may cover: all labels in each size of type, and some labels.
+_MOST_COVER, _CALM_COVER = dict(zip(TYPE_SIZES, (0.26, 0.29, 0.33), strict=True)), 0.2
+#: More idle arcs than this are labelled only if all labels fit.
+_MOST_IDLE = 30
+#: With more arcs than this, and less area than this for each, only the smallest type is tried.
+_MANY, _AREA_FOR_LARGE_TYPE = 40, 14_000
 #: The greatest penalty of a place for what the picture could do without.
 _TIDY = 8
 
@@ -57,13 +61,19 @@ def label_network(
     """With `asked`, the user has chosen what arcs say, so idle arcs say it too wherever they can."""
     if places.crowded:
         return Labelling([], TYPE_SIZES[-1], False)
-    for size in TYPE_SIZES:
+    for size in TYPE_SIZES[-1:] if _is_many(places) else TYPE_SIZES:
         attempt = _Attempt(places, texts, size)
         if attempt.place_all(forms, subjects):
             return attempt.result(True)
     attempt = _Attempt(places, texts, TYPE_SIZES[-1])
     attempt.place_some(forms, subjects, asked)
     return attempt.result(False)
+
+
+def _is_many(places: LabelPlaces) -> bool:
+    """Larger type seldom fits among many arcs, and finding that out takes long."""
+    geometry = places.geometry
+    return len(geometry.routes) > max(_MANY, geometry.width * geometry.height / _AREA_FOR_LARGE_TYPE)
 
 
 class _Attempt:
@@ -91,7 +101,9 @@ class _Attempt:
         }
         # Larger type is not worth places that are less plain.
         limit = inf if self._size == TYPE_SIZES[-1] else 2 * _TIDY
-        return self._cover(wanted) <= _MOST_COVER and all(self._put(*item, limit) for item in wanted.items())
+        return self._cover(wanted) <= _MOST_COVER[self._size] and all(
+            self._put(*item, limit) for item in wanted.items()
+        )
 
     def place_some(self, forms: Forms, subjects: Subjects, asked: bool) -> None:
         """First the step's numbers and every flow, tersely; then fuller forms, and the idle arcs."""
@@ -110,12 +122,12 @@ class _Attempt:
             (notes, forms.notes[-2:]),
             (busy, forms.busy[-2:]),
             (busy, forms.busy),
-            (idle, forms.idle[-1:]),
             (notes, forms.notes),
-            (idle, forms.idle),
+            (idle if len(idle) <= _MOST_IDLE else [], forms.idle[-1:]),
         ):
-            if choices and self._cover({**self._forms, **dict.fromkeys(owners, choices[0])}) <= _CALM_COVER:
-                self._each(owners, choices, _TIDY, 1)
+            if self._cover(self._forms | {owner: choices[0] for owner in owners if choices}) > _CALM_COVER:
+                break
+            self._each(owners, choices, _TIDY, 1)
         self._each((Owner("note", node) for node in subjects.pivotal), forms.notes, _TIDY, 0)
 
     def _cover(self, forms: Mapping[Owner, Form]) -> float:

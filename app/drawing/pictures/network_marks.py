@@ -7,7 +7,6 @@ from typing import NamedTuple
 from bicrit_core.exact import Number
 from bicrit_core.network import Network
 
-from ..palette import Key
 
 Cycle = Sequence[tuple[int, int]]
 _ROLE_COLOURS = {
@@ -79,7 +78,3 @@ class NetworkMarks:
         """By how much `flow` exceeds `compared`, on the arcs where they differ."""
         pairs = enumerate(zip(self.flow or (), self.compared or (), strict=False))
         return {arc: amount - other for arc, (amount, other) in pairs if amount != other}
-
-    def legend(self, network: Network) -> list[Key]:
-        """A scene's own `keys` say more."""
-        return []

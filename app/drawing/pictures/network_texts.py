@@ -127,7 +127,7 @@ def _reduced(marks: NetworkMarks, says: str) -> Sequence[str] | Few:
     if not marks.reduced or says in ("flow", "costs"):
         return Few()
     if not says and marks.needs != "reduced":
-        return Few({arc: marks.reduced[arc] for arc, role in marks.roles.items() if role == "derived"})
+        return Few({arc: marks.reduced[arc] for arc, role in marks.roles.items() if role in ("", "derived")})
     if says == "reduced" or marks.states is None:
         return list(marks.reduced)
     states = enumerate(marks.states)
