@@ -129,7 +129,7 @@ def progress(study: Study, state: State) -> str:
 
 def _locate(study: Study, state: State) -> Position | None:
     work = _work(study, state)
-    return work and work.position
+    return None if work is None else work.position
 
 
 def _record(study: Study, state: State, position: Position, attempt: Attempt) -> State:
@@ -162,7 +162,6 @@ METHOD = Method(
         on(events.BEGIN, _stay),
         on(events.GO, _stay),
     ],
-    tall=True,
     needs_tables=True,
     listed=False,
     conceals=lambda state: True,

@@ -53,7 +53,7 @@ def _confirmed(question: Question) -> str:
             return (
                 "no arc of L has c̄ < 0, and no arc of U has c̄ > 0."
                 if question.weight is not None
-                else "none."
+                else "no arc enters."
             )
         case "delta":
             return f"Δ = {answer}." if question.answer[0] else "Δ = 0, a degenerate pivot."

@@ -3,7 +3,7 @@
 from base64 import b32encode
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from hashlib import sha256
 
 from ..errors import InputError
@@ -107,6 +107,7 @@ def short_hash(text: str, length: int) -> str:
     return b32encode(sha256(text.encode()).digest()).decode().lower()[:length]
 
 
+@lru_cache(maxsize=1)
 def _front(network: Network) -> dict[Image, Kind]:
     front: dict[Image, Kind] = {}
     for point in stream(network):

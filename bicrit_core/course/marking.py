@@ -1,10 +1,10 @@
 """Marks, from replaying each receipt's attempts against the exercise that its student was set."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Generator, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from pathlib import PurePath
 from typing import Literal, NamedTuple
 
 from ..errors import InputError
@@ -16,6 +16,8 @@ from .roster import NameFinder
 from .slips import Slip, diagnose
 
 Status = Literal["complete", "unfinished", "missing", "damaged", "another student's", "another exercise"]
+#: An extension, and the number that a browser gives a second download. Neither is part of a name.
+_FILE_ENDING = re.compile(r"( ?\([0-9]+\))?\.\w+$")
 
 
 @dataclass(frozen=True)
@@ -83,7 +85,7 @@ def mark_class(
     handed: defaultdict[str, list[Receipt]] = defaultdict(list)
     strays = []
     for file, text in texts:
-        receipts, in_file = list(find_receipts(text)), finder.named_in(PurePath(file).stem)
+        receipts, in_file = list(find_receipts(text)), finder.named_in(_FILE_ENDING.sub("", file))
         if not receipts and len(in_file) == 1:
             receipts = [Receipt("", "", damage="The file holds no receipt.")]
         for receipt in receipts:

@@ -109,7 +109,7 @@ def ask_weight(structure: Structure) -> Question:
 def ask_entering_at(structure: Structure, weight: Number) -> Question:
     """Any eligible arc may enter. At an optimum none need, but one that keeps the weighted cost may."""
     if eligible := structure.eligible(weight):
-        steepest = sorted(eligible, key=lambda arc: -abs(structure.weighted(arc, weight)))
+        steepest = sorted(eligible, key=lambda arc: -(structure.weighted(arc, weight) ** 2))
         return Question("entering", structure, _each(steepest), weight=weight)
     return Question("entering", structure, (NO_ARC, *_each(level_arcs(structure, weight))), weight=weight)
 

@@ -1,6 +1,7 @@
 """Printable HTML: a sheet for each student, and the worked key. The page adds pictures to them."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from html import escape
 from itertools import groupby
 
@@ -71,7 +72,10 @@ def key_html(homework: Homework, exercises: Mapping[str, Exercise]) -> str:
 
 def _key_section(students: list[str], exercise: Exercise) -> str:
     network, bodies = exercise.network, []
-    rounds = groupby(exercise.first_position().worked(), lambda question: question.structure)
+    # The key shows all the working, whatever the students are asked for.
+    rounds = groupby(
+        replace(exercise, level="all").first_position().worked(), lambda question: question.structure
+    )
     for number, (structure, questions) in enumerate(rounds, 1):
         sets = [", ".join(network.arc_names[arc] for arc in arcs) for arcs in (structure.L, structure.U)]
         title = f"STS {number}: L = {{{sets[0]}}}, U = {{{sets[1]}}}, flow {numbers(structure.flow)}, "
@@ -101,7 +105,7 @@ def _network_tables(start: Structure) -> str:
         ("set", ["tree" if state == "T" else state for state in start.states]),
         ("flow", start.flow),
         ("bounds", [f"{arc.lower} to {'∞' if arc.upper is None else arc.upper}" for arc in arcs]),
-        *((name, [numbers([arc[4 + k]]) for arc in arcs]) for k, name in enumerate(costs)),
+        *((name, [numbers([(arc.cost1, arc.cost2)[k]]) for arc in arcs]) for k, name in enumerate(costs)),
     ]
     tables = [
         _table(["arc", *network.arc_names[at : at + 8]], [[name, *row[at : at + 8]] for name, row in lines])

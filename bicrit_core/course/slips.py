@@ -74,7 +74,7 @@ def fits(question: Question, answer: Answer) -> bool:
     if any(number.denominator != 1 for number in answer):
         return False
     if topic in ("j1", "signs"):
-        arcs = answer if topic == "j1" else [abs(number) - 1 for number in answer]
+        arcs = answer if topic == "j1" else [abs(int(number)) - 1 for number in answer]
         return list(arcs) == sorted(set(arcs)) and all(0 <= arc < count for arc in arcs)
     low, high = {"entering": (-1, count), "kind": (0, len(KINDS)), "class": (0, len(CLASSES))}.get(
         topic, (0, count)
@@ -168,7 +168,7 @@ def _weight(question: Question, answer: Answer) -> Fault:
         yield given == 1 - right, Fault(Slip.COMPLEMENT)
         for arc in structure.J1:
             yield structure.slope(arc) in (given, -given), Fault(Slip.SLOPE, arc)
-        yield abs(given - right) < Fraction(1, 100), Fault(Slip.ROUNDED)
+        yield abs(Fraction(given - right)) < Fraction(1, 100), Fault(Slip.ROUNDED)
 
     return next((fault for made, fault in faults() if made), Fault(Slip.ARITHMETIC))
 

@@ -19,7 +19,7 @@ from .draws import Draws
 #: How many pivots an exercise can be asked to take. A front has one extreme point more than that.
 PIVOTS = {"front": (2, 3, 4), "cost": (3, 4)}
 #: A wheel with node 3 as its hub, which can be drawn with no crossing.
-_PLACES = ((0, 150), (280, 0), (280, 150), (280, 300), (560, 150))
+_PLACES = ((0, 0), (480, 0), (240, 165), (0, 330), (480, 330))
 _ENDS = ((0, 1), (0, 2), (0, 3), (1, 2), (1, 4), (2, 3), (2, 4), (3, 4))
 #: The arcs that may point either way.
 _CROSSWISE = (3, 5)

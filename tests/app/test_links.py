@@ -7,7 +7,7 @@ from html import unescape
 
 import pytest
 
-from bicrit_app.methods import METHODS
+from bicrit_app.methods import METHODS, OPTIONS
 from bicrit_app.narration.lessons import LESSONS
 from bicrit_core import generate
 from bicrit_core.examples import EXAMPLES
@@ -118,3 +118,8 @@ def test_a_network_too_large_for_a_link_is_named_or_refused(monkeypatch):
     assert Session().send("saved", kept).send("link", session.link).text() == session.text()
     assert session.send("forget", key).link.startswith("#given=")
     assert "Open its file again" in Session(session.link).text("message")
+
+
+def test_no_two_options_share_a_name():
+    declared = [option for method in METHODS.values() for option in method.options]
+    assert [option.name for option in declared if OPTIONS[option.name] is not option] == []

@@ -21,7 +21,9 @@ def give(visitor, question, answer):
         case "kind" | "class":
             return visitor.click(answer_text(question, answer))
         case "j1" | "signs":
-            for arc, sign in (signs_of(answer) if question.topic == "signs" else dict.fromkeys(answer, 1)).items():
+            for arc, sign in (
+                signs_of(answer) if question.topic == "signs" else dict.fromkeys(answer, 1)
+            ).items():
                 for _ in range(1 if sign > 0 else 2):
                     visitor.click_on("network", names[arc])
             return visitor.click("Check" if answer else "J₁ is empty")

@@ -41,7 +41,7 @@ class HandRun:
 
 def hand_run(study: Study, state: State) -> HandRun | None:
     start = chosen_start(study, state) or study.result("first", lambda: find_first_structure(study.network))
-    return start and run_from(start, study, state)
+    return None if start is None else run_from(start, study, state)
 
 
 def run_from(start: Structure, study: Study, state: State) -> HandRun:

@@ -38,7 +38,7 @@ def _run(study: Study, state: State) -> HandRun | None:
     if state[AIM] == "cost":
         return by_hand.hand_run(study, state)
     start = chosen_start(study, state) or study.result("practice", lambda: first_efficient(study.network))
-    return start and by_hand.run_from(start, study, state)
+    return None if start is None else by_hand.run_from(start, study, state)
 
 
 def _position(study: Study, state: State, run: HandRun) -> Position:
@@ -61,7 +61,7 @@ def _position(study: Study, state: State, run: HandRun) -> Position:
 
 def _locate(study: Study, state: State) -> Position | None:
     run = _run(study, state)
-    return run and _position(study, state, run)
+    return None if run is None else _position(study, state, run)
 
 
 def _conceals(state: State) -> bool:
@@ -76,13 +76,12 @@ def show(study: Study, state: State) -> Frame:
     question = position.question
     if not question or wrong is None or not fits(question, wrong) or wrong in question.accepted:
         wrong = None
-    frame = question_frame(study, state, position, wrong, state[HINTS], _conceals(state))
-    ((name, table),) = frame.tabs.items()
-    settings = _settings(study, state)
+    frame = question_frame(
+        study, state, position, wrong, state[HINTS], _conceals(state), _settings(study, state)
+    )
     undo = button("Undo", events.UNDO, disabled=not (run.step or run.pivot or _has_claimed(position)))
     return replace(
         frame,
-        tabs={name: Table(table.title, lambda page: join([settings, table.render(page)]), table.per_step)},
         controls=[*frame.controls, undo],
         timeline=Timeline(run.step, len(run.visited), noun="STS"),
     )
@@ -190,7 +189,6 @@ METHOD = Method(
         on(AIM, _change_aim),
         on(_RESTART, lambda study, state, start: state.restarted().set(START, start)),
     ],
-    tall=True,
     needs_tables=True,
     first_visit=_first_visit,
     work=(*by_hand.WORK, PASSED, MARKED),

@@ -56,7 +56,7 @@ def _fields(question: Question) -> dict[str, str]:
 
 
 def answer_controls(position: Position, question: Question, state: State, hints: int) -> list[Html]:
-    label = "Hint" if hints < HINT_STAGES - 1 else "Show the answer"
+    label = "Hint" if hints < HINT_STAGES - 1 else "Reveal"
     return [*_inputs(position, question, state), button(label, _HINT, disabled=hints >= HINT_STAGES)]
 
 

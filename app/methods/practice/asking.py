@@ -22,9 +22,18 @@ LEVEL_NAMES = {"pivots": "pivots only", "steps": "all but π and c̄", "all": "e
 
 
 def question_frame(
-    study: Study, state: State, position: Position, wrong: Answer | None, hints: int, concealed: bool
+    study: Study,
+    state: State,
+    position: Position,
+    wrong: Answer | None,
+    hints: int,
+    concealed: bool,
+    settings: Html | None = None,
 ) -> Frame:
-    """The present question after a `wrong` answer and some `hints`, or the end if there is no question."""
+    """The present question after a `wrong` answer and some `hints`, or the end if there is no question.
+
+    `settings` stand above the table.
+    """
     question, aside, controls = position.question, list[Html](), []
     chosen = marked(question, state) if question else ()
     if question:
@@ -32,8 +41,8 @@ def question_frame(
         controls = answer_controls(position, question, state, hints)
         aside += [tag("p", tag("b", "Marked: "), answer_text(question, chosen))] if chosen else []
     else:
-        front = study.known_front
-        heading, text = practice_questions.ending_words(position, front and [point.y for point in front])
+        front = None if study.known_front is None else [point.y for point in study.known_front]
+        heading, text = practice_questions.ending_words(position, front)
     # Hints stand with the verdict, where they are in view and are read aloud.
     lead = []
     if question and wrong is not None:
@@ -51,6 +60,6 @@ def question_frame(
         givens.scatter_marks(position, concealed),
         lead=join(lead),
         aside=join(aside),
-        tabs={name: table},
+        tabs={name: table._replace(render=lambda page: join([settings, table.render(page)]))},
         controls=controls,
     )
