@@ -8,7 +8,7 @@ the box's *diagonal*: the line down from its corner (q1, p2) in the direction of
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import pairwise
+from itertools import groupby, pairwise
 from math import gcd
 
 from ..exact import Number, Pair
@@ -84,31 +84,45 @@ class Coverage:
         return Fraction(worst, range1 * range2)
 
     def regions(self, found: list[Pair], most: int) -> list[Polygon]:
-        """Return the largest `most` boxes where a point may be missing, cut off at their floors."""
+        """Return at most `most` boxes, cut off at their floors, that hold every missing point.
+
+        If there are more, those that begin in the same of `most` equal parts of the front are merged.
+        """
         if not self.ends:
             return []
-        range1, range2 = self.ranges
-        boxes = sorted(
-            self._open_boxes(found),
-            key=lambda box: (box[0][0] - box[1][0]) * range2 + (box[1][1] - box[0][1]) * range1,
-        )
+        boxes = list(self._open_boxes(found))
+        if len(boxes) > most:
+            (left, top), (right, bottom) = boxes[0][0], boxes[-1][1]
+            range1, range2 = right - left, top - bottom
+            runs = groupby(
+                boxes,
+                lambda box: (
+                    most * ((box[0][0] - left) * range2 + (top - box[0][1]) * range1) // (2 * range1 * range2)
+                ),
+            )
+            ends = [(run[0][0], run[-1][1]) for run in (list(run) for _, run in runs)]
+            boxes = [(p, q, self._floors(p, q)) for p, q in ends]
         polygons = []
-        for p, q, floors in sorted(boxes[:most]):
+        for p, q, floors in boxes:
             polygon: Polygon = [p, (p[0], q[1]), q, (q[0], p[1])]
             for floor in floors:
                 polygon = _clip(polygon, floor)
             polygons.append(polygon)
         return polygons
 
+    def _floors(self, p: Pair, q: Pair) -> list[Floor]:
+        """Return the edges of the hull under the box between two points."""
+        return self._edges[bisect_right(self._edge_starts, p[0]) - 1 : bisect_left(self._edge_starts, q[0])]
+
     def _open_boxes(self, found: list[Pair]) -> Iterator[tuple[Pair, Pair, list[Floor]]]:
         """Yield the neighbours between which a point may be missing, with the floors that hold there."""
-        lows, starts, edges = sorted(self._searched), self._edge_starts, self._edges
+        lows = sorted(self._searched)
         for p, q in pairwise(found):
             place = bisect_right(lows, p[0])
             high, excess = self._searched[lows[place - 1]] if place else (p[0], -1)
             if q[0] <= high and excess is None:
                 continue
-            floors = edges[bisect_right(starts, p[0]) - 1 : bisect_left(starts, q[0])]
+            floors = self._floors(p, q)
             if q[0] <= high and excess is not None:
                 ((w1, w2, least),) = floors
                 floors = [(w1, w2, least + excess + 1)]

@@ -1,12 +1,13 @@
 """What a solve gives: points, each with a flow that is written out only when it is asked for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
+from ..app_process import notebook_picture
 from ..engine.recipe import Pushes, Recipe
 from ..exact import Pair, simplest
-from ..network import Flow, Image
+from ..network import Flow, Image, Network
 
 FrontKind = Literal["extreme", "supported", "unsupported"]
 FrontStop = Literal["time limit", "point limit", "interrupt", "spread"]
@@ -71,7 +72,14 @@ class Front:
     points: tuple[Point, ...]
     stopped: FrontStop | None = None
     gap: Fraction | None = None
+    #: The problem as it was stated, which gives a picture of the front its axes.
+    network: Network | None = field(default=None, compare=False, repr=False)
 
     @property
     def complete(self) -> bool:
         return self.stopped is None
+
+    def _repr_svg_(self) -> str | None:
+        """A notebook shows this picture, or text if the app is not installed."""
+        points = [(point.y, point.kind) for point in self.points]
+        return self.network and notebook_picture(self.network, points, self.stopped)

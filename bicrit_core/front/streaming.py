@@ -80,7 +80,7 @@ class FrontSearch:
     def regions(
         self, low: Number | None = None, high: Number | None = None, most: int = 400
     ) -> list[tuple[Image, ...]]:
-        """Return convex polygons where points may be missing: the `most` largest in a range of y1."""
+        """Return at most `most` convex polygons that hold every missing point in a range of y1."""
         found, scale, unscale = self._wholes(), self.network.scale, self.network.unscale
         y1s = [y[0] for y in found]
         start = 0 if low is None else max(bisect_right(y1s, low * scale) - 1, 0)

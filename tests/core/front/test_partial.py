@@ -46,8 +46,9 @@ def check_every_moment(search, front, every=1):
             continue
         assert gap >= true_gap(front, listed)
         if {front[0], front[-1]} <= set(listed):
-            regions = search.regions()
-            assert all(any(inside(y, region) for region in regions) for y in set(front) - set(listed))
+            for most in 2, 400:
+                assert len(regions := search.regions(most=most)) <= most
+                assert all(any(inside(y, region) for region in regions) for y in set(front) - set(listed))
 
 
 @pytest.mark.parametrize("method", ["auto", "epsilon"])
