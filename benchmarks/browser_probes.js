@@ -43,6 +43,13 @@
       while (performance.now() - Math.max(drawn, replied) < 80) await frame();
       return Math.max(drawn, replied) - pressed;
     },
+    // From a key press until the browser has shown the frame that answers it.
+    async painted() {
+      await shown;
+      await frame();
+      await frame();
+      return performance.now() - pressed;
+    },
     async click(selector) {
       const began = performance.now();
       document.querySelector(selector).click();

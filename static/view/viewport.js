@@ -10,6 +10,7 @@ const ZOOMS = {"+": "in", "=": "in", "-": "out", "0": "whole"};
 // In picture units: the room left round what is followed, and the length at which an arc has room for its label.
 const SURROUND = 45, LEGIBLE = 150;
 
+const expanded = (part) => (part?.others ? Object.assign(new Array(part.length).fill(part.usual), part.others) : part);
 const plain = (name) => name.normalize("NFD").replace(/\p{M}/gu, "").trim().toLowerCase();
 
 export class Viewport {
@@ -65,7 +66,7 @@ export class Viewport {
     const changed = Object.entries(this.sources.chart.data).filter(([part, [text]]) => text !== this.#texts[part]);
     const wasScene = Boolean(this.chart.scene), shown = this.chart.view?.network;
     this.chart = {...this.chart};
-    for (const [part, [text]] of changed) [this.#texts[part], this.chart[part]] = [text, JSON.parse(text)];
+    for (const [part, [text]] of changed) [this.#texts[part], this.chart[part]] = [text, expanded(JSON.parse(text))];
     if (!changed.length || !this.chart.view) return false;
     if (changed.some(([part]) => part === "geometry" || part === "view")) this.onMove();
     this.another = wasScene !== Boolean(this.chart.scene) || shown !== this.chart.view.network;

@@ -5,7 +5,8 @@ sources for the part in view. Nothing that the browser changes is sent back.
 """
 
 import json
-from collections.abc import Callable, Mapping
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from bokeh import models
@@ -15,6 +16,7 @@ from ...protocol import events
 from ..geometry.network_geometry import Geometry
 from ..pictures.chart import Chart
 from ..pictures.network_labels import TYPE_SIZES
+from ..pictures.network_texts import Few
 from ..scene import LAYERS, Scene
 from .bokeh_plot import BokehPlot, layer_columns
 
@@ -49,10 +51,10 @@ class ZoomablePlot(BokehPlot):
     def draw(self, picture: Chart | Scene, scale: float, colours: Mapping[str, str]) -> None:
         changed: dict[str, list[str]] = {}
 
-        def send(part: str, source: Any, spell: Callable[[Any], object] = lambda source: source) -> None:
+        def send(part: str, source: Any, spell: Callable[[Any], object] | None = None) -> None:
             if source is not self._sent[part] and source != self._sent[part]:
                 self._sent[part] = source
-                changed[part] = [json.dumps(spell(source), separators=(",", ":"))]
+                changed[part] = [json.dumps(spell(source) if spell else source, separators=(",", ":"))]
 
         frame = picture.geometry if isinstance(picture, Chart) else picture
         view = {"width": frame.width, "height": frame.height, "scale": scale, "colours": colours}
@@ -67,10 +69,10 @@ class ZoomablePlot(BokehPlot):
             send("geometry", picture.geometry, _geometry)
             send("ends", picture.network.arcs, lambda arcs: [node for arc in arcs for node in arc[:2]])
             send("positions", picture.positions, lambda arcs: None if isinstance(arcs, range) else arcs)
-            send("strokes", picture.arcs.chosen)
+            send("strokes", picture.arcs.chosen, _sparse)
             send("step", _step(picture))
             for part in _TEXTS:
-                send(part, picture.texts[part])
+                send(part, picture.texts[part], _sparse if part == "amounts" else None)
         else:
             layers = (*LAYERS, "targets")
             send(
@@ -80,6 +82,15 @@ class ZoomablePlot(BokehPlot):
         if changed:
             self._parts.data.update(changed)
         self._round_corners(scale)
+
+
+def _sparse(column: Sequence[object] | Few) -> object:
+    """A column as its commonest value and the others by position. In a large network most arcs are empty."""
+    if isinstance(column, Few) or not column:
+        return column
+    [(usual, _)] = Counter(column).most_common(1)
+    others = {position: value for position, value in enumerate(column) if value != usual}
+    return {"length": len(column), "usual": usual, "others": others}
 
 
 def _geometry(geometry: Geometry) -> dict[str, object]:
