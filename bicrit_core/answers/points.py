@@ -37,7 +37,11 @@ def stated_point(translation: Translation, point: Point) -> Point:
 def stated_front(translation: Translation, solved: Front) -> Front:
     """Return a front of the solved network in the user's terms, and still by rising y1."""
     points = solved.points[:: translation.signs[0]]
-    return replace(solved, points=tuple([stated_point(translation, point) for point in points]))
+    return replace(
+        solved,
+        points=tuple([stated_point(translation, point) for point in points]),
+        network=translation.stated,
+    )
 
 
 def solve(
