@@ -10,8 +10,8 @@ from bicrit_core.errors import InputError
 from bicrit_core.exact import Number
 from bicrit_core.simplex.pivot import Pivot
 
-from ...html.markup import Html, button, join, select, tag
-from ...model.frame import Frame, Table, Timeline
+from ...html.markup import Html, button, select, tag
+from ...model.frame import Frame, Timeline
 from ...model.state import State
 from ...model.study import Study
 from ...protocol import events, readers
