@@ -31,7 +31,7 @@ WAY = Option("way", readers.one_of(*_WAYS), "artificial", restarts=True)
 
 def show(study: Study, state: State) -> Frame:
     network, way = study.network, state[WAY]
-    if not network.nodes or sum(network.supplies):
+    if not network.nodes or sum(network.supplies) != 0:
         return fault_frame(study)
     transport = study.memo("transport", None, lambda: is_transport(network))
     ways = {key: name for key, name in _WAYS.items() if transport or key == way or key not in _IN_TABLEAU}

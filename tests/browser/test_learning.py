@@ -46,7 +46,7 @@ def test_a_number_shows_its_arithmetic_from_the_table_and_from_the_picture(visit
     assert "π(3) = π(1) − c" in visitor.click_on("network", "node 3").text()
     assert "The reduced cost of (3,4) is (0, 5)" in visitor.click_on("network", "(3,4)").text()
     assert "lexicographic optimum" in visitor.click("Close the arithmetic").text()
-    assert "The potential of node 1" in visitor.choose("Steps", "sums").click("Next").text()
+    assert "The potential of node 1" in visitor.choose("Detail", "sums").click("Next").text()
 
 
 def test_the_north_west_corner_leads_on_to_algorithm_1(visitor):

@@ -118,10 +118,8 @@ def test_the_table_of_flows_is_table_5_and_filters(visitor):
         "7",
     ]
     assert len(visitor.choose("Kind", "efficient").rows()) == 72
-    assert [row[0] for row in visitor.choose("Kind", "supported").choose("Class", "basic").rows()] == [
-        "47",
-        "90",
-    ]
+    assert len(visitor.choose("Kind", "hull").choose("Class", "basic").rows()) == 8
+    assert [row[0] for row in visitor.choose("Kind", "supported non-extreme").rows()] == ["47", "90"]
     assert visitor.click("90").labels("caption", "scatter")[""] == "(437, 588)"
     assert visitor.labels("flow")["(1,2)"] == "10/10"
 
@@ -140,7 +138,7 @@ def test_pivoting_by_hand_with_a_tie_and_undo(visitor):
 
 
 def test_practice_explains_wrong_answers(visitor):
-    visitor.choose("Method", "practice")
+    visitor.follow("#example=figure2&method=practice")
     assert (
         "(3,4) is in L, so its flow can only rise. With c̄ = 0" in visitor.click_on("network", "(3,4)").text()
     )

@@ -96,9 +96,9 @@ ON_CHOOSE_START = on(_CHOOSE_START, _choose_start)
 def detail_control(state: State, units: bool = True) -> Html:
     """Without `units`, the run has no intermediate solutions, and the only choice is of arithmetic."""
     if units:
-        return select("Steps", DETAIL, _DETAILS, state[DETAIL])
+        return select("Detail", DETAIL, _DETAILS, state[DETAIL])
     chosen = "sums" if state[DETAIL] in WITH_SUMS else "pivots"
-    return select("Steps", DETAIL, {key: _DETAILS[key] for key in ("pivots", "sums")}, chosen)
+    return select("Detail", DETAIL, {key: _DETAILS[key] for key in ("pivots", "sums")}, chosen)
 
 
 def by_whole_pivots(study: Study, state: State) -> State:
