@@ -24,7 +24,6 @@ section { border-top: 1px solid #bbb; padding: 2mm 0; }
 h1 { font-size: 15pt; } h2 { font-size: 11.5pt; margin: 0; }
 p { margin: 1mm 0; } svg { width: 100%; max-height: 170mm; } .set { margin-right: 1em; }
 figure { margin: 0; } .wide, .facts { grid-column: 1 / -1; } #data figure:not(.wide) { width: 60%; }
-.wide ~ .facts { grid-column: auto; } .wide ~ .facts .set { display: block; }
 .wide ~ .detail { grid-column: 1 / -1; columns: 2; }
 table { border-collapse: collapse; font-size: 9pt; } td, th { padding: 0 2mm; text-align: right; }
 .tables { display: flex; flex-wrap: wrap; gap: 3mm 6mm; align-items: start; } .data { break-inside: avoid; }

@@ -1,6 +1,8 @@
 """The parts of a handout that have pictures."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 from ...drawing.backends.svg import to_svg
 from ...drawing.pictures.legend import add_legend
@@ -41,7 +43,8 @@ def step_section(study: Study, state: State, frame: Frame) -> Html:
         detail = tab.render(None) if tab.per_step else Html()
     count = f"{frame.timeline.noun.capitalize()} {frame.timeline.position + 1}"
     words = tag("div", tag("small", count), frame.narration(), frame.aside)
-    return _section(study, state, frame, words, tag("div", detail, class_="detail") if detail else None)
+    beneath = tag("div", detail, class_="detail") if detail else None
+    return tag("section", *_pictures(study, state, frame), words, beneath)
 
 
 def pivot_section(study: Study, state: State, frame: Frame, cells: dict[str, str]) -> Html:
@@ -54,16 +57,17 @@ def pivot_section(study: Study, state: State, frame: Frame, cells: dict[str, str
         frame.scatter, current=pivot.before.y, ahead=(pivot.before.y, frame.move.after.y), rays=()
     )
     facts = join(tag("span", tag("b", heading), f" {text}", class_="set") for heading, text in cells.items())
-    return _section(
-        study, state, replace(frame, network=marks, scatter=scatter), tag("p", facts, class_="facts")
-    )
+    pictures = _pictures(study, state, replace(frame, network=marks, scatter=scatter))
+    # Beneath a wide network, criterion space would take as much paper again.
+    wide = len(pivot.before.network.arcs) > _MOST_AT_HALF
+    return tag("section", *islice(pictures, 1 if wide else 2), tag("p", facts, class_="facts"))
 
 
-def _section(study: Study, state: State, frame: Frame, *rest: Html | None) -> Html:
+def _pictures(study: Study, state: State, frame: Frame) -> Iterator[Html]:
+    yield _network(study, state, frame.network)
     point_set = study.point_set_for(frame.scatter)
     scatter = draw_scatter(point_set, frame.scatter, state.window, *_HALF, state[HEIGHTS] == "on")
-    scatter = add_legend(scatter, frame.scatter.legend(point_set))
-    return tag("section", _network(study, state, frame.network), _figure(scatter), *rest)
+    yield _figure(add_legend(scatter, frame.scatter.legend(point_set)))
 
 
 def _network(study: Study, state: State, marks: NetworkMarks) -> Html:

@@ -15,7 +15,7 @@ def body(store: Store) -> list[Html]:
             button(label, events.EXPORT, name, aria_label=f"{group}: {label}")
         )
     if "Handout" in groups:
-        groups["Handout"].append(_handout_form(store))
+        groups["Shorter handout"] = [_handout_form(store)]
     rows = [
         tag("tr", tag("th", group, scope="row"), tag("td", tag("div", *items, class_="row")))
         for group, items in groups.items()
@@ -30,7 +30,7 @@ def _handout_form(store: Store) -> Html:
     return form(
         HANDOUT,
         tag("select", choices, name="form", aria_label="Form of the handout") if len(forms) > 1 else None,
-        entry("from step", "", name="first", placeholder="first", inputmode="numeric", size=4),
-        entry("to", "", name="last", placeholder="last", inputmode="numeric", size=4, aria_label="to step"),
-        tag("button", "Download", type="submit", aria_label="Handout: Download these steps"),
+        entry("steps", "", name="first", placeholder="first", inputmode="numeric", aria_label="steps from"),
+        entry("to", "", name="last", placeholder="last", inputmode="numeric", aria_label="to step"),
+        tag("button", "Download", type="submit", aria_label="Shorter handout: Download"),
     )
