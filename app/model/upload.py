@@ -52,5 +52,7 @@ class Upload:
     @property
     def network(self) -> Network | None:
         network = self.reading.network
-        title = PurePosixPath(self.files[0][0]).stem[: limits.NAME_LENGTH] or "Pasted network"
+        # Of several files, the largest is the one with the arcs.
+        name, _ = max(self.files, key=lambda file: len(file[1]))
+        title = PurePosixPath(name).stem[: limits.NAME_LENGTH] or "Pasted network"
         return network if network is None or network.title else replace(network, title=title)

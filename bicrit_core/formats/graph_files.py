@@ -1,10 +1,11 @@
 """GraphML, GML and node-link JSON as two sheets, whose columns are the attributes of nodes and of edges.
 
-NetworkX parses the first two. It keeps edges by their tails, so each is given its place in the file first.
+NetworkX decodes the first two, but builds no graph: that would lose the order of the edges, and could not
+be paused.
 """
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 from xml.etree import ElementTree
 
@@ -19,8 +20,9 @@ from .values.text import printable
 Record = dict[str, Any]
 _CHUNK = 2**16
 _GRAPHML = "{http://graphml.graphdrawing.org/xmlns}"
-_GML_PART = re.compile(r'"[^"]*+"?|#[^\n]*+|\b(node|edge|graph)\s*+\[|[\[\]]')
-_ORDER = "bicritOrder"
+_GML_PART = re.compile(r'"[^"]*+"?|#[^\n]*+|\b(node|edge)\s*+\[|[\[\]]')
+_GML_BATCH = 100
+_LINE = re.compile(r" at \(\d+, \d+\)")
 #: What NetworkX raises between its checks when a file is wrong.
 _FAULTS = (ValueError, LookupError, TypeError, AttributeError, RecursionError, StopIteration, OverflowError)
 
@@ -41,12 +43,13 @@ def sheets(kind: str, content: Any, file: str, reading: Reading) -> Steps[list[S
         import networkx
 
         try:
-            graph = (yield from _graphml(content, reading)) if kind == "graphml" else _gml(content)
+            graph = yield from (_graphml if kind == "graphml" else _gml)(content, reading)
         except InputError:
             raise
         except (networkx.NetworkXException, ElementTree.ParseError, *_FAULTS) as error:
             name = "GraphML" if kind == "graphml" else "GML"
-            cause = printable(str(error)[:200]).rstrip(".") or "a part is missing"
+            # NetworkX sees GML in pieces, so the line that it names is not that of the file.
+            cause = _LINE.sub("", printable(str(error)[:200])).rstrip(".") or "a part is missing"
             raise InputError(f"This is not valid {name}: {cause}. Correct it, or export it again.") from None
     yield None
     reading.stated |= stated_by(graph.attributes, graph.directed)
@@ -116,27 +119,36 @@ def _graphml(text: str, reading: Reading) -> Steps[_Graph]:
     graphs = root.findall(f"{_GRAPHML}graph")
     if root.tag != f"{_GRAPHML}graphml" or len(graphs) != 1:
         raise InputError("This XML is not GraphML with one graph. Export the network as GraphML or as CSV.")
-    ends = []
-    for number, edge in enumerate(root.iter(f"{_GRAPHML}edge")):
-        edge.set("id", str(number))
-        ends.append((edge.attrib["source"], edge.attrib["target"]))
+    if next(root.iter(f"{_GRAPHML}hyperedge"), None) is not None:
+        raise InputError("A hyperedge joins more than two nodes. Replace it by a node and arcs.")
     for key in root.findall(f"{_GRAPHML}key"):
         key.attrib.setdefault("attr.type", "string")
-    reader = GraphMLReader(force_multigraph=True)
-    graph = reader.make_graph(graphs[0], *reader.find_graphml_keys(root))
-    yield None
-    found = {key: data for *_, key, data in graph.edges(keys=True, data=True)}
-    if len(found) != len(ends):
-        raise InputError("This GraphML nests one graph in another. Export the network without groups.")
-    edges = [(*pair, graph.graph["edge_default"] | found[number]) for number, pair in enumerate(ends)]
-    nodes = [(name, graph.graph["node_default"] | data) for name, data in graph.nodes(data=True)]
-    return _Graph(graph.is_directed(), nodes, edges, {})
+    reader = GraphMLReader()
+    keys, defaults = reader.find_graphml_keys(root)
+    directed = graphs[0].get("edgedefault") == "directed"
+    found: dict[str, list[Any]] = {"node": [], "edge": []}
+    for tag, ends in (("node", ["id"]), ("edge", ["source", "target"])):
+        elements = list(root.iter(_GRAPHML + tag))
+        usual = {
+            keys[key]["name"]: value for key, value in defaults.items() if keys[key]["for"] in (tag, "all")
+        }
+        for batch in reading.batches(f"Reading the {tag}s", elements, len(elements)):
+            for element in batch:
+                if (element.get("directed") in ("true", "1")) != directed and element.get("directed"):
+                    raise InputError(
+                        "The graph has both arcs and undirected edges. Export it with only arcs."
+                    )
+                attributes = usual | reader.decode_data_elements(keys, element)
+                found[tag].append((*map(element.get, ends), attributes))
+            yield None
+    return _Graph(directed, found["node"], found["edge"], {})
 
 
 def _xml(text: str, reading: Reading) -> Steps[ElementTree.Element]:
     """Parse within the limits, and put every tag into GraphML's namespace, which some writers leave out."""
     parser: Any = ElementTree.XMLPullParser(("start", "end"))
-    text, root, depth, quiet = text.lstrip(), None, 0, 0
+    root: ElementTree.Element | None = None
+    text, depth, quiet = text.lstrip(), 0, 0
     counts = {f"{_GRAPHML}node": 0, f"{_GRAPHML}edge": 0}
     for start in range(0, len(text), _CHUNK):
         parser.feed(text[start : start + _CHUNK])
@@ -157,46 +169,61 @@ def _xml(text: str, reading: Reading) -> Steps[ElementTree.Element]:
     parser.close()
     if root is None:
         raise InputError("This XML holds nothing. Export the network again.")
-    element_tree_root: ElementTree.Element = root
-    return element_tree_root
+    return root
 
 
-def _gml(text: str) -> _Graph:
+def _gml(text: str, reading: Reading) -> Steps[_Graph]:
+    """Have NetworkX parse a few nodes or edges at a time, as attributes of a graph that has neither."""
     import networkx
 
-    graph = networkx.parse_gml(_GML_PART.sub(_GmlMarker(), text), label=None)
-    labels = dict(graph.nodes(data="label"))
-    named = None not in labels.values() and len(set(map(str, labels.values()))) == len(labels)
-    names = labels if named else {node: node for node in graph}
-    edges = sorted(graph.edges(data=True), key=lambda edge: edge[2].pop(_ORDER))
+    blocks, rest = yield from _gml_blocks(text, reading)
+    header = networkx.parse_gml(rest)
+    found: dict[str, list[Record]] = {"node": [], "edge": []}
+    for kind, texts in blocks.items():
+        for start in range(0, len(texts), _GML_BATCH):
+            items = " ".join(f"item {block}" for block in texts[start : start + _GML_BATCH])
+            parsed = networkx.parse_gml(f"graph [ {items} ]").graph["item"]
+            found[kind] += parsed if isinstance(parsed, list) else [parsed]
+            reading.advance(f"Reading the {kind}s", start, len(texts))
+            yield None
+    nodes, edges = found["node"], found["edge"]
+    labels = {str(node["label"]) for node in nodes if "label" in node}
+    names = {node.get("id"): node.pop("label" if len(labels) == len(nodes) else "id", None) for node in nodes}
+    if len(names) < len(nodes):
+        raise InputError('Two nodes have the same "id". Give each its own.')
+    for number, edge in enumerate(edges, 1):
+        if not names.keys() >= {edge.get("source"), edge.get("target")}:
+            raise InputError(
+                f'Edge {number}: its "source" or "target" is not the "id" of a node. Correct it.'
+            )
+        edge.pop("key", None)
     return _Graph(
-        graph.is_directed(),
-        [(names[node], _without(data, ["label"] if named else [])) for node, data in graph.nodes(data=True)],
-        [(names[tail], names[head], data) for tail, head, data in edges],
-        graph.graph,
+        header.is_directed(),
+        [(name, _without(node, "id")) for name, node in zip(names.values(), nodes, strict=True)],
+        [(names[edge.pop("source", None)], names[edge.pop("target", None)], edge) for edge in edges],
+        header.graph,
     )
 
 
-class _GmlMarker:
-    """Checks the limits, numbers the edges and allows parallel ones, before NetworkX sees the text."""
-
-    def __init__(self) -> None:
-        self.depth = self.nodes = self.edges = 0
-
-    def __call__(self, match: re.Match[str]) -> str:
-        part = match[0]
-        if part[0] in '"#':
-            return part
-        self.depth += -1 if part == "]" else 1
-        _check_depth(self.depth)
-        if (match[1], self.depth) == ("graph", 1):
-            return f"{part} multigraph 1 "
-        self.nodes += (match[1], self.depth) == ("node", 2)
-        if (match[1], self.depth) == ("edge", 2):
-            self.edges += 1
-            part = f"{part} {_ORDER} {self.edges} "
-        limits.check_counts(self.nodes, self.edges)
-        return part
+def _gml_blocks(text: str, reading: Reading) -> Steps[tuple[dict[str, list[str]], str]]:
+    """Return the bracketed part of each node and edge, and the text that is left without them."""
+    blocks: dict[str, list[str]] = {"node": [], "edge": []}
+    rest, depth, kind, start = [], 0, "", 0
+    for batch in reading.batches(
+        "Finding the nodes and edges", _GML_PART.finditer(text), 2 * text.count("[")
+    ):
+        for match in batch:
+            depth += {"[": 1, "]": -1}.get(match[0][-1], 0) if match[0][0] not in '"#' else 0
+            _check_depth(depth)
+            if match[1] and depth == 2 and not kind:
+                rest.append(text[start : match.start()])
+                kind, start = match[1], match.end() - 1
+            elif kind and depth == 1:
+                blocks[kind].append(text[start : match.end()])
+                kind, start = "", match.end()
+        limits.check_counts(len(blocks["node"]), len(blocks["edge"]))
+        yield None
+    return blocks, "".join(part for part in (*rest, text[start:]) if not part.isspace())
 
 
 def _check_depth(depth: int) -> None:
@@ -204,5 +231,5 @@ def _check_depth(depth: int) -> None:
         raise InputError(f"The file is nested deeper than the limit of {limits.NESTING} levels.")
 
 
-def _without(record: Record, keys: Iterable[str]) -> Record:
-    return {key: value for key, value in record.items() if key not in keys}
+def _without(record: Record, unwanted: str) -> Record:
+    return {key: value for key, value in record.items() if key != unwanted}

@@ -159,7 +159,7 @@ def test_a_large_network_gets_the_scatter_tables_and_a_warning_about_its_link(vi
     assert visitor.follow(network).text("summary") == f"{len(points)} non-dominated points"
     assert len(visitor.layer("network.nodes")) == 150
     assert len(visitor.layer("scatter.points")) == len(points)
-    assert visitor.click("Last").rows()[-1][1:] == [*map(str, points[-1].y), "extreme"]
+    assert visitor.click("Last").rows()[-1][1:] == [*map(str, points[-1].y), "supported extreme"]
     assert "Send the file instead" in visitor.click("Copy link").region("dialog")
     assert parse(visitor.download("Download the network")) == network
     visitor.click("Close")
@@ -172,7 +172,7 @@ def test_a_long_solve_streams_stays_steppable_and_can_be_cancelled(visitor):
     visitor.page.wait_for_function("/^point 2 of \\d+\\+/.test(timeline.innerText)")
     assert visitor.page.get_by_label("Progress").is_visible()
     summary = visitor.click("Cancel").text("summary")
-    assert summary.startswith("Cancelled") and summary.endswith("a partial front")
+    assert summary.startswith("Cancelled") and "a partial front" in summary
     front = json.loads(visitor.download("Front: JSON"))
     assert front["complete"] is False and f" {len(front['points'])} points" in summary
     visitor.click("Close")

@@ -52,8 +52,9 @@ class Sheet(NamedTuple):
     @property
     def title(self) -> str:
         """Say which sheet this is. A lone text needs no name."""
-        sheet = self.name if self.kind or not self.name else f"Sheet {quote(self.name)}"
-        return ", ".join(filter(None, (printable(self.file), sheet)))
+        if self.kind or not self.name:
+            return printable(self.file) or self.name
+        return ", ".join(filter(None, (printable(self.file), f"Sheet {quote(self.name)}")))
 
     def place(self, row: int) -> str:
         """Say where a row is."""
