@@ -131,7 +131,8 @@ def _style(structure: Structure) -> str:
 def _graph(study: Study, state: State) -> tuple[AdjacencyGraph | None, str, str]:
     network = study.network
     if state[SCOPE] == "efficient":
-        return *efficient_graph(study), "optimal for some λ between 0 and 1"
+        weights = "" if words.one_cost(network) else " for some λ between 0 and 1"
+        return *efficient_graph(study), f"optimal{weights}"
     if state[SCOPE] == "optimal":
         source = partial(optimal_structures, network, state[WEIGHT])
         return *graph_of(

@@ -17,11 +17,11 @@ from .structures import WHY, Spelled, Subject
 
 def with_derivation(frame: Frame, state: State) -> Frame:
     """Let the numbers of a frame's STS be clicked, and explain the one that has been."""
-    if frame.pricing is None:
+    pricing, subject = frame.pricing, state[WHY]
+    if pricing is None:
         return frame
     frame = replace(frame, network=replace(frame.network, clickable_arcs=True, clickable_nodes=True))
-    pricing, subject = frame.pricing, state[WHY]
-    if pricing is None or subject is None:
+    if subject is None:
         return frame
     network = pricing.structure.network
     if subject.position >= len(network.nodes if subject.kind == "node" else network.arcs):
