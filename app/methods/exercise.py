@@ -77,7 +77,8 @@ def show(study: Study, state: State) -> Frame:
         "receipt": Table("Receipt", lambda page: _receipt_tab(work, receipt(study, state))),
     }
     if work.position.question:
-        aside = frame.aside if work.turns else join([frame.aside, tag("p", _RULES, class_="soft")])
+        briefing = tag("p", f"{exercises.TASKS[state[AIM]]} {_RULES}", class_="soft")
+        aside = frame.aside if work.turns else join([frame.aside, briefing])
         return replace(frame, aside=aside, tabs={**frame.tabs, **tabs})
     mark = mark_work("", work)
     score = f"You have {words.number(mark.score)} of {mark.out_of} marks. Hand in the receipt."

@@ -22,8 +22,13 @@ from .questions import has_one_cost
 from .small_networks import PIVOTS, draw_front_start, draw_one_cost_start
 
 VERSION = 1
-#: Find all the extreme points by the parametric method; or minimise one cost.
-AIMS = ("front", "cost")
+#: What a student is told to do, by the exercise's aim.
+TASKS = {
+    "front": "This STS is optimal at λ = 1, where λ weighs the first cost. Find every extreme "
+    "non-dominated point by the parametric method.",
+    "cost": "From this STS, find a flow of least cost by the network simplex method.",
+}
+AIMS = tuple(TASKS)
 #: Limits on a lecturer's own network, which keep it within reach of hand work and of a short link.
 MOST_ARCS, MOST_POINTS = 30, 500
 

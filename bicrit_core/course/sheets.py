@@ -6,7 +6,7 @@ from html import escape
 from itertools import groupby
 
 from ..simplex.structure import Structure
-from .exercises import Exercise, Homework
+from .exercises import TASKS, Exercise, Homework
 from .questions import Question, by_criterion, has_one_cost
 from .reports import WARNING
 from .working import answer_text, numbers, subject_text, working
@@ -25,11 +25,6 @@ th { background: #eef1f5; } .key { width: 100%; font-size: 9pt; } .blank { width
 .pictures { display: flex; align-items: center; gap: 6mm; } .pictures svg { width: 100%; height: auto; }
 .pictures > :first-child { flex: 3; } .pictures > * { flex: 1; }
 """
-_TASKS = {
-    "front": "The STS below is optimal at λ = 1, where λ weighs the first cost. Find every extreme "
-    "non-dominated point by the parametric method.",
-    "cost": "From the STS below, find a flow of least cost by the network simplex method.",
-}
 
 
 def sheets_html(
@@ -48,7 +43,7 @@ def sheets_html(
         ]
         blank = [[number, *[""] * (len(headings) - 1)] for number in range(1, 7)]
         return (
-            f"<section><h2>{escape(student)}: exercise {exercise.ticket}</h2><p>{_TASKS[exercise.aim]} "
+            f"<section><h2>{escape(student)}: exercise {exercise.ticket}</h2><p>{TASKS[exercise.aim]} "
             "Take c̄ = c − π(tail) + π(head), with π = 0 at the first node. Enter your answers at the link, "
             "and hand in the receipt that it gives. Every attempt and hint is recorded.</p>"
             f"{illustrate(exercise, link)}{_network_tables(exercise.start)}{_table(headings, blank, 'blank')}"

@@ -165,3 +165,15 @@ def test_answers_outlast_a_look_at_an_earlier_step():
 def test_kept_pivots_that_no_longer_fit_give_a_new_start():
     session = Session("#example=figure2&method=front&kept=hand%3Dmoves%253D0%252C0").send("method", "hand")
     assert session.store.state.method == "hand" and not session.store.message
+
+
+@pytest.mark.parametrize(
+    "typed", ["11/12", " 11 / 12 ", "−22/−24", "-22/(-24)", "+5,5/6", "11 12", "1/0", ""]
+)
+def test_a_ratio_is_read_as_students_write_it(typed):
+    session = Session("#example=figure2&method=practice&aim=front&level=steps&passed=0,1")
+    session.send("check", {"weight": typed})
+    readable = typed not in ("11 12", "1/0", "")
+    assert (
+        ("Right: λ₁ = 11/12" in session.text()) == readable != ("must be a number" in session.text("message"))
+    )

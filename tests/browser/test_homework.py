@@ -28,7 +28,9 @@ def give(visitor, question, answer):
                     visitor.click_on("network", names[arc])
             return visitor.click("Check" if answer else "J₁ is empty")
     # The first field of each new question has the focus.
-    visitor.page.keyboard.type("\t".join(map(str, answer)) + "\n")
+    for number, key in zip(answer, ["Tab", "Enter"][-len(answer) :], strict=True):
+        visitor.page.keyboard.type(str(number))
+        visitor.page.keyboard.press(key)
     return visitor.idle()
 
 
@@ -59,7 +61,9 @@ def test_homework_for_forty_is_set_done_and_marked(visitor):
                 page.reload()
                 assert visitor.ready().text() == said
             page.locator("#controls input").first.fill("")
+        asked = visitor.text("summary")
         assert give(visitor, question, question.answer).text().startswith("Right")
+        assert visitor.text("summary") != asked
         assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
     receipt = visitor.click("Copy the receipt").page.evaluate("navigator.clipboard.readText()")
     assert receipt == visitor.text("receipt")

@@ -1,6 +1,8 @@
 """How an answer is given: typed, clicked, marked on several arcs, or chosen from a few."""
 
+import re
 from collections.abc import Callable
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
@@ -9,7 +11,7 @@ from bicrit_core.course.position import Position
 from bicrit_core.course.questions import NO_ARC, Answer, Question, signed_arcs, signs_of
 from bicrit_core.course.slips import fits
 from bicrit_core.course.working import KIND_NAMES
-from bicrit_core.exact import Number
+from bicrit_core.exact import Number, simplest
 from bicrit_core.listing.classes import CLASSES
 
 from ...html.markup import Html, button, entry, tag
@@ -25,13 +27,16 @@ _CHECK = Event("check", readers.mapping(readers.text))
 _CHOOSE = Event("reply", readers.several(readers.integer))
 _CHECK_MARKED = Event("check-marked", readers.nothing)
 _HINT = Event("hint", readers.nothing)
+_SIGNS = str.maketrans("−–,", "--.")
 
 
 def _typed_number(sent: object) -> Number:
-    text = "".join(readers.text(sent).split()).removeprefix("+")
-    if len(text) > 100:
+    if len(text := readers.text(sent)) > 100:
         raise ValueError
-    return readers.number(text.replace("−", "-").replace("–", "-").replace(",", "."))
+    text = re.sub(r"\s*([-/])\s*", r"\1", text.translate(_SIGNS).strip().removeprefix("+"))
+    # A ratio is often written as it comes, with a minus sign on each side of the line.
+    above, line, below = text.partition("/")
+    return simplest(Fraction(readers.number(above)) / (readers.number(below.strip("()")) if line else 1))
 
 
 _NUMBER = Event("number", _typed_number, need="The answer must be a number, such as −3, 2.5 or 11/12")
