@@ -6,11 +6,12 @@ import io
 import os
 import sys
 from collections.abc import Callable, Sequence
-from time import monotonic, process_time
+from time import monotonic
 
 from ..errors import BicritError, Infeasible, Unbounded
 from . import choose, files, homework, listing, solve
 from .app_commands import APP_COMMANDS, hand_over
+from .clock import start_up_seconds
 from .output import BAD_INPUT, NO_ANSWER, tell
 
 INTERRUPTED = 130
@@ -57,8 +58,8 @@ def run_command(command: Callable[[], int]) -> int:
 
 
 def _run(argv: Sequence[str] | None) -> int:
-    # As a program of its own, the command began when Python did, and has been computing since.
-    began = monotonic() - (process_time() if argv is None else 0)
+    # As a program of its own, the command began when Python did.
+    began = monotonic() - (start_up_seconds() if argv is None else 0)
     arguments = sys.argv[1:] if argv is None else list(argv)
     if arguments and arguments[0] in APP_COMMANDS:
         return hand_over(arguments, replace_process=argv is None)

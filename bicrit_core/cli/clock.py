@@ -24,6 +24,15 @@ class TimeUp(KeyboardInterrupt):
     """Ends the work as Ctrl-C does, so that what is proven is kept."""
 
 
+def start_up_seconds() -> float:
+    """The time this process has computed, and on Linux also the time it has waited for a processor."""
+    try:
+        with open("/proc/self/schedstat", encoding="ascii") as file:
+            return process_time() + int(file.read().split()[1]) / 1e9
+    except (OSError, ValueError, IndexError):
+        return process_time()
+
+
 class Clock:
     """Stops a search at the limit, or earlier if printing what it has found would take the rest of the time.
 
@@ -78,13 +87,14 @@ class Clock:
             self.check(item, spell)
         self._stop_alarm()
 
-    def in_time(self, count: int) -> Iterator[int]:
+    def in_time(self, count: int, passes: int) -> Iterator[int]:
         """Yield the positions of the items to print: all, unless printing turns out slower than was planned.
 
-        Then the rest are skipped evenly, but never the last.
+        Then the rest are skipped evenly, but never the last. The caller goes over the items `passes` times,
+        so this first pass gets only its share of the time.
         """
         began, position, printed = monotonic(), 0, 0
-        ends = max(self._last_moment, began + _LEAST_SECONDS)
+        ends = began + max((self._last_moment - began) / passes, _LEAST_SECONDS)
         # The planned time counts as much as a tenth of the items, so that one early delay skips nothing.
         weight, planned = 1 + count // 10, self._seconds_each / _OUTPUT_FACTOR
         while position < count:

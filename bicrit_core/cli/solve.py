@@ -66,12 +66,12 @@ class _Answer:
     def __init__(self, question: Question, search: FrontSearch, front: Front) -> None:
         self._question, self._search, self.front = question, search, front
 
-    def points(self) -> Iterator[Point]:
+    def points(self, passes: int = 1) -> Iterator[Point]:
         """Yield the points that there is time to print, in the user's terms and by rising y1."""
         translation, clock = self._question.translation, self._question.clock
         order = translation.signs[0]
         found, taken = self.front.points[::order], []
-        for position in clock.in_time(len(found)):
+        for position in clock.in_time(len(found), passes):
             taken.append(found[position])
             yield stated_point(translation, found[position])
         if len(taken) < len(found):
@@ -167,7 +167,8 @@ def _print_table(question: Question, answer: _Answer) -> None:
     args, network = question.args, question.translation.stated
     header = [*network.criteria, "kind", *(network.arc_names if _shows_flows(question) else ())]
     header += [] if args.no_flows else leftover_heading(question.translation)
-    print_table(header, (_row(question, point) for point in answer.points()))
+    # A table is measured in one pass and printed in a second.
+    print_table(header, (_row(question, point) for point in answer.points(passes=2)))
     front = answer.front
     count, kinds = len(front.points), Counter(point.kind for point in front.points)
     noun = (
