@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+import panel as pn
 from bokeh.core.serialization import Deserializer, Serializer
 from bokeh.document import Document
 from bokeh.document.events import DocumentPatchedEvent
@@ -16,6 +17,8 @@ from ..views.explorer import PageExplorer
 class Session:
     def __init__(self, added: Mapping[str, AddedNetwork] | None = None) -> None:
         self.explorer, self.document = PageExplorer(added=added), Document()
+        # Without this Panel takes every change for another thread's, and waits for a server to send it.
+        pn.state._thread_id_[self.document] = pn.state._current_thread
         self.root = self.explorer.get_root(self.document)
         for model in self.root.select({"type": UIElement}):
             model.stylesheets = []  # Panel's own come from a CDN, and the page needs none of them.
