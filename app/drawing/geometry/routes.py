@@ -121,16 +121,19 @@ def _bows(a: Rect, b: Rect, count: int, opening: float, nodes: Sequence[Rect], b
             clear = (node.height + abs(dy) * (node.width - node.height)) / 2 + 7 * scale
             obstacles.append(((y * dx - x * dy) / rise, clear / rise))
 
-    def clashes(shift: float) -> int:
+    def clashes(shift: float) -> float:
         bulges = [shift + offset for offset in offsets]
         outside = sum(
             not bounds.holds(((a.x + b.x) / 2 - dy * bulge, (a.y + b.y) / 2 + dx * bulge), -8)
             for bulge in bulges
             if bulge
         )
-        return outside + sum(abs(bulge - at) < clear for bulge in bulges for at, clear in obstacles)
+        grazes = sum(max(0, 1 - abs(bulge - at) / clear) for bulge in bulges for at, clear in obstacles)
+        # A curve that passes a node on its far side may cross that node's arcs.
+        passed = sum(at * (shift - at) > 0 and abs(at) > clear / 4 for at, clear in obstacles)
+        return outside + grazes + passed
 
-    best = min(_shifts(18 * scale, min(110, length / 3)), key=clashes) if clashes(0) else 0
+    best = min(_shifts(14 * scale, min(110, length / 3)), key=clashes) if clashes(0) else 0
     return [bow(start, end, best + offset) for offset in offsets]
 
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Generator
+from math import inf
 from typing import TypeVar
 
 import numpy as np
@@ -25,6 +26,8 @@ _MOST_LAYERS, _MOST_IN_A_LAYER = 6, 24
 _SMALL_NODES, _SMALL_EDGES = 150, 400
 _SMALL_BUDGET, _LARGE_BUDGET = 14_000_000, 36_000_000
 _MOST_STARTS = 8
+#: So few crossings in a larger graph are likely to be a twisted part, which another start may avoid.
+_MOST_TWISTS, _MOST_RESTARTED = 4, 1000
 _MOST_STRETCH = 1.9
 
 
@@ -75,23 +78,23 @@ def _connected(graph: Graph, share: float) -> Work[tuple[Points, int | None]]:
     """Places for a connected graph, which gets a share of the budget."""
     if len(graph) < 3:
         return turned(graph, np.arange(len(graph), dtype=np.complex128)), 0
-    if len(graph) > _SMALL_NODES or len(graph.edges) > _SMALL_EDGES:
-        points = folded(turned(graph, (yield from _part(stress_layout(graph), 0, 0.5))))
-        tidying = Tidying(graph, points, 0.7, round(_LARGE_BUDGET * share))
-        crossings = yield from _part(_tidy(tidying, small=False), 0.5, 1)
-        return tidying.points, crossings
-    budget, spent, tried = round(_SMALL_BUDGET * share), 0, []
+    small = len(graph) <= _SMALL_NODES and len(graph.edges) <= _SMALL_EDGES
+    budget, spent, tried = round((_SMALL_BUDGET if small else _LARGE_BUDGET) * share), 0, []
+    # A large graph's budget is for one start if stress is slow, and is otherwise shared between a few.
+    each = budget if small or len(graph) > _MOST_RESTARTED else budget // 4
     for seed in range(_MOST_STARTS):
         done = spent / (budget + 1)
-        points = yield from _part(stress_layout(graph, seed), done, done)
-        points = widened(folded(turned(graph, points)), ASPECT)
-        tidying = Tidying(graph, points, spacing_of(points), budget - spent)
-        crossings = yield from _part(_tidy(tidying, small=True), done, 1)
+        stressed = done + (0 if small else (1 - done) / 2)
+        points = folded(turned(graph, (yield from _part(stress_layout(graph, seed), done, stressed))))
+        points = widened(points, ASPECT) if small else points
+        tidying = Tidying(graph, points, spacing_of(points) if small else 0.7, min(each, budget - spent))
+        crossings = yield from _part(_tidy(tidying, small), stressed, 1)
         tried.append((tidying.points, crossings))
         spent += tidying.spent
-        if not crossings or spent > 0.7 * budget:
+        worth_another = small or (each < budget and (crossings or 0) <= _MOST_TWISTS)
+        if not crossings or not worth_another or spent > 0.7 * budget:
             break
-    points, crossings = min(tried, key=lambda result: result[1] or 0)
+    points, crossings = min(tried, key=lambda result: inf if result[1] is None else result[1])
     return facing_right(graph, points), crossings
 
 

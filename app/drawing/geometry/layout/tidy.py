@@ -29,13 +29,12 @@ class Tidying:
         self.spent = 0
         self._random = Random(1)
         self._offsets = noise(4096, self._random)
-        xs, ys = self.points.real, self.points.imag
-        self._low, self._high = complex(xs.min(), ys.min()), complex(xs.max(), ys.max())
+        self._confine(0)
 
     def run(self, small: bool) -> Generator[None, None, int | None]:
         """Improve the places. Returns the crossings that are left, unless they are too many to count.
 
-        In a large graph, only nodes at a crossing or too close to another move.
+        In a large graph, only nodes at a crossing or too close to something move.
         """
         nodes, edges = range(len(self.graph)), len(self.edges)
         # With more crossings than this, the graph is taken to be far from planar.
@@ -45,26 +44,34 @@ class Tidying:
         if len((yield from self._crossings(few))) > few and edges <= _MOST_TANGLED:
             for reach in (4, 4, 2, 2, 1, 1):
                 yield from self._sweep(nodes, reach, 1)
-        left = yield from self._untangle(few, 10 if small else 60)
+        # A small, dense graph is seldom planar, so its budget is better spent on another start.
+        left = yield from self._untangle(few, 10 if small and edges > 1.8 * len(nodes) else 60)
+        self._confine(0)
         # However long that took, there is time to make room.
         self.budget = max(self.budget, self.spent + self.budget // 2)
         for reach in (1.5, 1, 1, 0.6, 0.6, 0.4) if small else (0.6, 0.4) if left <= few else ():
-            if not (
-                yield from self._sweep(nodes if small else self._crowded(), reach, 1 if left > few else 20)
-            ):
+            movers = nodes if small else (yield from self._crowded())
+            if not (yield from self._sweep(movers, reach, 1 if left > few else 20)):
                 break
         left = len((yield from self._crossings(20 * edges)))
         return left if left <= 20 * edges else None
 
-    def _crowded(self) -> list[int]:
-        """Nodes that share a small square of a grid, or of the same grid shifted by half a square."""
-        crowded = set()
-        for shift in (0, 0.5, 0.5j, 0.5 + 0.5j):
-            first: dict[complex, int] = {}
-            for node, square in enumerate((self.points / _CROWDED + shift).round().tolist()):
-                if first.setdefault(square, node) != node:
-                    crowded |= {node, first[square]}
-        return sorted(crowded)
+    def _confine(self, margin: float) -> None:
+        """Let nodes move only within `margin` of the rectangle that they now fill."""
+        xs, ys = self.points.real, self.points.imag
+        self._low = complex(xs.min() - margin, ys.min() - margin)
+        self._high = complex(xs.max() + margin, ys.max() + margin)
+
+    def _crowded(self) -> Generator[None, None, list[int]]:
+        """The ends of edges that are very short, or that would cross another if both were a little longer."""
+        ends = self.points[self.edges]
+        spans = ends[:, 1] - ends[:, 0]
+        longer = ends + (_CROWDED / 2 * spans / (np.abs(spans) + 1e-9))[:, None] * [-1, 1]
+        pairs = yield from crossing_pairs(longer.ravel(), np.arange(ends.size).reshape(-1, 2), 10 * ends.size)
+        first, second = self.edges[pairs[:, 0]], self.edges[pairs[:, 1]]
+        apart = ~(first[:, :, None] == second[:, None, :]).any(axis=(1, 2))
+        crowded = np.concatenate([first[apart], second[apart], self.edges[np.abs(spans) < _CROWDED]])
+        return sorted(set(crowded.ravel().tolist()))
 
     def _crossings(self, most: int) -> Generator[None, None, Indices]:
         self.spent += 100 * len(self.edges)
@@ -86,6 +93,9 @@ class Tidying:
             pairs = yield from self._crossings(most)
             if not 0 < len(pairs) <= most or self.spent > self.budget:
                 break
+            if attempt == 3:
+                # A crossing at the rim may have no room to come undone.
+                self._confine(1.5)
             for pair in pairs:
                 ends = self.edges[pair].ravel().tolist()
                 if self.spent <= self.budget and (yield from self._still_cross(pair)):
@@ -102,7 +112,9 @@ class Tidying:
         near there. Later attempts take in more nodes.
         """
         centre = self._random.sample(ends, self._random.randint(1, 4)) if attempt else ends
-        region = list(hops(self.graph.neighbours, centre, self._random.randint(0, min(3, attempt))))[:40]
+        region = list(
+            hops(self.graph.neighbours, centre, self._random.randint(0, min(3 + attempt // 10, attempt)))
+        )[:60]
         before, points = self.points.copy(), self.points
         if attempt and len(region) < len(points) - 2:
             for _ in range(self._random.choice((1, 4, 12))):
