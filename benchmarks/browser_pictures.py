@@ -17,34 +17,8 @@ from .browser import both_pages, cold_page, row
 from .drawing_networks import streets
 
 PRESSES = 15
-#: Plots the segments that it is given, and gives them another set of colours and widths at each key press.
-_BARE_BOKEH = """<!doctype html><body data-pending="false"><script src="bokeh.min.js"></script><script>
-async function plot({width, height, segments, styles}) {
-  const {Plot, Range1d, ColumnDataSource, Segment} = Bokeh.Models, field = (name) => ({field: name});
-  const source = new ColumnDataSource({data: {...segments, ...styles[0]}});
-  const ranges = {x_range: new Range1d({start: 0, end: width}), y_range: new Range1d({start: height, end: 0})};
-  const figure = new Plot({width, height, toolbar_location: null, ...ranges});
-  const names = [...Object.keys(segments), ...Object.keys(styles[0])];
-  figure.add_glyph(new Segment(Object.fromEntries(names.map((name) => [name, field(name)]))), source);
-  const bokehDocument = new (Bokeh.require("document").Document)();
-  bokehDocument.add_root(figure);
-  await Bokeh.embed.add_document_standalone(bokehDocument, document.body);
-  let presses = 0;
-  addEventListener("keydown", () => (source.data = {...segments, ...styles[++presses % styles.length]}));
-}
-</script>"""
-#: The segments that the site shows, with their colours and widths.
-_SHOWN = """() => {
-  const parts = Bokeh.documents.at(-1).get_model_by_name("network.chart").data, part = (name) => JSON.parse(parts[name][0]);
-  const {routes} = part("geometry"), {width, height, colours} = part("view"), {usual, others} = part("strokes");
-  const styles = part("step").strokes, strokes = routes.map((_, arc) => styles[others[arc] ?? usual][1]);
-  const ends = Object.entries({x0: 0, y0: 1, x1: -2, y1: -1});
-  return {
-    width, height,
-    segments: Object.fromEntries(ends.map(([name, at]) => [name, routes.map((route) => route.at(at) / 100)])),
-    style: {line_color: strokes.map(([colour]) => colours[colour]), line_width: strokes.map(([, weight]) => 0.35 * weight)},
-  };
-}"""
+_BARE_BOKEH = '<!doctype html><body data-pending="false"><script src="bokeh.min.js"></script>'
+SEGMENTS = Path(__file__).with_name("browser_segments.js")
 _DESCRIBED = "start => document.querySelector('[data-picture=network]').ariaLabel.startsWith(start)"
 
 
@@ -82,15 +56,17 @@ def measure(browser: Browser, host: Path, address: str) -> bool:
         page.wait_for_function("Number(document.querySelector('#timeline input').max) > 1")
         page.evaluate("document.querySelector('[data-event=cancel]')?.click()")
         page.wait_for_selector("body[data-working=false][data-pending=false]")
-        ours, first = pressed(page), page.evaluate(_SHOWN)
+        page.add_script_tag(path=SEGMENTS)
+        ours, first = pressed(page), page.evaluate("segments.shown()")
         page.keyboard.press("Home")
         page.evaluate("probes.painted()")
-        second = page.evaluate(_SHOWN)
+        second = page.evaluate("segments.shown()")
     shutil.copy(next((host / "site").rglob("bokeh.min.js")), host / "bare")
     (host / "bare/bokeh.html").write_text(_BARE_BOKEH)
     with cold_page(browser) as page:
         page.goto(address + "bare/bokeh.html")
-        page.evaluate("plot", {**first, "styles": [first["style"], second["style"]]})
+        page.add_script_tag(path=SEGMENTS)
+        page.evaluate("segments.plot", {**first, "styles": [first["style"], second["style"]]})
         bare = pressed(page)
     measured = f"Another point on {len(large.arcs):,} arcs"
     return row(measured, f"{ours:.0f} ms,", ours / bare, f"× bare Bokeh's {bare:.0f} ms", 2) and met

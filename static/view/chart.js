@@ -50,20 +50,20 @@ export class Drawing {
   node(position) {
     const {left, top, zoom} = this.sight, {nodes, names, dot} = this.chart.geometry, [x, y, width, height] = nodes[position];
     const side = names.length ? 0 : Math.max(clamp(dot * zoom, ...DOT_SIZES), this.step.nodes[position] ? this.step.leastDot : 0);
-    return {x: (x / 100 - left) * zoom, y: (y / 100 - top) * zoom, width: side || width / 100, height: side || height / 100};
+    return {x: (x - left) * zoom, y: (y - top) * zoom, width: side || width, height: side || height};
   }
 
   // Nodes do not grow with the zoom, so an arc is drawn on to their centres and cut off at their edges again.
   curve(arc, exactly = true) {
     const {left, top, zoom} = this.sight, {geometry, ends} = this.chart;
-    const curve = geometry.routes[arc].map((length, i) => (length / 100 - (i % 2 ? top : left)) * zoom);
-    if (zoom === 1) return curve;
+    if (zoom === 1) return geometry.routes[arc];
+    const curve = geometry.routes[arc].map((length, i) => (length - (i % 2 ? top : left)) * zoom);
     const tail = this.node(ends[2 * arc]), head = this.node(ends[2 * arc + 1]);
     let whole = [tail.x, tail.y, ...curve, head.x, head.y];
     if (curve.length === 4) {
       // Straight twins lie side by side, by a gap that grows only as the nodes do.
       const length = Math.hypot(head.x - tail.x, head.y - tail.y) || 1, dx = (head.x - tail.x) / length, dy = (head.y - tail.y) / length;
-      const growth = Math.min(tail.height, head.height) / (geometry.nodes[ends[2 * arc]][3] / 100);
+      const growth = Math.min(tail.height, head.height) / geometry.nodes[ends[2 * arc]][3];
       const side = 1.3 * ((curve[1] - tail.y) * dx - (curve[0] - tail.x) * dy) / zoom * growth;
       whole = [tail.x - dy * side, tail.y + dx * side, head.x - dy * side, head.y + dx * side];
     }
@@ -76,12 +76,12 @@ export class Drawing {
 
   #arcsInSight() {
     const {left, top, zoom} = this.sight, {strokes, geometry} = this.chart, found = [];
-    const margin = zoom * geometry.nodes[0][2] / 100 + 10;
+    const margin = zoom * geometry.nodes[0][2] + 10;
     geometry.routes.forEach((route, arc) => {
       if (strokes[arc] < 0) return;
       let x0 = Infinity, y0 = Infinity, x1 = -Infinity, y1 = -Infinity;
       for (let i = 0; zoom > 1 && i < route.length; i += 2) {
-        const x = (route[i] / 100 - left) * zoom, y = (route[i + 1] / 100 - top) * zoom;
+        const x = (route[i] - left) * zoom, y = (route[i + 1] - top) * zoom;
         [x0, y0, x1, y1] = [Math.min(x0, x), Math.min(y0, y), Math.max(x1, x), Math.max(y1, y)];
       }
       if (zoom === 1 || this.#meets(x0 - margin, y0 - margin, x1 + margin, y1 + margin)) found.push(arc);
@@ -103,7 +103,10 @@ export class Drawing {
       const stroke = [colour, width * thin, dash.map((length) => Math.max(1, Math.round(length * thin)))];
       for (let start = 0; arcs.length > MOST_SINGLE && start < arcs.length; start += BATCH) {
         const batch = [];
-        for (const arc of arcs.slice(start, start + BATCH)) batch.push(...this.curve(arc, false), NaN, NaN);
+        for (const arc of arcs.slice(start, start + BATCH)) {
+          for (const length of this.curve(arc, false)) batch.push(length);
+          batch.push(NaN, NaN);
+        }
         glyphs.line("lines", batch, stroke, "");
       }
       for (const arc of arcs.length > MOST_SINGLE ? [] : arcs) {

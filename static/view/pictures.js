@@ -23,7 +23,12 @@ export class Pictures {
       this.#follow(name, slot);
       this.#motions[name] = new Motion(slot);
     }
-    if (this.slots.network) this.#viewport = new Viewport(view, this.slots.network, () => this.#motions.network.stop());
+    if (this.slots.network) this.#viewport = new Viewport(view, this.slots.network, () => this.#networkMoved());
+  }
+
+  #networkMoved() {
+    this.#motions.network.stop();
+    this.#hovered = null;
   }
 
   sizes() {
@@ -47,16 +52,23 @@ export class Pictures {
       const {x_range: across, y_range: down} = this.#plots[name];
       if (description) this.slots[name].setAttribute("aria-label", description);
       if (name !== "network") this.#motions[name].showCurrent(this.#source(name, "markers").data, across.end, down.start);
-      else if (this.#viewport.update()) this.#motions[name].showStep(this.#viewport);
+      else if (this.#viewport.update()) {
+        // Bokeh looks for a tip again after each repaint, and must not keep one with the last step's numbers.
+        this.#hovered = null;
+        this.#motions[name].showStep(this.#viewport);
+      }
     }
   }
 
   // Frames do not come in a hidden tab, so a timer stands in.
-  painted() {
-    return new Promise((resolve) => {
+  async painted() {
+    await new Promise((resolve) => {
       requestAnimationFrame(() => requestAnimationFrame(resolve));
       setTimeout(resolve, 200);
     });
+    // The network's keys work from anywhere in the view, so Tab need not stop at its canvas.
+    const plot = this.#plots.network;
+    plot?.document?.views_manager?.find_one(plot)?.canvas_view.events_el.removeAttribute("tabindex");
   }
 
   #source(name, layer) {
@@ -118,7 +130,7 @@ export class Pictures {
       const pointer = this.#pointer(name, event), handle = this.#pointer(name, event, true), [x, y] = place(event);
       if (down) down.moved ||= Math.hypot(x - down.at[0], y - down.at[1]) > DRAG;
       slot.style.cursor = handle.event || down?.handle ? "grab" : pointer.event ? "pointer" : "";
-      if (network) this.#hovered = down || event.pointerType === "touch" && pointer.event ? null : pointer.index;
+      if (network) this.#hovered = down || event.pointerType === "touch" ? null : pointer.index;
       tip.textContent = pointer.tip ?? handle.tip ?? "";
       tip.style.display = tip.textContent && !down && !network ? "block" : "none";
       tip.style.translate = `${Math.max(0, Math.min(x + 12, root.clientWidth - tip.offsetWidth - 4))}px ${Math.min(y + 16, root.scrollHeight - tip.offsetHeight - 2)}px`;

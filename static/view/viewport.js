@@ -10,7 +10,13 @@ const ZOOMS = {"+": "in", "=": "in", "-": "out", "0": "whole"};
 // In picture units: the room left round what is followed, and the length at which an arc has room for its label.
 const SURROUND = 45, LEGIBLE = 150;
 
-const expanded = (part) => (part?.others ? Object.assign(new Array(part.length).fill(part.usual), part.others) : part);
+// Undoes the ways in which Python shortens a part of the chart.
+function parsed(text) {
+  const part = JSON.parse(text), units = (rows) => rows.map((row) => row.map((hundredths) => hundredths / 100));
+  if (part?.others) return Object.assign(new Array(part.length).fill(part.usual), part.others);
+  return part?.routes ? {...part, nodes: units(part.nodes), routes: units(part.routes)} : part;
+}
+
 const plain = (name) => name.normalize("NFD").replace(/\p{M}/gu, "").trim().toLowerCase();
 
 export class Viewport {
@@ -66,7 +72,7 @@ export class Viewport {
     const changed = Object.entries(this.sources.chart.data).filter(([part, [text]]) => text !== this.#texts[part]);
     const wasScene = Boolean(this.chart.scene), shown = this.chart.view?.network;
     this.chart = {...this.chart};
-    for (const [part, [text]] of changed) [this.#texts[part], this.chart[part]] = [text, expanded(JSON.parse(text))];
+    for (const [part, [text]] of changed) [this.#texts[part], this.chart[part]] = [text, parsed(text)];
     if (!changed.length || !this.chart.view) return false;
     if (changed.some(([part]) => part === "geometry" || part === "view")) this.onMove();
     this.another = wasScene !== Boolean(this.chart.scene) || shown !== this.chart.view.network;
@@ -139,7 +145,7 @@ export class Viewport {
 
   // The zoom at which these arcs have room for their labels.
   #zoomFor(arcs) {
-    const lengths = arcs.map((arc) => lengthOf(this.chart.geometry.routes[arc]) / 100).sort((a, b) => a - b);
+    const lengths = arcs.map((arc) => lengthOf(this.chart.geometry.routes[arc])).sort((a, b) => a - b);
     return LEGIBLE / (lengths[Math.floor(lengths.length / 3)] ?? LEGIBLE / 2);
   }
 
@@ -148,7 +154,7 @@ export class Viewport {
   #follow() {
     const {scene, step, geometry, view: {width, height, legible, focus}} = this.chart;
     const arcs = scene ? [] : step.focus.length || !this.#led ? step.focus : step.flowFocus;
-    const points = scene ? focus.flat() : arcs.flatMap((arc) => geometry.routes[arc]).map((length) => length / 100);
+    const points = scene ? focus.flat() : arcs.flatMap((arc) => geometry.routes[arc]);
     const followed = String([step?.told, points]), fresh = followed !== this.#followed;
     this.#followed = followed;
     if (!fresh || !points.length) return;
@@ -171,7 +177,7 @@ export class Viewport {
     if (this.#found === null) return wanted ? this.view.notice(`No node is named “${text}”.`) : this.#draw();
     const [x, y] = geometry.nodes[this.#found], arcs = ends.flatMap((node, end) => (node === this.#found ? [end >> 1] : []));
     this.#closeMenu();
-    this.#go(x / 100 / width, y / 100 / height, Math.max(this.#place.zoom, geometry.names.length ? 1 : 2, this.#zoomFor(arcs)));
+    this.#go(x / width, y / height, Math.max(this.#place.zoom, geometry.names.length ? 1 : 2, this.#zoomFor(arcs)));
   }
 
   #closeMenu() {

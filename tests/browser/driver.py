@@ -117,6 +117,19 @@ class Visitor:
         target = targets[0 if tip.startswith("node ") else -1]
         return self.page.evaluate(PLACE, [picture, target["x"], target["y"]])
 
+    def tip(self):
+        """The text of the network's tip, which is Bokeh's."""
+        return self.page.locator(".bk-tooltip-content").filter(visible=True).inner_text().strip()
+
+    def pinch(self, x, y, spread):
+        """Move two fingers apart, from 20 pixels either side of a place to `spread`."""
+        device = self.context.new_cdp_session(self.page)
+        for kind, gap in (("touchStart", 20), *(("touchMove", gap) for gap in range(24, spread, 4))):
+            points = [{"x": x + side * gap, "y": y} for side in (-1, 1)]
+            device.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+        device.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+        return self.idle()
+
     def click_on(self, picture, tip):
         self.page.mouse.click(*self.place(picture, tip))
         return self.idle()

@@ -46,6 +46,11 @@ def test_a_phone_steps_and_picks_points_by_touch(newcomer):
     assert student.idle().text("step") == "step 2 of 28"
     student.page.touchscreen.tap(*student.place("scatter", "(290, 356)"))
     assert "Flow 177" in student.idle().text()
+    student.follow("#example=figure3&step=1")
+    assert student.labels("reduced")["(2,3)"] == "c̄ (−1, 8)" and student.button("Lessons").is_visible()
+    before = student.place("network", "node 4")[0] - student.place("network", "node 2")[0]
+    student.pinch(*student.place("network", "(2,4)"), 60)
+    assert student.place("network", "node 4")[0] - student.place("network", "node 2")[0] > 1.2 * before
 
 
 def test_presenter_mode_is_large_plain_and_works_with_a_clicker(visitor):
@@ -55,6 +60,9 @@ def test_presenter_mode_is_large_plain_and_works_with_a_clicker(visitor):
     assert not visitor.page.is_visible("#side") and not visitor.page.is_visible("#code")
     assert visitor.press("PageDown", 3).press("PageUp").text("step") == "step 3 of 14"
     assert visitor.page.evaluate(CLIPPED) == []
+    assert visitor.button("Lessons").is_visible()
+    visitor.follow("#example=figure3&method=parametric&step=1")
+    assert (visitor.labels("note")["(4,5)"], visitor.labels("reduced")["(4,5)"]) == ("(18, 21)", "c̄ (−5, 28)")
     assert "PageDown" in visitor.press("?").region("dialog")
     assert visitor.press("Escape").press("Escape").page.is_visible("#side")
 

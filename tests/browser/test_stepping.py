@@ -10,7 +10,8 @@ def test_figure_2_passes_its_breakpoints_with_the_right_sets(visitor):
     assert visitor.labels("beside")["5"] == "π (−6, −11)"
     assert len(visitor.layer("network.heads")) == 7
 
-    assert visitor.click("Next").labels("note")["(2,3)"] == "eligible"
+    assert visitor.click("Next").labels("role")["(2,3)"] == "candidate"
+    assert (visitor.labels("note")["(2,3)"], visitor.labels("reduced")["(2,3)"]) == ("(1, 14)", "c̄ (−2, 22)")
     assert "Arc (2,3) enters" in visitor.click("Next").text() and "λ₁ = 11/12" in visitor.text()
     assert ["(2,3)", "U", "−2", "22", "J₁: 11/12"] in visitor.rows()
     signs = visitor.click("Next").labels("sign")

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from bicrit_core.exact import Number
@@ -69,7 +70,7 @@ class NetworkMarks:
         pairs = zip(network.arcs, self.flow, strict=True)
         return ["L" if amount == arc.lower else "U" if amount == arc.upper else "T" for arc, amount in pairs]
 
-    @property
+    @cached_property
     def separator(self) -> str:
         """Between a flow and its capacity. Beside fractions, a slash would be misread."""
         return " of " if any(amount.denominator != 1 for amount in set(self.flow or ())) else "/"

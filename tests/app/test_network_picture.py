@@ -1,0 +1,121 @@
+"""The picture of networks of any size, and of all that a frame can mark on one."""
+
+import re
+from dataclasses import replace
+from itertools import islice
+
+import pytest
+
+from benchmarks.drawing_networks import chain, families, grid, streets
+from benchmarks.labels import MOST_FOR_ALL, SIZE, faults_of, first_steps
+from bicrit_app.drawing.pictures import chart
+from bicrit_app.drawing.pictures.network import Display, NetworkMarks, draw_in_full, draw_network
+from bicrit_core import Arc, generate, link, read
+from tests.app.session import Session
+from tests.app.shown import Picture
+from tests.support import make
+
+DIAMOND = make(
+    [3, 0, 0, -3], [(1, 2, 0, 4, 1, 2), (1, 3, 0, 4, 3, 1), (2, 4, 0, 3, 1, 1), (3, 4, 0, 4, 2, 2)]
+)
+
+
+def check_labelled(network, steps):
+    for marks in islice(first_steps(network), *steps):
+        faults = faults_of(draw_network(network, marks, *SIZE), network, marks)
+        assert not any(faults if len(network.arcs) <= MOST_FOR_ALL else faults._replace(others_missing=[]))
+
+
+def legend(scene):
+    return [key.label for key in scene.keys]
+
+
+@pytest.mark.parametrize("name", ["chain-16", "streets-24", "grid-5x4", "production-8x3", "random-20-60"])
+def test_labels_are_there_and_plainly_their_own(name):
+    check_labelled(next(family[name] for family in families(7).values() if name in family), (1, 4))
+
+
+@pytest.mark.parametrize("name", ["chain-15.tsv", "chain-30.min", "production-8.min", "streets-36.min"])
+def test_other_peoples_networks_are_labelled(instances, name):
+    check_labelled(read(instances / "drawing" / name), (3, 4))
+
+
+def test_a_small_pane_keeps_the_steps_labels_and_an_export_has_all():
+    network = chain((3, 5, 8, 10), 2, 3)
+    marks = next(marks for marks in first_steps(network) if marks.cycles)
+    small, full = draw_network(network, marks, 640, 340), draw_in_full(network, marks, 640, 340)
+    faults = faults_of(small, network, marks)
+    assert faults.others_missing and not faults.covering and not faults.astray
+    assert all(Picture(small).texts(f"sign {network.arc_names[arc]}") for arc, _ in marks.cycles[0])
+    assert full.width > 640 and not any(faults_of(full, network, marks))
+
+
+def test_a_role_keeps_the_numbers_and_empty_texts_are_left_out():
+    marks = NetworkMarks((3, 0, 3, 0), "TLTT", ("0", "", "", ""), ("", "3", "", ""), roles={1: "enters"})
+    picture = Picture(draw_network(DIAMOND, replace(marks, needs="reduced"), 640, 392))
+    said = [picture.texts(f"{row} (1,3)") for row in ("role", "flow", "note", "reduced")]
+    assert said == [["enters"], ["0/4"], ["(3, 1)"], ["c̄ 3"]]
+    assert picture.texts("beside 1") == ["supply 3", "π 0"] and picture.texts("beside 2") == []
+
+
+def test_the_legend_lists_only_what_is_shown():
+    marks = NetworkMarks((2, 1, 2, 1))
+    assert legend(draw_network(DIAMOND, marks, 640, 392)) == ["free", "flow/capacity", "(c¹, c²)"]
+    assert legend(draw_network(DIAMOND, marks, 640, 392, Display("costs"))) == ["free", "(c¹, c²)"]
+    crowded = draw_network(network := grid(30, 30, 1), NetworkMarks([0] * len(network.arcs)), 640, 392)
+    assert legend(crowded) == ["at lower"] and len(crowded.lines) == len(network.arcs)
+
+
+def test_one_cost_has_no_second():
+    network = replace(DIAMOND, arcs=tuple(arc._replace(cost2=0) for arc in DIAMOND.arcs))
+    scene = draw_network(network, NetworkMarks((3, 0, 3, 0)), 640, 392)
+    assert Picture(scene).texts("note (1,3)") == ["(3)"] and "(cost)" in legend(scene)
+
+
+def test_two_flows_are_compared_by_what_moves():
+    scene = draw_network(DIAMOND, NetworkMarks((1, 2, 1, 2), compared=(3, 0, 3, 0)), 640, 392)
+    assert [Picture(scene).texts(f"change {name}") for name in DIAMOND.arc_names] == [["−2"], ["+2"]] * 2
+    assert {"more", "less"} <= set(legend(scene))
+
+
+def test_artificial_parts_look_different_and_leave_the_users_nodes_in_order():
+    larger = replace(
+        DIAMOND,
+        nodes=(*DIAMOND.nodes, "root"),
+        supplies=(*DIAMOND.supplies, 0),
+        arcs=(*DIAMOND.arcs, Arc(0, 4, 0, None, 1, 0), Arc(4, 3, 0, None, 1, 0)),
+    )
+    marks = NetworkMarks((0, 0, 0, 0, 3, 3), network=larger, artificial_nodes=[4], artificial_arcs=[4, 5])
+    scene, plain = (draw_network(DIAMOND, shown, 640, 392) for shown in (marks, NetworkMarks()))
+    assert [line.part.position for line in scene.lines if line.stroke.colour == "artificial"] == [4, 5]
+    assert [node.edge == "artificial" for node in scene.nodes] == [False] * 4 + [True]
+    assert "artificial" in legend(scene)
+    assert all(
+        (a.x < b.x) == (c.x < d.x) and (a.y < b.y) == (c.y < d.y)
+        for a, c in zip(scene.nodes, plain.nodes, strict=False)
+        for b, d in zip(scene.nodes, plain.nodes, strict=False)
+    )
+
+
+def test_beyond_the_limit_the_arcs_that_carry_flow_are_drawn(monkeypatch):
+    monkeypatch.setattr(chart, "MOST_DRAWN", 3)
+    marks = NetworkMarks((0, 3, 0, 3), roles={2: "enters"}, clickable_arcs=True)
+    scene = draw_network(DIAMOND, marks, 641, 392)
+    assert sorted(line.part.position for line in scene.lines) == [1, 2, 3]
+    assert {target.value for target in scene.targets if target.tip.startswith("(3,4)")} == {"3"}
+    assert Picture(scene).texts("role (2,4)") == ["enters"] and "empty arcs hidden" in legend(scene)
+
+
+def test_a_long_layout_shows_progress_and_can_be_cancelled():
+    session = Session().exchange([["link", link(streets(45, 40, 5))]])
+    assert re.fullmatch(r"Placing 1,800 nodes: \d+%", session.scenes["network"].description)
+    assert "Press Resume" in session.send("cancel").scenes["network"].description
+    session.exchange([["resume", ""]]).store.study.front.cancelled = True
+    assert len(session.send("dismiss").scenes["network"].nodes) == 1800
+
+
+def test_a_transport_problem_opens_as_a_tableau_if_it_has_many_arcs():
+    few, many = Session(generate("assignment", 3, 1)), Session(generate("assignment", 6, 1))
+    assert few.scenes["network"].heads and not few.send("tableau", "on").scenes["network"].heads
+    assert not many.scenes["network"].heads and many.send("tableau", "off").scenes["network"].heads
+    assert "Tableau" not in Session("#example=figure2").text("network-legend")

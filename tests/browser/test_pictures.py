@@ -1,0 +1,201 @@
+"""Moving round a network, its tableau, and motion."""
+
+from itertools import combinations
+
+import pytest
+
+from benchmarks.drawing_networks import grid, streets
+from bicrit_app.drawing.geometry.labels import Rect
+from bicrit_core import Arc, Network, generate, link
+from tests.app.session import Session
+
+MAP = link(grid(24, 18, 1))
+VIEW = """() => {
+    const {x_range: x, y_range: y} = Bokeh.documents.at(-1).get_model_by_name("network");
+    return [x.start, y.end, x.end - x.start, y.start - y.end];
+}"""
+#: Counts the changes and messages that Bokeh would send to Python.
+LISTEN = """() => {
+    window.sent = 0;
+    Bokeh.documents.at(-1).on_change((event) => (window.sent += event.sync ? 1 : 0));
+}"""
+#: Holds each animation at its start, and gives the class of what it moves.
+HOLD = """() => {
+    const animate = (window.plainAnimate ??= Element.prototype.animate);
+    window.moved = [];
+    Element.prototype.animate = function (...how) {
+        const animation = animate.apply(this, how);
+        animation.pause();
+        window.moved.push(animation);
+        return animation;
+    };
+}"""
+MOVED = "() => moved.map((animation) => animation.effect.target.getAttribute('class'))"
+#: The centre of each element of a class, once its animation has run for a share of a lap.
+CENTRES = """([name, share]) => moved.filter(({effect}) => effect.target.matches(name)).map((animation) => {
+    animation.currentTime = share * animation.effect.getTiming().duration;
+    const {x, y, width, height} = animation.effect.target.getBoundingClientRect();
+    return [x + width / 2, y + height / 2];
+})"""
+RELEASE = (
+    "() => { Element.prototype.animate = plainAnimate; moved.forEach((animation) => animation.finish()); }"
+)
+
+
+def view(visitor):
+    return visitor.page.evaluate(VIEW)
+
+
+def middle(visitor):
+    box = visitor.page.locator("[data-picture=network]").bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def in_view(visitor, layer, tag):
+    left, top, width, height = view(visitor)
+    shape = next(shape for shape in visitor.layer(f"network.{layer}") if shape["tag"] == tag)
+    return left < shape["x"] < left + width and top < shape["y"] < top + height
+
+
+def test_wheel_drag_and_keys_move_the_view_without_python(visitor):
+    network = grid(24, 18, 1)
+    whole = view(visitor.follow(MAP).choose("Method", "parametric"))
+    few = len(visitor.labels("note"))
+    visitor.page.evaluate(LISTEN)
+    visitor.page.mouse.move(*middle(visitor))
+    for _ in range(4):
+        visitor.page.mouse.wheel(0, -120)
+    closer = view(visitor.idle())
+    assert closer[2] < whole[2] / 2 and closer[2] / closer[3] == pytest.approx(whole[2] / whole[3])
+
+    x, y = middle(visitor)
+    dragged = view(visitor.drag((x, y), (x - 60, y - 30)))
+    assert dragged[0] > closer[0] and dragged[1] > closer[1] and dragged[2] == pytest.approx(closer[2])
+    assert view(visitor.press("Shift+ArrowLeft"))[0] < dragged[0]
+    assert view(visitor.press("+"))[2] < dragged[2]
+
+    costs = {
+        name: f"({arc.cost1}, {arc.cost2})" for name, arc in zip(network.arc_names, network.arcs, strict=True)
+    }
+    shown = visitor.labels("note")
+    assert len(shown) > max(10, few) and shown.items() <= costs.items()
+    shapes = [*visitor.layer("network.boxes"), *visitor.layer("network.nodes")]
+    rects = [Rect(shape["x"], shape["y"], shape["width"], shape["height"]) for shape in shapes]
+    assert not any(a.overlap(b) for a, b in combinations(rects, 2))
+    assert "(c¹, c²)" in visitor.region("network-legend")
+
+    assert view(visitor.click("Whole network")) == whole
+    assert visitor.page.evaluate("sent") == 0 and visitor.text("step").startswith("step 1 of")
+
+
+def test_the_whole_view_is_the_picture_that_is_exported(visitor):
+    fragment = link(streets(4, 3, 1))
+    visitor.follow(fragment).choose("Method", "parametric").press("Home").press("ArrowRight", 3).press("0")
+    size = visitor.page.locator("[data-picture=network]").evaluate(
+        "slot => [slot.clientWidth, slot.clientHeight]"
+    )
+    scene = Session(visitor.page.evaluate("location.hash")).send("size", {"network": size}).scene("network")
+    texts, heads = visitor.layer("network.texts"), visitor.layer("network.heads")
+    assert [(text["tag"], text["text"]) for text in texts] == [(text.tag, text.text) for text in scene.texts]
+    places = [text[axis] for text in texts for axis in "xy"]
+    assert places == pytest.approx([length for text in scene.texts for length in text[:2]], abs=0.1)
+    corners = [head[axis][1] for head in heads for axis in ("xs", "ys")]
+    assert corners == pytest.approx([length for head in scene.heads for length in head.points[1]], abs=0.2)
+
+
+def test_the_view_follows_the_cycle_and_finds_a_node(visitor):
+    whole = view(visitor.follow(MAP).choose("Method", "parametric").press("Home"))
+    visitor.press("ArrowRight", 3)
+    cycle = {
+        tag.removeprefix("cycle ") for tag in visitor.tags("network.backdrop") if tag.startswith("cycle")
+    }
+    assert view(visitor)[2] < whole[2] and set(visitor.labels("sign")) == cycle
+    assert all(in_view(visitor, "texts", f"sign {arc}") for arc in cycle)
+
+    visitor.press("0").press("/").page.keyboard.type("107\n")
+    left, top, width, height = view(visitor.idle())
+    assert width < whole[2] / 2 and in_view(visitor, "nodes", "node 107")
+    visitor.press("/").page.keyboard.type("Atlantis\n")
+    assert "No node is named “Atlantis”" in visitor.region("notice")
+    assert view(visitor) == [left, top, width, height]
+    visitor.click("Follow the pivot").press("Escape").press("0").press("ArrowLeft").press("ArrowRight")
+    assert view(visitor) == whole
+
+
+def test_a_tip_gives_an_arcs_numbers_with_names_as_text(visitor):
+    visitor.follow(Network(("<b>a</b>", "b"), (2, -2), (Arc(0, 1, 0, 3, 4, 5),)))
+    visitor.page.mouse.move(*visitor.place("network", "(<b>"), steps=2)
+    assert visitor.tip() == "(<b>a</b>,b): flow 2, bounds [0, 3], costs (4, 5)"
+    visitor.follow("#example=figure3").page.locator(".bk-tooltip-content").wait_for(state="hidden")
+
+
+def test_the_display_menu_chooses_what_is_shown_and_links_keep_it(visitor):
+    visitor.page.get_by_text("Display").click()
+    visitor.choose("Arcs say", "reduced")
+    assert visitor.labels("reduced")["(2,3)"] == "c̄ (−2, 22)" and visitor.labels("flow") == {}
+    visitor.click("Hide empty arcs").click("Width by flow").press("Escape")
+    widths = {line["tag"]: line["weight"] for line in visitor.layer("network.lines")}
+    assert "(3,4) L" not in widths and widths["(1,2) U"] > widths["(2,4) T"] > widths["(2,3) U"]
+    kept = visitor.page.evaluate("location.hash")
+    assert len(visitor.follow("#example=figure2").layer("network.lines")) == 7
+    assert len(visitor.follow(kept).layer("network.lines")) == 6
+
+
+def test_the_tableau_pivots_by_a_click_and_is_magnified(visitor):
+    visitor.follow(generate("assignment", 3, 1)).choose("Method", "hand")
+    flows, outside = visitor.labels("flow"), visitor.arcs_in("L")[0]
+    visitor.page.get_by_text("Display").click()
+    visitor.click("Tableau").press("Escape")
+    assert visitor.layer("network.heads") == [] and len(visitor.labels("cost")) == len(flows) == 9
+    signs = visitor.click_on("network", outside).labels("sign")
+    assert signs[outside] == "+" and sorted(signs.values()).count("−") == len(signs) / 2
+    before = float(visitor.layer("network.texts")[0]["font_size"][:-2])
+    assert float(visitor.press("+").layer("network.texts")[0]["font_size"][:-2]) == pytest.approx(
+        1.5 * before, abs=0.1
+    )
+
+
+def test_the_editor_drags_nodes_and_pans_elsewhere_when_zoomed_in(visitor):
+    zoomed = view(visitor.follow("#example=figure2&method=edit").press("+").press("Shift+ArrowDown"))
+    x, y = visitor.place("network", "node 3")
+    assert visitor.drag((x, y), (x + 50, y - 40)).place("network", "node 3") == pytest.approx(
+        [x + 50, y - 40], abs=7
+    )
+    assert view(visitor) == zoomed
+    edited = visitor.page.url
+    assert (
+        view(visitor.drag((x - 70, y + 30), (x - 120, y + 30)))[0] > zoomed[0] and visitor.page.url == edited
+    )
+
+
+def test_units_travel_the_way_of_their_signs_and_the_point_glides(visitor):
+    visitor.press("ArrowRight", 3).page.evaluate(HOLD)
+    try:
+        visitor.press("ArrowRight")
+        # The plot has the step's numbers while all motion is held at its start.
+        assert visitor.labels("flow")["(2,4)"] == "7/7" and visitor.page.evaluate(MOVED).count("flash") == 4
+        nodes = {name: visitor.place("network", f"node {name}") for name in "2345"}
+
+        def nearest(point):
+            return min(nodes, key=lambda name: abs(complex(*nodes[name]) - complex(*point)))
+
+        starts, ends = (map(nearest, visitor.page.evaluate(CENTRES, [".unit", share])) for share in (0, 0.99))
+        assert set(map("".join, zip(starts, ends, strict=True))) == {"32", "24", "45", "53"}
+        for share, point in ((0, "(52, 128)"), (1, "(54, 106)")):
+            centre = visitor.page.evaluate(CENTRES, [".current", share])[0]
+            assert centre == pytest.approx(visitor.place("scatter", point), abs=1.5)
+    finally:
+        visitor.page.evaluate(RELEASE)
+
+
+def test_nothing_moves_for_those_who_ask_for_less_motion(visitor):
+    visitor.page.emulate_media(reduced_motion="reduce")
+    visitor.page.evaluate(HOLD)
+    try:
+        assert visitor.press("ArrowRight", 4).page.evaluate(MOVED) == []
+        box = visitor.page.locator(".current").first.bounding_box()
+        centre = [box["x"] + box["width"] / 2, box["y"] + box["height"] / 2]
+        assert centre == pytest.approx(visitor.place("scatter", "(54, 106)"), abs=1.5)
+    finally:
+        visitor.page.evaluate(RELEASE)
+        visitor.page.emulate_media(reduced_motion="no-preference")
