@@ -53,7 +53,7 @@ def streets(columns: int, rows: int, seed: int, closed: float = 0.15, diagonals:
             node = leader[node]
         return node
 
-    tree, spare = [], []
+    tree, spare = list[Pair](), list[Pair]()
     for a, b in pairs:
         first, second = find(a), find(b)
         (spare if first == second else tree).append((a, b))

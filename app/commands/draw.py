@@ -57,7 +57,8 @@ def _draw(args: argparse.Namespace) -> int:
     if args.time_limit is not None and args.picture != "front":
         raise InputError("--time-limit applies only to --picture front.")
     network = output.load_network(args, balanced=args.picture == "front" or not args.no_flows)
-    canvas = stills.Canvas(*(args.size or _USUAL_SIZE), grows=args.size is None)
+    width, height = args.size or _USUAL_SIZE
+    canvas = stills.Canvas(width, height, grows=args.size is None)
     tableau, status = args.picture == "tableau", output.ANSWERED
     if tableau:
         stills.check_transport(network)

@@ -40,9 +40,10 @@ _CITIES = {
     "Boston": (-1, 4236, 7106),
 }
 #: For each mode: its capacity, its cost and its emissions for 1,000 km, and its links.
-_MODES = {
+_MODES: dict[str, tuple[int, tuple[int, int], dict[str, tuple[str, ...]]]] = {
     "road": (
-        *(8, 9, 16),
+        8,
+        (9, 16),
         {
             "Seattle": ("Boise", "Oakland"),
             "Los Angeles": ("Las Vegas", "Phoenix"),
@@ -68,7 +69,8 @@ _MODES = {
         },
     ),
     "rail": (
-        *(5, 17, 5),
+        5,
+        (17, 5),
         {
             "Seattle": ("Helena",),
             "Los Angeles": ("Oakland",),
@@ -104,7 +106,7 @@ def cities() -> Network:
         for name, (supply, north, west) in _CITIES.items()
     }
     rows: list[ArcRow] = []
-    for capacity, cost, emissions, links in _MODES.values():
+    for capacity, (cost, emissions), links in _MODES.values():
         for tail, heads in links.items():
             for head in heads:
                 length = isqrt(

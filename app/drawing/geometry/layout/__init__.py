@@ -1,8 +1,8 @@
 """Where the nodes of a network go: where the network says, or else in layers or by stress."""
 
-from .board import BOARD, MOST_ARCS, MOST_NODES, board_positions, drawable, with_node_at
+from .board import MOST_ARCS, MOST_NODES, board_positions, drawable, with_node_at
 from .cache import known_layout, lay_out, layout_of
-from .places import Layout, stretch
+from .places import BOARD, Layout, stretch
 
 __all__ = [
     "BOARD",

@@ -61,7 +61,7 @@ def layered_layout(graph: Graph, layer_of: list[int]) -> Generator[float, None, 
 
     An arc that skips layers passes each at a bend, which is ordered like a node.
     """
-    layer_of, links, passes = list(layer_of), [], dict[Edge, range]()
+    layer_of, links, passes = list(layer_of), list[Edge](), dict[Edge, range]()
     for edge in graph.edges:
         left, right = sorted(edge, key=layer_of.__getitem__)
         skipped = range(layer_of[left] + 1, layer_of[right])

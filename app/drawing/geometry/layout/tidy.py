@@ -17,7 +17,10 @@ _APART, _JOINED, _CLEAR = 0.68, 0.8, 0.38
 _OVERHEAD = 12_000
 #: A node whose place costs less than this stays, so that a grid stays regular.
 _TOLERATED = 0.15
-_CROWDED, _MOST_TANGLED = 0.4, 700
+#: The distance at which a large graph's nodes are too close, and the most nodes redrawn at one crossing.
+_CROWDED, _MOST_REDRAWN = 0.4, 40
+#: A graph that is far from planar is improved only up to this many edges.
+_MOST_TANGLED = 700
 
 
 class Tidying:
@@ -42,7 +45,7 @@ class Tidying:
         if edges > max(_MOST_TANGLED, 3 * len(nodes)):
             return None
         if len((yield from self._crossings(few))) > few and edges <= _MOST_TANGLED:
-            for reach in (4, 4, 2, 2, 1, 1):
+            for reach in (4.0, 4.0, 2.0, 2.0, 1.0, 1.0):
                 yield from self._sweep(nodes, reach, 1)
         # A small, dense graph is seldom planar, so its budget is better spent on another start.
         left = yield from self._untangle(few, 10 if small and edges > 1.8 * len(nodes) else 60)
@@ -106,21 +109,12 @@ class Tidying:
         return len((yield from crossing_pairs(self.points, self.edges[pair], 1))) > 0
 
     def _redraw(self, ends: list[int], attempt: int) -> Generator[None, None, None]:
-        """Draw the nodes round a crossing afresh, and keep the result if it has fewer crossings.
-
-        Nodes at the mean of their neighbours do not cross each other's edges (Tutte, 1963), so they start
-        near there. Later attempts take in more nodes.
-        """
-        centre = self._random.sample(ends, self._random.randint(1, 4)) if attempt else ends
-        region = list(
-            hops(self.graph.neighbours, centre, self._random.randint(0, min(3 + attempt // 10, attempt)))
-        )[:60]
+        """Draw the nodes round a crossing afresh, and keep the result if it has fewer crossings."""
         before, points = self.points.copy(), self.points
-        if attempt and len(region) < len(points) - 2:
-            for _ in range(self._random.choice((1, 4, 12))):
-                for node in region:
-                    points[node] = points[self.graph.neighbours[node]].mean()
-            points[region] += 0.05 * noise(len(region), self._random)
+        if attempt:
+            region = self._mirror(ends) if attempt > 2 and attempt % 2 else self._smooth(ends, attempt)
+        else:
+            region = ends
         for reach in (1.2, 0.6) if attempt else (1.2,):
             yield from self._sweep(region, reach, 8)
         near = self.edges[self._near(np.concatenate([before[region], points[region]]), 3)]
@@ -129,6 +123,32 @@ class Tidying:
             counts.append(len((yield from crossing_pairs(places, near, 10**9))))
         if counts[1] >= counts[0]:
             self.points = before
+
+    def _smooth(self, ends: list[int], attempt: int) -> list[int]:
+        """Move some nodes round a crossing, more on later attempts, towards the mean of their neighbours.
+
+        Nodes that lie there do not cross each other's edges (Tutte, 1963). Returns those that were moved.
+        """
+        random, points, neighbours = self._random, self.points, self.graph.neighbours
+        centre = random.sample(ends, random.randint(1, 4))
+        region = list(hops(neighbours, centre, random.randint(0, min(3, attempt))))[:_MOST_REDRAWN]
+        if len(region) < len(points) - 2:
+            for node in region * random.choice((1, 4, 12)):
+                points[node] = points[neighbours[node]].mean()
+            points[region] += 0.05 * noise(len(region), random)
+        return region
+
+    def _mirror(self, ends: list[int]) -> list[int]:
+        """Turn over the nodes on one side of a crossing, which undoes a twisted strip. Returns them."""
+        random, points, neighbours = self._random, self.points, list(self.graph.neighbours)
+        side = [random.choice(ends[:2]), random.choice(ends[2:])]
+        for node in side:
+            neighbours[node] = [other for other in neighbours[node] if other not in ends]
+        region = list(hops(neighbours, side, random.randint(1, 8)))[:_MOST_REDRAWN]
+        origin = points[ends].mean()
+        axis = points[region[-1]] - origin + 1e-9
+        points[region] = origin + ((points[region] - origin) / axis).conj() * axis
+        return region
 
     def _near(self, spots: Points, margin: float) -> Indices:
         """The edges that come within `margin` of the rectangle round some spots."""
@@ -139,7 +159,7 @@ class Tidying:
             | (points.imag < spots.imag.min() - margin).view(np.uint8) << 2
             | (points.imag > spots.imag.max() + margin).view(np.uint8) << 3
         )
-        return ((sides[self.edges[:, 0]] & sides[self.edges[:, 1]]) == 0).nonzero()[0]
+        return np.flatnonzero((sides[self.edges[:, 0]] & sides[self.edges[:, 1]]) == 0)
 
     def _move(self, node: int, reach: float, crossing_cost: float) -> bool:
         here, around = self.points[node], self.points[self.graph.neighbours[node]]
@@ -186,7 +206,8 @@ class Tidying:
         costs += 4 * _grazing(seen, lengths[:, :, None]).sum(axis=(1, 2))
         costs += 4 * _grazing(spot_seen, span_lengths).sum(axis=1)
         costs += 8 * _shortfall(np.abs(others - spots[:, None]), _APART).sum(axis=1)
-        return costs + 6 * _shortfall(lengths, _JOINED).sum(axis=1)
+        costs += 6 * _shortfall(lengths, _JOINED).sum(axis=1)
+        return costs
 
 
 def spacing_of(points: Points) -> float:
