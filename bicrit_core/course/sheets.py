@@ -16,13 +16,14 @@ Illustration = Callable[[Exercise, str], str]
 _STYLE = """
 body { font: 10.5pt/1.35 Helvetica, Arial, sans-serif; color: #1b2230; max-width: 190mm; margin: 10mm auto; }
 @page { margin: 12mm; }
-section + section { break-before: page; margin-top: 10mm; }
+section + section { break-before: page; }
 h1 { font-size: 15pt; } h2 { font-size: 13pt; } h1, h2, p, a { overflow-wrap: anywhere; }
 table { border-collapse: collapse; margin: 3mm 0; } tbody { break-inside: avoid; }
 td, th { padding: 0.4mm 2.5mm; text-align: left; vertical-align: top; border: 1px solid #bbb; }
 th { background: #eef1f5; } .key { width: 100%; font-size: 9pt; } .blank { width: 100%; }
-.blank td { height: 11mm; } a { font-size: 8pt; color: inherit; }
+.blank { table-layout: fixed; } .blank td { height: 7mm; } a { font-size: 8pt; color: inherit; }
 .pictures { display: flex; align-items: center; gap: 6mm; } .pictures svg { width: 100%; height: auto; }
+.pictures svg { max-height: 80mm; } @media print { body { margin: 0 auto; } }
 .pictures > :first-child { flex: 3; } .pictures > * { flex: 1; }
 """
 
@@ -41,7 +42,7 @@ def sheets_html(
             "leaves",
             "new point" if exercise.aim == "front" else "cost",
         ]
-        blank = [[number, *[""] * (len(headings) - 1)] for number in range(1, 7)]
+        blank = [[number, *[""] * (len(headings) - 1)] for number in range(1, 6)]
         return (
             f"<section><h2>{escape(student)}: exercise {exercise.ticket}</h2><p>{TASKS[exercise.aim]} "
             "Take c̄ = c − π(tail) + π(head), with π = 0 at the first node. Enter your answers at the link, "

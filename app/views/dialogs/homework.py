@@ -29,22 +29,18 @@ def body(store: Store) -> list[Html]:
     return [*parts, tag("p", reports.WARNING, class_="soft")]
 
 
+def _text_area(name: str, label: str, text: str, rows: int, placeholder: str) -> Html:
+    plain = {"required": True, "spellcheck": "false"}
+    return tag("textarea", text, name=name, aria_label=label, rows=rows, placeholder=placeholder, **plain)
+
+
 def _form(store: Store) -> list[Html]:
     fields = {**_DEFAULTS, **store.class_work.fields}
 
     def choice(label: str, name: str, choices: Mapping[str, str]) -> Html:
         return tag("label", label, tag("select", options(choices, fields[name]), name=name, aria_label=label))
 
-    roster = tag(
-        "textarea",
-        fields["roster"],
-        name="roster",
-        rows=6,
-        required=True,
-        spellcheck="false",
-        aria_label="Students",
-        placeholder="One student on each line",
-    )
+    roster = _text_area("roster", "Students", fields["roster"], 6, "One student on each line")
     return [
         tag(
             "p",
@@ -101,15 +97,8 @@ def _waiting(store: Store, text: str) -> Html:
 
 def _marking(store: Store) -> list[Html]:
     work = store.class_work
-    pasted = tag(
-        "textarea",
-        name="receipts",
-        rows=2,
-        required=True,
-        spellcheck="false",
-        aria_label="Receipts",
-        placeholder="Paste receipts. A name on the same line, or in a file's name, says who sent it.",
-    )
+    advice = "Paste receipts. A name on the same line, or in a file's name, says who sent it."
+    pasted = _text_area("receipts", "Receipts", "", 2, advice)
     files = tag("input", type="file", multiple=True, data_event=homework_events.OPEN_RECEIPTS.name)
     # The key changes with each text that is added, which empties the field.
     form = tag(

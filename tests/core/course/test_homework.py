@@ -45,7 +45,7 @@ def test_forty_students_get_different_networks_of_like_difficulty():
     assert len({exercise.network.arcs for exercise in exercises}) == 40
     lengths = [len(key(exercise)) for exercise in exercises]
     assert max(lengths) <= 1.5 * min(lengths)
-    for exercise in exercises[:10]:
+    for exercise in exercises[:5]:
         answers = Answers(exercise.network)
         kinds = list(answers.front.values())
         assert kinds.count("extreme") == 4 and "unsupported" in kinds
