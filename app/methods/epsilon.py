@@ -180,6 +180,8 @@ class EpsilonRun:
 
     def _reason(self, tree: BranchTree, node: Node) -> str:
         best = words.vector(node.incumbent or ())
+        if node.y is None and words.one_cost(self.study.network):
+            return "Pruned: no flow has a second cost to lower."
         if node.y is None or node.flow is None:
             least = (
                 "no flow fits these bounds"
