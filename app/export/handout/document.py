@@ -92,7 +92,7 @@ def _pivots(study: Study, walk: Walk, pictured: bool, numbered: bool) -> list[Ht
         if frame.move is None or frame.move is move:
             continue
         move, count = frame.move, count + 1
-        cells = pivot_cells(count if numbered else None, walk.reached, move)
+        cells = pivot_cells(count if numbered else None, walk.reached, move, study.network)
         if pictured:
             parts.append(pivot_section(study, state, frame, cells))
         else:

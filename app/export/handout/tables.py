@@ -38,13 +38,15 @@ def data_tables(network: Network) -> Html:
     return join([tag("div", *parts, class_="tables"), tag("p", tag("small", note))])
 
 
-def pivot_cells(number: int | None, step: int, move: Move) -> dict[str, str]:
+def pivot_cells(number: int | None, step: int, move: Move, solved: Network) -> dict[str, str]:
     """What one pivot does, by heading. Its `number` is unknown in a range that starts within the run."""
     pivot, network = move.pivot, move.before.network
     names = network.arc_names
     cycle = [
         f"{'+' if sign > 0 else '−'}\u2060{names[arc]}".replace(" ", "\u00a0") for arc, sign in pivot.cycle
     ]
+    # Phase 1 pivots on a network of its own, with other costs.
+    result = "phase 1 cost" if network != solved else "new cost" if words.one_cost(network) else "new point"
     cells = {
         "pivot": "" if number is None else str(number),
         "from step": str(step),
@@ -54,7 +56,7 @@ def pivot_cells(number: int | None, step: int, move: Move) -> dict[str, str]:
         "cycle": " ".join(cycle),
         "Δ": words.number(pivot.delta),
         "leaves": f"{names[move.leaving]} to {move.after.states[move.leaving]}",
-        "new cost" if words.one_cost(network) else "new point": words.pair(network, move.after.y),
+        result: words.pair(network, move.after.y),
     }
     return {heading: text for heading, text in cells.items() if text}
 
