@@ -119,7 +119,7 @@ def test_the_keyboard_alone_reaches_points_and_pivots(visitor):
         raise AssertionError(f"Tab never reaches {name}")
 
     use("Points")
-    assert "The supported point (56, 91)" in use("3").text()
+    assert "The supported non-extreme point (56, 91)" in use("3").text()
     assert "Arc" not in visitor.press("Escape").text()
     visitor.follow("#example=figure2&method=hand")
     use("(2,3)")

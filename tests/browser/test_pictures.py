@@ -9,7 +9,6 @@ from bicrit_app.drawing.geometry.labels import Rect
 from bicrit_core import Arc, Network, generate, link
 from tests.app.session import Session
 
-MAP = link(grid(24, 18, 1))
 VIEW = """() => {
     const {x_range: x, y_range: y} = Bokeh.documents.at(-1).get_model_by_name("network");
     return [x.start, y.end, x.end - x.start, y.start - y.end];
@@ -58,8 +57,8 @@ def in_view(visitor, layer, tag):
 
 
 def test_wheel_drag_and_keys_move_the_view_without_python(visitor):
-    network = grid(24, 18, 1)
-    whole = view(visitor.follow(MAP).choose("Method", "parametric"))
+    network = grid(16, 12, 1)
+    whole = view(visitor.follow(network).choose("Method", "parametric"))
     few = len(visitor.labels("note"))
     visitor.page.evaluate(LISTEN)
     visitor.page.mouse.move(*middle(visitor))
@@ -104,7 +103,7 @@ def test_the_whole_view_is_the_picture_that_is_exported(visitor):
 
 
 def test_the_view_follows_the_cycle_and_finds_a_node(visitor):
-    whole = view(visitor.follow(MAP).choose("Method", "parametric").press("Home"))
+    whole = view(visitor.follow("#example=cities&method=parametric"))
     visitor.press("ArrowRight", 3)
     cycle = {
         tag.removeprefix("cycle ") for tag in visitor.tags("network.backdrop") if tag.startswith("cycle")
@@ -112,9 +111,9 @@ def test_the_view_follows_the_cycle_and_finds_a_node(visitor):
     assert view(visitor)[2] < whole[2] and set(visitor.labels("sign")) == cycle
     assert all(in_view(visitor, "texts", f"sign {arc}") for arc in cycle)
 
-    visitor.press("0").press("/").page.keyboard.type("107\n")
+    visitor.press("0").press("/").page.keyboard.type("tampa\n")
     left, top, width, height = view(visitor.idle())
-    assert width < whole[2] / 2 and in_view(visitor, "nodes", "node 107")
+    assert width < whole[2] and in_view(visitor, "nodes", "node Tampa")
     visitor.press("/").page.keyboard.type("Atlantis\n")
     assert "No node is named “Atlantis”" in visitor.region("notice")
     assert view(visitor) == [left, top, width, height]

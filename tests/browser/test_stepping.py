@@ -37,7 +37,7 @@ def test_figure_2_passes_its_breakpoints_with_the_right_sets(visitor):
 
 
 def test_the_canvas_is_really_painted(visitor):
-    """The middle of a tree arc's first quarter is the tree's blue, and turns orange when the arc joins U."""
+    """The start of a tree arc is the tree's blue, and turns orange when the arc joins U."""
     colour = """([x, y]) => {
         const plot = Bokeh.index.get_one(Bokeh.documents.at(-1).get_model_by_name("network"));
         const zoom = plot.model.width / plot.model.x_range.end;
@@ -46,7 +46,7 @@ def test_the_canvas_is_really_painted(visitor):
         const pixels = copy.getImageData(x * zoom - 10, y * zoom, 20, 1).data;
         return Array.from({length: 20}, (_, i) => [...pixels.slice(4 * i, 4 * i + 3)].join());
     }"""
-    spot = next(target for target in visitor.layer("network.targets") if target["tip"].startswith("(2,4)"))
+    spot = [target for target in visitor.layer("network.targets") if target["tip"].startswith("(2,4)")][3]
     assert "0,104,168" in visitor.page.evaluate(colour, [spot["x"], spot["y"]])
     assert "200,82,0" in visitor.click("Last").page.evaluate(colour, [spot["x"], spot["y"]])
 

@@ -21,7 +21,7 @@ from ..recent import recent
 from .arc_styles import ArcStyles, style_arcs
 from .network_labels import Labelling, Subjects, label_network, lines_of
 from .network_marks import Display, NetworkMarks, role_colour
-from .network_texts import ROLE, Forms, Row, Texts, explanation, label_forms, label_texts
+from .network_texts import COSTS, ROLE, Forms, Row, Texts, explanation, label_forms, label_texts
 
 #: Of a larger network, only the arcs that carry flow or that the step is about are drawn.
 MOST_DRAWN = 20_000
@@ -78,17 +78,15 @@ class Chart:
     @property
     def tells_step(self) -> bool:
         """Whether the whole view has every sign, and the numbers that the step needs of its arcs."""
-        labels, needed = self.labelling.labels, {row.tag for form in self.forms.marked[-2:] for row in form}
-        needed &= {"flow", {"costs": "note", "reduced": "reduced"}.get(self.marks.needs)}
-        return (
-            bool(labels)
-            and sum(label.owner.kind == "sign" for label in labels) == len(self.signs)
-            and all(
-                row.tag in {said.tag for said in self._said.get(arc, ())}
-                for arc in self.subjects.marked
-                for row, _ in lines_of(self.forms.marked[0], self.texts, arc)
-                if row.tag in needed
-            )
+        labels, _, complete = self.labelling
+        if complete or self.marks.faulty_nodes or not labels:
+            return complete
+        optional = None if self.marks.needs == "costs" or self.display.says else COSTS
+        needed = tuple(row for row in self.forms.marked[0] if row is not optional)
+        return sum(label.owner.kind == "sign" for label in labels) == len(self.signs) and all(
+            row in self._said.get(arc, ())
+            for arc in self.subjects.marked
+            for row, _ in lines_of(needed, self.texts, arc)
         )
 
     def keys(self) -> list[Key]:
@@ -156,7 +154,9 @@ def make_chart(network: Network, marks: NetworkMarks, width: float, height: floa
     nodes = _node_styles(drawn, marks)
     subjects = _subjects(drawn, marks, arcs.shown, marked, list(signs))
     forms = label_forms(marks, display.says, bool(geometry.names))
-    labelling = label_network(_label_places(geometry, arcs.shown), texts, forms, subjects, bool(display.says))
+    labelling = label_network(
+        _label_places(geometry, arcs.shown), texts, forms, subjects, bool(display.says) or marks.flow is None
+    )
     accents = {arc: "enter" if amount > 0 else "leave" for arc, amount in moved.items()}
     accents |= {arc: role_colour(role) for arc, role in marks.roles.items()}
     description = f"A network of {size}. The Arcs table holds its numbers."

@@ -58,7 +58,7 @@ def lines_of(form: Form, texts: Texts, position: int) -> list[tuple[Row, str]]:
 def label_network(
     places: LabelPlaces, texts: Texts, forms: Forms, subjects: Subjects, asked: bool
 ) -> Labelling:
-    """With `asked`, the user has chosen what arcs say, so idle arcs say it too wherever they can."""
+    """With `asked`, idle arcs are labelled wherever they can be, however full that makes the picture."""
     if places.crowded:
         return Labelling([], TYPE_SIZES[-1], False)
     for size in TYPE_SIZES[-1:] if _is_many(places) else TYPE_SIZES:

@@ -81,7 +81,7 @@ def label_forms(marks: NetworkMarks, says: str, named: bool) -> Forms:
     return Forms(
         forms(full, (ROLE, flow, CHANGE, needed), (amount, CHANGE, needed), (CHANGE, needed or amount)),
         forms(full, (flow, needed), (flow,), (amount,)),
-        forms(full, (needed or COSTS,)),
+        forms(full, (needed or (flow if marks.faulty_nodes else COSTS),)),
         list(dict.fromkeys(filter(None, [(*name, SUPPLY, POTENTIAL), (*name, SUPPLY), name]))),
     )
 
