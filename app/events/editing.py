@@ -7,7 +7,7 @@ from bicrit_core.network import Network
 
 from ..drawing.geometry.layout import with_node_at
 from ..drawing.geometry.network_geometry import board_position
-from ..methods import editor, method_of
+from ..methods import KEPT, editor, method_of
 from ..methods.editor import DRAGGED, SELECTED, TOOL, Element
 from ..methods.parts import statement_form
 from ..methods.parts.editor_cells import CELL
@@ -65,6 +65,7 @@ def _replace(store: Store, network: Network) -> None:
     if old.example:
         store.readdress = "push"
     kept = State(editor.METHOD.name, tab=state.tab, page=state.page, focus=state.focus)
+    kept = kept.set(KEPT, state[KEPT])  # Pivots made by hand still fit after a node has been moved.
     store.study, store.state = study, kept.set(TOOL, state[TOOL]).set(SELECTED, state[SELECTED])
     opening.save(store, key)
 
