@@ -6,6 +6,7 @@ from functools import partial
 from ..html.markup import Html
 from ..methods import method_of
 from ..model.frame import Diagram
+from ..model.scenes import is_wide
 from ..model.store import Store
 from . import dialogs, header, panes
 
@@ -40,6 +41,7 @@ def flags(store: Store) -> dict[str, str]:
         "side": diagram or state.point or method.needs_tables,
         "tall": state.lesson or method.tall or (diagram and diagram.tall),
         "drawn": store.study.drawable,
+        "wide": is_wide(store),
         "editing": method.edits,
         "end": position >= length - 1 and not more,
         "working": store.study.working,
