@@ -93,7 +93,7 @@ class _Reader:
             raise InputError(f'{place}: expected "n NODE SUPPLY".')
         node = self.node(fields[0], place)
         if node in self.supplies:
-            raise InputError(f"{place}: node {node + 1} already has a supply.")
+            raise InputError(f"{place}: node {node + 1} already has a supply. Give it only one.")
         self.supplies[node] = parse_whole(fields[1], place, self.decimal)
 
     def read_arc(self, fields: list[str], place: str) -> None:
@@ -102,9 +102,13 @@ class _Reader:
         self.arc_width = self.arc_width or len(fields)
         if len(fields) != self.arc_width:
             here, before = ("one cost", "two") if len(fields) == 5 else ("two costs", "one")
-            raise InputError(f"{place}: this arc has {here}, but those before it have {before}.")
+            raise InputError(
+                f"{place}: this arc has {here}, but those before it have {before}. Make them agree."
+            )
         if len(self.arcs) == self.arc_count:
-            raise InputError(f'{place}: there are more arcs than the {self.arc_count} of the "p" line.')
+            raise InputError(
+                f'{place}: there are more arcs than the {self.arc_count} of the "p" line. Correct that.'
+            )
         arc = Arc(
             self.node(fields[0], place),
             self.node(fields[1], place),

@@ -35,7 +35,7 @@ _STARTS = {
     "tntp nodes": re.compile(r"\s*+node\w*+[ \t]++x\w*+[ \t]++y\w*+[ \t]*+;[ \t]*+\n", re.IGNORECASE),
 }
 _DIMACS = re.compile(
-    r"^[^\S\n]*+(?:p[^\S\n]++[a-z]++(?:[^\S\n]++-?[0-9]++){2}[^\S\n]*+$"
+    r"^[^\S\n]*+(?:p[^\S\n]++(?:min|max|sp|asn|edge|mat|mcf)(?:[^\S\n]++-?[0-9]++){2}[^\S\n]*+$"
     r"|p +min\b[^,;|\n]*+$)",
     re.MULTILINE | re.IGNORECASE,
 )

@@ -23,7 +23,7 @@ def sheet(text: str, file: str = "") -> Sheet:
     separator = separator or max(_SEPARATORS + " ", key=lambda mark: _evidence(lines, mark))
     titles = next(_headers(lines[:titles], "nodes", separator), (titles, ""))[0]
     if separator == " ":
-        text = text.replace("\t", " ")
+        text = text.replace("\t", " ").replace("\xa0", " ")
     place = Sheet((), text.count("\n") + 1, separator=separator, file=file)
     return place._replace(rows=_rows(text, place, titles))
 

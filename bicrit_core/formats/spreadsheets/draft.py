@@ -56,7 +56,7 @@ class Draft:
         if cell.text not in self._spellings:
             name = unescape_name(self._usable(cell))
             if not name:
-                raise InputError(f"{cell.place}: the node's name is missing.")
+                raise InputError(f"{cell.place}: the node's name is missing. Enter it.")
             self._spellings[cell.text] = self.nodes.setdefault(check_name(name, cell.place), len(self.nodes))
             limits.check_counts(len(self.nodes), 0)
         return self._spellings[cell.text]

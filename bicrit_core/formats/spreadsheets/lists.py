@@ -43,6 +43,7 @@ class ListReader:
         self.amounts = [role for role in AMOUNTS if role in table.roles]
         self.skipped: list[int] = []
         self.forbidden: list[int] = []
+        self.overlong: list[int] = []
         #: The positions of the arcs that are marked as undirected.
         self.undirected: list[int] = []
         #: Whether the arcs' rows repeat the supply of their tail and the demand of their head.
@@ -58,6 +59,7 @@ class ListReader:
         for rows, what in (
             (self.skipped, "was skipped as a remark or a total"),
             (self.forbidden, "has an infinite cost, so its arc may carry nothing"),
+            (self.overlong, "has cells past the last heading, which are not used"),
         ):
             if rows:
                 more = f", with {len(rows) - 1} more" if len(rows) > 1 else ""
@@ -73,10 +75,9 @@ class ListReader:
         arcs = [cells for _, cells in self.table.rows if cells[head].strip()]
         if len(arcs) < len(self.table.rows) and len(columns) == 1:
             return False
-        given = [{cells[i] for cells in arcs} for i in columns]
-        if any(all(map(_ZERO.fullmatch, texts)) for texts in given):
-            return False
-        return len(columns) == 2 or (len(arcs) > 1 and all(map(str.strip, given[0])))
+        spellings = ({cells[i] for cells in arcs} for i in columns)
+        given = [texts for texts in spellings if not all(map(_ZERO.fullmatch, texts))]
+        return len(given) == 2 or (len(arcs) > 1 and any(all(map(str.strip, texts)) for texts in given))
 
     def read_row(self) -> None:
         if self.cells[0].startswith(("# ", "```")) and not self.table.sheet.kind:
@@ -106,6 +107,8 @@ class ListReader:
         table, headings = self.table, self.table.headings
         if len(self.cells) == len(headings) and "" not in headings:
             return
+        if any(self.cells[len(headings) :]):
+            self.overlong.append(self.row)
         separator, first = table.sheet.separator, min(table.roles.values())
         for i, cell in enumerate(self.cells):
             # In a workbook nothing shifts, and people do sums to the right of a table.
@@ -120,7 +123,7 @@ class ListReader:
     def read_arc(self) -> None:
         table, draft = self.table, self.draft
         if not self.text("from"):
-            raise InputError(f"{self.cell('from').place}: the arc's first node is missing.")
+            raise InputError(f"{self.cell('from').place}: the arc's first node is missing. Enter it.")
         tail, head = draft.node(self.cell("from")), draft.node(self.cell("to"))
         for role in self.amounts:
             if self.repeats:
@@ -178,10 +181,10 @@ class ListReader:
             self.skipped.append(self.row)
         elif arc_cells:
             raise InputError(
-                f"{self.place()}: there are bounds or costs, but the arc lacks a node at one end."
+                f"{self.place()}: there are bounds or costs, but the arc lacks a node at one end. Enter it."
             )
         elif has_amount and not name:
-            raise InputError(f"{self.place()}: there is a supply or demand, but no node.")
+            raise InputError(f"{self.place()}: there is a supply or demand, but no node. Name it.")
         elif has_amount or role == "node":
             self.read_node(role)
         elif name not in nodes:

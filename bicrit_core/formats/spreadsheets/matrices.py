@@ -8,9 +8,8 @@ from ..values.reading import Reading, Steps
 from ..values.text import quote
 from .cells import clean
 from .draft import Cell, Draft
-from .matrix_layout import FORBIDDEN, corner, label, margin
+from .matrix_layout import FORBIDDEN, corner, key, label, margin
 from .sheet import Row, Unusable
-from .spelling_variants import spelling_key
 from .table import AMOUNTS, BOUNDS, COSTS, TOTAL, Table, is_numeric, is_value
 
 _OTHER = {"supply": "demand", "demand": "supply"}
@@ -51,7 +50,23 @@ class MatrixReader:
         self.origins = {name: draft.node(model.row_name(row)) for name, row in model.rows.items()}
         self.targets = {name: draft.node(model.column_name(i)) for name, i in model.columns.items()}
         for matrix in matrices:
-            _read_margins(matrix, draft)
+            self.read_margins(matrix)
+
+    def read_margins(self, matrix: _Matrix) -> None:
+        """Each matrix may repeat the margins, but not contradict them."""
+        for role in AMOUNTS:
+            amounts = []
+            for column in matrix.table.columns(role):
+                amounts += [
+                    (self.origins.get(name), matrix.cell(row, column)) for name, row in matrix.rows.items()
+                ]
+            if row := matrix.margins.get(role):
+                amounts += [
+                    (self.targets.get(name), matrix.cell(row, i)) for name, i in matrix.columns.items()
+                ]
+            for node, cell in amounts:
+                if node is not None and cell.text.strip() not in ("-", "–", "—"):
+                    self.draft.add_amount(node, role, cell, may_repeat=True)
 
     def read_arcs(self) -> Steps[None]:
         """Add an arc for each pair that no matrix of costs forbids, row by row."""
@@ -91,7 +106,7 @@ def _lay_out(table: Table, reading: Reading) -> _Matrix:
     role = next((role for role in (*COSTS, *BOUNDS) if role in table.roles), None)
     matrix = _Matrix(table, role, {}, {}, {})
     for column in table.destinations:
-        if matrix.columns.setdefault(_key(table.headings[column]), column) != column:
+        if matrix.columns.setdefault(key(table.headings[column]), column) != column:
             raise InputError(f"{table.where}: two columns are headed {table.name(column)}. Rename one.")
     chosen = {clean(name).casefold(): role for role, name in reading.options.columns if role in AMOUNTS}
     for row in table.rows:
@@ -104,15 +119,17 @@ def _lay_out(table: Table, reading: Reading) -> _Matrix:
         amount = amount or _unnamed_margin(table, row, matrix.margins, reading)
         if amount and amount not in matrix.margins:
             matrix.margins[amount] = row
-        elif TOTAL.fullmatch(name) or not (any(map(is_value, cells[first + 1 :])) or _is_node(name, table)):
+        elif TOTAL.fullmatch(name) or not _is_node(name, cells[first + 1 :], table):
             reading.note(f"{table.sheet.place(number)} was skipped as a remark or a total.")
-        elif matrix.rows.setdefault(_key(name), row) is not row:
+        elif matrix.rows.setdefault(key(name), row) is not row:
             raise InputError(f"{table.sheet.place(number)}: a second row is named {quote(name)}. Rename one.")
     return matrix
 
 
-def _is_node(name: str, table: Table) -> bool:
-    """A row with no cost at all is a node whose pairs are all forbidden, unless a gap sets it apart."""
+def _is_node(name: str, cells: list[str], table: Table) -> bool:
+    """A row with no cost at all is a node whose pairs are all forbidden, unless it reads as a sentence."""
+    if any(map(is_value if name else is_numeric, cells)):
+        return True
     return bool(name) and (name in table.headings or len(name.split()) <= 2)
 
 
@@ -132,10 +149,6 @@ def _unnamed_margin(table: Table, row: Row, found: Iterable[str], reading: Readi
     return _OTHER[roles[0]]
 
 
-def _key(name: str) -> str:
-    return label(name) if not name[:1].isdigit() else spelling_key(name)
-
-
 def _check_same_nodes(matrix: _Matrix, other: _Matrix) -> None:
     table = matrix.table
     for name, column in matrix.columns.items():
@@ -144,23 +157,10 @@ def _check_same_nodes(matrix: _Matrix, other: _Matrix) -> None:
                 f"{table.where}: the column {table.name(column)} is not in the other matrix. Add it there "
                 "or, if it is no node, give it its role (--column supply=HEADING)."
             )
-    for name, (number, _) in matrix.rows.items():
+    for name, row in matrix.rows.items():
         if name not in other.rows:
+            number, name = row[0], clean(row[1][corner(table)])
             raise InputError(
                 f"{table.sheet.place(number)}: the row {quote(name)} is not in the other matrix. Add it "
                 'there or, if it holds the demands, name it "demand".'
             )
-
-
-def _read_margins(matrix: _Matrix, draft: Draft) -> None:
-    """Each matrix may repeat the margins, but not contradict them."""
-    for role in AMOUNTS:
-        amounts = []
-        if role in matrix.table.roles:
-            column = matrix.table.roles[role]
-            amounts += [(matrix.row_name(row), matrix.cell(row, column)) for row in matrix.rows.values()]
-        if row := matrix.margins.get(role):
-            amounts += [(matrix.column_name(i), matrix.cell(row, i)) for i in matrix.columns.values()]
-        for name, cell in amounts:
-            if cell.text.strip() not in ("-", "–", "—"):
-                draft.add_amount(draft.node(name), role, cell, may_repeat=True)

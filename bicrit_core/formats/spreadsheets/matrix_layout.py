@@ -10,6 +10,7 @@ from ..values.text import quote
 from . import headers
 from .cells import clean
 from .criteria import too_many
+from .spelling_variants import spelling_key
 from .table import AMOUNTS, BOUNDS, COSTS, FILLERS, INFINITE, TOTAL, Table, is_numeric, is_value
 
 #: Cells that say that a pair cannot be used. M is the textbooks' prohibitive cost.
@@ -25,7 +26,7 @@ _DEFAULT_SHEET = re.compile(r"(sheet|tabelle|feuil|hoja|folha|planilha|foglio) ?
 def find_matrices(tables: Sequence[Table], reading: Reading) -> list[Table]:
     """Return the matrices, with their roles set: the tables whose columns are those of the largest."""
     shaped = {table: columns for table in tables if (columns := _destinations(table))}
-    names = {table: {label(table.headings[i]) for i in columns} for table, columns in shaped.items()}
+    names = {table: {key(table.headings[i]) for i in columns} for table, columns in shaped.items()}
 
     def size(table: Table) -> tuple[int, int]:
         return sum(not headers.find_roles([name]) for name in names[table]), len(names[table])
@@ -54,6 +55,11 @@ def corner(table: Table) -> int:
 def label(cell: str) -> str:
     """The node that a row or column stands for: X under `To X`."""
     return _DIRECTION.sub("", clean(cell))
+
+
+def key(cell: str) -> str:
+    """What a row or column is matched by in another matrix."""
+    return spelling_key(label(cell))
 
 
 def margin(heading: str) -> str | None:
@@ -143,7 +149,7 @@ def _has_shape(table: Table, destinations: list[int]) -> bool:
 def _is_convincing(table: Table, names: set[str], tables: Sequence[Table], reading: Reading) -> bool:
     """Any list with distinct first cells has the shape of a matrix, so something else must show it is one."""
     first = corner(table)
-    in_rows = {label(cell) for other in tables for cell in other.distinct(corner(other))}
+    in_rows = {key(cell) for other in tables for cell in other.distinct(corner(other))}
     if names <= in_rows or only_seems_a_list(table) or table.chosen.get(first) in COSTS:
         return True
     if any(margin(cells[first]) for _, cells in table.rows[-2:]):

@@ -43,7 +43,7 @@ def report_unused(tables: Sequence[Table], reading: Reading) -> None:
     """Note the columns that hold something but have no role, unless the user has set them aside."""
     for table in tables:
         # The index of a pandas frame has no heading, and is seldom meant as data.
-        unused = [i for i in table.free if i in table.filled and (table.headings[i] or not table.sheet.kind)]
+        unused = [i for i in table.unused if table.headings[i] or not table.sheet.kind]
         if unused and table.kind == "unused":
             reading.note(
                 f"{table.where}: the table headed {listed(filter(None, table.headings))} is not used."
@@ -193,7 +193,7 @@ def _node_roles(table: Table, ends: set[str], arcs: Table | None, reading: Readi
     if len(table.columns("x", "y")) == 1:
         table.roles = {role: i for role, i in table.roles.items() if role in AMOUNTS or i in table.chosen}
     matches = {}
-    for column in table.free:
+    for column in table.unused:
         matches[column] = len(ends & (yield from _keys(table.distinct(column), reading)))
     named = _settle(table, ("node",)).get("node")
     headings = {headers.words(arcs.headings[i]) for i in arcs.columns(*_ENDS)} if arcs else set()
@@ -202,10 +202,10 @@ def _node_roles(table: Table, ends: set[str], arcs: Table | None, reading: Readi
         key = headers.words(table.headings[column])
         return matches[column], key in headings or key in ("name", "id"), bool(key), -column
 
-    best = max((i for i in matches if i in table.filled), key=fitness, default=None)
-    node = named if named is not None and matches.get(named, 1) else best
+    best = max(matches, key=fitness, default=None)
+    node = named if named in table.chosen or (named is not None and matches.get(named, 1)) else best
     has_amounts = any(map(table.has_numbers, table.columns(*AMOUNTS)))
-    if node is None or not (matches.get(node, 1) or has_amounts):
+    if node is None or not (matches.get(node, 1) or has_amounts or table.sheet.kind):
         if has_amounts:
             raise InputError(
                 f"{table.where}: no column names the nodes. Say which does (--column node=HEADING)."
@@ -213,7 +213,7 @@ def _node_roles(table: Table, ends: set[str], arcs: Table | None, reading: Readi
         table.roles = {}
         return
     table.kind, table.roles["node"] = "nodes", node
-    rivals = [i for i in matches if i != node and matches[i] >= max(1, matches.get(node, len(ends) + 1))]
+    rivals = [i for i in matches if i != node and matches[i] >= max(1, matches.get(node, 0))]
     if node != named and any(cells[i] != cells[node] for i in rivals for _, cells in table.rows):
         reading.note(
             f"{table.where}: the column {table.name(node)} was taken to name the nodes, but the column "

@@ -73,6 +73,12 @@ class Table:
         taken = {*self.roles.values(), *self.chosen, *self.destinations}
         return [i for i in range(len(self.headings)) if i not in taken]
 
+    @property
+    def unused(self) -> list[int]:
+        """The columns that hold something, but have no role in effect and are not ignored by choice."""
+        used = {*self.roles.values(), *self.destinations}
+        return [i for i in self.filled if i not in used and self.chosen.get(i) != "ignore"]
+
     def distinct(self, column: int) -> set[str]:
         return {cells[column] for _, cells in self.rows}
 

@@ -23,7 +23,7 @@ def read_sheets(sheets: Sequence[Sheet], reading: Reading) -> Steps[Network]:
     """Read one table of arcs or some matrices, and any tables of nodes."""
     tables, headless = yield from find_tables(sheets, reading)
     if tables and not any(table.rows for table in tables):
-        raise InputError("There are no rows under the header.")
+        raise InputError("There are no rows under the header. Add a row for each arc.")
     # A header with nothing under it is a title, unless it is that of a network with no arcs.
     tables = [
         table for table in tables if table.rows or table.sheet.kind == "arcs" or _is_only_arcs(table, tables)

@@ -217,7 +217,7 @@ class _Cells:
                 raise InputError(DAMAGED)
             return self.shared[int(text)]
         if kind == "e":
-            return Unusable(f"the cell shows the error {quote(text)}.")
+            return Unusable(f"the cell shows the error {quote(text)}. Correct its formula, or type a value.")
         if kind == "b":
             return "TRUE" if text == "1" else "FALSE"
         return _DATE if kind == "d" else _unescape(text)

@@ -9,7 +9,7 @@ from .text import check_name
 def check_bounds(arc: Arc, place: str) -> Arc:
     """Refuse crossed bounds here, where the place in the file is still known."""
     if arc.upper is not None and arc.lower > arc.upper:
-        advice = " For no limit, write inf." if arc.upper == -1 else ""
+        advice = " For no limit, write inf." if arc.upper == -1 else " Correct one of them."
         raise InputError(
             f"{place}: the lower bound {arc.lower} is above the upper bound {arc.upper}.{advice}"
         )

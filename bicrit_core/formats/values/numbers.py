@@ -42,7 +42,7 @@ def parse_cost(text: str, place: str, decimal: str | None = None) -> Number:
         raise _too_long(text, place)
     plain = tidy(text)
     if not plain:
-        raise InputError(f"{place}: a number is missing.")
+        raise InputError(f"{place}: a number is missing. Enter one, even if it is 0.")
     if decimal is None and either_way(plain) == ",":
         raise ambiguous(plain, place)
     match = _PATTERNS[decimal or decimal_mark(plain) or "."].fullmatch(plain)
@@ -50,8 +50,10 @@ def parse_cost(text: str, place: str, decimal: str | None = None) -> Number:
         return _evaluate(match, text, place)
     if decimal and decimal_mark(plain):
         mark = "point" if decimal == "." else "comma"
-        raise InputError(f"{place}: {quote(text)} does not fit the decimal {mark} of the other numbers.")
-    raise InputError(f"{place}: {quote(text)} is not a number.")
+        raise InputError(
+            f"{place}: {quote(text)} does not fit the decimal {mark} of the other numbers. Use one mark."
+        )
+    raise InputError(f"{place}: {quote(text)} is not a number. Write one such as 12 or 0.5, with no unit.")
 
 
 def parse_whole(text: str, place: str, decimal: str | None = None) -> int:

@@ -19,13 +19,13 @@ def place(points: Coordinates, side: int) -> tuple[tuple[int, int], ...]:
 
 def on_the_globe(points: Coordinates) -> bool:
     """Whether each point can be a longitude and a latitude."""
-    return all(abs(x) <= 360 and abs(y) <= 90 for x, y in points)
+    return all(-360 <= x <= 360 and -90 <= y <= 90 for x, y in points)
 
 
 def look_like_degrees(points: Coordinates) -> bool:
     """A region's degrees have decimals and lie close together, far from the equator for their spread."""
     fractional = any(isinstance(y, Fraction) for _, y in points)
-    return fractional and on_the_globe(points) and 4 * _span(points) < min(abs(y) for _, y in points)
+    return fractional and on_the_globe(points) and 4 * _span(points) < min(max(y, -y) for _, y in points)
 
 
 def project(points: Coordinates) -> Coordinates:

@@ -31,6 +31,7 @@ SAME = {
     "a gap after every row": BOTH.replace("\n", "\n\n"),
     "side by side": "cost,X,Y,supply,,time,X,Y\nP,2,5,3,,P,7,1\nQ,4,3,2,,Q,2,6\ndemand,2,3\n",
     "another order": COST + "\ntime,Y,X\nQ,6,2\nP,1,7\n",
+    "another case": COST + "\ntime,x,y,supply\np,7,1,3\nq,2,6,2\n",
     "margins twice": COST + "\ntime,X,Y,supply\nP,7,1,3\nQ,2,6,2\ndemand,2,3,5\n",
     "other margins": BOTH.replace("supply", "Capacity").replace("demand", "Requirements"),
     "an unnamed margin": BOTH.replace("demand", "Wanted"),

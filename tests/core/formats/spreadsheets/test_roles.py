@@ -81,6 +81,12 @@ def test_columns_can_be_given_their_roles():
     assert (by_name(network), notes) == (EXPECTED, "")
 
 
+def test_a_heading_that_is_given_a_role_among_the_arcs_may_head_nodes_too():
+    text = "plant\tshop\tcost\nP\tX\t2\n\nplant\tsupply\tcost\nP\t1\t9\n\nshop\tdemand\nX\t1\n"
+    network, notes = noted(text, columns={"from": "plant", "to": "shop", "cost1": "cost"})
+    assert network.supplies == (1, -1) and 'Row 4: the column "cost" is not used' in notes
+
+
 def test_supplies_repeated_on_each_row_count_once():
     text = "from,to,cost,supply,demand\nP,X,2,3,2\nP,Y,5,3,3\nQ,X,4,2,2\nQ,Y,3,2,\n"
     assert by_name(parse(text))[0] == {"P": 3, "Q": 2, "X": -2, "Y": -3}
