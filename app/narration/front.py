@@ -38,10 +38,9 @@ def trade(criteria: Sequence[str], signs: Sequence[int], pinned: Image, other: I
     ]
     rate = Fraction(sizes[lost]) / sizes[gained]
     shown = round(rate / (unit := _last_place(rate, 3))) * unit
-    return (
-        f"Against the pinned plan: {amounts[lost]} in {criteria[lost]} "
-        f"for {amounts[gained]} {criteria[gained]}, or {'' if shown == rate else 'about '}{words.number(shown)} a unit."
-    )
+    exchange = f"{amounts[lost]} in {criteria[lost]} for {amounts[gained]} {criteria[gained]}"
+    about = "" if shown == rate else "about "
+    return f"Against the pinned plan: {exchange}, or {about}{words.number(shown)} a unit."
 
 
 def out_of_reach(bound: str, criterion: str, best: Number | None) -> str:

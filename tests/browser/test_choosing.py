@@ -19,7 +19,7 @@ def test_two_plans_are_picked_compared_shared_and_downloaded(visitor):
     visitor.drag(visitor.place("scatter", "goal"), visitor.place("scatter", "(455, 480)"))
     assert "12 more in cost 1 for 72 less cost 2, or about 0.167 a unit" in visitor.text()
     moves = {arc: change for arc, _, _, change in visitor.rows()}
-    assert moves and {arc: text for arc, text in visitor.labels("change").items()} == moves
+    assert moves and visitor.labels("change") == moves
 
     said, link = visitor.text(), "#" + visitor.page.url.partition("#")[2]
     assert visitor.follow("#example=figure2").follow(link).text() == said

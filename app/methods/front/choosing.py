@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from typing import Any
 
 from bicrit_core.exact import Number, simplest
 from bicrit_core.front import Point
@@ -30,7 +31,7 @@ AIMS = tuple(
 )
 #: The pointer's place in the picture while the budget line or the goal is dragged.
 DRAG_AIM = Event("drag-aim", readers.several(readers.length, lambda place: len(place) == 2))
-OPTIONS = (CHOOSE, *AIMS)
+OPTIONS: tuple[Option[Any], ...] = (CHOOSE, *AIMS)
 #: The criteria that each way of choosing sets a value for.
 _SET = {"": (), "y1": (0,), "y2": (1,), "near": (0, 1)}
 

@@ -6,6 +6,7 @@ from math import dist
 
 import pytest
 
+from bicrit_core import solve
 from bicrit_core.examples import EXAMPLES, exponential
 from bicrit_core.listing import Reach, adjacency, flows, structures
 from bicrit_core.simplex import parametric, slope
