@@ -9,7 +9,7 @@ const THINNEST = 0.35, DOT_SIZES = [2, 12], LEAST_RING = 6, SMALLEST_TYPE = 11, 
 // With less area than this for each arc, or for each unit of the arcs' length, no label would be plain.
 const AREA_PER_ARC = 350, AREA_PER_LENGTH = 3;
 // With less area than this for each arc or node, those that the step is not about have no label.
-const AREA_FOR_IDLE = 3000;
+const AREA_FOR_IDLE = 4000;
 // More arcs of one stroke than this are painted in batches and without heads, which nobody could make out.
 const MOST_SINGLE = 1500, BATCH = 50;
 // More nodes in sight than this are not painted if they are plain, and more arcs than this have no tip if idle.

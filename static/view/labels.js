@@ -121,6 +121,6 @@ export class Placing {
   #judgeBeside(node, rect) {
     const own = gap(node, rect) + MARGIN;
     if (this.#nodes.near(grown(rect, own)).some((other) => other !== node && gap(other, rect) < own)) return Infinity;
-    return this.#pieces.near(rect).reduce((sum, piece) => sum + (holds(rect, piece) ? piece.half / 4 : 0), 0);
+    return this.#pieces.near(rect).reduce((sum, piece) => sum + (holds(rect, piece) ? piece.half / 2 : 0), 0);
   }
 }

@@ -76,14 +76,14 @@ def network_geometry(
         widths = [max(tall, text_width(name, size) + tall / 2 - 4) for name in names]
         placed = fitted(max(widths) / 2 + 1.5 * tall - 21, min(1.5 * tall, 15 + tall, height / 6) + 2)
         nodes = [Rect(x, y, wide, tall) for (x, y), wide in zip(placed.places, widths, strict=True)]
-        if _apart(nodes, 0.8 * tall):
+        # On the board, nodes keep their size while one is dragged past another.
+        if board or _apart(nodes, 0.8 * tall):
             break
     else:
-        if not board:
-            dot = _dot_size(network, fitted(0, 0).places)
-            tall = min(max(dot, DOT_SIZES[0]), DOT_SIZES[1])
-            names, size, placed = [], 0, fitted(4 + 2.5 * tall, 4 + 1.7 * tall)
-            nodes = [Rect(x, y, tall, tall) for x, y in placed.places]
+        dot = _dot_size(network, fitted(0, 0).places)
+        tall = min(max(dot, DOT_SIZES[0]), DOT_SIZES[1])
+        names, size, placed = [], 0, fitted(4 + 2.5 * tall, 4 + 1.7 * tall)
+        nodes = [Rect(x, y, tall, tall) for x, y in placed.places]
     routes = route_arcs(network, nodes, _bounds(width, height), placed.bends)
     lengths = [sum(map(dist, route, route[1:])) for route in routes]
     return Geometry(width, height, names, size, nodes, routes, lengths, dot)

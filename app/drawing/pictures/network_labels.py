@@ -119,7 +119,7 @@ class _Attempt:
         self._each(idle if asked else (), forms.idle[-1:], 2 * _TIDY, 1)
         # A picture filled with labels hides its arcs, so each of these groups comes only if it leaves room.
         for owners, choices in (
-            (notes, forms.notes[-2:]),
+            (notes, forms.notes[1:]),
             (busy, forms.busy[-2:]),
             (busy, forms.busy),
             (notes, forms.notes),
