@@ -109,13 +109,14 @@ def _lay_out(table: Table, reading: Reading) -> _Matrix:
         if matrix.columns.setdefault(key(table.headings[column]), column) != column:
             raise InputError(f"{table.where}: two columns are headed {table.name(column)}. Rename one.")
     chosen = {clean(name).casefold(): role for role, name in reading.options.columns if role in AMOUNTS}
+    outer = table.rows[:1] + table.rows[-3:]
     for row in table.rows:
         number, cells = row
         name = clean(cells[first])
         stray = next((cell for cell in cells[len(table.headings) :] if is_numeric(cell)), None)
         if stray and table.sheet.separator:
             raise InputError(f"{table.sheet.place(number)}: {quote(stray)} has no heading. Give it one.")
-        amount = chosen.get(name.casefold()) or (margin(name) if row in table.rows[-3:] else None)
+        amount = chosen.get(name.casefold()) or (margin(name) if row in outer else None)
         amount = amount or _unnamed_margin(table, row, matrix.margins, reading)
         if amount and amount not in matrix.margins:
             matrix.margins[amount] = row

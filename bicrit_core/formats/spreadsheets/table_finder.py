@@ -9,6 +9,7 @@ from ...errors import InputError
 from ...stating.pairs import CSV_MARK, options_from
 from ..values.reading import Reading, Steps
 from . import headers
+from .bare_matrices import name_bare_matrices
 from .cells import clean, unescape_name
 from .sheet import Merged, Row, Sheet
 from .table import AMOUNTS, Table, is_numeric, is_value
@@ -30,10 +31,12 @@ def find_tables(sheets: Sequence[Sheet], reading: Reading) -> Steps[tuple[list[T
         room = finder.room
         reading.stated |= options_from(finder.pairs, sheet.title or "The table")
         tables += [part for table in finder.tables for part in _side_by_side(table)]
-        if not finder.tables and finder.rows_of_numbers > 1:
-            headless.append(sheet)
-        if not finder.tables and sheet.title:
-            reading.note(f"{sheet.title} was skipped: it has no row of headings over numbers.")
+        if not finder.tables and len(sheets) == 1:
+            tables += name_bare_matrices(sheet, finder.above, reading)
+        elif not finder.tables:
+            reading.note(f"{sheet.title or 'A text'} was skipped: it has no row of headings over numbers.")
+            if sum(any(map(is_numeric, cells)) for _, cells in finder.above[: limits.TITLE_ROWS]) > 1:
+                headless.append(sheet)
     return tables, headless
 
 
@@ -46,8 +49,10 @@ class _Finder:
         self.pairs: list[tuple[str, str]] = []
         #: The rows of words since a gap. The row after them shows whether one is a header.
         self.held: list[Row] = []
+        #: The rows above the first header.
+        self.above: list[Row] = []
         self.in_arcs = False
-        self.last = self.count = self.searched = self.rows_of_numbers = 0
+        self.last = self.count = self.searched = 0
 
     def take(self, number: int, cells: list[str]) -> None:
         self.count += 1
@@ -106,9 +111,12 @@ class _Finder:
         )
 
     def with_corner(self, header: list[str], below: list[str]) -> list[str]:
-        """Spaces cannot show that the corner of a matrix is empty, except by the length of its rows."""
-        short = self.sheet.separator == " " and len(below) == len(header) + 1 and not self.in_arcs
-        return ["", *header] if short and all(map(is_value, below[1:])) else header
+        """Spaces cannot show the empty corner of a matrix, and copying may drop its tab."""
+        short = self.sheet.separator in (" ", "\t") and len(below) == len(header) + 1 and not self.in_arcs
+        is_matrix = (
+            short and header[0] and not headers.suggests(header[0], "node") and all(map(is_value, below[1:]))
+        )
+        return ["", *header] if is_matrix else header
 
     def numbers_nodes(self, cells: list[str]) -> bool:
         """Whether a row is the header of a matrix whose columns are numbered: `cost,1,2,3,supply`."""
@@ -155,14 +163,12 @@ class _Finder:
             self.add(*row)
 
     def add(self, number: int, cells: list[str]) -> None:
-        if not self.tables:
-            self.rows_of_numbers += self.rows_of_numbers < 2 and any(map(is_numeric, cells))
-            return
-        table = self.tables[-1]
-        if not table.rows and not self.sheet.kind:
-            table.headings = self.with_corner(table.headings, cells)
-        cells += [""] * (len(table.headings) - len(cells))
-        table.rows.append((number, cells))
+        if self.tables:
+            table = self.tables[-1]
+            if not table.rows and not self.sheet.kind:
+                table.headings = self.with_corner(table.headings, cells)
+            cells += [""] * (len(table.headings) - len(cells))
+        (self.tables[-1].rows if self.tables else self.above).append((number, cells))
         self.room -= len(cells)
         if self.room < 0:
             raise InputError(f"There are more cells than the limit of {limits.CELLS:,}.")

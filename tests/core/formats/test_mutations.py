@@ -70,6 +70,7 @@ SHAPES = {
     "\nshop,demand\n1,2\n2,1",
     "repeated supplies": "from,to,type,cost,supply,demand\nP,X,Directed,2,3,2\nP,Y,Undirected,5,3,1\n",
     "no p line": 'n 1 4\nx unbalanced "yes"\na 1 2 0 3.5 1 6\n',
+    "bare numbers": "2 5 3\n4 3 2\n2 3\n\n7 1\n2 6\n",
     "tntp": LINKS,
 }
 

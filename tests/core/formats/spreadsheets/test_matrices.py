@@ -27,6 +27,7 @@ SAME = {
     + BOTH.replace("cost,", "").replace("time,", "time\n").replace(",", " "),
     "titles": BOTH.replace("cost,", "cost\n,").replace("time,", "time\n,"),
     "titles over one corner": BOTH.replace("cost,", "cost\nPlant,").replace("time,", "time\nPlant,"),
+    "a lost tab": BOTH.replace("cost,", "cost\n").replace(",", "\t"),
     "no gap": COST + TIME,
     "a gap after every row": BOTH.replace("\n", "\n\n"),
     "side by side": "cost,X,Y,supply,,time,X,Y\nP,2,5,3,,P,7,1\nQ,4,3,2,,Q,2,6\ndemand,2,3\n",
@@ -132,3 +133,14 @@ def test_nodes_whose_names_are_those_of_roles(text):
 def test_a_second_matrix_is_found_below_a_long_one():
     rows = "".join(f"S{i},1,2\n" for i in range(300))
     assert parse(f"cost,X,Y\n{rows}\ntime,X,Y\n{rows}").criteria == ("cost", "time")
+
+
+def test_bare_numbers_are_a_matrix_only_if_margins_or_the_problem_show_it():
+    text = "2 5 3\n4 3 2\n2 3\n\n7 1\n2 6\n"
+    network = parse(text)
+    assert (network.nodes, network.supplies) == (("S1", "S2", "T1", "T2"), tuple(SUPPLIES.values()))
+    assert [arc[2:] for arc in network.arcs] == [arc[2:] for arc in ARCS]
+    for other, stated in ((text.replace("5 3", "5 4"), "unbalanced"), ("1,5\n4,2\n", "assignment")):
+        assert len(parse(other, **{stated: True}).arcs) == 4
+        with pytest.raises(InputError, match="no header"):
+            parse(other)
