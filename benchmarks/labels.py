@@ -9,11 +9,11 @@ from itertools import combinations, islice, pairwise
 from math import dist
 from typing import NamedTuple
 
-from bicrit_app import events
-from bicrit_app.drawing.geometry.labels import Rect, text_width
-from bicrit_app.drawing.pictures.network import NetworkMarks, draw_network
-from bicrit_app.drawing.scene import XY, Line, Scene
-from bicrit_app.model.store import Store
+from app import events
+from app.drawing.geometry.labels import Rect, text_width
+from app.drawing.pictures.network import NetworkMarks, draw_network
+from app.drawing.scene import XY, Line, Scene
+from app.model.store import Store
 from bicrit_core import Network, link
 
 from .drawing_networks import families
@@ -42,7 +42,9 @@ def faults_of(scene: Scene, network: Network, marks: NetworkMarks) -> Faults:
     for node, supply in zip(network.nodes, network.supplies, strict=True):
         starts = ("s" if supply > 0 else "d" if supply else "") + ("π" if marks.potentials else "")
         others += [f"{start} {node}" for start in starts if (f"beside {node}", start) not in said]
-    shapes = [(box.tag, Rect(*box[:4])) for box in (*scene.nodes, *scene.boxes) if box.part.kind != "note"]  # type: ignore[union-attr]
+    shapes = [
+        (box.tag, Rect(*box[:4])) for box in (*scene.nodes, *scene.boxes) if not box.tag.startswith("beside")
+    ]
     shapes += [
         (text.tag, Rect(text.x, text.y, text_width(text.text, text.size), text.size))
         for text in scene.texts

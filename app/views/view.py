@@ -16,7 +16,7 @@ from ..drawing.backends.bokeh_chart import ZoomablePlot
 from ..drawing.backends.bokeh_plot import BokehPlot
 from ..drawing.palette import THEMES
 from ..model.links import link
-from ..model.scenes import PICTURES, fit, is_wide, picture_of
+from ..model.scenes import PICTURES, fit, picture_of
 from ..model.store import Store, Surface
 from . import assets
 from .regions import REGIONS, flags
@@ -73,12 +73,7 @@ class View(JSComponent):  # type: ignore[misc]
             pictures.append({"name": name, "description": scene.description if scene else ""})
         with self._in_front():
             regions = {name: str(REGIONS[name](store)) for name in self._regions}
-        return {
-            "pictures": pictures,
-            "regions": regions,
-            "flags": flags(store) | {"wide": str(is_wide(store)).lower()},
-            "link": link(store),
-        }
+        return {"pictures": pictures, "regions": regions, "flags": flags(store), "link": link(store)}
 
     def _show(self, *_: object) -> None:
         self.param.update(**self._contents(), revision=self.revision + 1)

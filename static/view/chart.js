@@ -5,7 +5,8 @@ import {arrow, lengthOf, pieces, reversed, trimmed} from "./curves.js";
 import {Glyphs} from "./glyphs.js";
 import {Placing} from "./labels.js";
 
-const THINNEST = 0.35, DOT_SIZES = [2, 12], LEAST_RING = 6, SMALLEST_TYPE = 11, TIDY = 8;
+// The next two groups of constants are those of the Python modules that draw the whole view.
+const THINNEST = 0.35, DOT_SIZES = [2, 12], LEAST_RING = 6, SHORTEST_ARROW = 9, SMALLEST_TYPE = 11, TIDY = 8;
 // With less area than this for each arc, or for each unit of the arcs' length, no label would be plain.
 const AREA_PER_ARC = 350, AREA_PER_LENGTH = 3;
 // With less area than this for each arc or node, those that the step is not about have no label.
@@ -110,8 +111,13 @@ export class Drawing {
         glyphs.line("lines", batch, stroke, "");
       }
       for (const arc of arcs.length > MOST_SINGLE ? [] : arcs) {
-        const curve = this.curve(arc), tag = `${chart.arcs[arc]} ${state}`;
-        const [shaft, head] = arrow(curve, Math.min(9 * thin + 1.4 * stroke[1], 0.6 * lengthOf(curve)));
+        const curve = this.curve(arc), length = lengthOf(curve), tag = `${chart.arcs[arc]} ${state}`;
+        if (length < SHORTEST_ARROW && !chart.geometry.names.length) {
+          const [tail, head] = [0, 1].map((end) => this.node(chart.ends[2 * arc + end]));
+          glyphs.line("lines", [tail.x, tail.y, ...curve.slice(2, -2), head.x, head.y], stroke, tag);
+          continue;
+        }
+        const [shaft, head] = arrow(curve, Math.min(9 * thin + 1.4 * stroke[1], 0.6 * length));
         glyphs.line("lines", shaft, stroke, tag);
         glyphs.head(head, colour, tag);
       }

@@ -2,15 +2,17 @@
 
 import re
 from dataclasses import replace
-from itertools import islice
+from itertools import combinations, islice, product
+from random import Random
 
 import pytest
 
 from benchmarks.drawing_networks import chain, families, grid, streets
 from benchmarks.labels import MOST_FOR_ALL, SIZE, faults_of, first_steps
+from bicrit_app.drawing.geometry.labels import Rect
 from bicrit_app.drawing.pictures import chart
 from bicrit_app.drawing.pictures.network import Display, NetworkMarks, draw_in_full, draw_network
-from bicrit_core import Arc, generate, link, read
+from bicrit_core import Arc, Network, generate, link, read
 from tests.app.session import Session
 from tests.app.shown import Picture
 from tests.support import make
@@ -119,3 +121,21 @@ def test_a_transport_problem_opens_as_a_tableau_if_it_has_many_arcs():
     assert few.scenes["network"].heads and not few.send("tableau", "on").scenes["network"].heads
     assert not many.scenes["network"].heads and many.send("tableau", "off").scenes["network"].heads
     assert "Tableau" not in Session("#example=figure2").text("network-legend")
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_odd_networks_are_drawn_with_no_label_on_another(seed):
+    """Loops, twins, lone nodes, nodes on one spot, long names, and numbers of any size."""
+    random = Random(seed)
+    count, huge = random.choice((1, 2, 5, 30)), random.choice((9, 10**30))
+    ends = [(random.randrange(count), random.randrange(count)) for _ in range(random.choice((0, 3, 25)))]
+    arcs = tuple(Arc(*pair, -1, random.choice((None, huge)), huge, -1) for pair in ends)
+    names = tuple(random.choice(("", "Distribution centre ")) + str(node) for node in range(count))
+    places = tuple((random.randrange(4) * huge, random.randrange(4)) for _ in names)
+    network = Network(names, (0,) * count, arcs, positions=random.choice((None, places)))
+    flow = [random.choice((-1, 0, huge)) for _ in arcs]
+    marks = NetworkMarks(flow, cycles=[[(arc, 1) for arc in range(len(arcs))[:2]]], board=seed % 4 == 0)
+    scene = draw_network(network, marks, 400, 300, Display(width_by_flow=bool(seed % 2)))
+    assert (len(scene.lines), len(scene.nodes)) == (len(arcs), count)
+    labels, nodes = ([Rect(*box[:4]) for box in boxes] for boxes in (scene.boxes, scene.nodes))
+    assert not any(a.overlap(b) for a, b in (*combinations(labels, 2), *product(labels, nodes)))

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from math import dist, sqrt
+from itertools import pairwise
+from math import atan2, dist, sqrt
 from typing import NamedTuple
 
 from bicrit_core.network import Network
@@ -19,6 +20,7 @@ _BOARD_MARGIN = (56, 40)
 DOT_SIZES = (2, 12)
 #: The height of the strip above the user's nodes that holds the nodes which a method adds.
 _STRIP = 50
+_STRIP_SHARES, _MOST_AVOIDED = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82), 30
 
 
 class _Pill(NamedTuple):
@@ -115,9 +117,18 @@ def _with_added_nodes(
     added = len(network.nodes) - len(laid_out.nodes)
     top = down + (_STRIP if added else 0)
     placed = layout.fitted(across, top, picture.width - 2 * across, picture.height - down - top)
-    row = [(picture.width * (rank + 0.9) / (added + 1), 0.6 * down) for rank in range(added)]
+    places = list(placed.places)
+    for _ in range(added):
+        spots = [(picture.width * share, 0.6 * down) for share in _STRIP_SHARES]
+        places.append(max(spots, key=lambda spot: _clearance(spot, places[-_MOST_AVOIDED:])))
     same_arcs = network.arcs[: len(laid_out.arcs)] == laid_out.arcs
-    return Layout([*placed.places, *row], bends=placed.bends if same_arcs else {})
+    return Layout(places, bends=placed.bends if same_arcs else {})
+
+
+def _clearance(spot: XY, places: Sequence[XY]) -> float:
+    """The least angle between lines from a spot to the places, times the distance to the nearer place."""
+    rays = sorted((atan2(y - spot[1], x - spot[0]), dist(spot, (x, y))) for x, y in places)
+    return min(((b - a) * min(near, far) for (a, near), (b, far) in pairwise(rays)), default=0)
 
 
 def _dot_size(network: Network, places: Sequence[XY]) -> float:

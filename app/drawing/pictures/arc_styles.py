@@ -56,8 +56,9 @@ def style_arcs(
     kinds: list[tuple[str, str, int] | None]
     if display.width_by_flow:
         base["U"] = base["U"]._replace(dash=())
-        most = max(map(abs, flow), default=0)
-        widths = {f: _WIDTHS[round(abs(f) * (len(_WIDTHS) - 1) / most)] if f else 1 for f in set(flow)}
+        sizes = {amount: max(amount, -amount) for amount in set(flow)}
+        most, last = max(sizes.values(), default=0), len(_WIDTHS) - 1
+        widths = {amount: _WIDTHS[round(size * last / most)] if size else 1 for amount, size in sizes.items()}
         kinds = [(state, "", widths[amount]) for state, amount in zip(states, flow, strict=True)]
     else:
         kinds = [(state, "", 0) for state in states]
@@ -77,7 +78,7 @@ def style_arcs(
         strokes.append(
             (state, Stroke(colour or usual.colour, max(width, 1.6) if width else usual.width, usual.dash))
         )
-    index = {None: -1, **{kind: place for place, kind in enumerate(used)}}
+    index = {kind: place for place, kind in enumerate([None, *used], -1)}
     bands, band_keys, role_keys = _bands(marks, count)
     names = ("free", "at lower", "at upper") if marks.states is None else ("tree", "L", "U")
     present = {state for state, _, _ in used}

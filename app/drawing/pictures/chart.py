@@ -225,11 +225,14 @@ def _subjects(
     network: Network, marks: NetworkMarks, shown: Sequence[int], marked: list[int], signed: list[int]
 ) -> Subjects:
     flow, taken = marks.flow or [0] * len(network.arcs), set(marked)
-    busy = sorted((arc for arc in shown if flow[arc] and arc not in taken), key=lambda arc: -abs(flow[arc]))
+    busy = sorted(
+        (arc for arc in shown if flow[arc] and arc not in taken), key=lambda arc: min(flow[arc], -flow[arc])
+    )
     idle = [arc for arc in shown if not flow[arc] and arc not in taken]
     pivotal = [] if marks.chosen_node is None else [marks.chosen_node]
     if len(marks.roles) <= _FEW_ROLES:
         pivotal += [node for arc in marks.roles for node in network.arcs[arc][:2]]
     terminals = (node for node, supply in enumerate(network.stated_supplies) if supply)
-    nodes = dict.fromkeys([*pivotal, *marks.faulty_nodes, *terminals, *range(len(network.nodes))])
-    return Subjects(marked, signed, busy, idle, list(nodes), pivotal)
+    notable = list(dict.fromkeys([*pivotal, *marks.faulty_nodes, *terminals]))
+    nodes = list(dict.fromkeys([*notable, *range(len(network.nodes))]))
+    return Subjects(marked, signed, busy, idle, nodes, notable, pivotal)

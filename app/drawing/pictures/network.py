@@ -22,6 +22,8 @@ _FULL_AREA, _GROWTH = 7000, (1, 1.25, 1.6, 2, 2.6, 3.4, 4.5, 6)
 _MOST_TRIED = 400
 #: No side is longer, since TeX and browsers' canvases have limits.
 _LONGEST_SIDE = 16_000
+#: A shorter arc between dots has no head and runs from centre to centre, so that a path is one line.
+_SHORTEST_ARROW = 9
 
 
 def draw_network(
@@ -68,7 +70,7 @@ def _node_target(chart: Chart, node: int, x: float, y: float, reach: float) -> T
 
 
 def _draw_arcs(scene: Scene, chart: Chart) -> None:
-    styles, routes, names = chart.arcs, chart.geometry.routes, chart.texts["arcs"]
+    styles, geometry, routes, names = chart.arcs, chart.geometry, chart.geometry.routes, chart.texts["arcs"]
     thin = min(1, max(THINNEST, styles.room))
     for tag, stroke, arcs in styles.bands:
         band = stroke._replace(width=stroke.width * thin)
@@ -76,8 +78,12 @@ def _draw_arcs(scene: Scene, chart: Chart) -> None:
     for arc in sorted(styles.shown, key=styles.chosen.__getitem__):
         state, (colour, width, dash) = styles.strokes[styles.chosen[arc]]
         stroke = Stroke(colour, width * thin, tuple(max(1, round(length * thin)) for length in dash))
-        head = min(9 * thin + 1.4 * stroke.width, 0.6 * chart.geometry.lengths[arc])
-        scene.arrow(routes[arc], stroke, f"{names[arc]} {state}", Part("arc", chart.positions[arc]), head)
+        tag, part, length = f"{names[arc]} {state}", Part("arc", chart.positions[arc]), geometry.lengths[arc]
+        if length < _SHORTEST_ARROW and not geometry.names:
+            tail, head = (geometry.nodes[node][:2] for node in chart.network.arcs[arc][:2])
+            scene.lines.append(Line((tail, *routes[arc][1:-1], head), stroke, tag, part))
+        else:
+            scene.arrow(routes[arc], stroke, tag, part, min(9 * thin + 1.4 * stroke.width, 0.6 * length))
         scene.targets.append(_arc_target(chart, arc, *along(routes[arc], 0.5), 20))
 
 

@@ -15,6 +15,8 @@ TYPE_SIZES = (15, 13, 11)
 _MOST_COVER, _CALM_COVER = dict(zip(TYPE_SIZES, (0.26, 0.29, 0.33), strict=True)), 0.2
 #: More idle arcs than this are labelled only if all labels fit.
 _MOST_IDLE = 30
+#: Among more nodes than this, only the notable ones have a note, unless all labels fit.
+_MOST_NAMED = 100
 #: With more arcs than this, and less area than this for each, only the smallest type is tried.
 _MANY, _AREA_FOR_LARGE_TYPE = 40, 14_000
 #: The greatest penalty of a place for what the picture could do without.
@@ -29,6 +31,8 @@ class Subjects(NamedTuple):
     busy: Sequence[int]
     idle: Sequence[int]
     nodes: Sequence[int]
+    #: The nodes that have a supply or that the step is about.
+    notable: Sequence[int]
     #: The nodes whose potentials the step may use.
     pivotal: Sequence[int]
 
@@ -79,7 +83,7 @@ def _is_many(places: LabelPlaces) -> bool:
 class _Attempt:
     """The labels at one size of type."""
 
-    def __init__(self, places: LabelPlaces, texts: Texts, size: float) -> None:
+    def __init__(self, places: LabelPlaces, texts: Texts, size: int) -> None:
         self._geometry, self._placing, self._texts, self._size = places.geometry, Placing(places), texts, size
         self._forms: dict[Owner, Form] = {}
 
@@ -110,7 +114,8 @@ class _Attempt:
         marked, busy, idle = (
             [Owner("label", arc) for arc in arcs] for arcs in (subjects.marked, subjects.busy, subjects.idle)
         )
-        notes = [Owner("note", node) for node in subjects.nodes]
+        nodes = subjects.nodes if len(subjects.nodes) <= _MOST_NAMED else subjects.notable
+        notes = [Owner("note", node) for node in nodes]
         self._each((Owner("sign", arc) for arc in subjects.signed), [()], inf, 1)
         self._each(marked, forms.marked[-2:], inf, 2)
         self._each(busy, forms.busy[-1:], inf, 2)

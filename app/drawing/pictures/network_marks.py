@@ -8,7 +8,6 @@ from typing import NamedTuple
 from bicrit_core.exact import Number
 from bicrit_core.network import Network
 
-
 Cycle = Sequence[tuple[int, int]]
 _ROLE_COLOURS = {
     **dict.fromkeys(("eligible", "candidate", "enters"), "enter"),

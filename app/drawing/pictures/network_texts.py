@@ -48,7 +48,7 @@ FLOW, AMOUNT = (
 )
 CAPACITY = Row("flow", ("capacities",), "ink", True, True)
 COSTS, REDUCED = Row("note", ("costs",), "soft"), Row("reduced", ("reduced",), "guide", True, prefix="c̄ ")
-NAME, SUPPLY = Row("node", ("short names",), "ink", True), Row("beside", ("supplies",), "ink", True)
+NAME, SUPPLY = Row("node", ("short names",), "soft"), Row("beside", ("supplies",), "ink", True)
 POTENTIAL = Row("beside", ("potentials",), "tree", prefix="π ")
 
 
