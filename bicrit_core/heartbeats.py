@@ -11,6 +11,30 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 #: Roughly how many elementary steps, such as pricing one arc, pass between two heartbeats.
 HEARTBEAT_STEPS = 20_000
+#: The work in one time slice: very roughly half a millisecond.
+TIME_SLICE = 10_000
+
+
+class Slices(Generic[Result]):
+    """A computation that reports its work, and runs only when it is given time slices."""
+
+    def __init__(self, generator: Generator[int, None, Result]) -> None:
+        self._generator, self._allowed = generator, 0
+        self.spent, self.ended = 0, False
+        self.result: Result | None = None
+
+    def run(self, slices: int) -> Iterator[None]:
+        """Go on for so many slices, less any that were overrun before, with a heartbeat after about each."""
+        self._allowed += slices * TIME_SLICE
+        next_heartbeat = self.spent + TIME_SLICE
+        while self.spent < self._allowed and not self.ended:
+            try:
+                self.spent += next(self._generator)
+            except StopIteration as stop:
+                self.ended, self.result = True, stop.value
+            if self.spent >= next_heartbeat:
+                next_heartbeat = self.spent + TIME_SLICE
+                yield None
 
 
 class Captured(Generic[Item, Result]):

@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..exact import Pair
 from ..network import Flow
 
 #: (residual arcs, amount): the amount is pushed along each of the arcs.
 Pushes = tuple[tuple[Sequence[int], int], ...]
+#: A point in whole costs, with the pushes that reach it from some flow.
+Reached = tuple[Pair, Pushes]
 
 
 class Recipe(NamedTuple):

@@ -12,13 +12,16 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..exact import Number, Pair
-from ..heartbeats import as_heartbeats, drain
+from ..heartbeats import Slices, as_heartbeats, drain
 from ..network import Image, Network
+from .direct.paths import ROUTES_HEAD_START, Routes, routed_units
 from .hull import Hull, lexicographic_tree
 from .hull_trees import HullTrees
 from .point import Point
+from .scheduler import Habit
 from .segment_search import SegmentSearch
 from .streaming import check_network
+from .whole_front import classify
 from .window.archive import Archive
 
 
@@ -59,6 +62,13 @@ def choosing(
     """`choose` with heartbeats. A `hull` from an earlier search of the network saves phase 1."""
     check_network(network)
     _check_request(y1, y2, near)
+    if hull is None and (units := routed_units(network)):
+        # All routes together are usually found sooner than the first tree of phase 1.
+        routes = Routes(network, units)
+        if (yield from as_heartbeats(routes.ends())):
+            yield from (direct := Slices(routes.front())).run(ROUTES_HEAD_START)
+            if direct.result:
+                return choose_among(classify(network, direct.result), y1=y1, y2=y2, near=near)
     if hull is None:
         hull = Hull(network, (yield from lexicographic_tree(network)))
         yield from as_heartbeats(hull.walk())
@@ -170,7 +180,9 @@ def _best(hull: Hull, rule: _Rule) -> Generator[None, None, Point]:
     archive = Archive(list(seeds), segment.weights, (yield from hull.spacing()), supported_only=False)
     archive.focus(rule.rivals)
     if archive.gap() >= 0:
-        yield from SegmentSearch(HullTrees(hull, [segment]), segment).close_zones(archive, shift)
+        # The table gains most from the narrow limits of a single zone.
+        search = SegmentSearch(HullTrees(hull, [segment]), segment, Habit(table_first=True))
+        yield from search.close_zones(archive, shift)
     y, pushes = min({**seeds, **archive.found}.items(), key=lambda item: rule.rank(item[0]))
     extreme = [point for point in corners[edge : edge + 2] if point.whole == y]
     return extreme[0] if extreme else hull.point(segment, y, (*pushes, (segment.cycle, shift)))

@@ -12,14 +12,16 @@ from collections.abc import Iterator
 from heapq import heapify, heappop, heappush
 from itertools import groupby, islice, pairwise
 
+from ..engine.recipe import Reached
 from ..exact import Pair
 from .coverage import Coverage
 from .hull import Hull
 from .hull_trees import HullTrees
 from .ordering import coarse_to_fine, halvings, length
 from .point import Point, Progress
+from .scheduler import Habit
 from .segment_search import SegmentSearch
-from .window.archive import Archive, ArchivedPoint
+from .window.archive import Archive
 from .window.segment import Segment
 
 #: A segment of more steps than this is *long*: one step is searched, and the answer repeated along it.
@@ -51,6 +53,7 @@ class EdgeSearch:
                 members = list(run)
                 self._stretches += [(edge, [each]) for each in members] if is_long else [(edge, members)]
         self._trees = HullTrees(hull, [segments[0] for _, segments in self._stretches])
+        self._habit = Habit(table_first=False)
         self._waiting: dict[SegmentSearch, int] = {}
 
     def run(self) -> Iterator[Point | Progress | None]:
@@ -111,7 +114,7 @@ class EdgeSearch:
                 segment, units = places[number] if places else (first, number)
                 yield point(segment, segment.at(units), ((segment.cycle, units),))
         yield self._urgency(step_length)
-        search = SegmentSearch(self._trees, first)
+        search = SegmentSearch(self._trees, first, self._habit)
         if places:
             seeds = [first.y] + [segment.at(units + 1) for segment, units in places]
             yield from self._window(search, seeds, 0)
@@ -124,7 +127,7 @@ class EdgeSearch:
 
     def _long_segment(self, search: SegmentSearch, steps: range, step_length: int) -> Job:
         """Search the first step with relaxed bounds, and repeat its points wherever all are feasible."""
-        segment, pattern = search.segment, list[ArchivedPoint]()
+        segment, pattern = search.segment, list[Reached]()
         archive = self._archive(segment, [segment.y, segment.at(1)])
         feasible = steps
         if archive.gap() >= 0:
@@ -177,6 +180,8 @@ class EdgeSearch:
         """Close the zones of an archive, in turns of growing length between which other jobs may run."""
         turn, spent, turns = FIRST_TURN * (1 + self.hull.start_tree.arc_count // 4000), 0, 0
         while True:
+            while self._waiting and sum(self._waiting.values()) > MOST_KEPT:
+                self._waiting.popitem()[0].forget()
             count = 0
             for _ in islice(search.close_zones(archive, shift), turn):
                 count += 1
@@ -193,15 +198,10 @@ class EdgeSearch:
             yield from self._wait(search, spent, max(holes, default=0) >> turns)
 
     def _wait(self, search: SegmentSearch, spent: int, hole: int) -> Iterator[int]:
-        """Let other jobs run. To bound memory, the searches that have waited longest lose their state."""
-        waiting = self._waiting
-        kept = spent + 1 + self.hull.start_tree.arc_count // 400
-        while waiting and sum(waiting.values()) + kept > MOST_KEPT:
-            del waiting[oldest := next(iter(waiting))]
-            oldest.forget()
-        waiting[search] = kept
+        """Let other jobs run. The state of a search grows with the heartbeats that it has `spent`."""
+        self._waiting[search] = spent + 1 + self.hull.start_tree.arc_count // 400
         yield hole
-        waiting.pop(search, None)
+        self._waiting.pop(search, None)
 
     def _archive(self, segment: Segment, seeds: list[Pair]) -> Archive:
         return Archive(seeds, segment.weights, self.spacing, self.supported_only)

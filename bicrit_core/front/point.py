@@ -82,4 +82,4 @@ class Front:
     def _repr_svg_(self) -> str | None:
         """A notebook shows this picture, or text if the app is not installed."""
         points = [(point.y, point.kind) for point in self.points]
-        return self.network and notebook_picture(self.network, points, self.stopped)
+        return notebook_picture(self.network, points, self.stopped) if self.network else None

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
+from ..engine.recipe import Reached
 from .hull_trees import HullTrees
-from .scheduler import search_near_base, search_window
-from .window.archive import Archive, ArchivedPoint
+from .scheduler import Habit, search_near_base, search_window
+from .window.archive import Archive
 from .window.residual_network import ResidualNetwork
 from .window.segment import Segment
 
@@ -12,8 +13,8 @@ from .window.segment import Segment
 class SegmentSearch:
     """Searches one window at a time. An archive keeps all that is proven, so the rest can be forgotten."""
 
-    def __init__(self, trees: HullTrees, segment: Segment) -> None:
-        self.trees, self.segment = trees, segment
+    def __init__(self, trees: HullTrees, segment: Segment, habit: Habit) -> None:
+        self.trees, self.segment, self.habit = trees, segment, habit
         self._residual_net: ResidualNetwork | None = None
         self._running: Iterator[None] | None = None
         self._searched_near_base = False
@@ -31,7 +32,7 @@ class SegmentSearch:
         self._running = self._running or self._search(archive, shift)
         return self._running
 
-    def feasible_steps(self, pattern: list[ArchivedPoint], steps: range) -> range:
+    def feasible_steps(self, pattern: list[Reached], steps: range) -> range:
         """Return those steps to which every flow that a relaxed search has just found can be shifted."""
         assert self._residual_net
         residual, start, stop = self._residual_net.tree.residual_capacity, steps.start, steps.stop
@@ -58,11 +59,11 @@ class SegmentSearch:
             for res_arc in segment.cycle:
                 tree.residual_capacity[res_arc ^ 1] += segment.length
             if not self._searched_near_base:
-                yield from search_near_base(residual_net, archive)
+                yield from search_near_base(residual_net, archive, self.habit)
                 self._searched_near_base = True
         elif shift:
             tree.push(segment.cycle, shift)
-        yield from search_window(residual_net, archive)
+        yield from search_window(residual_net, archive, self.habit)
         for place, amount in enumerate(saved):
             tree.residual_capacity[segment.cycle[place >> 1] ^ place & 1] = amount
         self._running = None

@@ -6,15 +6,20 @@ from fractions import Fraction
 from itertools import islice
 from math import ceil, floor
 
+from ..engine.recipe import Reached
 from ..errors import InputError
 from ..exact import Number, Pair
+from ..heartbeats import Slices, as_heartbeats
 from ..network import Image, Network
 from .coverage import Coverage
 from .dichotomy import dichotomic_search
+from .direct.narrow import narrow_front
+from .direct.paths import ROUTES_HEAD_START, Routes, routed_units
 from .edges import EdgeSearch
 from .hull import Hull, lexicographic_tree
 from .ordering import coarse_to_fine
 from .point import Point, Progress
+from .whole_front import classify, lower_bounds
 
 POINT_SELECTIONS = ("all", "supported", "extreme")
 SOLVE_METHODS = ("auto", "epsilon")
@@ -22,6 +27,8 @@ SOLVE_METHODS = ("auto", "epsilon")
 QUICK_WALK = 40
 #: It then gets one heartbeat for so many of the walk's.
 WALK_SHARE = 2
+#: The time slices that a direct method gets for each heartbeat of the two phases.
+DIRECT_SHARE = 6
 Event = Point | Progress | None
 
 
@@ -110,7 +117,7 @@ class FrontSearch:
     def _new_events(self) -> Iterator[Event]:
         """Record the points, and pass on those that are new and wanted."""
         found = self._found
-        for event in self._two_phases():
+        for event in self._race():
             if type(event) is Point:
                 y1 = event.whole[0]
                 known, found[y1] = y1 in found, event
@@ -120,8 +127,45 @@ class FrontSearch:
         if self._selection == "all" and not self._span:
             self.coverage.record_all()
 
-    def _two_phases(self) -> Iterator[Event]:
+    def _race(self) -> Iterator[Event]:
+        """Run the two phases, and beside them any direct method that suits. The first to finish decides."""
         yield Progress("extreme", 0, None)
+        network, auto = self.network, self._method == "auto"
+        direct: Slices[list[Reached] | None] | None = None
+        if auto and (units := routed_units(network)):
+            routes = Routes(network, units)
+            if ends := (yield from as_heartbeats(routes.ends())):
+                self.coverage.ends, recipe = (ends[0][0], ends[1][0]), lower_bounds(network)
+                yield from (Point(y, "extreme", recipe, pushes, network.scale) for y, pushes in ends)
+                direct = Slices(routes.front())
+                yield from direct.run(ROUTES_HEAD_START)
+        patience = 2 + len(network.arcs) // 8
+        for event in () if direct and direct.result else self._two_phases():
+            yield event
+            if event is not None:
+                continue
+            if not direct and self.hull and self._edge_search and not (patience := patience - 1):
+                nadir = self.hull.corners[-1].whole[0], self.hull.corners[0].whole[1]
+                direct = Slices(narrow_front(network, self.hull.start_tree, nadir))
+            if direct and not direct.ended:
+                yield from direct.run(DIRECT_SHARE)
+                if direct.result:
+                    break
+        if direct and direct.result:
+            self._edge_search = None
+            yield from self._whole_front(classify(network, direct.result))
+
+    def _whole_front(self, points: list[Point]) -> Iterator[Event]:
+        corners = [point for point in points if point.kind == "extreme"]
+        self.coverage.set_hull([point.whole for point in corners])
+        yield from (corners[place] for place in coarse_to_fine(len(corners)))
+        yield Progress("extreme", len(corners), len(corners))
+        if self._selection != "extreme":
+            kinds = ("supported", "unsupported") if self._selection == "all" else ("supported",)
+            yield from (points[place] for place in coarse_to_fine(len(points)) if points[place].kind in kinds)
+            yield Progress("edges", len(corners) - 1, len(corners) - 1)
+
+    def _two_phases(self) -> Iterator[Event]:
         self.hull = hull = self.hull or (yield from self._walk())
         corners = hull.corners
         self.coverage.set_hull([point.whole for point in corners])

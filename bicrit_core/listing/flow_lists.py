@@ -11,8 +11,14 @@ from operator import add
 from ..engine.boundedness import cheapest_circulation, check_bounded
 from ..engine.feasibility import feasible_tree
 from ..engine.lexicographic_flows import LexicographicFlows
+from ..engine.network_simplex import artificial_tree
+from ..engine.recipe import Recipe
+from ..engine.tree import Tree
 from ..exact import Pair
 from ..front import Point, stream
+from ..front.direct.narrow import MOST_NARROW_VERTICES, narrow_table
+from ..front.table.labels import Table
+from ..heartbeats import as_heartbeats
 from ..network import Flow, Image, Network
 from .classes import FlowClass, class_of
 from .flow_search.box import Box, whole_image
@@ -43,14 +49,34 @@ def all_flows(network: Network, front: Sequence[Point] | None = None) -> Iterato
 
 
 def flows_at(
-    network: Network, y: Image, front: Sequence[Point] | None = None, *, efficient: bool = False
+    network: Network,
+    y: Image,
+    front: Sequence[Point] | None = None,
+    *,
+    efficient: bool = False,
+    use_table: bool = True,
 ) -> Iterator[FlowRecord | None]:
-    """Yield the flows whose point is `y`, in no set order. If `efficient`, a dominated point has none."""
+    """Yield the flows whose point is `y`. If `efficient`, a dominated point has none.
+
+    On a narrow network the table is far quicker, but gives the flows in another order.
+    """
     yield from check_bounded(network)
-    base_flow = (yield from feasible_tree(network)).flow()
+    tree = yield from feasible_tree(network)
     if (point := whole_point(network, y)) is None:
         return
-    classifier = PointClassifier(network, base_flow, front)
+    classifier = PointClassifier(network, base_flow := tree.flow(), front)
+    if use_table and (tabled := (yield from _solved_table(network, tree, point))):
+        table, labels = tabled
+        if not labels:
+            return
+        if table.point(labels[0]) == point:
+            kind = yield from classifier.non_dominated_kind(point)
+            yield from (
+                None if flow is None else _record(network, flow, kind)
+                for flow in _tabled_flows(tree, table, labels, set())
+            )
+            return
+        classifier.witnesses.append(table.point(labels[0]))
     kind = yield from classifier.kind(point)
     if kind != "dominated":
         search, root = FlowSearch("efficient"), classifier.root
@@ -78,9 +104,34 @@ def efficient_flows(network: Network, front: Sequence[Point] | None = None) -> I
         kinds[whole_image(network, base_flow)] = point.kind
         search.seen.add(base_flow)
         yield _record(network, base_flow, point.kind)
-    root = BoxRelaxation(Box.around(network, min(search.seen)))
-    for flow in _with_costless_cycles(network, search, root, sorted(kinds)):
+    tree = artificial_tree(network)
+    if tabled := (yield from _solved_table(network, tree, (max(kinds)[0], min(kinds)[1]))):
+        flows = _tabled_flows(tree, *tabled, search.seen)
+    else:
+        root = BoxRelaxation(Box.around(network, min(search.seen)))
+        flows = _with_costless_cycles(network, search, root, sorted(kinds))
+    for flow in flows:
         yield None if flow is None else _record(network, flow, kinds[whole_image(network, flow)])
+
+
+def _solved_table(
+    network: Network, tree: Tree, ceiling: Pair
+) -> Generator[None, None, tuple[Table, list[int]] | None]:
+    """Return a table of the efficient flows up to a point, with its last labels, if one suits."""
+    table = narrow_table(network, tree, ceiling)
+    if not table or any((yield from _costless_circulation(network))):
+        return None
+    labels = yield from as_heartbeats(table.solve(MOST_NARROW_VERTICES, keep=True))
+    return None if labels is None else (table, labels)
+
+
+def _tabled_flows(tree: Tree, table: Table, labels: list[int], seen: set[Flow]) -> Iterator[Flow | None]:
+    recipe = Recipe(tuple(tree.lowers))
+    for label in labels:
+        for amounts in table.flows_at(label):
+            flow = recipe.flow(tuple(amounts))
+            yield None if flow in seen else flow
+            seen.add(flow)
 
 
 def _with_costless_cycles(

@@ -35,7 +35,7 @@ class PointClassifier:
         if point not in self.kinds:
             if self.complete or (yield from self._is_dominated(point)):
                 return "dominated"
-            self.kinds[point] = yield from self._non_dominated_kind(point)
+            self.kinds[point] = yield from self.non_dominated_kind(point)
         return self.kinds[point]
 
     def _is_dominated(self, point: Pair) -> Generator[None, None, bool]:
@@ -50,7 +50,7 @@ class PointClassifier:
             yield None
         return False
 
-    def _non_dominated_kind(self, point: Pair) -> Generator[None, None, Kind]:
+    def non_dominated_kind(self, point: Pair) -> Generator[None, None, Kind]:
         for edge in self.root.edges([point]):
             if edge:
                 (w1, w2), ends, _ = edge

@@ -41,7 +41,8 @@ def structures_at(
     network: Network, y: Image, front: Sequence[Point] | None = None
 ) -> Iterator[Structure | None]:
     """Yield every STS, optimal or not, of every basic flow at a point, as in Figure 7."""
-    for record in flows_at(network, y, front):
+    # Links count these STSs, so their order must stay.
+    for record in flows_at(network, y, front, use_table=False):
         if record and record.flow_class == "basic":
             yield from structures_of(network, record.flow)
         yield None

@@ -4,6 +4,7 @@ Each errs only towards "reachable", and gives that answer when the exact one wou
 """
 
 from collections.abc import Generator, Iterable, Sequence
+from math import gcd
 
 from ...engine.lattice import Lattice
 from ...engine.tree import Tree
@@ -40,6 +41,7 @@ def cycle_sums_reach(
     takes no cycle a negative number of times, so it knows that 3s and 7s never make 11. Sets of sums are bit
     masks, propagated along the closed walks through each node in turn.
     """
+    costs, least, most = _divided(costs, least, most)
     if most < max(least, 0):
         return False
     if most > MOST_SUM:
@@ -71,7 +73,8 @@ def impossible_costs(tree: Tree, costs: Sequence[int], least: int, most: int) ->
     cheaper bound, with no regard to the network. It catches what `cycle_sums_reach` misses by using an arc
     twice, but only where there are few distinct costs.
     """
-    residual = tree.residual_capacity
+    residual, unit = tree.residual_capacity, gcd(*costs) or 1
+    costs, least, most = _divided(costs, least, most)
     saving = sum([abs(cost) * residual[2 * arc + (cost > 0)] for arc, cost in enumerate(costs)])
     distinct = {
         abs(cost) for arc, cost in enumerate(costs) if cost and residual[2 * arc] + residual[2 * arc + 1]
@@ -87,4 +90,10 @@ def impossible_costs(tree: Tree, costs: Sequence[int], least: int, most: int) ->
             sums, size = sums | sums << size & mask, 2 * size
     if not sums >> least:
         return None
-    return {size for size in distinct if size > most or not (sums << size & mask) >> least}
+    return {size * unit for size in distinct if size > most or not (sums << size & mask) >> least}
+
+
+def _divided(costs: Sequence[int], least: int, most: int) -> tuple[list[int], int, int]:
+    """Divide costs, and a range for their sums, by the costs' common factor, to keep bit masks short."""
+    unit = gcd(*costs) or 1
+    return [cost // unit for cost in costs], -(-least // unit), most // unit

@@ -3,7 +3,7 @@
 The generators here yield the work that they have done.
 """
 
-from collections.abc import Generator, Iterator
+from collections.abc import Generator
 from math import gcd
 
 from ..lp.relaxation import Relaxation
@@ -18,7 +18,7 @@ PLAIN_SEARCH_PIVOTS = 200
 CYCLE_SUMS_WORK = 2000
 
 
-def branch_and_bound(subnetwork: Subnetwork, archive: Archive) -> Iterator[int]:
+def branch_and_bound(subnetwork: Subnetwork, archive: Archive) -> Generator[int, None, None]:
     """Close the open zones, greatest excess first: that lowers the gap for the sums of cycles as well."""
     while zones := archive.zones():
         yield len(archive.y1s)

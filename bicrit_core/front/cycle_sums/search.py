@@ -21,10 +21,11 @@ FIRST_ARCS = 7
 FEW_ARCS = 40
 
 
-def search_cycle_sums(residual_net: ResidualNetwork, archive: Archive) -> Iterator[int]:
+def search_cycle_sums(residual_net: ResidualNetwork, archive: Archive) -> Generator[int, None, None]:
     """Raise the archive's proven excess until no zone is open or memory runs short. Yield the work done."""
     budget = residual_net.budget_for(FIRST_ARCS)
     while (gap := archive.gap()) >= 0:
+        budget = max(budget, archive.proven_excess * 3 // 2)
         # Go straight to the gap if it is within a quarter above the budget, to save a last round.
         budget = gap if 4 * gap <= 5 * budget else budget
         nontree_arcs = yield from residual_net.within(budget)
@@ -37,7 +38,7 @@ def search_cycle_sums(residual_net: ResidualNetwork, archive: Archive) -> Iterat
             return
         if not (yield from _Round(residual_net, archive, contracted, budget).run()):
             return
-        archive.proven_excess = budget
+        archive.proven_excess = max(archive.proven_excess, budget)
         budget = budget * 3 // 2 + 1 if budget else residual_net.budget_for(len(nontree_arcs) + 1) or gap
 
 

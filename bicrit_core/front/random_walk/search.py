@@ -1,6 +1,6 @@
 """Fill a tied edge by pushing flow round random cycles of no excess. This finds points and proves nothing."""
 
-from collections.abc import Iterator
+from collections.abc import Generator
 
 from ..window.archive import Archive
 from ..window.subnetwork import Subnetwork
@@ -13,7 +13,7 @@ NEIGHBOURS = 4
 WORSENING_ODDS = 4
 
 
-def random_walk(subnetwork: Subnetwork, archive: Archive) -> Iterator[int]:
+def random_walk(subnetwork: Subnetwork, archive: Archive) -> Generator[int, None, None]:
     """Steer y1 towards the middle of each open zone in turn, with more attempts on each pass. Yield the work.
 
     `subnetwork` holds only arcs with no excess, so every flow lies on the edge.

@@ -5,10 +5,8 @@ from collections.abc import Callable
 from copy import copy
 from operator import neg
 
-from ...engine.recipe import Pushes
+from ...engine.recipe import Pushes, Reached
 from ...exact import Pair
-
-ArchivedPoint = tuple[Pair, Pushes]
 
 
 class Archive:
@@ -112,7 +110,7 @@ class Archive:
         self.closed.add((self.max_y1(epsilon), epsilon))
         return self.y2s[bisect_left(self.y2s, -epsilon, key=neg)] - self.spacing[1]
 
-    def take_proven(self, finished: bool) -> list[ArchivedPoint]:
+    def take_proven(self, finished: bool) -> list[Reached]:
         """Remove and return the points that are proven, which is all of them if the search is `finished`.
 
         Whatever dominated a point would lie in a zone beside it, and would have less excess.

@@ -8,11 +8,15 @@ from hypothesis import given, settings
 
 from benchmarks import networks as families
 from benchmarks.networks import assignment, grid, level, transshipment, widened
-from bicrit_core.front import edges, scheduler, solve
+from bicrit_core import heartbeats
+from bicrit_core.front import choose, edges, scheduler, solve
 from bicrit_core.front.branch_and_bound import branching
 from bicrit_core.front.branch_and_bound import search as zones
 from bicrit_core.front.cycle_sums import search as sums
+from bicrit_core.front.direct import narrow, paths
 from bicrit_core.front.lp import relaxation, snapshots
+from bicrit_core.front.table import labels, states
+from bicrit_core.front.table import search as table
 from tests.support import brute_front, image, is_feasible, make, networks
 
 
@@ -26,13 +30,23 @@ def every_other_arc(lp):
 
 COSTS = [families.uniform(20), families.opposed(30), families.half_free, families.two_prices(2, 7)]
 COSTS += [level(10), level(30, step=3), level(20, noise=1), prices(10, 13, 17), prices(1, 6, 9, 20)]
-AT_ONCE = [(scheduler, "HEAD_START", 0), (scheduler, "UNTIED_HEAD_START", 0)]
-BRANCHING = [*AT_ONCE, (sums, "MOST_BYTES", 0), (scheduler, "random_walk", lambda *_: iter(()))]
+AT_ONCE = [(scheduler, "HEAD_START", 0), (scheduler, "LONG_HEAD_START", 0), (narrow, "MOST_ARCS", 0)]
+AT_ONCE += [(paths, "MOST_UNITS", 0)]
+NO_SUMS = [*AT_ONCE, (sums, "MOST_BYTES", 0), (scheduler, "random_walk", lambda *_: iter(()))]
+BRANCHING = [*NO_SUMS, (table, "MOST_VARIABLES", -1)]
+TABLE = [*NO_SUMS, (scheduler, "branch_and_bound", lambda *_: iter(()))]
 SETTINGS = {
     "as shipped": [],
     "sums alone": [(scheduler, "HEAD_START", 10**9), (sums, "FEW_ARCS", 0)],
     "sums give up": [(sums, "MOST_SUMS", 1), (sums, "REPORT_WORK", 1)],
-    "short time slices": [*AT_ONCE, (scheduler, "TIME_SLICE", 30), (sums, "REPORT_WORK", 1)],
+    "short time slices": [*AT_ONCE, (heartbeats, "TIME_SLICE", 30), (sums, "REPORT_WORK", 1)],
+    "table alone": TABLE,
+    "table alone, sliding, in repeated steps": [
+        *TABLE,
+        (states, "FEW_AMOUNTS", 2),
+        (edges, "WINDOW_STEPS", 1),
+    ],
+    "table gives up": [*NO_SUMS, (labels, "MOST_AT_VERTEX", 3), (table, "MOST_VERTICES", 30)],
     "branching alone": BRANCHING,
     "several branching rules": [*BRANCHING, (zones, "PLAIN_SEARCH_PIVOTS", 0)],
     "off-lattice arcs": [
@@ -94,6 +108,13 @@ def test_assignments_whose_trees_are_degenerate_forests():
     for costs, seed in product(COSTS, range(3)):
         network = assignment(5, costs, seed)
         assert [y for y, _ in points(network)] == by_permutations(network)
+
+
+def test_one_point_under_a_bound():
+    for costs in COSTS:
+        front = by_permutations(network := assignment(5, costs, 0))
+        for y in front[1::5]:
+            assert choose(network, y1=y[0]).y == choose(network, y2=y[1]).y == choose(network, near=y).y == y
 
 
 def test_wider_networks():

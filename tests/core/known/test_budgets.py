@@ -24,6 +24,8 @@ from tests.core.known.stored import stored_front, stored_network
 def test_a_spent_budget_loses_no_point(budget, value, method, names, monkeypatch):
     modules = [import_module(found.name) for found in walk_packages(front.__path__, f"{front.__name__}.")]
     (owner,) = [module for module in modules if hasattr(module, budget)]
+    monkeypatch.setattr("bicrit_core.front.direct.narrow.MOST_ARCS", 0)
+    monkeypatch.setattr("bicrit_core.front.table.search.MOST_VARIABLES", -1)
     monkeypatch.setattr(owner, budget, value)
     for name in names:
         points = solve(stored_network(name), method=method).points

@@ -9,19 +9,13 @@ from fractions import Fraction
 import pytest
 from hypothesis import given, settings
 
+from bicrit_core import flows, structures
 from bicrit_core.errors import Infeasible, InputError, Unbounded
 from bicrit_core.examples import EXAMPLES
 from bicrit_core.formats import read
 from bicrit_core.front import solve
-from bicrit_core.listing import (
-    all_flows,
-    classify,
-    efficient_flows,
-    flows,
-    flows_at,
-    structures,
-    structures_of,
-)
+from bicrit_core.front.direct import narrow
+from bicrit_core.listing import all_flows, classify, efficient_flows, flows_at, structures_of
 from bicrit_core.listing.flow_search import search
 from tests.core.brute import brute_class, brute_records, cycle_count, items, random_network
 from tests.support import image, is_feasible, make, networks
@@ -49,7 +43,9 @@ def check_all_lists(network, rng):
 
 
 @pytest.mark.parametrize("seed", range(100))
-def test_lists_equal_brute_force(seed):
+def test_lists_equal_brute_force(seed, monkeypatch):
+    if seed % 2 == seed // 2 % 2:
+        monkeypatch.setattr(narrow, "MOST_ARCS", 0)
     check_all_lists(random_network(seed), random.Random(seed))
 
 
@@ -57,6 +53,7 @@ def test_lists_equal_brute_force(seed):
     "setting", ["LISTING_STEPS MOST_TIES", "MOST_REPEATS", "SUM_HEARTBEATS TIED_SUM_HEARTBEATS"]
 )
 def test_lists_do_not_depend_on_when_boxes_are_split(setting, monkeypatch):
+    monkeypatch.setattr(narrow, "MOST_ARCS", 0)
     monkeypatch.setattr("bicrit_core.listing.flow_search.cycles.SEARCH_STEPS", 1)
     monkeypatch.setattr("bicrit_core.listing.flow_search.sums.STEPS_PER_HEARTBEAT", 4)
     for name in ("EFFORT_NEAR_FRONT", *setting.split()):
@@ -225,3 +222,10 @@ def test_efficient_flows_and_flows_at_a_point_agree_on_larger_networks(name, ins
     assert all(is_feasible(network, flow) and image(network, flow) == y for flow, y, _, _ in efficient)
     for y in list(front)[:: len(front) // 8]:
         assert rows(flows(network, at=y)) == [row for row in efficient if row[1] == y]
+
+
+def test_a_plan_with_the_same_prices_in_every_period(instances):
+    network = read(instances / "hard" / "production-3-ties.min")
+    found = flows(network, at=(199, 245))
+    assert found.complete and len({record.flow for record in found.flows}) == len(found.flows) == 238
+    assert all(is_feasible(network, r.flow) and image(network, r.flow) == (199, 245) for r in found.flows)

@@ -6,7 +6,8 @@ from itertools import combinations
 import pytest
 from hypothesis import given
 
-from bicrit_core.listing import Reach, adjacency, flows, position_in_pivot, structures
+from bicrit_core import flows, structures
+from bicrit_core.listing import Reach, adjacency, position_in_pivot
 from tests.core.brute import brute_records, random_network
 from tests.support import image, make, networks
 

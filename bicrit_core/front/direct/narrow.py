@@ -1,0 +1,51 @@
+"""One table for the whole network, where the nodes lie in a row, as the periods of a production plan do."""
+
+from collections.abc import Generator
+from operator import mul
+
+from ...engine.recipe import Reached
+from ...engine.tree import Tree
+from ...exact import Pair
+from ...network import Network
+from ..table.labels import Table
+from ..table.stages import Variable, Way, most_open
+
+#: The network may have so many arcs, and keep so many nodes open. The table may have so many vertices.
+MOST_ARCS, MOST_NARROW_NODES, MOST_NARROW_VERTICES = 300, 3, 20_000
+
+
+def narrow_table(network: Network, tree: Tree, ceiling: Pair) -> Table | None:
+    """Return the table of the flows up to a point, or None if the network is not narrow.
+
+    `tree` is any tree of the network. Amounts count from the lower bounds.
+    """
+    arcs = network.arcs
+    # Each node that opens can be joined only to those that are open already.
+    if (
+        len(arcs) > MOST_ARCS
+        or len({frozenset(arc[:2]) for arc in arcs}) > (MOST_NARROW_NODES - 1) * tree.node_count
+    ):
+        return None
+    residual, variables = tree.residual_capacity, []
+    for arc, (cost1, cost2) in enumerate(zip(*network.whole_costs, strict=True)):
+        if room := residual[2 * arc] + residual[2 * arc + 1]:
+            variables.append(
+                Variable(arcs[arc].tail, arcs[arc].head, 0, room, [Way(0, cost1, cost2, [2 * arc])])
+            )
+    if most_open(variables) > MOST_NARROW_NODES:
+        return None
+    base1, base2 = (sum(map(mul, costs, tree.lowers)) for costs in network.whole_costs)
+    return Table(variables, (0, *ceiling), (base1, base2), tree.imbalance)
+
+
+def narrow_front(network: Network, tree: Tree, ceiling: Pair) -> Generator[int, None, list[Reached] | None]:
+    """Return the non-dominated points up to `ceiling`, or None if the table does not suit. Yield the work."""
+    table = narrow_table(network, tree, ceiling)
+    if not table or (labels := (yield from table.solve(MOST_NARROW_VERTICES))) is None:
+        return None
+    front: list[Reached] = []
+    for label in labels:
+        front.append((table.point(label), tuple(table.amounts(label))))
+        if not len(front) % 100:
+            yield 200 * len(table.variables)
+    return front

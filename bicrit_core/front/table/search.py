@@ -1,0 +1,104 @@
+"""Fill an archive from tables of growing budget, enforcing the bounds of tree arcs only once they are broken.
+
+This is decremental state-space relaxation. The generators here yield the work that they have done.
+"""
+
+from collections import defaultdict
+from collections.abc import Generator
+from itertools import pairwise
+
+from ...heartbeats import Captured
+from ..window.archive import Archive
+from ..window.contraction import ContractedTree, contract_to_cycles
+from ..window.residual_network import ResidualNetwork
+from .labels import Table
+from .stages import most_open
+from .states import Costs
+from .variables import list_variables
+
+#: The table is not tried on more variables or open nodes than this, and gives up at so many vertices.
+MOST_VARIABLES, MOST_OPEN_NODES, MOST_VERTICES = 1500, 14, 100_000
+
+
+def search_table(residual_net: ResidualNetwork, archive: Archive) -> Generator[int, None, None]:
+    """Raise the archive's proven excess until no zone is open or the table is too large."""
+    enforced, budget, factor, last_work = set[int](), 0, 2, 0
+    while (gap := archive.gap()) >= 0:
+        budget = max(budget, factor * archive.proven_excess)
+        budget = gap if 2 * gap <= 3 * budget else budget
+        nontree_arcs = yield from residual_net.within(budget)
+        contracted = yield from contract_to_cycles(residual_net.tree, nontree_arcs)
+        work = 1000 + 20 * len(nontree_arcs)
+        yield work
+        for limits in _limits(archive, budget):
+            for amount in (done := Captured(_fill(residual_net, archive, contracted, enforced, limits))):
+                work += amount
+                yield amount
+            if not done.result:
+                return
+        archive.proven_excess = max(archive.proven_excess, budget)
+        # Where a larger budget made little more work, small steps would only repeat the same table.
+        factor, last_work = 2 * factor if work < 2 * last_work else max(factor // 2, 2), work
+        budget = budget * factor or residual_net.budget_for(len(nontree_arcs) + 1) or gap
+
+
+def _limits(archive: Archive, budget: int) -> list[Costs]:
+    """Return limits that cover the open zones. Two groups far apart get limits each."""
+    zones = archive.zones()
+    parts = [zones] if zones else []
+    if len(zones) > 1:
+        width, place = max((q[1] - p[1], place) for place, (p, q) in enumerate(pairwise(zones), 1))
+        if 3 * width > zones[-1][1] - zones[0][1] and width * archive.weights[0] > 4 * max(zones)[0]:
+            parts = [zones[:place], zones[place:]]
+    return [(min(budget, max(part)[0]), part[-1][1], part[0][2]) for part in parts]
+
+
+def _fill(
+    residual_net: ResidualNetwork,
+    archive: Archive,
+    contracted: ContractedTree,
+    enforced: set[int],
+    limits: Costs,
+) -> Generator[int, None, bool]:
+    """Archive every non-dominated point within the limits. Return False if the table is too large."""
+    changes = limits[0], limits[1] - archive.base[0], limits[2] - archive.base[1]
+    while True:
+        variables = list_variables(residual_net, contracted, enforced, changes)
+        yield 60 * (len(contracted.nontree_arcs) + len(contracted.parents))
+        if len(variables) > MOST_VARIABLES or most_open(variables) > MOST_OPEN_NODES:
+            return False
+        table = Table(variables, limits, archive.base)
+        if (labels := (yield from table.solve(MOST_VERTICES))) is None:
+            return False
+        if not (broken := (yield from _record(residual_net, archive, table, labels))):
+            return True
+        enforced |= broken
+
+
+def _record(
+    residual_net: ResidualNetwork, archive: Archive, table: Table, labels: list[int]
+) -> Generator[int, None, set[int]]:
+    """Archive the labels that fall in a zone and are flows. Return the arcs whose bounds the others break."""
+    residual, broken = residual_net.tree.residual_capacity, set[int]()
+    for label in labels:
+        y1, y2 = table.point(label)
+        if not archive.in_zone(y1, y2):
+            continue
+        pushes, loads = [], defaultdict[int, int](int)
+        for res_arcs, amount in table.amounts(label):
+            for res_arc in res_arcs:
+                if share := min(amount, residual[res_arc]):
+                    pushes.append((cycle := residual_net.cycle(res_arc), share))
+                    amount -= share
+                    for member in cycle:
+                        loads[member] += share
+        excessive = [
+            member >> 1
+            for member, load in loads.items()
+            if load - loads.get(member ^ 1, 0) > residual[member]
+        ]
+        broken.update(excessive)
+        if not excessive:
+            archive.add(y1, y2, tuple(pushes))
+        yield 60 + 3 * len(table.variables) + 8 * len(loads)
+    return broken

@@ -1,0 +1,108 @@
+"""The order in which the table decides its variables."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from heapq import heappop, heappush
+from typing import NamedTuple
+
+
+class Way(NamedTuple):
+    """What one unit costs on any of some residual arcs. A tree arc costs nothing and lists none."""
+
+    excess: int
+    y1: int
+    y2: int
+    res_arcs: list[int]
+
+
+class Variable(NamedTuple):
+    """An amount from `low` to `high` that is sent between two nodes, in one of some `ways`.
+
+    There is more than one way only if `high` is 1. Only a tree arc's amount can be negative.
+    """
+
+    tail: int
+    head: int
+    low: int
+    high: int
+    ways: list[Way]
+
+
+class Stage(NamedTuple):
+    """A variable changes by one of some `amounts`.
+
+    Afterwards, the net inflow of its tail and head must be within their limits, for later stages to undo it.
+    """
+
+    variable: int
+    amounts: range
+    tail_limits: tuple[int, int]
+    head_limits: tuple[int, int]
+
+
+def plan_stages(variables: list[Variable]) -> list[Stage]:
+    """Return the stages. Loops come last, when only one state is left, in parts of 1, 2, 4, … units."""
+    stages = []
+    limits: dict[int, tuple[int, int]] = defaultdict(lambda: (0, 0))
+    for number in reversed([number for _, numbers in _closing_order(variables) for number in numbers]):
+        tail, head, low, high, _ = variables[number]
+        stages.append(Stage(number, range(low, high + 1), limits[tail], limits[head]))
+        limits[tail] = limits[tail][0] + low, limits[tail][1] + high
+        limits[head] = limits[head][0] - high, limits[head][1] - low
+    loops = [
+        (ways[0].excess, min(1 << bit, high + 1 - (1 << bit)), number)
+        for number, (tail, head, _, high, ways) in enumerate(variables)
+        if tail == head
+        for bit in range(high.bit_length())
+    ]
+    # Dear loops go first, as they make few labels. So do large parts, as the rest can then change little.
+    return stages[::-1] + [
+        Stage(number, range(0, 2 * part, part), (0, 0), (0, 0))
+        for _, part, number in sorted(loops, reverse=True)
+    ]
+
+
+def most_open(variables: list[Variable]) -> int:
+    """Return the greatest number of nodes that the stages would keep open at once."""
+    opened, most = set[int](), 0
+    for node, numbers in _closing_order(variables):
+        opened.update(*[variables[number][:2] for number in numbers])
+        most = max(most, len(opened))
+        opened.remove(node)
+    return most
+
+
+def _closing_order(variables: list[Variable]) -> Iterator[tuple[int, list[int]]]:
+    """Yield each node with its variables that are still undecided, in an order that keeps few nodes open.
+
+    A node is *open* from its first variable to its last. The next to close is the one that opens fewest,
+    itself included. Ties go to one that is open already, and then to the one with fewest variables.
+    """
+    between: dict[int, dict[int, list[int]]] = defaultdict(dict)
+    for number, (tail, head, *_) in enumerate(variables):
+        if tail != head:
+            between[head][tail] = between[tail].setdefault(head, [])
+            between[tail][head].append(number)
+    opens = Counter({node: 1 + len(others) for node, others in between.items()})
+    widths = [variable.high - variable.low for variable in variables]
+    sizes = {node: sum(map(len, others.values())) for node, others in between.items()}
+    heap, opened = sorted((count, True, sizes[node], node) for node, count in opens.items()), set[int]()
+    while heap:
+        count, _, _, node = heappop(heap)
+        if count != opens[node] or not (others := between.pop(node, None)):
+            continue
+        # The last variable adds no states, as the node's balance decides it. That saves most on one that
+        # opens a node with few variables, and otherwise on a wide one.
+        ranked = sorted(
+            (other not in opened, 0 if other in opened else -sizes[other], widths[number], number)
+            for other, numbers in others.items()
+            for number in numbers
+        )
+        yield node, [item[-1] for item in ranked]
+        for new in sorted({node, *others} - opened):
+            opened.add(new)
+            for near in new, *(others if new == node else between[new]):
+                opens[near] -= 1
+                heappush(heap, (opens[near], near not in opened, sizes[near], near))
+        for other in others:
+            del between[other][node]

@@ -1,0 +1,185 @@
+"""The acyclic graph of the table's states, in which every path from the start to the end is a flow.
+
+A *state* is the net inflow of every node after some stage, packed in one integer. The generators here yield
+the work that they have done.
+"""
+
+from collections import defaultdict
+from collections.abc import Generator, Iterator, Sequence
+
+from .stages import Stage, Variable
+
+#: The work between two yields.
+REPORT_WORK = 8000
+#: A stage with more amounts than this for each state, on average, gets the vertices of `_slide`.
+FEW_AMOUNTS = 4
+#: The excess, y1 and y2 of something, or the least of each on its own.
+Costs = tuple[int, int, int]
+#: A vertex, and the amount of the stage's variable that leads on from it.
+Move = tuple[int, int]
+#: A state, its vertex, the net inflow of the variable's head, and the least and greatest amount from there.
+Option = tuple[int, int, int, int, int]
+
+
+def least_costs(variable: Variable) -> Costs:
+    if len(variable.ways) == 1:
+        return variable.ways[0][:3]
+    excesses, y1s, y2s, _ = zip(*variable.ways, strict=True)
+    return min(excesses), min(y1s), min(y2s)
+
+
+class StateGraph:
+    """Vertices are numbered from the start, 0, in topological order. Each stage adds consecutive ones."""
+
+    def __init__(self, variables: list[Variable], stages: list[Stage], budget: int) -> None:
+        self.variables, self.stages, self.budget = variables, stages, budget
+        #: By vertex: the moves into it, and the least excess of reaching it.
+        self.moves: list[list[Move]] = [[]]
+        self._excesses = [0]
+        #: By stage: its vertices, and the vertices of the states after it, which may be older.
+        self.added: list[range] = []
+        self.reached: list[list[int]] = []
+        self.end = 0
+        self._unit_excess = 0
+
+    def build(self, supplies: Sequence[int], most_vertices: int) -> Generator[int, None, bool]:
+        """Add the states that can be reached within the budget. Return False if they are too many."""
+        variables = self.variables
+        bias = sum([variable.high - variable.low for variable in variables]) + sum(map(abs, supplies))
+        width, nodes = (
+            bias.bit_length() + 1,
+            sorted({node for variable in variables for node in variable[:2]}),
+        )
+        mask, shifts = (1 << width) - 1, {node: place * width for place, node in enumerate(nodes)}
+        states = {
+            sum([bias + (supplies[node] if supplies else 0) << shift for node, shift in shifts.items()]): 0
+        }
+        work = 0
+        for number, amounts, (tail_low, tail_high), (head_low, head_high) in self.stages:
+            tail, head, low, high, _ = variables[number]
+            tail_shift, head_shift, first = shifts[tail], shifts[head], len(self.moves)
+            unit = (1 << head_shift) - (1 << tail_shift)
+            self._unit_excess = unit_excess = least_costs(variables[number])[0]
+            options, count = [], 0
+            for state, vertex in states.items():
+                at_tail, at_head = (state >> tail_shift & mask) - bias, (state >> head_shift & mask) - bias
+                least = max(low, at_tail - tail_high, head_low - at_head)
+                most = min(high, at_tail - tail_low, head_high - at_head) if unit else high
+                if unit_excess:
+                    most = min(most, (self.budget - self._excesses[vertex]) // unit_excess)
+                if least <= most:
+                    options.append((state, vertex, at_head, least, most))
+                    count += most - least + 1
+                if (work := work + 20) > REPORT_WORK:
+                    yield work
+                    work = 0
+            states = {}
+            if unit and count > FEW_AMOUNTS * len(options):
+                steps = self._slide(options, unit, amounts, states)
+            else:
+                steps = self._join(options, unit, amounts, states)
+            for step_work in steps:
+                if len(self.moves) > most_vertices:
+                    return False
+                if (work := work + step_work) > REPORT_WORK:
+                    yield work
+                    work = 0
+            self.added.append(range(first, len(self.moves)))
+            self.reached.append(list(states.values()))
+            work += 100
+        (self.end,) = states.values()
+        yield work
+        return True
+
+    def costs_to_end(self) -> Generator[int, None, list[Costs | None]]:
+        """Return the least costs from each vertex to the end, or None if it has no way there."""
+        rest: list[Costs | None] = [None] * len(self.moves)
+        rest[self.end], work = (0, 0, 0), 0
+        for stage, added in zip(reversed(self.stages), reversed(self.added), strict=True):
+            unit_excess, unit1, unit2 = least_costs(self.variables[stage.variable])
+            for vertex in reversed(added):
+                if not (later := rest[vertex]):
+                    continue
+                for source, amount in self.moves[vertex]:
+                    excess, y1, y2 = (
+                        later[0] + amount * unit_excess,
+                        later[1] + amount * unit1,
+                        later[2] + amount * unit2,
+                    )
+                    if old := rest[source]:
+                        excess, y1, y2 = min(excess, old[0]), min(y1, old[1]), min(y2, old[2])
+                    rest[source] = excess, y1, y2
+                if (work := work + 25) > REPORT_WORK:
+                    yield work
+                    work = 0
+        yield work
+        return rest
+
+    def _vertex(self, moves: list[Move]) -> int:
+        """Return a vertex that some moves lead to, or −1 if each starts at −1 or is over the budget."""
+        kept, least = [], self.budget
+        for move in moves:
+            if (
+                move[0] >= 0
+                and (excess := self._excesses[move[0]] + move[1] * self._unit_excess) <= self.budget
+            ):
+                kept.append(move)
+                if excess < least:
+                    least = excess
+        if len(kept) == 1 and not kept[0][1]:
+            return kept[0][0]
+        if not kept:
+            return -1
+        self.moves.append(kept)
+        self._excesses.append(least)
+        return len(self.moves) - 1
+
+    def _join(
+        self, options: list[Option], unit: int, amounts: range, states: dict[int, int]
+    ) -> Iterator[int]:
+        """Fill `states` with a move for every amount from every state."""
+        arriving: dict[int, list[Move]] = defaultdict(list)
+        for count, (state, vertex, _, least, most) in enumerate(options, 1):
+            for amount in range(least, most + 1) if unit else amounts:
+                arriving[state + amount * unit].append((vertex, amount))
+            if not count % 500:
+                yield 500 * 12
+        for state, moves in arriving.items():
+            states[state] = self._vertex(moves)
+            yield 20
+
+    def _slide(
+        self, options: list[Option], unit: int, amounts: range, states: dict[int, int]
+    ) -> Iterator[int]:
+        """Fill `states` with at most three vertices for each, however many the amounts are.
+
+        States that differ by multiples of `unit` lie on a line, and each new one comes from a sliding window
+        of old ones. Cut into blocks as long as the window, that is the end of one block and the start of the
+        next, and both of those are built up one state at a time (van Herk's method for sliding minima).
+        """
+        size, low = amounts.stop - amounts.start, amounts.start
+        lines: dict[int, dict[int, int]] = defaultdict(dict)
+        spans: dict[int, tuple[int, int]] = {}
+        for state, vertex, place, least, most in options:
+            # Only a tree arc has a `low` other than 0, and its amounts cost nothing and are not recorded.
+            lines[line := state - place * unit][place + low] = vertex
+            first, last = spans.get(line, (place + least, place + most))
+            spans[line] = min(first, place + least), max(last, place + most)
+        for line, old in lines.items():
+            (first, last), lowest = spans[line], min(old)
+            for block in range(first - (first - lowest) % size, last + 1, size):
+                # For each place in the block before, its states from there on, moved to this block's start.
+                block_ends, vertex = {}, -1
+                for place in range(block - 1, max(max(first, block) - size, lowest - 1), -1):
+                    vertex = block_ends[place] = self._vertex(
+                        [(vertex, 0), (old.get(place, -1), block - place)]
+                    )
+                    yield 20
+                start = -1
+                for place in range(block, min(block + size, last + 1)):
+                    start = self._vertex([(start, 1), (old.get(place, -1), 0)])
+                    if place >= first:
+                        moves = [(start, 0), (block_ends.get(place - size + 1, -1), place - block)]
+                        if (vertex := self._vertex(moves)) >= 0:
+                            states[line + place * unit] = vertex
+                    yield 40
