@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Generator
 from graphlib import CycleError, TopologicalSorter
 from itertools import accumulate, pairwise
-from math import inf
+from math import inf, isqrt
 
 from .graph import Edge, Graph, adjacency, hops
 from .ordering import order_layers
@@ -14,6 +14,8 @@ from .places import Layout
 _LEAST_SHARE = 0.72
 #: The height that a passing arc takes in a layer, where a node takes 1.
 _PASSING = 0.5
+#: The nodes of a longer layer would merge into a line, so they fill a band of this share of a layer's width.
+_MOST_IN_A_COLUMN, _BAND = 150, 0.6
 
 
 def find_layers(graph: Graph) -> Generator[float, None, list[int] | None]:
@@ -76,8 +78,10 @@ def layered_layout(graph: Graph, layer_of: list[int]) -> Generator[float, None, 
         # Each layer is spread over most of the height, which leaves the most room for labels.
         total = sum(own)
         gap = 1 / max(1, total - (0.6 if total < tallest else 1))
-        for node, bottom, height in zip(layer, accumulate(own), own, strict=True):
-            places[node] = x, (bottom - height / 2 - total / 2) * gap
+        columns = isqrt(len(layer) // 3) if len(layer) > _MOST_IN_A_COLUMN else 1
+        for row, (node, bottom, height) in enumerate(zip(layer, accumulate(own), own, strict=True)):
+            aside = _BAND * ((row % columns + 0.5) / columns - 0.5)
+            places[node] = x + aside, (bottom - height / 2 - total / 2) * gap
     bends = {}
     for arc, (tail, head) in enumerate(graph.ends):
         if passed := passes.get((tail, head)) or passes.get((head, tail), range(0))[::-1]:
