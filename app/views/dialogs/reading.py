@@ -108,7 +108,10 @@ def _table(position: int, table: Preview) -> Html:
 
     def row(element: str, cells: Sequence[str]) -> Html:
         shown = (cell if isinstance(cell, Html) else _shortened(cell) for cell in cells)
-        return tag("tr", *(tag(element if c else "td", c, class_=name) for c, name in zip(shown, classes, strict=False)))
+        return tag(
+            "tr",
+            *(tag(element if c else "td", c, class_=name) for c, name in zip(shown, classes, strict=False)),
+        )
 
     rows = _count(table.row_count, "row")
     extent = (

@@ -113,9 +113,10 @@ class _Finder:
     def with_corner(self, header: list[str], below: list[str]) -> list[str]:
         """Spaces cannot show the empty corner of a matrix, and copying may drop its tab."""
         short = self.sheet.separator in (" ", "\t") and len(below) == len(header) + 1 and not self.in_arcs
-        is_matrix = (
-            short and header[0] and not headers.suggests(header[0], "node") and all(map(is_value, below[1:]))
-        )
+        if not (short and header[0] and all(map(is_value, below[1:]))):
+            return header
+        roles = headers.find_roles(header)
+        is_matrix = "node" not in roles and len(header) - len(roles.keys() & AMOUNTS) > 1
         return ["", *header] if is_matrix else header
 
     def numbers_nodes(self, cells: list[str]) -> bool:
