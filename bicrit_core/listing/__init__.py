@@ -3,7 +3,7 @@
 from .adjacency_graph import AdjacencyEdge, AdjacencyGraph, adjacency, find_adjacency
 from .classes import Classification, classify, structures_of
 from .flow_lists import FlowRecord, all_flows, efficient_flows, flows_at
-from .limited_lists import DEFAULT_LIST_LIMIT, FlowList, StructureList, flows, structures
+from .limited_lists import DEFAULT_LIST_LIMIT, FlowList, StructureList
 from .reach import Reach, position_in_pivot
 from .structure_lists import efficient_structures, optimal_structures, structures_at
 
@@ -22,11 +22,9 @@ __all__ = [
     "efficient_flows",
     "efficient_structures",
     "find_adjacency",
-    "flows",
     "flows_at",
     "optimal_structures",
     "position_in_pivot",
-    "structures",
     "structures_at",
     "structures_of",
 ]

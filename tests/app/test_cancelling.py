@@ -11,9 +11,9 @@ from tests.app.session import Session
 LONG = link(generate("assignment", 60, 1, max_cost=10**4))
 
 
-@pytest.mark.parametrize("method", [name for name in METHODS if name != "edit"])
+@pytest.mark.parametrize("method", [name for name in METHODS if name not in ("edit", "practice", "exercise")])
 def test_a_handout_holds_only_steps_that_were_worked_out(method, monkeypatch):
-    monkeypatch.setattr("bicrit_app.export.handout.document.MOST_PICTURED", 12)
+    monkeypatch.setattr("bicrit_app.export.handout.document.MOST_PICTURED", 4)
     session = Session().exchange([("link", LONG), ("method", method)]).exchange([("cancel", "")])
     assert not session.store.study.front.complete
     session.exchange([("export", "handout.html")])

@@ -6,9 +6,9 @@ from math import dist
 
 import pytest
 
-from bicrit_core import solve
+from bicrit_core import flows, solve, structures
 from bicrit_core.examples import EXAMPLES, exponential
-from bicrit_core.listing import Reach, adjacency, flows, structures
+from bicrit_core.listing import Reach, adjacency
 from bicrit_core.simplex import parametric, slope
 from bicrit_core.simplex.algorithm1 import primal
 from bicrit_core.simplex.algorithm2 import METHODS, OPENINGS, trace

@@ -6,16 +6,9 @@ from fractions import Fraction
 import networkx as nx
 import pytest
 
+from bicrit_core import flows, structures
 from bicrit_core.examples import EXAMPLES
-from bicrit_core.listing import (
-    Reach,
-    adjacency,
-    flows,
-    optimal_structures,
-    structures,
-    structures_at,
-    structures_of,
-)
+from bicrit_core.listing import Reach, adjacency, optimal_structures, structures_at, structures_of
 from bicrit_core.simplex.algorithm2 import METHODS, trace
 from bicrit_core.simplex.parametric import lexicographic_optimum, ranges, walk
 from bicrit_core.simplex.structure import Structure

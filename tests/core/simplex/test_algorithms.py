@@ -8,10 +8,11 @@ from itertools import islice, pairwise
 import pytest
 from hypothesis import given, settings
 
+from bicrit_core import structures
 from bicrit_core.errors import Infeasible, InputError, Unbounded
 from bicrit_core.examples import EXAMPLES
 from bicrit_core.heartbeats import drain
-from bicrit_core.listing import optimal_structures, structures, structures_of
+from bicrit_core.listing import optimal_structures, structures_of
 from bicrit_core.simplex import parametric, slope
 from bicrit_core.simplex.algorithm1 import primal
 from bicrit_core.simplex.algorithm2 import METHODS, OPENINGS, trace
