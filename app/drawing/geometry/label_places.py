@@ -30,9 +30,10 @@ _CLEAR = 11
 _HIDDEN_HEAD = 7
 #: An arc that a label leaves less of than this is better labelled from the side.
 _LEAST_SEEN = 26
-#: With less area than this for each arc, or for each unit of the arcs' length, no label would be plain.
+#: With less area than this for each arc or node, or for each unit of the arcs' length, no label would be plain.
 _AREA_PER_ARC, _AREA_PER_LENGTH = 350, 3
-_MOST_LENGTH = 3_000_000
+#: Nor is any label placed among arcs that are longer than this in all, since that would take too long.
+_MOST_LENGTH = 6_000_000
 
 
 class Owner(NamedTuple):
@@ -66,7 +67,9 @@ class LabelPlaces:
     def __init__(self, geometry: Geometry, arcs: Sequence[int]) -> None:
         self.geometry, self._bounds = geometry, geometry.bounds
         area, length = geometry.width * geometry.height, sum(map(geometry.lengths.__getitem__, arcs))
-        self.crowded = len(arcs) * _AREA_PER_ARC > area or length > min(area / _AREA_PER_LENGTH, _MOST_LENGTH)
+        self.crowded = max(len(arcs), len(geometry.nodes)) * _AREA_PER_ARC > area or length > min(
+            area / _AREA_PER_LENGTH, _MOST_LENGTH
+        )
         self._nodes, self._pieces, self._heads = Grid[Rect](64), Grid[_Piece](24), Grid[XY](64)
         self._known: dict[tuple[Owner, Size], Iterator[Place]] = {}
         self._spots: dict[int, list[tuple[XY, XY]]] = {}

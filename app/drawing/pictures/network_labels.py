@@ -15,6 +15,8 @@ TYPE_SIZES = (15, 13, 11)
 _MOST_COVER, _CALM_COVER = dict(zip(TYPE_SIZES, (0.26, 0.29, 0.33), strict=True)), 0.2
 #: More idle arcs than this are labelled only if all labels fit.
 _MOST_IDLE = 30
+#: After this many labels in a row have found no place, the rest of their group is not tried.
+_MOST_FAILURES = 30
 #: Among more nodes than this, only the notable ones have a note, unless all labels fit.
 _MOST_NAMED = 100
 #: With more arcs than this, and less area than this for each, only the smallest type is tried.
@@ -143,10 +145,14 @@ class _Attempt:
 
     def _each(self, owners: Iterable[Owner], forms: Sequence[Form], limit: float, pushes: int) -> None:
         """Give each owner the fullest form that fits, unless it has that or a fuller one already."""
+        failures = 0
         for owner in owners:
-            for form in forms:
-                if self._forms.get(owner) == form or self._put(owner, form, limit, pushes):
-                    break
+            fits = any(
+                self._forms.get(owner) == form or self._put(owner, form, limit, pushes) for form in forms
+            )
+            failures = 0 if fits else failures + 1
+            if failures == _MOST_FAILURES:
+                return
 
     def _put(self, owner: Owner, form: Form, limit: float, pushes: int = 2) -> bool:
         size = self._measure(owner, form)
