@@ -11,13 +11,14 @@ from importlib import import_module
 from multiprocessing import get_context
 from pathlib import Path
 from time import process_time
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
-from bicrit_core.front import solve
+from bicrit_core.front import solve, stream
 from bicrit_core.network import Image, Network
 
 #: Quick runs are repeated, for about this many seconds in all, and the best time counts.
 REPEAT_SECONDS = 1
+Result = TypeVar("Result")
 
 
 class Run(NamedTuple):
@@ -35,43 +36,15 @@ def bicrit_extreme(network: Network) -> list[Image]:
     return bicrit(network, "extreme")
 
 
-def highs(network: Network) -> list[Image]:
-    """ε-constraint: one kept model, one thread, zero gap, and one MIP a point, with y2 as the tie-break."""
-    import highspy
-    import numpy
-
-    model, count = highspy.Highs(), len(network.arcs)
-    for option, value in (("output_flag", False), ("threads", 1), ("mip_rel_gap", 0.0), ("mip_abs_gap", 0.0)):
-        model.setOptionValue(option, value)
-    columns = numpy.arange(count, dtype=numpy.int32)
-    first, second = (numpy.array(costs, dtype=float) for costs in network.whole_costs)
-    uppers = [highspy.kHighsInf if arc.upper is None else arc.upper for arc in network.arcs]
-    model.addVars(count, [arc.lower for arc in network.arcs], uppers)
-    rows: list[dict[int, int]] = [{} for _ in network.nodes]
-    for position, arc in enumerate(network.arcs):
-        if arc.tail != arc.head:
-            rows[arc.tail][position], rows[arc.head][position] = 1, -1
-    for supply, row in zip(network.supplies, rows, strict=True):
-        model.addRow(supply, supply, len(row), list(row), list(row.values()))
-
-    def minimise(costs: Any) -> tuple[int, int]:
-        model.changeColsCost(count, columns, costs)
-        model.run()
-        flow = numpy.rint(model.getSolution().col_value)
-        return int(first @ flow), int(second @ flow)
-
-    # Two linear programs, whose optima are whole, bound y2.
-    epsilon, least = minimise(first)[1], minimise(second)[1]
-    costs = (epsilon - least + 1) * first + second
-    model.changeColsIntegrality(count, columns, [highspy.HighsVarType.kInteger] * count)
-    model.addRow(-highspy.kHighsInf, epsilon, count, columns, second)
-    points: list[Image] = []
-    while epsilon >= least:
-        model.changeRowBounds(len(rows), -highspy.kHighsInf, epsilon)
-        y1, y2 = minimise(costs)
-        points.append((network.unscale(y1), network.unscale(y2)))
-        epsilon = y2 - 1
-    return points
+def time_to_gap(network: Network, wanted: float, most_seconds: float) -> tuple[int, float, float]:
+    """Search until the gap is under `wanted` or the time is up. Return the points, the gap and the time."""
+    search, began, next_look = stream(network), process_time(), 0.0
+    for _ in search:
+        if (seconds := process_time() - began) > next_look:
+            gap, next_look = search.gap(), 1.1 * seconds + 0.1
+            if (gap is not None and gap < wanted) or seconds > most_seconds:
+                break
+    return len(search.points), float(search.gap() or 0), process_time() - began
 
 
 def ortools(network: Network) -> list[Image]:
@@ -118,8 +91,12 @@ _IMPORTS = {"highs": "highspy", "ortools": "ortools.graph.python.min_cost_flow"}
 
 def measure(solver: Callable[[Network], list[Image]], network: Network) -> Run:
     """Run a solver in a fresh process and time it by that process's CPU clock, leaving out imports."""
+    return in_own_process(_measure, solver, network)
+
+
+def in_own_process(call: Callable[..., Result], *arguments: object) -> Result:
     with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-        return pool.submit(_measure, solver, network).result()
+        return pool.submit(call, *arguments).result()
 
 
 def _measure(solver: Callable[[Network], list[Image]], network: Network) -> Run:

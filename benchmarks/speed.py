@@ -5,32 +5,46 @@ python -m benchmarks.speed [TABLE ...] [--generated]
 
 import argparse
 import platform
-import sys
 from collections.abc import Callable
-from pathlib import Path
-from statistics import geometric_mean
 
-from bicrit_core.formats import read
 from bicrit_core.network import Image, Network
 
-from . import networks, solvers
+from . import hard, networks, plain_methods, solvers
+from .integer_programs import highs
 from .networks import assignment, grid, one_cost, opposed, transshipment, uniform, widened
+from .report import PUBLISHED, Suite, check, check_stored, header, load, row, summarise
 from .solvers import measure
 
-PUBLISHED = Path(__file__).resolve().parents[2] / "shared" / "instances"
 Solver = Callable[[Network], list[Image]]
-Suite = dict[str, Network]
 
 
 def fronts(published: bool) -> None:
     patterns = ("flows/[kng]*", "published/tuyttens-0*", "published/pedersen-[12]*")
-    suite = _load(*patterns) if published else networks.ordinary()
-    _race("Complete fronts", suite, solvers.bicrit, "HiGHS", solvers.highs)
+    suite = load(*patterns) if published else networks.ordinary()
+    _race("Complete fronts", suite, solvers.bicrit, "HiGHS", highs)
 
 
 def ties(published: bool) -> None:
-    suite = (_load("ties/*") if published else {}) | networks.tied(1) | networks.tied(2)
-    _race("Ties", suite, solvers.bicrit, "HiGHS", solvers.highs)
+    suite = (load("ties/*") if published else {}) | networks.tied(1) | networks.tied(2)
+    _race("Ties", suite, solvers.bicrit, "HiGHS", highs)
+
+
+def plans(published: bool) -> None:
+    _race("Production plans", hard.plans(published), solvers.bicrit, "Table", plain_methods.table)
+
+
+def routes(published: bool) -> None:
+    _race("Routes", hard.routes(published), solvers.bicrit, "BOA*", plain_methods.boa_star)
+
+
+def planning(published: bool) -> None:
+    hard.per_point(
+        "Planners' networks", hard.plans(published) | hard.others(published) | hard.routes(published)
+    )
+
+
+def partial(published: bool) -> None:
+    hard.partial_answers(published)
 
 
 def long(published: bool) -> None:
@@ -39,10 +53,9 @@ def long(published: bool) -> None:
         _alone("Long fronts", suite | {"assignment-100": assignment(100, uniform(20), 1)})
         return
     names = ("pedersen-40-opposed", "tuyttens-100")
-    found = _alone("Long fronts", _load(*(f"published/{name}" for name in names)))
+    found = _alone("Long fronts", load(*(f"published/{name}" for name in names)))
     for name in names:
-        lines = (PUBLISHED / "published" / f"{name}.front").read_text().splitlines()
-        _check(name, found[name], [(int(y1), int(y2)) for y1, y2, _ in map(str.split, lines)])
+        check_stored(name, found[name])
 
 
 def single(_: bool) -> None:
@@ -79,54 +92,32 @@ def growth(_: bool) -> None:
     )
 
 
-def _load(*patterns: str) -> Suite:
-    return {
-        path.stem: read(path) for pattern in patterns for path in sorted(PUBLISHED.glob(f"{pattern}.min"))
-    }
-
-
 def _race(title: str, suite: Suite, ours: Solver, peer_name: str, peer: Solver) -> None:
-    _header(title, "Points", f"{peer_name}, s", "Bicrit, s", "Ratio")
+    header(title, "Points", f"{peer_name}, s", "Bicrit, s", "Ratio")
     ratios = []
     for name, network in suite.items():
         theirs, mine = measure(peer, network), measure(ours, network)
-        _check(name, mine.points, theirs.points)
+        check(name, mine.points, theirs.points)
         ratios.append(theirs.seconds / mine.seconds)
-        _row(name, len(mine.points), *map(_rounded, (theirs.seconds, mine.seconds, ratios[-1])))
-    print(f"\nRatio: geometric mean {_rounded(geometric_mean(ratios))}, least {_rounded(min(ratios))}.")
+        row(name, len(mine.points), theirs.seconds, mine.seconds, ratios[-1])
+    summarise(ratios)
 
 
 def _alone(title: str, suite: Suite) -> dict[str, list[Image]]:
-    _header(title, "Points", "Seconds", "ms a point", "Peak MB")
+    header(title, "Points", "Seconds", "ms a point", "Peak MB")
     found = {}
     for name, network in suite.items():
         found[name], seconds, megabytes = measure(solvers.bicrit, network)
         count = len(found[name])
-        _row(name, count, _rounded(seconds), _rounded(1000 * seconds / count), f"{megabytes:.0f}")
+        row(name, count, seconds, 1000 * seconds / count, f"{megabytes:.0f}")
     return found
 
 
-def _check(name: str, ours: list[Image], theirs: list[Image]) -> None:
-    if ours != theirs:
-        sys.exit(f"{name}: the fronts differ at {sorted(set(ours) ^ set(theirs))[:5]}")
-
-
-def _header(title: str, *columns: str) -> None:
-    print(f"\n## {title}\n")
-    _row("Network", *columns)
-    _row("---", *["---:"] * len(columns))
-
-
-def _row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
-def _rounded(value: float) -> str:
-    return f"{value:.0f}" if value >= 10 else f"{value:#.2g}"
-
-
 def main() -> None:
-    tables = {table.__name__: table for table in (fronts, ties, long, single, extreme, growth)}
+    tables = {
+        table.__name__: table
+        for table in (fronts, ties, plans, routes, planning, partial, long, single, extreme, growth)
+    }
     parser = argparse.ArgumentParser(description="Time Bicrit and its peers, and check that they agree.")
     parser.add_argument(
         "tables", nargs="*", metavar="TABLE", help=f"any of {', '.join(tables)} (default: all)"

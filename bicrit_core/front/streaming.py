@@ -27,8 +27,8 @@ SOLVE_METHODS = ("auto", "epsilon")
 QUICK_WALK = 40
 #: It then gets one heartbeat for so many of the walk's.
 WALK_SHARE = 2
-#: The time slices that a direct method gets for each heartbeat of the two phases.
-DIRECT_SHARE = 6
+#: The time slices that a direct method gets for each heartbeat of the two phases, and the table at its start.
+DIRECT_SHARE, NARROW_HEAD_START = 6, 40
 Event = Point | Progress | None
 
 
@@ -139,7 +139,8 @@ class FrontSearch:
                 yield from (Point(y, "extreme", recipe, pushes, network.scale) for y, pushes in ends)
                 direct = Slices(routes.front())
                 yield from direct.run(ROUTES_HEAD_START)
-        patience = 2 + len(network.arcs) // 8
+        # The table starts only if phase 2 is not over within so many heartbeats.
+        patience = 2 + len(network.arcs) // 16
         for event in () if direct and direct.result else self._two_phases():
             yield event
             if event is not None:
@@ -147,7 +148,8 @@ class FrontSearch:
             if not direct and self.hull and self._edge_search and not (patience := patience - 1):
                 nadir = self.hull.corners[-1].whole[0], self.hull.corners[0].whole[1]
                 direct = Slices(narrow_front(network, self.hull.start_tree, nadir))
-            if direct and not direct.ended:
+                yield from direct.run(NARROW_HEAD_START)
+            if direct:
                 yield from direct.run(DIRECT_SHARE)
                 if direct.result:
                     break

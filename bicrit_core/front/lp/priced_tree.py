@@ -1,10 +1,43 @@
 """A spanning tree that keeps the potentials of both criteria up to date as it pivots."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Self
 
 from ...engine.tree import PotentialUpdate, Tree
 from ...exact import Pair
+
+
+class ArcIndexes:
+    """What no pivot changes. Each is worked out on first use, and shared by all copies of a tree."""
+
+    def __init__(self, tree: Tree, costs1: Sequence[int], costs2: Sequence[int]) -> None:
+        self._tail_of, self._node_count, self._costs = tree.tail_of, tree.node_count, (costs1, costs2)
+
+    @cached_property
+    def out_arcs(self) -> list[list[int]]:
+        """The arcs that leave each node."""
+        out_arcs: list[list[int]] = [[] for _ in range(self._node_count)]
+        for arc, tail in enumerate(self._tail_of[::2]):
+            out_arcs[tail].append(arc)
+        return out_arcs
+
+    @cached_property
+    def negative_arcs(self) -> list[int]:
+        return [arc for costs in self._costs if min(costs) < 0 for arc, cost in enumerate(costs) if cost < 0]
+
+    @cached_property
+    def source_offsets(self) -> list[dict[int, int]]:
+        """For each criterion, the least cost of an arc out of each node that no arc enters.
+
+        Subtracting it from all of the node's arcs changes no cycle's cost. It does make the cheapest cost 0,
+        which strengthens the tests and branching rules that look at each arc's cost alone.
+        """
+        sources = set(self._tail_of[::2]) - set(self._tail_of[1::2])
+        return [
+            {node: min([costs[arc] for arc in self.out_arcs[node]]) for node in sources}
+            for costs in self._costs
+        ]
 
 
 class PricedTree:
@@ -13,8 +46,7 @@ class PricedTree:
     def __init__(self, tree: Tree, costs1: Sequence[int], costs2: Sequence[int]) -> None:
         self.tree, self.costs1, self.costs2 = tree, costs1, costs2
         self.pi1, self.pi2 = tree.potentials(costs1), tree.potentials(costs2)
-        #: Filled on first use, and shared with every copy.
-        self._source_offsets: list[dict[int, int]] = []
+        self.indexes = ArcIndexes(tree, costs1, costs2)
 
     def copy(self) -> Self:
         clone = object.__new__(type(self))
@@ -28,24 +60,6 @@ class PricedTree:
             sign * self.costs1[res_arc >> 1] - self.pi1[tail] + self.pi1[head],
             sign * self.costs2[res_arc >> 1] - self.pi2[tail] + self.pi2[head],
         )
-
-    @property
-    def source_offsets(self) -> list[dict[int, int]]:
-        """For each criterion, the least cost of an arc out of each node that no arc enters.
-
-        Subtracting it from all of the node's arcs changes no cycle's cost. It does make the cheapest cost 0,
-        which strengthens the tests and branching rules that look at each arc's cost alone.
-        """
-        if self._source_offsets:
-            return self._source_offsets
-        tails = self.tree.tail_of[::2]
-        sources = set(tails) - set(self.tree.head_of[::2])
-        arcs = [arc for arc, tail in enumerate(tails) if tail in sources]
-        self._source_offsets += [
-            {tails[arc]: costs[arc] for arc in sorted(arcs, key=costs.__getitem__, reverse=True)}
-            for costs in (self.costs1, self.costs2)
-        ]
-        return self._source_offsets
 
     def replay(self, res_arc: int) -> int:
         """Pivot as phase 1 did, and return how many potentials changed."""

@@ -7,28 +7,50 @@ from heapq import heapify, heappop
 from ...heartbeats import HEARTBEAT_STEPS
 from ..lp.priced_tree import PricedTree
 from .contraction import NontreeArcs, contract_to_cycles
+from .corridor import corridor
 from .segment import Segment
 
 
 class ResidualNetwork:
-    """The non-tree residual arcs by rising *excess*: their weighted reduced cost, which is never negative.
+    """The non-tree residual arcs with their *excess*: their weighted reduced cost, which is never negative.
 
     The tree is that of phase 1 at the start of `segment`. It is strongly feasible, so every tree arc has
-    residual capacity towards the root. The arcs are sorted lazily, from a heap.
+    residual capacity towards the root. The arcs are sorted lazily, from a heap, by the least budget that
+    admits them. That is their excess, plus that of reaching them if there is a `corridor`.
     """
 
     def __init__(self, priced_tree: PricedTree, segment: Segment) -> None:
         self.priced_tree, self.tree, self.segment = priced_tree, priced_tree.tree, segment
-        self._res_arcs: list[int] = []
-        self._excesses: list[int] = []
+        self._arcs: NontreeArcs = []
+        self._budgets: list[int] = []
+        self._distance: dict[int, int] = {}
         self._heap: list[int] = []
         self._bits = self.tree.arc_count.bit_length()
-        #: Arcs with more excess than this are left out.
+        #: The greatest budget that can be served.
         self.priced_to = -1
         self._cycles: dict[int, list[int]] = {}
 
     def price(self, gap: int) -> Iterator[None]:
-        """Put every non-tree arc whose excess is at most `gap` on the heap."""
+        """Put every non-tree arc that a budget of `gap` admits on the heap."""
+        self._distance = (yield from corridor(self.priced_tree, self.segment, gap)) or {}
+        yield from (self._price_corridor if self._distance else self._price_all)(gap)
+        heapify(self._heap)
+        self.priced_to = gap
+
+    def _price_corridor(self, gap: int) -> Iterator[None]:
+        tree, (w1, w2), distance = self.tree, self.segment.weights, self._distance
+        for count, node in enumerate(distance, 1):
+            for arc in self.priced_tree.indexes.out_arcs[node]:
+                if (res_arc := tree.state[arc]) >= 0:
+                    r1, r2 = self.priced_tree.reduced_costs(res_arc)
+                    if (
+                        budget := distance.get(tree.tail_of[res_arc], gap + 1) + abs(w1 * r1 + w2 * r2)
+                    ) <= gap:
+                        self._heap.append(budget << self._bits | arc)
+            if not count % 500:
+                yield None
+
+    def _price_all(self, gap: int) -> Iterator[None]:
         priced_tree, tree, (w1, w2), bits = self.priced_tree, self.tree, self.segment.weights, self._bits
         pi = [w1 * pi1 + w2 * pi2 for pi1, pi2 in zip(priced_tree.pi1, priced_tree.pi2, strict=True)]
         for begin in range(0, tree.arc_count, HEARTBEAT_STEPS):
@@ -46,8 +68,6 @@ class ResidualNetwork:
                 if (excess := abs(w1 * c1 + w2 * c2 - pi[tail] + pi[head])) <= gap and res_arc >= 0
             ]
             yield None
-        heapify(self._heap)
-        self.priced_to = gap
 
     def cycle(self, res_arc: int) -> list[int]:
         """Return the tree cycle of a residual arc, less any artificial arcs: in a flow those cancel out."""
@@ -58,20 +78,18 @@ class ResidualNetwork:
 
     def budget_for(self, count: int) -> int:
         """Return the least budget that admits `count` arcs, or all that there are."""
-        while len(self._res_arcs) < count and self._heap:
+        while len(self._arcs) < count and self._heap:
             self._pop_cheapest()
-        return self._excesses[min(count, len(self._res_arcs)) - 1]
+        return self._budgets[min(count, len(self._arcs)) - 1]
 
     def within(self, budget: int) -> Generator[int, None, NontreeArcs]:
-        """Return the arcs whose excess is at most `budget`, and yield the work done."""
+        """Return the arcs that a budget admits, by rising excess, and yield the work done."""
         heap, beyond = self._heap, budget + 1 << self._bits
         while heap and heap[0] < beyond:
             self._pop_cheapest()
-            if len(self._res_arcs) & 511 == 511:
+            if len(self._arcs) & 511 == 511:
                 yield 10_000
-        nontree_arcs = list(
-            zip(self._excesses[: bisect_right(self._excesses, budget)], self._res_arcs, strict=False)
-        )
+        nontree_arcs = sorted(self._arcs[: bisect_right(self._budgets, budget)])
         # Part of the way through the segment's pivot, its entering arc has capacity backwards as well.
         back = self.segment.cycle[0] ^ 1
         return [(0, back), *nontree_arcs] if self.tree.residual_capacity[back] else nontree_arcs
@@ -90,5 +108,5 @@ class ResidualNetwork:
         key = heappop(self._heap)
         res_arc = self.tree.state[key & (1 << self._bits) - 1]
         if self.tree.residual_capacity[res_arc]:
-            self._excesses.append(key >> self._bits)
-            self._res_arcs.append(res_arc)
+            self._budgets.append(budget := key >> self._bits)
+            self._arcs.append((budget - self._distance.get(self.tree.tail_of[res_arc], 0), res_arc))

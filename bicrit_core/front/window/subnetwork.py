@@ -50,7 +50,7 @@ class Subnetwork:
         for original, pi, source_offsets in zip(
             (priced_tree.costs1, priced_tree.costs2),
             (priced_tree.pi1, priced_tree.pi2),
-            priced_tree.source_offsets,
+            priced_tree.indexes.source_offsets,
             strict=True,
         ):
             offset = [source_offsets.get(node, 0) for node in nodes]

@@ -17,6 +17,7 @@ from bicrit_core.front.direct import narrow, paths
 from bicrit_core.front.lp import relaxation, snapshots
 from bicrit_core.front.table import labels, states
 from bicrit_core.front.table import search as table
+from bicrit_core.front.window import corridor
 from tests.support import brute_front, image, is_feasible, make, networks
 
 
@@ -40,6 +41,12 @@ SETTINGS = {
     "sums alone": [(scheduler, "HEAD_START", 10**9), (sums, "FEW_ARCS", 0)],
     "sums give up": [(sums, "MOST_SUMS", 1), (sums, "REPORT_WORK", 1)],
     "short time slices": [*AT_ONCE, (heartbeats, "TIME_SLICE", 30), (sums, "REPORT_WORK", 1)],
+    "corridors": [
+        *AT_ONCE,
+        (corridor, "FEWEST_NODES", 0),
+        (corridor, "SPARSITY", 0),
+        (edges, "WINDOW_STEPS", 2),
+    ],
     "table alone": TABLE,
     "table alone, sliding, in repeated steps": [
         *TABLE,

@@ -1,0 +1,140 @@
+"""The tables for planners' networks. A general solver would take too long, so it is timed on a sample."""
+
+import sys
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from statistics import geometric_mean, mean
+from time import process_time
+
+from bicrit_core import choose, flows, solve
+from bicrit_core.network import Network
+
+from . import networks, solvers
+from .integer_programs import Model, gurobi_model, gurobi_takes, highs_model, sample
+from .planning import modes, production, roads, tariff, transport
+from .report import Suite, check_stored, header, load, row, summarise
+from .solvers import in_own_process, measure
+
+#: So many values of ε are sampled, or 2 if the network has more arcs than `MANY_ARCS`.
+SAMPLES, MANY_ARCS = 8, 1500
+
+
+def plans(published: bool) -> Suite:
+    names = ("3", "4", "4-penalty", "6", "12")
+    return (load(*(f"hard/production-{name}" for name in names)) if published else {}) | {
+        "plan-4/1": production(4, 12, 1),
+        "plan-6/2": production(6, 20, 2),
+        "plan-12/3": production(12, 16, 3),
+        "plan-8-penalty/4": production(8, 20, 4, penalty=True),
+    }
+
+
+def routes(published: bool) -> Suite:
+    return (load("hard/*-path") if published else {}) | {"roads-100x100/1": roads(100, 1, 1)}
+
+
+def others(published: bool) -> Suite:
+    names = ("production-12-wide", "tariff-3x8", "penalty-5x20", "pedersen-10-modes")
+    return (load(*(f"hard/{name}" for name in names)) if published else {}) | {
+        "tariff-3x8/1": tariff(3, 8, 1),
+        "penalty-5x20/1": transport(5, 20, 60, 1, penalty=True),
+        "modes-8/1": modes(8, 1),
+        "roads-40x40-3-units/1": roads(40, 3, 1),
+    }
+
+
+def per_point(title: str, suite: Suite) -> None:
+    """Compare a whole front with one solve for each of its points, and `choose` with one solve."""
+    header(
+        title,
+        "Points",
+        "Bicrit, s",
+        "Peak MB",
+        "HiGHS, ms a point",
+        "Ratio",
+        "Gurobi, ratio",
+        "`choose`, ratio",
+        "Least",
+    )
+    ratios: dict[str, list[float]] = {"HiGHS": [], "Gurobi": [], "`choose`": []}
+    for name, network in suite.items():
+        points, seconds, megabytes = measure(solvers.bicrit, network)
+        check_stored(name, points)
+        epsilons = _epsilons(network, [int(y[1] * network.scale) for y in points])
+        theirs, choosing = _compare_choices(name, network, epsilons)
+        ratios["HiGHS"].append(ratio := mean(theirs) * len(points) / seconds)
+        ratios["`choose`"] += choosing
+        gurobi: float | str = "–"
+        if gurobi_takes(network):
+            gurobi = mean(_times(name, gurobi_model, network, epsilons)) * len(points) / seconds
+            ratios["Gurobi"].append(gurobi)
+        cells = 1000 * mean(theirs), ratio, gurobi, geometric_mean(choosing), min(choosing)
+        row(name, len(points), seconds, round(megabytes), *cells)
+    for label, values in ratios.items():
+        summarise(values, label)
+
+
+def partial_answers(published: bool) -> None:
+    header("Partial answers", "Request", "Listed", "Gap, %", "Seconds", "Compared with", "Seconds")
+    wide = load("hard/transport-10x100-wide") if published else {}
+    for name, network in (wide | {"transport-10x100/1": transport(10, 100, 5000, 1)}).items():
+        front, seconds = solve(network, spread=200), _best_time(partial(solve, spread=200), network)
+        extreme = _best_time(partial(solve, points="extreme"), network)
+        row(
+            name,
+            "`spread=200`",
+            len(front.points),
+            100 * float(front.gap or 0),
+            seconds,
+            "extreme points",
+            extreme,
+        )
+    long = (
+        load("hard/pedersen-60-opposed")
+        if published
+        else {"opposed-60": networks.assignment(60, networks.opposed(1000), 1)}
+    )
+    for name, network in long.items():
+        epsilons = _epsilons(network, [point.whole[1] for point in solve(network, points="extreme").points])
+        allowed = 100 * mean(
+            [seconds for _, seconds in in_own_process(sample, highs_model, network, epsilons)]
+        )
+        count, gap, seconds = solvers.time_to_gap(network, 0.001, allowed)
+        row(name, "gap under 0.1%", count, 100 * gap, seconds, "100 points by HiGHS", allowed)
+    for name, network in (load("hard/production-3-ties") if published else {}).items():
+        seconds = _best_time(partial(flows, at=(199, 245)), network)
+        count = len(flows(network, at=(199, 245)).flows)
+        row(name, "flows at one point", count, "–", seconds, "the front", _best_time(solve, network))
+
+
+def _epsilons(network: Network, values: list[int]) -> list[int]:
+    count = SAMPLES if len(network.arcs) <= MANY_ARCS else 2
+    return [values[len(values) * (2 * place + 1) // (2 * count)] - 1 for place in range(count)]
+
+
+def _compare_choices(name: str, network: Network, epsilons: list[int]) -> tuple[list[float], list[float]]:
+    """Return the time that HiGHS takes for each ε, and its ratio to the time of `choose`."""
+    theirs = _times(name, highs_model, network, epsilons)
+    ours = [_best_time(partial(choose, y2=network.unscale(epsilon)), network) for epsilon in epsilons]
+    return theirs, [peer / own for peer, own in zip(theirs, ours, strict=True)]
+
+
+def _times(name: str, model: Model, network: Network, epsilons: list[int]) -> list[float]:
+    """Time a peer, and check that it beats no choice. With its tolerances, it may fall short of one."""
+    results = in_own_process(sample, model, network, epsilons)
+    for epsilon, ((y1, y2), _) in zip(epsilons, results, strict=True):
+        point = choose(network, y2=network.unscale(epsilon))
+        if y2 <= epsilon and (not point or network.unscale(y1) < point.y[0]):
+            sys.exit(f"{name}: {model.__name__} found {(y1, y2)}, which is better than {point}")
+    return [seconds for _, seconds in results]
+
+
+def _best_time(call: Callable[[Network], object], network: Network) -> float:
+    times: list[float] = []
+    while sum(times) < 0.05 and len(times) < 5:
+        fresh = replace(network)  # A network caches its whole costs.
+        began = process_time()
+        call(fresh)
+        times.append(process_time() - began)
+    return min(times)

@@ -1,0 +1,52 @@
+"""The nodes near a flow that uses little of a large network, as a few routes across a city do.
+
+A cycle is of use only if it lowers a criterion, so it holds a residual arc with a negative cost. Those are
+the arcs that take flow back, and any whose own cost is negative. The excess of the way from their ends to a
+node is therefore part of the excess of every useful cycle through that node.
+"""
+
+from collections.abc import Generator
+from heapq import heappop, heappush
+from itertools import compress
+
+from ..lp.priced_tree import PricedTree
+from .segment import Segment
+
+#: A corridor is worth finding from this many nodes, if the flow touches at most one in so many.
+FEWEST_NODES, SPARSITY = 300, 6
+
+
+def corridor(
+    priced_tree: PricedTree, segment: Segment, gap: int
+) -> Generator[None, None, dict[int, int] | None]:
+    """Return the least excess of reaching each node within `gap`, or None if that would save little."""
+    tree = priced_tree.tree
+    residual, head_of, real_arcs = tree.residual_capacity, tree.head_of, 2 * tree.arc_count
+    if tree.node_count < FEWEST_NODES:
+        return None
+    costs1, costs2, pi1, pi2 = priced_tree.costs1, priced_tree.costs2, priced_tree.pi1, priced_tree.pi2
+    used = [*compress(range(1, real_arcs, 2), residual[1:real_arcs:2]), *segment.cycle]
+    used += [2 * arc for arc in priced_tree.indexes.negative_arcs]
+    distance = {head_of[res_arc ^ back]: 0 for res_arc in used for back in (0, 1)}
+    if SPARSITY * len(distance) > tree.node_count:
+        return None
+    (w1, w2), out_arcs, count = segment.weights, priced_tree.indexes.out_arcs, 0
+    heap = sorted((0, node) for node in distance)
+    while heap:
+        so_far, node = heappop(heap)
+        if so_far > distance[node]:
+            continue
+        # Only forward arcs need to be followed, as each backward one with capacity leads to a start.
+        for arc in out_arcs[node]:
+            head = head_of[2 * arc]
+            further = (
+                so_far
+                + w1 * (costs1[arc] - pi1[node] + pi1[head])
+                + w2 * (costs2[arc] - pi2[node] + pi2[head])
+            )
+            if residual[2 * arc] and further < distance.get(head, gap + 1):
+                distance[head] = further
+                heappush(heap, (further, head))
+        if not (count := count + 1) % 500:
+            yield None
+    return distance
