@@ -8,6 +8,7 @@ from typing import Any
 import panel as pn
 import param
 from panel.custom import Children, JSComponent
+from panel.io.state import set_curdoc
 
 from bicrit_core import limits
 
@@ -86,6 +87,11 @@ class View(JSComponent):  # type: ignore[misc]
             name, (scene, scale) = self._scenes.popitem()
             self._plots[name].draw(scene, scale, THEMES[self._surface.theme])
         super()._update_model(changes, message, root, model, document, comm)
+
+    def _process_bokeh_event(self, document: Any, event: Any) -> None:
+        # Panel's own version also sets its busy flag twice, which takes a fifth of a step's time.
+        with set_curdoc(document):
+            self._process_event(event)
 
     def _patch_datamodel_ref(self, model: Any, ref: str) -> None:
         # Panel would walk every model of every plot at each frame. They never change, so once is enough.

@@ -124,7 +124,7 @@ export class Drawing {
     });
     const tipped = this.arcs.length > MOST_TIPS ? this.arcs.filter((arc) => marked.has(arc) || this.#isBusy(arc)) : this.arcs;
     for (const arc of tipped) {
-      const spots = pieces(this.curve(arc, false), this.sight.width, this.sight.height, Math.max(14, tipped.length / 12));
+      const spots = pieces(this.curve(arc, false), this.sight.width, this.sight.height, Math.max(20, tipped.length / 12));
       const tip = this.#arcTip(arc), stride = Math.ceil(spots.length * tipped.length / (2 * MOST_TIPS));
       for (let i = Math.floor(stride / 2) % (spots.length || 1); i < spots.length; i += stride) this.#arcTarget(arc, spots[i], 14, tip);
     }

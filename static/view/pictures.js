@@ -24,6 +24,8 @@ export class Pictures {
       this.#motions[name] = new Motion(slot);
     }
     if (this.slots.network) this.#viewport = new Viewport(view, this.slots.network, () => this.#networkMoved());
+    // Motion gives way to the next step at once.
+    addEventListener("keydown", () => this.#motions.network?.stop(), {capture: true, signal: view.signal});
   }
 
   #networkMoved() {

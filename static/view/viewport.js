@@ -133,7 +133,7 @@ export class Viewport {
     this.drawing = chart.scene ? null : new Drawing(chart, sight, this.drawing, this.#found);
     this.pane.dataset.rows = [...(this.drawing?.rows ?? [])].join(" ");
     for (const [layer, data] of Object.entries(this.drawing?.glyphs.layers ?? magnified(chart.scene, sight))) {
-      if (data[Object.keys(data)[0]].length || this.sources[layer].get_length()) this.sources[layer].setv({data}, {check_eq: false});
+      this.sources[layer].data = data;
     }
   }
 
