@@ -65,6 +65,12 @@ def test_nodes_keep_apart_and_clear_of_other_arcs(family):
             assert min(dist(point, centre) for point in trace(route, 8) for centre in others) > 12
 
 
+@pytest.mark.parametrize("seed", [2, 3])
+def test_nodes_do_not_merge_to_hide_crossings(seed):
+    network = families(seed)["random networks"]["random-20-60"]
+    assert min(dist(a, b) for a, b in combinations(places(network), 2)) > 35
+
+
 def test_a_long_path_is_folded_so_that_its_arcs_have_room():
     network = make([1, *[0] * 38, -1], [(node, node + 1, 0, 1, 1, 1) for node in range(1, 40)])
     assert min(dist(a, b) for a, b in combinations(places(network), 2)) > 70

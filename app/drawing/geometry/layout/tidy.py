@@ -205,8 +205,10 @@ class Tidying:
         costs: Reals = crossing_cost * crossed.sum(axis=(1, 2), dtype=float)
         costs += 4 * _grazing(seen, lengths[:, :, None]).sum(axis=(1, 2))
         costs += 4 * _grazing(spot_seen, span_lengths).sum(axis=1)
-        costs += 8 * _shortfall(np.abs(others - spots[:, None]), _APART).sum(axis=1)
-        costs += 6 * _shortfall(lengths, _JOINED).sum(axis=1)
+        gaps = np.abs(others - spots[:, None])
+        # Two nodes at one place hide many crossings, so that must cost more than any number of them.
+        costs += (8 * _shortfall(gaps, _APART) + 1000 * _shortfall(gaps, _CROWDED)).sum(axis=1)
+        costs += (6 * _shortfall(lengths, _JOINED) + 1000 * _shortfall(lengths, _CROWDED)).sum(axis=1)
         return costs
 
 
