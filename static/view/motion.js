@@ -25,6 +25,10 @@ export class Motion {
     this.#layer.replaceChildren();
   }
 
+  finish() {
+    for (const animation of this.#layer.getAnimations({subtree: true})) animation.finish();
+  }
+
   #add(shape, attributes) {
     return this.#set(this.#layer.appendChild(document.createElementNS(this.#layer.namespaceURI, shape)), attributes);
   }

@@ -25,7 +25,7 @@ export class Pictures {
     }
     if (this.slots.network) this.#viewport = new Viewport(view, this.slots.network, () => this.#networkMoved());
     // Motion gives way to the next step at once.
-    addEventListener("keydown", () => this.#motions.network?.stop(), {capture: true, signal: view.signal});
+    addEventListener("keydown", () => Object.values(this.#motions).forEach((motion) => motion.finish()), {capture: true, signal: view.signal});
   }
 
   #networkMoved() {
