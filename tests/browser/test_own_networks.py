@@ -166,15 +166,15 @@ def test_a_large_network_gets_the_scatter_tables_and_a_warning_about_its_link(vi
 
 
 def test_a_long_solve_streams_stays_steppable_and_can_be_cancelled(visitor):
-    visitor.follow(generate("assignment", 120, 1, max_cost=10**4), wait=False)
-    visitor.page.wait_for_function("/Solving: [1-9]\\d+ points/.test(summary.textContent)")
+    visitor.follow(generate("assignment", 100, 1, max_cost=10**4), wait=False)
+    visitor.page.wait_for_function("/Solving: [1-9][\\d,]+ points/.test(summary.textContent)")
     visitor.button("Next").click()
-    visitor.page.wait_for_function("/^point 2 of \\d+\\+/.test(timeline.innerText)")
+    visitor.page.wait_for_function("/^point 2 of [\\d,]+\\+/.test(timeline.innerText)")
     assert visitor.page.get_by_label("Progress").is_visible()
     summary = visitor.click("Cancel").text("summary")
     assert summary.startswith("Cancelled") and "a partial front" in summary
     front = json.loads(visitor.download("Front: JSON"))
-    assert front["complete"] is False and f" {len(front['points'])} points" in summary
+    assert front["complete"] is False and f" {len(front['points']):,} points" in summary
     visitor.click("Close")
 
 
