@@ -1,4 +1,4 @@
-"""Close every zone of one window. Four searches share its archive, and get time slices by counted work."""
+"""Close every zone of one window. The searches share its archive, and get time slices by counted work."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -7,6 +7,7 @@ from itertools import islice
 from ..heartbeats import TIME_SLICE, Slices, as_heartbeats
 from .branch_and_bound.search import branch_and_bound
 from .cycle_sums.search import search_cycle_sums
+from .layers import find_penalty, search_layers
 from .random_walk.search import random_walk
 from .table.search import search_table
 from .window.archive import Archive
@@ -19,6 +20,8 @@ HEAD_START, LONG_HEAD_START = 3, 40
 TABLE_TURNS = 8
 #: On an edge with ties, branch and bound is favoured over the table for so many time slices.
 TIED_BRANCHING = 150
+#: The heartbeats that the layers of a penalty get for each time slice of the sums and the table.
+LAYER_HEARTBEATS = 24
 #: `search_near_base` changes no arc by more than so many units, and takes at most so many time slices.
 NEAR_BASE_UNITS, NEAR_BASE_SLICES = 6, 200
 
@@ -43,20 +46,33 @@ def search_near_base(residual_net: ResidualNetwork, archive: Archive, habit: Hab
 def search_window(residual_net: ResidualNetwork, archive: Archive, habit: Habit) -> Iterator[None]:
     """Close every zone. The tree must hold the base flow."""
     listing = _Listing(residual_net, archive, habit)
+    head_start = min(HEAD_START, 1) if archive.focused else HEAD_START
     # Whatever search is used, a larger network takes longer to get going.
-    yield from listing.sums.run(
-        (1 if habit.table_first else HEAD_START) * (1 + residual_net.tree.node_count // 200)
-    )
+    yield from listing.sums.run(head_start * (1 + residual_net.tree.node_count // 200))
     if habit.table_first:
         yield from listing.run(LONG_HEAD_START)
-    if archive.gap() < 0:
+    if (gap := archive.gap()) < 0:
+        return
+    if gap and (penalty := find_penalty(residual_net)):
+        yield from listing.run(0 if habit.table_first else LONG_HEAD_START)
+        layers = search_layers(residual_net, archive, penalty)
+        while archive.gap() >= 0:
+            yield from islice(layers, LAYER_HEARTBEATS)
+            yield from listing.run(1)
         return
     tied = yield from as_heartbeats(residual_net.has_ties())
     if not tied and not habit.table_first:
         yield from listing.sums.run(LONG_HEAD_START)
     habit.table_first = False
-    if (gap := archive.gap()) < 0:
-        return
+    if archive.gap() >= 0:
+        yield from _branch_and_list(residual_net, archive, listing, tied)
+
+
+def _branch_and_list(
+    residual_net: ResidualNetwork, archive: Archive, listing: "_Listing", tied: bool
+) -> Iterator[None]:
+    """Share the work between branch and bound, listing and, on an edge with ties, the random walk."""
+    gap = archive.gap()
     subnetwork = yield from as_heartbeats(build_subnetwork(residual_net, archive, gap))
     branching, walk = Slices(branch_and_bound(subnetwork, archive)), None
     if tied:

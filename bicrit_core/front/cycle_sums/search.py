@@ -16,7 +16,7 @@ MOST_SUMS = 50_000
 #: The work between two yields.
 REPORT_WORK = 8000
 #: The first budget admits this many non-tree arcs.
-FIRST_ARCS = 7
+FIRST_ARCS = 9
 #: With no more arcs than this, removing those that lie on no cycle costs more than it saves.
 FEW_ARCS = 40
 

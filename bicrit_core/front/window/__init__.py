@@ -1,1 +1,1 @@
-"""What the three searches of phase 2 share about one window: its points and its residual network."""
+"""What the searches of phase 2 share about one window: its points and its residual network."""

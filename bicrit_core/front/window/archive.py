@@ -39,6 +39,10 @@ class Archive:
         for y in zip(self.y1s, self.y2s, strict=True):
             self._lower_ceiling(rivals(y))
 
+    @property
+    def focused(self) -> bool:
+        return self._rivals is not None
+
     def _lower_ceiling(self, limits: Pair) -> None:
         first, second = (
             min(old, new - (new - base) % spacing)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
+from unittest.mock import Mock
 
 import pytest
 from hypothesis import given, settings
@@ -13,10 +14,11 @@ from benchmarks.planning import modes, production, roads, tariff, transport
 from bicrit_core.engine.network_simplex import artificial_tree
 from bicrit_core.errors import Infeasible
 from bicrit_core.formats import read
-from bicrit_core.front import choose, solve, streaming
+from bicrit_core.front import choose, edges, scheduler, solve, streaming
 from bicrit_core.front.direct import narrow, paths
 from bicrit_core.front.whole_front import classify
 from bicrit_core.heartbeats import drain
+from bicrit_core.network import Arc
 from tests.core.known.stored import stored_front, stored_network
 from tests.support import all_flows, brute_front, image, is_feasible, make, networks
 
@@ -100,3 +102,20 @@ def test_a_common_factor_of_the_costs_only_rescales_the_front():
     arcs = [arc._replace(cost1=factor * arc.cost1, cost2=factor * arc.cost2) for arc in network.arcs]
     expected = [((factor * y1, factor * y2), kind) for (y1, y2), kind in stored_front("ties-four-prices")]
     assert solved(replace(network, arcs=arcs)) == expected
+
+
+@pytest.mark.parametrize(("swap", "reverse", "window_steps"), list(product((0, 1), (0, 1), (1, 24))))
+def test_layers_of_a_penalty(swap, reverse, window_steps, monkeypatch):
+    """The penalty is in either criterion, and on arcs that share either end."""
+    for module, name in (narrow, "MOST_ARCS"), (scheduler, "HEAD_START"), (scheduler, "LONG_HEAD_START"):
+        monkeypatch.setattr(module, name, 0)
+    monkeypatch.setattr(scheduler, "search_layers", layers := Mock(wraps=scheduler.search_layers))
+    monkeypatch.setattr(edges, "WINDOW_STEPS", window_steps)
+    network = transport(2, 4, 6, 2 * swap + reverse, penalty=True)
+    arcs = [Arc(*arc[:2][:: 1 - 2 * reverse], *arc[2:4], *arc[4:][:: 1 - 2 * swap]) for arc in network.arcs]
+    network = replace(
+        network, arcs=arcs, supplies=[(1 - 2 * reverse) * supply for supply in network.supplies]
+    )
+    front = plain_methods.table(network)
+    assert [y for y, _ in solved(network)] == front and layers.called
+    assert all(choose(network, y2=y[1]).y == choose(network, y1=y[0]).y == y for y in front[::9])
