@@ -210,8 +210,8 @@ export class Drawing {
     const first = [this.found, ...marked.flatMap((arc) => chart.ends.slice(2 * arc, 2 * arc + 2)), ...Object.keys(step.nodes).map(Number)];
     const noted = [...new Set(roomy(nodes.size) ? [...first, ...nodes.keys()] : traces.size ? first : [this.found])].filter((node) => nodes.has(node));
     each("note", noted.filter((node) => node === this.found), choices.notes, Infinity);
-    each("label", marked.filter((arc) => chart.roles[arc] && step.signs[arc]), choices.marked.slice(0, -1), 2 * TIDY);
     each("sign", marked.filter((arc) => step.signs[arc]), [0], Infinity);
+    each("label", marked.filter((arc) => chart.roles[arc] && step.signs[arc]), choices.marked.slice(0, -1), 2 * TIDY);
     each("label", marked.filter((arc) => !placing.taken.has(`label ${arc}`)), choices.marked.slice(-2), Infinity);
     each("label", busy, choices.busy.slice(-1), 3 * TIDY);
     each("label", marked, choices.marked, 2 * TIDY);

@@ -40,13 +40,14 @@ def test_the_canvas_is_really_painted(visitor):
     """The start of a tree arc is the tree's blue, and turns orange when the arc joins U."""
     colour = """([x, y]) => {
         const plot = Bokeh.index.get_one(Bokeh.documents.at(-1).get_model_by_name("network"));
-        const zoom = plot.model.width / plot.model.x_range.end;
-        const copy = new OffscreenCanvas(plot.model.width, plot.model.height).getContext("2d");
-        copy.drawImage(plot.canvas_view.primary.canvas, 0, 0);
+        const {canvas} = plot.canvas_view.primary, zoom = canvas.width / plot.model.x_range.end;
+        const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+        copy.drawImage(canvas, 0, 0);
         const pixels = copy.getImageData(x * zoom - 10, y * zoom, 20, 1).data;
         return Array.from({length: 20}, (_, i) => [...pixels.slice(4 * i, 4 * i + 3)].join());
     }"""
-    spot = [target for target in visitor.layer("network.targets") if target["tip"].startswith("(2,4)")][3]
+    line = next(line for line in visitor.layer("network.lines") if line["tag"] == "(2,4) T")
+    spot = {"x": line["xs"][0] + 20, "y": line["ys"][0]}
     assert "0,104,168" in visitor.page.evaluate(colour, [spot["x"], spot["y"]])
     assert "200,82,0" in visitor.click("Last").page.evaluate(colour, [spot["x"], spot["y"]])
 

@@ -30,9 +30,9 @@ _CLEAR = 11
 _HIDDEN_HEAD = 7
 #: An arc that a label leaves less of than this is better labelled from the side.
 _LEAST_SEEN = 26
-#: With less area than this for each arc or node, or for each unit of the arcs' length, no label would be plain.
+#: With less area than this for each arc or node, or for each unit of length, no label would be plain.
 _AREA_PER_ARC, _AREA_PER_LENGTH = 350, 3
-#: Nor is any label placed among arcs that are longer than this in all, since that would take too long.
+#: Among arcs that are longer than this in all, placing labels would take too long.
 _MOST_LENGTH = 6_000_000
 
 
@@ -181,15 +181,19 @@ class LabelPlaces:
 def _best_first(
     options: Iterable[tuple[float, XY, float]], size: Size, judge: Callable[[Rect, float], tuple[float, bool]]
 ) -> Iterator[Place]:
-    """Sort by an option's own penalty plus the judge's, judging no more options than are asked for."""
+    """Sort by an option's own penalty plus the judge's, judging no more options than are asked for.
+
+    Numbers are rounded, so that ties between mirrored places fall the same way on every machine.
+    """
     judged: list[Place] = []
-    for least, centre, aside in sorted(options):
+    rounded = ((round(least, 3), (round(x, 2), round(y, 2)), aside) for least, (x, y), aside in options)
+    for least, centre, aside in sorted(rounded):
         while judged and judged[0].penalty <= least:
             yield heappop(judged)
         rect = Rect(*centre, *size)
         penalty, covers = judge(rect, aside)
         if penalty < inf:
-            heappush(judged, Place(least + penalty, rect, covers))
+            heappush(judged, Place(round(least + penalty, 3), rect, covers))
     yield from sorted(judged)
 
 

@@ -87,7 +87,7 @@ def network_geometry(
         names, size, placed = [], 0, fitted(4 + 2.5 * tall, 4 + 1.7 * tall)
         nodes = [Rect(x, y, tall, tall) for x, y in placed.places]
     routes = route_arcs(network, nodes, _bounds(width, height), placed.bends)
-    lengths = [sum(map(dist, route, route[1:])) for route in routes]
+    lengths = [round(sum(map(dist, route, route[1:])), 2) for route in routes]
     return Geometry(width, height, names, size, nodes, routes, lengths, dot)
 
 

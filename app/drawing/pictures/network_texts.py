@@ -63,7 +63,7 @@ class Forms(NamedTuple):
 
 
 def label_forms(marks: NetworkMarks, says: str, named: bool) -> Forms:
-    """With `named`, the nodes hold their names. Numbers that the step needs are the last to be dropped."""
+    """With `named`, the nodes hold their names. Flows, and what the step needs, are dropped last."""
     flow, amount = (CAPACITY, CAPACITY) if marks.flow is None else (FLOW, AMOUNT)
     needed = {"costs": COSTS, "reduced": REDUCED}.get(marks.needs)
     rows = {
@@ -77,9 +77,10 @@ def label_forms(marks: NetworkMarks, says: str, named: bool) -> Forms:
         return list(dict.fromkeys(form for form in kept if rows & {*form}))
 
     full = (ROLE, flow, CHANGE, COSTS, REDUCED)
+    tersest = REDUCED if needed is REDUCED else amount
     name = () if named else (NAME,)
     return Forms(
-        forms(full, (ROLE, flow, CHANGE, needed), (amount, CHANGE, needed), (CHANGE, needed or amount)),
+        forms(full, (ROLE, flow, CHANGE, needed), (amount, CHANGE, needed), (CHANGE, tersest)),
         forms(full, (flow, needed), (flow,), (amount,)),
         forms(full, (needed or (flow if marks.faulty_nodes else COSTS),)),
         list(dict.fromkeys(filter(None, [(*name, SUPPLY, POTENTIAL), (*name, SUPPLY), name]))),
