@@ -84,6 +84,26 @@ def test_a_comparison_gives_the_trade_and_what_moves(extent):
     assert "32 more in cost 2 for 4 less cost 1, or 8 a unit" in session.send("go", "first").text()
 
 
+def test_a_pinned_plan_outlasts_another_method():
+    session = front_of(FIGURE3, pinned="440,564", choose="y1", aim1="449,5")
+    said = session.text()
+    assert (
+        "cost 1 ≤ 449.5" in said and session.send("method", "weights").send("method", "front").text() == said
+    )
+
+
+def test_on_undirected_edges_the_table_of_moves_agrees_with_the_picture():
+    roads = restate(
+        make([2, 0, -2], [(2, 1, 0, 2, 1, 4), (3, 2, 0, 2, 1, 4), (1, 3, 0, 2, 5, 1)]), undirected=True
+    )
+    session = front_of(roads, pinned="4,16", go="next")
+    changes = {row["arc"]: row["change"] for row in rows(session.regions["details"])}
+    assert changes == {"(1,3)": "+1", "(1,2)": "−1", "(2,3)": "−1"}
+    assert all(
+        Picture(session.scene("network")).texts(f"change {arc}") == [text] for arc, text in changes.items()
+    )
+
+
 def test_the_plan_is_rows_of_from_to_and_amount():
     session = front_of(FIGURE3, step="7", tab="plan")
     arcs = zip(FIGURE3.arcs, session.store.frame.network.flow, strict=True)

@@ -142,4 +142,5 @@ METHOD = Method(
         on(events.POINT, _point),
         *choosing.HANDLERS,
     ],
+    work=[comparing.PINNED, choosing.CHOOSE],
 )

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from bicrit_core.exact import Number, simplest
+from bicrit_core.formats.values.numbers import parse_cost
 from bicrit_core.front import Point
 from bicrit_core.network import Image
 
@@ -21,12 +22,17 @@ from ...protocol.event import Event, Option
 from ..parts.method import on
 from .finding import best_point
 
+
+def _read_aim(sent: object) -> Number:
+    """A number as files may hold it, or a fraction as links do."""
+    typed = readers.text(sent).strip()
+    return readers.number(typed) if "/" in typed else parse_cost(typed, "The value")
+
+
 CHOOSE = Option("choose", readers.one_of("", "y1", "y2", "near"), "", "step")
 #: The bound on each criterion, or the two values of the goal.
 AIMS = tuple(
-    Option[Number](
-        f"aim{k}", readers.number, 0, "step", need="The value must be a number, such as 1250 or 12.5"
-    )
+    Option[Number](f"aim{k}", _read_aim, 0, "step", need="The value must be a number, such as 1250 or 12.5")
     for k in (1, 2)
 )
 #: The pointer's place in the picture while the budget line or the goal is dragged.

@@ -30,28 +30,30 @@ def with_comparison(study: Study, state: State, frame: Frame, point: Point) -> F
     frame = replace(frame, scatter=replace(frame.scatter, ringed=[pinned.y], ring_name="pinned"))
     if pinned.y == point.y:
         return replace(frame, text=f"{frame.text} It is pinned: go to another point to compare the two.")
-    translation, pinned_flow = study.translation, pinned.flow
-    before, after = translation.stated_flow(pinned_flow), translation.stated_flow(point.flow)
+    translation, before = study.translation, pinned.flow
+    flow, names = point.flow, study.network.arc_names
     trade = front_words.trade(
         study.stated.criteria,
         translation.signs,
         translation.stated_y(pinned.y),
         translation.stated_y(point.y),
     )
-    moved = [arc for arc, (old, new) in enumerate(zip(before, after, strict=True)) if old != new]
+    # An undirected edge has a row for each way, as it has an arc for each in the picture.
+    count = len(study.stated.arcs) + len(translation.reversed_edges)
+    moved = [arc for arc in range(count) if before[arc] != flow[arc]]
 
     def row(arc: int) -> Row:
-        amounts = map(words.number, (before[arc], after[arc]))
-        return Row([study.stated.arc_names[arc], *amounts, words.signed(after[arc] - before[arc])])
+        amounts = map(words.number, (before[arc], flow[arc]))
+        return Row([names[arc], *amounts, words.signed(flow[arc] - before[arc])])
 
     def table(page: int | None) -> Html:
         return paged(["arc", "pinned", "this plan", "change"], moved, row, page)
 
     changes = f"The flow changes on {words.count(len(moved), 'arc')}."
-    text = f"{trade} {changes} {translation.describe_leftovers(after)}"
+    text = f"{trade} {changes} {translation.describe_leftovers(translation.stated_flow(flow))}"
     return replace(
         frame,
         text=text.strip(),
-        network=replace(frame.network, compared=pinned_flow),
+        network=replace(frame.network, compared=before),
         tabs={"moves": Table("What moves", table), **frame.tabs},
     )
