@@ -27,13 +27,18 @@ class Entries:
 
     @cached_property
     def capped(self) -> set[int]:
-        """The arcs whose capacity is below what their ends allow anyway, or is what keeps them in U."""
+        """The arcs whose capacity is below what their ends allow, keeps them in U, or limits a pivot."""
         supplies, states = self.network.supplies, self.marks.states
+        rising = {arc for cycle in self.marks.cycles for arc, sign in cycle if sign > 0}
         return {
             position
             for position, (tail, head, _, upper, _, _) in enumerate(self.network.arcs)
             if upper is not None
-            and (upper < min(supplies[tail], -supplies[head]) or (states and states[position] == "U"))
+            and (
+                upper < min(supplies[tail], -supplies[head])
+                or (states and states[position] == "U")
+                or position in rising
+            )
         }
 
     def amount(self, position: int) -> str:
