@@ -79,7 +79,7 @@ def mark_class(
 ) -> Generator[None, None, Gradebook]:
     """Mark the receipts in some texts, each given with the name of its file or with none.
 
-    A receipt counts as handed in by the student whom its line names, or else its file, or else its ticket.
+    A receipt counts as handed in by the student whose name labels it, or else its file, or else its ticket.
     """
     owners, finder = {homework.ticket(student): student for student in roster}, NameFinder(roster)
     handed: defaultdict[str, list[Receipt]] = defaultdict(list)
@@ -90,7 +90,7 @@ def mark_class(
             receipts = [Receipt("", "", damage="The file holds no receipt.")]
         for receipt in receipts:
             # The name of a file of many receipts says nothing about any one of them.
-            named = finder.named_in(receipt.label) or (in_file if len(receipts) == 1 else [])
+            named = finder.labelled_by(receipt.label) or (in_file if len(receipts) == 1 else [])
             owner = owners.get(receipt.ticket)
             if student := named[0] if len(named) == 1 else owner:
                 handed[student].append(receipt)

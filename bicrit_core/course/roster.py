@@ -1,6 +1,7 @@
 """The list of students: one on each line."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 
 from ..errors import InputError
@@ -9,14 +10,35 @@ from ..formats.values.text import check_name, quote
 
 MOST_STUDENTS = 2000
 _WORD = re.compile(r"[^\W_]+")
+_HEADING_WORDS = frozenset(
+    [
+        "name",
+        "names",
+        "student",
+        "students",
+        "id",
+        "no",
+        "number",
+        "email",
+        "e",
+        "mail",
+        "address",
+        "first",
+        "last",
+        "full",
+        "surname",
+    ]
+)
 
 
 def read_roster(text: str) -> tuple[str, ...]:
-    """Each line that is not blank is a student, whatever it holds. Spacing makes no difference."""
+    """Each line that is not blank is a student. Spacing makes no difference."""
     lines: dict[str, int] = {}
     for number, line in enumerate(text.split("\n"), 1):
         if not (name := check_name(clean(line), f"Line {number} of the roster")):
             continue
+        if not lines and (words := set(_words(name).split())) and words <= _HEADING_WORDS:
+            raise InputError(f"Line {number} of the roster, {quote(name)}, looks like a heading. Remove it.")
         if name in lines:
             raise InputError(
                 f"Lines {lines[name]} and {number} of the roster both say {quote(name)}. "
@@ -35,6 +57,20 @@ class NameFinder:
 
     def __init__(self, roster: Sequence[str]) -> None:
         self._keys = {name: _words(name) for name in roster}
+        self._by_words: defaultdict[tuple[str, ...], list[str]] = defaultdict(list)
+        for name, key in self._keys.items():
+            self._by_words[tuple(sorted(key.split()))].append(name)
+
+    def labelled_by(self, label: str) -> list[str]:
+        """Return those whose name, in any order of its words, is the whole label or one of its fields.
+
+        A name inside a sentence does not count, because Mark and Will are words too.
+        """
+        for parts in ([label], re.split("[;:\t]", label), re.split("[;:\t,]", label)):
+            keys = [tuple(sorted(_words(part).split())) for part in parts]
+            if found := [name for key in keys if key for name in self._by_words.get(key, ())]:
+                return found
+        return []
 
     def named_in(self, text: str) -> list[str]:
         """Return those whom a text names. A name that is only part of a longer one there is left out."""

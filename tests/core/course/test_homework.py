@@ -106,6 +106,12 @@ def test_another_students_receipt_is_flagged(handed):
     assert "Bo" in found["Ann Lee"].note and found["Ann"].status == found["Bo"].status == "missing"
 
 
+@pytest.mark.parametrize("line", ["Ann said to hand this in, thanks: {}", "{} (I worked beside Ann Lee)"])
+def test_a_name_inside_a_sentence_takes_no_receipt_from_its_student(line):
+    found, _ = marks(line.format(receipt("Bo")))
+    assert found["Bo"].percent == 100 and found["Ann"].status == found["Ann Lee"].status == "missing"
+
+
 def test_every_cut_and_every_changed_character_is_noticed():
     text = receipt("Bo", lambda attempts: attempts[:9])
     (whole,) = find_receipts(text)
@@ -163,6 +169,10 @@ def test_names_stay_text():
 
 def test_rosters():
     assert read_roster(" Zoe\u0308  Day \n\nLee, Ann\n") == ("Zoë Day", "Lee, Ann")
-    for text, reason in (("Ann\nBo\nAnn ", "Lines 1 and 3"), ("\n", "empty")):
+    for text, reason in (
+        ("Ann\nBo\nAnn ", "Lines 1 and 3"),
+        ("\n", "empty"),
+        ("Name,E-mail\nAnn,a@b", "heading"),
+    ):
         with pytest.raises(InputError, match=reason):
             read_roster(text)
