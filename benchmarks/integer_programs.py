@@ -12,6 +12,8 @@ Minimise = Callable[[Sequence[int], int | None], tuple[int, int]]
 Model = Callable[[Network], Minimise]
 #: Gurobi's free edition takes so many variables and constraints.
 GUROBI_SIZE = 2000
+#: It can take minutes to prove a tie, so it is stopped after so many seconds, which flatters it.
+GUROBI_SECONDS = 1.0
 
 
 def highs_model(network: Network) -> Minimise:
@@ -60,7 +62,10 @@ def gurobi_model(network: Network) -> Minimise:
     def minimise(costs: Sequence[int], epsilon: int | None) -> tuple[int, int]:
         bound.RHS = float("inf") if epsilon is None else epsilon
         model.setAttr("Obj", flows, list(costs))
+        model.Params.TimeLimit = GUROBI_SECONDS
         model.optimize()
+        while not model.SolCount:
+            model.optimize()
         flow = [round(amount) for amount in model.getAttr("X", flows)]
         y1, y2 = (sum(map(mul, whole, flow)) for whole in network.whole_costs)
         return y1, y2

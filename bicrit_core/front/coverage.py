@@ -6,12 +6,13 @@ the box's *diagonal*: the line down from its corner (q1, p2) in the direction of
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import groupby, pairwise
+from itertools import islice, pairwise
 from math import gcd
 
 from ..exact import Number, Pair
+from .ordering import length
 
 #: (w1, w2, least): every missing point in some box has w1·y1 + w2·y2 ≥ least.
 Floor = tuple[int, int, int]
@@ -26,7 +27,7 @@ class Coverage:
         self.ends: tuple[Pair, Pair] | None = None
         self._edge_starts: list[int] = []
         self._edges: list[Floor] = []
-        self._searched: dict[int, tuple[int, int | None]] = {}
+        self._searched: dict[int, tuple[int, Sequence[Pair], int]] = {}
 
     @property
     def ranges(self) -> Pair:
@@ -42,13 +43,17 @@ class Coverage:
             self._edge_starts.append(p1)
             self._edges.append((w1, w2, w1 * p1 + w2 * p2))
 
-    def record(self, low: int, high: int, excess: int | None = None) -> None:
-        """Note that between two values of y1 all points have been yielded, or all up to some excess."""
-        self._searched[low] = high, excess
+    def record(self, low: int, high: int, holes: Sequence[Pair] = (), excess: int = -1) -> None:
+        """Note that between two values of y1 all points have been yielded, except in some `holes`.
+
+        Those are ranges of y1, in order, in which only the points up to some `excess` have been.
+        """
+        self._searched[low] = high, holes, excess
 
     def record_all(self) -> None:
         assert self.ends
-        self._searched = {self.ends[0][0]: (self.ends[1][0], None)}
+        self._searched = {}
+        self.record(self.ends[0][0], self.ends[1][0])
 
     def gap(self, found: list[Pair], listed: list[Pair]) -> Fraction | None:
         """Return the gap of `listed`, which is some or all of `found`. Both come by rising y1."""
@@ -61,47 +66,46 @@ class Coverage:
         # Distances are multiplied by both ranges, and rounded up, to keep them whole.
         worst = max((listed[0][0] - left) * range2, (listed[-1][1] - bottom) * range1)
 
-        def distance(y: Pair) -> int:
-            """Return how much worse than `y` its better neighbour in the list is."""
-            place = bisect_left(listed, y)
-            if not 0 < place < len(listed):
-                return 0
-            return min((listed[place][0] - y[0]) * range2, (listed[place - 1][1] - y[1]) * range1)
-
-        if thinned := len(listed) < len(found):
-            worst = max(worst, *map(distance, found))
-        for p, q, floors in self._open_boxes(found):
-            corner1, corner2 = q[0], p[1]
-            if thinned:
-                if not 0 < (place := bisect_right(listed, p)) < len(listed):
-                    continue
-                corner1, corner2 = listed[place][0], listed[place - 1][1]
-            depth = min((corner1 - p[0]) * range2, (corner2 - q[1]) * range1)
-            for w1, w2, least in floors if depth > worst else ():
-                height = w1 * corner1 + w2 * corner2 - least
-                depth = min(depth, -(-height * range1 * range2 // (w1 * range1 + w2 * range2)))
-            worst = max(worst, depth)
+        # No point between two listed ones is further from both than their box's shorter side.
+        sides = [min((q[0] - p[0]) * range2, (p[1] - q[1]) * range1) for p, q in pairwise(listed)]
+        lows = sorted(self._searched)
+        for place in sorted(range(len(sides)), key=sides.__getitem__, reverse=True):
+            if sides[place] <= worst:
+                break
+            corner1, corner2 = listed[place + 1][0], listed[place][1]
+            between = found[bisect_left(found, listed[place]) : bisect_right(found, listed[place + 1])]
+            worst = max(worst, *[min((corner1 - y1) * range2, (corner2 - y2) * range1) for y1, y2 in between])
+            for p, q, floors in self._open_boxes(between, lows):
+                depth = min((corner1 - p[0]) * range2, (corner2 - q[1]) * range1)
+                for w1, w2, least in floors:
+                    height = w1 * corner1 + w2 * corner2 - least
+                    depth = min(depth, -(-height * range1 * range2 // (w1 * range1 + w2 * range2)))
+                worst = max(worst, depth)
         return Fraction(worst, range1 * range2)
 
     def regions(self, found: list[Pair], most: int) -> list[Polygon]:
         """Return at most `most` boxes, cut off at their floors, that hold every missing point.
 
-        If there are more, those that begin in the same of `most` equal parts of the front are merged.
+        If there are more, the front is cut into `most` equal parts, and each that has any gives one.
         """
         if not self.ends:
             return []
-        boxes = list(self._open_boxes(found))
+        lows = sorted(self._searched)
+        boxes = list(islice(self._open_boxes(found, lows), most + 1))
         if len(boxes) > most:
-            (left, top), (right, bottom) = boxes[0][0], boxes[-1][1]
-            range1, range2 = right - left, top - bottom
-            runs = groupby(
-                boxes,
-                lambda box: (
-                    most * ((box[0][0] - left) * range2 + (top - box[0][1]) * range1) // (2 * range1 * range2)
-                ),
-            )
-            ends = [(run[0][0], run[-1][1]) for run in (list(run) for _, run in runs)]
-            boxes = [(p, q, self._floors(p, q)) for p, q in ends]
+            ranges = found[-1][0] - found[0][0], found[0][1] - found[-1][1]
+
+            def part(y: Pair) -> int:
+                return (
+                    most * length((y[0] - found[0][0], y[1] - found[0][1]), ranges) // length(ranges, ranges)
+                )
+
+            cuts = sorted({bisect_left(found, number, key=part) for number in range(most + 1)})
+            boxes = [
+                (found[start], found[stop], self._floors(found[start], found[stop]))
+                for start, stop in pairwise(cuts)
+                if any(self._open_boxes(found[start : stop + 1], lows))
+            ]
         polygons = []
         for p, q, floors in boxes:
             polygon: Polygon = [p, (p[0], q[1]), q, (q[0], p[1])]
@@ -114,16 +118,19 @@ class Coverage:
         """Return the edges of the hull under the box between two points."""
         return self._edges[bisect_right(self._edge_starts, p[0]) - 1 : bisect_left(self._edge_starts, q[0])]
 
-    def _open_boxes(self, found: list[Pair]) -> Iterator[tuple[Pair, Pair, list[Floor]]]:
-        """Yield the neighbours between which a point may be missing, with the floors that hold there."""
-        lows = sorted(self._searched)
+    def _open_boxes(self, found: list[Pair], lows: list[int]) -> Iterator[tuple[Pair, Pair, list[Floor]]]:
+        """Yield the neighbours between which a point may be missing, with the floors that hold there.
+
+        `lows` are the starts of the searched stretches, in order.
+        """
         for p, q in pairwise(found):
             place = bisect_right(lows, p[0])
-            high, excess = self._searched[lows[place - 1]] if place else (p[0], -1)
-            if q[0] <= high and excess is None:
+            high, holes, excess = self._searched[lows[place - 1]] if place else (p[0], (), -1)
+            hole = bisect_left(holes, (q[0],))
+            if q[0] <= high and not (hole and p[0] < holes[hole - 1][1]):
                 continue
             floors = self._floors(p, q)
-            if q[0] <= high and excess is not None:
+            if q[0] <= high:
                 ((w1, w2, least),) = floors
                 floors = [(w1, w2, least + excess + 1)]
                 if w1 * (q[0] - 1) + w2 * (p[1] - 1) <= least + excess:

@@ -10,7 +10,7 @@ length of the largest hole that it has yet to fill. The job with the largest hol
 from collections import Counter
 from collections.abc import Iterator
 from heapq import heapify, heappop, heappush
-from itertools import groupby, islice, pairwise
+from itertools import groupby, islice
 
 from ..engine.recipe import Reached
 from ..exact import Pair
@@ -167,7 +167,8 @@ class EdgeSearch:
             for y, pushes in archive.take_proven(finished):
                 yield self.hull.point(segment, y, pushes + further)
             if not self.supported_only:
-                self.coverage.record(seeds[0][0], seeds[-1][0], None if finished else archive.proven_excess)
+                holes = [] if finished else [(p[0], q[0]) for p, q in archive.holes()]
+                self.coverage.record(seeds[0][0], seeds[-1][0], holes, archive.proven_excess)
 
         if archive.gap() >= 0:
             for count, item in enumerate(self._in_turns(search, archive, shift), 1):
@@ -189,13 +190,13 @@ class EdgeSearch:
             if count < turn:
                 return
             turn, spent, turns = 4 * turn, spent + turn, turns + 1
-            corners = {(y1 + self.spacing[0]) for _, y1, _ in archive.zones()}
-            holes = [
-                length((q1 - p1, q2 - p2), self.ranges)
-                for (p1, p2), (q1, q2) in pairwise(zip(archive.y1s, archive.y2s, strict=True))
-                if q1 in corners
-            ]
-            yield from self._wait(search, spent, max(holes, default=0) >> turns)
+            yield from self._wait(search, spent, self._largest_hole(archive) >> turns)
+
+    def _largest_hole(self, archive: Archive) -> int:
+        """Return how long an unsearched hole of average slope would be if it had the gap of this window."""
+        (w1, w2), (range1, range2) = archive.weights, self.ranges
+        heights = [archive.excess(q[0], p[1]) - archive.proven_excess for p, q in archive.holes()]
+        return 4 * max(heights, default=0) * range1 * range2 // (w1 * range1 + w2 * range2)
 
     def _wait(self, search: SegmentSearch, spent: int, hole: int) -> Iterator[int]:
         """Let other jobs run. The state of a search grows with the heartbeats that it has `spent`."""

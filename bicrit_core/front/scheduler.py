@@ -20,6 +20,8 @@ HEAD_START, LONG_HEAD_START = 3, 40
 TABLE_TURNS = 8
 #: On an edge with ties, branch and bound is favoured over the table for so many time slices.
 TIED_BRANCHING = 150
+#: It is also favoured over the sums alone after so many of theirs, or when they have had to start again.
+LONG_LISTING = 600
 #: The heartbeats that the layers of a penalty get for each time slice of the sums and the table.
 LAYER_HEARTBEATS = 24
 #: `search_near_base` changes no arc by more than so many units, and takes at most so many time slices.
@@ -86,12 +88,25 @@ def _branch_and_list(
             known = len(archive.y1s)
             yield from walk.run(4)
             productive = len(archive.y1s) > known
-        # Favour branch and bound once listing has cost more than it is likely to need for the open zones.
-        favour_branching = listing.spent * (len(archive.closed) + 1) > branching.spent * open_zones
-        favour_branching |= tied and (listing.table.ended or branching.spent < TIED_BRANCHING * TIME_SLICE)
+        favour_branching = _favours_branching(archive, listing, branching.spent, open_zones, tied)
         scale = 1 + len(archive.y1s) // 1000
         yield from branching.run(scale * (6 if favour_branching else 1))
         yield from listing.run(scale * (2 if favour_branching else 8))
+
+
+def _favours_branching(
+    archive: Archive, listing: "_Listing", spent: int, open_zones: int, tied: bool
+) -> bool:
+    """Say whether branch and bound, which has `spent` so much, is likely to finish before listing does."""
+    if listing.table.ended:
+        if tied or listing.resumed or listing.spent > LONG_LISTING * TIME_SLICE:
+            return True
+    elif archive.focused:
+        return False
+    elif tied and spent < TIED_BRANCHING * TIME_SLICE:
+        return True
+    # Listing has cost more than the open zones are likely to, at the rate of those that are closed.
+    return listing.spent * (len(archive.closed) + 1) > spent * open_zones
 
 
 class _Listing:
@@ -103,6 +118,7 @@ class _Listing:
 
     def __init__(self, residual_net: ResidualNetwork, archive: Archive, habit: Habit) -> None:
         self.archive, self.habit = archive, habit
+        self.resumed = archive.proven_excess >= 0
         self.sums = Slices(search_cycle_sums(residual_net, archive))
         self.table = Slices(search_table(residual_net, archive))
         self._turn, self._turns = 0, TABLE_TURNS if habit.table_first else 2

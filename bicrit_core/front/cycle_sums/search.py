@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Generator, Iterator
 
+from ...heartbeats import Captured
 from ..window.archive import Archive
 from ..window.contraction import ContractedTree, contract, contract_to_cycles
 from ..window.residual_network import ResidualNetwork
@@ -15,6 +16,8 @@ MOST_BYTES = 60_000_000
 MOST_SUMS = 50_000
 #: The work between two yields.
 REPORT_WORK = 8000
+#: The budget grows by half, or by a quarter after a round of more work than this.
+LONG_ROUND = 400_000
 #: The first budget admits this many non-tree arcs.
 FIRST_ARCS = 9
 #: With no more arcs than this, removing those that lie on no cycle costs more than it saves.
@@ -25,7 +28,7 @@ def search_cycle_sums(residual_net: ResidualNetwork, archive: Archive) -> Genera
     """Raise the archive's proven excess until no zone is open or memory runs short. Yield the work done."""
     budget = residual_net.budget_for(FIRST_ARCS)
     while (gap := archive.gap()) >= 0:
-        budget = max(budget, archive.proven_excess * 3 // 2)
+        budget = max(budget, archive.proven_excess * 5 // 4)
         # Go straight to the gap if it is within a quarter above the budget, to save a last round.
         budget = gap if 4 * gap <= 5 * budget else budget
         nontree_arcs = yield from residual_net.within(budget)
@@ -36,10 +39,17 @@ def search_cycle_sums(residual_net: ResidualNetwork, archive: Archive) -> Genera
         size = len(contracted.parents) + len(contracted.nontree_arcs)
         if size * size * residual_net.tree.infinity.bit_length() // 16 > MOST_BYTES:
             return
-        if not (yield from _Round(residual_net, archive, contracted, budget).run()):
+        work = 0
+        for amount in (finished := Captured(_Round(residual_net, archive, contracted, budget).run())):
+            work += amount
+            yield amount
+        if not finished.result:
             return
         archive.proven_excess = max(archive.proven_excess, budget)
-        budget = budget * 3 // 2 + 1 if budget else residual_net.budget_for(len(nontree_arcs) + 1) or gap
+        if budget:
+            budget += budget // (4 if work > LONG_ROUND else 2) + 1
+        else:
+            budget = residual_net.budget_for(len(nontree_arcs) + 1) or gap
 
 
 class _Round:

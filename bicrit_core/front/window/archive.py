@@ -105,6 +105,12 @@ class Archive:
         gap = max(self.zones(), default=(-1,))[0]
         return min(gap, 0) if self.supported_only else gap
 
+    def holes(self) -> list[tuple[Pair, Pair]]:
+        """Return the neighbours, among the seeds and the points taken, that have an open zone between them."""
+        taken = [y for y in zip(self.y1s, self.y2s, strict=True) if y not in self.found]
+        places = {bisect_right(taken, (y1 + 1,)) for _, y1, _ in self.zones()}
+        return [(taken[place - 1], taken[place]) for place in sorted(places)]
+
     def max_y1(self, epsilon: int) -> int:
         """Return the greatest y1 that a missing point with y2 ≤ ε can have."""
         return min(self.y1s[bisect_left(self.y2s, -epsilon, key=neg)] - self.spacing[0], self.ceiling[0])
