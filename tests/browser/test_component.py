@@ -124,7 +124,7 @@ def test_closed_sessions_are_freed(newcomer, panel_app):
         page.goto("about:blank")
         page.wait_for_timeout(4500)
         page.goto(panel_app + "?count")
-        if (alive := int(page.get_by_text(re.compile(r"^\d+ stores$")).inner_text().split()[0])) <= 2:
+        if (alive := int(page.get_by_text(re.compile(r"^\d+ stores$")).text_content().split()[0])) <= 2:
             break
     assert alive <= 2
 
