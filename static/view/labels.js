@@ -5,7 +5,7 @@ const SHARES = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1];
 // How far a label is moved aside, as a share of the distance at which it just touches its arc, and the penalty.
 const SIDES = [[0, 0], [0.6, 2.1], [-0.6, 2.1], [1, 2.5], [-1, 2.5], [1.7, 9], [-1.7, 9]];
 const WAYS = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1]];
-const MARGIN = 3, CLEAR = 11, HIDDEN_HEAD = 7, CELL = 32;
+const MARGIN = 3, CLEAR = 11, NOTE_CLEAR = 12, NOTE_LEAD = 1.5, HIDDEN_HEAD = 7, CELL = 32;
 // A label stays where it was unless another place is this much better.
 const HABIT = 3;
 
@@ -62,7 +62,7 @@ export class Placing {
       if (option.penalty > limit) continue;
       const rect = {x: option.x, y: option.y, width: label.width, height: label.height};
       if (!this.#free(rect, old)) continue;
-      const penalty = option.penalty + this.#hiddenHeads(rect) + option.judge(rect);
+      const penalty = option.penalty + this.#hiddenHeads(rect) * (label.kind === "note" ? 2 : 1) + option.judge(rect);
       if (penalty <= limit && penalty < Infinity) [best, limit] = [{...label, ...rect, spot: option.spot, covers: true}, penalty - 0.01];
     }
     if (!best) return false;
@@ -119,8 +119,9 @@ export class Placing {
   }
 
   #judgeBeside(node, rect) {
-    const own = gap(node, rect) + MARGIN;
-    if (this.#nodes.near(grown(rect, own)).some((other) => other !== node && gap(other, rect) < own)) return Infinity;
+    const centre = {...rect, width: 0, height: 0}, own = gap(node, rect) + NOTE_CLEAR, fromCentre = NOTE_LEAD * gap(node, centre);
+    const rival = (other) => other !== node && (gap(other, rect) < own || gap(other, centre) <= fromCentre);
+    if (this.#nodes.near(grown(rect, own + fromCentre)).some(rival)) return Infinity;
     return this.#pieces.near(rect).reduce((sum, piece) => sum + (holds(rect, piece) ? piece.half / 2 : 0), 0);
   }
 }

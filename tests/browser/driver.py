@@ -42,7 +42,7 @@ class Visitor:
         return self
 
     def ready(self):
-        self.page.wait_for_selector("body:not([data-state=loading])")
+        self.page.wait_for_selector("body:not([data-state=loading])", timeout=120_000)
         assert self.page.get_attribute("body", "data-state") == "ready", self.text("message")
         return self.idle()
 

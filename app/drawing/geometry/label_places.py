@@ -27,6 +27,10 @@ _PIECE = 12
 _MARGIN = 3
 #: An arc that comes nearer than this to being as near as the label's own is penalised.
 _CLEAR = 11
+#: The same for the nodes round a note.
+_NOTE_CLEAR = 18
+#: Every other node is at least this many times as far from a note's centre as its own node is.
+_NOTE_LEAD = 1.5
 _HIDDEN_HEAD = 7
 #: An arc that a label leaves less of than this is better labelled from the side.
 _LEAST_SEEN = 26
@@ -151,24 +155,34 @@ class LabelPlaces:
         node, bounds = self.geometry.nodes[owner.position], self._bounds
         options = [
             (
-                gap / 10 + (0.3 if way % 4 else 0) + 1 - _remoteness(rect, bounds),
+                gap / 3 + (0.3 if way % 4 else 0) + 1 - _remoteness(rect, bounds),
                 rect.nudged_into(bounds)[:2],
                 0.0,
             )
-            for gap in (2, 9, 17)
+            for gap, ways in ((1, 1), (5, 4), (12, 4))
             for way, rect in enumerate(around(node, *size, gap))
+            # The further from its node, the more squarely beside it a note must lie.
+            if way % ways == 0
         ]
         return _best_first(options, size, lambda rect, _: self._judge_beside(node, rect))
 
     def _judge_beside(self, node: Rect, rect: Rect) -> tuple[float, bool]:
-        gap = _gap(node, rect) + _MARGIN
-        wider = Rect(rect.x, rect.y, rect.width + 2 * gap, rect.height + 2 * gap)
-        rivals = (other for other in self._nodes.near(wider) if other is not node)
-        if not self._free(rect) or any(_gap(other, rect) < gap for other in rivals):
+        """Its own node is the nearest both to a note's edge and to its centre."""
+        centre = Rect(rect.x, rect.y, 0, 0)
+        gap, from_centre = _gap(node, rect), _NOTE_LEAD * _gap(node, centre)
+        reach = 2 * max(gap + _NOTE_CLEAR, from_centre)
+        near = self._nodes.near(Rect(rect.x, rect.y, rect.width + reach, rect.height + reach))
+        rivals = [other for other in near if other is not node]
+        lead = min((_gap(other, rect) - gap for other in rivals), default=inf)
+        if (
+            lead < 2 * _MARGIN
+            or not self._free(rect)
+            or any(_gap(other, centre) <= from_centre for other in rivals)
+        ):
             return inf, False
         wider = Rect(rect.x, rect.y, rect.width + 4, rect.height + 4)
         covered = sum(piece.half for piece in self._pieces.near(wider) if wider.holds(piece[:2]))
-        return covered / 4 + self._hidden_heads(rect), covered > 0
+        return covered / 4 + 0.5 * max(0, _NOTE_CLEAR - lead) + 1.5 * self._hidden_heads(rect), covered > 0
 
     def _free(self, rect: Rect) -> bool:
         return rect.within(self._bounds) and not any(map(rect.overlap, self._nodes.near(rect)))

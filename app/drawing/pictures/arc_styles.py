@@ -16,6 +16,7 @@ _TINTS = {"enter": "mint", "leave": "rose", "guide": "glow2"}
 _FAINT, _MOST_DOTTED = Stroke("dominated", 1.6), 200
 #: Among more arcs than this, a label's colour alone would not show where an arc with a role runs.
 _MOST_UNBANDED = 16
+_MOST_ARTIFICIAL = 40
 #: The widths that flows are shown by, from next to nothing to the largest flow.
 _WIDTHS = range(3, 13)
 #: Strokes have their full width where each arc has a square of this side, and never less than a share of it.
@@ -70,6 +71,13 @@ def style_arcs(
     if display.hide_empty:
         kept = {*marked, *(arc for arc, state in enumerate(marks.states or "") if state == "T")}
         kinds = [kind if flow[arc] or arc in kept else None for arc, kind in enumerate(kinds)]
+    # Phase 1 joins every node to the root. On a large network those arcs would hide all the others.
+    swamping = (
+        {*marks.artificial_arcs} - {*marked} if len(marks.artificial_arcs) > _MOST_ARTIFICIAL else set()
+    )
+    for arc in swamping:
+        kinds[arc] = kinds[arc] if flow[arc] else None
+    if display.hide_empty or swamping:
         shown = tuple(arc for arc, kind in enumerate(kinds) if kind)
     used = sorted(filter(None, set(kinds)), key=lambda kind: (kind[0] != "L", kind))
     strokes = []
@@ -87,7 +95,10 @@ def style_arcs(
         keys.append(Key("artificial", Stroke("artificial", 3)))
     keys += band_keys
     keys += [Key("width: flow")] if display.width_by_flow and any(flow) else []
-    keys += [Key("empty arcs hidden")] if partial or len(shown) < count else []
+    if partial or len(shown) < count:
+        keys.append(
+            Key("empty arcs hidden" if partial or display.hide_empty else "empty artificial arcs hidden")
+        )
     room = sqrt(geometry.width * geometry.height / max(1, len(shown))) / _ROOMY
     return ArcStyles(strokes, [index[kind] for kind in kinds], shown, bands, room, keys, role_keys)
 

@@ -181,9 +181,9 @@ _label_places = lru_cache(maxsize=4)(LabelPlaces)
 
 
 def _with_defaults(display: Display, marks: NetworkMarks, geometry: Geometry) -> Display:
-    count, area = len(geometry.routes), geometry.width * geometry.height
+    count, area = len(geometry.routes) - len(marks.artificial_arcs), geometry.width * geometry.height
     large = count > 200
-    tangled = large and sum(geometry.lengths) > _TANGLED * sqrt(area * count)
+    tangled = large and sum(geometry.lengths[:count]) > _TANGLED * sqrt(area * count)
 
     def chosen(choice: bool | None, default: bool) -> bool:
         return default if choice is None else choice

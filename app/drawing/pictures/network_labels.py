@@ -105,8 +105,8 @@ class _Attempt:
             **{Owner("note", node): forms.notes[0] for node in sorted(subjects.nodes)},
             **{Owner("sign", arc): () for arc in subjects.signed},
         }
-        # Larger type is not worth places that are less plain.
-        limit = inf if self._size == TYPE_SIZES[-1] else 2 * _TIDY
+        # Larger type is not worth places that are less plain, and among many arcs nor is having every label.
+        limit = inf if self._size == TYPE_SIZES[-1] and len(arcs) <= _MANY else 2 * _TIDY
         return self._cover(wanted) <= _MOST_COVER[self._size] and all(
             self._put(*item, limit) for item in wanted.items()
         )
