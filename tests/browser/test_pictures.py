@@ -168,6 +168,7 @@ def test_the_editor_drags_nodes_and_pans_elsewhere_when_zoomed_in(visitor):
 
 
 def test_units_travel_the_way_of_their_signs_and_the_point_glides(visitor):
+    visitor.page.emulate_media(reduced_motion="no-preference")
     visitor.press("ArrowRight", 3).page.evaluate(HOLD)
     try:
         visitor.press("ArrowRight")

@@ -15,6 +15,8 @@ TYPE_SIZES = (15, 13, 11)
 _MOST_COVER, _CALM_COVER = dict(zip(TYPE_SIZES, (0.26, 0.29, 0.33), strict=True)), 0.2
 #: More idle arcs than this are labelled only if all labels fit.
 _MOST_IDLE = 30
+#: Up to this many arcs, every note is placed if it can be, even over an arc.
+_FEW = 20
 #: After this many labels in a row have found no place, the rest of their group is not tried.
 _MOST_FAILURES = 30
 #: Among more nodes than this, only the notable ones have a note, unless all labels fit.
@@ -68,9 +70,8 @@ def label_network(
     if places.crowded:
         return Labelling([], TYPE_SIZES[-1], False)
     for size in TYPE_SIZES[-1:] if _is_many(places) else TYPE_SIZES:
-        attempt = _Attempt(places, texts, size)
-        if attempt.place_all(forms, subjects):
-            return attempt.result(True)
+        if labelling := _Attempt(places, texts, size).place_all(forms, subjects):
+            return labelling
     attempt = _Attempt(places, texts, TYPE_SIZES[-1])
     attempt.place_some(forms, subjects, asked)
     return attempt.result(False)
@@ -94,7 +95,7 @@ class _Attempt:
         labels = [Label(owner, self._forms[owner], place.rect, place.covers) for owner, place in taken]
         return Labelling(labels, self._size, complete)
 
-    def place_all(self, forms: Forms, subjects: Subjects) -> bool:
+    def place_all(self, forms: Forms, subjects: Subjects) -> Labelling | None:
         """Short arcs have the fewest places, so they choose first. That order is the same at every step."""
         geometry = self._geometry
         arcs = sorted(
@@ -107,8 +108,21 @@ class _Attempt:
         }
         # Larger type is not worth places that are less plain, and among many arcs nor is having every label.
         limit = inf if self._size == TYPE_SIZES[-1] and len(arcs) <= _MANY else 2 * _TIDY
-        return self._cover(wanted) <= _MOST_COVER[self._size] and all(
-            self._put(*item, limit) for item in wanted.items()
+        area = geometry.width * geometry.height
+        cramped = self._size == TYPE_SIZES[-1] and len(arcs) > max(_FEW, area / _AREA_FOR_LARGE_TYPE)
+        # Where room is short, a note is cut or left out rather than put over an arrowhead.
+        optional = [owner for owner in wanted if cramped and owner.kind == "note"]
+        needed = [(owner, form) for owner, form in wanted.items() if not (cramped and owner.kind == "note")]
+        if self._cover(wanted) > _MOST_COVER[self._size] or not all(
+            self._put(*item, limit) for item in needed
+        ):
+            return None
+        self._each(optional, forms.notes, _TIDY, 2)
+        return self.result(
+            all(
+                self._forms.get(owner) == wanted[owner] or not self._measure(owner, wanted[owner])[1]
+                for owner in optional
+            )
         )
 
     def place_some(self, forms: Forms, subjects: Subjects, asked: bool) -> None:
