@@ -1,4 +1,4 @@
-"""Notes on what a network may hold by mistake. None of them changes it."""
+"""Notes on what a network may hold by mistake. A mistake that leaves nothing to ship is refused."""
 
 import re
 from collections import Counter
@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 from itertools import islice
 
+from ..errors import InputError
 from ..network import Network
 from .values.reading import Reading, Steps
 from .values.text import quote
@@ -48,10 +49,17 @@ def note_mistakes(network: Network, reading: Reading) -> Steps[None]:
     signs = {supply > 0 for supply in network.stated_supplies if supply}
     if len(signs) == 1:
         given, lacking = ("supplies", "demand") if True in signs else ("demands", "supply")
-        reading.note(
+        fault = (
             f'There are {given} but no {lacking}. A demand is negative under "supply", and positive '
             'under "demand".'
         )
+        # A file that itself states the problem was saved as it is, and must open again.
+        if network.statement.unbalanced and "unbalanced" not in reading.stated:
+            raise InputError(
+                f"{fault} Nothing could be shipped: add the {lacking}, or say which column holds it "
+                f"(--column {lacking}=HEADING)."
+            )
+        reading.note(fault)
     yield None
     reading.note_first(_dead_ends(network, reading.needs_supplies))
 

@@ -28,7 +28,6 @@ def choose_costs(table: Table, free: list[int], reading: Reading) -> Steps[None]
             f"{table.where}: there is no column of costs among {listed(filter(None, table.headings))}. "
             "Add one, or say which it is (--column cost1=HEADING)."
         )
-    _check_lower_is_no_unit(table, reading)
     if "upper" not in table.roles:
         reading.note(f'There is no column "upper", so no arc has a limit. The costs are {costs}.')
 
@@ -98,21 +97,3 @@ def _ordered(table: Table, columns: list[int], reading: Reading) -> list[int]:
         )
         return columns[::-1]
     return columns
-
-
-def _check_lower_is_no_unit(table: Table, reading: Reading) -> None:
-    """Without its usual partner, `min` may be minutes and `l` litres."""
-    keys = {role: headers.words(table.headings[column]) for role, column in table.roles.items()}
-    partner = {"min": "max", "l": "u"}.get(keys.get("lower", ""))
-    if not partner or keys.get("upper") == partner or table.roles["lower"] in table.chosen:
-        return
-    name = table.name(table.roles["lower"])
-    if len(table.columns(*COSTS)) == 1:
-        raise InputError(
-            f"{table.where}, column {name}: this could be the lower bound or the second cost. "
-            "Say which (--column lower=HEADING or --column cost2=HEADING)."
-        )
-    reading.note(
-        f"The column {name} was read as the lower bound. If that is a unit instead, ignore the column "
-        "(--column ignore=HEADING)."
-    )

@@ -27,14 +27,34 @@ _NAMES = {
 }
 _RANKS = {role: {name: min(i, 1) for i, name in enumerate(names.split())} for role, names in _NAMES.items()}
 _AMOUNT = "(capacity|cap|flow|load|unit|quantity|qty|amount|volume|shipment|bound)"
+_SHIP = "(ship|shipped|shipping|shipment|deliver|delivered|delivery|send|sent|move|transfer|travel|going)"
 _KEYWORDS = {
-    "from": r"(from|origin|source) .*|(init|initial|orig) node|node a|a node",
-    "to": r"(to|destination|target) .*|(term|terminal) node|node b|b node",
+    "from": rf"({_SHIP} )?(from|origin|source)( .*)?|(init|initial|orig) node|node a|a node",
+    "to": rf"({_SHIP} )?(to|destination|target)( .*)?|(term|terminal) node|node b|b node",
     "lower": rf"(lower|min(imum)? {_AMOUNT})\b.*",
     "upper": rf"(?!min|lower)(upper|.*\bcapacity|max(imum)? {_AMOUNT})\b.*",
     "supply": r".*\bsupply\b.*",
     "demand": r"(?!.*\bsupply\b).*\bdemand\b.*",
 }
+#: Words that tell the two ends apart, once two columns are known to hold them.
+_END_WORDS = {
+    "from": {"from", "origin", "source", "start", "sender", "sending", "shipper", "supplier", "departure"},
+    "to": {
+        "to",
+        "destination",
+        "target",
+        "end",
+        "receiver",
+        "receiving",
+        "recipient",
+        "consignee",
+        "arrival",
+    },
+}
+TWO_WAY = re.compile(r"undirected|(two|2|both)(ways?|directions)|both|bidirectional|<-?>|↔")
+ONE_WAY = re.compile(r"directed|(one|1)way|unidirectional|forward|->|→")
+_AMOUNT_WORD = re.compile("supply|supplies|demand")
+_SIGN = re.compile(r"[-+]|\b(?:pos|neg)(?:itive|ative)?\b|[<>] ?0")
 #: Words that say what kind of thing a column describes, but not what it says of it.
 _FILLERS = re.compile(
     "arc|edge|link|route|lane|node|vertex|city|location|site|station|point|id|name|code|index|no|number"
@@ -71,6 +91,8 @@ def _ranks(heading: str) -> Mapping[str, int]:
     """The roles that a heading suggests. The lower the rank, the surer."""
     key, parts = words(heading), singular(heading)
     bare = "".join(word for word in parts if not _FILLERS.fullmatch(word))
+    if not names_cost(key) and (positive := positive_amount(heading)):
+        return {positive: 1}
     ranks = {}
     for role, names in _RANKS.items():
         if (rank := names.get(key.replace(" ", ""))) is not None:
@@ -90,6 +112,41 @@ def suggests(heading: str, role: str) -> bool:
 def is_sure(heading: str, role: str) -> bool:
     """Whether a heading is a name of the role, rather than a letter or a phrase that includes one."""
     return _ranks(heading[:100]).get(role) in (0, 1)
+
+
+def is_phrase(heading: str, role: str) -> bool:
+    """Whether a heading suggests a role only by some of its words."""
+    return _ranks(heading[:100]).get(role) == 3
+
+
+def leans_to_head(heading: str) -> int:
+    """1 if a word of a heading points to an arc's head, -1 if to its tail, and 0 if to both or neither."""
+    parts = set(singular(heading))
+    return bool(parts & _END_WORDS["to"]) - bool(parts & _END_WORDS["from"])
+
+
+def signs(text: str) -> list[bool]:
+    """Whether each sign in a text is a plus. A dash between two words is no sign."""
+    text = re.sub(r"(?<=\w)(-| - )(?=\w)", " ", re.sub("[−–]", "-", text[:100].casefold()))
+    return [sign[0] in "+p>" for sign in _SIGN.findall(text)]
+
+
+def positive_amount(heading: str) -> str | None:
+    """Return "supply" or "demand" if a heading says that these are the positive numbers of its column.
+
+    >>> positive_amount("Supply (-) / Demand (+)"), positive_amount("Demand (negative = supply)")
+    ('demand', 'demand')
+    """
+    text = heading[:100].casefold()
+    if re.search(r"\bin(flow)? *(-|−|minus) *out", text):
+        return "demand"
+    legend = " ".join(part for part in re.findall(r"[(\[][^()\[\]]*", text) if _AMOUNT_WORD.search(part))
+    supplies = [word != "demand" for word in _AMOUNT_WORD.findall(legend or text)]
+    pluses = signs(legend or text)
+    if len(pluses) != len(supplies) or not (legend or len(set(supplies)) == 2):
+        return None
+    said = {"supply" if supply == plus else "demand" for supply, plus in zip(supplies, pluses, strict=True)}
+    return said.pop() if len(said) == 1 else None
 
 
 def find_roles(
@@ -151,6 +208,14 @@ def says_maximise(heading: str) -> bool:
     return not labelled(heading) and bool(_MAXIMISED.search(heading[:100]))
 
 
+def asks_two_way(heading: str) -> bool | None:
+    """True for a heading that asks whether an arc is two-way, False for one-way, and otherwise None."""
+    key = re.sub("^is|(road|street|arc|edge|link)$", "", words(heading).replace(" ", ""))
+    if key not in ("both", "forward") and (TWO_WAY.fullmatch(key) or ONE_WAY.fullmatch(key)):
+        return bool(TWO_WAY.fullmatch(key))
+    return None
+
+
 def is_remark(heading: str) -> bool:
     """Whether a heading, such as `id` or `notes`, is no cost even if there are numbers under it."""
     key = words(heading)
@@ -159,4 +224,6 @@ def is_remark(heading: str) -> bool:
 
 def is_plain(heading: str) -> bool:
     """Whether a criterion with this heading is read as just that."""
+    if asks_two_way(heading) is not None:
+        return False
     return not (find_roles([heading]) or cost_number(heading) or is_remark(heading) or says_maximise(heading))

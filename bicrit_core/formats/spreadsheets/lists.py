@@ -7,7 +7,7 @@ from ...exact import Number
 from ..values.numbers import parse_cost
 from ..values.reading import Steps
 from ..values.text import quote
-from . import headers
+from . import directions, headers
 from .cells import unescape_name
 from .draft import Cell, Draft
 from .table import AMOUNTS, BOUNDS, COSTS, FILLERS, INFINITE, TOTAL, Table, is_numeric
@@ -144,20 +144,28 @@ class ListReader:
         draft.add_arc(tail, head, cells)
 
     def is_undirected(self) -> bool:
-        word = self.text("direction").lower()
-        if word not in ("directed", "undirected", ""):
+        cell = self.cell("direction")
+        two_way = directions.is_two_way(self.table.headings[cell.column], cell.text)
+        if two_way is None:
             raise InputError(
-                f'{self.cell("direction").place}: write "directed" or "undirected", not {quote(word)}.'
+                f'{cell.place}: write "one-way" or "two-way", not {quote(cell.text)}. '
+                "For an arc that runs backwards, swap its ends."
             )
-        return word == "undirected"
+        return two_way
 
     def state_directions(self) -> None:
-        arcs = self.draft.arcs
+        arcs, column = self.draft.arcs, self.table.roles["direction"]
+        edges = [arcs[position] for position in self.undirected]
+        # Exports of street maps give a two-way street a row each way, and mark both rows.
+        pairs = {(edge.tail, edge.head) for edge in edges}
+        marked = any(cell.strip().lower() == "undirected" for cell in self.table.distinct(column))
+        if not marked and all((head, tail) in pairs for tail, head in pairs):
+            self.reading.note("Each two-way edge is listed in both directions, so each row is one arc.")
+            return
         if len(self.undirected) == len(arcs):
             self.reading.stated["undirected"] = True
             self.reading.note("The edges are marked as undirected, so each may be used either way.")
             return
-        edges = [arcs[position] for position in self.undirected]
         if any(edge.lower or min(edge.cost1, edge.cost2) < 0 for edge in edges) or self.reading.statement.get(
             "maximise"
         ):

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from ...errors import InputError
 from ..values.reading import Reading, Steps
 from ..values.text import quote
+from . import doubts, headers
 from .cells import clean
 from .draft import Cell, Draft
-from .matrix_layout import FORBIDDEN, corner, key, label, margin
+from .matrix_layout import FORBIDDEN, corner, key, label, margin, outer_rows, rows_are_heads
 from .sheet import Row, Unusable
 from .table import AMOUNTS, BOUNDS, COSTS, TOTAL, Table, is_numeric, is_value
 
@@ -24,6 +25,13 @@ class _Matrix(NamedTuple):
     columns: dict[str, int]
     #: The rows of amounts, by role.
     margins: dict[str, Row]
+    #: Whether its rows are the columns of the first matrix.
+    transposed: bool = False
+
+    def entry(self, origin: str, target: str) -> Cell:
+        """The cell for a row and a column of the first matrix."""
+        row, column = (target, origin) if self.transposed else (origin, target)
+        return self.cell(self.rows[row], self.columns[column])
 
     def cell(self, row: Row, column: int) -> Cell:
         return Cell(self.table, row[0], column, row[1][column])
@@ -42,11 +50,17 @@ class MatrixReader:
     def __init__(self, tables: Sequence[Table], draft: Draft) -> None:
         self.draft = draft
         matrices = [_lay_out(table, draft.reading) for table in tables]
+        first = next(matrix for matrix in matrices if matrix.role)
+        matrices = [matrix._replace(transposed=_is_transposed(matrix, first)) for matrix in matrices]
         self.used = {matrix.role: matrix for matrix in matrices if matrix.role}
         model, *others = self.used.values()
         for matrix in others:
             _check_same_nodes(matrix, model)
             _check_same_nodes(model, matrix)
+            if matrix.transposed:
+                draft.reading.note(
+                    f"{matrix.table.where}: this matrix has the nodes of the first, transposed."
+                )
         self.origins = {name: draft.node(model.row_name(row)) for name, row in model.rows.items()}
         self.targets = {name: draft.node(model.column_name(i)) for name, i in model.columns.items()}
         for matrix in matrices:
@@ -54,16 +68,13 @@ class MatrixReader:
 
     def read_margins(self, matrix: _Matrix) -> None:
         """Each matrix may repeat the margins, but not contradict them."""
+        down, across = (self.targets, self.origins) if matrix.transposed else (self.origins, self.targets)
         for role in AMOUNTS:
             amounts = []
             for column in matrix.table.columns(role):
-                amounts += [
-                    (self.origins.get(name), matrix.cell(row, column)) for name, row in matrix.rows.items()
-                ]
+                amounts += [(down.get(name), matrix.cell(row, column)) for name, row in matrix.rows.items()]
             if row := matrix.margins.get(role):
-                amounts += [
-                    (self.targets.get(name), matrix.cell(row, i)) for name, i in matrix.columns.items()
-                ]
+                amounts += [(across.get(name), matrix.cell(row, i)) for name, i in matrix.columns.items()]
             for node, cell in amounts:
                 if node is not None and cell.text.strip() not in ("-", "–", "—"):
                     self.draft.add_amount(node, role, cell, may_repeat=True)
@@ -72,13 +83,11 @@ class MatrixReader:
         """Add an arc for each pair that no matrix of costs forbids, row by row."""
         draft, reading, forbidden = self.draft, self.draft.reading, 0
         two_sided = draft.sides or reading.statement.get("assignment")
-        turned = self.has_supplies_across()
-        if turned:
-            reading.note("The columns have the supplies, so the arcs run from the columns to the rows.")
+        turned = self.runs_from_columns()
         for done, (origin, tail) in enumerate(self.origins.items()):
             reading.advance("Reading the matrices", done, len(self.origins))
             for target, head in self.targets.items():
-                cells = {role: m.cell(m.rows[origin], m.columns[target]) for role, m in self.used.items()}
+                cells = {role: m.entry(origin, target) for role, m in self.used.items()}
                 costs = {cells[role].text.strip().lower() for role in COSTS if role in cells}
                 # The diagonal of a table of distances says nothing.
                 if tail == head and not two_sided and costs - FORBIDDEN <= {"0"}:
@@ -93,12 +102,48 @@ class MatrixReader:
                 f"A pair without a cost is forbidden, and has no arc. Forbidden pairs: {forbidden:,}."
             )
 
-    def has_supplies_across(self) -> bool:
-        """Whether the columns are the sources and the rows the sinks."""
-        if any("supply" in m.margins and "supply" not in m.table.roles for m in self.used.values()):
-            return True
+    def runs_from_columns(self) -> bool:
+        """Whether the first matrix has the tails in its columns. Supplies show it more surely than labels."""
+        note = self.draft.reading.note
+        if (across := self.has_supplies_across()) is not None:
+            if across:
+                note("The columns have the supplies, so the arcs run from the columns to the rows.")
+            return across
+        for matrix in self.used.values():
+            if (said := rows_are_heads(matrix.table)) is not None:
+                if said:
+                    note(
+                        f"{matrix.table.where}: as the labels say, the arcs run from the columns to the rows."
+                    )
+                return said != matrix.transposed
+        for table in (matrix.table for matrix in self.used.values()):
+            if headers.suggests(table.headings[corner(table)], "to"):
+                note(
+                    f"{table.where}: the arcs were taken to run from the rows to the columns. "
+                    'For the other way, write "To \\ From" in the corner.'
+                )
+        return False
+
+    def has_supplies_across(self) -> bool | None:
+        """Whether the columns are the sources and the rows the sinks, if the supplies show it."""
+        origins, targets = {*self.origins.values()}, {*self.targets.values()}
+        for matrix in self.used.values():
+            if ("supply" in matrix.margins) != ("supply" in matrix.table.roles):
+                across = "supply" in matrix.margins
+                # Where rows and columns are the same nodes, a lone column of supplies is on neither side.
+                if across or matrix.margins or origins != targets:
+                    return across != matrix.transposed
         sources = {node for node, (amount, _) in self.draft.amounts["supply"].items() if amount > 0}
-        return bool(sources) and sources <= {*self.targets.values()} - {*self.origins.values()}
+        if sources and (sources <= targets - origins or sources <= origins - targets):
+            return sources <= targets
+        return None
+
+
+def _is_transposed(matrix: _Matrix, first: _Matrix) -> bool:
+    """The names show it or, where rows and columns have the same, the labels."""
+    if first.rows.keys() == first.columns.keys():
+        return {rows_are_heads(matrix.table), rows_are_heads(first.table)} == {True, False}
+    return len(matrix.columns.keys() & first.rows.keys()) > len(matrix.columns.keys() & first.columns.keys())
 
 
 def _lay_out(table: Table, reading: Reading) -> _Matrix:
@@ -108,22 +153,36 @@ def _lay_out(table: Table, reading: Reading) -> _Matrix:
     for column in table.destinations:
         if matrix.columns.setdefault(key(table.headings[column]), column) != column:
             raise InputError(f"{table.where}: two columns are headed {table.name(column)}. Rename one.")
-    chosen = {clean(name).casefold(): role for role, name in reading.options.columns if role in AMOUNTS}
-    outer = table.rows[:1] + table.rows[-3:]
+    choices = reading.options.columns
+    chosen = {clean(name).casefold(): role for role, name in choices if role in (*AMOUNTS, "ignore")}
+    outer = outer_rows(table)
+    settled = {chosen.get(clean(cells[first]).casefold()) for _, cells in outer}
     for row in table.rows:
         number, cells = row
         name = clean(cells[first])
         stray = next((cell for cell in cells[len(table.headings) :] if is_numeric(cell)), None)
         if stray and table.sheet.separator:
             raise InputError(f"{table.sheet.place(number)}: {quote(stray)} has no heading. Give it one.")
-        amount = chosen.get(name.casefold()) or (margin(name) if row in outer else None)
+        place, amount = table.sheet.place(number), chosen.get(name.casefold())
+        if amount == "ignore":
+            continue
+        if not amount and row in outer and (amount := margin(name)):
+            if amount in settled or not any(is_value(cells[i]) for i in table.destinations):
+                reading.note(f"{place}: the row {quote(name)} is not used.")
+                continue
+            doubts.check_amount(name, amount, place, reading)
         amount = amount or _unnamed_margin(table, row, matrix.margins, reading)
-        if amount and amount not in matrix.margins:
+        if amount in matrix.margins:
+            raise InputError(
+                f"{place}: both {quote(matrix.margins[amount][1][first])} and {quote(name)} could be the "
+                f"{amount}. Say which is (--column {amount}=HEADING) or, if they are nodes, rename them."
+            )
+        if amount:
             matrix.margins[amount] = row
         elif TOTAL.fullmatch(name) or not _is_node(name, cells[first + 1 :], table):
-            reading.note(f"{table.sheet.place(number)} was skipped as a remark or a total.")
+            reading.note(f"{place} was skipped as a remark or a total.")
         elif matrix.rows.setdefault(key(name), row) is not row:
-            raise InputError(f"{table.sheet.place(number)}: a second row is named {quote(name)}. Rename one.")
+            raise InputError(f"{place}: a second row is named {quote(name)}. Rename one.")
     return matrix
 
 
@@ -151,15 +210,15 @@ def _unnamed_margin(table: Table, row: Row, found: Iterable[str], reading: Readi
 
 
 def _check_same_nodes(matrix: _Matrix, other: _Matrix) -> None:
-    table = matrix.table
+    table, crossed = matrix.table, matrix.transposed != other.transposed
     for name, column in matrix.columns.items():
-        if name not in other.columns:
+        if name not in (other.rows if crossed else other.columns):
             raise InputError(
                 f"{table.where}: the column {table.name(column)} is not in the other matrix. Add it there "
                 "or, if it is no node, give it its role (--column supply=HEADING)."
             )
     for name, row in matrix.rows.items():
-        if name not in other.rows:
+        if name not in (other.columns if crossed else other.rows):
             number, name = row[0], clean(row[1][corner(table)])
             raise InputError(
                 f"{table.sheet.place(number)}: the row {quote(name)} is not in the other matrix. Add it "

@@ -7,9 +7,10 @@ from pathlib import PurePath
 from ...errors import InputError
 from ..values.reading import Reading
 from ..values.text import quote
-from . import headers
+from . import doubts, headers
 from .cells import clean
 from .criteria import too_many
+from .sheet import Row
 from .spelling_variants import spelling_key
 from .table import AMOUNTS, BOUNDS, COSTS, FILLERS, INFINITE, TOTAL, Table, is_numeric, is_value
 
@@ -24,7 +25,7 @@ _DEFAULT_SHEET = re.compile(r"(sheet|tabelle|feuil|hoja|folha|planilha|foglio) ?
 
 
 def find_matrices(tables: Sequence[Table], reading: Reading) -> list[Table]:
-    """Return the matrices, with their roles set: the tables whose columns are those of the largest."""
+    """Return the matrices, with their roles set: the tables that share the nodes of the largest."""
     shaped = {table: columns for table in tables if (columns := _destinations(table))}
     names = {table: {key(table.headings[i]) for i in columns} for table, columns in shaped.items()}
 
@@ -34,7 +35,12 @@ def find_matrices(tables: Sequence[Table], reading: Reading) -> list[Table]:
     model = max((table for table in shaped if _has_shape(table, shaped[table])), key=size, default=None)
     if model is None:
         return []
-    matrices = [table for table in shaped if names[table] & names[model]]
+    rows = {table: set(map(key, table.distinct(corner(table)))) for table in shaped}
+    matrices = [
+        table
+        for table in shaped
+        if names[table] & names[model] or (names[table] & rows[model] and rows[table] & names[model])
+    ]
     if len(matrices) == 1 and not _is_convincing(model, names[model], tables, reading):
         return []
     for table in matrices:
@@ -43,7 +49,7 @@ def find_matrices(tables: Sequence[Table], reading: Reading) -> list[Table]:
             if column != corner(table) and (role := margin(table.headings[column])):
                 table.roles.setdefault(role, column)
         table.roles |= {role: column for column, role in table.chosen.items() if role in AMOUNTS}
-    _give_roles(matrices)
+    _give_roles(matrices, reading)
     return matrices
 
 
@@ -101,8 +107,22 @@ def named(tables: Sequence[Table], wanted: str, role: str) -> list[tuple[Table, 
 
 
 def has_row(tables: Sequence[Table], wanted: str) -> bool:
-    """Whether the last row of a table begins with `wanted`."""
-    return any(clean(table.rows[-1][1][corner(table)]).casefold() == wanted for table in tables if table.rows)
+    """Whether a row that may be a margin begins with `wanted`."""
+    return any(clean(cells[corner(t)]).casefold() == wanted for t in tables for _, cells in outer_rows(t))
+
+
+def outer_rows(table: Table) -> list[Row]:
+    """The rows that may be margins."""
+    return table.rows[:1] + table.rows[-3:]
+
+
+def rows_are_heads(table: Table) -> bool | None:
+    """Whether the arcs run to the rows, if the labels say: `To \\ From`, or `From X` over each column."""
+    sides = re.split(r"[/\\]", re.sub(r"[()\[\]]", " ", table.headings[corner(table)]))
+    if len(sides) > 1 and (leaning := headers.leans_to_head(sides[-2]) - headers.leans_to_head(sides[-1])):
+        return leaning > 0
+    starts = {table.headings[i].casefold().partition(" ")[0] for i in table.destinations}
+    return starts == {"from"} if starts in ({"from"}, {"to"}) else None
 
 
 def name_of(table: Table, matrices: Sequence[Table]) -> str:
@@ -161,7 +181,7 @@ def _is_convincing(table: Table, names: set[str], tables: Sequence[Table], readi
     return bool(announced) and len(names) > 1 and not indexed and not any(map(headers.names_cost, names))
 
 
-def _give_roles(matrices: list[Table]) -> None:
+def _give_roles(matrices: list[Table], reading: Reading) -> None:
     """A matrix of bounds says so in its name. The others are the costs, in their order."""
     roles: dict[Table, str] = {}
     for table in matrices:
@@ -186,3 +206,7 @@ def _give_roles(matrices: list[Table]) -> None:
         table.roles[role] = corner(table)
     if taken.isdisjoint(COSTS):
         raise InputError(f"{matrices[0].where}: no matrix holds costs. Say which does (--column cost1=NAME).")
+    names = {role: name_of(table, matrices) for table, role in roles.items()}
+    for table, role in roles.items():
+        if table.chosen.get(corner(table)) != role:
+            doubts.check_arc_roles({role: names[role]}, names, table.where, reading)

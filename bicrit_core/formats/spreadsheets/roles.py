@@ -9,10 +9,11 @@ from collections.abc import Collection, Sequence
 from ...errors import InputError
 from ..values.reading import Reading, Steps
 from ..values.text import listed, quote
-from . import headers, matrix_layout
+from . import directions, doubts, headers, matrix_layout
 from .cells import clean
 from .criteria import choose_costs
-from .spelling_variants import spelling_key
+from .node_capacities import capacities_as_supplies
+from .spelling_variants import spelling_keys
 from .table import AMOUNTS, BOUNDS, COSTS, Table
 
 _ENDS = ("from", "to")
@@ -32,11 +33,15 @@ def assign_roles(tables: list[Table], reading: Reading) -> Steps[None]:
         yield from _arc_roles(arcs, reading)
         ends = arcs.distinct(arcs.roles["from"]) | arcs.distinct(arcs.roles["to"])
     others = [table for table in tables if table.kind == "unused"]
-    keys = yield from _keys(ends if others else (), reading)
+    keys = yield from spelling_keys(ends if others else (), reading)
     for table in others:
         yield from _node_roles(table, keys, arcs, reading)
         if arcs and table.sheet is arcs.sheet:
             _check_no_arcs(table, arcs)
+    _check_choices_used(tables)
+    yield from capacities_as_supplies(tables, arcs, matrices, reading)
+    for table in tables:
+        doubts.check_guesses(table, reading)
 
 
 def report_unused(tables: Sequence[Table], reading: Reading) -> None:
@@ -75,7 +80,7 @@ def _apply_choices(tables: list[Table], reading: Reading) -> None:
             if text.casefold() == wanted
         ]
         found = found or matrix_layout.named(tables, wanted, role)
-        if not found and not (role in AMOUNTS and matrix_layout.has_row(tables, wanted)):
+        if not found and not (role in (*AMOUNTS, "ignore") and matrix_layout.has_row(tables, wanted)):
             present = listed(dict.fromkeys(text for table in tables for text in table.headings if text))
             raise InputError(f"No column is called {quote(heading)}. The columns are {present}.")
         # Arcs and nodes may share a heading, such as "capacity". A role of nodes is then meant for nodes.
@@ -87,6 +92,19 @@ def _apply_choices(tables: list[Table], reading: Reading) -> None:
     for (position, column), role in reading.options.roles.items():
         if position < len(tables) and column < len(tables[position].headings):
             tables[position].chosen[column] = role
+
+
+def _check_choices_used(tables: Sequence[Table]) -> None:
+    """A cost or bound that the user has named is never left out."""
+    used = {role for table in tables for role, i in table.roles.items() if table.chosen.get(i) == role}
+    for table in tables:
+        for column, role in table.chosen.items():
+            if role in (*COSTS, *BOUNDS) and role not in used:
+                raise InputError(
+                    f'{table.where}: {table.name(column)} cannot have the role "{role}", since it is neither '
+                    "a column of the arcs nor a matrix with the same nodes as the others. Move it there, "
+                    "make the names agree, or choose another."
+                )
 
 
 def _settle(table: Table, wanted: Collection[str], *, strict: bool = True) -> dict[str, int]:
@@ -146,6 +164,9 @@ def _unnamed_arcs(tables: Sequence[Table], reading: Reading) -> Table:
             and rest[len(names) :]
             and rest[: len(names)] == names
         ):
+            leaning = [headers.leans_to_head(table.headings[i]) for i in names]
+            if len(names) == 2 and leaning[0] > leaning[1]:
+                names.reverse()
             table.roles = known | dict(zip(missing, names, strict=True))
             tail, head = (table.name(table.roles[role]) for role in _ENDS)
             reading.note(f"The arcs were taken to run from the column {tail} to the column {head}.")
@@ -174,17 +195,10 @@ def _arc_roles(table: Table, reading: Reading) -> Steps[None]:
         table.roles |= {role: i for role, i in _settle(table, ("x", "y")).items() if i > beside}
         free = [i for i in free if i < beside]
     for column in free if table.rows and "direction" not in table.roles else ():
-        if table.rows[0][1][column].strip().lower() in ("directed", "undirected"):
+        if directions.holds_directions(table, column):
             table.roles["direction"] = column
+            break
     yield from choose_costs(table, [i for i in free if i in table.free], reading)
-
-
-def _keys(cells: Collection[str], reading: Reading) -> Steps[set[str]]:
-    keys: set[str] = set()
-    for batch in reading.batches("Matching the nodes", cells, len(cells)):
-        keys.update(map(spelling_key, batch))
-        yield None
-    return keys - {""}
 
 
 def _node_roles(table: Table, ends: set[str], arcs: Table | None, reading: Reading) -> Steps[None]:
@@ -194,7 +208,7 @@ def _node_roles(table: Table, ends: set[str], arcs: Table | None, reading: Readi
         table.roles = {role: i for role, i in table.roles.items() if role in AMOUNTS or i in table.chosen}
     matches = {}
     for column in table.unused:
-        matches[column] = len(ends & (yield from _keys(table.distinct(column), reading)))
+        matches[column] = len(ends & (yield from spelling_keys(table.distinct(column), reading)))
     named = _settle(table, ("node",)).get("node")
     headings = {headers.words(arcs.headings[i]) for i in arcs.columns(*_ENDS)} if arcs else set()
 

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 from ...errors import InputError
 from ...network import Arc
+from ..values.reading import Reading, Steps
 from ..values.text import Warn, quote
 from .cells import unescape_name
 
@@ -62,3 +63,11 @@ def match_variants(
     for note in notes.values():
         warn(note)
     return meant
+
+
+def spelling_keys(cells: Collection[str], reading: Reading) -> Steps[set[str]]:
+    keys: set[str] = set()
+    for batch in reading.batches("Matching the nodes", cells, len(cells)):
+        keys.update(map(spelling_key, batch))
+        yield None
+    return keys - {""}

@@ -1,0 +1,43 @@
+"""A column that says which arcs may be used both ways."""
+
+import re
+
+from .headers import ONE_WAY, TWO_WAY, asks_two_way, words
+from .table import Table, is_numeric
+
+_YES = frozenset({"yes", "y", "true", "t", "1", "1.0", "x", "ja", "oui", "si", "sim", "✓"})
+_NO = frozenset({"no", "n", "false", "f", "0", "0.0", "nein", "non", ""})
+_DIRECTION = re.compile(r"dir|directions?|ways?")
+
+
+def is_two_way(heading: str, cell: str) -> bool | None:
+    """What a cell says, in words or as the answer to a heading such as `oneway`. None if it is unclear."""
+    word, asked = _spelling(cell), asks_two_way(heading)
+    if asked is not None and word in _YES | _NO:
+        return asked == (word in _YES)
+    if TWO_WAY.fullmatch(word):
+        return True
+    return False if not word or ONE_WAY.fullmatch(word) else None
+
+
+def holds_directions(table: Table, column: int) -> bool:
+    """Whether a column of a table of arcs gives their directions."""
+    heading = table.headings[column]
+    if asks_two_way(heading) is None and is_numeric(first := table.rows[0][1][column]) and "way" not in first:
+        return False
+    said = set(map(_spelling, table.distinct(column))) - {""}
+    # A graph file has its own directions: one of streets lists both ways of each, and keeps `oneway` too.
+    if table.sheet.kind or not said:
+        return bool(said & {"directed", "undirected"})
+    if asks_two_way(heading) is not None:
+        # `One way` over other numbers is a fare or a distance.
+        return said <= _YES | _NO | {"-1"} or not table.has_numbers(column)
+    # Under another heading, `both` may be about something else, such as road and rail.
+    telling = (
+        said if _DIRECTION.fullmatch(words(heading)) or any(map(ONE_WAY.fullmatch, said)) else said - {"both"}
+    )
+    return any(map(TWO_WAY.fullmatch, telling)) or all(map(ONE_WAY.fullmatch, said))
+
+
+def _spelling(cell: str) -> str:
+    return re.sub(r"(?<=\w)[-_ ](?=\w)", "", cell[:100].strip().casefold())

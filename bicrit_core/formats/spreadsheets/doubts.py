@@ -1,0 +1,122 @@
+"""A role that rests on part of a heading is noted, or asked about where another reading is as likely."""
+
+import re
+from collections.abc import Mapping
+
+from ...errors import InputError
+from ..values.reading import Reading
+from ..values.text import quote
+from . import headers
+from .table import AMOUNTS, COSTS, Table
+
+_MEANINGS = {"lower": "lower bound", "upper": "upper bound", "supply": "supply", "demand": "demand"}
+#: Words that name a bound or an amount.
+_ROLE_WORD = re.compile(
+    "supply|demand|capacity|cap|lower|upper|min|minimum|max|maximum|bound|limit|available|availability"
+    "|stock|production|output|requirement|required|need|needed|order"
+)
+#: Words that leave the meaning of those as it is: measures, periods and numbers.
+_NEUTRAL = re.compile(
+    r"flow|load|unit|quantity|qty|amount|volume|shipment|total|net|arc|edge|link|route|lane|node|the"
+    r"|t|kg|ton|tonne|pallet|case|mwh?|per|in|of|day|week|month|year|daily|weekly|monthly|annual|\d+"
+)
+#: Words that make `target time` a measure of an arc, where `target city` is its head.
+_MEASURE = re.compile(r"\b(time|date|risk|price|rate|fee|charge|distance|score|value|level|km|hours|days)\b")
+_PREPOSITION = re.compile(r" (?:per|in|at|of|for|by|from|to|on|with|if|when) ")
+#: A unit in brackets that no flow is measured in.
+_OTHER_UNIT = re.compile(r"[(\[] *(%|(days|weeks|hours|hrs|km|mph|percent|score)\b)", re.IGNORECASE)
+_LEAST = re.compile(r"(?<!per )\b(min|minimum|minimal|least|lower)\b")
+#: Without its usual partner, `min` may be minutes and `l` litres.
+_PARTNERS = {"min": "max", "l": "u"}
+
+
+def check_guesses(table: Table, reading: Reading) -> None:
+    """Check the roles of a table that neither the user nor its format gave."""
+    named = {role: table.headings[i] for role, i in table.roles.items()}
+    given = table.chosen.keys() | table.sheet.roles.keys()
+    guessed = {role: heading for role, heading in named.items() if table.roles[role] not in given}
+    if table.kind == "arcs":
+        guessed = {role: heading for role, heading in guessed.items() if headers.suggests(heading, role)}
+        check_arc_roles(guessed, named, table.where, reading)
+        return
+    for role in filter(guessed.__contains__, AMOUNTS):
+        check_amount(guessed[role], role, table.where, reading)
+
+
+def check_arc_roles(
+    guessed: Mapping[str, str], named: Mapping[str, str], place: str, reading: Reading
+) -> None:
+    """Check the bounds and amounts that were `guessed` from headings. `named` has every role's heading."""
+    lacks_cost = not named.keys() >= set(COSTS)
+    for role, heading in guessed.items():
+        if (
+            role in ("from", "to")
+            and headers.is_phrase(heading, role)
+            and _MEASURE.search(headers.words(heading))
+        ):
+            reading.note(
+                f'{place}: {quote(heading)} was read as the column "{role}". If another column names those '
+                f"nodes, say so (--column {role}=HEADING)."
+            )
+        if role not in _MEANINGS:
+            continue
+        partner = _PARTNERS.get(" ".join(headers.singular(heading)))
+        may_be_unit = partner is not None and headers.words(named.get("upper", "")) != partner
+        if (may_be_unit and lacks_cost) or (
+            _is_about_more(heading, role) and (lacks_cost or role in AMOUNTS)
+        ):
+            other = ("the second cost", "cost2") if lacks_cost else ("something else", "ignore")
+            raise InputError(
+                f"{place}: {quote(heading)} could be the {_MEANINGS[role]} or {other[0]}. "
+                f"Say which (--column {role}={quote(heading)} or --column {other[1]}={quote(heading)})."
+            )
+        if role in AMOUNTS:
+            check_amount(heading, role, place, reading)
+        elif may_be_unit or _other_words(heading, role):
+            _note(heading, role, place, reading)
+
+
+def check_amount(heading: str, role: str, place: str, reading: Reading) -> None:
+    """Check a row or column of supplies or demands whose role was guessed from its heading."""
+    words = headers.singular(heading)
+    if _LEAST.search(
+        re.sub(r"[\W_]+", " ", f"{headers.words(heading)} {heading[:100].casefold()}".replace("/min", ""))
+    ):
+        raise InputError(
+            f"{place}: {quote(heading)} is a least amount, but a node has one supply or demand, not a range. "
+            f"Use it as the {role} (--column {role}={quote(heading)}) or leave it out (--column "
+            f"ignore={quote(heading)}). For a range, add an arc with those bounds to or from a new node."
+        )
+    if headers.positive_amount(heading):
+        other = "demand" if role == "supply" else "supply"
+        reading.note(f"{place}: under {quote(heading)}, a {role} is positive and a {other} negative.")
+    elif {*words} >= {*AMOUNTS} and (words.index("demand") < words.index("supply") or headers.signs(heading)):
+        raise InputError(
+            f"{place}: {quote(heading)} does not show whether supplies or demands are the positive numbers. "
+            f"Say which are (--column supply={quote(heading)} or --column demand={quote(heading)})."
+        )
+    elif _other_words(heading, role):
+        _note(heading, role, place, reading)
+
+
+def _other_words(heading: str, role: str) -> list[str]:
+    """The words that a heading has besides a name of the role."""
+    if unit := _OTHER_UNIT.search(heading[:100]):
+        return [unit[1]]
+    if headers.suggests(heading, role) and not headers.is_phrase(heading, role):
+        return []
+    return [w for w in headers.singular(heading) if not _ROLE_WORD.fullmatch(w) and not _NEUTRAL.fullmatch(w)]
+
+
+def _is_about_more(heading: str, role: str) -> bool:
+    """Whether a heading's main noun is another word: `supply risk` is a risk, `truck capacity` a capacity."""
+    subject = _PREPOSITION.split(" ".join(headers.singular(heading)))[0].split()
+    nouns = [word for word in subject if not _NEUTRAL.fullmatch(word)]
+    return bool(_OTHER_UNIT.search(heading[:100]) or {*nouns[-1:]} & {*_other_words(heading, role)})
+
+
+def _note(heading: str, role: str, place: str, reading: Reading) -> None:
+    reading.note(
+        f"{place}: {quote(heading)} was read as the {_MEANINGS[role]}. If it is something else, give it its "
+        f"role or leave it out (--column ignore={quote(heading)})."
+    )
