@@ -84,6 +84,14 @@ export function listen(view, scope) {
     act(field.dataset.event, await Promise.all([...files].map(read)));
   }
 
+  // Closing a dialog empties it, so text that was typed and not sent is put back when it opens again.
+  let draft = "";
+  const restoreDraft = () => {
+    const field = dialog.querySelector("[data-draft]");
+    if (field && !field.value) field.value = draft;
+  };
+  if (dialog) new MutationObserver(restoreDraft).observe(dialog, {attributeFilter: ["open"]});
+
   on("click", ({target}) => {
     const source = target.closest("button[data-event], tr[data-event], [data-local]");
     if (target === dialog) dialog.close();
@@ -93,6 +101,7 @@ export function listen(view, scope) {
   });
   on("input", ({target}) => {
     if (target.type === "range") act(target.dataset.event, valueOf(target), true);
+    if ("draft" in target.dataset) draft = target.value;
   });
   on("change", ({target}) => {
     if (target.type === "file") {
@@ -103,6 +112,7 @@ export function listen(view, scope) {
   });
   on("submit", (event) => {
     event.preventDefault();
+    if (event.target.querySelector("[data-draft]")) draft = "";
     act(event.target.dataset.event, Object.fromEntries(new FormData(event.target)));
   });
   dialog?.addEventListener("close", () => dialog.hasChildNodes() && !dialog.open && send("dialog", ""));

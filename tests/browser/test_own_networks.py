@@ -137,6 +137,9 @@ def test_reading_a_large_file_shows_progress_and_can_be_cancelled(visitor):
 def test_bad_text_is_explained_and_kept(visitor):
     text = "p min 2 1\na 1 2 0.5 2 1 1"
     visitor.click("Open").page.get_by_label("Network as text").fill(text)
+    visitor.page.keyboard.press("Escape")
+    visitor.page.get_by_label("Network as text").wait_for(state="detached")
+    assert visitor.click("Open").page.get_by_label("Network as text").input_value() == text
     alert = visitor.click("Read the text").page.get_by_role("dialog").get_by_role("alert").inner_text()
     assert "ine 2" in alert and "whole" in alert
     assert visitor.page.get_by_label("Network as text").input_value() == text

@@ -33,6 +33,7 @@ def body(store: Store) -> list[Html]:
         aria_label="Network as text",
         required=True,
         spellcheck="false",
+        data_draft=True,
     )
     saved = [
         tag(
