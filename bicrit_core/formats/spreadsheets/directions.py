@@ -26,9 +26,8 @@ def holds_directions(table: Table, column: int) -> bool:
     if asks_two_way(heading) is None and is_numeric(first := table.rows[0][1][column]) and "way" not in first:
         return False
     said = set(map(_spelling, table.distinct(column))) - {""}
-    # A graph file has its own directions: one of streets lists both ways of each, and keeps `oneway` too.
-    if table.sheet.kind or not said:
-        return bool(said & {"directed", "undirected"})
+    if not said:
+        return False
     if asks_two_way(heading) is not None:
         # `One way` over other numbers is a fare or a distance.
         return said <= _YES | _NO | {"-1"} or not table.has_numbers(column)
