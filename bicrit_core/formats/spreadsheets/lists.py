@@ -149,7 +149,8 @@ class ListReader:
         if two_way is None:
             raise InputError(
                 f'{cell.place}: write "one-way" or "two-way", not {quote(cell.text)}. '
-                "For an arc that runs backwards, swap its ends."
+                "For an arc that runs backwards, swap its ends. Or leave the column out (--column "
+                "ignore=HEADING)."
             )
         return two_way
 
@@ -165,6 +166,9 @@ class ListReader:
         if len(self.undirected) == len(arcs):
             self.reading.stated["undirected"] = True
             self.reading.note("The edges are marked as undirected, so each may be used either way.")
+            return
+        if self.reading.statement.get("undirected"):
+            self.reading.note("The problem is undirected, so one-way arcs may be used either way too.")
             return
         if any(edge.lower or min(edge.cost1, edge.cost2) < 0 for edge in edges) or self.reading.statement.get(
             "maximise"

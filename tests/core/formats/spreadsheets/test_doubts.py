@@ -125,6 +125,7 @@ def test_two_way_roads(cells):
 def test_two_way_roads_that_are_listed_both_ways_are_not_doubled():
     network = parse("from,to,km,oneway\nA,B,1,no\nB,A,1,no\nB,C,1,yes\n")
     assert len(network.arcs) == 3 and network.statement.plain
+    assert len(parse("from,to,km,oneway\nA,B,1,no\nB,C,1,yes\n", undirected=True).arcs) == 2
 
 
 def test_an_unclear_direction_is_refused():
