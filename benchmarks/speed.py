@@ -38,9 +38,8 @@ def routes(published: bool) -> None:
 
 
 def planning(published: bool) -> None:
-    hard.per_point(
-        "Planners' networks", hard.plans(published) | hard.others(published) | hard.routes(published)
-    )
+    cities = load("hard/*-path") if published else hard.routes(published)
+    hard.per_point("Planners' networks", hard.plans(published) | hard.others(published) | cities)
 
 
 def partial(published: bool) -> None:

@@ -16,7 +16,7 @@ from ..engine.recipe import Recipe
 from ..engine.tree import Tree
 from ..exact import Pair
 from ..front import Point, stream
-from ..front.direct.narrow import MOST_NARROW_VERTICES, narrow_table
+from ..front.direct.narrow import MOST_NARROW_BYTES, MOST_NARROW_VERTICES, narrow_table
 from ..front.table.labels import Table
 from ..heartbeats import as_heartbeats
 from ..network import Flow, Image, Network
@@ -121,7 +121,7 @@ def _solved_table(
     table = narrow_table(network, tree, ceiling)
     if not table or any((yield from _costless_circulation(network))):
         return None
-    labels = yield from as_heartbeats(table.solve(MOST_NARROW_VERTICES, keep=True))
+    labels = yield from as_heartbeats(table.solve(MOST_NARROW_VERTICES, MOST_NARROW_BYTES, keep=True))
     return None if labels is None else (table, labels)
 
 

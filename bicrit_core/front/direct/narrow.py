@@ -12,6 +12,8 @@ from ..table.stages import Variable, Way, most_open
 
 #: The network may have so many arcs, and keep so many nodes open. The table may have so many vertices.
 MOST_ARCS, MOST_NARROW_NODES, MOST_NARROW_VERTICES = 300, 3, 20_000
+#: The table gives up rather than hold more than about this many bytes of labels.
+MOST_NARROW_BYTES = 120_000_000
 
 
 def narrow_table(network: Network, tree: Tree, ceiling: Pair) -> Table | None:
@@ -41,7 +43,7 @@ def narrow_table(network: Network, tree: Tree, ceiling: Pair) -> Table | None:
 def narrow_front(network: Network, tree: Tree, ceiling: Pair) -> Generator[int, None, list[Reached] | None]:
     """Return the non-dominated points up to `ceiling`, or None if the table does not suit. Yield the work."""
     table = narrow_table(network, tree, ceiling)
-    if not table or (labels := (yield from table.solve(MOST_NARROW_VERTICES))) is None:
+    if not table or (labels := (yield from table.solve(MOST_NARROW_VERTICES, MOST_NARROW_BYTES))) is None:
         return None
     front: list[Reached] = []
     for label in labels:

@@ -11,8 +11,8 @@ from ...exact import Pair
 from .stages import Variable, plan_stages
 from .states import REPORT_WORK, Costs, StateGraph
 
-#: The table gives up rather than hold more than about this many bytes of labels, or this many at one vertex.
-MOST_LABEL_BYTES, MOST_AT_VERTEX = 50_000_000, 100_000
+#: The table gives up rather than hold more labels than this at one vertex.
+MOST_AT_VERTEX = 100_000
 
 
 class Table:
@@ -43,7 +43,9 @@ class Table:
         self._y2_bias = 1 + sum([high * max([abs(way.y2) for way in ways]) for *_, high, ways in variables])
         self._y1_shift = self._y2_shift + self._y2_bias.bit_length() + 1
 
-    def solve(self, most_vertices: int, keep: bool = False) -> Generator[int, None, list[int] | None]:
+    def solve(
+        self, most_vertices: int, most_bytes: int, keep: bool = False
+    ) -> Generator[int, None, list[int] | None]:
         """Return the non-dominated labels of the flows within the limits, or None if the table is too large.
 
         To `keep` the labels of every stage takes more memory, and allows `flows_at`.
@@ -51,7 +53,7 @@ class Table:
         yield 150 * len(self.variables)
         if not (yield from self._graph.build(self.supplies, most_vertices)):
             return None
-        return (yield from self._extend_labels((yield from self._graph.costs_to_end()), keep))
+        return (yield from self._extend_labels((yield from self._graph.costs_to_end()), most_bytes, keep))
 
     def point(self, label: int) -> Pair:
         y1, y2 = divmod(label >> self._y2_shift, 1 << self._y1_shift - self._y2_shift)
@@ -94,22 +96,29 @@ class Table:
             yield excess, costs + (1 << self._units_shift) + (way << shift) if res_arcs else 0
 
     def _extend_labels(
-        self, to_end: list[Costs | None], keep: bool
+        self, to_end: list[Costs | None], most_bytes: int, keep: bool
     ) -> Generator[int, None, list[int] | None]:
         graph, (budget, top1, top2), work = self._graph, self.limits, 0
         excess_shift, y1_shift, y2_shift = self._excess_shift, self._y1_shift, self._y2_shift
         excess_mask, y2_mask = (1 << y2_shift) - (1 << excess_shift), (1 << y1_shift) - (1 << y2_shift)
-        most_labels = MOST_LABEL_BYTES // (50 + y1_shift // 7)
+        most_labels = most_bytes // (50 + y1_shift // 7)
         self._labels = table = {0: ([self._y2_bias << y2_shift], 0)}
         for stage, added, reached in zip(graph.stages, graph.added, graph.reached, strict=True):
             changes = sorted(self._changes(stage.variable))
             held = sum([len(labels) for labels, _ in table.values()])
+            last_use = {
+                source: vertex for vertex in added if to_end[vertex] for source, _ in graph.moves[vertex]
+            }
+            last_use.update(dict.fromkeys(reached, -1))
             for vertex in added:
                 if not (rest := to_end[vertex]):
                     continue
                 labels, runs, room = list[int](), 0, budget - rest[0]
+                spent = []
                 for source, amount in graph.moves[vertex]:
                     old, most_excess = table.get(source, ((), 0))
+                    if not keep and last_use[source] == vertex:
+                        spent.append(source)
                     for unit_excess, change in changes if amount else changes[:1]:
                         if most_excess + amount * unit_excess > room:
                             # The ways come by rising excess, so each sifts what the one before has left.
@@ -131,6 +140,8 @@ class Table:
                 if labels and (runs > 1 or labels[0] & y2_mask >= too_high):
                     labels = _staircase(labels, y2_mask, too_high)
                 table[vertex] = labels, room
+                for source in spent:
+                    held -= len(table.pop(source, ((), 0))[0])
                 if (held := held + len(labels)) > most_labels or len(labels) > MOST_AT_VERTEX:
                     return None
             if not keep:

@@ -18,6 +18,8 @@ from .variables import list_variables
 
 #: The table is not tried on more variables or open nodes than this, and gives up at so many vertices.
 MOST_VARIABLES, MOST_OPEN_NODES, MOST_VERTICES = 1500, 14, 100_000
+#: It also gives up rather than hold more than about this many bytes of labels.
+MOST_LABEL_BYTES = 40_000_000
 
 
 def search_table(residual_net: ResidualNetwork, archive: Archive) -> Generator[int, None, None]:
@@ -68,7 +70,7 @@ def _fill(
         if len(variables) > MOST_VARIABLES or most_open(variables) > MOST_OPEN_NODES:
             return False
         table = Table(variables, limits, archive.base)
-        if (labels := (yield from table.solve(MOST_VERTICES))) is None:
+        if (labels := (yield from table.solve(MOST_VERTICES, MOST_LABEL_BYTES))) is None:
             return False
         if not (broken := (yield from _record(residual_net, archive, table, labels))):
             return True

@@ -106,7 +106,7 @@ class Archive:
         return min(gap, 0) if self.supported_only else gap
 
     def holes(self) -> list[tuple[Pair, Pair]]:
-        """Return the neighbours, among the seeds and the points taken, that have an open zone between them."""
+        """Return the neighbours, among the seeds and the points taken, with an open zone between them."""
         taken = [y for y in zip(self.y1s, self.y2s, strict=True) if y not in self.found]
         places = {bisect_right(taken, (y1 + 1,)) for _, y1, _ in self.zones()}
         return [(taken[place - 1], taken[place]) for place in sorted(places)]
