@@ -7,9 +7,8 @@ from ..errors import InputError
 from ..network import Network
 from .ordering import thin
 from .point import Front, FrontStop, Point
-from .streaming import POINT_SELECTIONS, SOLVE_METHODS, Event, FrontSearch, stream
+from .streaming import Event, FrontSearch, stream
 
-__all__ = ["DEFAULT_POINT_LIMIT", "POINT_SELECTIONS", "SOLVE_METHODS", "Event", "collect_front", "solve"]
 DEFAULT_POINT_LIMIT = 100_000
 
 
