@@ -13,7 +13,7 @@ from ..drawing.palette import Key
 from ..drawing.pictures.legend import add_legend, legend_height
 from ..drawing.pictures.network import NetworkMarks, draw_in_full, draw_network
 from ..drawing.pictures.scatter import PointSet, ScatterMarks, draw_scatter
-from ..drawing.pictures.tableau import draw_tableau, is_transport
+from ..drawing.pictures.tableau import draw_tableau, has_tableau
 from ..drawing.scene import Scene
 from ..methods.parts.stated import users_network
 from ..narration import words
@@ -74,7 +74,7 @@ def front_picture(
 
 
 def check_transport(stated: Network) -> None:
-    if stated.statement.undirected or not is_transport(
+    if stated.statement.undirected or not has_tableau(
         replace(stated, supplies=stated.stated_supplies, statement=PLAIN)
     ):
         raise InputError(

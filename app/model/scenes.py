@@ -10,7 +10,7 @@ from ..drawing.palette import Key
 from ..drawing.pictures.chart import Chart, make_chart, users_part
 from ..drawing.pictures.network import NetworkMarks, draw_chart, draw_in_full, draw_network
 from ..drawing.pictures.scatter import draw_scatter
-from ..drawing.pictures.tableau import draw_tableau, is_transport, tableau_size
+from ..drawing.pictures.tableau import draw_tableau, has_tableau, tableau_size
 from ..drawing.recent import recent
 from ..drawing.scene import Scene
 from .display import HEIGHTS, TABLEAU, display_of, switch
@@ -92,13 +92,13 @@ def draw_marks(
     return (draw_in_full if in_full else draw_network)(study.network, marks, width, height, display_of(state))
 
 
-def has_tableau(study: Study, marks: NetworkMarks) -> bool:
-    return not marks.board and study.memo("has tableau", 0, lambda: is_transport(study.network))
+def offers_tableau(study: Study, marks: NetworkMarks) -> bool:
+    return not marks.board and study.memo("has tableau", 0, lambda: has_tableau(study.network))
 
 
 def shows_tableau(study: Study, state: State, marks: NetworkMarks, width: float, height: float) -> bool:
     """Unasked, a tableau is shown if the step is told on it, or if it fits and has many arcs."""
-    if not has_tableau(study, marks):
+    if not offers_tableau(study, marks):
         return False
     if (chosen := switch(state, TABLEAU)) is not None:
         return chosen

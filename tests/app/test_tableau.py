@@ -9,7 +9,7 @@ from benchmarks.drawing_networks import chain
 from benchmarks.networks import assignment, one_cost, uniform
 from bicrit_app.drawing.geometry.labels import Rect, text_width
 from bicrit_app.drawing.pictures.network import NetworkMarks
-from bicrit_app.drawing.pictures.tableau import draw_tableau, is_transport, tableau_size
+from bicrit_app.drawing.pictures.tableau import draw_tableau, has_tableau, tableau_size
 from bicrit_app.protocol import events
 from bicrit_core import restate
 from bicrit_core.examples import EXAMPLES
@@ -52,10 +52,10 @@ def read(scene, kind):
 
 
 def test_which_networks_are_transport_problems():
-    assert all(map(is_transport, NETWORKS))
-    assert not is_transport(EXAMPLES["figure2"].network)
-    assert not is_transport(replace(SPARSE, arcs=(*SPARSE.arcs, SPARSE.arcs[0])))
-    assert not is_transport(replace(SPARSE, supplies=[-supply for supply in SPARSE.supplies]))
+    assert all(map(has_tableau, NETWORKS))
+    assert not has_tableau(EXAMPLES["figure2"].network)
+    assert not has_tableau(replace(SPARSE, arcs=(*SPARSE.arcs, SPARSE.arcs[0])))
+    assert not has_tableau(replace(SPARSE, supplies=[-supply for supply in SPARSE.supplies]))
 
 
 @pytest.mark.parametrize("stated", NETWORKS)

@@ -24,8 +24,8 @@ def sides_of(network: Network) -> Sides:
     return Sides(*({node: index for index, node in enumerate(nodes)} for nodes in (rows, columns)))
 
 
-def is_transport(network: Network) -> bool:
-    """Whether a network is a transport problem. Pairs may be missing, and supplies need not balance."""
+def has_tableau(network: Network) -> bool:
+    """Whether a network is a transport problem that fits a table. Its supplies need not balance."""
     if not transport_starts.is_transport(network):
         return False
     rows, columns = sides_of(network)
