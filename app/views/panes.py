@@ -11,7 +11,7 @@ from ..drawing.scene import Scene
 from ..html.markup import Html, button, join, pressed, slider, tag
 from ..model.display import HEIGHTS
 from ..model.frame import Frame, Table
-from ..model.scenes import fit, offers_tableau, legend_of, network_picture, shows_tableau
+from ..model.scenes import fit, legend_of, network_picture, offers_tableau, shows_tableau
 from ..model.store import Store
 from ..protocol import events
 from .display_control import display_control
@@ -51,7 +51,9 @@ def _network_legend(store: Store) -> Html:
     else:
         chart, whole, closer = None, picture.keys, list(map(_key, picture.keys))
     study, marks = store.study, store.frame.network
-    tableau = shows_tableau(study, store.state, marks, width, height) if offers_tableau(study, marks) else None
+    tableau = (
+        shows_tableau(study, store.state, marks, width, height) if offers_tableau(study, marks) else None
+    )
     return join(
         [
             tag("div", *map(_key, whole), class_="keys unzoomed"),
