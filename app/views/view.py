@@ -22,6 +22,8 @@ from ..model.store import Store, Surface
 from . import assets
 from .regions import REGIONS, flags
 
+_FRAME_PARAMETERS = {"pictures", "regions", "flags", "link", "revision"}
+
 
 class View(JSComponent):  # type: ignore[misc]
     """Panel carries the parameters below to the browser, and the browser's events to `_handle_msg`.
@@ -61,6 +63,11 @@ class View(JSComponent):  # type: ignore[misc]
         super().__init__(plots=plots, sources=sources, **self._contents(), **params)
         self._frame_watcher = store.param.watch(self._show, "frame")
 
+    @property
+    def _linked_properties(self) -> tuple[str, ...]:
+        """None: the browser changes no parameter, and speaks only through messages."""
+        return ()
+
     def _contents(self) -> dict[str, Any]:
         """The parameters that show the store's frame. The pictures' scenes are made too, and kept."""
         store, pictures = self._store, []
@@ -86,7 +93,11 @@ class View(JSComponent):  # type: ignore[misc]
         while self._scenes:
             name, (scene, scale) = self._scenes.popitem()
             self._plots[name].draw(scene, scale, THEMES[self._surface.theme])
-        super()._update_model(changes, message, root, model, document, comm)
+        if message.keys() <= _FRAME_PARAMETERS:
+            # These hold plain data, so Panel's search for Bokeh models in them would be wasted at each step.
+            self._set_on_model(message, root, model.data)
+        else:
+            super()._update_model(changes, message, root, model, document, comm)
 
     def _process_bokeh_event(self, document: Any, event: Any) -> None:
         # Panel's own version also sets its busy flag twice, which takes a fifth of a step's time.

@@ -17,6 +17,9 @@ function parsed(text) {
   return part?.routes ? {...part, nodes: units(part.nodes), routes: units(part.routes)} : part;
 }
 
+const same = (a, b) => Object.is(a, b)
+  || (typeof a === "object" && a?.length === b?.length && Boolean(a?.every?.((item, i) => same(item, b[i]))));
+
 const plain = (name) => name.normalize("NFD").replace(/\p{M}/gu, "").trim().toLowerCase();
 
 export class Viewport {
@@ -133,7 +136,9 @@ export class Viewport {
     this.drawing = chart.scene ? null : new Drawing(chart, sight, this.drawing, this.#found);
     this.pane.dataset.rows = [...(this.drawing?.rows ?? [])].join(" ");
     for (const [layer, data] of Object.entries(this.drawing?.glyphs.layers ?? magnified(chart.scene, sight))) {
-      this.sources[layer].data = data;
+      // Bokeh lays a layer out again whenever it is given data, and most steps leave most layers alone.
+      const shown = this.sources[layer].data;
+      if (!Object.keys(data).every((column) => same(data[column], shown[column]))) this.sources[layer].data = data;
     }
   }
 
