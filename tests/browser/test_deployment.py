@@ -102,18 +102,22 @@ def host(dist, tmp_path):
 
 
 def test_the_opening_picture_is_there_before_python(newcomer):
-    early = newcomer()
-    early.page.goto(early.address, wait_until="domcontentloaded")
+    early, held = newcomer(), []
+    # The first key comes before any script of the page but its own, and the second while Python starts.
+    early.page.route("**/main.js", lambda route: held.append(route))
+    with early.page.expect_request("**/main.js"):
+        early.page.goto(early.address, wait_until="domcontentloaded")
     assert early.page.get_attribute("body", "data-state") == "loading" and early.page.is_visible(
         "#loading progress"
     )
     drawn, said = early.page.locator("#network-preview text").all_text_contents(), early.text()
     early.page.keyboard.press("ArrowRight")
-    assert early.ready().text("step") == "step 2 of 14"
-    assert (
-        drawn == [text["text"] for text in early.click("Back").layer("network.texts")]
-        and said == early.text()
-    )
+    held.pop().continue_()
+    early.page.wait_for_selector("body[data-pending]")
+    early.page.keyboard.press("ArrowRight")
+    assert early.ready().text("step") == "step 3 of 14"
+    assert sorted(drawn) == sorted(text["text"] for text in early.click("First").layer("network.texts"))
+    assert said == early.text()
 
 
 @pytest.mark.parametrize("lost", ["pyodide/pyodide.asm.wasm", "python/start.zip", "vendor/bokeh.min.js"])
