@@ -122,7 +122,7 @@ def response(page: Page) -> bool:
     met.append(row("The same after 500 steps", "median", median(times[-60:]), " ms", 100))
 
     page.evaluate("probes.open", link(generate("assignment", 120, 1, max_cost=10**4)))
-    page.wait_for_function("/Solving: \\d{3}/.test(summary.textContent)")
+    page.wait_for_function("/Solving: [\\d,]{3}/.test(summary.textContent)")
     times = [page.evaluate("probes.click", "[aria-label=Next]") for _ in range(9)]
     print(f"| A step while a front streams in | median {median(times):.0f} ms | |")
     return all(
