@@ -40,10 +40,24 @@ async function count(reader) {
   }
 }
 
+const inflated = ({body}) => new Response(body.pipeThrough(new DecompressionStream("deflate"))).arrayBuffer().catch(() => {
+  throw new Error("start.bin is damaged or was cut off.");
+});
+
+// app/site/pack.py describes the archive.
+function unpack(archive, files) {
+  let start = archive.indexOf("\n".charCodeAt()) + 1;
+  for (const [name, size] of JSON.parse(new TextDecoder().decode(archive.subarray(0, start)))) {
+    const path = `/lib/python3.14/site-packages/${name}`;
+    files.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+    files.writeFile(path, archive.subarray(start, (start += size)), {canOwn: true});
+  }
+}
+
 async function boot() {
   const lock = `bicrit-${Math.random()}`;
   navigator.locks?.request(lock, () => (postMessage({lock}), new Promise(() => {})));
-  const packages = fetch(here("python/start.zip")).then((response) => response.arrayBuffer());
+  const packages = fetch(here("python/start.bin")).then(inflated);
   const manifest = fetch(here("python/manifest.json")).then((response) => response.json());
   manifest.then(({bytes}) => (expected = bytes));
   const {loadPyodide} = await import(here("pyodide/pyodide.js"));
@@ -51,7 +65,7 @@ async function boot() {
   const archive = new Uint8Array(await packages);
   downloading = false;
   tell("Unpacking…", 0.55);
-  pyodide.unpackArchive(archive, "zip", {extractDir: "/lib/python3.14/site-packages"});
+  unpack(archive, pyodide.FS);
   return pyodide.pyimport("bicrit_app.hosts.worker").start(JSON.stringify(await manifest), tell);
 }
 

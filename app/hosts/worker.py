@@ -1,5 +1,6 @@
 """The explorer's start inside Pyodide."""
 
+import gc
 import io
 import json
 import os
@@ -53,18 +54,30 @@ def _download(archive: str) -> bytes:
     raise BicritError(f"A part of Bicrit ({archive}) could not be fetched. Check the connection and reload.")
 
 
+def _import_bokeh() -> None:
+    """Bokeh spends a third of its import on the models' signatures, which only `help` and editors read."""
+    from bokeh.model import Model
+
+    parameters, Model.parameters = vars(Model)["parameters"], classmethod(lambda _: [])
+    import_module("bokeh.models")
+    Model.parameters = parameters
+
+
 def start(manifest: str, tell: Callable[[str, float], None]) -> "Session":
     settings = json.loads(manifest)
+    # What is imported lives as long as the page, so the collector need not search it, now or at any step.
+    gc.disable()
     sys.meta_path.append(FirstUse(settings["later"]))
-    for module, name, share in (
-        ("numpy", "NumPy", 0.6),
-        ("bokeh.models", "Bokeh", 0.68),
-        ("panel", "Panel", 0.8),
-    ):
-        tell(f"Starting {name}…", share)
-        import_module(module)
+    tell("Starting NumPy…", 0.6)
+    import_module("numpy")
+    tell("Starting Bokeh…", 0.68)
+    _import_bokeh()
+    tell("Starting Panel…", 0.8)
+    import_module("panel")
     tell("Drawing…", 0.95)
     from ..model.store import AddedNetwork
     from .session import Session
 
+    gc.freeze()
+    gc.enable()
     return Session({name: AddedNetwork(*added) for name, added in settings["networks"].items()})

@@ -1,6 +1,6 @@
 """Runs inside Pyodide: tries the app, and packs as bytecode just the modules and files that it used.
 
-What start-up uses goes into python_stdlib.zip and start.zip. What only a later action uses goes into an
+What start-up uses goes into python_stdlib.zip and start.bin. What only a later action uses goes into an
 archive fetched on first use, as does the rest of the standard library. The rest of the packages is left out.
 """
 
@@ -10,6 +10,7 @@ import json
 import marshal
 import sys
 import zipfile
+import zlib
 from pathlib import Path
 from typing import Any
 
@@ -70,7 +71,7 @@ def main() -> None:
     _write("python_stdlib.zip", early)
     # Panel checks that its themes' style sheets exist, without opening them.
     themes = set(map(str, Path("/packages/panel/theme/css").glob("*.css")))
-    _write("start.zip", own | _packages(at_start | themes))
+    _write_stream("start.bin", own | _packages(at_start | themes))
     archives = {"stdlib.zip": {name: data for name, data in stdlib.items() if name not in early}}
     soon = {name: archives["stdlib.zip"].pop(name) for name in stdlib if f"{STDLIB}/{name}" in later}
     for name, data in (soon | _packages(later)).items():
@@ -87,11 +88,27 @@ def _packages(paths: set[str]) -> Files:
 def _write(name: str, files: Files) -> list[str]:
     """Write an archive, the same bytes on every build, and return the names of its modules."""
     with zipfile.ZipFile(f"/out/{name}", "w") as archive:
-        for path, data in sorted(files.items()):
-            entry = (f"{path}c", _bytecode(path, data)) if path.endswith(".py") else (path, data)
-            archive.writestr(zipfile.ZipInfo(entry[0]), entry[1], zipfile.ZIP_DEFLATED)
+        for path, data in _compiled(files).items():
+            archive.writestr(zipfile.ZipInfo(path), data, zipfile.ZIP_DEFLATED)
     code = sorted(path for path in files if path.endswith((".py", ".so")))
     return [path.partition(".")[0].removesuffix("/__init__").replace("/", ".") for path in code]
+
+
+def _write_stream(name: str, files: Files) -> None:
+    """Write one zlib stream: a line of JSON with each file's path and size, and then the files.
+
+    It is smaller than a zip file, and the browser inflates it by itself while Python is still starting.
+    """
+    compiled = _compiled(files)
+    index = json.dumps([(path, len(data)) for path, data in compiled.items()]) + "\n"
+    Path("/out", name).write_bytes(zlib.compress(b"".join([index.encode(), *compiled.values()])))
+
+
+def _compiled(files: Files) -> Files:
+    return dict(
+        (f"{path}c", _bytecode(path, data)) if path.endswith(".py") else (path, data)
+        for path, data in sorted(files.items())
+    )
 
 
 def _bytecode(path: str, source: bytes) -> bytes:

@@ -26,7 +26,7 @@ VENDOR = {
     },
     "panel.min.js": ("panel", "dist/panel.min.js"),
 }
-_AT_START = ("pyodide/pyodide.asm.wasm", "pyodide/python_stdlib.zip", "python/start.zip")
+_AT_START = ("pyodide/pyodide.asm.wasm", "pyodide/python_stdlib.zip", "python/start.bin")
 
 
 def build(target: Path, networks: Sequence[Path] = (), numpy_source: str | None = None) -> None:

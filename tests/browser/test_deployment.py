@@ -120,7 +120,7 @@ def test_the_opening_picture_is_there_before_python(newcomer):
     assert said == early.text()
 
 
-@pytest.mark.parametrize("lost", ["pyodide/pyodide.asm.wasm", "python/start.zip", "vendor/bokeh.min.js"])
+@pytest.mark.parametrize("lost", ["pyodide/pyodide.asm.wasm", "python/start.bin", "vendor/bokeh.min.js"])
 def test_a_missing_file_is_named(newcomer, dist, tmp_path, lost):
     next(deploy(dist, tmp_path).glob(f"v-*/{lost}")).unlink()
     with hosting(tmp_path) as address:
@@ -207,7 +207,7 @@ def test_the_released_worker_gives_way_to_a_new_example(newcomer, host, dist, ne
 
 def test_an_unfinished_upload_leaves_the_kept_version(newcomer, host, dist, newer, tmp_path):
     student = kept(newcomer(at=host).visit())
-    next(publish(newer, tmp_path).rglob("start.zip")).unlink()
+    next(publish(newer, tmp_path).rglob("start.bin")).unlink()
     loads = []
     student.page.on("domcontentloaded", loads.append)
     with student.page.expect_event("domcontentloaded"):
