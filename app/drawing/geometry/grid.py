@@ -26,6 +26,10 @@ class Grid(Generic[Item]):
         for cell in self._touched(rect):
             self._cells[cell].remove(item)
 
+    def at(self, x: float, y: float) -> list[Item]:
+        """The items in the cell that holds a point."""
+        return self._cells.get((int(x // self._side), int(y // self._side)), [])
+
     def near(self, rect: Rect) -> list[Item]:
         """Every item that overlaps the rectangle, and some others. An item may be listed more than once."""
         cells = self._cells

@@ -124,27 +124,22 @@ class LabelPlaces:
 
     def _judge_on_arc(self, arc: int, rect: Rect, aside: float) -> tuple[float, bool]:
         x, y, width, height = rect
-        if not self._free(rect):
+        own = min(aside, _distance_to(self.geometry.routes[arc], x, y))
+        # Among many arcs most places are too near to another one, and one cell of the grid often shows that.
+        if _nearest_other(self._pieces.at(x, y), arc, x, y, own + _MARGIN) < own + _MARGIN or not self._free(
+            rect
+        ):
             return inf, False
-        reach = aside + _CLEAR + _PIECE / 2
-        own, other, covered, hidden = aside, inf, 0.0, 0.0
-        left, right, top, bottom = x - width / 2, x + width / 2, y - height / 2, y + height / 2
-        nearby = self._pieces.near(Rect(x, y, max(width, 2 * reach), max(height, 2 * reach)))
-        for px, py, dx, dy, half, whose in nearby:
-            if left < px < right and top < py < bottom:
-                if whose == arc:
-                    hidden += 2 * half
-                else:
-                    covered += half
-            if -reach < (across := x - px) < reach and -reach < (down := y - py) < reach:
-                beyond = abs(across * dx + down * dy) - half
-                away = hypot(beyond if beyond > 0 else 0, across * dy - down * dx)
-                if whose == arc:
-                    own = away if away < own else own
-                elif away < other:
-                    other = away
+        reach = 2 * (own + _CLEAR) + _PIECE
+        other = _nearest_other(self._pieces.near(Rect(x, y, reach, reach)), arc, x, y, own + _MARGIN)
         if other < own + _MARGIN:
             return inf, False
+        left, right, top, bottom = x - width / 2, x + width / 2, y - height / 2, y + height / 2
+        beneath = [
+            piece for piece in self._pieces.near(rect) if left < piece.x < right and top < piece.y < bottom
+        ]
+        hidden = 2 * sum(piece.half for piece in beneath if piece.arc == arc)
+        covered = sum(piece.half for piece in beneath if piece.arc != arc)
         penalty = covered / 5 + 0.7 * max(0, own + _CLEAR - other) + self._hidden_heads(rect)
         if self.geometry.lengths[arc] - hidden < _LEAST_SEEN:
             penalty += hidden / 8
@@ -170,15 +165,13 @@ class LabelPlaces:
         """Its own node is the nearest both to a note's edge and to its centre."""
         centre = Rect(rect.x, rect.y, 0, 0)
         gap, from_centre = _gap(node, rect), _NOTE_LEAD * _gap(node, centre)
+        if not self._free(rect):
+            return inf, False
         reach = 2 * max(gap + _NOTE_CLEAR, from_centre)
         near = self._nodes.near(Rect(rect.x, rect.y, rect.width + reach, rect.height + reach))
         rivals = [other for other in near if other is not node]
         lead = min((_gap(other, rect) - gap for other in rivals), default=inf)
-        if (
-            lead < 2 * _MARGIN
-            or not self._free(rect)
-            or any(_gap(other, centre) <= from_centre for other in rivals)
-        ):
+        if lead < 2 * _MARGIN or any(_gap(other, centre) <= from_centre for other in rivals):
             return inf, False
         wider = Rect(rect.x, rect.y, rect.width + 4, rect.height + 4)
         covered = sum(piece.half for piece in self._pieces.near(wider) if wider.holds(piece[:2]))
@@ -209,6 +202,29 @@ def _best_first(
         if penalty < inf:
             heappush(judged, Place(round(least + penalty, 3), rect, covers))
     yield from sorted(judged)
+
+
+def _distance_to(route: Sequence[XY], x: float, y: float) -> float:
+    least = inf
+    for (ax, ay), (bx, by) in pairwise(route):
+        dx, dy = bx - ax, by - ay
+        share = min(1, max(0, ((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy or 1)))
+        least = min(least, hypot(x - ax - share * dx, y - ay - share * dy))
+    return least
+
+
+def _nearest_other(pieces: Iterable[_Piece], arc: int, x: float, y: float, too_near: float) -> float:
+    """The distance to the nearest piece of another arc, or to the first one found that is too near."""
+    least = inf
+    for px, py, dx, dy, half, whose in pieces:
+        across, down = x - px, y - py
+        if -least < (side := across * dy - down * dx) < least and whose != arc:
+            beyond = abs(across * dx + down * dy) - half
+            if (away := hypot(beyond if beyond > 0 else 0, side)) < least:
+                if away < too_near:
+                    return away
+                least = away
+    return least
 
 
 def _gap(a: Rect, b: Rect) -> float:

@@ -1,7 +1,7 @@
 """Measuring text, and finding places where labels cover nothing."""
 
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import lru_cache
 from math import cos, pi, sin
 from typing import NamedTuple
@@ -81,13 +81,17 @@ class Rect(NamedTuple):
         )
 
 
-def around(centre: Rect, width: float, height: float, gap: float = 3, ways: int = 16) -> Iterator[Rect]:
+#: Sixteen directions, clockwise from straight up, each stretched to reach the edge of a square.
+_WAYS = [
+    (dx / max(abs(dx), abs(dy)), dy / max(abs(dx), abs(dy)))
+    for dx, dy in ((sin(way * pi / 8), -cos(way * pi / 8)) for way in range(16))
+]
+
+
+def around(centre: Rect, width: float, height: float, gap: float) -> list[Rect]:
     """Places for a label that just clear a rectangle, starting above it and going clockwise."""
     across, down = (centre.width + width) / 2 + gap, (centre.height + height) / 2 + gap
-    for way in range(ways):
-        dx, dy = sin(2 * pi * way / ways), -cos(2 * pi * way / ways)
-        stretch = 1 / max(abs(dx), abs(dy))
-        yield Rect(centre.x + dx * stretch * across, centre.y + dy * stretch * down, width, height)
+    return [Rect(centre.x + dx * across, centre.y + dy * down, width, height) for dx, dy in _WAYS]
 
 
 def best_place(

@@ -1,13 +1,12 @@
 """Giving labels places at which none covers another."""
 
 from itertools import islice, takewhile
-from math import inf
 
 from .grid import Grid
 from .label_places import LabelPlaces, Owner, Place, Size
 
-#: A label may push another aside, which may push a third; and each tries this many of its places.
-_PUSHES, _TRIES = 2, 6
+#: A label tries to push another aside at this many of its places.
+_TRIES = 6
 
 
 class Placing:
@@ -17,10 +16,11 @@ class Placing:
         self._places, self._grid = places, Grid[Owner](64)
         self.taken: dict[Owner, Place] = {}
 
-    def put(self, owner: Owner, size: Size, limit: float = inf, pushes: int = _PUSHES) -> bool:
+    def put(self, owner: Owner, size: Size, limit: float, pushes: int) -> bool:
         """Place a label, or move it if it has a place. If that fails, nothing changes.
 
-        It takes no place with a penalty above `limit`, and pushes no other label to such a place.
+        It may push another label aside, and that one a third, up to `pushes` in a row. None of them takes a
+        place with a penalty above `limit`.
         """
         return self._put(owner, size, limit, pushes, ())
 

@@ -1,7 +1,7 @@
 """Which labels the whole view of a network has room for: all of them, or else those that matter most."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from math import ceil, inf
+from math import ceil, inf, prod
 from typing import NamedTuple
 
 from ..geometry.label_places import LabelPlaces, Owner, Size
@@ -89,6 +89,8 @@ class _Attempt:
     def __init__(self, places: LabelPlaces, texts: Texts, size: int) -> None:
         self._geometry, self._placing, self._texts, self._size = places.geometry, Placing(places), texts, size
         self._forms: dict[Owner, Form] = {}
+        self._sizes: dict[tuple[Owner, Form], Size] = {}
+        self._node_area = sum(node.width * node.height for node in places.geometry.nodes)
 
     def result(self, complete: bool) -> Labelling:
         taken = sorted(self._placing.taken.items())
@@ -111,16 +113,15 @@ class _Attempt:
         area = geometry.width * geometry.height
         cramped = self._size == TYPE_SIZES[-1] and len(arcs) > max(_FEW, area / _AREA_FOR_LARGE_TYPE)
         # Where room is short, a note is cut or left out rather than put over an arrowhead.
-        optional = [owner for owner in wanted if cramped and owner.kind == "note"]
-        needed = [(owner, form) for owner, form in wanted.items() if not (cramped and owner.kind == "note")]
+        optional = dict.fromkeys(owner for owner in wanted if cramped and owner.kind == "note")
         if self._cover(wanted) > _MOST_COVER[self._size] or not all(
-            self._put(*item, limit) for item in needed
+            owner in optional or self._put(owner, form, limit, 2) for owner, form in wanted.items()
         ):
             return None
         self._each(optional, forms.notes, _TIDY, 2)
         return self.result(
             all(
-                self._forms.get(owner) == wanted[owner] or not self._measure(owner, wanted[owner])[1]
+                self._forms.get(owner) == wanted[owner] or not self._size_of(owner, wanted[owner])[1]
                 for owner in optional
             )
         )
@@ -153,9 +154,8 @@ class _Attempt:
 
     def _cover(self, forms: Mapping[Owner, Form]) -> float:
         """The share of the picture that the nodes and these labels would cover."""
-        geometry = self._geometry
-        sizes = [*(self._measure(*item) for item in forms.items()), *(node[2:] for node in geometry.nodes)]
-        return sum(width * height for width, height in sizes) / (geometry.width * geometry.height)
+        labels = sum(prod(self._size_of(*item)) for item in forms.items())
+        return (self._node_area + labels) / (self._geometry.width * self._geometry.height)
 
     def _each(self, owners: Iterable[Owner], forms: Sequence[Form], limit: float, pushes: int) -> None:
         """Give each owner the fullest form that fits, unless it has that or a fuller one already."""
@@ -168,13 +168,18 @@ class _Attempt:
             if failures == _MOST_FAILURES:
                 return
 
-    def _put(self, owner: Owner, form: Form, limit: float, pushes: int = 2) -> bool:
-        size = self._measure(owner, form)
+    def _put(self, owner: Owner, form: Form, limit: float, pushes: int) -> bool:
+        size = self._size_of(owner, form)
         if not size[1]:
             return True
         if placed := self._placing.put(owner, size, limit, pushes):
             self._forms[owner] = form
         return placed
+
+    def _size_of(self, owner: Owner, form: Form) -> Size:
+        if (size := self._sizes.get((owner, form))) is None:
+            size = self._sizes[owner, form] = self._measure(owner, form)
+        return size
 
     def _measure(self, owner: Owner, form: Form) -> Size:
         """Widths are rounded up, so that most changes of a number leave its label where it is."""
