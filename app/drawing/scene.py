@@ -83,6 +83,15 @@ class Target(NamedTuple):
     draggable: bool = False
 
 
+class MotionCues(NamedTuple):
+    """What static/view/motion.js needs besides the shapes. A cycle's lines run as its flow is pushed."""
+
+    #: A number that rises as flow is pushed round the cycle. It is empty unless there is just one cycle.
+    pushed: str = ""
+    #: What stands between a flow and its capacity in a label.
+    separator: str = "/"
+
+
 Shape = Line | Area | Marker | Box | Text
 LABEL_RADIUS = 6
 NODE_RADIUS = 17
@@ -109,6 +118,7 @@ class Scene:
     keys: list[Key] = field(default_factory=list)
     #: The places that a view which follows the step should hold, if the scene's type is too small to read.
     focus: list[XY] = field(default_factory=list)
+    motion: MotionCues = field(default_factory=MotionCues)
 
     def shapes(self) -> list[tuple[str, Shape]]:
         """Every shape with the name of its layer, from the bottom up."""

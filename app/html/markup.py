@@ -1,6 +1,7 @@
 """HTML built from parts. A plain string is always escaped, so users' text stays text."""
 
 from collections.abc import Iterable, Mapping
+from functools import cache, lru_cache
 from html import escape
 from typing import Any
 
@@ -19,14 +20,18 @@ def join(parts: Iterable[object]) -> Html:
 
 def tag(element: str, /, *children: object, **attributes: object) -> Html:
     """An element. `class_` becomes `class` and `data_x` `data-x`; None and False leave an attribute out."""
-    spelled = "".join(
-        f' {name.rstrip("_").replace("_", "-")}="{"" if value is True else escape(str(value))}"'
-        for name, value in attributes.items()
-        if value is not None and value is not False
-    )
+    spelled = ""
+    for name, value in attributes.items():
+        if value is not None and value is not False:
+            spelled += f' {_attribute(name)}="{"" if value is True else escape(str(value))}"'
     return Html(
         f"<input{spelled}>" if element == "input" else f"<{element}{spelled}>{join(children)}</{element}>"
     )
+
+
+@cache
+def _attribute(name: str) -> str:
+    return name.rstrip("_").replace("_", "-")
 
 
 def button(label: object, event: Event[Value], value: Value | None = None, **attributes: object) -> Html:
@@ -41,9 +46,13 @@ def form(event: Event[Any], *children: object) -> Html:
 
 
 def options(choices: Mapping[str, str], chosen: str) -> Html:
-    return join(
-        tag("option", label, value=value, selected=value == chosen) for value, label in choices.items()
-    )
+    return _options(tuple(choices.items()), chosen)
+
+
+@lru_cache(maxsize=64)
+def _options(choices: tuple[tuple[str, str], ...], chosen: str) -> Html:
+    """Most lists are the same at every step."""
+    return join(tag("option", label, value=value, selected=value == chosen) for value, label in choices)
 
 
 def select(label: str, event: Event[str], choices: Mapping[str, str], chosen: str) -> Html:

@@ -20,7 +20,7 @@ _WITHOUT_POSITIONS = (
 
 
 def start() -> "Session":
-    codecs.lookup("cp437")  # The worker unpacks start.zip first, and zip files spell their names in this.
+    codecs.lookup("cp437")  # Zip files spell their names in this, so it cannot wait in one of them.
     session = worker.start(json.dumps({"later": {}, "networks": {}}), lambda text, share: None)
     session.opening()
     _send(session, ("size", _SIZES), ("address", "http://localhost/"), ("link", ""), ("go", "next"))
@@ -51,6 +51,5 @@ def _send(session: "Session", *events: tuple[str, object]) -> None:
         while reply["working"] and not reply["traceback"]:
             reply = session.send([])
         if reply["traceback"] or reply["refused"]:
-            raise RuntimeError(
-                f"The app failed at {event}: {reply['traceback'] or session.root.data.regions['message']}"
-            )
+            message = json.loads(session.root.data.contents)["regions"]["message"]
+            raise RuntimeError(f"The app failed at {event}: {reply['traceback'] or message}")

@@ -1,6 +1,9 @@
 """The network's legend, with the control that chooses how the network is shown."""
 
+from functools import cache
+
 from ..drawing.pictures.chart import Chart
+from ..drawing.pictures.network_marks import Display
 from ..html.markup import Html, button, entry, join, pressed, select, tag
 from ..model.display import FOLLOW, HIDE_EMPTY, SAYS, TABLEAU, WIDTH_BY_FLOW
 from ..protocol.event import Option
@@ -23,6 +26,16 @@ def display_control(chart: Chart | None, tableau: bool | None) -> Html:
 
     The form and the buttons with `data-view` are carried out by static/view/viewport.js.
     """
+    if chart is None:
+        return _control((), tableau)
+    marks = chart.marks
+    return _control(
+        _choices(chart.display, bool(marks.reduced), marks.flow is not None, marks.board), tableau
+    )
+
+
+@cache
+def _control(choices: tuple[Html, ...], tableau: bool | None) -> Html:
     zooming = (
         tag(
             "button",
@@ -36,28 +49,28 @@ def display_control(chart: Chart | None, tableau: bool | None) -> Html:
         for sign, act, name in (("−", "out", "Show more"), ("+", "in", "Look closer"))
     )
     finding = (
-        tag("form", entry("Find node", "", name="node", class_="long"), data_view="find") if chart else None
+        tag("form", entry("Find node", "", name="node", class_="long"), data_view="find") if choices else None
     )
     menu = tag(
         "div",
         None if tableau is None else _switch("Tableau", TABLEAU, tableau),
-        *(_choices(chart) if chart else ()),
+        *choices,
         tag("div", finding, *zooming, class_="row"),
     )
     whole = tag("button", "Whole network", type="button", class_="plain zoomed", data_view="whole")
     return join([whole, tag("details", tag("summary", _SLIDERS, "Display"), menu, class_="display")])
 
 
-def _choices(chart: Chart) -> list[Html]:
-    marks, display = chart.marks, chart.display
-    sayings = {name: words for name, words in _SAYINGS.items() if name != "reduced" or marks.reduced}
+@cache
+def _choices(display: Display, has_reduced: bool, has_flow: bool, editing: bool) -> tuple[Html, ...]:
+    sayings = {name: words for name, words in _SAYINGS.items() if name != "reduced" or has_reduced}
     choices = [select("Arcs say", SAYS, sayings, display.says)]
-    if marks.flow is not None:
+    if has_flow:
         choices.append(_switch("Hide empty arcs", HIDE_EMPTY, bool(display.hide_empty)))
         choices.append(_switch("Width by flow", WIDTH_BY_FLOW, bool(display.width_by_flow)))
-    if not marks.board:
+    if not editing:
         choices.append(_switch("Follow the pivot", FOLLOW, bool(display.follow)))
-    return choices
+    return tuple(choices)
 
 
 def _switch(label: str, option: Option[str], on: bool) -> Html:

@@ -107,6 +107,8 @@ class Explorer(StoreComponent):
         }
         # Watchers run only on a real change; param itself cannot compare networks or fractions.
         changed = {name: value for name, value in shown.items() if value != getattr(self, name)}
+        if not changed:
+            return
         with param.parameterized.batch_call_watchers(self), param.parameterized.edit_constant(self):
             for name, value in changed.items():
                 setattr(self, name, value)

@@ -3,7 +3,8 @@
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from itertools import count
+from typing import Any, TypedDict
 
 import panel as pn
 import param
@@ -22,7 +23,20 @@ from ..model.store import Store, Surface
 from . import assets
 from .regions import REGIONS, flags
 
-_FRAME_PARAMETERS = {"pictures", "regions", "flags", "link", "revision"}
+
+class Contents(TypedDict):
+    """What a view shows of a frame, besides its plots."""
+
+    #: The name and description of each picture.
+    pictures: list[dict[str, str]]
+    #: The HTML of each region, by its id.
+    regions: dict[str, str]
+    #: The data attributes of the page.
+    flags: dict[str, str]
+    #: The fragment that opens what is shown.
+    link: str
+    #: Rises with each frame, so that the browser hears of one in which only a plot has changed.
+    revision: int
 
 
 class View(JSComponent):  # type: ignore[misc]
@@ -32,12 +46,9 @@ class View(JSComponent):  # type: ignore[misc]
     `own_page`, the page has that HTML, the style and the scripts already, so they are not sent.
     """
 
-    plots = Children(doc="A Bokeh pane for each picture, in the order of `pictures`.")
-    pictures = param.List(doc="The name and description of each picture.")
-    regions = param.Dict(doc="The HTML of each region, by its id.")
-    flags = param.Dict(doc="The data attributes of the page.")
-    link = param.String(doc="The fragment that opens what is shown.")
-    revision = param.Integer(doc="Rises with each frame.")
+    plots = Children(doc="A Bokeh pane for each picture, in the order of `Contents.pictures`.")
+    # One text, because param, Panel and Bokeh would each walk through lists and mappings at every step.
+    contents = param.String(doc="The `Contents`, as JSON.")
     sources = param.Dict(doc="The HTML, style and scripts, for a view inside another page.")
 
     _esm = assets.text("component.js")
@@ -55,12 +66,12 @@ class View(JSComponent):  # type: ignore[misc]
         self._scenes: dict[str, tuple[Any, float]] = {}
         self._received: list[str] = []
         self._study = store.study
-        self._patched = False
+        self._patched, self._revisions = False, count()
         sources = {} if own_page else {"html": html, "css": assets.embedded_stylesheet(), **assets.scripts()}
         plots = [
             pn.pane.Bokeh(plot.plot, margin=0, sizing_mode="stretch_both") for plot in self._plots.values()
         ]
-        super().__init__(plots=plots, sources=sources, **self._contents(), **params)
+        super().__init__(plots=plots, sources=sources, contents=self._contents(), **params)
         self._frame_watcher = store.param.watch(self._show, "frame")
 
     @property
@@ -68,8 +79,8 @@ class View(JSComponent):  # type: ignore[misc]
         """None: the browser changes no parameter, and speaks only through messages."""
         return ()
 
-    def _contents(self) -> dict[str, Any]:
-        """The parameters that show the store's frame. The pictures' scenes are made too, and kept."""
+    def _contents(self) -> str:
+        """The contents for the store's frame. The pictures' scenes are made too, and kept."""
         store, pictures = self._store, []
         if store.study is not self._study and isinstance(plot := self._plots.get("network"), ZoomablePlot):
             self._study, plot.network = store.study, plot.network + 1
@@ -81,10 +92,17 @@ class View(JSComponent):  # type: ignore[misc]
             pictures.append({"name": name, "description": scene.description if scene else ""})
         with self._in_front():
             regions = {name: str(REGIONS[name](store)) for name in self._regions}
-        return {"pictures": pictures, "regions": regions, "flags": flags(store), "link": link(store)}
+        contents = Contents(
+            pictures=pictures,
+            regions=regions,
+            flags=flags(store),
+            link=link(store),
+            revision=next(self._revisions),
+        )
+        return json.dumps(contents, ensure_ascii=False)
 
     def _show(self, *_: object) -> None:
-        self.param.update(**self._contents(), revision=self.revision + 1)
+        self.contents = self._contents()
 
     def _update_model(
         self, changes: Any, message: Any, root: Any, model: Any, document: Any, comm: Any
@@ -93,8 +111,8 @@ class View(JSComponent):  # type: ignore[misc]
         while self._scenes:
             name, (scene, scale) = self._scenes.popitem()
             self._plots[name].draw(scene, scale, THEMES[self._surface.theme])
-        if message.keys() <= _FRAME_PARAMETERS:
-            # These hold plain data, so Panel's search for Bokeh models in them would be wasted at each step.
+        if message.keys() == {"contents"}:
+            # Panel's search for Bokeh models in the change would be wasted at each step.
             self._set_on_model(message, root, model.data)
         else:
             super()._update_model(changes, message, root, model, document, comm)

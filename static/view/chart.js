@@ -96,7 +96,9 @@ export class Drawing {
     const {chart, step, glyphs, thin} = this, groups = step.strokes.map(() => []), marked = new Set(step.marked);
     for (const [tag, [colour, width], arcs] of step.bands) {
       const band = [colour, width * thin, []];
-      for (const arc of arcs) glyphs.line("backdrop", this.curve(arc), band, `${tag} ${chart.arcs[arc]}`);
+      // A cycle's band runs the way that flow is pushed, for motion.js.
+      const run = (arc) => (step.signs[arc] === "−" ? reversed(this.curve(arc)) : this.curve(arc));
+      for (const arc of arcs) glyphs.line("backdrop", run(arc), band, `${tag} ${chart.arcs[arc]}`);
     }
     for (const arc of this.arcs) groups[chart.strokes[arc]].push(arc);
     groups.forEach((arcs, index) => {

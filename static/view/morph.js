@@ -1,5 +1,7 @@
 // Brings an element's children in line with new HTML, keeping focus, scrolling and half-typed text.
 
+const FIELDS = "input, select, textarea";
+
 // The slider under the user's finger is not moved by a reply to one of its earlier values.
 let held = null;
 addEventListener("pointerdown", (event) => (held = event.composedPath()[0]), true);
@@ -10,17 +12,23 @@ for (const end of ["pointerup", "pointercancel", "blur"]) addEventListener(end, 
 // Within a shadow root, the document knows only that the focus is somewhere in the root.
 const active = (element) => element.getRootNode().activeElement;
 
-export function morph(element, html) {
+// Takes pairs of an element and its new HTML. All are changed before any is measured, which costs one layout.
+export function morph(regions) {
+  const moved = regions.filter(([element, html]) => morphRegion(element, html));
+  for (const [element] of moved) reveal(current(element), element);
+}
+
+// Returns whether the region has another current row.
+function morphRegion(element, html) {
   const template = document.createElement("template"), before = current(element)?.textContent;
   const focused = element.contains(active(element)), asked = element.querySelector("[data-focus]");
   template.innerHTML = html;
   children(element, template.content);
-  const now = current(element);
-  if (now && now.textContent !== before) reveal(now, element);
   // A new question takes the focus. If the focused control has gone, Tab carries on from its pane.
   const question = element.querySelector("[data-focus]");
   if (question && question !== asked) question.focus({preventScroll: true});
   else if (focused && !element.contains(active(element))) element.closest("[tabindex]")?.focus({preventScroll: true});
+  return (current(element)?.textContent ?? before) !== before;
 }
 
 const current = (element) => element.querySelector("[aria-current]");
@@ -47,12 +55,14 @@ function children(old, fresh) {
 const kind = (node) => `${node.type} ${node.name} ${node.dataset?.key} ${node.dataset?.event}`;
 
 function update(old, fresh) {
+  // Equal markup says nothing about what a field holds.
+  if (old.isEqualNode(fresh) && !old.matches(FIELDS) && !old.querySelector(FIELDS)) return;
   const value = fresh.value, changed = old.getAttribute("value") !== fresh.getAttribute("value");
   for (const {name} of [...old.attributes]) if (!fresh.hasAttribute(name) && name !== "open") old.removeAttribute(name);
   for (const {name, value} of fresh.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
   children(old, fresh);
   // Fields of a form are the user's until it is sent. Other controls mirror the state.
-  if (!old.matches("input, select, textarea") || old.type === "file" || (old.form && !changed)) return;
+  if (!old.matches(FIELDS) || old.type === "file" || (old.form && !changed)) return;
   if (old.type === "range" ? old !== held : old.tagName === "SELECT" || changed || old !== active(old)) {
     if (old.value !== value) old.value = value;
   }

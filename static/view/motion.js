@@ -1,88 +1,100 @@
-// Motion, in an SVG layer above a plot. The browser runs it by itself, so no plot is repainted and no key waits.
-// The plot beneath always shows the step's final numbers.
-
-import {reversed} from "./curves.js";
+// Motion, in a layer above a plot. The plot beneath always shows the step's final numbers.
+// Only `translate` and `opacity` are animated, which browsers do off the main thread, so no key waits.
 
 const GLIDE = 350, LAP = 550, LAPS = 2, FLASH = 900;
 // Beyond this many things at once, motion would explain nothing.
 const MOST_MOVING = 150;
+// A unit's diameter, as a share of the width of the cycle's band, and at the least.
+const UNIT = 0.7, LEAST_UNIT = 8;
 
-const still = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
-const amountIn = (text) => parseFloat(text?.replace("−", "-"));
+const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+const rowsTagged = ({tag}, start) => [...tag.keys()].filter((i) => tag[i].startsWith(start));
+
+// The whole number or fraction with which a text starts.
+function amountIn(text) {
+  const [numerator, denominator = 1] = text.replace("−", "-").split("/").map(parseFloat);
+  return numerator / denominator;
+}
+
+// Keyframes that run along a polyline at a steady speed.
+function along(points) {
+  let length = 0;
+  const reached = points.map(([x, y], i) => (length += i && Math.hypot(x - points[i - 1][0], y - points[i - 1][1])));
+  return points.map(([x, y], i) => ({translate: `${x}px ${y}px`, offset: length ? reached[i] / length : null}));
+}
 
 export class Motion {
-  #layer = document.createElementNS("http://www.w3.org/2000/svg", "svg");
-  #size = "";
+  #layer = Object.assign(document.createElement("div"), {className: "motion"});
+  #animations = [];
+  #current = {size: "", places: []};
   #flows = new Map();
-  #cycle = "";
+  #cycle = {legs: "", pushed: ""};
 
   constructor(slot) {
-    this.#layer.setAttribute("aria-hidden", "true");
     slot.append(this.#layer);
   }
 
-  stop() {
-    this.#layer.replaceChildren();
-  }
-
   finish() {
-    for (const animation of this.#layer.getAnimations({subtree: true})) animation.finish();
+    for (const animation of this.#animations.splice(0)) animation.finish();
   }
 
-  #add(shape, attributes) {
-    return this.#set(this.#layer.appendChild(document.createElementNS(this.#layer.namespaceURI, shape)), attributes);
-  }
-
-  #set(element, attributes) {
-    for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-    return element;
+  // A rounded box about a centre, which is given in CSS lengths.
+  #add(className, left, top, width, height, style) {
+    const element = Object.assign(document.createElement("i"), {className});
+    Object.assign(element.style, {left, top, width: `${width}px`, height: `${height}px`, margin: `${-height / 2}px ${-width / 2}px`}, style);
+    return this.#layer.appendChild(element);
   }
 
   #play(element, keyframes, timing) {
-    element.animate(keyframes, timing).onfinish = () => element.remove();
+    const animation = element.animate(keyframes, timing);
+    this.#animations.push(animation);
+    return animation;
+  }
+
+  clear() {
+    this.#animations = [];
+    this.#layer.replaceChildren();
   }
 
   // Paints the markers that the plot leaves out, which are the current point's. They glide from where they were.
-  showCurrent({x, y, size, fill, edge, weight, alpha}, width, height) {
-    const own = [...alpha.keys()].filter((i) => !alpha[i]), resized = this.#size !== `${width} ${height}`;
-    this.#size = `${width} ${height}`;
-    if (resized || own.length !== this.#layer.children.length) this.stop();
+  showCurrent({x, y, size, fill, edge, weight, alpha}, width, height, scale) {
+    const own = [...alpha.keys()].filter((i) => !alpha[i]), before = this.#current;
+    const look = String(own.map((i) => [x[i], y[i], size[i], fill[i], edge[i]]));
+    this.#current = {size: `${width} ${height}`, look, places: own.map((i) => [x[i], y[i]])};
+    const resized = before.size !== this.#current.size;
+    if (!resized && look === before.look) return;
+    this.clear();
     own.forEach((i, rank) => {
-      const old = this.#layer.children[rank], from = old && getComputedStyle(old);
-      const start = from && {cx: from.cx, cy: from.cy}, end = {cx: `${100 * x[i] / width}%`, cy: `${100 * y[i] / height}%`};
-      const moves = old && (old.getAttribute("cx") !== end.cx || old.getAttribute("cy") !== end.cy);
-      const circle = this.#set(old ?? this.#add("circle", {class: "current"}), {...end, r: size[i] / 2, fill: fill[i], stroke: edge[i], "stroke-width": weight[i]});
-      if (moves && !still()) circle.animate([start, end], {duration: GLIDE, easing: "ease-in-out"});
+      const side = size[i] + weight[i], paint = {background: fill[i], border: `${weight[i]}px solid ${edge[i]}`};
+      const marker = this.#add("current", `${100 * x[i] / width}%`, `${100 * y[i] / height}%`, side, side, paint);
+      const [fromX, fromY] = (!resized && before.places[rank]) || [x[i], y[i]];
+      if (reducedMotion.matches || (fromX === x[i] && fromY === y[i])) return;
+      this.#play(marker, along([[(fromX - x[i]) * scale, (fromY - y[i]) * scale], [0, 0]]), {duration: GLIDE, easing: "ease-in-out"});
     });
   }
 
   // Flashes the flows that a step has changed, and sends units round a cycle that is new or has been pushed.
-  showStep({chart, drawing, sight, sources, another}) {
-    const before = another ? new Map() : this.#flows, {text, tag, x, y, font_size: sizes} = sources.texts.data, cycle = drawing ? chart.step.cycle : [];
-    const flows = [...tag.keys()].filter((i) => tag[i].startsWith("flow "));
-    this.#flows = new Map([
-      ...flows.map((i) => [tag[i], amountIn(text[i])]),
-      ...cycle.map(([arc]) => [`flow ${chart.arcs[arc]}`, amountIn(chart.amounts[arc])]),
-    ]);
-    const change = (name) => this.#flows.get(name) - before.get(name) || 0;
-    const pushed = cycle.length ? change(`flow ${chart.arcs[cycle[0][0]]}`) * cycle[0][1] : 0, fresh = String(cycle) !== this.#cycle;
-    const changed = flows.filter((i) => change(tag[i]));
-    this.#cycle = String(cycle);
-    if (!fresh && !pushed && !changed.length) return;
-    this.stop();
-    if (still()) return;
-    const {left, top, zoom, scale} = sight;
+  // It reads the plot's glyphs, so it serves the network and the tableau alike.
+  showStep({chart: {motion: [pushed, separator]}, sight: {left, top, zoom, scale}, layers: {sources}, another}) {
+    const texts = sources.texts.data, bands = sources.backdrop.data, flows = another ? new Map() : this.#flows, before = this.#cycle;
+    const written = rowsTagged(texts, "flow "), legs = pushed ? rowsTagged(bands, "cycle ") : [];
+    this.#flows = new Map(written.map((i) => [texts.tag[i], amountIn(texts.text[i].split(separator)[0])]));
+    this.#cycle = {legs: String(legs.map((i) => bands.tag[i])), pushed};
+    const change = (i) => this.#flows.get(texts.tag[i]) - flows.get(texts.tag[i]) || 0, changed = written.filter(change);
+    const fresh = another || this.#cycle.legs !== before.legs, way = fresh ? 1 : Math.sign(amountIn(pushed) - amountIn(before.pushed));
+    if (!way && !changed.length) return;
+    this.clear();
+    if (reducedMotion.matches) return;
+    const place = (x, y) => [(x - left) * zoom * scale, (y - top) * zoom * scale];
     for (const i of changed.length > MOST_MOVING ? [] : changed) {
-      const size = parseFloat(sizes[i]), width = size * (0.56 * text[i].length + 0.8), colour = change(tag[i]) > 0 ? "enter" : "leave";
-      const corner = {x: (x[i] - left) * zoom * scale - width / 2, y: (y[i] - top) * zoom * scale - 0.65 * size};
-      const flash = this.#add("rect", {class: "flash", ...corner, width, height: 1.3 * size, rx: 4, fill: `var(--${colour})`});
-      this.#play(flash, {opacity: [0.5, 0]}, {duration: FLASH, easing: "ease-in"});
+      const size = parseFloat(texts.font_size[i]), [x, y] = place(texts.x[i], texts.y[i]), background = `var(--${change(i) > 0 ? "enter" : "leave"})`;
+      const flash = this.#add("flash", `${x}px`, `${y}px`, size * (0.56 * texts.text[i].length + 0.8), 1.3 * size, {background});
+      this.#play(flash, {opacity: [0.5, 0]}, {duration: FLASH, easing: "ease-in"}).onfinish = () => flash.remove();
     }
-    for (const [arc, way] of (fresh || pushed) && cycle.length <= MOST_MOVING ? cycle : []) {
-      const curve = drawing.curve(arc), path = (way > 0 === (fresh || pushed > 0) ? curve : reversed(curve)).map((length) => length * scale);
-      const unit = this.#add("circle", {class: "unit", r: (2 + 4 * drawing.thin) * scale, fill: "var(--pivot)", stroke: "var(--paper)"});
-      unit.style.offsetPath = `path("M${path.join(" ")}")`;
-      this.#play(unit, {offsetDistance: ["0%", "100%"]}, {duration: LAP, iterations: LAPS});
+    for (const i of way && legs.length <= MOST_MOVING ? legs : []) {
+      const points = Array.from(bands.xs[i], (x, k) => place(x, bands.ys[i][k])), side = Math.max(LEAST_UNIT, UNIT * bands.weight[i]);
+      const unit = this.#add("unit", 0, 0, side, side);
+      this.#play(unit, along(way > 0 ? points : points.reverse()), {duration: LAP, iterations: LAPS, fill: "forwards"}).onfinish = () => unit.remove();
     }
   }
 }

@@ -1,5 +1,6 @@
 // The Bokeh plots: placing them, measuring their slots, and turning the pointer into events.
 
+import {Layers} from "./layers.js";
 import {Motion} from "./motion.js";
 import {Viewport} from "./viewport.js";
 
@@ -7,9 +8,11 @@ import {Viewport} from "./viewport.js";
 const DRAG = 6;
 
 export class Pictures {
-  #plots = {};
+  #layers = {};
   #motions = {};
   #viewport = null;
+  // Of the slots, in pixels. Measuring one at each step would force a layout.
+  #widths = {};
   // The network's target under the pointer, by its row.
   #hovered = null;
 
@@ -29,32 +32,34 @@ export class Pictures {
   }
 
   #networkMoved() {
-    this.#motions.network.stop();
+    this.#motions.network.clear();
     this.#hovered = null;
   }
 
   sizes() {
-    return Object.fromEntries(Object.entries(this.slots).map(([name, slot]) => [name, [slot.clientWidth, slot.clientHeight]]));
+    return Object.fromEntries(Object.entries(this.slots).map(([name, slot]) => [name, [(this.#widths[name] = slot.clientWidth), slot.clientHeight]]));
   }
 
-  attach(model) {
+  attach(model, pictures) {
     model.get_child("plots").forEach((element, index) => {
-      const {name} = model.pictures[index];
+      const {name} = pictures[index];
       this.slots[name].querySelector(".plot").replaceChildren(element);
-      this.#plots[name] = model.plots[index];
+      this.#layers[name] = new Layers(model.plots[index]);
     });
     if (!this.#viewport) return;
-    this.#viewport.attach(this.#plots.network);
+    this.#viewport.attach(this.#layers.network);
     // Of the targets that Bokeh finds under the pointer, the tip is that of the one which a click would take.
     this.#viewport.hover.filters = {$index: (_, {value}) => value === this.#hovered};
   }
 
   show(pictures) {
     for (const {name, description} of pictures) {
-      const {x_range: across, y_range: down} = this.#plots[name];
+      const layers = this.#layers[name], {x_range: across, y_range: down} = layers.plot;
       if (description) this.slots[name].setAttribute("aria-label", description);
-      if (name !== "network") this.#motions[name].showCurrent(this.#source(name, "markers").data, across.end, down.start);
-      else if (this.#viewport.update()) {
+      if (name !== "network") {
+        layers.show(layers.received());
+        this.#motions[name].showCurrent(layers.sources.markers.data, across.end, down.start, this.#widths[name] / across.end);
+      } else if (this.#viewport.update()) {
         // Bokeh looks for a tip again after each repaint, and must not keep one with the last step's numbers.
         this.#hovered = null;
         this.#motions[name].showStep(this.#viewport);
@@ -69,19 +74,15 @@ export class Pictures {
       setTimeout(resolve, 200);
     });
     // The network's keys work from anywhere in the view, so Tab need not stop at its canvas.
-    const plot = this.#plots.network;
+    const plot = this.#layers.network?.plot;
     plot?.document?.views_manager?.find_one(plot)?.canvas_view.events_el.removeAttribute("tabindex");
-  }
-
-  #source(name, layer) {
-    return this.#plots[name]?.renderers.map((renderer) => renderer.data_source).find((source) => source.name === `${name}.${layer}`);
   }
 
   // The pointer in picture units, with the nearest target within its reach: of those that are dragged, or of the others.
   #pointer(name, event, dragged = false) {
-    if (!this.#plots[name]) return {x: 0, y: 0};
-    const box = this.slots[name].getBoundingClientRect(), {x_range: across, y_range: down} = this.#plots[name];
-    const scale = box.width / (across.end - across.start), {data} = this.#source(name, "targets");
+    if (!this.#layers[name]) return {x: 0, y: 0};
+    const box = this.slots[name].getBoundingClientRect(), {x_range: across, y_range: down} = this.#layers[name].plot;
+    const scale = box.width / (across.end - across.start), {data} = this.#layers[name].sources.targets;
     const pointer = {x: across.start + (event.clientX - box.left) / scale, y: down.end + (event.clientY - box.top) / scale};
     let least = event.pointerType === "touch" ? 1.6 : 1;
     for (let i = 0; i < data.x.length; i++) {

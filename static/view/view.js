@@ -10,7 +10,9 @@ import {welcome} from "./welcome.js";
 
 export class View {
   #model = null;
-  #revision = null;
+  // The component's `contents` as last shown, and as parsed.
+  #shown = null;
+  #contents = null;
   #regions = {};
   #noticeTimer;
   #removed = new AbortController();
@@ -36,7 +38,7 @@ export class View {
   byId = (id) => this.root.querySelector(`#${id}`);
 
   get link() {
-    return this.address ? this.address.current() : this.#model.link;
+    return this.address ? this.address.current() : this.#contents.link;
   }
 
   get fileLimit() {
@@ -45,13 +47,14 @@ export class View {
 
   async attach(model, bokehDocument) {
     this.#model = model;
-    this.pictures.attach(model);
-    // Panel sets the parameters one by one, so the showing waits until all of this frame's are in.
-    model.on("revision", () => queueMicrotask(() => this.#show()));
+    this.#contents = JSON.parse(model.contents);
+    this.pictures.attach(model, this.#contents.pictures);
+    // Bokeh applies a patch change by change, so the showing waits until the plots' data are in too.
+    model.on("contents", () => queueMicrotask(() => this.#show()));
     model.on("remove", () => this.#removed.abort());
     bokehDocument.on_event("connection_lost", () => this.stopped("the connection to it was lost"));
     // A page of its own keeps its opening picture until Python has answered the link.
-    if (this.address) this.#revision = model.revision;
+    if (this.address) this.#shown = model.contents;
     else this.#show();
     await this.channel.open(model);
     await this.pictures.painted();
@@ -84,26 +87,28 @@ export class View {
   }
 
   #show() {
-    const model = this.#model;
-    if (model.revision === this.#revision) return;
-    this.#revision = model.revision;
-    Object.assign(this.flags, model.flags);
-    for (const [id, html] of Object.entries(model.regions)) {
-      if (html !== this.#regions[id]) morph(this.byId(id), html);
-    }
-    this.#regions = model.regions;
+    if (this.#model.contents === this.#shown) return;
+    this.#shown = this.#model.contents;
+    const {flags, regions, pictures} = (this.#contents = JSON.parse(this.#shown));
+    Object.assign(this.flags, flags);
+    this.#fill(Object.entries(regions).filter(([id, html]) => html !== this.#regions[id]));
+    this.#regions = regions;
     const dialog = this.byId("dialog");
     if (dialog?.hasChildNodes() && !dialog.open) dialog.showModal();
     if (dialog?.open && !dialog.hasChildNodes()) dialog.close();
-    this.pictures.show(model.pictures);
-    if (model.flags.working === "true") this.channel.offerTime();
+    this.pictures.show(pictures);
+    if (flags.working === "true") this.channel.offerTime();
+  }
+
+  #fill(regions) {
+    morph(regions.map(([id, html]) => [this.byId(id), html]));
   }
 
   #answered({effects, readdress, traceback, refused}) {
     this.#show();
     // A refused entry changes no HTML, yet its field must go back to the true value.
-    for (const [id, html] of refused ? Object.entries(this.#regions) : []) morph(this.byId(id), html);
-    this.address?.keep(this.#model.link, readdress);
+    if (refused) this.#fill(Object.entries(this.#regions));
+    this.address?.keep(this.#contents.link, readdress);
     for (const effect of effects) perform(effect, this);
     if (traceback) console.error(traceback);
   }

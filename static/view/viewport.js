@@ -11,21 +11,17 @@ const ZOOMS = {"+": "in", "=": "in", "-": "out", "0": "whole"};
 const SURROUND = 45, LEGIBLE = 150;
 
 // Undoes the ways in which Python shortens a part of the chart.
-function parsed(text) {
-  const part = JSON.parse(text), units = (rows) => rows.map((row) => row.map((hundredths) => hundredths / 100));
+function expanded(part) {
+  const units = (rows) => rows.map((row) => row.map((hundredths) => hundredths / 100));
   if (part?.others) return Object.assign(new Array(part.length).fill(part.usual), part.others);
   return part?.routes ? {...part, nodes: units(part.nodes), routes: units(part.routes)} : part;
 }
 
-const same = (a, b) => Object.is(a, b)
-  || (typeof a === "object" && a?.length === b?.length && Boolean(a?.every?.((item, i) => same(item, b[i]))));
-
 const plain = (name) => name.normalize("NFD").replace(/\p{M}/gu, "").trim().toLowerCase();
 
 export class Viewport {
-  // The parts of the chart, parsed, and the text that each came as.
+  // The parts of the chart, by name.
   chart = {};
-  #texts = {};
   // The middle of the view as shares of the picture's sides, and its zoom.
   #place = {across: 0.5, down: 0.5, zoom: 1};
   #followed = "";
@@ -53,6 +49,8 @@ export class Viewport {
       const scrolls = !view.address || view.appearance.look === "embed" || document.documentElement.scrollHeight > innerHeight + 1;
       if (scrolls && !event.ctrlKey && this.#place.zoom === 1) event.stopPropagation();
     }, {capture: true, passive: true});
+    on(slot, "pointermove", () => this.layers?.offerTips(true), {capture: true});
+    on(slot, "pointerleave", () => this.layers?.offerTips(false));
     // Two fingers pinch the picture, not the page.
     on(slot, "touchmove", (event) => event.touches.length > 1 && event.cancelable && event.preventDefault(), {passive: false});
   }
@@ -61,9 +59,9 @@ export class Viewport {
     return this.pane.querySelector(".display");
   }
 
-  attach(plot) {
-    this.plot = plot;
-    this.sources = Object.fromEntries(plot.renderers.map(({data_source: source}) => [source.name.split(".")[1], source]));
+  attach(layers) {
+    const {plot} = layers;
+    Object.assign(this, {plot, layers});
     [this.pan, , this.hover] = plot.toolbar.tools;
     for (const {properties} of [plot.x_range, plot.y_range]) {
       for (const end of [properties.start, properties.end]) end.change.connect(() => this.#rangesChanged());
@@ -72,10 +70,10 @@ export class Viewport {
 
   // Shows what Python has sent. Returns whether anything is new.
   update() {
-    const changed = Object.entries(this.sources.chart.data).filter(([part, [text]]) => text !== this.#texts[part]);
+    const changed = this.layers.received();
     const wasScene = Boolean(this.chart.scene), shown = this.chart.view?.network;
     this.chart = {...this.chart};
-    for (const [part, [text]] of changed) [this.#texts[part], this.chart[part]] = [text, parsed(text)];
+    for (const [name, part] of changed) this.chart[name] = expanded(part);
     if (!changed.length || !this.chart.view) return false;
     if (changed.some(([part]) => part === "geometry" || part === "view")) this.onMove();
     this.another = wasScene !== Boolean(this.chart.scene) || shown !== this.chart.view.network;
@@ -135,11 +133,7 @@ export class Viewport {
     this.pan.active = sight.zoom > 1 || sight.editing;
     this.drawing = chart.scene ? null : new Drawing(chart, sight, this.drawing, this.#found);
     this.pane.dataset.rows = [...(this.drawing?.rows ?? [])].join(" ");
-    for (const [layer, data] of Object.entries(this.drawing?.glyphs.layers ?? magnified(chart.scene, sight))) {
-      // Bokeh lays a layer out again whenever it is given data, and most steps leave most layers alone.
-      const shown = this.sources[layer].data;
-      if (!Object.keys(data).every((column) => same(data[column], shown[column]))) this.sources[layer].data = data;
-    }
+    this.layers.show(Object.entries(this.drawing?.glyphs.layers ?? magnified(chart.scene, sight)));
   }
 
   #go(across, down, zoom) {

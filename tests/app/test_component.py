@@ -1,5 +1,7 @@
 """The Panel component in a Bokeh document, with no browser."""
 
+import json
+
 import panel as pn
 import pytest
 from bokeh.document import Document
@@ -12,15 +14,19 @@ from bicrit_core.examples import EXAMPLES
 from tests.support import image, is_feasible
 
 
+def contents(view):
+    return json.loads(view.data.contents)
+
+
 def test_setting_the_network_shows_it_and_moves_the_point():
     explorer, network, seen = Explorer(), generate("grid", 3, 2), []
     assert explorer.network == EXAMPLES["figure2"].network and explorer.point == (52, 128)
     explorer.param.watch(lambda event: seen.append((event.new, explorer.flow)), "point")
-    view = explorer.get_root(Document()).data
+    view = explorer.get_root(Document())
     explorer.network = network
     [(point, flow)] = seen
     assert point == solve(network).points[0].y == image(network, flow) and is_feasible(network, flow)
-    assert view.regions["summary"] == f"{len(solve(network).points)} non-dominated points"
+    assert contents(view)["regions"]["summary"] == f"{len(solve(network).points)} non-dominated points"
     with pytest.raises(TypeError):
         explorer.point = (0, 0)
 
@@ -32,7 +38,7 @@ def test_a_network_chosen_in_the_page_reaches_the_parameter():
     session.send([("network", "example:figure3"), ("go", "next")])
     session.send([("go", "next")])
     assert seen == [EXAMPLES["figure3"].network]
-    assert "step 3 of" in session.root.data.regions["timeline"]
+    assert "step 3 of" in contents(session.root)["regions"]["timeline"]
 
 
 def test_each_display_is_its_own_and_stops_watching_when_it_goes():
@@ -44,8 +50,8 @@ def test_each_display_is_its_own_and_stops_watching_when_it_goes():
     }
     layout._cleanup(first)
     explorer.network = generate("grid", 3)
-    assert [root.children[0].data.revision for root in (first, second)] == [0, 1]
-    assert set(second.children[1].data.regions) == {"network-legend", "message"}
+    assert [contents(root.children[0])["revision"] for root in (first, second)] == [0, 1]
+    assert set(contents(second.children[1])["regions"]) == {"network-legend", "message"}
 
 
 def test_a_failing_watcher_does_not_leave_the_page_waiting():

@@ -123,7 +123,9 @@ def test_the_view_follows_the_cycle_and_finds_a_node(visitor):
 
 def test_a_tip_gives_an_arcs_numbers_with_names_as_text(visitor):
     visitor.follow(Network(("<b>a</b>", "b"), (2, -2), (Arc(0, 1, 0, 3, 4, 5),)))
-    visitor.page.mouse.move(*visitor.place("network", "(<b>"), steps=2)
+    # The pointer arrives from outside the picture in a single move.
+    visitor.page.mouse.move(0, 0)
+    visitor.page.mouse.move(*visitor.place("network", "(<b>"))
     assert visitor.tip() == "(<b>a</b>,b): flow 2, bounds [0, 3], costs (4, 5)"
     visitor.follow("#example=figure3").page.locator(".bk-tooltip-content").wait_for(state="hidden")
 
@@ -184,6 +186,30 @@ def test_units_travel_the_way_of_their_signs_and_the_point_glides(visitor):
         for share, point in ((0, "(52, 128)"), (1, "(54, 106)")):
             centre = visitor.page.evaluate(CENTRES, [".current", share])[0]
             assert centre == pytest.approx(visitor.place("scatter", point), abs=1.5)
+    finally:
+        visitor.page.evaluate(RELEASE)
+
+
+def test_units_go_round_the_cycle_of_a_tableau_from_cell_to_cell(visitor):
+    visitor.page.emulate_media(reduced_motion="no-preference")
+    visitor.follow(generate("assignment", 3, 1)).choose("Method", "hand")
+    outside = visitor.arcs_in("L")[0]
+    visitor.page.get_by_text("Display").click()
+    visitor.click("Tableau").press("Escape").page.evaluate(HOLD)
+    try:
+        signs = visitor.click_on("network", outside).labels("sign")
+        cells = {arc: complex(*visitor.place("network", arc)) for arc in signs}
+
+        def nearest(point):
+            return min(cells, key=lambda arc: abs(cells[arc] - complex(*point)))
+
+        starts, ends = (map(nearest, visitor.page.evaluate(CENTRES, [".unit", share])) for share in (0, 0.99))
+        legs = dict(zip(starts, ends, strict=True))
+        assert legs.keys() == set(legs.values()) == signs.keys()
+        # More flow into a destination means less from another origin, which then sends more elsewhere.
+        for start, end in legs.items():
+            shared = 1 if signs[start] == "+" else 0
+            assert signs[start] != signs[end] and start.split(",")[shared] == end.split(",")[shared]
     finally:
         visitor.page.evaluate(RELEASE)
 

@@ -1,30 +1,37 @@
-"""A scene on a Bokeh plot. The plot's models are made once; a new scene only changes their columns."""
+"""A scene on a Bokeh plot, whose models are made once.
 
-from collections.abc import Mapping, Sequence
+A picture goes to the browser in parts, each of them JSON, so that a step sends only what it changes. There
+static/view/layers.js fills the glyphs' data sources. Nothing that the browser changes is sent back.
+"""
+
+import json
+from collections.abc import Callable, Mapping, Sequence
 from math import pi
 from typing import Any
 
-import numpy as np
 from bokeh import models
 from bokeh.core.properties import value, without_property_validation
 
 from ..scene import FONT, LAYERS, Scene, corner_radius
 
 Columns = dict[str, list[Any]]
+_UNUSED_STATES = ("selection_glyph", "nonselection_glyph", "muted_glyph")
 _CLEAR = "#00000000"
+ALL_LAYERS = (*LAYERS, "targets")
 _PAINT = {"fill_color": "fill", "line_color": "edge", "line_width": "weight"}
 
 
 class BokehPlot:
     """Each layer's data source is named `<picture>.<layer>`, which is how the page finds click targets."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, parts: Sequence[str] = ALL_LAYERS) -> None:
         self.plot = models.Plot(
             name=name,
             x_range=models.Range1d(0, 1),
             y_range=models.Range1d(1, 0),
             # A size set from Python would make Bokeh paint in the middle of a patch, with half of its data.
             sizing_mode="stretch_both",
+            title=None,
             toolbar_location=None,
             min_border=1,  # Bokeh does not wipe its outermost pixels.
             outline_line_color=None,
@@ -32,31 +39,41 @@ class BokehPlot:
             border_fill_color=None,
             margin=0,
         )
-        self._drawn: dict[str, tuple[object, ...]] = {}
-        self._columns: dict[str, Columns] = {}
-        self._sources = {}
-        for layer in (*LAYERS, "targets"):
-            self._sources[layer] = models.ColumnDataSource(
-                layer_columns(layer, [], {}, 1), name=f"{name}.{layer}"
-            )
-            self.plot.add_glyph(self._sources[layer], _glyph(layer), visible=layer != "targets")
+        # No shape is ever selected or filtered out, so the layers share the models for that.
+        selection = {"selected": models.Selection(), "selection_policy": models.UnionRenderers()}
+        every = models.AllIndices()
+        for layer in ALL_LAYERS:
+            empty = layer_columns(layer, [], {}, 1)
+            source = models.ColumnDataSource(empty, name=f"{name}.{layer}", syncable=False, **selection)
+            view = models.CDSView(filter=every)
+            # Bokeh would measure every text again for each of these states, unless their glyph is no text.
+            states = dict.fromkeys(_UNUSED_STATES, models.Line(x=0, y=0) if layer == "texts" else None)
+            self.plot.add_glyph(source, _glyph(layer), view=view, visible=False, syncable=False, **states)
+        self._sent: dict[str, object] = dict.fromkeys(parts)
+        self._changed: dict[str, list[str]] = {}
+        self._parts = models.ColumnDataSource({part: ["null"] for part in parts}, name=f"{name}.parts")
+        self.plot.tags = [self._parts]
 
     @without_property_validation  # type: ignore[untyped-decorator]
     def draw(self, scene: Scene, scale: float, colours: Mapping[str, str]) -> None:
-        """Show a scene `scale` pixels to the unit, sending only the columns that changed."""
+        """Show a scene `scale` pixels to the unit."""
         self.plot.x_range.end, self.plot.y_range.start = scene.width, scene.height
-        for layer, source in self._sources.items():
-            shapes = getattr(scene, layer)
-            if self._drawn.get(layer) == (shapes, scale, colours):
-                continue
-            self._drawn[layer] = shapes, scale, colours
-            old, new = self._columns.get(layer, {}), layer_columns(layer, shapes, colours, scale)
-            self._columns[layer] = new
-            if changed := {name: _packed(column) for name, column in new.items() if old.get(name) != column}:
-                source.data.update(changed)
-        self._round_corners(scale)
+        for layer in ALL_LAYERS:
+            self._put(
+                layer, (layer, getattr(scene, layer), colours, scale), lambda given: layer_columns(*given)
+            )
+        self._send(scale)
 
-    def _round_corners(self, scale: float) -> None:
+    def _put(self, part: str, source: Any, spell: Callable[[Any], object] | None = None) -> None:
+        """Set a part to `source`, or to what `spell` makes of it, unless the browser has that already."""
+        if source is not self._sent[part] and source != self._sent[part]:
+            self._sent[part] = source
+            self._changed[part] = [json.dumps(spell(source) if spell else source, separators=(",", ":"))]
+
+    def _send(self, scale: float) -> None:
+        changed, self._changed = self._changed, {}
+        if changed:
+            self._parts.data.update(changed)
         for layer in ("nodes", "boxes"):
             self.plot.renderers[LAYERS.index(layer)].glyph.border_radius = round(corner_radius(layer) * scale)
 
@@ -140,8 +157,3 @@ def layer_columns(layer: str, shapes: Sequence[Any], colours: Mapping[str, str],
         else:
             extra |= {"width": numbers("width"), "height": numbers("height")}
     return {**columns, **extra, **plain("tag")}
-
-
-def _packed(column: list[Any]) -> Any:
-    """Bokeh serialises an array at once, but a list item by item."""
-    return np.array(column, dtype=np.float32) if column and isinstance(column[0], float) else column

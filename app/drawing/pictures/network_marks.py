@@ -8,6 +8,8 @@ from typing import NamedTuple
 from bicrit_core.exact import Number
 from bicrit_core.network import Network
 
+from ..scene import MotionCues
+
 Cycle = Sequence[tuple[int, int]]
 _ROLE_COLOURS = {
     **dict.fromkeys(("eligible", "candidate", "enters"), "enter"),
@@ -73,6 +75,13 @@ class NetworkMarks:
     def separator(self) -> str:
         """Between a flow and its capacity. Beside fractions, a slash would be misread."""
         return " of " if any(amount.denominator != 1 for amount in set(self.flow or ())) else "/"
+
+    @property
+    def motion(self) -> MotionCues:
+        if len(self.cycles) != 1 or not self.cycles[0]:
+            return MotionCues("", self.separator)
+        arc, way = self.cycles[0][0]
+        return MotionCues(str(way * self.flow[arc] if self.flow else 0), self.separator)
 
     def moved(self) -> dict[int, Number]:
         """By how much `flow` exceeds `compared`, on the arcs where they differ."""

@@ -149,12 +149,13 @@ class Cells:
             )
 
     def _draw_cycle(self, index: int, stroke: Stroke) -> None:
-        """Join the two cells of the cycle at each node, along its row or its column."""
+        """At each node, join the cell by which the cycle arrives to that by which it leaves."""
         at_node: dict[int, list[tuple[int, int]]] = defaultdict(list)
-        for position, _ in self.marks.cycles[index]:
+        for position, way in self.marks.cycles[index]:
             ends = self.network.arcs[position][:2]
-            for node in ends:
-                at_node[node].append(ends)
+            left, reached = ends[::way]
+            at_node[left].append(ends)
+            at_node[reached].insert(0, ends)
         for node, pairs in at_node.items():
             if len(pairs) == 2:
                 first, second = pairs

@@ -1,0 +1,46 @@
+// Gives a plot its data. Bokeh takes about a millisecond to lay out even a short layer, so it is told
+// only of those that have changed, and of each once.
+
+const same = (a, b) => Object.is(a, b)
+  || (typeof a === "object" && a?.length === b?.length && Boolean(a?.every?.((item, i) => same(item, b[i]))));
+
+// Setting `data` sends both of these signals, and a layer whose length has changed is laid out for each.
+function announce({data_source: source, view}) {
+  (source.get_length() === view.indices.size ? source : source.properties.data).change.emit();
+}
+
+export class Layers {
+  #renderers;
+  #texts = {};
+  #offersTips = false;
+
+  constructor(plot) {
+    this.plot = plot;
+    this.#renderers = Object.fromEntries(plot.renderers.map((renderer) => [renderer.data_source.name.split(".")[1], renderer]));
+    this.sources = Object.fromEntries(Object.entries(this.#renderers).map(([layer, renderer]) => [layer, renderer.data_source]));
+  }
+
+  // The parts that Python has changed since the last call, as pairs of a name and what it holds.
+  received() {
+    const changed = Object.entries(this.plot.tags[0].data).filter(([part, [text]]) => text !== this.#texts[part]);
+    return changed.map(([part, [text]]) => [part, JSON.parse((this.#texts[part] = text))]);
+  }
+
+  // Bokeh needs the targets only for its tips, so it hears of new ones only while it may have to show one.
+  offerTips(offered) {
+    if (offered && !this.#offersTips) announce(this.#renderers.targets);
+    this.#offersTips = offered;
+  }
+
+  // Takes pairs of a layer's name and its columns.
+  show(layers) {
+    for (const [layer, data] of layers) {
+      const renderer = this.#renderers[layer], shown = renderer.data_source.data;
+      if (!data || Object.keys(data).every((column) => same(data[column], shown[column]))) continue;
+      renderer.data_source.setv({data}, {silent: true});
+      if (layer !== "targets" || this.#offersTips) announce(renderer);
+      // Even an empty layer takes time to paint.
+      if (layer !== "targets") renderer.visible = data.tag.length > 0;
+    }
+  }
+}
