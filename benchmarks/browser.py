@@ -13,6 +13,7 @@ import time
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import count
 from pathlib import Path
 from statistics import median
 from urllib.parse import urlsplit
@@ -26,6 +27,8 @@ from bicrit_core import generate, link, read, solve
 from bicrit_core.formats import dumps
 
 RUNS = 5
+#: Shares of a frame, spread evenly by steps of the golden ratio.
+_PHASES = count(0, (5**0.5 - 1) / 2)
 PROBES = Path(__file__).with_name("browser_probes.js")
 SOLVED = ("flows/koenen-200-800", "flows/netgen-40-160", "flows/grid-8x8", "published/tuyttens-050")
 _BARE_PAGE = """<!doctype html><script>
@@ -131,6 +134,8 @@ def response(page: Page) -> bool:
 
 
 def press(page: Page, key: str) -> float:
+    """A person's presses fall anywhere between two frames. Unspread, these would all fall just after one."""
+    time.sleep(next(_PHASES) % 1 / 60)
     page.keyboard.press(key)
     return float(page.evaluate("probes.redrawn()"))
 

@@ -23,6 +23,8 @@ class Session:
         for model in self.root.select({"type": UIElement}):
             model.stylesheets = []  # Panel's own come from a CDN, and the page needs none of them.
         self.document.add_root(self.root)
+        # No model is added later, so one serializer serves every patch.
+        self._serializer = Serializer(references=set(self.document.models), deferred=False)
         self._changes: list[DocumentPatchedEvent] = []
         self.document.on_change(self._note)
 
@@ -34,8 +36,7 @@ class Session:
         """Apply a patch from the page's copy of the document, and return one with what changed in answer."""
         self.document.apply_json_patch(json.loads(patch))
         changes, self._changes = self._changes, []
-        serializer = Serializer(references=self.document.models.synced_references, deferred=False)
-        return json.dumps({"events": serializer.encode(changes)}, ensure_ascii=False)
+        return json.dumps({"events": self._serializer.encode(changes)}, ensure_ascii=False)
 
     def send(self, batch: Sequence[tuple[str, object]]) -> Any:
         """Send a batch of events as the page does, and return the component's reply."""

@@ -104,6 +104,12 @@ class View(JSComponent):  # type: ignore[misc]
     def _show(self, *_: object) -> None:
         self.contents = self._contents()
 
+    def _update_properties(self, *changes: Any, doc: Any) -> Any:
+        # Panel would work out its design's style sheets again at each step.
+        if [change.name for change in changes] == ["contents"]:
+            return {"contents": changes[0].new}
+        return super()._update_properties(*changes, doc=doc)
+
     def _update_model(
         self, changes: Any, message: Any, root: Any, model: Any, document: Any, comm: Any
     ) -> None:

@@ -12,28 +12,23 @@ for (const end of ["pointerup", "pointercancel", "blur"]) addEventListener(end, 
 // Within a shadow root, the document knows only that the focus is somewhere in the root.
 const active = (element) => element.getRootNode().activeElement;
 
-// Takes pairs of an element and its new HTML. All are changed before any is measured, which costs one layout.
-export function morph(regions) {
-  const moved = regions.filter(([element, html]) => morphRegion(element, html));
-  for (const [element] of moved) reveal(current(element), element);
-}
-
-// Returns whether the region has another current row.
-function morphRegion(element, html) {
+export function morph(element, html) {
   const template = document.createElement("template"), before = current(element)?.textContent;
   const focused = element.contains(active(element)), asked = element.querySelector("[data-focus]");
   template.innerHTML = html;
   children(element, template.content);
+  // Measuring now would lay the page out once more than the next frame needs.
+  if (current(element)?.textContent !== before) requestAnimationFrame(() => reveal(current(element), element));
   // A new question takes the focus. If the focused control has gone, Tab carries on from its pane.
   const question = element.querySelector("[data-focus]");
   if (question && question !== asked) question.focus({preventScroll: true});
   else if (focused && !element.contains(active(element))) element.closest("[tabindex]")?.focus({preventScroll: true});
-  return (current(element)?.textContent ?? before) !== before;
 }
 
 const current = (element) => element.querySelector("[aria-current]");
 
 function reveal(row, pane) {
+  if (!row) return;
   const inner = row.getBoundingClientRect(), outer = pane.getBoundingClientRect();
   if (inner.top < outer.top + (row.tagName === "TR" ? inner.height : 0) || inner.bottom > outer.bottom) {
     pane.scrollTop += inner.top - outer.top - (outer.height - inner.height) / 2;

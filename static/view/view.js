@@ -101,7 +101,7 @@ export class View {
   }
 
   #fill(regions) {
-    morph(regions.map(([id, html]) => [this.byId(id), html]));
+    for (const [id, html] of regions) morph(this.byId(id), html);
   }
 
   #answered({effects, readdress, traceback, refused}) {

@@ -50,6 +50,7 @@ class BokehPlot:
             states = dict.fromkeys(_UNUSED_STATES, models.Line(x=0, y=0) if layer == "texts" else None)
             self.plot.add_glyph(source, _glyph(layer), view=view, visible=False, syncable=False, **states)
         self._sent: dict[str, object] = dict.fromkeys(parts)
+        self._scale = 0.0
         self._changed: dict[str, list[str]] = {}
         self._parts = models.ColumnDataSource({part: ["null"] for part in parts}, name=f"{name}.parts")
         self.plot.tags = [self._parts]
@@ -57,7 +58,8 @@ class BokehPlot:
     @without_property_validation  # type: ignore[untyped-decorator]
     def draw(self, scene: Scene, scale: float, colours: Mapping[str, str]) -> None:
         """Show a scene `scale` pixels to the unit."""
-        self.plot.x_range.end, self.plot.y_range.start = scene.width, scene.height
+        if (self.plot.x_range.end, self.plot.y_range.start) != (scene.width, scene.height):
+            self.plot.x_range.end, self.plot.y_range.start = scene.width, scene.height
         for layer in ALL_LAYERS:
             self._put(
                 layer, (layer, getattr(scene, layer), colours, scale), lambda given: layer_columns(*given)
@@ -74,8 +76,9 @@ class BokehPlot:
         changed, self._changed = self._changed, {}
         if changed:
             self._parts.data.update(changed)
-        for layer in ("nodes", "boxes"):
+        for layer in ("nodes", "boxes") if scale != self._scale else ():
             self.plot.renderers[LAYERS.index(layer)].glyph.border_radius = round(corner_radius(layer) * scale)
+        self._scale = scale
 
 
 def _glyph(layer: str) -> Any:

@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple
 
 from ..scene import XY, unit
 from .grid import Grid
-from .labels import Rect, around
+from .labels import WAYS, Rect, beside
 from .network_geometry import Geometry
 from .routes import along
 
@@ -154,10 +154,10 @@ class LabelPlaces:
                 rect.nudged_into(bounds)[:2],
                 0.0,
             )
-            for gap, ways in ((1, 1), (5, 4), (12, 4))
-            for way, rect in enumerate(around(node, *size, gap))
             # The further from its node, the more squarely beside it a note must lie.
-            if way % ways == 0
+            for gap, stride in ((1, 1), (5, 4), (12, 4))
+            for way in range(0, len(WAYS), stride)
+            for rect in [beside(node, *size, gap, way)]
         ]
         return _best_first(options, size, lambda rect, _: self._judge_beside(node, rect))
 

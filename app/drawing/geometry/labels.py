@@ -82,25 +82,30 @@ class Rect(NamedTuple):
 
 
 #: Sixteen directions, clockwise from straight up, each stretched to reach the edge of a square.
-_WAYS = [
+WAYS = [
     (dx / max(abs(dx), abs(dy)), dy / max(abs(dx), abs(dy)))
     for dx, dy in ((sin(way * pi / 8), -cos(way * pi / 8)) for way in range(16))
 ]
 
 
-def around(centre: Rect, width: float, height: float, gap: float) -> list[Rect]:
-    """Places for a label that just clear a rectangle, starting above it and going clockwise."""
-    across, down = (centre.width + width) / 2 + gap, (centre.height + height) / 2 + gap
-    return [Rect(centre.x + dx * across, centre.y + dy * down, width, height) for dx, dy in _WAYS]
+def beside(centre: Rect, width: float, height: float, gap: float, way: int) -> Rect:
+    """The place for a label that clears a rectangle by `gap`, in one of the `WAYS`."""
+    (dx, dy), across, down = WAYS[way], (centre.width + width) / 2 + gap, (centre.height + height) / 2 + gap
+    return Rect(centre.x + dx * across, centre.y + dy * down, width, height)
 
 
 def best_place(
     options: Iterable[tuple[Rect, float]], bounds: Rect, taken: list[Rect], avoid: list[XY]
 ) -> Rect | None:
-    """The free option with the least penalty, each covered point of `avoid` adding one; None if none is."""
+    """The free option with the least penalty, each covered point of `avoid` adding one; None if none is.
+
+    The options come in the order of their own penalties.
+    """
     best, least = None, float("inf")
     for rect, penalty in options:
-        if penalty >= least or not rect.within(bounds) or any(rect.overlap(other) for other in taken):
+        if penalty >= least:
+            break
+        if not rect.within(bounds) or any(rect.overlap(other) for other in taken):
             continue
         x, y, across, down = rect.x, rect.y, rect.width / 2, rect.height / 2
         penalty += sum(1 for px, py in avoid if -across < px - x < across and -down < py - y < down)

@@ -3,10 +3,15 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..geometry.labels import Rect, around, best_place, text_width
+from ..geometry.labels import WAYS, Rect, beside, best_place, text_width
 from ..geometry.routes import trace
 from ..palette import Stroke, Symbol
 from ..scene import XY, Box, Marker, Scene, Text
+
+#: A penalty, a gap and a way for each place round a caption's spot. Close by, up and to the right, is best.
+_CAPTION_PLACES = sorted(
+    (gap / 12 + abs(way - 2) / 20, gap, way) for gap in (1, 10, 20, 32) for way in range(len(WAYS))
+)
 
 
 class Caption(NamedTuple):
@@ -31,11 +36,9 @@ def draw_captions(scene: Scene, area: Rect, captions: Sequence[Caption]) -> None
     avoid = _outlines(scene) + [point for line in scene.lines[-12:] for point in trace(line.points, 14)]
     for anchor, text, colour in captions:
         width = _width(text)
-        options = [
-            (rect, gap / 12 + abs(way - 2) / 20)
-            for gap in (1, 10, 20, 32)
-            for way, rect in enumerate(around(anchor, width + 8, 28, gap))
-        ]
+        options = (
+            (beside(anchor, width + 8, 28, gap, way), penalty) for penalty, gap, way in _CAPTION_PLACES
+        )
         reach = Rect(anchor.x, anchor.y, 2 * width + 110, 150)
         if place := best_place(options, area, taken, list(filter(reach.holds, avoid))):
             taken.append(place)
