@@ -36,6 +36,7 @@ def start_up(browser: Browser, addresses: Sequence[str]) -> bool:
 
 
 def redraw(pages: Sequence[Page], example: str) -> bool:
+    """Each press but the first of a turn comes while the last step's motion is running."""
     times: list[list[float]] = [[] for _ in pages]
     for page in pages:
         page.evaluate("probes.open", f"#example={example}")
@@ -54,13 +55,16 @@ def compared(measure: str, times: Sequence[Sequence[float]]) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("other", type=Path, help="the folder of the other site")
-    sites = ROOT / "dist", parser.parse_args().other
+    parser.add_argument("--reduced-motion", action="store_true", help="time the redraws with no motion")
+    options = parser.parse_args()
+    sites = ROOT / "dist", options.other
     with sync_playwright() as playwright, launch(playwright) as browser, ExitStack() as stack:
         print(f"Chromium {browser.version}\n\n| Measure | Result | Target |\n|---|---|---|")
         addresses = [stack.enter_context(hosted(site)) for site in sites]
-        met = [start_up(browser, addresses)]
+        met = [] if options.reduced_motion else [start_up(browser, addresses)]
         pages = [stack.enter_context(cold_page(browser)) for _ in sites]
         for page, address in zip(pages, addresses, strict=True):
+            page.emulate_media(reduced_motion="reduce" if options.reduced_motion else "no-preference")
             page.goto(address)
             page.wait_for_selector("body[data-offline]")
         met += [redraw(pages, example) for example in ("figure2", "figure3", "figure5")]

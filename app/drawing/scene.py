@@ -88,6 +88,8 @@ class MotionCues(NamedTuple):
 
     #: A number that rises as flow is pushed round the cycle. It is empty unless there is just one cycle.
     pushed: str = ""
+    #: Whether an arc of the cycle has no room left.
+    blocked: bool = False
     #: What stands between a flow and its capacity in a label.
     separator: str = "/"
 

@@ -1,7 +1,8 @@
 """The terms that explain themselves wherever a sentence uses them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 
@@ -120,16 +121,17 @@ _FORMS = "|".join(f"({term.forms})" for term in TERMS)
 _ANY = re.compile(rf"(?<![\w,-])(?<!\((?!STS\)))(?:{_FORMS})(?![\w-]|,\S)")
 
 
-def split_terms(text: str) -> Iterator[tuple[str, Term | None]]:
+@lru_cache(maxsize=256)
+def split_terms(text: str) -> Sequence[tuple[str, Term | None]]:
     """The text in pieces, each with the term that it is, if any.
 
     >>> [(piece, term and term.name) for piece, term in split_terms("(L,U) is in L.")]
     [('(L,U) is in ', None), ('L', 'L'), ('.', None)]
     """
+    pieces: list[tuple[str, Term | None]] = []
     done = 0
     for match in _ANY.finditer(text):
         assert match.lastindex is not None
-        yield text[done : match.start()], None
-        yield match[0], TERMS[match.lastindex - 1]
+        pieces += (text[done : match.start()], None), (match[0], TERMS[match.lastindex - 1])
         done = match.end()
-    yield text[done:], None
+    return (*pieces, (text[done:], None))

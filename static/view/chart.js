@@ -9,6 +9,8 @@ import {Placing} from "./labels.js";
 const THINNEST = 0.35, DOT_SIZES = [2, 12], LEAST_RING = 6, SHORTEST_ARROW = 9, SMALLEST_TYPE = 11, TIDY = 8;
 // With less area than this for each arc, or for each unit of the arcs' length, no label would be plain.
 const AREA_PER_ARC = 350, AREA_PER_LENGTH = 3;
+// Up to this many times as dense, the step's own arcs are still labelled where they happen to have room.
+const MOST_CROWDING = 6;
 // With less area than this for each arc or node, those that the step is not about have no label.
 const AREA_FOR_IDLE = 4000;
 // More arcs of one stroke than this are painted in batches and without heads, which nobody could make out.
@@ -182,22 +184,24 @@ export class Drawing {
     return lines.length ? {kind, position, form, width, height: lines.reduce((sum, {size}) => sum + size + 1, down)} : null;
   }
 
-  // The pieces in sight of each arc, or none if the arcs are too dense for a label to be plainly one's own.
+  // The pieces in sight of each arc, and whether the arcs are too dense for labels but those of the step.
+  // Where they are denser still, there are no pieces.
   #traces() {
-    const {width, height} = this.sight, traces = new Map();
-    let length = 0;
+    const {width, height} = this.sight, traces = new Map(), most = this.step.marked.length ? MOST_CROWDING : 1;
+    let length = 0, crowding = 0;
     for (const arc of this.arcs.length > 20 * MOST_SINGLE ? [] : this.arcs) {
       const trace = pieces(this.curve(arc), width, height, 8);
       if (trace.length) traces.set(arc, trace);
       length += trace.reduce((sum, {half}) => sum + 2 * half, 0);
-      if (Math.max(traces.size * AREA_PER_ARC, length * AREA_PER_LENGTH) > width * height) return new Map();
+      crowding = Math.max(traces.size * AREA_PER_ARC, length * AREA_PER_LENGTH) / (width * height);
+      if (crowding > most) return [new Map(), true];
     }
-    return traces;
+    return [traces, crowding > 1];
   }
 
   // First the step's numbers and every flow, tersely; then fuller forms, and the idle arcs.
   #placeLabels(before) {
-    const {width, height} = this.sight, {step, nodes, chart} = this, {choices} = step, traces = this.#traces();
+    const {width, height} = this.sight, {step, nodes, chart} = this, {choices} = step, [traces, crowded] = this.#traces();
     const placing = new Placing(width, height, nodes, traces, before), roomy = (count) => count * AREA_FOR_IDLE <= width * height;
     const each = (kind, positions, forms, limit) => {
       for (const position of positions) {
@@ -208,7 +212,7 @@ export class Drawing {
       }
     };
     const marked = step.marked.filter((arc) => traces.has(arc)), isMarked = new Set(marked);
-    const others = [...traces.keys()].filter((arc) => !isMarked.has(arc)), busy = others.filter(this.#isBusy);
+    const others = [...(crowded ? [] : traces.keys())].filter((arc) => !isMarked.has(arc)), busy = others.filter(this.#isBusy);
     const first = [this.found, ...marked.flatMap((arc) => chart.ends.slice(2 * arc, 2 * arc + 2)), ...Object.keys(step.nodes).map(Number)];
     const noted = [...new Set(roomy(nodes.size) ? [...first, ...nodes.keys()] : traces.size ? first : [this.found])].filter((node) => nodes.has(node));
     each("note", noted.filter((node) => node === this.found), choices.notes, Infinity);

@@ -73,16 +73,16 @@ export class Motion {
     });
   }
 
-  // Flashes the flows that a step has changed, and sends units round a cycle that is new or has been pushed.
-  // It reads the plot's glyphs, so it serves the network and the tableau alike.
-  showStep({chart: {motion: [pushed, separator]}, sight: {left, top, zoom, scale}, layers: {sources}, another}) {
+  // Flashes the flows that a step has changed, and sends units round a cycle that has been pushed, or is new and
+  // has room: in a degenerate pivot nothing travels. It reads the plot's glyphs, so it serves the tableau too.
+  showStep({chart: {motion: [pushed, blocked, separator]}, sight: {left, top, zoom, scale}, layers: {sources}, another}) {
     const texts = sources.texts.data, bands = sources.backdrop.data, flows = another ? new Map() : this.#flows, before = this.#cycle;
     const written = rowsTagged(texts, "flow "), legs = pushed ? rowsTagged(bands, "cycle ") : [];
     this.#flows = new Map(written.map((i) => [texts.tag[i], amountIn(texts.text[i].split(separator)[0])]));
     this.#cycle = {legs: String(legs.map((i) => bands.tag[i])), pushed};
     const change = (i) => this.#flows.get(texts.tag[i]) - flows.get(texts.tag[i]) || 0, changed = written.filter(change);
-    const fresh = another || this.#cycle.legs !== before.legs, way = fresh ? 1 : Math.sign(amountIn(pushed) - amountIn(before.pushed));
-    if (!way && !changed.length) return;
+    const fresh = another || this.#cycle.legs !== before.legs, way = fresh ? Number(!blocked) : Math.sign(amountIn(pushed) - amountIn(before.pushed));
+    if (!fresh && !way && !changed.length) return;
     this.clear();
     if (reducedMotion.matches) return;
     const place = (x, y) => [(x - left) * zoom * scale, (y - top) * zoom * scale];

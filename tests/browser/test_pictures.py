@@ -192,7 +192,9 @@ def test_units_travel_the_way_of_their_signs_and_the_point_glides(visitor):
 
 def test_units_go_round_the_cycle_of_a_tableau_from_cell_to_cell(visitor):
     visitor.page.emulate_media(reduced_motion="no-preference")
-    visitor.follow(generate("assignment", 3, 1)).choose("Method", "hand")
+    costs = {(0, 2): (1, 5), (0, 3): (4, 1), (1, 2): (4, 1), (1, 3): (1, 5)}
+    arcs = tuple(Arc(*ends, 0, 20, *pair) for ends, pair in costs.items())
+    visitor.follow(Network(("a", "b", "c", "d"), (5, 4, -3, -6), arcs)).choose("Method", "hand")
     outside = visitor.arcs_in("L")[0]
     visitor.page.get_by_text("Display").click()
     visitor.click("Tableau").press("Escape").page.evaluate(HOLD)
@@ -212,6 +214,26 @@ def test_units_go_round_the_cycle_of_a_tableau_from_cell_to_cell(visitor):
             assert signs[start] != signs[end] and start.split(",")[shared] == end.split(",")[shared]
     finally:
         visitor.page.evaluate(RELEASE)
+
+
+def test_no_unit_travels_in_a_degenerate_pivot(visitor):
+    visitor.page.emulate_media(reduced_motion="no-preference")
+    arcs = Arc(0, 1, 0, 5, 1, 1), Arc(1, 2, 0, 5, 1, 1), Arc(0, 2, 0, 5, 3, 3), Arc(0, 3, 0, 5, 1, 1)
+    visitor.follow(Network(("a", "b", "c", "d"), (2, 0, 0, -2), arcs)).choose("Method", "hand")
+    outside = visitor.arcs_in("L")[0]
+    visitor.page.evaluate(HOLD)
+    try:
+        assert len(visitor.click_on("network", outside).labels("sign")) == 3
+        assert "unit" not in visitor.page.evaluate(MOVED)
+    finally:
+        visitor.page.evaluate(RELEASE)
+
+
+def test_a_cycle_that_leaves_a_dense_map_has_its_numbers(visitor):
+    visitor.follow(streets(30, 30, 1)).choose("Method", "start").press("ArrowRight", 3)
+    # Phase 1 closes its first cycle through the root, which lies outside the map.
+    assert len(visitor.layer("network.nodes")) > 300 and visitor.labels("sign") and visitor.labels("flow")
+    assert all("R" in arc for arc in visitor.labels("flow"))
 
 
 def test_nothing_moves_for_those_who_ask_for_less_motion(visitor):

@@ -51,7 +51,9 @@ class ZoomablePlot(BokehPlot):
             legible = max([1, *(TYPE_SIZES[-1] / text.size for text in picture.texts)])
             view |= {"legible": legible, "focus": picture.focus}
         self._put("view", view)
-        self._put("motion", (picture.marks if isinstance(picture, Chart) else picture).motion)
+        self._put(
+            "motion", picture.marks.motion(picture.network) if isinstance(picture, Chart) else picture.motion
+        )
         if isinstance(picture, Chart):
             self._put("scene", None)
             self._put("geometry", picture.geometry, _geometry)

@@ -76,12 +76,13 @@ class NetworkMarks:
         """Between a flow and its capacity. Beside fractions, a slash would be misread."""
         return " of " if any(amount.denominator != 1 for amount in set(self.flow or ())) else "/"
 
-    @property
-    def motion(self) -> MotionCues:
-        if len(self.cycles) != 1 or not self.cycles[0]:
-            return MotionCues("", self.separator)
-        arc, way = self.cycles[0][0]
-        return MotionCues(str(way * self.flow[arc] if self.flow else 0), self.separator)
+    def motion(self, network: Network) -> MotionCues:
+        if len(self.cycles) != 1 or not self.cycles[0] or not self.flow:
+            return MotionCues(separator=self.separator)
+        cycle, flow, arcs = self.cycles[0], self.flow, network.arcs
+        blocked = any(flow[arc] == (arcs[arc].upper if way > 0 else arcs[arc].lower) for arc, way in cycle)
+        arc, way = cycle[0]
+        return MotionCues(str(way * flow[arc]), blocked, self.separator)
 
     def moved(self) -> dict[int, Number]:
         """By how much `flow` exceeds `compared`, on the arcs where they differ."""

@@ -30,7 +30,7 @@ def draw_tableau(
     _draw_margins(scene, entries, sides, grid)
     cells, all_written = Cells(scene, entries, sides, grid), in_full or len(network.arcs) <= MOST_WRITTEN
     cells.draw(all_written)
-    scene.keys, scene.motion = cells.keys(), marks.motion
+    scene.keys, scene.motion = cells.keys(), marks.motion(network)
     if forbidden:
         scene.keys.append(Key("no arc", Symbol("square", 12, "rule", "soft")))
     scene.keys.append(Key(_reading(scene, entries) + ("" if all_written else " (cells in use)")))
