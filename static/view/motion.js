@@ -65,7 +65,8 @@ export class Motion {
     if (!resized && look === before.look) return;
     this.clear();
     own.forEach((i, rank) => {
-      const side = size[i] + weight[i], paint = {background: fill[i], border: `${weight[i]}px solid ${edge[i]}`};
+      // Boxes snap to whole pixels, and only even sides keep the markers concentric.
+      const side = 2 * Math.round((size[i] + weight[i]) / 2), paint = {background: fill[i], border: `${weight[i]}px solid ${edge[i]}`};
       const marker = this.#add("current", `${100 * x[i] / width}%`, `${100 * y[i] / height}%`, side, side, paint);
       const [fromX, fromY] = (!resized && before.places[rank]) || [x[i], y[i]];
       if (reducedMotion.matches || (fromX === x[i] && fromY === y[i])) return;
