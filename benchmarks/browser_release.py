@@ -36,7 +36,7 @@ def start_up(browser: Browser, addresses: Sequence[str]) -> bool:
 
 
 def redraw(pages: Sequence[Page], example: str) -> bool:
-    """Each press but the first of a turn comes while the last step's motion is running."""
+    """Within a turn, presses come so fast that any motion of the last step is still running."""
     times: list[list[float]] = [[] for _ in pages]
     for page in pages:
         page.evaluate("probes.open", f"#example={example}")

@@ -14,5 +14,5 @@ export async function render({model, el, view: panelView}) {
   const view = model.sources.html
     ? (await import(addressOf("embedded.js", model.sources))).mount(el, model.sources)
     : await window.bicritView;
-  view.attach(model, panelView.model.document);
+  view.attach(model, panelView);
 }

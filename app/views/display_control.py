@@ -27,15 +27,20 @@ def display_control(chart: Chart | None, tableau: bool | None) -> Html:
     The form and the buttons with `data-view` are carried out by static/view/viewport.js.
     """
     if chart is None:
-        return _control((), tableau)
+        return _control(tableau)
     marks = chart.marks
-    return _control(
-        _choices(chart.display, bool(marks.reduced), marks.flow is not None, marks.board), tableau
-    )
+    return _control(tableau, chart.display, bool(marks.reduced), marks.flow is not None, marks.board)
 
 
 @cache
-def _control(choices: tuple[Html, ...], tableau: bool | None) -> Html:
+def _control(
+    tableau: bool | None,
+    display: Display | None = None,
+    has_reduced: bool = False,
+    has_flow: bool = False,
+    editing: bool = False,
+) -> Html:
+    choices = _choices(display, has_reduced, has_flow, editing) if display else []
     zooming = (
         tag(
             "button",
@@ -61,8 +66,7 @@ def _control(choices: tuple[Html, ...], tableau: bool | None) -> Html:
     return join([whole, tag("details", tag("summary", _SLIDERS, "Display"), menu, class_="display")])
 
 
-@cache
-def _choices(display: Display, has_reduced: bool, has_flow: bool, editing: bool) -> tuple[Html, ...]:
+def _choices(display: Display, has_reduced: bool, has_flow: bool, editing: bool) -> list[Html]:
     sayings = {name: words for name, words in _SAYINGS.items() if name != "reduced" or has_reduced}
     choices = [select("Arcs say", SAYS, sayings, display.says)]
     if has_flow:
@@ -70,7 +74,7 @@ def _choices(display: Display, has_reduced: bool, has_flow: bool, editing: bool)
         choices.append(_switch("Width by flow", WIDTH_BY_FLOW, bool(display.width_by_flow)))
     if not editing:
         choices.append(_switch("Follow the pivot", FOLLOW, bool(display.follow)))
-    return tuple(choices)
+    return choices
 
 
 def _switch(label: str, option: Option[str], on: bool) -> Html:

@@ -73,10 +73,10 @@ export class Glyphs {
 }
 
 // A scene's columns with all that is sized in pixels enlarged by the zoom, and without the texts out of sight.
-export function magnified(scene, {left, top, width, height, zoom}) {
+export function magnified(parts, {left, top, width, height, zoom}) {
   const layers = {};
-  for (const [layer, columns] of Object.entries(scene)) {
-    const data = (layers[layer] = {...columns});
+  for (const layer in COLUMNS) {
+    const data = (layers[layer] = {...parts[layer]});
     for (const name of ["weight", "size"]) if (data[name]) data[name] = data[name].map((length) => length * zoom);
     if (data.dash) data.dash = data.dash.map((dash) => dash.map((length) => Math.round(length * zoom)));
   }

@@ -9,13 +9,29 @@ function announce({data_source: source, view}) {
   (source.get_length() === view.indices.size ? source : source.properties.data).change.emit();
 }
 
+const nothing = () => {};
+// Bokeh keeps a copy of each glyph for each of these states. No shape here is ever in one.
+const UNUSED_GLYPHS = ["selection_glyph", "nonselection_glyph", "muted_glyph", "decimated_glyph"];
+
+// At each step Bokeh would lay out the unused glyphs, and rewrite a style sheet to fit the layer's empty HTML
+// element to its shapes. That is a tenth of the time from a key press to the picture.
+function skipUnusedWork(rendererView) {
+  rendererView.update_position = nothing;
+  for (const name of UNUSED_GLYPHS) {
+    Object.assign(rendererView[name], {set_data: nothing, set_visuals: nothing, after_visuals: nothing, map_data: nothing});
+  }
+}
+
 export class Layers {
   #renderers;
   #texts = {};
   #offersTips = false;
+  #targetsUnannounced = false;
 
-  constructor(plot) {
-    this.plot = plot;
+  constructor(plotView) {
+    const plot = plotView.model;
+    Object.assign(this, {plot, plotView});
+    for (const renderer of plot.renderers) skipUnusedWork(plotView.views.find_one(renderer));
     this.#renderers = Object.fromEntries(plot.renderers.map((renderer) => [renderer.data_source.name.split(".")[1], renderer]));
     this.sources = Object.fromEntries(Object.entries(this.#renderers).map(([layer, renderer]) => [layer, renderer.data_source]));
   }
@@ -28,8 +44,10 @@ export class Layers {
 
   // Bokeh needs the targets only for its tips, so it hears of new ones only while it may have to show one.
   offerTips(offered) {
-    if (offered && !this.#offersTips) announce(this.#renderers.targets);
     this.#offersTips = offered;
+    if (!offered || !this.#targetsUnannounced) return;
+    this.#targetsUnannounced = false;
+    announce(this.#renderers.targets);
   }
 
   // Takes pairs of a layer's name and its columns.
@@ -38,9 +56,13 @@ export class Layers {
       const renderer = this.#renderers[layer], shown = renderer.data_source.data;
       if (!data || Object.keys(data).every((column) => same(data[column], shown[column]))) continue;
       renderer.data_source.setv({data}, {silent: true});
-      if (layer !== "targets" || this.#offersTips) announce(renderer);
-      // Even an empty layer takes time to paint.
-      if (layer !== "targets") renderer.visible = data.tag.length > 0;
+      if (layer === "targets") this.#targetsUnannounced = true;
+      else {
+        announce(renderer);
+        // Even an empty layer takes time to paint.
+        renderer.visible = data.tag.length > 0;
+      }
     }
+    this.offerTips(this.#offersTips);
   }
 }

@@ -34,8 +34,12 @@ export class Motion {
     slot.append(this.#layer);
   }
 
+  // What only shows motion goes now. Left to its `onfinish`, it would cost one more frame while Python works.
   finish() {
-    for (const animation of this.#animations.splice(0)) animation.finish();
+    for (const animation of this.#animations.splice(0)) {
+      animation.cancel();
+      animation.onfinish?.();
+    }
   }
 
   // A rounded box about a centre, which is given in CSS lengths.

@@ -40,11 +40,11 @@ export class Pictures {
     return Object.fromEntries(Object.entries(this.slots).map(([name, slot]) => [name, [(this.#widths[name] = slot.clientWidth), slot.clientHeight]]));
   }
 
-  attach(model, pictures) {
+  attach(model, componentView, pictures) {
     model.get_child("plots").forEach((element, index) => {
       const {name} = pictures[index];
       this.slots[name].querySelector(".plot").replaceChildren(element);
-      this.#layers[name] = new Layers(model.plots[index]);
+      this.#layers[name] = new Layers(componentView.views.find_one(model.plots[index]));
     });
     if (!this.#viewport) return;
     this.#viewport.attach(this.#layers.network);
@@ -74,8 +74,7 @@ export class Pictures {
       setTimeout(resolve, 200);
     });
     // The network's keys work from anywhere in the view, so Tab need not stop at its canvas.
-    const plot = this.#layers.network?.plot;
-    plot?.document?.views_manager?.find_one(plot)?.canvas_view.events_el.removeAttribute("tabindex");
+    this.#layers.network?.plotView.canvas_view.events_el.removeAttribute("tabindex");
   }
 
   // The pointer in picture units, with the nearest target within its reach: of those that are dragged, or of the others.

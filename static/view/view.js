@@ -13,6 +13,7 @@ export class View {
   // The component's `contents` as last shown, and as parsed.
   #shown = null;
   #contents = null;
+  // The HTML that each region was last given. A page of its own starts with other HTML than `contents` has.
   #regions = {};
   #noticeTimer;
   #removed = new AbortController();
@@ -45,14 +46,14 @@ export class View {
     return this.#model?.esm_constants.fileLimit ?? Number(this.flags.fileLimit);
   }
 
-  async attach(model, bokehDocument) {
+  async attach(model, componentView) {
     this.#model = model;
     this.#contents = JSON.parse(model.contents);
-    this.pictures.attach(model, this.#contents.pictures);
+    this.pictures.attach(model, componentView, this.#contents.pictures);
     // Bokeh applies a patch change by change, so the showing waits until the plots' data are in too.
     model.on("contents", () => queueMicrotask(() => this.#show()));
     model.on("remove", () => this.#removed.abort());
-    bokehDocument.on_event("connection_lost", () => this.stopped("the connection to it was lost"));
+    componentView.model.document.on_event("connection_lost", () => this.stopped("the connection to it was lost"));
     // A page of its own keeps its opening picture until Python has answered the link.
     if (this.address) this.#shown = model.contents;
     else this.#show();
@@ -91,7 +92,7 @@ export class View {
     this.#shown = this.#model.contents;
     const {flags, regions, pictures} = (this.#contents = JSON.parse(this.#shown));
     Object.assign(this.flags, flags);
-    this.#fill(Object.entries(regions).filter(([id, html]) => html !== this.#regions[id]));
+    for (const [id, html] of Object.entries(regions)) if (html !== this.#regions[id]) morph(this.byId(id), html);
     this.#regions = regions;
     const dialog = this.byId("dialog");
     if (dialog?.hasChildNodes() && !dialog.open) dialog.showModal();
@@ -100,14 +101,10 @@ export class View {
     if (flags.working === "true") this.channel.offerTime();
   }
 
-  #fill(regions) {
-    for (const [id, html] of regions) morph(this.byId(id), html);
-  }
-
   #answered({effects, readdress, traceback, refused}) {
     this.#show();
     // A refused entry changes no HTML, yet its field must go back to the true value.
-    if (refused) this.#fill(Object.entries(this.#regions));
+    if (refused) for (const [id, html] of Object.entries(this.#regions)) morph(this.byId(id), html);
     this.address?.keep(this.#contents.link, readdress);
     for (const effect of effects) perform(effect, this);
     if (traceback) console.error(traceback);

@@ -20,7 +20,7 @@ function expanded(part) {
 const plain = (name) => name.normalize("NFD").replace(/\p{M}/gu, "").trim().toLowerCase();
 
 export class Viewport {
-  // The parts of the chart, by name.
+  // The parts that Python has sent, by name: those of a chart, or a scene's layers if `view.scene` is set.
   chart = {};
   // The middle of the view as shares of the picture's sides, and its zoom.
   #place = {across: 0.5, down: 0.5, zoom: 1};
@@ -71,12 +71,12 @@ export class Viewport {
   // Shows what Python has sent. Returns whether anything is new.
   update() {
     const changed = this.layers.received();
-    const wasScene = Boolean(this.chart.scene), shown = this.chart.view?.network;
+    const wasScene = Boolean(this.chart.view?.scene), shown = this.chart.view?.network;
     this.chart = {...this.chart};
     for (const [name, part] of changed) this.chart[name] = expanded(part);
     if (!changed.length || !this.chart.view) return false;
     if (changed.some(([part]) => part === "geometry" || part === "view")) this.onMove();
-    this.another = wasScene !== Boolean(this.chart.scene) || shown !== this.chart.view.network;
+    this.another = wasScene !== Boolean(this.chart.view.scene) || shown !== this.chart.view.network;
     if (this.another && this.view.flags.editing !== "true") {
       [this.#place, this.#followed, this.#led, this.#found, this.drawing] = [{across: 0.5, down: 0.5, zoom: 1}, "", true, null, null];
     }
@@ -91,7 +91,8 @@ export class Viewport {
   }
 
   get #mostZoom() {
-    return this.chart.scene ? 3 * this.chart.view.legible : Math.max(4, 2 * Math.sqrt(this.chart.geometry.routes.length));
+    const {view: {scene}, geometry} = this.chart;
+    return scene ? 3 * scene.legible : Math.max(4, 2 * Math.sqrt(geometry.routes.length));
   }
 
   #moveTo(across, down, zoom) {
@@ -131,9 +132,9 @@ export class Viewport {
     this.pane.dataset.zoomed = sight.zoom > 1;
     // While there is nowhere to pan to, a finger scrolls the page.
     this.pan.active = sight.zoom > 1 || sight.editing;
-    this.drawing = chart.scene ? null : new Drawing(chart, sight, this.drawing, this.#found);
+    this.drawing = sight.scene ? null : new Drawing(chart, sight, this.drawing, this.#found);
     this.pane.dataset.rows = [...(this.drawing?.rows ?? [])].join(" ");
-    this.layers.show(Object.entries(this.drawing?.glyphs.layers ?? magnified(chart.scene, sight)));
+    this.layers.show(Object.entries(this.drawing?.glyphs.layers ?? magnified(chart, sight)));
   }
 
   #go(across, down, zoom) {
@@ -151,16 +152,16 @@ export class Viewport {
   // Moves to what the step is about, once, unless that is well in view already. It closes in only if the
   // whole view lacks the step's numbers.
   #follow() {
-    const {scene, step, geometry, view: {width, height, legible, focus}} = this.chart;
+    const {step, geometry, view: {width, height, scene}} = this.chart;
     const arcs = scene ? [] : step.focus.length || !this.#led ? step.focus : step.flowFocus;
-    const points = scene ? focus.flat() : arcs.flatMap((arc) => geometry.routes[arc]);
+    const points = scene ? scene.focus.flat() : arcs.flatMap((arc) => geometry.routes[arc]);
     const followed = String([step?.told, points]), fresh = followed !== this.#followed;
     this.#followed = followed;
     if (!fresh || !points.length) return;
     const [[left, right], [top, bottom]] = [0, 1].map((axis) => points.filter((_, i) => i % 2 === axis))
       .map((values) => [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))]);
     const fitting = Math.min((width - 2 * SURROUND) / (right - left), (height - 2 * SURROUND) / (bottom - top));
-    const zoom = Math.min(fitting, scene ? legible : step.told ? 1 : Math.max(1.5, this.#zoomFor(arcs))), now = this.sight, edge = 0.8 * SURROUND / now.zoom;
+    const zoom = Math.min(fitting, scene ? scene.legible : step.told ? 1 : Math.max(1.5, this.#zoomFor(arcs))), now = this.sight, edge = 0.8 * SURROUND / now.zoom;
     const inView = left - edge > now.left && top - edge > now.top
       && right + edge < now.left + width / now.zoom && bottom + edge < now.top + height / now.zoom;
     if (inView && now.zoom > 0.8 * zoom && !(this.#led && now.zoom > 1.5 * zoom)) return;

@@ -16,13 +16,13 @@ from ..pictures.chart import Chart
 from ..pictures.network_labels import TYPE_SIZES
 from ..pictures.network_texts import Few
 from ..scene import Scene
-from .bokeh_plot import ALL_LAYERS, BokehPlot, layer_columns
+from .bokeh_plot import BokehPlot
 
 _TEXTS = (
     *("arcs", "bounds", "limits", "capacities", "costs", "amounts", "roles", "changes", "reduced"),
     *("nodes", "short names", "supplies", "potentials"),
 )
-_PARTS = ("view", "scene", "geometry", "ends", "positions", "strokes", "step", "motion", *_TEXTS)
+_PARTS = ("view", "geometry", "ends", "positions", "strokes", "step", "motion", *_TEXTS)
 
 
 class ZoomablePlot(BokehPlot):
@@ -37,7 +37,6 @@ class ZoomablePlot(BokehPlot):
         hover = models.HoverTool(renderers=[targets], tooltips=tip, point_policy="follow_mouse", limit=1)
         targets.visible = True
         plot.toolbar.update(tools=[pan, wheel, hover], active_drag=pan, active_scroll=wheel)
-        plot.lod_threshold = None
         for model in (plot.x_range, plot.y_range, plot.toolbar, *plot.tools):
             model.syncable = False
 
@@ -46,32 +45,27 @@ class ZoomablePlot(BokehPlot):
         frame = picture.geometry if isinstance(picture, Chart) else picture
         view = {"width": frame.width, "height": frame.height, "scale": scale, "colours": colours}
         view["network"] = self.network
-        if isinstance(picture, Scene):
+        if isinstance(picture, Chart):
+            self._put_chart(picture)
+        else:
             # The zoom at which the smallest type can be read.
             legible = max([1, *(TYPE_SIZES[-1] / text.size for text in picture.texts)])
-            view |= {"legible": legible, "focus": picture.focus}
+            view["scene"] = {"legible": legible, "focus": picture.focus}
+            self._put("motion", picture.motion)
+            self._put_layers(picture, scale, colours)
         self._put("view", view)
-        self._put(
-            "motion", picture.marks.motion(picture.network) if isinstance(picture, Chart) else picture.motion
-        )
-        if isinstance(picture, Chart):
-            self._put("scene", None)
-            self._put("geometry", picture.geometry, _geometry)
-            self._put("ends", picture.network.arcs, lambda arcs: [node for arc in arcs for node in arc[:2]])
-            self._put("positions", picture.positions, lambda arcs: None if isinstance(arcs, range) else arcs)
-            self._put("strokes", picture.arcs.chosen, _sparse)
-            self._put("step", _step(picture))
-            for part in _TEXTS:
-                self._put(part, picture.texts[part], _sparse if part == "amounts" else None)
-        else:
-            self._put(
-                "scene",
-                {
-                    layer: layer_columns(layer, getattr(picture, layer), colours, scale)
-                    for layer in ALL_LAYERS
-                },
-            )
-        self._send(scale)
+        self._round_corners(scale)
+        self._send()
+
+    def _put_chart(self, chart: Chart) -> None:
+        self._put("motion", chart.marks.motion(chart.network))
+        self._put("geometry", chart.geometry, _geometry)
+        self._put("ends", chart.network.arcs, lambda arcs: [node for arc in arcs for node in arc[:2]])
+        self._put("positions", chart.positions, lambda arcs: None if isinstance(arcs, range) else arcs)
+        self._put("strokes", chart.arcs.chosen, _sparse)
+        self._put("step", _step(chart))
+        for part in _TEXTS:
+            self._put(part, chart.texts[part], _sparse if part == "amounts" else None)
 
 
 def _sparse(column: Sequence[object] | Few) -> object:

@@ -15,7 +15,7 @@ from bokeh.core.properties import value, without_property_validation
 from ..scene import FONT, LAYERS, Scene, corner_radius
 
 Columns = dict[str, list[Any]]
-_UNUSED_STATES = ("selection_glyph", "nonselection_glyph", "muted_glyph")
+_NO_STATES = dict.fromkeys(("selection_glyph", "nonselection_glyph", "muted_glyph"))
 _CLEAR = "#00000000"
 ALL_LAYERS = (*LAYERS, "targets")
 _PAINT = {"fill_color": "fill", "line_color": "edge", "line_width": "weight"}
@@ -24,7 +24,7 @@ _PAINT = {"fill_color": "fill", "line_color": "edge", "line_width": "weight"}
 class BokehPlot:
     """Each layer's data source is named `<picture>.<layer>`, which is how the page finds click targets."""
 
-    def __init__(self, name: str, parts: Sequence[str] = ALL_LAYERS) -> None:
+    def __init__(self, name: str, more_parts: Sequence[str] = ()) -> None:
         self.plot = models.Plot(
             name=name,
             x_range=models.Range1d(0, 1),
@@ -38,6 +38,8 @@ class BokehPlot:
             background_fill_color=None,
             border_fill_color=None,
             margin=0,
+            # Bokeh's thinning during a drag would leave shapes out, and layers.js lays out no glyph for it.
+            lod_threshold=None,
         )
         # No shape is ever selected or filtered out, so the layers share the models for that.
         selection = {"selected": models.Selection(), "selection_policy": models.UnionRenderers()}
@@ -46,9 +48,8 @@ class BokehPlot:
             empty = layer_columns(layer, [], {}, 1)
             source = models.ColumnDataSource(empty, name=f"{name}.{layer}", syncable=False, **selection)
             view = models.CDSView(filter=every)
-            # Bokeh would measure every text again for each of these states, unless their glyph is no text.
-            states = dict.fromkeys(_UNUSED_STATES, models.Line(x=0, y=0) if layer == "texts" else None)
-            self.plot.add_glyph(source, _glyph(layer), view=view, visible=False, syncable=False, **states)
+            self.plot.add_glyph(source, _glyph(layer), view=view, visible=False, syncable=False, **_NO_STATES)
+        parts = (*ALL_LAYERS, *more_parts)
         self._sent: dict[str, object] = dict.fromkeys(parts)
         self._scale = 0.0
         self._changed: dict[str, list[str]] = {}
@@ -60,11 +61,15 @@ class BokehPlot:
         """Show a scene `scale` pixels to the unit."""
         if (self.plot.x_range.end, self.plot.y_range.start) != (scene.width, scene.height):
             self.plot.x_range.end, self.plot.y_range.start = scene.width, scene.height
+        self._put_layers(scene, scale, colours)
+        self._round_corners(scale)
+        self._send()
+
+    def _put_layers(self, scene: Scene, scale: float, colours: Mapping[str, str]) -> None:
         for layer in ALL_LAYERS:
             self._put(
                 layer, (layer, getattr(scene, layer), colours, scale), lambda given: layer_columns(*given)
             )
-        self._send(scale)
 
     def _put(self, part: str, source: Any, spell: Callable[[Any], object] | None = None) -> None:
         """Set a part to `source`, or to what `spell` makes of it, unless the browser has that already."""
@@ -72,13 +77,17 @@ class BokehPlot:
             self._sent[part] = source
             self._changed[part] = [json.dumps(spell(source) if spell else source, separators=(",", ":"))]
 
-    def _send(self, scale: float) -> None:
+    def _round_corners(self, scale: float) -> None:
+        if scale != self._scale:
+            self._scale = scale
+            for layer in ("nodes", "boxes"):
+                glyph = self.plot.renderers[LAYERS.index(layer)].glyph
+                glyph.border_radius = round(corner_radius(layer) * scale)
+
+    def _send(self) -> None:
         changed, self._changed = self._changed, {}
         if changed:
             self._parts.data.update(changed)
-        for layer in ("nodes", "boxes") if scale != self._scale else ():
-            self.plot.renderers[LAYERS.index(layer)].glyph.border_radius = round(corner_radius(layer) * scale)
-        self._scale = scale
 
 
 def _glyph(layer: str) -> Any:

@@ -123,7 +123,7 @@ class LabelPlaces:
         return _best_first(options, size, partial(self._judge_on_arc, owner.position))
 
     def _judge_on_arc(self, arc: int, rect: Rect, aside: float) -> tuple[float, bool]:
-        x, y, width, height = rect
+        x, y = rect.x, rect.y
         own = min(aside, _distance_to(self.geometry.routes[arc], x, y))
         # Among many arcs most places are too near to another one, and one cell of the grid often shows that.
         if _nearest_other(self._pieces.at(x, y), arc, x, y, own + _MARGIN) < own + _MARGIN or not self._free(
@@ -134,10 +134,7 @@ class LabelPlaces:
         other = _nearest_other(self._pieces.near(Rect(x, y, reach, reach)), arc, x, y, own + _MARGIN)
         if other < own + _MARGIN:
             return inf, False
-        left, right, top, bottom = x - width / 2, x + width / 2, y - height / 2, y + height / 2
-        beneath = [
-            piece for piece in self._pieces.near(rect) if left < piece.x < right and top < piece.y < bottom
-        ]
+        beneath = [piece for piece in self._pieces.near(rect) if rect.holds(piece[:2])]
         hidden = 2 * sum(piece.half for piece in beneath if piece.arc == arc)
         covered = sum(piece.half for piece in beneath if piece.arc != arc)
         penalty = covered / 5 + 0.7 * max(0, own + _CLEAR - other) + self._hidden_heads(rect)
@@ -163,10 +160,10 @@ class LabelPlaces:
 
     def _judge_beside(self, node: Rect, rect: Rect) -> tuple[float, bool]:
         """Its own node is the nearest both to a note's edge and to its centre."""
-        centre = Rect(rect.x, rect.y, 0, 0)
-        gap, from_centre = _gap(node, rect), _NOTE_LEAD * _gap(node, centre)
         if not self._free(rect):
             return inf, False
+        centre = Rect(rect.x, rect.y, 0, 0)
+        gap, from_centre = _gap(node, rect), _NOTE_LEAD * _gap(node, centre)
         reach = 2 * max(gap + _NOTE_CLEAR, from_centre)
         near = self._nodes.near(Rect(rect.x, rect.y, rect.width + reach, rect.height + reach))
         rivals = [other for other in near if other is not node]
