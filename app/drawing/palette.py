@@ -12,6 +12,8 @@ COLOURS = {
     "tree": ("#0068a8", "#56b4e9"),
     "lower": ("#7b8494", "#939dad"),
     "upper": ("#c85200", "#ff9550"),
+    "paletree": ("#b0d0e6", "#29475e"),
+    "paleupper": ("#efcab0", "#5e4030"),
     "glow": ("#ffdf70", "#6b5712"),
     "glow2": ("#cfc7ff", "#463c94"),
     "pivot": ("#946200", "#f5c542"),

@@ -94,6 +94,24 @@ class MotionCues(NamedTuple):
     separator: str = "/"
 
 
+class Heading(NamedTuple):
+    """A tableau's row or column, from where it starts to where it ends."""
+
+    name: str
+    potential: str
+    start: float
+    end: float
+
+
+class Headings(NamedTuple):
+    """What static/view/headings.js keeps in sight when a tableau's own margins are not."""
+
+    rows: list[Heading]
+    columns: list[Heading]
+    #: Where the names of the rows begin, and the names of the columns.
+    corner: XY
+
+
 Shape = Line | Area | Marker | Box | Text
 LABEL_RADIUS = 6
 NODE_RADIUS = 17
@@ -120,6 +138,7 @@ class Scene:
     keys: list[Key] = field(default_factory=list)
     #: The places that a view which follows the step should hold, if the scene's type is too small to read.
     focus: list[XY] = field(default_factory=list)
+    headings: Headings | None = None
     motion: MotionCues = field(default_factory=MotionCues)
 
     def shapes(self) -> list[tuple[str, Shape]]:

@@ -10,6 +10,8 @@ from .markup import Html, button, join, tag
 
 Item = TypeVar("Item")
 _ROWS = 100
+#: A row's name of more characters than this is wrapped. Cut off, the names of two arcs could look the same.
+_LONGEST_LINE = 24
 
 
 class Row(NamedTuple):
@@ -51,6 +53,8 @@ def _row(row: Row) -> Html:
     first, *rest = row.cells
     cells = [button(first, row.event, row.value, class_="plain") if row.event else first, *rest]
     inner = "".join([f"<td>{cell if isinstance(cell, Html) else escape(str(cell))}</td>" for cell in cells])
+    if not isinstance(first, Html) and len(str(first)) > _LONGEST_LINE:
+        inner = inner.replace("<td>", '<td class="wraps">', 1)
     return tag(
         "tr",
         Html(inner),

@@ -1,6 +1,7 @@
 """The scenes and legends of the present frame, for the screen and for export."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from bicrit_core.network import Network
@@ -13,7 +14,7 @@ from ..drawing.pictures.scatter import draw_scatter
 from ..drawing.pictures.tableau import draw_tableau, has_tableau, tableau_size
 from ..drawing.recent import recent
 from ..drawing.scene import Scene
-from .display import HEIGHTS, TABLEAU, display_of, switch
+from .display import FOLLOW, HEIGHTS, TABLEAU, display_of, switch
 from .frame import Diagram
 from .state import State
 from .store import Store, Surface
@@ -115,7 +116,8 @@ def network_picture(store: Store, width: float, height: float) -> Chart | Scene:
     if not network.nodes:
         return draw_network(network, marks, width, height)
     if shows_tableau(store.study, store.state, marks, width, height):
-        return _tableau(store.study.network, marks, width, height)
+        scene = _tableau(store.study.network, marks, width, height)
+        return replace(scene, focus=[]) if switch(store.state, FOLLOW) is False else scene
     if remark := _await_layout(store, users_part(network, marks.artificial_nodes, marks.artificial_arcs)):
         return Scene(width, height).say(*remark)
     return make_chart(network, marks, width, height, display_of(store.state))

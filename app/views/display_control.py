@@ -21,13 +21,13 @@ _SLIDERS = Html(
 )
 
 
-def display_control(chart: Chart | None, tableau: bool | None) -> Html:
-    """`tableau` says whether that is shown, and is None if there is none.
+def display_control(chart: Chart | None, tableau: bool | None, follow: bool) -> Html:
+    """`tableau` says whether that is shown, and is None if there is none. `follow` is the tableau's setting.
 
     The form and the buttons with `data-view` are carried out by static/view/viewport.js.
     """
     if chart is None:
-        return _control(tableau)
+        return _control(tableau, Display(follow=follow) if tableau else None)
     marks = chart.marks
     return _control(tableau, chart.display, bool(marks.reduced), marks.flow is not None, marks.board)
 
@@ -35,12 +35,12 @@ def display_control(chart: Chart | None, tableau: bool | None) -> Html:
 @cache
 def _control(
     tableau: bool | None,
-    display: Display | None = None,
+    display: Display | None,
     has_reduced: bool = False,
     has_flow: bool = False,
     editing: bool = False,
 ) -> Html:
-    choices = _choices(display, has_reduced, has_flow, editing) if display else []
+    choices = _choices(display, bool(tableau), has_reduced, has_flow, editing) if display else []
     zooming = (
         tag(
             "button",
@@ -66,9 +66,9 @@ def _control(
     return join([whole, tag("details", tag("summary", _SLIDERS, "Display"), menu, class_="display")])
 
 
-def _choices(display: Display, has_reduced: bool, has_flow: bool, editing: bool) -> list[Html]:
+def _choices(display: Display, tableau: bool, has_reduced: bool, has_flow: bool, editing: bool) -> list[Html]:
     sayings = {name: words for name, words in _SAYINGS.items() if name != "reduced" or has_reduced}
-    choices = [select("Arcs say", SAYS, sayings, display.says)]
+    choices = [] if tableau else [select("Arcs say", SAYS, sayings, display.says)]
     if has_flow:
         choices.append(_switch("Hide empty arcs", HIDE_EMPTY, bool(display.hide_empty)))
         choices.append(_switch("Width by flow", WIDTH_BY_FLOW, bool(display.width_by_flow)))

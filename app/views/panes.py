@@ -9,7 +9,7 @@ from ..drawing.pictures.legend import Key, draw_sample
 from ..drawing.pictures.network_texts import explanation
 from ..drawing.scene import Scene
 from ..html.markup import Html, button, join, pressed, slider, tag
-from ..model.display import HEIGHTS
+from ..model.display import FOLLOW, HEIGHTS, switch
 from ..model.frame import Frame, Table
 from ..model.scenes import fit, legend_of, network_picture, offers_tableau, shows_tableau
 from ..model.store import Store
@@ -37,28 +37,29 @@ def legend(store: Store, name: str) -> Html:
 
 
 def _network_legend(store: Store) -> Html:
-    """The style shows the keys of the whole view, or those for the rows that a closer one has drawn."""
+    """The style shows the keys for Python's labels, or those for the rows that the browser has placed."""
     width, height, _ = fit(store, store.surface, "network")
     picture = network_picture(store, width, height) if width else Scene(0, 0)
     if isinstance(picture, Chart):
         chart, whole = picture, picture.keys() + ([] if picture.labelling.complete else [_MORE])
         readings = explanation({*picture.forms.marked[0]}, picture.network, picture.marks)
-        closer = [
-            *map(_key, [*picture.arcs.keys, *picture.arcs.role_keys]),
+        placed = [
+            *map(_key, picture.arcs.keys),
+            tag("span", *map(_key, picture.arcs.role_keys), data_row="bands"),
             *(tag("span", reading, class_="key", data_row=row) for row, reading in readings.items()),
-            tag("span", _MORE.label, class_="key", data_row="none"),
+            tag("span", _MORE.label, class_="key", data_row="more"),
         ]
     else:
-        chart, whole, closer = None, picture.keys, list(map(_key, picture.keys))
+        chart, whole, placed = None, picture.keys, []
     study, marks = store.study, store.frame.network
     tableau = (
         shows_tableau(study, store.state, marks, width, height) if offers_tableau(study, marks) else None
     )
     return join(
         [
-            tag("div", *map(_key, whole), class_="keys unzoomed"),
-            tag("div", *closer, class_="keys zoomed"),
-            display_control(chart, tableau),
+            tag("div", *map(_key, whole), class_="keys given"),
+            tag("div", *placed, class_="keys placed"),
+            display_control(chart, tableau, switch(store.state, FOLLOW) is not False),
             _enlarger(store, "network"),
         ]
     )

@@ -1,39 +1,26 @@
 // Draws the part of a chart that is in sight. app/drawing/backends/bokeh_chart.py describes what it is given,
-// and the whole view is the picture that app/drawing/pictures/network.py makes for export.
+// and the whole view is, apart from leaders, the picture that app/drawing/pictures/network.py makes for export.
 
 import {arrow, lengthOf, pieces, reversed, trimmed} from "./curves.js";
 import {Glyphs} from "./glyphs.js";
-import {Placing} from "./labels.js";
+import {linesOf, pivotalArcs, placeLabels} from "./labelling.js";
 
-// The next two groups of constants are those of the Python modules that draw the whole view.
-const THINNEST = 0.35, DOT_SIZES = [2, 12], LEAST_RING = 6, SHORTEST_ARROW = 9, SMALLEST_TYPE = 11, TIDY = 8;
-// With less area than this for each arc, or for each unit of the arcs' length, no label would be plain.
-const AREA_PER_ARC = 350, AREA_PER_LENGTH = 3;
-// Up to this many times as dense, the step's own arcs are still labelled where they happen to have room.
-const MOST_CROWDING = 6;
-// With less area than this for each arc or node, those that the step is not about have no label.
-const AREA_FOR_IDLE = 4000;
+// These are those of app/drawing/pictures/network.py and the modules that it uses.
+const THINNEST = 0.35, THINNEST_BAND = 0.65, DOT_SIZES = [2, 12], LEAST_RING = 6, SHORTEST_ARROW = 9;
 // More arcs of one stroke than this are painted in batches and without heads, which nobody could make out.
 const MOST_SINGLE = 1500, BATCH = 50;
 // More nodes in sight than this are not painted if they are plain, and more arcs than this have no tip if idle.
 const MOST_NODES = 1500, MOST_TIPS = 3000;
 
 const clamp = (value, least, most) => Math.min(most, Math.max(least, value));
-const ruler = document.createElement("canvas").getContext("2d"), widths = new Map();
-ruler.font = "bold 100px Helvetica, Arial, sans-serif";
-
-function textWidth(text, size) {
-  if (widths.size > 20000) widths.clear();
-  if (!widths.has(text)) widths.set(text, ruler.measureText(text).width / 100);
-  return widths.get(text) * size;
-}
 
 // `sight` has the picture's size, scale and colours, and the view's corner and zoom. `before` is the last
 // drawing, whose labels stay where they were if they can. `found` is a node that the user has looked for.
 export class Drawing {
-  labels = new Map();
-  // The tags of the rows that arcs' labels show, for the legend.
+  // For the legend: the tags of the rows that arcs' labels show, "more" if a closer view would show more, and
+  // "bands" if an arc's role is told only by its band.
   rows = new Set();
+  #unsaidRoles;
 
   constructor(chart, sight, before, found) {
     Object.assign(this, {chart, sight, found, step: chart.step, glyphs: new Glyphs(sight)});
@@ -47,7 +34,14 @@ export class Drawing {
     });
     this.#drawArcs();
     this.#drawNodes();
-    for (const label of sight.zoom > 1 ? this.#placeLabels(before?.labels ?? new Map()) : this.#givenLabels()) this.#drawLabel(label);
+    const given = sight.zoom > 1 ? [] : this.#givenLabels();
+    this.placed = sight.zoom > 1 || (!this.step.told && pivotalArcs(chart).length > 0);
+    const {labels, more} = this.placed ? placeLabels(this, before?.labels ?? new Map(), given) : {};
+    this.labels = labels;
+    this.#unsaidRoles = new Set(this.step.marked.filter((arc) => chart.roles[arc]));
+    for (const label of labels?.values() ?? given) this.#drawLabel(label);
+    if (more || !this.rows.size) this.rows.add("more");
+    if (this.#unsaidRoles.size) this.rows.add("bands");
   }
 
   node(position) {
@@ -92,12 +86,12 @@ export class Drawing {
     return found;
   }
 
-  #isBusy = (arc) => (this.chart.amounts[arc] ?? "0") !== "0";
+  isBusy = (arc) => (this.chart.amounts[arc] ?? "0") !== "0";
 
   #drawArcs() {
     const {chart, step, glyphs, thin} = this, groups = step.strokes.map(() => []), marked = new Set(step.marked);
     for (const [tag, [colour, width], arcs] of step.bands) {
-      const band = [colour, width * thin, []];
+      const band = [colour, width * Math.max(thin, THINNEST_BAND), []];
       // A cycle's band runs the way that flow is pushed, for motion.js.
       const run = (arc) => (step.signs[arc] === "−" ? reversed(this.curve(arc)) : this.curve(arc));
       for (const arc of arcs) glyphs.line("backdrop", run(arc), band, `${tag} ${chart.arcs[arc]}`);
@@ -126,7 +120,7 @@ export class Drawing {
         glyphs.head(head, colour, tag);
       }
     });
-    const tipped = this.arcs.length > MOST_TIPS ? this.arcs.filter((arc) => marked.has(arc) || this.#isBusy(arc)) : this.arcs;
+    const tipped = this.arcs.length > MOST_TIPS ? this.arcs.filter((arc) => marked.has(arc) || this.isBusy(arc)) : this.arcs;
     for (const arc of tipped) {
       const spots = pieces(this.curve(arc, false), this.sight.width, this.sight.height, Math.max(20, tipped.length / 12));
       const tip = this.#arcTip(arc), stride = Math.ceil(spots.length * tipped.length / (2 * MOST_TIPS));
@@ -161,71 +155,8 @@ export class Drawing {
     this.glyphs.target(spot, reach, tip, this.step.arcEvent, this.chart.positions?.[arc] ?? arc);
   }
 
-  #lines(form, position) {
-    return this.step.forms[form]
-      .filter(([, [first]]) => this.chart[first][position])
-      .map(([tag, columns, colour, bold, leads, prefix]) => ({
-        tag, colour, bold, size: leads ? this.size : Math.max(this.size - 2, SMALLEST_TYPE),
-        text: prefix + columns.map((column) => this.chart[column][position]).join(""),
-      }));
-  }
-
   #givenLabels() {
-    for (const [kind, position, form, x, y, width, height, covers] of this.step.labels) {
-      this.labels.set(`${kind} ${position}`, {kind, position, form, x, y, width, height, covers});
-    }
-    return this.labels.values();
-  }
-
-  #measured(kind, position, form) {
-    if (kind === "sign") return {kind, position, form, width: this.size + 4, height: this.size + 4};
-    const lines = this.#lines(form, position), [across, down] = kind === "note" ? [2, 1] : [this.size - 3, 4];
-    const width = Math.max(...lines.map(({text, size}) => textWidth(text, size))) + across;
-    return lines.length ? {kind, position, form, width, height: lines.reduce((sum, {size}) => sum + size + 1, down)} : null;
-  }
-
-  // The pieces in sight of each arc, and whether the arcs are too dense for labels but those of the step.
-  // Where they are denser still, there are no pieces.
-  #traces() {
-    const {width, height} = this.sight, traces = new Map(), most = this.step.marked.length ? MOST_CROWDING : 1;
-    let length = 0, crowding = 0;
-    for (const arc of this.arcs.length > 20 * MOST_SINGLE ? [] : this.arcs) {
-      const trace = pieces(this.curve(arc), width, height, 8);
-      if (trace.length) traces.set(arc, trace);
-      length += trace.reduce((sum, {half}) => sum + 2 * half, 0);
-      crowding = Math.max(traces.size * AREA_PER_ARC, length * AREA_PER_LENGTH) / (width * height);
-      if (crowding > most) return [new Map(), true];
-    }
-    return [traces, crowding > 1];
-  }
-
-  // First the step's numbers and every flow, tersely; then fuller forms, and the idle arcs.
-  #placeLabels(before) {
-    const {width, height} = this.sight, {step, nodes, chart} = this, {choices} = step, [traces, crowded] = this.#traces();
-    const placing = new Placing(width, height, nodes, traces, before), roomy = (count) => count * AREA_FOR_IDLE <= width * height;
-    const each = (kind, positions, forms, limit) => {
-      for (const position of positions) {
-        forms.some((form) => {
-          const label = placing.taken.get(`${kind} ${position}`)?.form !== form && this.#measured(kind, position, form);
-          return !label || placing.put(label, limit);
-        });
-      }
-    };
-    const marked = step.marked.filter((arc) => traces.has(arc)), isMarked = new Set(marked);
-    const others = [...(crowded ? [] : traces.keys())].filter((arc) => !isMarked.has(arc)), busy = others.filter(this.#isBusy);
-    const first = [this.found, ...marked.flatMap((arc) => chart.ends.slice(2 * arc, 2 * arc + 2)), ...Object.keys(step.nodes).map(Number)];
-    const noted = [...new Set(roomy(nodes.size) ? [...first, ...nodes.keys()] : traces.size ? first : [this.found])].filter((node) => nodes.has(node));
-    each("note", noted.filter((node) => node === this.found), choices.notes, Infinity);
-    each("sign", marked.filter((arc) => step.signs[arc]), [0], Infinity);
-    each("label", marked.filter((arc) => chart.roles[arc] && step.signs[arc]), choices.marked.slice(0, -1), 2 * TIDY);
-    each("label", marked.filter((arc) => !placing.taken.has(`label ${arc}`)), choices.marked.slice(-2), Infinity);
-    each("label", busy, choices.busy.slice(-1), 3 * TIDY);
-    each("label", marked, choices.marked, 2 * TIDY);
-    each("label", busy, choices.busy, TIDY);
-    each("note", noted, choices.notes, TIDY);
-    if (roomy(traces.size)) each("label", others.filter((arc) => !this.#isBusy(arc)), choices.idle, TIDY);
-    this.labels = placing.taken;
-    return this.labels.values();
+    return this.step.labels.map(([kind, position, form, x, y, width, height, covers]) => ({kind, position, form, x, y, width, height, covers}));
   }
 
   #drawLabel(label) {
@@ -242,14 +173,16 @@ export class Drawing {
       // In the editor a press beside a node must not pick it up.
       if (!this.sight.editing) glyphs.target(label, Math.max(height, width / 2) / 2, this.#nodeTip(position), step.nodeEvent, position);
     } else {
+      if (label.leader) glyphs.line("lines", label.leader, [accent || "pivot", 1.5, []], `${name} leader`);
       glyphs.box("boxes", {x, y, width: width - 2, height: height - 2}, "paper", accent || "rule", accent ? 2 : 1, name);
       this.#arcTarget(position, label, Math.max(width, height) / 2);
     }
-    const lines = this.#lines(form, position);
+    const lines = linesOf(this, form, position);
     let top = y - lines.reduce((sum, {size}) => sum + size + 1, 0) / 2;
     for (const {tag, text, size, colour, bold} of lines) {
       glyphs.text(x, top + size / 2 + 1, text, size, colour || accent, bold, tag === "node" ? tag : `${tag} ${name}`);
       if (kind === "label") this.rows.add(tag);
+      if (tag === "role") this.#unsaidRoles.delete(position);
       top += size + 1;
     }
   }

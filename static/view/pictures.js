@@ -19,7 +19,14 @@ export class Pictures {
   constructor(view) {
     this.view = view;
     this.slots = Object.fromEntries([...view.root.querySelectorAll(".slot")].map((slot) => [slot.dataset.picture, slot]));
-    const observer = new ResizeObserver(() => view.send("size", this.sizes(), true));
+    // The network's legend depends on the picture, whose size depends on the legend's height. So that the two
+    // cannot change each other for ever, the legend only grows until the user next does something.
+    const legend = view.byId("network-legend"), options = {capture: true, signal: view.signal};
+    const observer = new ResizeObserver(() => {
+      legend?.style.setProperty("--held", `${legend.getBoundingClientRect().height}px`);
+      view.send("size", this.sizes(), true);
+    });
+    for (const type of ["keydown", "click", "hashchange", "resize"]) addEventListener(type, () => legend?.style.removeProperty("--held"), options);
     view.signal.addEventListener("abort", () => observer.disconnect());
     for (const [name, slot] of Object.entries(this.slots)) {
       observer.observe(slot);
@@ -28,7 +35,7 @@ export class Pictures {
     }
     if (this.slots.network) this.#viewport = new Viewport(view, this.slots.network, () => this.#networkMoved());
     // Motion gives way to the next step at once.
-    addEventListener("keydown", () => Object.values(this.#motions).forEach((motion) => motion.finish()), {capture: true, signal: view.signal});
+    addEventListener("keydown", () => Object.values(this.#motions).forEach((motion) => motion.finish()), options);
   }
 
   #networkMoved() {
@@ -83,6 +90,7 @@ export class Pictures {
     const box = this.slots[name].getBoundingClientRect(), {x_range: across, y_range: down} = this.#layers[name].plot;
     const scale = box.width / (across.end - across.start), {data} = this.#layers[name].sources.targets;
     const pointer = {x: across.start + (event.clientX - box.left) / scale, y: down.end + (event.clientY - box.top) / scale};
+    if (event.target.closest(".headings")) return pointer;
     let least = event.pointerType === "touch" ? 1.6 : 1;
     for (let i = 0; i < data.x.length; i++) {
       const away = 2 * scale * Math.hypot(data.x[i] - pointer.x, data.y[i] - pointer.y) / data.size[i];

@@ -3,12 +3,15 @@
 import {Drawing} from "./chart.js";
 import {lengthOf} from "./curves.js";
 import {magnified} from "./glyphs.js";
+import {Headings} from "./headings.js";
 
 const ZOOM_STEP = 1.5, PAN_STEP = 0.2;
 const PANS = {ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1]};
 const ZOOMS = {"+": "in", "=": "in", "-": "out", "0": "whole"};
 // In picture units: the room left round what is followed, and the length at which an arc has room for its label.
 const SURROUND = 45, LEGIBLE = 150;
+// The room that a tableau's headings may take at the left and at the top.
+const HEADINGS = [80, 30];
 
 // Undoes the ways in which Python shortens a part of the chart.
 function expanded(part) {
@@ -34,7 +37,7 @@ export class Viewport {
   another = false;
 
   constructor(view, slot, onMove) {
-    Object.assign(this, {view, slot, onMove, pane: slot.parentElement});
+    Object.assign(this, {view, slot, onMove, pane: slot.parentElement, headings: new Headings(slot)});
     const on = (target, type, listener, options) => target.addEventListener(type, listener, {signal: view.signal, ...options});
     on(view.address ? window : view.root, "keydown", (event) => this.#key(event), {capture: true});
     on(this.pane, "click", ({target}) => this.#act(target.closest("button[data-view]")?.dataset.view));
@@ -133,6 +136,8 @@ export class Viewport {
     // While there is nowhere to pan to, a finger scrolls the page.
     this.pan.active = sight.zoom > 1 || sight.editing;
     this.drawing = sight.scene ? null : new Drawing(chart, sight, this.drawing, this.#found);
+    this.headings.show(sight);
+    this.pane.dataset.placed = Boolean(this.drawing?.placed);
     this.pane.dataset.rows = [...(this.drawing?.rows ?? [])].join(" ");
     this.layers.show(Object.entries(this.drawing?.glyphs.layers ?? magnified(chart, sight)));
   }
@@ -158,10 +163,12 @@ export class Viewport {
     const followed = String([step?.told, points]), fresh = followed !== this.#followed;
     this.#followed = followed;
     if (!fresh || !points.length) return;
-    const [[left, right], [top, bottom]] = [0, 1].map((axis) => points.filter((_, i) => i % 2 === axis))
+    const [[first, right], [highest, bottom]] = [0, 1].map((axis) => points.filter((_, i) => i % 2 === axis))
       .map((values) => [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))]);
-    const fitting = Math.min((width - 2 * SURROUND) / (right - left), (height - 2 * SURROUND) / (bottom - top));
-    const zoom = Math.min(fitting, scene ? scene.legible : step.told ? 1 : Math.max(1.5, this.#zoomFor(arcs))), now = this.sight, edge = 0.8 * SURROUND / now.zoom;
+    const [across, down] = scene ? HEADINGS : [0, 0];
+    const fitting = Math.min((width - 2 * SURROUND - across) / (right - first), (height - 2 * SURROUND - down) / (bottom - highest));
+    const zoom = Math.min(fitting, scene ? scene.legible : step.told ? 1 : Math.max(1.5, this.#zoomFor(arcs)));
+    const left = first - across / zoom, top = highest - down / zoom, now = this.sight, edge = 0.8 * SURROUND / now.zoom;
     const inView = left - edge > now.left && top - edge > now.top
       && right + edge < now.left + width / now.zoom && bottom + edge < now.top + height / now.zoom;
     if (inView && now.zoom > 0.8 * zoom && !(this.#led && now.zoom > 1.5 * zoom)) return;
@@ -171,13 +178,27 @@ export class Viewport {
 
   // Takes the node with this very name, or else the first whose name starts with it or holds it.
   #find(text) {
-    const {nodes, ends, geometry, view: {width, height}} = this.chart, names = nodes.map(plain), wanted = plain(text);
+    const {scene} = this.chart.view, [rows, columns] = scene?.headings ?? [[], []];
+    const nodes = scene ? [...rows, ...columns].map(([name]) => name) : this.chart.nodes, names = nodes.map(plain), wanted = plain(text);
     const matches = [nodes.indexOf(text), names.indexOf(wanted), names.findIndex((name) => name.startsWith(wanted)), names.findIndex((name) => name.includes(wanted))];
     this.#found = wanted ? (matches.find((node) => node >= 0) ?? null) : null;
     if (this.#found === null) return wanted ? this.view.notice(`No node is named “${text}”.`) : this.#draw();
-    const [x, y] = geometry.nodes[this.#found], arcs = ends.flatMap((node, end) => (node === this.#found ? [end >> 1] : []));
     this.#closeMenu();
+    if (scene) this.#goToHeading(rows, columns);
+    else this.#goToNode();
+  }
+
+  #goToNode() {
+    const {ends, geometry, view: {width, height}} = this.chart, [x, y] = geometry.nodes[this.#found];
+    const arcs = ends.flatMap((node, end) => (node === this.#found ? [end >> 1] : []));
     this.#go(x / width, y / height, Math.max(this.#place.zoom, geometry.names.length ? 1 : 2, this.#zoomFor(arcs)));
+  }
+
+  // Brings a tableau's row or column to the middle, at the size that can be read.
+  #goToHeading(rows, columns) {
+    const {width, height, scene} = this.chart.view, {across, down, zoom} = this.#place, isRow = this.#found < rows.length;
+    const [, , start, end] = [...rows, ...columns][this.#found], middle = (start + end) / 2;
+    this.#go(isRow ? across : middle / width, isRow ? middle / height : down, Math.max(zoom, scene.legible));
   }
 
   #closeMenu() {

@@ -44,9 +44,7 @@ def test_the_rows_of_the_pivots_lead_through_every_extreme_point():
     points = [point.y for point in solve(CHAIN, points="extreme").points]
     y, visited = points[0], [points[0]]
     for count, (number, _, _, enters, _, cycle, delta, leaves, reached) in enumerate(rows(text, "pivots"), 1):
-        signs = {
-            name.replace("\u00a0", " "): sign for sign, name in (s.split("\u2060") for s in cycle.split(" "))
-        }
+        signs = {name: sign for sign, name in re.findall(r"([+−])\u2060(\(.*?\))", cycle)}
         assert number == str(count) and {enters[:-7], leaves[:-5]} <= set(signs)
         for name, sign in signs.items():
             arc, amount = CHAIN.arcs[CHAIN.arc_names.index(name)], int(delta) * (1 if sign == "+" else -1)

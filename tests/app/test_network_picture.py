@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import replace
-from itertools import combinations, islice, product
+from itertools import combinations, islice, pairwise, product
 from random import Random
 
 import pytest
@@ -106,6 +106,46 @@ def test_beyond_the_limit_the_arcs_that_carry_flow_are_drawn(monkeypatch):
     assert sorted(line.part.position for line in scene.lines) == [1, 2, 3]
     assert {target.value for target in scene.targets if target.tip.startswith("(3,4)")} == {"3"}
     assert Picture(scene).texts("role (2,4)") == ["enters"] and "empty arcs hidden" in legend(scene)
+
+
+@pytest.mark.parametrize(
+    ("network", "tangled"), [(generate("random", 60, 1, arcs=300), True), (streets(8, 8, 1), False)]
+)
+def test_arcs_off_a_cycle_are_pale_only_in_a_tangled_network(network, tangled):
+    steps = list(islice(first_steps(network), 8))
+    assert {bool(marks.cycles) for marks in steps} == {True, False}
+    for marks in steps:
+        lines = draw_network(network, marks, *SIZE).lines
+        strong = {line.part.position for line in lines if line.stroke.colour == "tree"}
+        tree = {arc for arc, state in enumerate(marks.states) if state == "T"}
+        cycle = {arc for cycle in marks.cycles for arc, _ in cycle}
+        assert strong == (tree & cycle if tangled and cycle else tree)
+
+
+def tall_two_way_map(gap):
+    """Five towns from north to south, and a sixth that lies `gap` to the east of the last."""
+    places = (*((300 * (town % 2), 1000 * town) for town in range(5)), (gap, 4000))
+    roads = [*pairwise(range(6)), (0, 2), (1, 3), (2, 4), (3, 5)]
+    arcs = tuple(Arc(*ends, 0, 9, 10 + a, 20 + b) for a, b in roads for ends in ((a, b), (b, a)))
+    return Network(tuple("ABCDEF"), (3, 0, 0, 0, 0, -3), arcs, positions=places)
+
+
+def test_an_export_of_a_tall_map_is_tall_and_has_all_its_numbers():
+    network = tall_two_way_map(250)
+    scene = draw_in_full(network, next(first_steps(network)), 800, 400)
+    assert scene.height > scene.width and "no room" not in " ".join(legend(scene))
+    for name, arc in zip(network.arc_names, network.arcs, strict=True):
+        assert Picture(scene).texts(f"flow {name}")[0].endswith("/9")
+        assert Picture(scene).texts(f"note {name}") == [f"({arc.cost1}, {arc.cost2})"]
+
+
+def test_an_export_that_lacks_numbers_says_so_and_has_all_the_others():
+    network = tall_two_way_map(1)
+    scene = draw_in_full(network, next(first_steps(network)), 800, 400)
+    costed = [name for name in network.arc_names if Picture(scene).texts(f"note {name}")]
+    assert len(costed) < len(network.arcs) and "no room" in " ".join(legend(scene))
+    far = [name for name in network.arc_names if "E" not in name and "F" not in name]
+    assert all(Picture(scene).texts(f"flow {name}")[0].endswith("/9") and name in costed for name in far)
 
 
 def test_a_long_layout_shows_progress_and_can_be_cancelled():

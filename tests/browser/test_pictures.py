@@ -1,11 +1,14 @@
 """Moving round a network, its tableau, and motion."""
 
+import re
 from itertools import combinations
+from math import dist
 
 import pytest
 
 from benchmarks.drawing_networks import grid, streets
 from bicrit_app.drawing.geometry.labels import Rect
+from bicrit_app.drawing.geometry.routes import trace
 from bicrit_core import Arc, Network, generate, link
 from tests.app.session import Session
 
@@ -54,6 +57,27 @@ def in_view(visitor, layer, tag):
     left, top, width, height = view(visitor)
     shape = next(shape for shape in visitor.layer(f"network.{layer}") if shape["tag"] == tag)
     return left < shape["x"] < left + width and top < shape["y"] < top + height
+
+
+def assert_leaders_join_arcs_to_their_labels(visitor, least=1):
+    """Each leader starts on its own arc's band and ends beneath its own label, and no label hides another."""
+    boxes = {
+        box["tag"]: Rect(box["x"], box["y"], box["width"], box["height"])
+        for box in visitor.layer("network.boxes")
+    }
+    assert not any(a.overlap(b) for a, b in combinations(boxes.values(), 2))
+    lines = {
+        line["tag"]: list(zip(line["xs"], line["ys"], strict=True))
+        for layer in ("network.lines", "network.backdrop")
+        for line in visitor.layer(layer)
+    }
+    led = [tag.removesuffix(" leader") for tag in lines if tag.endswith(" leader")]
+    assert len(led) >= least
+    for arc in led:
+        start, end = lines[f"{arc} leader"]
+        band = next(points for tag, points in lines.items() if tag.endswith(f" {arc}"))
+        assert min(dist(start, point) for point in trace(band, 0.2)) < 0.5
+        assert [tag for tag, box in boxes.items() if box.holds(end)] == [arc]
 
 
 def test_wheel_drag_and_keys_move_the_view_without_python(visitor):
@@ -110,6 +134,8 @@ def test_the_view_follows_the_cycle_and_finds_a_node(visitor):
     }
     assert view(visitor)[2] < whole[2] and set(visitor.labels("sign")) == cycle
     assert all(in_view(visitor, "texts", f"sign {arc}") for arc in cycle)
+    named = {text["text"] for text in visitor.layer("network.texts") if text["tag"] == "node"}
+    assert named >= {name for arc in cycle for name in arc[1:-1].split(",")}
 
     visitor.press("0").press("/").page.keyboard.type("tampa\n")
     left, top, width, height = view(visitor.idle())
@@ -153,6 +179,43 @@ def test_the_tableau_pivots_by_a_click_and_is_magnified(visitor):
     before = float(visitor.layer("network.texts")[0]["font_size"][:-2])
     assert float(visitor.press("+").layer("network.texts")[0]["font_size"][:-2]) == pytest.approx(
         1.5 * before, abs=0.1
+    )
+
+
+def test_a_zoomed_tableau_keeps_its_headings_and_finds_a_row(visitor):
+    network = generate("assignment", 16, 1)
+    visitor.follow(network).choose("Method", "parametric").page.get_by_text("Display").click()
+    whole = view(visitor.click("Tableau").press("Escape").press("0"))
+    assert visitor.page.locator(".headings b").count() == 0
+
+    def heading(strip, name):
+        return visitor.page.locator(
+            f".headings .{strip} > div", has=visitor.page.get_by_text(name, exact=True)
+        )
+
+    arc = network.arcs[9 * 16 + 10]
+    row, column = network.nodes[arc.tail], network.nodes[arc.head]
+    for name in (row, column):
+        visitor.press("/").page.keyboard.type(f"{name}\n")
+    assert view(visitor.idle())[2] < whole[2] / 2
+    x, y = visitor.place("network", f"({row},{column})")
+    across, down = heading("rows", row).bounding_box(), heading("columns", column).bounding_box()
+    assert [down["x"] + down["width"] / 2, across["y"] + across["height"] / 2] == pytest.approx([x, y], abs=2)
+    tip = next(t["tip"] for t in visitor.layer("network.targets") if t["tip"].startswith(f"node {row},"))
+    assert tip.endswith(heading("rows", row).locator("span").inner_text())
+
+    assert view(visitor.press("0").press("ArrowRight", 2))[2] < whole[2]
+    visitor.page.get_by_text("Display").click()
+    visitor.click("Follow the pivot").press("Escape").press("0").press("ArrowLeft").press("ArrowRight")
+    assert view(visitor) == whole
+
+
+def test_long_names_of_arcs_are_whole_in_the_table(visitor):
+    names = ("Rotterdam Maasvlakte Terminal", "Nürnberg Güterverkehrszentrum")
+    visitor.follow(Network(names, (2, -2), (Arc(0, 1, 0, 3, 4, 5), Arc(0, 1, 0, 3, 5, 4)))).click("Arcs")
+    cells = visitor.page.locator("#details td:first-child")
+    assert (
+        cells.evaluate_all("cells => cells.map(cell => cell.scrollWidth <= cell.clientWidth)") == [True] * 2
     )
 
 
@@ -233,7 +296,47 @@ def test_a_cycle_that_leaves_a_dense_map_has_its_numbers(visitor):
     visitor.follow(streets(30, 30, 1)).choose("Method", "start").press("ArrowRight", 3)
     # Phase 1 closes its first cycle through the root, which lies outside the map.
     assert len(visitor.layer("network.nodes")) > 300 and visitor.labels("sign") and visitor.labels("flow")
-    assert all("R" in arc for arc in visitor.labels("flow"))
+    assert sorted(visitor.labels("role").values()) == ["blocks", "enters"]
+    assert visitor.labels("flow").keys() >= visitor.labels("role").keys()
+    assert_leaders_join_arcs_to_their_labels(visitor)
+
+
+@pytest.mark.parametrize("network", [streets(30, 30, 1), grid(50, 40, 1)], ids=["crowded", "packed"])
+def test_the_whole_view_of_a_dense_map_has_the_numbers_that_the_narration_uses(visitor, network):
+    visitor.follow(network).choose("Method", "parametric").press("ArrowRight", 3).press("0")
+    entering, blocking = re.search(r"\(\+\) on (\S+\)).* But (\S+) is at", visitor.text()).groups()
+    roles, flows = visitor.labels("role"), visitor.labels("flow")
+    assert (roles[entering], roles[blocking]) == ("enters", "blocks")
+    for name in (entering, blocking):
+        arc = network.arcs[network.arc_names.index(name)]
+        assert flows[name] in (f"0/{arc.upper}", f"{arc.upper}/{arc.upper}")
+        assert visitor.labels("note")[name] == f"({arc.cost1}, {arc.cost2})"
+    assert_leaders_join_arcs_to_their_labels(visitor)
+    assert all(key in visitor.region("network-legend") for key in ("flow/capacity", "zoom in for more"))
+
+
+def test_leaders_give_a_short_cycle_on_a_two_way_map_all_its_numbers(visitor):
+    visitor.follow(streets(12, 10, 2)).choose("Method", "parametric").choose("Detail", "pivots")
+    cycles = 0
+    for _ in range(30):
+        if 0 < len(signs := visitor.press("ArrowRight").labels("sign")) <= 8:
+            cycles += 1
+            assert visitor.labels("flow").keys() >= signs.keys()
+            assert_leaders_join_arcs_to_their_labels(visitor, least=0)
+    assert cycles > 2
+
+
+def test_a_key_press_ends_the_motion_of_the_last_step(visitor):
+    visitor.page.emulate_media(reduced_motion="no-preference")
+    visitor.press("ArrowRight", 3).page.evaluate(HOLD)
+    try:
+        assert visitor.press("ArrowRight").page.locator(".unit, .flash").count() == 8
+        assert visitor.press("Shift").page.locator(".unit, .flash").count() == 0
+        box = visitor.page.locator(".current").first.bounding_box()
+        centre = [box["x"] + box["width"] / 2, box["y"] + box["height"] / 2]
+        assert centre == pytest.approx(visitor.place("scatter", "(54, 106)"), abs=1.5)
+    finally:
+        visitor.page.evaluate(RELEASE)
 
 
 def test_nothing_moves_for_those_who_ask_for_less_motion(visitor):

@@ -50,7 +50,7 @@ class ZoomablePlot(BokehPlot):
         else:
             # The zoom at which the smallest type can be read.
             legible = max([1, *(TYPE_SIZES[-1] / text.size for text in picture.texts)])
-            view["scene"] = {"legible": legible, "focus": picture.focus}
+            view["scene"] = {"legible": legible, "focus": picture.focus, "headings": picture.headings}
             self._put("motion", picture.motion)
             self._put_layers(picture, scale, colours)
         self._put("view", view)

@@ -32,6 +32,8 @@ class _Pill(NamedTuple):
 
 
 _PILLS = (_Pill(2 * NODE_RADIUS, 16, 9000), _Pill(26, 13, 4500), _Pill(20, 11, 600))
+#: A name in a node is cut to so many characters, or to more if each node and arc has this much area.
+_USUAL_NAME, _LONGEST_NAME, _AREA_FOR_LONG_NAMES = 16, 40, 30_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +52,10 @@ class Geometry:
     @property
     def bounds(self) -> Rect:
         return _bounds(self.width, self.height)
+
+    def span(self, arcs: Sequence[int]) -> float:
+        """The arcs' mean length over the side of each one's share of the area. It is about 1 on a map."""
+        return sum(map(self.lengths.__getitem__, arcs)) / sqrt(self.width * self.height * len(arcs))
 
 
 @recent(4)
@@ -141,9 +147,10 @@ def _dot_size(network: Network, places: Sequence[XY]) -> float:
 
 def _pill_choices(nodes: Sequence[str], area: float) -> Iterator[tuple[float, float, list[str]]]:
     """The height, type size and names of nodes that hold their names, the most legible first."""
-    for pill in _PILLS:
+    choices = [(_PILLS[0], _LONGEST_NAME)] if area >= _AREA_FOR_LONG_NAMES else []
+    for pill, most in (*choices, *((pill, _USUAL_NAME) for pill in _PILLS)):
         if area >= pill.area:
-            names = _short_names(nodes, 16)
+            names = _short_names(nodes, most)
             yield pill.height, min(pill.name_size, 14 if max(map(len, names)) > 3 else 16), names
 
 

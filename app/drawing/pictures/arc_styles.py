@@ -17,6 +17,9 @@ _FAINT, _MOST_DOTTED = Stroke("dominated", 1.6), 200
 #: Among more arcs than this, a label's colour alone would not show where an arc with a role runs.
 _MOST_UNBANDED = 16
 _MOST_ARTIFICIAL = 40
+#: Among more arcs than this, with a greater `span`, those off a cycle are pale so that it can be followed.
+_MOST_UNPALED, _LONGEST_UNPALED = 40, 2.5
+_PALE = {"T": "paletree", "L": "dominated", "U": "paleupper"}
 #: The widths that flows are shown by, from next to nothing to the largest flow.
 _WIDTHS = range(3, 13)
 #: Strokes have their full width where each arc has a square of this side, and never less than a share of it.
@@ -79,7 +82,14 @@ def style_arcs(
         kinds[arc] = kinds[arc] if flow[arc] else None
     if display.hide_empty or swamping:
         shown = tuple(arc for arc, kind in enumerate(kinds) if kind)
-    used = sorted(filter(None, set(kinds)), key=lambda kind: (kind[0] != "L", kind))
+    paled = marks.cycles and len(shown) > _MOST_UNPALED and geometry.span(shown) > _LONGEST_UNPALED
+    if paled:
+        for arc in {*shown} - {*marked}:
+            if (kind := kinds[arc]) and not kind[1]:
+                kinds[arc] = kind[0], _PALE.get(kind[0], ""), kind[2]
+    used = sorted(
+        filter(None, set(kinds)), key=lambda kind: (kind[1] not in _PALE.values(), kind[0] != "L", kind)
+    )
     strokes = []
     for state, colour, width in used:
         usual = base[state]
@@ -94,6 +104,7 @@ def style_arcs(
     if marks.artificial_nodes or any(colour == "artificial" for _, colour, _ in used):
         keys.append(Key("artificial", Stroke("artificial", 3)))
     keys += band_keys
+    keys += [Key("off the cycle", base["T"]._replace(colour=_PALE["T"]))] if paled else []
     keys += [Key("width: flow")] if display.width_by_flow and any(flow) else []
     if partial or len(shown) < count:
         keys.append(

@@ -6,13 +6,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from math import sqrt
 from typing import NamedTuple
 
 from bicrit_core.network import Network
 
 from ...narration import words
-from ..geometry.label_places import LabelPlaces
+from ..geometry.label_places import LabelPlaces, Owner
 from ..geometry.labels import Rect
 from ..geometry.layout import drawable, with_node_at
 from ..geometry.network_geometry import Geometry, network_geometry
@@ -25,7 +24,7 @@ from .network_texts import COSTS, ROLE, Forms, Row, Texts, explanation, label_fo
 
 #: Of a larger network, only the arcs that carry flow or that the step is about are drawn.
 MOST_DRAWN = 20_000
-#: Empty arcs are hidden if the mean arc is this many times as long as the side of its share of the area.
+#: Empty arcs are hidden if the arcs' `span` is above this.
 _TANGLED = 4
 _FEW_ROLES = 3
 _NOTABLE_DOT, _MOST_NOTABLE = 9, 60
@@ -87,6 +86,20 @@ class Chart:
             row in self._said.get(arc, ())
             for arc in self.subjects.marked
             for row, _ in lines_of(needed, self.texts, arc)
+        )
+
+    @property
+    def says_all(self) -> bool:
+        """Whether every arc and node of the whole view has all its rows."""
+        forms = {label.owner: label.form for label in self.labelling.labels}
+        wanted = [
+            *((Owner("label", arc), self.forms.marked[0]) for arc in self.arcs.shown),
+            *((Owner("note", node), self.forms.notes[0]) for node in self.subjects.nodes),
+        ]
+        return all(
+            lines_of(forms.get(owner, ()), self.texts, owner.position)
+            == lines_of(full, self.texts, owner.position)
+            for owner, full in wanted
         )
 
     def keys(self) -> list[Key]:
@@ -181,9 +194,9 @@ _label_places = lru_cache(maxsize=4)(LabelPlaces)
 
 
 def _with_defaults(display: Display, marks: NetworkMarks, geometry: Geometry) -> Display:
-    count, area = len(geometry.routes) - len(marks.artificial_arcs), geometry.width * geometry.height
+    count = len(geometry.routes) - len(marks.artificial_arcs)
     large = count > 200
-    tangled = large and sum(geometry.lengths[:count]) > _TANGLED * sqrt(area * count)
+    tangled = large and geometry.span(range(count)) > _TANGLED
 
     def chosen(choice: bool | None, default: bool) -> bool:
         return default if choice is None else choice

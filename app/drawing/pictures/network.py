@@ -5,11 +5,12 @@ from math import sqrt
 from bicrit_core.network import Network
 
 from ...protocol import events
+from ..geometry.layout import layout_of
 from ..geometry.routes import along
-from ..palette import Stroke, Symbol
+from ..palette import Key, Stroke, Symbol
 from ..scene import Box, Line, Marker, Part, Scene, Target, Text
 from .arc_styles import THINNEST
-from .chart import Chart, make_chart
+from .chart import Chart, make_chart, users_part
 from .network_labels import Label, lines_of, row_size
 from .network_marks import Cycle, Display, NetworkMarks
 from .network_texts import arc_tip, node_tip
@@ -20,10 +21,14 @@ _USUAL = Display()
 _FULL_AREA, _GROWTH = 7000, (1, 1.25, 1.6, 2, 2.6, 3.4, 4.5, 6)
 #: For more arcs than this, trying one canvas after another takes too long, so one large one is taken.
 _MOST_TRIED = 400
+#: The room that the outermost nodes' notes need, on both sides together.
+_SURROUND = 60
 #: No side is longer, since TeX and browsers' canvases have limits.
 _LONGEST_SIDE = 16_000
 #: A shorter arc between dots has no head and runs from centre to centre, so that a path is one line.
 _SHORTEST_ARROW = 9
+#: Bands are thinned less than arcs, so that a cycle stands out on a dense map.
+_THINNEST_BAND = 0.65
 
 
 def draw_network(
@@ -37,17 +42,31 @@ def draw_network(
 def draw_in_full(
     network: Network, marks: NetworkMarks, width: float, height: float, display: Display = _USUAL
 ) -> Scene:
-    """The picture with all its numbers, on a canvas of at least this size."""
+    """The picture with all its numbers, on a canvas of at least this size. The legend tells of any lost."""
     if not network.nodes:
         return draw_network(network, marks, width, height)
     display = display._replace(says="all", hide_empty=bool(display.hide_empty))
-    least = max(1, sqrt(_FULL_AREA * len(network.arcs) / (width * height)))
+    across, down = _used_size(network, marks, width, height)
+    least = max(1, sqrt(_FULL_AREA * len(network.arcs) / (across * down)))
     for growth in _GROWTH if len(network.arcs) <= _MOST_TRIED else _GROWTH[3:4]:
-        factor = min(least * growth, _LONGEST_SIDE / max(width, height))
-        chart = make_chart(network, marks, round(width * factor), round(height * factor), display)
+        factor = min(least * growth, _LONGEST_SIDE / max(across, down))
+        size = round(max(width, across * factor)), round(max(height, down * factor))
+        chart = make_chart(network, marks, *size, display)
         if chart.labelling.complete:
-            break
-    return draw_chart(chart)
+            return draw_chart(chart)
+    scene = draw_chart(chart)
+    scene.keys += [] if chart.says_all else [Key("Some numbers have no room and are left out.")]
+    return scene
+
+
+def _used_size(network: Network, marks: NetworkMarks, width: float, height: float) -> tuple[float, float]:
+    """The part of a canvas that a network takes. A map keeps its proportions, so it may leave much blank."""
+    network = marks.network or network
+    laid_out = users_part(network, marks.artificial_nodes, marks.artificial_arcs)
+    if marks.board or not laid_out.nodes:
+        return width, height
+    xs, ys = zip(*layout_of(laid_out).fitted(0, 0, width, height).places, strict=True)
+    return min(width, max(xs) - min(xs) + _SURROUND), min(height, max(ys) - min(ys) + _SURROUND)
 
 
 def draw_chart(chart: Chart) -> Scene:
@@ -73,7 +92,7 @@ def _draw_arcs(scene: Scene, chart: Chart) -> None:
     styles, geometry, routes, names = chart.arcs, chart.geometry, chart.geometry.routes, chart.texts["arcs"]
     thin = min(1, max(THINNEST, styles.room))
     for tag, stroke, arcs in styles.bands:
-        band = stroke._replace(width=stroke.width * thin)
+        band = stroke._replace(width=stroke.width * max(thin, _THINNEST_BAND))
         scene.backdrop += [Line(routes[arc], band, f"{tag} {names[arc]}") for arc in arcs]
     for arc in sorted(styles.shown, key=styles.chosen.__getitem__):
         state, (colour, width, dash) = styles.strokes[styles.chosen[arc]]

@@ -145,7 +145,7 @@ class _Attempt:
             (busy, forms.busy[-2:]),
             (busy, forms.busy),
             (notes, forms.notes),
-            (idle if len(idle) <= _MOST_IDLE else [], forms.idle[-1:]),
+            (idle, forms.idle) if asked else (idle if len(idle) <= _MOST_IDLE else [], forms.idle[-1:]),
         ):
             if self._cover(self._forms | {owner: choices[0] for owner in owners if choices}) > _CALM_COVER:
                 break

@@ -23,13 +23,16 @@ section { break-inside: avoid; display: grid; grid-template-columns: 1fr 1fr; ga
 section { border-top: 1px solid #bbb; padding: 2mm 0; }
 h1 { font-size: 15pt; } h2 { font-size: 11.5pt; margin: 0; }
 p { margin: 1mm 0; } svg { width: 100%; max-height: 170mm; } .set { margin-right: 1em; }
-figure { margin: 0; } .wide, .facts { grid-column: 1 / -1; } #data figure:not(.wide) { width: 60%; }
-.wide ~ .detail { grid-column: 1 / -1; columns: 2; }
+figure { margin: 0; } .facts { grid-column: 1 / -1; } #data figure:not(.wide) { width: 60%; }
+/* Within a grid, columns that outrun a page spill sideways, and the browser then shrinks every page. */
+section:has(> .wide) { display: flow-root; } .wide ~ figure { float: left; width: 49%; margin-right: 2%; }
+.wide ~ .detail { clear: both; columns: 2; }
 table { border-collapse: collapse; font-size: 9pt; } td, th { padding: 0 2mm; text-align: right; }
 .tables { display: flex; flex-wrap: wrap; gap: 3mm 6mm; align-items: start; } .data { break-inside: avoid; }
 .pivots { width: 100%; margin: 3mm 0; font-size: 8pt; } .pivots tr { break-inside: avoid; }
 .pivots :is(td, th) { text-align: left; padding: 0.4mm 1mm; border-top: 1px solid #ddd; }
-.whole { white-space: nowrap; }
+.whole { white-space: nowrap; } .arcs { overflow-wrap: anywhere; } .detail tr { break-inside: avoid; }
+.pivots td:has(.arcs) { min-width: 19mm; }
 button { all: unset; } .row, .minor, .detail .row button { display: none; } .detail .row { display: block; }
 .marked, [aria-current] { font-weight: bold; }
 """)

@@ -10,6 +10,8 @@ from ...narration import words
 
 #: A longer table of data is cut into tables of this many rows, which stand side by side.
 _ROWS = 16
+#: The classes of the columns that name arcs, which wrap so that long names push no column off the paper.
+_WRAPPED = {"enters": "arcs", "cycle": "arcs cycle", "leaves": "arcs"}
 
 
 def table(heads: Sequence[str], rows: Iterable[Sequence[object]], kind: str) -> Html:
@@ -42,9 +44,7 @@ def pivot_cells(number: int | None, step: int, move: Move, solved: Network) -> d
     """What one pivot does, by heading. Its `number` is unknown in a range that starts within the run."""
     pivot, network = move.pivot, move.before.network
     names = network.arc_names
-    cycle = [
-        f"{'+' if sign > 0 else '−'}\u2060{names[arc]}".replace(" ", "\u00a0") for arc, sign in pivot.cycle
-    ]
+    cycle = [f"{'+' if sign > 0 else '−'}\u2060{names[arc]}" for arc, sign in pivot.cycle]
     # Phase 1 pivots on a network of its own, with other costs.
     result = "phase 1 cost" if network != solved else "new cost" if words.one_cost(network) else "new point"
     cells = {
@@ -63,10 +63,7 @@ def pivot_cells(number: int | None, step: int, move: Move, solved: Network) -> d
 
 def pivots_table(pivots: Sequence[dict[str, str]]) -> Html:
     rows = (
-        [
-            tag("span", text, class_="cycle" if heading == "cycle" else "whole")
-            for heading, text in cells.items()
-        ]
+        [tag("span", text, class_=_WRAPPED.get(heading, "whole")) for heading, text in cells.items()]
         for cells in pivots
     )
     return table(list(pivots[0]), rows, "pivots")

@@ -8,7 +8,7 @@ from ....narration import words
 from ....protocol import events
 from ...geometry.labels import Rect, text_width
 from ...palette import Key, Stroke, Symbol
-from ...scene import Area, Line, Part, Scene, Target, Text
+from ...scene import Area, Heading, Headings, Line, Part, Scene, Target, Text
 from ..network_marks import NetworkMarks
 from .cells import MOST_WRITTEN, Cells, corners
 from .entries import Entries
@@ -28,6 +28,7 @@ def draw_tableau(
     forbidden = _shade_forbidden(scene, network, sides, grid)
     _draw_rules(scene, sides, grid)
     _draw_margins(scene, entries, sides, grid)
+    scene.headings = _headings(entries, sides, grid)
     cells, all_written = Cells(scene, entries, sides, grid), in_full or len(network.arcs) <= MOST_WRITTEN
     cells.draw(all_written)
     scene.keys, scene.motion = cells.keys(), marks.motion(network)
@@ -97,6 +98,17 @@ def _draw_margins(scene: Scene, entries: Entries, sides: Sides, grid: Grid) -> N
     for node, column in sides.columns.items():
         places = [grid.cell(row, column + 1) for row in (0, *range(rows + 1, rows + 1 + depth))]
         _draw_node(scene, entries, node, -1, places, grid.size)
+
+
+def _headings(entries: Entries, sides: Sides, grid: Grid) -> Headings:
+    rows, columns = (
+        [
+            Heading(entries.network.nodes[node], entries.potential(node), *lines[place + 1 : place + 3])
+            for node, place in side.items()
+        ]
+        for side, lines in zip(sides, (grid.ys, grid.xs), strict=True)
+    )
+    return Headings(rows, columns, (grid.xs[0], grid.ys[0]))
 
 
 def _draw_node(scene: Scene, entries: Entries, node: int, sign: int, places: list[Rect], size: float) -> None:
