@@ -109,7 +109,7 @@ def test_beyond_the_limit_the_arcs_that_carry_flow_are_drawn(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("network", "tangled"), [(generate("random", 60, 1, arcs=300), True), (streets(8, 8, 1), False)]
+    ("network", "tangled"), [(generate("random", 30, 1, arcs=110), True), (streets(8, 8, 1), False)]
 )
 def test_arcs_off_a_cycle_are_pale_only_in_a_tangled_network(network, tangled):
     steps = list(islice(first_steps(network), 8))

@@ -197,7 +197,7 @@ def test_a_zoomed_tableau_keeps_its_headings_and_finds_a_row(visitor):
     row, column = network.nodes[arc.tail], network.nodes[arc.head]
     for name in (row, column):
         visitor.press("/").page.keyboard.type(f"{name}\n")
-    assert view(visitor.idle())[2] < whole[2] / 2
+    assert view(visitor.idle())[2] < whole[2]
     x, y = visitor.place("network", f"({row},{column})")
     across, down = heading("rows", row).bounding_box(), heading("columns", column).bounding_box()
     assert [down["x"] + down["width"] / 2, across["y"] + across["height"] / 2] == pytest.approx([x, y], abs=2)

@@ -18,7 +18,7 @@ _FAINT, _MOST_DOTTED = Stroke("dominated", 1.6), 200
 _MOST_UNBANDED = 16
 _MOST_ARTIFICIAL = 40
 #: Among more arcs than this, with a greater `span`, those off a cycle are pale so that it can be followed.
-_MOST_UNPALED, _LONGEST_UNPALED = 40, 2.5
+_MOST_UNPALED, _LONGEST_UNPALED = 40, 2.2
 _PALE = {"T": "paletree", "L": "dominated", "U": "paleupper"}
 #: The widths that flows are shown by, from next to nothing to the largest flow.
 _WIDTHS = range(3, 13)
