@@ -24,10 +24,11 @@ export class Headings {
     const fill = (strip, headings, from, side, [place, size], needs) => strip.replaceChildren(...headings
       .filter(([, , start, end]) => end > from && start < from + side / zoom && (end - start) * zoom >= LINE * SIZE)
       .map(([name, potential, start, end]) => {
-        const heading = element("div"), ems = (end - start) * zoom / SIZE, note = `π ${potential}`;
+        const heading = element("div"), ems = (end - start) * zoom / SIZE;
+        const note = potential && [`π ${potential}`, potential].find((text) => ems >= needs(text));
         Object.assign(heading.style, {[place]: `${(start - from) * zoom / SIZE}em`, [size]: `${ems}em`});
         heading.append(element("b", {textContent: name}));
-        if (potential && ems >= needs(note)) heading.append(element("span", {textContent: note}));
+        if (note) heading.append(element("span", {textContent: note}));
         return heading;
       }));
     fill(this.#rows, left > x ? rows : [], top, height, ["top", "height"], () => 2 * LINE);

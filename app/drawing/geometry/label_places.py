@@ -166,10 +166,12 @@ class LabelPlaces:
         gap, from_centre = _gap(node, rect), _NOTE_LEAD * _gap(node, centre)
         reach = 2 * max(gap + _NOTE_CLEAR, from_centre)
         near = self._nodes.near(Rect(rect.x, rect.y, rect.width + reach, rect.height + reach))
-        rivals = [other for other in near if other is not node]
-        lead = min((_gap(other, rect) - gap for other in rivals), default=inf)
-        if lead < 2 * _MARGIN or any(_gap(other, centre) <= from_centre for other in rivals):
-            return inf, False
+        lead = inf
+        for other in near:
+            if other is not node:
+                lead = min(lead, _gap(other, rect) - gap)
+                if lead < 2 * _MARGIN or _gap(other, centre) <= from_centre:
+                    return inf, False
         wider = Rect(rect.x, rect.y, rect.width + 4, rect.height + 4)
         covered = sum(piece.half for piece in self._pieces.near(wider) if wider.holds(piece[:2]))
         return covered / 4 + 0.5 * max(0, _NOTE_CLEAR - lead) + 1.5 * self._hidden_heads(rect), covered > 0
