@@ -18,6 +18,8 @@ const AREA_FOR_IDLE = 4000;
 const MOST_IN_FULL = 3, MOST_PIVOTAL = 8;
 // Among so many marked arcs, each may have a leader, and their nodes' names come before other arcs' labels.
 const FEW_MARKED = 12;
+// Among more dots in sight than this, a pivotal arc's label may hide some, as there may be no other place.
+const MANY_DOTS = 120;
 
 function measured(drawing, kind, position, form) {
   const {size} = drawing;
@@ -100,7 +102,7 @@ export function placeLabels(drawing, before, given) {
     each("note", bare(endsOf(few && !crowded ? marked : pivotal)), dots ? choices.notes.slice(-1) : [], Infinity);
   }
   if (inFull) each("label", pivotal, choices.marked.slice(0, 1), 2 * TIDY, urgent);
-  each("label", inFull ? pivotal : unlabelled(pivotal), choices.marked.slice(inFull ? 0 : -2), Infinity, {...urgent, overDots: dots && inFull});
+  each("label", inFull ? pivotal : unlabelled(pivotal), choices.marked.slice(inFull ? 0 : -2), Infinity, {...urgent, overDots: dots && inFull && nodes.size > MANY_DOTS});
   if (onlyPivotal) return {labels: placing.taken, more: true};
 
   const others = [...(crowded ? [] : traces.keys())].filter((arc) => !isMarked.has(arc)), busy = others.filter(drawing.isBusy);

@@ -179,7 +179,8 @@ export class Placing {
 
   *#beside({position, width, height}, habit) {
     const node = this.nodes.get(position), judge = (rect) => this.#judgeBeside(node, rect);
-    const within = (centre, size, side) => Math.min(side - size / 2 - 1, Math.max(size / 2 + 1, centre));
+    // A notable node's note slides along the view's edge rather than being left out.
+    const within = (centre, size, side) => (node.notable ? Math.min(side - size / 2 - 1, Math.max(size / 2 + 1, centre)) : centre);
     if (node.x < 0 || node.y < 0 || node.x > this.width || node.y > this.height) return;
     for (const [spot, [dx, dy]] of WAYS.entries()) {
       const x = within(node.x + dx * ((node.width + width) / 2 + 2), width, this.width);
