@@ -2,12 +2,14 @@
 
 import subprocess
 import sys
+import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
 from .downloads import ROOT, eslint_folder
 
-_TOOLS = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["pytest"])
+_TOOLS = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"])
+_BROWSER_TESTS = "tests/browser"
 _SCRIPTS = ("static/**/*.js", "benchmarks/**/*.js", "app/site/**/*.mjs")
 
 
@@ -24,4 +26,16 @@ def run_checks() -> int:
     ensure_chromium()
     statuses = [run_eslint()]
     statuses += [subprocess.call([sys.executable, "-m", *tool], cwd=ROOT) for tool in _TOOLS]
-    return int(any(statuses))
+    return int(any([*statuses, *_run_tests()]))
+
+
+def _run_tests() -> tuple[int, int]:
+    """The browser tests run beside the others, which saves a third of the time. Their report comes last."""
+    pytest = [sys.executable, "-m", "pytest"]
+    with tempfile.TemporaryFile() as report:
+        with subprocess.Popen([*pytest, _BROWSER_TESTS], cwd=ROOT, stdout=report, stderr=report) as browser:
+            status = subprocess.call([*pytest, "--ignore", _BROWSER_TESTS], cwd=ROOT)
+            print("Waiting for the browser tests", flush=True)
+        report.seek(0)
+        sys.stdout.buffer.write(report.read())
+    return status, browser.returncode

@@ -4,9 +4,11 @@ import json
 import re
 import subprocess
 
+import pytest
 import yaml
 
 import build
+from bicrit_app.site import checks
 from bicrit_app.site.checks import run_eslint
 from bicrit_app.site.downloads import ESLINT
 from tests.support import ROOT
@@ -46,6 +48,17 @@ def test_eslint_knows_the_globals_of_each_kind_of_script(tmp_path, capfd):
     assert run_eslint(root=tmp_path) == 1
     undefined = re.findall(r"'(\w+)' is not defined", capfd.readouterr().out)
     assert sorted(undefined) == ["document", "localStorage", "process", "skipWaiting", "window"]
+
+
+@pytest.mark.parametrize("failing", ["browser", "core", None])
+def test_a_failure_in_either_half_of_the_tests_is_reported(tmp_path, monkeypatch, capfd, failing):
+    for half in ("browser", "core"):
+        (tmp_path / "tests" / half).mkdir(parents=True)
+        (tmp_path / "tests" / half / f"test_{half}.py").write_text(f"def test(): assert {half != failing}")
+    monkeypatch.setattr(checks, "ROOT", tmp_path)
+    assert checks._run_tests() == (failing == "core", failing == "browser")
+    report = capfd.readouterr().out
+    assert report.count("tests/browser/test_browser.py ") == report.count("tests/core/test_core.py ") == 1
 
 
 def test_pages_are_deployed_only_after_the_tests():
