@@ -22,5 +22,9 @@ def switch(state: State, option: Option[str]) -> bool | None:
     return {"on": True, "off": False}.get(state[option])
 
 
+def follows_pivot(state: State) -> bool:
+    return switch(state, FOLLOW) is not False
+
+
 def display_of(state: State) -> Display:
     return Display(state[SAYS], *(switch(state, option) for option in (HIDE_EMPTY, WIDTH_BY_FLOW, FOLLOW)))

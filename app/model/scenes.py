@@ -14,7 +14,7 @@ from ..drawing.pictures.scatter import draw_scatter
 from ..drawing.pictures.tableau import draw_tableau, has_tableau, tableau_size
 from ..drawing.recent import recent
 from ..drawing.scene import Scene
-from .display import FOLLOW, HEIGHTS, TABLEAU, display_of, switch
+from .display import HEIGHTS, TABLEAU, display_of, follows_pivot, switch
 from .frame import Diagram
 from .state import State
 from .store import Store, Surface
@@ -117,7 +117,7 @@ def network_picture(store: Store, width: float, height: float) -> Chart | Scene:
         return draw_network(network, marks, width, height)
     if shows_tableau(store.study, store.state, marks, width, height):
         scene = _tableau(store.study.network, marks, width, height)
-        return replace(scene, focus=[]) if switch(store.state, FOLLOW) is False else scene
+        return scene if follows_pivot(store.state) else replace(scene, focus=[])
     if remark := _await_layout(store, users_part(network, marks.artificial_nodes, marks.artificial_arcs)):
         return Scene(width, height).say(*remark)
     return make_chart(network, marks, width, height, display_of(store.state))

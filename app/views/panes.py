@@ -9,7 +9,7 @@ from ..drawing.pictures.legend import Key, draw_sample
 from ..drawing.pictures.network_texts import explanation
 from ..drawing.scene import Scene
 from ..html.markup import Html, button, join, pressed, slider, tag
-from ..model.display import FOLLOW, HEIGHTS, switch
+from ..model.display import HEIGHTS, follows_pivot
 from ..model.frame import Frame, Table
 from ..model.scenes import fit, legend_of, network_picture, offers_tableau, shows_tableau
 from ..model.store import Store
@@ -59,7 +59,7 @@ def _network_legend(store: Store) -> Html:
         [
             tag("div", *map(_key, whole), class_="keys given"),
             tag("div", *placed, class_="keys placed"),
-            display_control(chart, tableau, switch(store.state, FOLLOW) is not False),
+            display_control(chart, tableau, follows_pivot(store.state)),
             _enlarger(store, "network"),
         ]
     )

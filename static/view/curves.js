@@ -62,3 +62,5 @@ export function pieces(curve, width, height, most) {
   }
   return found;
 }
+
+export const lengthOfPieces = (some) => some.reduce((sum, {half}) => sum + 2 * half, 0);

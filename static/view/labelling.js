@@ -1,6 +1,6 @@
 // Chooses the labels of a view that is zoomed in, and adds those of the pivotal arcs to a whole view that lacks them.
 
-import {pieces} from "./curves.js";
+import {lengthOfPieces, pieces} from "./curves.js";
 import {Placing} from "./labels.js";
 import {textWidth} from "./text.js";
 
@@ -45,7 +45,7 @@ function traced(drawing, arcs, most) {
   for (const arc of arcs) {
     const trace = pieces(drawing.curve(arc), width, height, 8);
     if (trace.length) traces.set(arc, trace);
-    length += trace.reduce((sum, {half}) => sum + 2 * half, 0);
+    length += lengthOfPieces(trace);
     crowding = Math.max(traces.size * AREA_PER_ARC, length * AREA_PER_LENGTH) / (width * height);
     if (crowding > most) break;
   }
@@ -99,10 +99,12 @@ export function placeLabels(drawing, before, given) {
     each("sign", signed, [0], Infinity);
     // Before its cycle is shown, an arc's reduced cost is checked against the potentials of its ends.
     if (inFull && !signed.length) each("note", bare(endsOf(pivotal)), choices.notes, Infinity);
-    each("note", bare(endsOf(few && !crowded ? marked : pivotal)), dots ? choices.notes.slice(-1) : [], Infinity);
+    if (dots) each("note", bare(endsOf(few && !crowded ? marked : pivotal)), choices.notes.slice(-1), Infinity);
   }
-  if (inFull) each("label", pivotal, choices.marked.slice(0, 1), 2 * TIDY, urgent);
-  each("label", inFull ? pivotal : unlabelled(pivotal), choices.marked.slice(inFull ? 0 : -2), Infinity, {...urgent, overDots: dots && inFull && nodes.size > MANY_DOTS});
+  if (inFull) {
+    each("label", pivotal, choices.marked.slice(0, 1), 2 * TIDY, urgent);
+    each("label", pivotal, choices.marked, Infinity, {...urgent, overDots: dots && nodes.size > MANY_DOTS});
+  } else each("label", unlabelled(pivotal), choices.marked.slice(-2), Infinity, urgent);
   if (onlyPivotal) return {labels: placing.taken, more: true};
 
   const others = [...(crowded ? [] : traces.keys())].filter((arc) => !isMarked.has(arc)), busy = others.filter(drawing.isBusy);

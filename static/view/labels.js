@@ -1,6 +1,8 @@
 // Finds places for labels by the rules of app/drawing/geometry/label_places.py, to which it adds leaders.
 // Lengths are in picture units from the view's corner, and do not grow with the zoom.
 
+import {lengthOfPieces} from "./curves.js";
+
 const SHARES = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1];
 // How far a label is moved aside, as a share of the distance at which it just touches its arc, and the penalty.
 const SIDES = [[0, 0], [0.6, 2.1], [-0.6, 2.1], [1, 2.5], [-1, 2.5]];
@@ -170,10 +172,10 @@ export class Placing {
     const beneath = this.#pieces.near(rect).filter((piece) => holds(rect, piece));
     const crosses = (point) => this.#pieces.near(grown(point, 3))
       .some((piece) => piece.arc !== arc && this.marked.has(piece.arc) && holds(grown(point, 3), piece));
-    const marked = beneath.filter((piece) => this.marked.has(piece.arc)), lengthOf = (some) => some.reduce((sum, {half}) => sum + 2 * half, 0);
+    const marked = beneath.filter((piece) => this.marked.has(piece.arc));
     if (marked.some((piece) => !this.pivotal.includes(arc) || this.pivotal.includes(piece.arc))) return Infinity;
     // Of the other arcs, it may hide much and still be plain.
-    const hidden = Math.min(4, lengthOf(beneath) / 40) + (marked.length ? 10 + lengthOf(marked) / 3 : 0);
+    const hidden = Math.min(4, lengthOfPieces(beneath) / 40) + (marked.length ? 10 + lengthOfPieces(marked) / 3 : 0);
     return points.reduce((sum, point) => sum + this.#hidden(point, excepted, overDots) / 2, hidden + (points.some(crosses) ? 10 : 0));
   }
 

@@ -45,7 +45,11 @@ export class Layers {
   // Bokeh needs the targets only for its tips, so it hears of new ones only while it may have to show one.
   offerTips(offered) {
     this.#offersTips = offered;
-    if (!offered || !this.#targetsUnannounced) return;
+    this.#announceTargets();
+  }
+
+  #announceTargets() {
+    if (!this.#offersTips || !this.#targetsUnannounced) return;
     this.#targetsUnannounced = false;
     announce(this.#renderers.targets);
   }
@@ -63,6 +67,6 @@ export class Layers {
         renderer.visible = data.tag.length > 0;
       }
     }
-    this.offerTips(this.#offersTips);
+    this.#announceTargets();
   }
 }

@@ -92,7 +92,7 @@ export class View {
     this.#shown = this.#model.contents;
     const {flags, regions, pictures} = (this.#contents = JSON.parse(this.#shown));
     Object.assign(this.flags, flags);
-    for (const [id, html] of Object.entries(regions)) if (html !== this.#regions[id]) morph(this.byId(id), html);
+    this.#fill(Object.entries(regions).filter(([id, html]) => html !== this.#regions[id]));
     this.#regions = regions;
     const dialog = this.byId("dialog");
     if (dialog?.hasChildNodes() && !dialog.open) dialog.showModal();
@@ -101,10 +101,14 @@ export class View {
     if (flags.working === "true") this.channel.offerTime();
   }
 
+  #fill(regions) {
+    for (const [id, html] of regions) morph(this.byId(id), html);
+  }
+
   #answered({effects, readdress, traceback, refused}) {
     this.#show();
     // A refused entry changes no HTML, yet its field must go back to the true value.
-    if (refused) for (const [id, html] of Object.entries(this.#regions)) morph(this.byId(id), html);
+    if (refused) this.#fill(Object.entries(this.#regions));
     this.address?.keep(this.#contents.link, readdress);
     for (const effect of effects) perform(effect, this);
     if (traceback) console.error(traceback);
