@@ -1,6 +1,7 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests.approving import TextFile
 from tests.support import ROOT, SHARED, missing
 
 settings.register_profile(
@@ -22,3 +23,9 @@ def dist():
     if not (ROOT / "dist/index.html").exists():
         missing("dist/ is not built: run python3 build.py")
     return ROOT / "dist"
+
+
+@pytest.fixture
+def approved(snapshot):
+    """Compares equal to the text that is stored for this test. See tests/approving.py."""
+    return snapshot.use_extension(TextFile)

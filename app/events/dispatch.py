@@ -3,11 +3,11 @@
 import traceback
 from collections.abc import Callable, Sequence
 from functools import partial
-from time import monotonic
 
 from bicrit_core.errors import BicritError
 
 from ..methods import METHODS, OPTIONS, make_frame
+from ..model import clock
 from ..model.store import Store
 from ..protocol.event import UnknownEvent
 from .handlers import HANDLERS
@@ -26,19 +26,19 @@ def exchange(store: Store, batch: Sequence[tuple[str, object]]) -> str:
         return apply(store, *(partial(carry_out, store, name, sent) for name, sent in batch))
     failure = _attempt(store, partial(store.study.work, SLICE))
     # While points stream in, drawing them gets a small share of the time.
-    due = failure is not None or not store.study.working or monotonic() > store.quiet_until
+    due = failure is not None or not store.study.working or clock.now() > store.quiet_until
     return (failure or "") + (apply(store) if due else "")
 
 
 def apply(store: Store, *changes: Callable[[], None]) -> str:
     """Make each change, and then one new frame, which the views draw. Returns as `exchange` does."""
     failures = [_attempt(store, change) for change in changes]
-    began = monotonic()
+    began = clock.now()
     if (failure := _attempt(store, partial(_publish, store))) is not None:
         failures.append(failure)
         store.fall_back()
         _publish(store)
-    store.quiet_until = monotonic() + max(0.15, 4 * (monotonic() - began))
+    store.quiet_until = clock.now() + max(0.15, 4 * (clock.now() - began))
     store.accept()
     return "".join(filter(None, failures))
 

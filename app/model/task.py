@@ -1,10 +1,11 @@
 """Long work, done a slice at a time so that the page stays responsive."""
 
 from collections.abc import Iterator
-from time import monotonic
 from typing import Generic, TypeVar
 
 from bicrit_core.errors import BicritError
+
+from . import clock
 
 Item = TypeVar("Item")
 
@@ -39,9 +40,9 @@ class Task(Generic[Item]):
         return not (self._ended or self.capped or self.cancelled)
 
     def run(self, seconds: float) -> None:
-        deadline = monotonic() + seconds
+        deadline = clock.now() + seconds
         try:
-            while self.running and monotonic() < deadline:
+            while self.running and clock.now() < deadline:
                 if (item := next(self._source)) is not None:
                     self._found.append(item)
         except StopIteration:

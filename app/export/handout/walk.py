@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 from itertools import count
-from time import monotonic
 
 from ...methods import lesson_state, make_frame
+from ...model import clock
 from ...model.frame import Frame
 from ...model.state import State
 from ...model.study import Study
@@ -34,7 +34,7 @@ class Walk:
         self._stopped = True
 
     def __iter__(self) -> Iterator[tuple[State, Frame]]:
-        study, deadline = self._study, monotonic() + _MOST_SECONDS
+        study, deadline = self._study, clock.now() + _MOST_SECONDS
         lesson = lesson_named(self._state.lesson) if self._state.lesson else None
         for step in count(self._first - 1):
             if lesson and step >= len(lesson.stops):
@@ -55,7 +55,7 @@ class Walk:
     def _settled(self, state: State, step: int, deadline: float) -> Frame | None:
         """The frame of a step once its own work has ended, or None if there is none to be had."""
         study = self._study
-        while monotonic() < deadline:
+        while clock.now() < deadline:
             frame = make_frame(study, state)
             # A method shows its last known step in place of one that it has not reached.
             missing = frame.waiting or frame.timeline.position != step

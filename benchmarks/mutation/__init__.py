@@ -1,0 +1,1 @@
+"""Measures how many planted faults the tests catch. CONTRIBUTING.md gives the command."""
