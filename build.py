@@ -33,7 +33,8 @@ def main() -> int:
         sys.exit("Bicrit needs Python 3.11 or later.")
     from app.site.options import parse_options
 
-    prepare(["build", "test"] if parse_options().test else ["build"])
+    options = parse_options()
+    prepare(["build", "test"] if options.test or options.quick_test else ["build"])
     command = [str(PYTHON), "-m", "app.site", *sys.argv[1:]]
     environment = {**os.environ, "PYTHONPATH": str(ROOT)}
     if os.name != "nt":

@@ -11,7 +11,12 @@ __all__ = ["Explorer", "explore"]
 
 
 def explore(network: "Network | None" = None, *, height: int = 720) -> "Explorer":
-    """Return the explorer, opened at `network`, for a notebook to show."""
+    """Return the explorer, opened at `network`, for a notebook to show.
+
+    >>> from bicrit_core import generate
+    >>> len(explore(generate("grid", 2), height=500).network.nodes)
+    4
+    """
     from .hosts.notebook import NotebookExplorer
 
     return NotebookExplorer(network, height=height)

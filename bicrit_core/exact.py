@@ -12,8 +12,14 @@ def simplest(value: Number) -> Number:
     return value.numerator if value.denominator == 1 else value
 
 
+def weighted(values: tuple[Number, Number], weight: Number) -> Number:
+    """Return λ times the first value plus 1 − λ times the second, where λ is `weight`."""
+    return simplest(weight * values[0] + (1 - weight) * values[1])
+
+
 def decimal_places(denominator: int) -> int | None:
     """Return how many decimal places a fraction with this denominator needs, or None if they never end."""
+    # The lowest bit that is set gives the power of 2 in the denominator.
     twos = (denominator & -denominator).bit_length() - 1
     rest, fives = denominator >> twos, 0
     while rest % 5 == 0:

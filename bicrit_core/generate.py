@@ -15,21 +15,25 @@ SMALLEST = {"random": 4, "grid": 2, "transport": 2, "assignment": 2}
 KINDS = tuple(SMALLEST)
 #: Sizes that are small enough to project.
 USUAL = {"random": 6, "grid": 3, "transport": 3, "assignment": 3}
-_LARGEST_KNOB = 10**12
+_LARGEST_SETTING = 10**12
 _Ends = tuple[int, int]
 
 
 class _Dice:
-    """SplitMix64. The `random` module does not promise the same integers in every version of Python."""
+    """Seeded random numbers by the SplitMix64 method, with the ranges that capacities and costs are drawn
+    from.
+
+    The `random` module does not promise the same integers in every version of Python.
+    """
 
     def __init__(self, seed: int, capacity: int, max_cost: int) -> None:
-        self.state, self.capacity, self.max_cost = seed, capacity, max_cost
+        self._counter, self.capacity, self.max_cost = seed, capacity, max_cost
 
     def between(self, low: int, high: int) -> int:
-        self.state = bits = (self.state + 0x9E3779B97F4A7C15) % 2**64
-        bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9 % 2**64
-        bits = (bits ^ bits >> 27) * 0x94D049BB133111EB % 2**64
-        return low + (bits ^ bits >> 31) % (high - low + 1)
+        self._counter = bits = (self._counter + 0x9E3779B97F4A7C15) % 2**64
+        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9 % 2**64
+        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB % 2**64
+        return low + (bits ^ (bits >> 31)) % (high - low + 1)
 
     def costs(self) -> tuple[int, int]:
         """Two costs, the second of which tends to be high where the first is low."""
@@ -55,19 +59,24 @@ class _Draft(NamedTuple):
 def generate(
     kind: str, size: int, seed: int = 1, *, arcs: int | None = None, capacity: int = 6, max_cost: int = 9
 ) -> Network:
-    """Make a network with at least two non-dominated points.
+    """Make a feasible network with at least two non-dominated points. The same arguments give the same
+    network.
 
     `size` counts the nodes of a "random" network, and the nodes along one side of a "grid", "transport" or
     "assignment" network. `arcs` applies to "random" only. `capacity` sets the scale of supplies and upper
     bounds, and costs run from 1 to `max_cost`.
+
+    >>> network = generate("transport", 3, seed=2)
+    >>> network.nodes, len(network.arcs)
+    (('S1', 'S2', 'S3', 'D1', 'D2', 'D3'), 9)
     """
     if kind not in KINDS:
         raise InputError(f"There is no kind of network called {kind!r}. Choose from {', '.join(KINDS)}.")
     if type(seed) is not int or abs(seed) >= 2**64:
         raise InputError("The seed must be a whole number that fits in 64 bits.")
     _check("The size", size, SMALLEST[kind], limits.NODES)
-    _check("The capacity", capacity, 2, _LARGEST_KNOB)
-    _check("The highest cost", max_cost, 3, _LARGEST_KNOB)
+    _check("The capacity", capacity, 2, _LARGEST_SETTING)
+    _check("The highest cost", max_cost, 3, _LARGEST_SETTING)
     dice = _Dice(seed, capacity, max_cost)
     if kind == "random":
         draft = _random(dice, size, arcs)
@@ -136,8 +145,8 @@ def _fork(dice: _Dice, size: int, ends: list[_Ends], *routes: list[int]) -> tupl
         arcs[pair] = arcs[pair]._replace(upper=dice.between((room + 1) // 2, room))
     while True:
         first, second = ({pair: dice.costs() for pair in pairwise(route)} for route in routes)
-        gaps = [sum(c[k] for c in first.values()) - sum(c[k] for c in second.values()) for k in (0, 1)]
-        if gaps[0] * gaps[1] < 0:
+        differences = [sum(c[k] for c in first.values()) - sum(c[k] for c in second.values()) for k in (0, 1)]
+        if differences[0] * differences[1] < 0:
             break
     arcs |= {pair: Arc(*pair, 0, supply, *costs) for pair, costs in (first | second).items()}
     return supplies, list(arcs.values())
@@ -146,7 +155,11 @@ def _fork(dice: _Dice, size: int, ends: list[_Ends], *routes: list[int]) -> tupl
 def _plant(
     dice: _Dice, size: int, ends: list[_Ends], start: int, supply: int
 ) -> tuple[list[int], dict[_Ends, int]]:
-    """Return supplies and a flow: `supply` from `start` to the last node, plus short trips if large."""
+    """Return supplies and a flow that meets them. The capacities are later chosen to admit that flow.
+
+    The flow sends `supply` from `start` to the last node along two random paths. For each 12 nodes it also
+    sends a random amount along a path of up to 6 arcs, which gives a large network more supplies and demands.
+    """
     onward: list[list[int]] = [[] for _ in range(size)]
     for tail, head in ends:
         if tail < head:
@@ -188,10 +201,10 @@ def _bipartite(dice: _Dice, side: int, *, assignment: bool) -> _Draft:
 
 
 def _contest(dice: _Dice, side: int, row: int, column: int) -> dict[_Ends, tuple[int, int]]:
-    """Make one criterion fill the arc from the least supply to the least demand, and the other empty it.
+    """Return costs with which criterion 1 fills the arc in this row and column, and criterion 2 empties it.
 
-    Flow moves on to or off that arc round a cycle of four arcs, two of which share its row and column.
-    With these costs such a cycle pays whatever its fourth arc costs.
+    Flow moves on to or off that arc round a cycle of four arcs, two of which share its row and column. Those
+    two get costs so opposed to the arc's own that the cycle pays whatever its fourth arc costs.
     """
     cross = [(row, k) for k in range(side)] + [(k, column) for k in range(side)]
     return {pair: (dice.dear(), dice.cheap()) for pair in cross} | {(row, column): (1, dice.max_cost)}

@@ -24,7 +24,11 @@ class Slices(Generic[Result]):
         self.result: Result | None = None
 
     def run(self, slices: int) -> Iterator[None]:
-        """Go on for so many slices, less any that were overrun before, with a heartbeat after about each."""
+        """Run for so many time slices, and yield a heartbeat after about each one.
+
+        The computation can only stop where it yields, so it may overrun. The next call then gets that much
+        less.
+        """
         self._allowed += slices * TIME_SLICE
         next_heartbeat = self.spent + TIME_SLICE
         while self.spent < self._allowed and not self.ended:

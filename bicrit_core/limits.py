@@ -4,18 +4,22 @@ from .errors import InputError
 
 MEGABYTE = 2**20
 FILE_BYTES = 64 * MEGABYTE
+#: The sizes of a link and of a workbook once they are decompressed.
 LINK_BYTES = 16 * MEGABYTE
 WORKBOOK_BYTES = 256 * MEGABYTE
 NODES = 200_000
 ARCS = 1_000_000
+#: How many rows of titles and remarks may stand above a table's header.
 TITLE_ROWS = 200
 ROWS = NODES + ARCS + 100_000
 COLUMNS = 256
 CELLS = 20_000_000
-# A cost times a flow, summed over the arcs, stays far below the 4,300 digits that Python will print.
+#: The digits of one number. With these, a cost times a flow, summed over the arcs, stays far below the 4,300
+#: digits that Python will print.
 DIGITS = 500
 DECIMALS = 100
 NAME_LENGTH = 1000
+#: How deeply the lists and objects of a JSON text may be nested.
 NESTING = 20
 
 

@@ -20,7 +20,12 @@ DEFAULT_CRITERIA = ("cost 1", "cost 2")
 
 
 class Arc(NamedTuple):
-    """An arc between two nodes, given by their positions. An `upper` of None means no limit."""
+    """An arc between two nodes, which are given by their positions. An `upper` of None means no limit.
+
+    >>> arc = Arc(tail=0, head=1, lower=0, upper=None, cost1=4, cost2=Fraction("2.5"))
+    >>> arc.ends, arc.bounds, arc.costs
+    ((0, 1), (0, None), (4, Fraction(5, 2)))
+    """
 
     tail: int
     head: int
@@ -29,15 +34,32 @@ class Arc(NamedTuple):
     cost1: Number
     cost2: Number
 
+    @property
+    def ends(self) -> tuple[int, int]:
+        return self.tail, self.head
+
+    @property
+    def bounds(self) -> tuple[int, int | None]:
+        return self.lower, self.upper
+
+    @property
+    def costs(self) -> Image:
+        return self.cost1, self.cost2
+
 
 @dataclass(frozen=True)
 class Network:
     """A bi-criteria minimum cost flow problem.
 
-    A positive supply leaves its node and a negative one arrives there. Supplies need not balance, so that
-    a half-built network can be stored; solving one raises `InputError`. `positions`, if given, places
-    each node on a drawing, with x to the right and y down, at any scale. `statement` says how the problem
-    differs from the plain one. Only plain networks are solved: `stating.translate` makes one from any other.
+    A positive supply leaves its node and a negative one arrives there. Supplies need not balance, so that a
+    half-built network can be stored; solving one raises `InputError`. `positions`, if given, places each node
+    on a drawing, with x to the right and y down, at any scale. `statement` says how the problem differs from
+    the plain one, and `restate` sets it.
+
+    >>> rail, road = Arc(0, 1, 0, 2, 4, 1), Arc(0, 1, 0, None, 1, 5)
+    >>> network = Network(("Port", "City"), (3, -3), (rail, road), criteria=("cost", "emissions"))
+    >>> network.arc_names, network.image((2, 1))
+    (('(Port,City)#1', '(Port,City)#2'), (9, 7))
     """
 
     nodes: tuple[str, ...]
@@ -61,9 +83,10 @@ class Network:
 
     @cached_property
     def stated_supplies(self) -> tuple[int, ...]:
-        """The supplies that count: `supplies`, unless terminals or an assignment take their place.
+        """The supplies that are solved for: `supplies`, unless a source and a sink or an assignment replace
+        them.
 
-        The greatest amount is not known before the network is translated, and counts as 1 here.
+        If the greatest amount is to be sent, that amount is not known yet, and 1 stands in for it.
         """
         supplies = [0] * len(self.nodes)
         if self.statement.terminals:
@@ -118,11 +141,11 @@ class Network:
     @cached_property
     def arc_names(self) -> tuple[str, ...]:
         """A name such as `(2,3)` for each arc. Parallel arcs are numbered: `(2,3)#1`, `(2,3)#2`."""
-        total = Counter(arc[:2] for arc in self.arcs)
+        total = Counter(arc.ends for arc in self.arcs)
         seen: Counter[tuple[int, int]] = Counter()
         names = []
         for arc in self.arcs:
-            ends = arc[:2]
+            ends = arc.ends
             seen[ends] += 1
             number = f"#{seen[ends]}" if total[ends] > 1 else ""
             names.append(f"({self.nodes[arc.tail]},{self.nodes[arc.head]}){number}")
@@ -180,10 +203,13 @@ class Network:
                     )
 
     def _edge_fault(self, arc: Arc) -> str:
-        """Why two opposite arcs would not be the same as this edge."""
+        """Return why this arc cannot be undirected, or "" if it can.
+
+        An edge is solved as two opposite arcs.
+        """
         if arc.lower:
             return f"its lower bound of {arc.lower} does not say which way the flow must go"
-        for name, cost, sign in zip(self.criteria, arc[4:], self.statement.signs, strict=True):
+        for name, cost, sign in zip(self.criteria, arc.costs, self.statement.signs, strict=True):
             if cost and sign * cost < 0:
                 gain = "is negative" if sign > 0 else "is positive and maximised"
                 return f"its {name} {gain}, so sending flow there and back would pay"
@@ -205,6 +231,13 @@ class Network:
         else:
             return ""
         return f", from {self.nodes[tail]} to {self.nodes[head]}: {fault}"
+
+
+def checked(network: object) -> Network:
+    """Return the argument of a public call, or refuse it if it is no network."""
+    if not isinstance(network, Network):
+        raise InputError(f"A Network is needed, not a {type(network).__name__}. Make one with read.")
+    return network
 
 
 def _is_decimal(cost: object) -> bool:

@@ -1,3 +1,6 @@
+from collections import defaultdict
+from math import ceil
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -8,6 +11,24 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+#: With --quick, each test function runs on at most this many of its cases.
+QUICK_CASES = 3
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="run only a few cases of each test")
+
+
+def pytest_collection_modifyitems(config, items):
+    """A quick run takes cases from across each test's list, and leaves out the networks in ../shared."""
+    if config.getoption("--quick"):
+        cases = defaultdict(list)
+        for item in items:
+            if "instances" not in item.fixturenames:
+                cases[item.nodeid.partition("[")[0]].append(item)
+        kept = {item for group in cases.values() for item in group[:: ceil(len(group) / QUICK_CASES)]}
+        config.hook.pytest_deselected(items=[item for item in items if item not in kept])
+        items[:] = [item for item in items if item in kept]
 
 
 @pytest.fixture

@@ -12,7 +12,9 @@ FONT = "Helvetica, Arial, sans-serif"
 
 
 class Part(NamedTuple):
-    """The arc or node, by its position, of which a shape is the line, the label, the outline or the note."""
+    """Says which arc or node a shape belongs to, and whether it is an arc's line or label, or a node's shape
+    or note.
+    """
 
     kind: Literal["arc", "label", "node", "note"]
     position: int
@@ -84,7 +86,7 @@ class Target(NamedTuple):
 
 
 class MotionCues(NamedTuple):
-    """What static/view/motion.js needs besides the shapes. A cycle's lines run as its flow is pushed."""
+    """What static/view/motion.js needs to know, besides the shapes, to animate the flow round a cycle."""
 
     #: A number that rises as flow is pushed round the cycle. It is empty unless there is just one cycle.
     pushed: str = ""
@@ -136,7 +138,7 @@ class Scene:
     targets: list[Target] = field(default_factory=list)
     #: The legend of a network's picture, which depends on the labels that found room.
     keys: list[Key] = field(default_factory=list)
-    #: The places that a view which follows the step should hold, if the scene's type is too small to read.
+    #: The places that the step is about. If the type is too small to read, "Follow the pivot" zooms to them.
     focus: list[XY] = field(default_factory=list)
     headings: Headings | None = None
     motion: MotionCues = field(default_factory=MotionCues)

@@ -25,7 +25,8 @@ def exchange(store: Store, batch: Sequence[tuple[str, object]]) -> str:
     if batch:
         return apply(store, *(partial(carry_out, store, name, sent) for name, sent in batch))
     failure = _attempt(store, partial(store.study.work, SLICE))
-    # While points stream in, drawing them gets a small share of the time.
+    # While work goes on, the page is redrawn only now and then: after 0.15 s, or after four times as long as
+    # the last redraw took, so that drawing takes at most a fifth of the time. `apply` sets that moment.
     due = failure is not None or not store.study.working or clock.now() > store.quiet_until
     return (failure or "") + (apply(store) if due else "")
 
@@ -44,7 +45,10 @@ def apply(store: Store, *changes: Callable[[], None]) -> str:
 
 
 def carry_out(store: Store, name: str, sent: object) -> None:
-    """Give an event to the present method, or else to its usual handler, or else to the option that it is."""
+    """Carry out one event. The present method's own handler has the first say, and then the usual handler.
+
+    An event with neither is the name of an option, and sets it.
+    """
     usual = HANDLERS.get(name)
     if not (usual and usual.report):
         store.message = store.note = ""
@@ -70,7 +74,10 @@ def _publish(store: Store) -> None:
 
 
 def _attempt(store: Store, work: Callable[[], None]) -> str | None:
-    """None on success. A failure becomes the message, and gives its traceback unless the input caused it."""
+    """Do some work, and turn any error into the store's message.
+
+    Return None on success, "" if the user's input was at fault, and the traceback if Bicrit was.
+    """
     try:
         work()
     except BicritError as error:

@@ -8,9 +8,8 @@ from bicrit_core.network import Network
 from ..drawing.geometry.layout import with_node_at
 from ..drawing.geometry.network_geometry import board_position
 from ..methods import KEPT, editor, method_of
-from ..methods.editor import DRAGGED, SELECTED, TOOL, Element
-from ..methods.parts import statement_form
-from ..methods.parts.editor_cells import CELL
+from ..methods.editor import DRAGGED, SELECTED, TOOL, Element, statement_form
+from ..methods.editor.cells import CELL
 from ..model import changes
 from ..model.scenes import fit
 from ..model.state import State

@@ -10,7 +10,8 @@ from ..protocol.event import Event, Value
 class StoreHandler(NamedTuple):
     event: Event[Any]
     run: Callable[[Store, Any], None]
-    #: A report from the browser, rather than an act of the user, leaves the message standing.
+    #: Whether the browser sends the event by itself, as it does on a resize. Only the user's own acts clear
+    #: the message on the page.
     report: bool
 
 

@@ -16,7 +16,7 @@ from ..narration.lessons import lesson_named
 from ..protocol import events
 from .handlers import handles
 
-#: A dragged bound or goal has at least so many places across the window.
+#: A dragged bound or goal snaps to round values. There are at least this many of them across the window.
 _AIM_STEPS = Fraction(100)
 
 

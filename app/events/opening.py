@@ -15,7 +15,6 @@ from ..methods import editor, lesson_state, method_of, primal, with_view
 from ..model.state import State
 from ..model.store import EMPTY, Store
 from ..model.study import Study
-from ..narration import words
 from ..narration.lessons import UnknownName, lesson_named
 from ..protocol import events, readers
 from ..protocol.event import Event
@@ -100,6 +99,11 @@ def adopt(store: Store, network: Network) -> None:
 
 
 def _switch(store: Store, study: Study) -> None:
+    """Show another network from the list, and stay in the present method if that makes sense.
+
+    People often compare networks under one method. But a lesson, an edit or an exercise belongs to its own
+    network, and the stepping methods do not suit a large one.
+    """
     # Comparing networks under one method is common, but a lesson or an edit belongs to its network.
     state, method = store.state, method_of(store.state)
     chosen = method.listed and not method.edits and state.method != State.method and not state.lesson
@@ -124,8 +128,11 @@ def _first_state(study: Study) -> State:
 
 
 def _new_state(study: Study) -> State:
-    """Where a network opens that comes without a link. With one cost the parametric method has no steps."""
-    if study.drawable and study.network.arcs and words.one_cost(study.network):
+    """The state in which a new network opens.
+
+    With one cost that is Algorithm 1, as λ has nothing to weigh.
+    """
+    if study.drawable and study.network.arcs and study.network.one_cost:
         return primal.METHOD.first_visit(study, State(primal.METHOD.name))
     return _first_state(study)
 

@@ -44,7 +44,10 @@ ACCEPT = Event("reading-accept", readers.nothing)
 
 
 def begin(store: Store, files: Sequence[File]) -> None:
-    """Read new files. Tables are shown as they were understood; any other format leaves nothing to ask."""
+    """Read new files. Tables open a dialog that shows how they were understood.
+
+    Other formats open at once.
+    """
     upload, dialog = Upload(files, Options()), store.dialog
 
     def steps() -> Iterator[None]:
@@ -102,7 +105,10 @@ def _accept(store: Store, _: None) -> None:
 
 @handles(ROLE)
 def _give_role(store: Store, change: Change) -> None:
-    """The role is taken from any column that had it. The costs that are shown stay as they are."""
+    """Give a column a role, take that role from the column that had it, and read the files again.
+
+    The columns that are shown as the criteria are fixed as such, so that the change cannot shift them.
+    """
     position, column = map(int, change.cell.split(":"))
     if not store.upload or position >= len(tables := store.upload.tables):
         return
@@ -132,7 +138,11 @@ def _edit(store: Store, text: str) -> None:
 
 
 def _restate(store: Store, key: str, value: object) -> None:
-    """From the first change on, the controls hold the whole statement, so that a file's can be undone."""
+    """Change one part of how the problem is stated, and read the files again.
+
+    From then on the dialog's controls replace whatever the file states, so that the user can also switch that
+    off.
+    """
     if store.upload:
         statement = store.upload.reading.statement | {key: value}
         read_again(store, statement=statement, replaces_statement=True)

@@ -47,7 +47,11 @@ def _front_json(store: Store) -> str:
 
 
 def _listed_flows(store: Store) -> tuple[list[FlowRecord], bool]:
-    """The flows that the table's filters pass, or away from it the efficient ones; and if that is all."""
+    """Return the flows to export, and whether the list is complete.
+
+    While the table of flows shows, they are those that pass its filters. Otherwise they are the efficient
+    flows.
+    """
     study, on_table = store.study, store.state.method == flow_table.METHOD.name
     state = store.state if on_table else State().set(flow_table.KIND, "efficient")
     flow_table.filtered(study, state)[1].run(_SECONDS_FOR_FLOWS)

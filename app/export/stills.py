@@ -32,7 +32,7 @@ def flow_picture(
 ) -> Scene:
     """A stated flow on the network, or in its tableau, with the point that it has."""
     network, stated = _drawn(translation), translation.stated
-    criteria = stated.criteria[: 1 if words.one_cost(network) else 2]
+    criteria = stated.criteria[: 1 if network.one_cost else 2]
     values = zip(criteria, stated.image(flow), strict=False)
     notes = [", ".join(f"{name} = {words.number(value)}" for name, value in values)]
     notes += filter(None, [translation.describe_leftovers(flow)])
@@ -60,7 +60,7 @@ def front_picture(
         Fraction(1, stated.scale),
         points,
         hull=[y for y, kind in points if kind == "extreme"],
-        one_cost=not any(arc.cost2 for arc in stated.arcs),
+        one_cost=stated.one_cost,
         stated_criteria=stated.criteria,
         signs=signs,
     )
@@ -97,7 +97,11 @@ def _marked(network: Network, marks: NetworkMarks, canvas: Canvas, tableau: bool
 
 
 def _with_legend(draw: Callable[[float], Scene], canvas: Canvas, notes: list[str]) -> Scene:
-    """A legend lists what is drawn, so a picture is drawn again if its legend takes more than one row."""
+    """Draw a picture and add its legend, so that the two together have the canvas's height.
+
+    The legend lists what is drawn, so its height is known only afterwards. If it needs more room than was
+    left for it, the picture is drawn again, lower.
+    """
     room = legend_height([Key("")], canvas.width)
     while True:
         scene = draw(canvas.height - room)

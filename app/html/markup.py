@@ -51,7 +51,7 @@ def options(choices: Mapping[str, str], chosen: str) -> Html:
 
 @lru_cache(maxsize=64)
 def _options(choices: tuple[tuple[str, str], ...], chosen: str) -> Html:
-    """Most lists are the same at every step."""
+    """The options are cached, because most lists are the same at every step."""
     return join(tag("option", label, value=value, selected=value == chosen) for value, label in choices)
 
 

@@ -1,6 +1,6 @@
 """Tables, a page of rows at a time."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from html import escape
 from typing import Any, NamedTuple, TypeVar
 
@@ -9,8 +9,9 @@ from ..protocol.event import Event, spelling
 from .markup import Html, button, join, tag
 
 Item = TypeVar("Item")
+#: The rows on one page, unless a table asks for fewer. Many more would slow each step in the browser.
 _ROWS = 100
-#: A row's name of more characters than this is wrapped. Cut off, the names of two arcs could look the same.
+#: A first cell with more characters than this wraps. If it were cut off, two arcs' names could look the same.
 _LONGEST_LINE = 24
 
 
@@ -63,6 +64,13 @@ def _row(row: Row) -> Html:
         aria_current=row.current and "true",
         class_=row.marked and "marked",
     )
+
+
+def plain_table(heads: Sequence[str], rows: Iterable[Sequence[object]], class_: str | None = None) -> Html:
+    """A whole table, with no pages and nothing to click."""
+    head = tag("tr", *(tag("th", text, scope="col") for text in heads))
+    body = join(tag("tr", *(tag("td", cell) for cell in row)) for row in rows)
+    return tag("table", tag("thead", head), tag("tbody", body), class_=class_)
 
 
 def set_name(letter: str) -> Html:

@@ -61,8 +61,9 @@ METHODS: dict[str, Method] = {
         editor.METHOD,
     )
 }
-#: The user's work in methods that are not showing: a query string of their views, each a query string.
-#: It is in the link so that it outlasts a reload.
+#: The user's work in the methods that are not showing, such as pivots made by hand. It is a query string with
+#: each method's name as a key, and that method's options, as another query string, as the value. It is stored
+#: in the link, so that it outlasts a reload.
 KEPT = Option("kept", readers.text, "", "network")
 OPTIONS: dict[str, Option[Any]] = {
     option.name: option

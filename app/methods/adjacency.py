@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from bicrit_core.course.arithmetic import sets
 from bicrit_core.exact import Number
 from bicrit_core.listing import AdjacencyGraph, optimal_structures, structures_at
 from bicrit_core.simplex.structure import Structure
@@ -44,7 +45,8 @@ def show(study: Study, state: State) -> Frame:
             f"No STS {what}", caveat or "No basic flow has this point. Click another.", controls=controls
         )
 
-    # The order in which STSs are found is no part of a link's meaning; this order is.
+    # A link names an STS by its place in this order, which must therefore not depend on how the STSs were
+    # found.
     order = sorted(
         range(len(graph.nodes)),
         key=lambda i: (graph.nodes[i].y[0], -graph.nodes[i].y[1], graph.nodes[i].flow, graph.nodes[i].states),
@@ -83,16 +85,14 @@ def show(study: Study, state: State) -> Frame:
         )
 
     vertices = [
-        Vertex(
-            names[node], names.flow(node.flow), _style(node), f"{names[node]}: {sts_words.sets(node)}", index
-        )
+        Vertex(names[node], names.flow(node.flow), _style(node), f"{names[node]}: {sets(node)}", index)
         for index, node in enumerate(nodes)
     ]
     keys = {"efficient": "filled", "optimal at 0 or 1 only": "hollow", "never optimal": "faint"}
-    if words.one_cost(study.network):
+    if study.network.one_cost:
         keys = {"optimal": "filled", "not optimal": "hollow"}
     near = neighbours(position)
-    text = f"It has {sts_words.sets(chosen)}. " + (
+    text = f"It has {sets(chosen)}. " + (
         f"One pivot leads to {words.listing(near, 8)}." if near else "No pivot leads to another of them."
     )
     flows = words.count(len({node.flow for node in nodes}), "flow")
@@ -100,7 +100,7 @@ def show(study: Study, state: State) -> Frame:
     if state[SCOPE] == "point":
         first = sum(node.interval is not None and node.interval[1] == 1 for node in nodes)
         if 0 < first < len(nodes):
-            size += f" {first} of them are optimal{'' if words.one_cost(study.network) else ' at λ = 1'}."
+            size += f" {first} of them are optimal{'' if study.network.one_cost else ' at λ = 1'}."
     return Frame(
         f"STS {names[chosen]} is {sts_words.optimality(chosen)}",
         text,
@@ -131,7 +131,7 @@ def _style(structure: Structure) -> str:
 def _graph(study: Study, state: State) -> tuple[AdjacencyGraph | None, str, str]:
     network = study.network
     if state[SCOPE] == "efficient":
-        weights = "" if words.one_cost(network) else " for some λ between 0 and 1"
+        weights = "" if network.one_cost else " for some λ between 0 and 1"
         return *efficient_graph(study), f"optimal{weights}"
     if state[SCOPE] == "optimal":
         source = partial(optimal_structures, network, state[WEIGHT])

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
 
+from bicrit_core.course.arithmetic import sets
 from bicrit_core.simplex.algorithm2 import Visit, trace
 from bicrit_core.simplex.structure import Structure
 
@@ -14,7 +15,6 @@ from ..html.markup import Html, join, select, tag
 from ..model.frame import Code, Diagram, Frame
 from ..model.state import State
 from ..model.study import Study
-from ..narration import structures as sts_words
 from ..narration.derivations import Pricing
 from ..protocol import readers
 from ..protocol.event import Option
@@ -35,7 +35,8 @@ _OPENINGS = {"list": "list, then filter", "pivot": "pivot on"}
 _CHOICES = {"parametric": "ratio", "slope": "slope"}
 OPENING = Option("opening", readers.one_of(*_OPENINGS), "list", restarts=True)
 CHOICE = Option("choice", readers.one_of(*_CHOICES), "parametric", restarts=True)
-Stage = Callable[[Stages, Visit, Frame], StageFrame]
+#: A method of `Stages`, which adds a step's words and marks to the frame of a visit.
+Describe = Callable[[Stages, Visit, Frame], StageFrame]
 
 
 def show(study: Study, state: State) -> Frame:
@@ -55,7 +56,8 @@ class Algorithm2Run:
     study: Study
     opening: str
     choice: str
-    #: Every STS and pivot met, in order. A step keeps how many of each it has seen.
+    #: Every STS and every pivot met so far, in order. A step records the two lengths, and draws only that
+    #: many.
     met: dict[Structure, None] = field(default_factory=dict)
     edges: list[tuple[Structure, Structure, bool]] = field(default_factory=list)
 
@@ -79,7 +81,11 @@ class Algorithm2Run:
         yield self._step(Stages.end, replace(last, S1=()))
 
     def _examination(self, visit: Visit) -> Iterator[Step]:
-        """A turn of the main loop, with a step for each entering arc. Only its last step adds to S2."""
+        """Yield the steps of one turn of the main loop: taking an STS, each entering arc, and the additions
+        to S₂.
+
+        The visit holds S₂ as it is after the turn, so the earlier steps leave its new members out.
+        """
         new = sum(neighbour.new for branch in visit.branches for neighbour in branch.neighbours)
         before = replace(visit, S1=(), S2=visit.S2[: len(visit.S2) - new])
         yield self._step(Stages.take, before)
@@ -107,14 +113,14 @@ class Algorithm2Run:
         self.met.update(dict.fromkeys(targets))
         self.edges += [(source, target, source.flow != target.flow) for target in targets]
 
-    def _step(self, stage: Stage, visit: Visit) -> Step:
-        return partial(self._frame, stage, visit, len(self.met), len(self.edges))
+    def _step(self, describe: Describe, visit: Visit) -> Step:
+        return partial(self._frame, describe, visit, len(self.met), len(self.edges))
 
     @property
     def names(self) -> Names:
         return names_of(self.study)
 
-    def _frame(self, stage: Stage, visit: Visit, met: int, edges: int, state: State) -> Frame:
+    def _frame(self, describe: Describe, visit: Visit, met: int, edges: int, state: State) -> Frame:
         structure, main = visit.structure, visit.phase == "main"
         pricing = Pricing(structure, slopes=self.choice == "slope" and main)
         entering = [branch.pivot.entering for branch in visit.branches]
@@ -139,7 +145,7 @@ class Algorithm2Run:
             },
             pricing=pricing,
         )
-        line, frame = stage(Stages(self.names, self.choice), visit, base)
+        line, frame = describe(Stages(self.names, self.choice), visit, base)
         return replace(frame, code=Code(pseudocode(self.opening, self.choice), line))
 
     def _sets(self, visit: Visit) -> Html | None:
@@ -154,7 +160,8 @@ class Algorithm2Run:
 
     def _draw(self, visit: Visit, met: int, edges: int, width: float, height: float) -> Scene:
         names, nodes = self.names, list(self.met)
-        # A small graph is laid out whole, so that it grows in place. A large one needs all the room.
+        # Up to 24 STSs, all get their places from the start, so that none moves as the graph grows. A larger
+        # graph places only the STSs met so far, which gives them more room.
         nodes = nodes if len(nodes) <= 24 else nodes[:met]
         done = set(visit.S3 if visit.phase == "main" else visit.S1 if visit.phase == "list" else ())
         waiting = set(visit.S2) | (set(visit.S1) if visit.phase == "main" else set())
@@ -166,7 +173,7 @@ class Algorithm2Run:
                 ("filled" if node in done else "hollow" if node in waiting else "faint")
                 if index < met
                 else "",
-                f"{names[node]}: {sts_words.sets(node)}",
+                f"{names[node]}: {sets(node)}",
             )
             for index, node in enumerate(nodes)
         ]

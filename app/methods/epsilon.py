@@ -7,6 +7,7 @@ from math import floor
 
 from bicrit_core.front import Point
 from bicrit_core.front.epsilon_constraint import End, Node, Proven, Subproblem, trace
+from bicrit_core.notation import KIND_NAMES
 
 from ..drawing.pictures.branches import BranchNode, draw_branches
 from ..drawing.pictures.network import NetworkMarks
@@ -15,7 +16,7 @@ from ..html.tables import Row, paged
 from ..model.frame import Code, Diagram, Frame, Table
 from ..model.state import State
 from ..model.study import Study
-from ..narration import kinds, words
+from ..narration import words
 from ..protocol import events
 from .parts.method import STEP_THROUGH, Method
 from .parts.stepping import Step, stepped
@@ -142,7 +143,7 @@ class EpsilonRun:
 
     def _subproblem(self, tree: BranchTree, state: State) -> Frame:
         _, epsilon, spacing = tree.problem
-        if words.one_cost(self.study.network):
+        if self.study.network.one_cost:
             heading = "One cost: no limit to set" if epsilon is None else "No second cost to lower"
             text = "This method limits a second cost. Without one, its first subproblem gives the only point."
             return self._frame(heading, text, 0, tree, 0, None, tree.proven)
@@ -180,7 +181,7 @@ class EpsilonRun:
 
     def _reason(self, tree: BranchTree, node: Node) -> str:
         best = words.vector(node.incumbent or ())
-        if node.y is None and words.one_cost(self.study.network):
+        if node.y is None and self.study.network.one_cost:
             return "Pruned: no flow has a second cost to lower."
         if node.y is None or node.flow is None:
             least = (
@@ -214,7 +215,7 @@ class EpsilonRun:
         point = record.point
         text = (
             f"No node is left open after {words.count(len(tree.nodes), 'LP')}. "
-            f"It is {kinds.NAMES[point.kind]}, and point {tree.proven + 1} in lexicographic order."
+            f"It is {KIND_NAMES[point.kind]}, and point {tree.proven + 1} in lexicographic order."
         )
         frame = self._frame(
             f"{words.pair(self.study.network, point.y)} is non-dominated",
@@ -232,7 +233,7 @@ class EpsilonRun:
     def _end(self, tree: BranchTree, record: End, state: State) -> Frame:
         unsupported = sum(point.kind == "unsupported" for point in self.points)
         text = f"No flow has y₂ ≤ {words.number(record.epsilon)}, so the front is complete."
-        if words.one_cost(self.study.network):
+        if self.study.network.one_cost:
             text = "With one cost, the optimum is the whole front."
         elif unsupported:
             text += f" It has {words.count(unsupported, 'unsupported point')}, which no weighted sum finds."

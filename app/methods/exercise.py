@@ -64,7 +64,8 @@ def show(study: Study, state: State) -> Frame:
     try:
         work = _work(study, state)
     except InputError as error:
-        # Raised, it would make the page fall back to the front.
+        # This is shown and not raised, because after an error the page falls back to the front, which gives
+        # answers.
         return Frame("This exercise cannot be opened", str(error))
     if work is None:
         return working("the exercise")
@@ -137,7 +138,7 @@ def _record(study: Study, state: State, position: Position, attempt: Attempt) ->
     work, made = _work(study, state), attempts.read_attempts(state[ATTEMPTS])
     turn = work and work.present
     # A second press of Check or of the last hint is not another attempt.
-    if turn and made[-1] == attempt and (attempt is not None or turn.hints == attempts.HINT_STAGES):
+    if turn and made[-1] == attempt and (attempt is not None or turn.hints == attempts.HINTS_PER_QUESTION):
         return state
     if len(made) >= attempts.MOST_ATTEMPTS:
         raise InputError(
@@ -147,7 +148,7 @@ def _record(study: Study, state: State, position: Position, attempt: Attempt) ->
 
 
 def _stay(study: Study, state: State, _: object) -> State | None:
-    """The other methods would show the answers, and leaving for one would drop the attempts."""
+    """Ignore an event that would leave the exercise: other methods show the answers, and keep no attempts."""
     return state if state[EXERCISE] else None
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from bicrit_core.answers.stated_flows import distinct_flows
 from bicrit_core.listing import FlowRecord
 from bicrit_core.listing.classes import CLASSES
+from bicrit_core.notation import KIND_NAMES
 
 from ..drawing.pictures.scatter import ScatterMarks
 from ..html.markup import Html, select, tag
@@ -20,9 +21,10 @@ from .parts.method import LOOK_AT, Method
 from .parts.names import names_of
 from .parts.stepping import working
 
-#: The filters that take in several stored kinds. Links already use "supported" for the non-extreme alone.
+#: The filters that pass several kinds of point. The one for all supported points is called "hull", because
+#: released links use "supported" for the non-extreme ones alone.
 _WIDER = {"efficient": ["extreme", "supported", "unsupported"], "hull": ["extreme", "supported"]}
-_KINDS = {"": "any", "efficient": "efficient", "hull": "supported", **kinds.NAMES}
+_KINDS = {"": "any", "efficient": "efficient", "hull": "supported", **KIND_NAMES}
 _ONE_COST_KINDS = {"": "any", "efficient": "optimal", "dominated": "not optimal"}
 _CLASSES: dict[str, str] = {"": "any", **{name: name for name in CLASSES}}
 KIND = Option("kind", readers.one_of(*_KINDS), "", restarts=True)
@@ -38,7 +40,10 @@ def efficient_task(study: Study) -> Task[FlowRecord]:
 
 
 def filtered(study: Study, state: State) -> tuple[list[tuple[str, FlowRecord]], Task[FlowRecord]]:
-    """The labelled flows that pass the filters. Efficient flows are not sought among all the others."""
+    """Return the flows that pass the filters, each with its name, and the task that lists them.
+
+    If the list of all flows is partial, a filter for efficient flows uses the search for just those instead.
+    """
     task = study.flows
     if state[KIND] not in ("", "dominated") and not task.complete:
         task = efficient_task(study)
@@ -56,7 +61,7 @@ def filtered(study: Study, state: State) -> tuple[list[tuple[str, FlowRecord]], 
 def show(study: Study, state: State) -> Frame:
     rows, task = filtered(study, state)
     choices = _KINDS
-    if words.one_cost(study.network):
+    if study.network.one_cost:
         choices = {"": "any", state[KIND]: _KINDS[state[KIND]], **_ONE_COST_KINDS}
     controls = [
         select("Kind", KIND, choices, state[KIND]),
@@ -73,8 +78,8 @@ def show(study: Study, state: State) -> Frame:
     position = min(state.step, len(rows) - 1)
     _, record = rows[position]
     heading, reason, marks = explain(study, record.flow)
-    standing = f"Its point {users_point(study, record.y)} is {kinds.NAMES[record.kind]}."
-    if words.one_cost(study.network):
+    standing = f"Its point {users_point(study, record.y)} is {KIND_NAMES[record.kind]}."
+    if study.network.one_cost:
         value = f"{study.stated.criteria[0]} = {users_point(study, record.y)}"
         standing = f"It has {value}, which is {kinds.with_one_cost(record.kind)}."
     narrowed = bool(state[KIND] or state[FLOW_CLASS])

@@ -24,7 +24,7 @@ from .parts.method import DO_IT_YOURSELF, Method, begin_button, on
 from .parts.pivots import DELTA
 from .parts.stepping import ON_CHOOSE_START, START, WEIGHT, start_control, weight_controls, working
 
-#: How far the slider goes on a cycle with no limit.
+#: On a cycle that nothing blocks, the slider for δ ends at this many units.
 _ENDLESS = 20
 
 

@@ -26,7 +26,7 @@ def within_lesson(frame: Frame, study: Study, state: State, method: Method) -> F
         raise InputError("This link is damaged: its lesson is about another network.")
     number = lesson.known(state.stop)
     stop, position = lesson.stops[number], lesson.route.index(number)
-    # The arithmetic of a clicked number stands alone until it is closed.
+    # While the arithmetic of a clicked number shows, the stop's words are left out.
     if state[WHY] is None or frame.pricing is None:
         frame = replace(frame, aside=None)
         if not stop.heading:

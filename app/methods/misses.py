@@ -30,7 +30,11 @@ PIVOTS = Option("pivots", readers.one_of(*_PIVOTS), "optimal", restarts=True)
 
 @dataclass(frozen=True)
 class Coverage:
-    """The efficient flows by point, the missed last at each, and δ and Δ for each that is reached."""
+    """Which efficient flows the pivots reach.
+
+    `rows` has the named flows by point, with the missed ones last at each. `reached` gives, for each flow
+    that a pivot passes, the δ at which it does and that pivot's Δ. Both are 0 for the flow of an STS.
+    """
 
     rows: list[tuple[str, FlowRecord]]
     reached: dict[Flow, tuple[int, int]]
@@ -42,7 +46,9 @@ def show(study: Study, state: State) -> Frame:
     graph, too_many = efficient_graph(study) if state[PIVOTS] == "any" else (None, "")
     listed = efficient_task(study)
     controls = [select("Pivots that", PIVOTS, _PIVOTS, state[PIVOTS])]
-    if (graph is None and state[PIVOTS] == "any") or listed.running or study.front.running:
+    no_graph = graph is None and state[PIVOTS] == "any"
+    # Work that was cancelled before the first flow was listed leaves nothing to count.
+    if no_graph or listed.running or study.front.running or not listed.items:
         return replace(working("the efficient flows"), controls=controls)
     if too_many:
         text = f"{too_many} Without all of them, Bicrit can only count the pivots that keep optimality."

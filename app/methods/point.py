@@ -9,6 +9,7 @@ from bicrit_core.errors import InputError
 from bicrit_core.listing import FlowRecord, structures_of
 from bicrit_core.listing.classes import CLASSES
 from bicrit_core.network import Flow, Image
+from bicrit_core.notation import KIND_NAMES
 from bicrit_core.simplex.structure import Structure
 
 from ..html.markup import Html, button, tag
@@ -17,8 +18,8 @@ from ..html.terms import explained
 from ..model.frame import Frame, Table
 from ..model.state import State
 from ..model.study import Study
-from ..narration import kinds, words
 from ..narration import structures as sts_words
+from ..narration import words
 from ..narration.derivations import Pricing
 from ..protocol import events
 from .adjacency import CENTRE, SCOPE
@@ -48,8 +49,9 @@ def point_frame(study: Study, state: State, under: Frame) -> Frame:
         known.flow if known and not listed.complete else records[0].flow if records else None
     )
     scatter = replace(under.scatter, current=y, rays=(), ahead=None, stated=True)
-    if words.one_cost(network):
-        # The flow is no step of the run beneath, so the run's plot of cost against pivot does not hold it.
+    if network.one_cost:
+        # With one cost, the method's picture plots cost against pivot. A clicked flow is on no pivot, so the
+        # plain picture of the points is drawn instead.
         scatter = replace(scatter, path=(), path_name="", point_set=None)
     shown = users_point(study, y)
     leave = button("Close this point", events.POINT)
@@ -74,8 +76,8 @@ def point_frame(study: Study, state: State, under: Frame) -> Frame:
         )
 
     counts = _class_counts(records, listed.complete)
-    subject = f"{kinds.NAMES[kind]} point {shown}" if kind else f"point {shown}"
-    if words.one_cost(network):
+    subject = f"{KIND_NAMES[kind]} point {shown}" if kind else f"point {shown}"
+    if network.one_cost:
         subject = f"{'value' if kind in ('', 'dominated') else 'optimum'} {shown}"
     frame = Frame(
         heading,
@@ -111,7 +113,8 @@ def _with_structures(study: Study, state: State, frame: Frame, flow: Flow) -> Fr
     if chosen.flow != flow:
         raise InputError("The STS in this link does not belong to its flow.")
 
-    # An STS belongs to the network that is solved. If the user's is another, an STS is drawn only on request.
+    # An STS is one of the solved network, with any dummy node and negated costs. If the user stated another
+    # problem than that, the STS is drawn only when they click it.
     drawn = bool(state.sts) or study.stated.statement.plain
 
     def row(index: int) -> Row:

@@ -68,7 +68,7 @@ class PrimalRun(PivotRun):
         return Narration("A feasible STS to start from", f"{description}. {self.worth(structure)}".strip())
 
     def worth(self, structure: Structure) -> str:
-        said = words.one_cost(structure.network) and self.weight == 1
+        said = structure.network.one_cost and self.weight == 1
         return "" if said else entering.cost_words(structure, self.weight)
 
     def end(self, structure: Structure, state: State) -> Frame:

@@ -5,7 +5,8 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from bicrit_core.exact import Number
+from bicrit_core.course.arithmetic import sets
+from bicrit_core.exact import Number, weighted
 from bicrit_core.network import Network
 from bicrit_core.simplex.parametric import WeightRange, ranges
 
@@ -25,10 +26,11 @@ from .parts import structures
 from .parts.method import LOOK_AT, Method, on
 from .parts.stepping import WEIGHT_NEED, first_efficient, working
 
+#: The slider has this many steps between λ = 1 and λ = 0.
 NOTCHES = 1000
 #: The slider sticks to a breakpoint within this many notches.
 _STICKY = 3
-#: The λ that the slider or the field has set, where it is not that of the step.
+#: The λ that the user has set with the slider or the field. Without one, λ is that of the present step.
 SLID = Option[Number | None]("slid", readers.weight, None, "step", need=WEIGHT_NEED)
 _SLIDE = Event("slide", readers.natural)
 _EXACT = Event("exact", readers.weight, need=WEIGHT_NEED)
@@ -84,9 +86,9 @@ def show(study: Study, state: State) -> Frame:
         return replace(frame, controls=controls, timeline=timeline)
     structure = found[index].structure
     pricing = Pricing(structure, weight)
-    least = sts_words.weighted(structure.y, weight)
+    least = weighted(structure.y, weight)
     # Of a partial front, neither the ties nor the nearest unsupported point are known.
-    costs = [(sts_words.weighted(point.y, weight), point) for point in study.known_front or ()]
+    costs = [(weighted(point.y, weight), point) for point in study.known_front or ()]
     best = [point.y for cost, point in costs if cost == least]
     text = f"The least weighted cost is {words.number(least)}, at "
     text += (
@@ -95,7 +97,7 @@ def show(study: Study, state: State) -> Frame:
     at_breakpoint = weight in _breakpoints(found)
     if not at_breakpoint and weight == found[index].low != 0 and index + 1 < len(found):
         text += " The STS changes here, but the point does not, so this is no breakpoint."
-    if words.one_cost(study.network):
+    if study.network.one_cost:
         text = f"With one cost there is nothing to weigh: the optimum is {words.number(structure.y[0])}."
     text += f" This STS is {sts_words.optimality(structure)}."
     if unsupported := [(cost, point.y) for cost, point in costs if point.kind == "unsupported"]:
@@ -111,7 +113,7 @@ def show(study: Study, state: State) -> Frame:
             [
                 words.interval((span.low, span.high)),
                 words.pair(study.network, span.structure.y),
-                sts_words.sets(span.structure),
+                sets(span.structure),
             ],
             events.ROW,
             2 * at + 1,
@@ -160,6 +162,8 @@ def _ruler(network: Network, found: Sequence[WeightRange], weight: Number) -> Ht
     ticks, free = [], -1.0
     for low in _breakpoints(found[:200]):
         at, label = float(1 - low), words.ratio(low)
+        # Places are shares of the slider's length, and half a label takes about 1/130 of it for each
+        # character.
         fits = at - len(label) / 130 > free and len(label) < 8
         free = at + len(label) / 130 if fits else free
         text = tag("span", label) if fits else None
@@ -167,7 +171,7 @@ def _ruler(network: Network, found: Sequence[WeightRange], weight: Number) -> Ht
     bar = slider(
         "λ, from 1 down to 0", _SLIDE, round((1 - weight) * NOTCHES), 0, NOTCHES, f"λ = {_spell(weight)}"
     )
-    first, second = ("", "") if words.one_cost(network) else (f"{name} only" for name in network.criteria)
+    first, second = ("", "") if network.one_cost else (f"{name} only" for name in network.criteria)
     left, right = (
         tag("small", tag("b", f"λ = {end}"), tag("span", name), class_="end", title=name)
         for end, name in ((1, first), (0, second))
@@ -189,7 +193,8 @@ def _slide(study: Study, state: State, notch: int) -> State:
         key=lambda low: abs(low - weight),
         default=weight,
     )
-    # Sticking only on arrival lets the arrow keys move off a breakpoint again.
+    # The slider snaps to a breakpoint only while it moves towards it. Otherwise the arrow keys, which move it
+    # by one notch, could never leave a breakpoint.
     was = _weight_of(state, _known_step_weights(study))
     arriving = abs(nearest - weight) * NOTCHES <= _STICKY and abs(nearest - weight) < abs(nearest - was)
     return _set_weight(study, state, nearest if arriving else weight)

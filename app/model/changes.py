@@ -33,7 +33,7 @@ def remove_node(network: Network, node: int) -> Network:
     arcs = tuple(
         arc._replace(tail=arc.tail - (arc.tail > node), head=arc.head - (arc.head > node))
         for arc in network.arcs
-        if node not in arc[:2]
+        if node not in arc.ends
     )
     places = network.positions and _without(network.positions, node)
     names, supplies = _without(network.nodes, node), _without(network.supplies, node)
@@ -53,7 +53,8 @@ def _terminals_without(terminals: Terminals | None, node: int) -> Terminals | No
 
 def add_arc(network: Network, tail: int, head: int) -> Network:
     limits.check_counts(0, len(network.arcs) + 1)
-    # An undirected edge cannot gain in a maximised criterion.
+    # A new arc costs 1. But an undirected edge may not have a positive value in a maximised criterion, since
+    # flow could then go to and fro on it for gain, so there it gets 0.
     statement = network.statement
     costs = (0 if statement.undirected and maximised else 1 for maximised in statement.maximise)
     return replace(pinned(network), arcs=(*network.arcs, Arc(tail, head, 0, None, *costs)))
@@ -134,7 +135,7 @@ def set_cell(network: Network, field: str, index: int, text: str) -> Network:
 
 
 def pinned(network: Network) -> Network:
-    """Store the positions that are on screen, so that a change of shape moves no other node."""
+    """Store the nodes' positions as they are on screen, so that adding or removing an arc moves no node."""
     if not drawable(network):
         return network
     # The layout follows the supplies that are drawn, which the statement may have set.
@@ -142,6 +143,10 @@ def pinned(network: Network) -> Network:
 
 
 def _emptiest(places: Sequence[Position]) -> Position:
+    """Of a coarse grid of places on the board, the one farthest from every node.
+
+    Ties go to the middle row.
+    """
     spots = [(x, y) for x in range(0, BOARD[0] + 1, 125) for y in (300, 150, 450, 0, 600)]
     return max(spots, key=lambda s: min(((s[0] - x) ** 2 + (s[1] - y) ** 2 for x, y in places), default=0))
 

@@ -8,7 +8,8 @@ from .store import Store
 
 #: Browsers drop addresses not much longer than this.
 LONGEST_ADDRESS = 1_000_000
-#: A network that the program gave is there again after a reload, so a long link would gain little.
+#: A network that a Python program gave is there again after a reload. So beyond this many characters or arcs,
+#: the link names it by a hash instead of holding it.
 _LONGEST_GIVEN, _MOST_ARCS_GIVEN = 20_000, 20_000
 
 

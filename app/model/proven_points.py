@@ -17,7 +17,7 @@ class ProvenPoints:
         self.progress = Progress("extreme", 0, None)
         #: The search of the part that the user has zoomed into, with its range of y₁.
         self.part: tuple[Span, FrontSearch] | None = None
-        #: By the whole value of y₁.
+        #: Each point under its y₁ in whole costs. No two non-dominated points have the same y₁.
         self._found: dict[int, Point] = {}
         self._sorted: list[Point] = []
         self._labelled: dict[int, tuple[Image, str]] = {}
@@ -39,7 +39,8 @@ class ProvenPoints:
             if isinstance(event, Point):
                 self.add(event)
                 if search is self.search:
-                    # A link to a point must always give the same flow, so the whole search has the last word.
+                    # Two searches may find different flows for one point. A link must always show the same
+                    # one, so the flow from the search of the whole front replaces any other.
                     self._found[event.whole[0]] = event
                     self._searched += 1
                 yield event

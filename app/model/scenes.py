@@ -21,9 +21,11 @@ from .store import Store, Surface
 from .study import Study
 
 PICTURES = ("network", "scatter", "diagram")
-#: The size in units that a picture is designed for. A larger pane enlarges it rather than emptying it.
+#: The size, in picture units, that each picture is designed for. In a larger pane the picture is magnified,
+#: so that its type grows, instead of being spread out.
 _NATURAL = {"network": (610, 350), "scatter": (610, 350), "diagram": (470, 215), "wide network": (770, 390)}
-#: The least size in units that keeps the examples' labels apart.
+#: The least size, in picture units, at which the examples' labels keep apart. Presenter mode magnifies from
+#: this size, which gives the largest type.
 _TIGHT = {"network": (500, 285), "scatter": (440, 270), "diagram": (420, 180), "wide network": (700, 370)}
 #: A network with more arcs than this gets the wider share of the page, and is enlarged less.
 _MOST_NARROW = 16
@@ -145,7 +147,7 @@ _layout_work, _tableau = recent(4)(_LayoutWork), recent(2)(draw_tableau)
 
 
 def _await_layout(store: Store, network: Network) -> tuple[str, ...]:
-    """Lay a network out in the background. Until that is done, returns what to say in its place."""
+    """Lay a network out in the background. Return the lines to show in its place, or none once it is done."""
     work = _layout_work(network)
     task = store.study.task(work, work.run, 1)
     if task.error:

@@ -14,9 +14,10 @@ from ..protocol.event import Event, Lifetime, Option, Value, spelling
 
 @dataclass(frozen=True)
 class State:
-    """Links store the fields and the options by name, as text, without defaults. Neither may ever change.
+    """What is being looked at. The fields are the settings that every method has.
 
-    The fields are those that every method has. `state[OPTION]` gives an option that a method declares.
+    `state[OPTION]` gives a setting that one method declares. Links store each field and option under its
+    name, and leave out those that have their defaults. So neither a name nor a default may ever change.
     """
 
     method: str = "parametric"

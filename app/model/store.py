@@ -78,7 +78,8 @@ class Store(param.Parameterized):  # type: ignore[misc]
         self.class_work = ClassWork()
         #: The files that were last brought, kept so that they can be read again with other options.
         self.upload: Upload | None = None
-        #: Until this time, background work does not redraw.
+        #: Background work does not cause a redraw before this time of `clock.now`, so that drawing cannot
+        #: starve it.
         self.quiet_until = 0.0
         self._effects: list[dict[str, Any]] = []
         self._last_shown = self.study, self.state
@@ -88,7 +89,10 @@ class Store(param.Parameterized):  # type: ignore[misc]
         self.accepted += 1
 
     def fall_back(self) -> None:
-        """Leave a state that cannot be shown: for this network's last one, or else for its front."""
+        """Leave a state that cannot be shown.
+
+        Go to the last one that was shown of this network, or to its front.
+        """
         study, state = self._last_shown
         self.state = state if study is self.study and state != self.state else State(method="front")
 

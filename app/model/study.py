@@ -19,16 +19,17 @@ from bicrit_core.stating import Translation, translate
 
 from ..drawing.geometry.layout import drawable
 from ..drawing.pictures.scatter import PointSet, ScatterMarks
-from ..narration import words
 from .proven_points import ProvenPoints, Span
 from .task import Task
 
 Item = TypeVar("Item")
+#: The page lists at most this many points and flows. Longer lists would strain a browser's memory.
 MOST_POINTS, MOST_FLOWS = 100_000, 1500
 #: The most points that are added to a part that the user zooms into.
 MOST_FILLED = 5000
 #: Up to this many arcs, the flows are listed unasked, to show the dominated points.
 _SMALL = 30
+#: The results of this many recent tasks are kept, so that going back to a method does not repeat its work.
 _MOST_TASKS = 24
 
 
@@ -82,7 +83,11 @@ class Study:
         return self.proven.progress
 
     def fill_in(self, low: Number, high: Number) -> None:
-        """Search a range of y₁ ahead of the rest of a partial front, for as long as frames ask for it."""
+        """Search the range of y₁ that the user has zoomed into, without waiting for the rest of a partial
+        front.
+
+        Like any task, the search gets time only while each new frame calls this again.
+        """
         proven, span = self.proven, (low, high)
         self._span = span
         if self.front.complete or self.front.cancelled or not proven.search.hull:
@@ -108,7 +113,8 @@ class Study:
     def point_set(self) -> PointSet:
         listed = self.front.complete and len(self.network.arcs) <= _SMALL and self.flows.complete
 
-        # The unsearched regions also change when a search ends without another point.
+        # The point set is made again whenever this value changes. On a partial front the shaded regions can
+        # change without a new point, when a search ends or the user zooms, so those events count too.
         version = len(self.proven), listed, self.front.complete or (self.working, self._span)
 
         def gather() -> PointSet:
@@ -122,7 +128,7 @@ class Study:
                 dominated,
                 hull,
                 unsearched=() if self.front.complete else self.proven.unsearched(self._span),
-                one_cost=words.one_cost(self.network),
+                one_cost=self.network.one_cost,
                 stated_criteria=self.stated.criteria,
                 signs=self.translation.signs,
             )
@@ -130,7 +136,7 @@ class Study:
         return self.memo("point_set", version, gather)
 
     def point_set_for(self, marks: ScatterMarks) -> PointSet:
-        """The points to draw under these marks: their own, if they bring any."""
+        """The points to draw with these marks. A step may bring its own, as the ε-constraint method does."""
         return marks.point_set or self.point_set
 
     def number(self, flow: Flow) -> int | None:
@@ -138,7 +144,9 @@ class Study:
         return self.example.number(flow) if self.example else None
 
     def list_limit(self, most: int) -> int:
-        """How many flows or STSs to keep: `most`, or fewer if each is large."""
+        """How many flows or STSs a list may hold: `most`, or fewer if that would be over a million flow
+        values.
+        """
         return max(10, min(most, 1_000_000 // max(1, len(self.network.arcs))))
 
     def task(self, key: Hashable, source: Callable[[], Iterator[Item | None]], limit: int) -> Task[Item]:
@@ -151,7 +159,7 @@ class Study:
         return task
 
     def result(self, key: Hashable, work: Callable[[], Generator[None, None, Item]]) -> Item | None:
-        """What a generator returns, once it has."""
+        """Run a generator as a task. Return its result once it has ended, and None until then."""
 
         def source() -> Iterator[Item | None]:
             yield (yield from work())
@@ -169,6 +177,10 @@ class Study:
         return made
 
     def new_frame(self) -> None:
+        """Forget which tasks the last frame asked for.
+
+        Only those that the next frame asks for will get time.
+        """
         self._wanted, self._span = {}, None
 
     @property
@@ -203,7 +215,11 @@ class Study:
 
 
 def _translate(stated: Network) -> tuple[Translation, BicritError | None]:
-    """If there is no greatest amount to send, one unit stands in, so that the network can still be edited."""
+    """Translate a stated problem, and return the error that it raised, if any, beside the translation.
+
+    Only the search for the greatest amount can fail. One unit is then sent instead, so that there is still a
+    network to draw and to edit.
+    """
     try:
         return translate(stated), None
     except BicritError as error:

@@ -40,17 +40,21 @@ class Task(Generic[Item]):
         return not (self._ended or self.capped or self.cancelled)
 
     def run(self, seconds: float) -> None:
+        """Work until the time is up. At least one step is made, so that even a very slow machine gets on."""
         deadline = clock.now() + seconds
         try:
-            while self.running and clock.now() < deadline:
+            while self.running:
                 if (item := next(self._source)) is not None:
                     self._found.append(item)
+                if clock.now() >= deadline:
+                    break
         except StopIteration:
             self._ended = True
         except BicritError as error:
             self._ended, self.error = True, error
         except Exception:
-            # A generator that has failed looks finished afterwards, which must not pass for complete.
+            # A generator that has raised an error acts as if it had finished, so the task must not look
+            # complete.
             self._ended, self.error = True, BicritError("The calculation failed, so its results are partial.")
             raise
 

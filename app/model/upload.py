@@ -23,10 +23,12 @@ class Upload:
         self.done = False
         #: Whether to show the network as soon as it is read, without waiting for a click.
         self.accepted = False
-        #: The work that is still to do. The events add to `read` what follows from it.
+        #: The generator that does the reading. `events/uploads.py` wraps it, to open the network once it is
+        #: read.
         self.steps = self.read()
         self._earlier = earlier
-        # A study keeps the keys of old tasks, and must not keep the files with them.
+        # The key of this reading's task. A study remembers old keys, so the key must not hold on to the
+        # files.
         self._key = object()
 
     def read(self) -> Iterator[None]:
@@ -37,7 +39,10 @@ class Upload:
         self.done = True
 
     def task(self, study: Study) -> Task[object]:
-        """Ask for time to read. Reading pauses when no frame asks any more."""
+        """Return the reading as a task of the study.
+
+        It gets time only while each new frame calls this again.
+        """
         return study.task(self._key, lambda: self.steps, 1)
 
     @property
@@ -46,7 +51,10 @@ class Upload:
 
     @property
     def tables(self) -> Sequence[Preview]:
-        """While the files are read again, the tables stay as they were, so that the controls do."""
+        """The tables that were found.
+
+        While the files are read again, the earlier ones stay, and so do their controls.
+        """
         return self.reading.tables if self.done or self.reading.tables else self._earlier
 
     @property

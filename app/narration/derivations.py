@@ -2,10 +2,12 @@
 
 from typing import NamedTuple
 
+from bicrit_core.course import arithmetic
 from bicrit_core.exact import Number
 from bicrit_core.network import Image
+from bicrit_core.notation import operand
 from bicrit_core.simplex.structure import Structure
-from bicrit_core.simplex.tree_order import other_end, tree_order
+from bicrit_core.simplex.tree_order import tree_order
 
 from . import words
 from .structures import priced
@@ -25,27 +27,25 @@ class Pricing(NamedTuple):
     @property
     def shown_weight(self) -> Number | None:
         """The λ at which costs and potentials are single numbers; None shows pairs."""
-        if words.one_cost(self.structure.network):
-            return 1 if self.weight is None else self.weight
-        return self.weight if self.weighed else None
+        if self.weighed and self.weight is not None:
+            return self.weight
+        return 1 if self.structure.network.one_cost else None
 
     def spell(self, pair: Image) -> str:
         return priced(self.structure.network, pair, self.shown_weight)
 
 
-def _operand(text: str) -> str:
-    """A negative number after an operator goes in brackets."""
-    return f"({text})" if text.startswith("−") else text
-
-
 def _weighing(weight: Number, pair: Image) -> str:
-    first, second = (_operand(words.number(value)) for value in pair)
+    first, second = (operand(words.number(value)) for value in pair)
     return f"{words.ratio(weight)} × {first} + {words.ratio(1 - weight)} × {second}"
 
 
 def _cost_words(pricing: Pricing, arc: int) -> str:
-    """How an arc's two costs become one, where that takes arithmetic."""
-    costs, weight = pricing.structure.network.arcs[arc][4:], pricing.shown_weight
+    """The sentence that weighs an arc's two costs into one.
+
+    There is none if pairs are shown, or λ is 0 or 1.
+    """
+    costs, weight = pricing.structure.network.arcs[arc].costs, pricing.shown_weight
     if weight is None or weight in (0, 1):
         return ""
     return f"Its weighted cost is c = {_weighing(weight, costs)} = {pricing.spell(costs)}. "
@@ -61,44 +61,17 @@ def potential_words(pricing: Pricing, node: int) -> Narration:
             f"Only differences of potentials matter, so the tree's first node is given π({name}) = {value}. "
             "The others follow from c̄ = c − π(tail) + π(head) = 0 on each tree arc.",
         )
-    known = other_end(network, arc, node)
-    way, sign = ("into", "−") if network.arcs[arc].head == node else ("out of", "+")
-    start, cost = pricing.spell(structure.potentials[known]), pricing.spell(network.arcs[arc][4:])
+    way = "into" if network.arcs[arc].head == node else "out of"
     return Narration(
         heading,
         f"Tree arc {network.arc_names[arc]} leads {way} it. {_cost_words(pricing, arc)}"
-        f"For its c̄ to be 0, π({name}) = π({network.nodes[known]}) {sign} c = "
-        f"{start} {sign} {_operand(cost)} = {value}.",
+        f"For its c̄ to be 0, π({name}) = {arithmetic.potential_sum(structure, node, arc, pricing.spell)} "
+        f"= {value}.",
     )
-
-
-def reduced_cost_sum(pricing: Pricing, arc: int) -> str:
-    """`c̄ = c − π(2) + π(3) = 1 − (−1) + (−4) = −2`"""
-    structure, network = pricing.structure, pricing.structure.network
-    data = network.arcs[arc]
-    tail, head = (_operand(pricing.spell(structure.potentials[node])) for node in data[:2])
-    return (
-        f"c̄ = c − π({network.nodes[data.tail]}) + π({network.nodes[data.head]}) = "
-        f"{pricing.spell(data[4:])} − {tail} + {head} = {pricing.spell(structure.reduced[arc])}"
-    )
-
-
-def ratio_sum(structure: Structure, arc: int) -> str:
-    """`−c̄²/(c̄¹ − c̄²) = −22/(−2 − 22) = 11/12`"""
-    first, second = structure.reduced[arc]
-    return (
-        f"−c̄²/(c̄¹ − c̄²) = {words.number(-second)}/({words.number(first)} − "
-        f"{_operand(words.number(second))}) = {words.ratio(structure.ratio(arc))}"
-    )
-
-
-def slope_sum(structure: Structure, arc: int) -> str:
-    first, second = map(words.number, structure.reduced[arc])
-    return f"c̄²/c̄¹ = {second}/{_operand(first)} = {words.ratio(structure.slope(arc))}"
 
 
 def arc_words(pricing: Pricing, arc: int) -> Narration:
-    """An arc's reduced cost, and what the method makes of it."""
+    """The arithmetic of an arc's reduced cost, and whether the arc is eligible, or in J₁, J₂ or J₃."""
     structure, network = pricing.structure, pricing.structure.network
     value, data = pricing.spell(structure.reduced[arc]), network.arcs[arc]
     if structure.states[arc] == "T":
@@ -117,7 +90,8 @@ def arc_words(pricing: Pricing, arc: int) -> Narration:
         verdict = (_slope_verdict if pricing.slopes else _ratio_verdict)(structure, arc)
     return Narration(
         f"The reduced cost of {network.arc_names[arc]} is {value}",
-        f"{_cost_words(pricing, arc)}{reduced_cost_sum(pricing, arc)}. {verdict}",
+        f"{_cost_words(pricing, arc)}c̄ = {arithmetic.reduced_cost_sum(structure, arc, pricing.spell)} "
+        f"= {value}. {verdict}",
     )
 
 
@@ -143,12 +117,19 @@ def _signs(structure: Structure, arc: int) -> str:
 def _ratio_verdict(structure: Structure, arc: int) -> str:
     for name, members in (("J₁", structure.J1), ("J₂", structure.J2)):
         if arc in members:
-            return f"{_signs(structure, arc)}, it is in {name}. Its ratio is {ratio_sum(structure, arc)}."
+            return (
+                f"{_signs(structure, arc)}, it is in {name}. Its ratio is −c̄²/(c̄¹ − c̄²) = "
+                f"{arithmetic.ratio_sum(structure, arc)} = {words.ratio(structure.ratio(arc))}."
+            )
     reach = "every λ" if arc in structure.eligible(1) else "no λ"
     return f"{_signs(structure, arc)}, it is eligible for {reach}, and so in neither J₁ nor J₂."
 
 
 def _slope_verdict(structure: Structure, arc: int) -> str:
     if arc in structure.J3:
-        return f"{_signs(structure, arc)}, it is in J₃. Its slope is {slope_sum(structure, arc)}."
+        first, second = map(words.number, structure.reduced[arc])
+        return (
+            f"{_signs(structure, arc)}, it is in J₃. Its slope is c̄²/c̄¹ = {second}/{operand(first)} = "
+            f"{words.ratio(structure.slope(arc))}."
+        )
     return f"{_signs(structure, arc)}, it does not lead right and down, so it is not in J₃."

@@ -2,12 +2,11 @@
 
 from collections.abc import Callable, Sequence
 
-from bicrit_core.exact import Number
+from bicrit_core.exact import Number, weighted
 from bicrit_core.simplex.pivot import Move
 from bicrit_core.simplex.structure import Structure
 
 from . import words
-from .structures import weighted
 from .words import Narration
 
 

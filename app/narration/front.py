@@ -64,7 +64,11 @@ def gap(share: Fraction | None) -> str:
 
 
 def _last_place(value: Fraction, figures: int) -> Fraction:
-    """The value of the last of so many significant figures of a positive number."""
+    """Return the power of ten that the last of so many significant figures of a positive number stands for.
+
+    >>> _last_place(Fraction(12345), 3)
+    Fraction(100, 1)
+    """
     unit = Fraction(1)
     while value >= unit * 10**figures:
         unit *= 10

@@ -1,21 +1,12 @@
-"""The kinds of point in the paper's words.
-
-By its Definitions 2.9 and 2.10 an extreme point is supported too. The stored kind "supported" is narrower:
-it leaves the extreme points out. So a stored kind is never shown as it is.
-"""
+"""The kinds of point in legends and in counts. `bicrit_core.notation.KIND_NAMES` has their full names."""
 
 from collections import Counter
 from collections.abc import Iterable
 
-#: One point's kind, for a sentence or a table.
-NAMES = {
-    "extreme": "supported extreme",
-    "supported": "supported non-extreme",
-    "unsupported": "unsupported",
-    "dominated": "dominated",
-}
-#: For a legend, where the two kinds of supported point stand side by side.
-LEGEND = {**NAMES, "extreme": "supported: extreme", "supported": "non-extreme"}
+from bicrit_core.notation import KIND_NAMES
+
+#: Shorter names for a legend, where the two kinds of supported point stand side by side.
+LEGEND = {**KIND_NAMES, "extreme": "supported: extreme", "supported": "non-extreme"}
 
 
 def with_one_cost(kind: str) -> str:

@@ -33,7 +33,7 @@ def cycle_words(pivot: Pivot) -> Narration:
     network = pivot.before.network
     move = (
         f"changes {network.criteria[0]} by {words.signed(pivot.direction[0])}"
-        if words.one_cost(network)
+        if network.one_cost
         else f"moves the point by {words.vector(pivot.direction)}"
     )
     if pivot.delta is None:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from bicrit_core.course.position import Position
-from bicrit_core.course.questions import Question, Topic, has_one_cost, level_arcs
+from bicrit_core.course.questions import Question, Topic, level_arcs
 from bicrit_core.course.working import answer_text, working
 from bicrit_core.network import Image
 from bicrit_core.simplex.basic_flows import free_arcs
@@ -34,7 +34,7 @@ _BY_RATIO = "The arc of J₁ with the largest ratio enters. When J₁ is empty, 
 def question_words(position: Position, question: Question) -> Narration:
     network, pivot = question.network, question.pivot
     names, weight = network.arc_names, words.ratio(position.weight)
-    each = "" if has_one_cost(network) else " for each criterion"
+    each = "" if network.one_cost else " for each criterion"
     match question.topic:
         case "potential":
             kept = "Those that the pivot has not changed are shown." if pivot else ""
@@ -100,7 +100,7 @@ def question_words(position: Position, question: Question) -> Narration:
                 "The flow has been pushed. Click an arc of the cycle that can go no further; "
                 "the entering arc may be one.",
             )
-    noun = "cost" if has_one_cost(network) else "point"
+    noun = "cost" if network.one_cost else "point"
     return Narration(
         f"What is the new {noun}?",
         f"The {noun} was {words.pair(network, before.y)}. Then {name} entered from "
@@ -113,7 +113,8 @@ def hints(question: Question) -> list[str]:
     """The rule, then the numbers to put in it, then the answer."""
     rule = _BY_RATIO if question.topic == "entering" and question.weight is None else _RULES[question.topic]
     answer = f"The answer is {answer_text(question, question.answer)}"
-    # The working of these two leaves nothing to do, so it comes with the answer.
+    # For a kind or a class, the working gives the answer away. So it comes only with the third hint, and the
+    # second is a piece of advice.
     if question.topic == "kind":
         advice = "Compare it with the ringed point to its left, and then with the edge of the hull below it."
         return [rule, advice, f"{answer}: {working(question)}."]
@@ -134,7 +135,7 @@ def ending_words(position: Position, front: Sequence[Image] | None) -> Narration
             f"{words.count(len(points), 'extreme point')}: {_points(points)}.",
         )
     text, arcs = entering.cost_words(structure, weight), level_arcs(structure, weight)
-    if has_one_cost(structure.network):
+    if structure.network.one_cost:
         return Narration("This STS is optimal", text)
     # An optimum can be dominated only where a criterion has no weight, and only if an arc would lower it.
     if weight in (0, 1) and arcs and (front is None or structure.y not in front):

@@ -1,7 +1,7 @@
 """Why an answer is right, or what is wrong with it. A reason points to the slip, and not to the answer."""
 
 from bicrit_core.course.position import Position
-from bicrit_core.course.questions import KINDS, Answer, Question, has_one_cost
+from bicrit_core.course.questions import KINDS, Answer, Question
 from bicrit_core.course.slips import Slip, diagnose
 from bicrit_core.course.working import answer_text, subject_text, working
 from bicrit_core.simplex.basic_flows import free_arcs
@@ -11,7 +11,7 @@ from bicrit_core.simplex.structure import Structure
 from . import pivots as pivot_words
 from . import words
 
-#: The reasons that need no numbers.
+#: What a student is told of a slip, for those slips where the words do not depend on the question.
 _PLAIN = {
     Slip.NO_PARENT: "That is only the step along the tree arc. Add it to π at the arc's other end.",
     Slip.POTENTIALS_EXCHANGED: "The ends have changed places: subtract the tail's π, and add the head's.",
@@ -35,7 +35,7 @@ _OVERLOOKED = {
 
 
 def right_words(position: Position) -> str:
-    """What the answer that led to this position has shown; nothing at the start."""
+    """The confirmation of the right answer that led to this position. At the first question there is none."""
     if position.passed:
         return _confirmed(position.round[min(position.passed, len(position.round)) - 1])
     if position.pivot:
@@ -62,7 +62,7 @@ def _confirmed(question: Question) -> str:
         case "weight":
             return f"λ₁ = {answer}."
         case "point":
-            return f"the new {'cost' if has_one_cost(question.network) else 'point'} is {answer}."
+            return f"the new {'cost' if question.network.one_cost else 'point'} is {answer}."
         case "signs" | "kind" | "class":
             return f"{working(question)}."
     return f"{subject_text(question)} = {answer}."

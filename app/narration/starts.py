@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from bicrit_core.course.arithmetic import sets
 from bicrit_core.exact import Number
 from bicrit_core.network import Network
 from bicrit_core.simplex.diagnosis import Diagnosis
@@ -10,7 +11,7 @@ from bicrit_core.simplex.structure import Structure
 from bicrit_core.simplex.transport_starts import Fill
 
 from . import words
-from .structures import priced, sets
+from .structures import priced
 from .words import Narration
 
 
@@ -58,7 +59,10 @@ def cut_words(network: Network, cut: Cut) -> Narration:
 
 
 def found_words(structure: Structure, reason: str, kept: Sequence[int]) -> Narration:
-    """`kept` holds the arcs that were in the tree before it was completed."""
+    """What is said of a feasible STS that has been found.
+
+    `kept` holds its tree arcs from before it was completed.
+    """
     network, added = structure.network, sorted(set(structure.tree) - set(kept))
     completion = (
         f" The tree is completed by {_arcs(network, added)}, with no change of flow." if added else ""
@@ -83,16 +87,19 @@ def tableau_words(network: Network, by_cost: bool) -> Narration:
 
 
 def fill_words(network: Network, fill: Fill, weight: Number | None, last: bool) -> Narration:
-    """`weight` is the λ of the least-cost rule. The north-west corner rule has none."""
+    """What is said of one filled cell.
+
+    `weight` is the λ of the least-cost rule, or None for the corner rule.
+    """
     arc = network.arcs[fill.arc]
     row, column = network.nodes[arc.tail], network.nodes[arc.head]
     if weight is not None:
-        choice = f"At {priced(network, arc[4:], weight)} a unit, no open cell is cheaper."
-    elif fill.corner == arc[:2]:
+        choice = f"At {priced(network, arc.costs, weight)} a unit, no open cell is cheaper."
+    elif fill.corner == arc.ends:
         choice = "It is the top left open cell."
     else:
         corner = ",".join(network.nodes[node] for node in fill.corner)
-        usable = any(other[:2] == fill.corner for other in network.arcs)
+        usable = any(other.ends == fill.corner for other in network.arcs)
         choice = (
             f"The corner ({corner}) is {'full' if usable else 'forbidden'}, and this is the next open cell."
         )
@@ -137,7 +144,8 @@ def _bounds_words(network: Network, states: str, found: Diagnosis) -> Narration:
     assert found.flow is not None
     (arc, *others), inside = found.arcs, set(found.nodes)
     data, amount = network.arcs[arc], found.flow[arc]
-    # No other tree arc crosses between these nodes and the rest.
+    # The arc that is out of bounds is the only tree arc between these nodes and the rest. So its flow is
+    # their supply less what the arcs of L and U carry out of them.
     out = sum(
         flow * ((other.tail in inside) - (other.head in inside))
         for other, flow, state in zip(network.arcs, found.flow, states, strict=True)

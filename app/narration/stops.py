@@ -9,7 +9,8 @@ class Stop(NamedTuple):
     #: The fields of a state, as a link spells them.
     view: Mapping[str, str]
     text: str
-    #: With a heading, the stop speaks in place of the method, whose own words would assume too much.
+    #: With a heading, the stop's words replace the method's narration, which would assume too much of a
+    #: beginner.
     heading: str = ""
 
 
@@ -19,7 +20,7 @@ class Lesson:
     title: str
     summary: str
     example: str
-    #: Links count these, so a stop is only ever added at the end.
+    #: A link names a stop by its position here, so a new stop must be added at the end.
     stops: tuple[Stop, ...]
     #: The order in which the stops are visited, where it is not their own.
     reordered: tuple[int, ...] = ()
@@ -31,7 +32,9 @@ class Lesson:
         return self.reordered or range(len(self.stops))
 
     def known(self, stop: int) -> int:
-        """The stop itself, or the lesson's end in place of one that it lacks."""
+        """Return the position of a stop that a link names, or that of the last stop if the lesson has no such
+        stop.
+        """
         return stop if stop < len(self.stops) else self.route[-1]
 
     def view(self, stop: int) -> dict[str, str]:

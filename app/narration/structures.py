@@ -1,14 +1,10 @@
 """What is said of an STS."""
 
-from bicrit_core.exact import Number, simplest
+from bicrit_core.exact import Number, weighted
 from bicrit_core.network import Image, Network
 from bicrit_core.simplex.structure import Structure
 
 from . import words
-
-
-def weighted(pair: Image, weight: Number) -> Number:
-    return simplest(weight * pair[0] + (1 - weight) * pair[1])
 
 
 def priced(network: Network, pair: Image, weight: Number | None) -> str:
@@ -16,15 +12,8 @@ def priced(network: Network, pair: Image, weight: Number | None) -> str:
     return words.pair(network, pair) if weight is None else words.number(weighted(pair, weight))
 
 
-def sets(structure: Structure) -> str:
-    lower, upper = (
-        words.members(words.arcs(structure.network, arcs), 6) for arcs in (structure.L, structure.U)
-    )
-    return f"L = {lower} and U = {upper}"
-
-
 def optimality(structure: Structure) -> str:
-    if words.one_cost(structure.network):
+    if structure.network.one_cost:
         return "not optimal" if structure.eligible(1) else "optimal"
     if structure.interval is None:
         return "optimal for no λ"
@@ -38,10 +27,10 @@ def optimality(structure: Structure) -> str:
 
 def range_head(network: Network) -> str:
     """The heading over `range_cell`."""
-    return "optimal" if words.one_cost(network) else "optimal for λ in"
+    return "optimal" if network.one_cost else "optimal for λ in"
 
 
 def range_cell(structure: Structure) -> str:
-    if words.one_cost(structure.network):
+    if structure.network.one_cost:
         return "no" if structure.eligible(1) else "yes"
     return words.interval(structure.interval)

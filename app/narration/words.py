@@ -1,10 +1,19 @@
-"""Numbers, counts and lists as they are read aloud. Everything here is plain text."""
+"""Numbers, counts and lists as sentences hold them. Everything here is plain text.
 
-from collections.abc import Iterable, Sequence
+The notation that homework shares with the page is in `bicrit_core.notation`, and is passed on from here.
+"""
+
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from bicrit_core.exact import Number, spell
+from bicrit_core.exact import Number
 from bicrit_core.network import Network
+from bicrit_core.notation import arcs, first_of, members, number, pair, ratio, sign, vector
+
+__all__ = [
+    "Narration", "arcs", "count", "first_of", "interval", "is_at", "listing", "members", "number", "pair",
+    "point_head", "ratio", "sign", "signed", "vector",
+]  # fmt: skip
 
 
 class Narration(NamedTuple):
@@ -12,22 +21,9 @@ class Narration(NamedTuple):
     text: str
 
 
-def number(value: Number | None) -> str:
-    """An exact number with a true minus sign; None is an unlimited amount."""
-    return "∞" if value is None else spell(value).replace("-", "−")
-
-
 def signed(value: Number) -> str:
+    """A change, with a plus sign if it is a rise."""
     return f"+{number(value)}" if value > 0 else number(value)
-
-
-def ratio(value: Number | None) -> str:
-    """A weight or a slope, always as a fraction, the way the paper writes them."""
-    return "none" if value is None else str(value).replace("-", "−")
-
-
-def vector(values: Iterable[Number]) -> str:
-    return f"({', '.join(map(number, values))})"
 
 
 def interval(ends: Sequence[Number] | None) -> str:
@@ -45,36 +41,14 @@ def listing(items: Sequence[str], most: int = 6) -> str:
     return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
 
 
-def members(items: Sequence[str], most: int = 8) -> str:
-    """A set in braces."""
-    rest = [f"… {len(items) - most:,} more"] if len(items) > most else []
-    return "{" + ", ".join([*items[:most], *rest]) + "}"
-
-
-def arcs(network: Network, positions: Iterable[int]) -> list[str]:
-    return [network.arc_names[position] for position in positions]
-
-
-def first_of(items: Sequence[str], most: int, separator: str) -> str:
-    """The first few items, with an ellipsis if there are more."""
-    return separator.join([*items[:most], "…"] if len(items) > most else items)
-
-
-def one_cost(network: Network) -> bool:
-    """Whether the second cost is 0 on every arc, so that it is not worth showing."""
-    return network.one_cost
-
-
-def pair(network: Network, values: Sequence[Number]) -> str:
-    """A point, or a pair of costs or potentials; with one cost, just the first number."""
-    return number(values[0]) if one_cost(network) else vector(values)
-
-
 def is_at(network: Network, y: Sequence[Number]) -> str:
-    """What is said of a flow's point, after the flow's name."""
-    return f"costs {number(y[0])}" if one_cost(network) else f"is at {vector(y)}"
+    """The words after a flow's name that give its point: "is at (52, 128)", or "costs 52" with one cost."""
+    return f"costs {number(y[0])}" if network.one_cost else f"is at {vector(y)}"
 
 
 def point_head(network: Network) -> str:
-    """The heading of a column of `pair`s that are points."""
-    return network.criteria[0] if one_cost(network) else "point"
+    """The heading of a table's column of points.
+
+    With one cost a point is one number, named by its criterion.
+    """
+    return network.criteria[0] if network.one_cost else "point"

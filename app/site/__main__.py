@@ -4,7 +4,7 @@ import sys
 
 from bicrit_core.errors import BicritError
 
-from .checks import run_checks
+from .checks import run_checks, run_quick_checks
 from .downloads import ROOT, BuildError
 from .hosting import serve
 from .options import parse_options
@@ -13,6 +13,8 @@ from .site import build
 
 def main() -> int:
     options = parse_options()
+    if options.quick_test:
+        return run_quick_checks()
     target = options.out or ROOT / "dist"
     try:
         build(target, options.networks, options.numpy)

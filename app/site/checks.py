@@ -24,18 +24,28 @@ def run_checks() -> int:
     from .browser import ensure_chromium
 
     ensure_chromium()
-    statuses = [run_eslint()]
-    statuses += [subprocess.call([sys.executable, "-m", *tool], cwd=ROOT) for tool in _TOOLS]
-    return int(any([*statuses, *_run_tests()]))
+    statuses = [run_eslint(), *_run_tools()]
+    return int(any([*statuses, *_run_tests(["--ignore", _BROWSER_TESTS], [_BROWSER_TESTS])]))
 
 
-def _run_tests() -> tuple[int, int]:
-    """The browser tests run beside the others, which saves a third of the time. Their report comes last."""
+def run_quick_checks() -> int:
+    """Run what needs neither a browser nor the built site, on a few cases of each test."""
+    quick = ["--quick", "--quiet", "--snapshot-warn-unused"]
+    rest = [f"--ignore=tests/{folder}" for folder in ("app", "browser", "site")]
+    return int(any([*_run_tools(), *_run_tests([*quick, *rest], [*quick, "tests/app"])]))
+
+
+def _run_tools() -> list[int]:
+    return [subprocess.call([sys.executable, "-m", *tool], cwd=ROOT) for tool in _TOOLS]
+
+
+def _run_tests(first: Sequence[str], second: Sequence[str]) -> tuple[int, int]:
+    """Run pytest with two lists of arguments side by side, to use two cores. The second report comes last."""
     pytest = [sys.executable, "-m", "pytest"]
     with tempfile.TemporaryFile() as report:
-        with subprocess.Popen([*pytest, _BROWSER_TESTS], cwd=ROOT, stdout=report, stderr=report) as browser:
-            status = subprocess.call([*pytest, "--ignore", _BROWSER_TESTS], cwd=ROOT)
-            print("Waiting for the browser tests", flush=True)
+        with subprocess.Popen([*pytest, *second], cwd=ROOT, stdout=report, stderr=report) as other:
+            status = subprocess.call([*pytest, *first], cwd=ROOT)
+            print(f"Waiting for {second[-1]}", flush=True)
         report.seek(0)
         sys.stdout.buffer.write(report.read())
-    return status, browser.returncode
+    return status, other.returncode

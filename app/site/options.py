@@ -9,6 +9,11 @@ def parse_options() -> argparse.Namespace:
     then = parser.add_mutually_exclusive_group()
     then.add_argument("--serve", action="store_true", help="then serve it on loopback and open a browser")
     then.add_argument("--test", action="store_true", help="then run lint, types and all tests")
+    then.add_argument(
+        "--quick-test",
+        action="store_true",
+        help="build nothing; run lint, types and a few cases of each test",
+    )
     parser.add_argument("--port", type=int, help="the port for --serve (default: 8641 if it is free)")
     parser.add_argument("--no-browser", action="store_true", help="with --serve, open no browser")
     parser.add_argument(

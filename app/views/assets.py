@@ -9,7 +9,7 @@ from ..drawing import palette
 _PACKAGE = Path(__file__).parents[1]
 #: Inside the package once it is installed, and beside it in a clone.
 STATIC = _PACKAGE / "static" if (_PACKAGE / "static").is_dir() else _PACKAGE.with_name("static")
-#: The size of a rem in a view inside another page, whose own root size is not ours to set.
+#: The pixels that replace each rem in a view inside another page, where we cannot set the root font size.
 _EMBEDDED_REM = 14
 
 

@@ -66,7 +66,7 @@ def _grouped(groups: dict[str, dict[str, str]], chosen: str) -> Html:
 
 
 def summary(store: Store) -> Html:
-    """The words “non-dominated points” appear only once their number is proven."""
+    """The line that counts the front. It says “non-dominated points” only once that number is proven."""
     study = store.study
     front, found = study.front, words.count(len(study.proven), "point")
     if study.fault:
@@ -78,9 +78,9 @@ def summary(store: Store) -> Html:
         return join(
             [f"{amount} non-dominated points" if amount > 1 else "1 non-dominated point: no trade-off"]
         )
-    state = "Solving" if front.running else "Cancelled" if front.cancelled else "At the limit"
+    status = "Solving" if front.running else "Cancelled" if front.cancelled else "At the limit"
     gap = "" if study.proven.gap is None else f" (gap {percent_above(study.proven.gap)})"
-    return join([f"{state}: {found} proven, a partial front{gap}"])
+    return join([f"{status}: {found} proven, a partial front{gap}"])
 
 
 def message(store: Store) -> Html:

@@ -37,7 +37,11 @@ def legend(store: Store, name: str) -> Html:
 
 
 def _network_legend(store: Store) -> Html:
-    """The style shows the keys for Python's labels, or those for the rows that the browser has placed."""
+    """The network's legend, in two versions, of which the style sheet shows one.
+
+    "given" explains the labels that Python has placed for the whole view. "placed" has a key for each row
+    that a label can have, and the browser shows those that it has used in a zoomed view.
+    """
     width, height, _ = fit(store, store.surface, "network")
     picture = network_picture(store, width, height) if width else Scene(0, 0)
     if isinstance(picture, Chart):

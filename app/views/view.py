@@ -76,7 +76,7 @@ class View(JSComponent):  # type: ignore[misc]
 
     @property
     def _linked_properties(self) -> tuple[str, ...]:
-        """None: the browser changes no parameter, and speaks only through messages."""
+        """No parameter is linked back from the browser, which speaks to Python only through messages."""
         return ()
 
     def _contents(self) -> str:
@@ -153,7 +153,10 @@ class View(JSComponent):  # type: ignore[misc]
 
     @contextmanager
     def _in_front(self) -> Iterator[None]:
-        """Make this view's surface the store's for a while."""
+        """Let the store use this view's sizes and theme within a `with` block.
+
+        Several views may share one store.
+        """
         before, self._store.surface = self._store.surface, self._surface
         try:
             yield

@@ -68,7 +68,14 @@ def run_tests(
             os.dup2(os.open(copy / "output.txt", os.O_WRONLY | os.O_CREAT | os.O_APPEND), stream)
         resource.setrlimit(resource.RLIMIT_AS, (_MOST_MEMORY, _MOST_MEMORY))
         signal.alarm(seconds)
-        options = ["-q", "--tb=line", "-p", "no:cacheprovider", f"--basetemp={copy}-tmp"]
+        options = [
+            "-q",
+            "--tb=line",
+            "-p",
+            "no:cacheprovider",
+            "--snapshot-warn-unused",
+            f"--basetemp={copy}-tmp",
+        ]
         os._exit(pytest.main([*options, *arguments], plugins=[_Recorder(tests, report)]))
     status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
     # A test may have started a program that the mutant keeps from ending.

@@ -9,20 +9,17 @@ from time import monotonic
 from ..collecting import collect
 from ..errors import InputError
 from ..exact import Number, simplest
-from ..network import Image, Network
+from ..network import Image, Network, checked
 from ..stating import Translation, translating
 
 Coordinate = Number | Decimal | float
 
 
-def checked(network: object) -> Network:
-    if not isinstance(network, Network):
-        raise InputError(f"A Network is needed, not a {type(network).__name__}.")
-    return network
-
-
 def translate_within(network: Network, time_limit: float | None) -> tuple[Translation | None, float | None]:
-    """Return the translation, unless time runs out first, and the time that is left."""
+    """Translate a stated problem into a plain network.
+
+    Return that, or None if time ran out, and the time left.
+    """
 
     def work() -> Iterator[Translation | None]:
         yield (yield from translating(checked(network)))

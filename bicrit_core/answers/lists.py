@@ -50,6 +50,11 @@ def structures(
     """List the efficient STSs by Algorithm 2, with the "parametric" or the "slope" choice of entering arc.
 
     Each has `.flow`, `.y`, `.L` and `.U` (arc positions) and its `.interval` of λ. Limits are as in `flows`.
+
+    >>> from bicrit_core.examples import EXAMPLES
+    >>> first = structures(EXAMPLES["figure2"].network).structures[0]
+    >>> first.y, [str(end) for end in first.interval]
+    ((52, 128), ['11/12', '1'])
     """
     translation, time_left = translate_within(network, time_limit)
     if translation is None:

@@ -8,9 +8,9 @@ from ..errors import Infeasible, InputError
 from ..exact import Number, spell
 from ..front import DEFAULT_POINT_LIMIT, Front, Point
 from ..heartbeats import drain
-from ..network import Flow, Image, Network
+from ..network import Flow, Image, Network, checked
 from ..stating import Translation, translate
-from .arguments import Coordinate, checked, exact_number, exact_point, translate_within
+from .arguments import Coordinate, exact_number, exact_point, translate_within
 
 
 class _StatedPoint(Point):
@@ -20,6 +20,7 @@ class _StatedPoint(Point):
 
     def __init__(self, translation: Translation, solved: Point) -> None:
         self._translation, self._solved, self.kind = translation, solved, solved.kind
+        self.whole = translation.signs[0] * solved.whole[0], translation.signs[1] * solved.whole[1]
 
     @property
     def y(self) -> Image:
@@ -121,6 +122,10 @@ def stated_choice(
 def _out_of_reach(
     translation: Translation, criterion: int, bound: Number
 ) -> Generator[None, None, Infeasible]:
+    """Return the error for a bound that no flow meets.
+
+    It names the best value that the criterion can take.
+    """
     values = []
     for event in front.stream(translation.solved, "extreme"):
         if isinstance(event, Point):

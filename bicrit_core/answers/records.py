@@ -7,9 +7,8 @@ from numbers import Integral
 from ..errors import InputError
 from ..front import Front
 from ..listing import FlowList, StructureList
-from ..network import Flow, Network
+from ..network import Flow, Network, checked
 from ..stating import translate
-from .arguments import checked
 
 Record = dict[str, object]
 
@@ -55,18 +54,31 @@ def records(
 
 
 def plan(network: Network, flow: Sequence[int]) -> list[Record]:
-    """Return a flow as records of "from", "to" and "amount", with the position of the "arc" that is used."""
+    """Return a flow as records of "from", "to" and "amount", with the position of the "arc" that is used.
+
+    >>> from bicrit_core import Arc
+    >>> roads = Network(("a", "b"), (2, -2), (Arc(0, 1, 0, 2, 1, 5), Arc(0, 1, 0, 2, 4, 3)))
+    >>> plan(roads, (0, 2))
+    [{'from': 'a', 'to': 'b', 'amount': 2, 'arc': 1}]
+    """
     rows = translate(checked(network)).shipments(_fitting(network, flow))
     return [dict(zip(("from", "to", "amount", "arc"), row, strict=True)) for row in rows]
 
 
 def leftovers(network: Network, flow: Sequence[int]) -> list[Record]:
-    """Return a record for each "node" of an unbalanced problem that has stock "left" or goes "short"."""
+    """Return a record for each "node" of an unbalanced problem that has stock "left" or goes "short".
+
+    >>> from bicrit_core import Arc, restate
+    >>> road = restate(Network(("a", "b"), (2, -5), (Arc(0, 1, 0, None, 1, 5),)), unbalanced=True)
+    >>> leftovers(road, (2,))
+    [{'node': 'b', 'left': 0, 'short': 3}]
+    """
     rows = translate(checked(network)).leftovers(_fitting(network, flow))
     return [{"node": node, "left": max(0, amount), "short": max(0, -amount)} for node, amount in rows]
 
 
 def _fitting(network: Network, flow: Sequence[int]) -> Flow:
+    """Return a user's flow as a tuple of integers, or refuse it if it has not one for each arc."""
     amounts = tuple(flow) if isinstance(flow, Iterable) else (flow,)
     if len(amounts) != len(network.arcs) or not all(issubclass(t, Integral) for t in set(map(type, amounts))):
         raise InputError(f"A flow of this network has a whole number for each of {len(network.arcs)} arcs.")

@@ -1,8 +1,13 @@
-"""The flows of a stated problem, each once, on the user's arcs and in the user's signs.
+"""The flows of a stated problem, each listed once, on the user's arcs and in the user's signs.
 
-Dummy arcs carry what the user's arcs leave over, so they add no flows. An undirected edge does: its two arcs
-can both be used, without end if it has no bound. Where that would not show in the point, the edge is listed
-as one arc with a signed flow. Elsewhere such flows are few, because they cost more, and they are dropped.
+A dummy node adds no flows, because its arcs just carry what the user's arcs leave over. An undirected edge
+does: it is solved as two opposite arcs, and flow that goes there and back on them changes nothing for the
+user. There are two ways to avoid listing such flows:
+
+- An edge is replaced by one arc whose flow may be negative. This is done for every edge when all flows are
+  listed, and otherwise for the edges that cost nothing.
+- On an edge that costs something, going there and back costs more, so only a few such flows have a given
+  point and none is efficient. They are listed and then dropped.
 """
 
 from collections.abc import Iterator, Sequence
@@ -30,7 +35,10 @@ def stated_flows(
 
 
 def stated_record(translation: Translation, record: FlowRecord) -> FlowRecord:
-    """The class stays that of the solved network's flow, in which an empty edge is at a bound."""
+    """Return a flow's record in the user's terms. Its class is not worked out again.
+
+    The class is that of the solved network's flow, where an empty edge is at a bound and so is not free.
+    """
     if translation.stated is translation.solved:
         return record
     return replace(record, flow=translation.stated_flow(record.flow), y=translation.stated_y(record.y))
@@ -65,8 +73,8 @@ def _some_undirected(
     translation: Translation, efficient: bool, at: Image | None, front: Sequence[Point] | None
 ) -> Iterator[FlowRecord | None]:
     solved = translation.solved
-    costless = [edge for edge in translation.reversed_edges if not any(solved.arcs[edge][4:])]
-    # A flow at a given point has no more on its arcs that cost something than that point can pay for.
+    costless = [edge for edge in translation.reversed_edges if not any(solved.arcs[edge].costs)]
+    # Costs are not negative here, so y1 + y2 in whole costs limits the flow on the arcs that cost something.
     paid_for = max(0, int(sum(at) * solved.scale)) if at else 0
     for network, reached in _with_signed_edges(translation, costless, paid_for):
         found = False
@@ -98,10 +106,12 @@ def _all_undirected(translation: Translation, front: Sequence[Point] | None) -> 
 def _with_signed_edges(
     translation: Translation, edges: Sequence[int], extra: int
 ) -> Iterator[tuple[Network, int]]:
-    """Yield the solved network with each of `edges` as one signed arc, and the bound that came before.
+    """Yield the solved network with each of `edges` as one arc whose flow may be negative.
 
-    An arc needs a lower bound, so an edge with no limit gets a bound that only a cycle of such edges can
-    exceed. If there is such a cycle the flows never end, and the bound is doubled again and again.
+    Such an arc needs a finite lower bound, so an edge with no limit is given a bound that no flow exceeds
+    unless it goes round a cycle of such edges. If there is such a cycle, the flows never end: the network is
+    then yielded again and again with the bound doubled. Each network comes with the bound of the one before,
+    or with −1, so that the caller can skip the flows that it has listed already.
     """
     solved = translation.solved
     if not edges:
@@ -109,7 +119,7 @@ def _with_signed_edges(
         return
     way_back = dict(zip(translation.reversed_edges, count(len(translation.stated.arcs))))
     components = UnionFind(len(solved.nodes))
-    endless = not all(components.union(*solved.arcs[e][:2]) for e in edges if solved.arcs[e].upper is None)
+    endless = not all(components.union(*solved.arcs[e].ends) for e in edges if solved.arcs[e].upper is None)
     reached = -1
     bound = max(1, extra + sum(max(0, s) for s in solved.supplies) + sum(a.upper or 0 for a in solved.arcs))
     while True:

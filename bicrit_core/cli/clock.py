@@ -8,15 +8,16 @@ from time import monotonic, perf_counter, process_time
 from typing import Any, TypeVar
 
 Item = TypeVar("Item")
-#: A command may overrun its limit by a quarter and half a second. It plans to use this much of that.
+#: A command promises to end within 1.25 times its limit plus half a second. It plans to have printed its
+#: answer by this share of the limit, plus these seconds, after the limit.
 _SHARE_OVER, _SECONDS_OVER = 0.1, 0.2
-#: Output that would go on past this much is thinned.
+#: If printing would go on past this share of the limit plus these seconds, some points are left out.
 _MOST_SHARE_OVER, _MOST_SECONDS_OVER = 0.17, 0.3
-#: However late it is, reading and printing each get so many seconds.
+#: Reading the file and printing the answer each get at least this many seconds, even after the limit.
 _LEAST_SECONDS = 0.05
-#: Besides being spelled, an item is sorted, written and freed.
+#: Printing an item takes about this many times as long as formatting it, as it is also sorted and written.
 _OUTPUT_FACTOR = 2
-#: The time to spell an item is measured whenever their number has grown by this factor.
+#: The time to format one item is measured again whenever the number of items has grown by this factor.
 _SAMPLE_GROWTH = 1.3
 
 
@@ -36,8 +37,8 @@ def start_up_seconds() -> float:
 class Clock:
     """Stops a search at the limit, or earlier if printing what it has found would take the rest of the time.
 
-    Reading has no heartbeats. So from `with clock:` until the first item is found, an alarm stands in for
-    them, where the system has one.
+    A search is stopped at one of its heartbeats. Reading a file yields none, so from `with clock:` until the
+    first item is found, an alarm signal ends the work instead, on systems that have one.
     """
 
     def __init__(self, limit: float | None, began: float) -> None:
@@ -95,7 +96,8 @@ class Clock:
         """
         began, position, printed = monotonic(), 0, 0
         ends = began + max((self._last_moment - began) / passes, _LEAST_SECONDS)
-        # The planned time counts as much as a tenth of the items, so that one early delay skips nothing.
+        # The time for an item is the mean of the times so far and of the planned time. The planned time
+        # weighs as much as a tenth of the items, so that one early delay does not cause any to be skipped.
         weight, planned = 1 + count // 10, self._seconds_each / _OUTPUT_FACTOR
         while position < count:
             yield position
@@ -110,13 +112,15 @@ class Clock:
         if self._count == 1:
             self._stop_alarm()
             self._first_found = monotonic(), process_time()
-        # The first time is slower than one of many in a row, because the search has filled the caches.
+        # The first call is slow because the search has displaced the processor's caches, so the second is
+        # timed.
         spell()
         began = perf_counter()
         spell()
         self._samples.append(perf_counter() - began)
         self._next_sample = self._count * _SAMPLE_GROWTH
-        # A sample is too short to show how much of the processor other programs take. The search shows it.
+        # Other programs may take a share of the processor. One sample is too short to show that, so it is
+        # estimated from the whole search, as the time on the clock over the time spent computing.
         waited, worked = monotonic() - self._first_found[0], process_time() - self._first_found[1]
         slowdown = max(1, waited / worked) if worked > 0.1 else 1
         recent = sorted(self._samples[-9:])

@@ -87,7 +87,11 @@ def _convert(args: argparse.Namespace) -> int:
 
 
 def _is_part_of_input(args: argparse.Namespace) -> bool:
-    """Whether the last file, which would be overwritten, is no network alone but adds to the others."""
+    """Whether the last file looks like a part of the input, such as a table of nodes, and not like the
+    output.
+
+    It does if all the files together give a network, while the last one alone does not.
+    """
     notes: list[str] = []
 
     def reads(files: list[str]) -> bool:

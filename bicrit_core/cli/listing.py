@@ -28,7 +28,8 @@ from .output import (
 )
 from .question import Question, add_time_limit, ask, leftover_cell, leftover_heading
 
-#: Unless told otherwise, a list holds no more amounts than this, so that it fits in memory.
+#: By default a list holds at most this many flow values, counting one for each arc of each row, to fit in
+#: memory.
 MOST_NUMBERS = 20_000_000
 
 

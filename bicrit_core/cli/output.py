@@ -24,9 +24,10 @@ else:
 ANSWERED, NO_ANSWER, BAD_INPUT, PARTIAL = range(4)
 _MARKS = {"point": ".", "comma": ","}
 _NUMBERS = (int, Fraction)
+#: The command-line options that the file readers take under the same name.
 _PASSED_ON = (
-    *("encoding", "costs", "maximise", "unbalanced", "source", "sink", "amount", "assignment", "undirected"),
-)
+    "encoding", "costs", "maximise", "unbalanced", "source", "sink", "amount", "assignment", "undirected",
+)  # fmt: skip
 
 
 class _FilesOrNone(argparse.Action):
@@ -161,7 +162,8 @@ def print_file(text: str) -> None:
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """Print aligned columns: those of numbers to the right, others to the left."""
     widths, numeric = [_width(_show(cell)) for cell in header], [True] * len(header)
-    # A row is kept as one string, which takes a tenth of the memory. No shown cell holds a tab.
+    # All rows must be held until the widths are known. Joined by tabs, which no cell holds, they take a tenth
+    # of the memory that lists of cells would.
     lines = ["\t".join(map(_show, header))]
     for row in rows:
         cells = list(map(_show, row))
@@ -173,14 +175,14 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
 
 
 def table_line(row: Sequence[object]) -> str:
-    """Return one row as `print_table` would if it were alone, at the same cost."""
+    """Format one row as `print_table` would. The time limit uses this to measure how long a row takes."""
     cells = list(map(_show, row))
     return "  ".join(map(_padded, cells, map(_width, cells), (type(cell) in _NUMBERS for cell in row)))
 
 
 def _padded(cell: str, width: int, right: bool) -> str:
-    gap = " " * (width - _width(cell))
-    return gap + cell if right else cell + gap
+    padding = " " * (width - _width(cell))
+    return padding + cell if right else cell + padding
 
 
 def _show(cell: object) -> str:

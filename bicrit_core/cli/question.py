@@ -17,10 +17,15 @@ Found = TypeVar("Found")
 
 @dataclass(frozen=True)
 class Question:
+    """What a searching command has been asked: its arguments, its time limit and the problem that it has
+    read.
+    """
+
     args: argparse.Namespace
     clock: Clock
     translation: Translation
-    #: The JSON members that describe the problem. They are spelled before the search, within its time.
+    #: The JSON members that describe the problem. They are formatted before the search, so that this time
+    #: counts.
     problem: str
 
     def print_json(self, status: results.Status, key: str, items: Iterable[str]) -> None:
@@ -74,7 +79,7 @@ def _describe(translation: Translation, notes: list[str], key: str) -> str:
 
 
 def leftover_heading(translation: Translation) -> list[str]:
-    """The one column that a table has more if the totals differ, or no column."""
+    """The heading of the extra column that an unbalanced problem's table has, in a list. Others have none."""
     surplus = sum(translation.stated.stated_supplies)
     return ["stock left" if surplus > 0 else "short"] if translation.added_nodes else []
 

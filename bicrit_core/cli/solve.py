@@ -61,7 +61,10 @@ def register(commands: Commands) -> None:
 
 
 class _Answer:
-    """A front of the solved network. Once its points have been taken, `front` holds just those."""
+    """A front of the solved network.
+
+    If there is no time to print all its points, `front` keeps those printed.
+    """
 
     def __init__(self, question: Question, search: FrontSearch, front: Front) -> None:
         self._question, self._search, self.front = question, search, front
@@ -95,7 +98,8 @@ def _search(question: Question) -> _Answer:
         clock.check(event if isinstance(event, Point) else None, spelled)
 
     search = stream(translation.solved, args.points, args.method)
-    # Ctrl-C can stop it at any moment too, but that is worth the extra work only where someone is watching.
+    # An anytime search spreads its points over the whole front, so that it is useful whenever it is stopped.
+    # That takes more work, so it is used only under a time limit or on a terminal, where Ctrl-C is likely.
     search.anytime = args.time_limit is not None or line is not None
     try:
         front = collect_front(search, None, args.limit, spread=args.spread, interruptible=True, watch=watch)
@@ -129,17 +133,19 @@ class _ProgressLine:
     """One line on a terminal that says how far the search has come."""
 
     def __init__(self) -> None:
-        self.count, self.stage, self.drawn = 0, "", monotonic()
+        self.count, self.activity, self.drawn = 0, "", monotonic()
 
     def update(self, event: Event) -> None:
         if isinstance(event, Point):
             self.count += 1
         elif isinstance(event, Progress):
             extreme = event.phase == "extreme"
-            self.stage = "finding extreme points" if extreme else f"{event.done} of {event.total} edges done"
+            self.activity = (
+                "finding extreme points" if extreme else f"{event.done} of {event.total} edges done"
+            )
         if monotonic() - self.drawn > REDRAW_SECONDS:
             self.drawn = monotonic()
-            self.draw(f"{self.count} points proven; {self.stage}")
+            self.draw(f"{self.count} points proven; {self.activity}")
 
     @staticmethod
     def draw(line: str) -> None:

@@ -13,8 +13,9 @@ from .slips import fits
 
 #: An answer, or None where a hint was taken.
 Attempt = Answer | None
-#: The rule; the numbers to put in it; the answer.
-HINT_STAGES = 3
+#: How many hints a question has. The first states the rule, the second gives the numbers to put into it, and
+#: the third gives the answer.
+HINTS_PER_QUESTION = 3
 MOST_ATTEMPTS = 5000
 _NUMBER = "-?[0-9]{1,200}(/[1-9][0-9]{0,199})?"
 _ATTEMPT = re.compile(rf"h|e|{_NUMBER}(,{_NUMBER})*")
@@ -72,7 +73,7 @@ class Work:
             raise InputError("The recorded answers do not fit the questions of this exercise.")
         done, turn = (self.turns[:-1], self.present) if self.present else (self.turns, Turn(question))
         if attempt is None:
-            return Work(self.position, (*done, replace(turn, hints=min(HINT_STAGES, turn.hints + 1))))
+            return Work(self.position, (*done, replace(turn, hints=min(HINTS_PER_QUESTION, turn.hints + 1))))
         if attempt in question.accepted:
             return Work(self.position.after(attempt), (*done, replace(turn, right=attempt)))
         return Work(self.position, (*done, replace(turn, wrong=(*turn.wrong, attempt))))

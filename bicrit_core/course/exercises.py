@@ -18,7 +18,6 @@ from ..simplex.parametric import lexicographic_optimum
 from ..simplex.structure import Structure
 from ..stating import translate
 from .position import LEVELS, Plan, Position
-from .questions import has_one_cost
 from .small_networks import PIVOTS, draw_front_start, draw_one_cost_start
 
 VERSION = 1
@@ -102,7 +101,10 @@ class Exercise:
         return short_hash(" ".join([self.aim, self.level, self.start.states, *map(str, numbers)]), 6)
 
     def first_position(self, front: Mapping[Image, Kind] | None = None) -> Position:
-        """`front` saves solving the network, and must be complete."""
+        """The position at the first question.
+
+        A caller that has the complete front may pass it, to save solving.
+        """
         if self.aim == "cost":
             return Position(Plan(self.level, 1), (self.start,))
         return Position(Plan(self.level, None, front or _front(self.network)), (self.start,))
@@ -128,13 +130,16 @@ def _front(network: Network) -> dict[Image, Kind]:
 
 def _front_start(network: Network) -> Structure:
     if len(_front(network)) == 1:
-        cause = "has only one cost" if has_one_cost(network) else "has no trade-off between its criteria"
+        cause = "has only one cost" if network.one_cost else "has no trade-off between its criteria"
         raise InputError(f"This network {cause}. Set a one-cost exercise on it, or use another.")
     return lexicographic_optimum(network)
 
 
 def _one_cost_start(network: Network) -> Structure:
-    """Drop the second cost, and start from the first feasible STS or the dearest, whichever is further."""
+    """Return the starting STS of a one-cost exercise on the lecturer's network, without its second cost.
+
+    It is the first feasible STS or the one of greatest cost, whichever needs more pivots to reach an optimum.
+    """
     network = replace(network, arcs=tuple(arc._replace(cost2=0) for arc in network.arcs))
     start = max(_far_starts(network), key=_count_pivots)
     if (count := _count_pivots(start)) < (least := PIVOTS["cost"][0]):

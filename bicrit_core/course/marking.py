@@ -77,9 +77,11 @@ class Gradebook:
 def mark_class(
     homework: Homework, roster: Sequence[str], texts: Iterable[tuple[str, str]]
 ) -> Generator[None, None, Gradebook]:
-    """Mark the receipts in some texts, each given with the name of its file or with none.
+    """Mark the receipts in some texts. Each text comes with the name of its file, or with "" if it was
+    pasted.
 
-    A receipt counts as handed in by the student whose name labels it, or else its file, or else its ticket.
+    A receipt is credited to the student whose name stands on its line. Failing that, it goes to the one whose
+    name is in the file's name, and failing that, to the one whose exercise it answers.
     """
     owners, finder = {homework.ticket(student): student for student in roster}, NameFinder(roster)
     handed: defaultdict[str, list[Receipt]] = defaultdict(list)
@@ -136,7 +138,11 @@ def _mark_receipt(student: str, exercise: Exercise, receipt: Receipt, owners: di
 
 
 def mark_work(student: str, work: Work) -> Mark:
-    """A question that comes again, after pivots that went in a circle, counts only the first time."""
+    """Mark one student's work. It is out of the questions asked so far and those that the key would still
+    ask.
+
+    A student whose pivots come back to an earlier STS meets its questions again. Only the first time counts.
+    """
     firsts: dict[object, Turn] = {}
     for turn in work.turns:
         firsts.setdefault(turn.question, turn)
@@ -146,7 +152,10 @@ def mark_work(student: str, work: Work) -> Mark:
 
 
 def _note_twins(marks: list[Mark]) -> list[Mark]:
-    """On a shared network, the same run of several wrong answers is worth a look."""
+    """Add a note to students who made exactly the same attempts, at least three of them wrong.
+
+    That can happen only if the class shares one network, and it suggests that one copied from another.
+    """
     alike = Counter(mark.turns for mark in marks if mark.wrong >= 3)
     note = "Every attempt, wrong ones included, is the same as another student's."
     return [

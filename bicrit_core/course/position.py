@@ -18,10 +18,10 @@ from . import questions
 from .draws import Draws
 from .questions import NO_ARC, Answer, Question
 
-#: From the most given to the least: only the choices of a pivot are asked; all the steps but the potentials
-#: and reduced costs; everything.
+#: How much a student is asked. "pivots" asks only for the entering arc, Δ and the leaving arc. "steps" asks
+#: for everything but the potentials and the reduced costs, and "all" asks for those too.
 LEVELS = ("pivots", "steps", "all")
-#: The closing questions take their flows from the cycles of this many arcs.
+#: The last questions are about flows near the starting STS, found on the cycles of at most this many arcs.
 _MOST_CYCLES = 6
 
 
@@ -51,7 +51,11 @@ class Position:
 
     @cached_property
     def swept(self) -> tuple[Structure, ...]:
-        """The STSs of the parametric method proper, which begins at one that is optimal at λ = 1."""
+        """The visited STSs that belong to the parametric method, which starts at an STS that is optimal at λ
+        = 1.
+
+        This is empty while the student is still minimising criterion 1, and always if the aim is one cost.
+        """
         swept: list[Structure] = []
         for structure in self.visited if self.plan.weight is None else ():
             if structure.interval is None:
@@ -117,7 +121,9 @@ class Position:
         if level == "all":
             yield from questions.ask_potentials(structure, last)
             yield from questions.ask_reduced_costs(structure, last)
-        # Whoever has pivoted to the optimum of criterion 1 must see that it is one before λ falls.
+        # Until criterion 1 is at its optimum, the question is which arc enters at λ = 1. It is also asked at
+        # the STS where the student's own pivots reach that optimum, so that they must answer "none" before λ
+        # falls.
         if not self.swept or (last and len(self.swept) == 1):
             yield questions.ask_entering_at(structure, self.weight)
         if not self.swept:
@@ -133,7 +139,12 @@ class Position:
             yield from self._closing()
 
     def _closing(self) -> Iterator[Question]:
-        """The class of a flow and the kinds of two points, drawn so that each answer is as likely."""
+        """Yield the last questions of the parametric method: the class of one flow, and the kinds of two
+        points.
+
+        The class or kind is drawn first and then an example of it, so that no answer is likelier than
+        another.
+        """
         start, structure, front = self.visited[0], self.structure, self.plan.front
         network, flows = start.network, _flows_near(start)
         draws = Draws(f"{start.states} {start.y[0]} {start.y[1]}")
@@ -149,7 +160,11 @@ class Position:
 
 
 def _flows_near(structure: Structure) -> list[Flow]:
-    """The flow of an STS, those 1 or Δ units along a pivot, and those one unit along each of two."""
+    """Return feasible flows of every class near an STS, from which the last questions are drawn.
+
+    They are the STS's own flow, the flows after 1 unit and after Δ units of each pivot, and the flows after 1
+    unit of each of two pivots.
+    """
     pivots = [Pivot.of(structure, arc) for arc, _, _ in structure.nontree_costs[:_MOST_CYCLES]]
     steps = [pivot.flow_at(1) for pivot in pivots if pivot.delta != 0]
     flows = {structure.flow, *steps, *(pivot.flow_at(pivot.delta or 0) for pivot in pivots)}

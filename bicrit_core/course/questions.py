@@ -49,13 +49,9 @@ class Question:
         return self.accepted[0]
 
 
-def has_one_cost(network: Network) -> bool:
-    return not any(network.whole_costs[1])
-
-
 def by_criterion(network: Network, pair: Image) -> Answer:
     """A pair as it is asked for: without its second number if the network has one cost."""
-    return pair[:1] if has_one_cost(network) else pair
+    return pair[:1] if network.one_cost else pair
 
 
 def signed_arcs(cycle: Iterable[tuple[int, int]]) -> tuple[int, ...]:
@@ -107,7 +103,11 @@ def ask_weight(structure: Structure) -> Question:
 
 
 def ask_entering_at(structure: Structure, weight: Number) -> Question:
-    """Any eligible arc may enter. At an optimum none need, but one that keeps the weighted cost may."""
+    """Ask which arc enters at a weight λ. Any eligible arc is right, and the key gives that of Dantzig's
+    rule.
+
+    At an optimum the answer is that none enters, but an arc that keeps the weighted cost is accepted too.
+    """
     if eligible := structure.eligible(weight):
         steepest = sorted(eligible, key=lambda arc: -(structure.weighted(arc, weight) ** 2))
         return Question("entering", structure, _each(steepest), weight=weight)
@@ -115,7 +115,10 @@ def ask_entering_at(structure: Structure, weight: Number) -> Question:
 
 
 def level_arcs(structure: Structure, weight: Number) -> list[int]:
-    """The arcs with c̄(λ) = 0 that lower y2, as in the paper's pivots; at λ = 0, those that lower y1."""
+    """Return the arcs that would keep the weighted cost and lower one criterion: y2, or at λ = 0, y1.
+
+    Their c̄(λ) is 0, so they are not eligible, but the paper's pivots at a breakpoint are on such arcs.
+    """
     arcs = structure.J1 if weight else structure.J2
     return [arc for arc in arcs if structure.weighted(arc, weight) == 0]
 
@@ -144,7 +147,10 @@ def ask_point(structure: Structure, last: Pivot) -> Question:
 
 
 def ask_kind(structure: Structure, y: Image, front: Mapping[Image, Kind]) -> Question:
-    """The nearest non-dominated points on each side are given. If y is dominated, the left one does so."""
+    """Ask for the kind of a point, and give its nearest non-dominated neighbours on the left and the right.
+
+    If the point is dominated, then the neighbour on the left is one that dominates it.
+    """
     left = max((other for other in front if other < y), default=None)
     right = min((other for other in front if other > y), default=None)
     answer = (KINDS.index(front.get(y, "dominated")),)

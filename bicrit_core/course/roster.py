@@ -10,25 +10,11 @@ from ..formats.values.text import check_name, quote
 
 MOST_STUDENTS = 2000
 _WORD = re.compile(r"[^\W_]+")
-_HEADING_WORDS = frozenset(
-    [
-        "name",
-        "names",
-        "student",
-        "students",
-        "id",
-        "no",
-        "number",
-        "email",
-        "e",
-        "mail",
-        "address",
-        "first",
-        "last",
-        "full",
-        "surname",
-    ]
-)
+#: A first line that has only these words is a heading, and not a student.
+_HEADING_WORDS = frozenset({
+    "name", "names", "student", "students", "id", "no", "number", "email", "e", "mail", "address", "first",
+    "last", "full", "surname",
+})  # fmt: skip
 
 
 def read_roster(text: str) -> tuple[str, ...]:
@@ -84,4 +70,5 @@ class NameFinder:
 
 
 def _words(text: str) -> str:
+    """Return a text's words in lower case, each between spaces, so that `in` finds whole words."""
     return " ".join(["", *_WORD.findall(clean(text).casefold()), ""])

@@ -5,11 +5,14 @@ from dataclasses import replace
 from html import escape
 from itertools import groupby
 
+from .. import notation
+from ..notation import number
 from ..simplex.structure import Structure
+from . import arithmetic
 from .exercises import TASKS, Exercise, Homework
-from .questions import Question, by_criterion, has_one_cost
+from .questions import Question
 from .reports import WARNING
-from .working import answer_text, numbers, subject_text, working
+from .working import answer_text, subject_text, working
 
 #: HTML that is put under an exercise's task, given the exercise and its whole address.
 Illustration = Callable[[Exercise, str], str]
@@ -42,7 +45,7 @@ def sheets_html(
             "leaves",
             "new point" if exercise.aim == "front" else "cost",
         ]
-        blank = [[number, *[""] * (len(headings) - 1)] for number in range(1, 6)]
+        blank = [[pivot, *[""] * (len(headings) - 1)] for pivot in range(1, 6)]
         return (
             f"<section><h2>{escape(student)}: exercise {exercise.ticket}</h2><p>{TASKS[exercise.aim]} "
             "Take c̄ = c − π(tail) + π(head), with π = 0 at the first node. Enter your answers at the link, "
@@ -55,7 +58,7 @@ def sheets_html(
 
 
 def key_html(homework: Homework, exercises: Mapping[str, Exercise]) -> str:
-    """Students who share a network share a section."""
+    """The worked key, with a section for each exercise. Students who have the same network share one."""
     students: dict[Structure, list[str]] = {}
     for student, exercise in exercises.items():
         students.setdefault(exercise.start, []).append(student)
@@ -72,10 +75,11 @@ def _key_section(students: list[str], exercise: Exercise) -> str:
     rounds = groupby(
         replace(exercise, level="all").first_position().worked(), lambda question: question.structure
     )
-    for number, (structure, questions) in enumerate(rounds, 1):
-        sets = [", ".join(network.arc_names[arc] for arc in arcs) for arcs in (structure.L, structure.U)]
-        title = f"STS {number}: L = {{{sets[0]}}}, U = {{{sets[1]}}}, flow {numbers(structure.flow)}, "
-        title += f"y = {numbers(by_criterion(network, structure.y))}"
+    for count, (structure, questions) in enumerate(rounds, 1):
+        title = (
+            f"STS {count}: {arithmetic.sets(structure, most=len(network.arcs))}, "
+            f"flow {notation.vector(structure.flow)}, y = {notation.pair(network, structure.y)}"
+        )
         rows = "".join(_row(_key_row(question)) for question in questions)
         bodies.append(f'<tbody><tr><th colspan="3">{escape(title)}</th></tr>{rows}</tbody>')
     return (
@@ -96,18 +100,18 @@ def _key_row(question: Question) -> list[str]:
 def _network_tables(start: Structure) -> str:
     """The arcs run across the page, eight to a table, so that a sheet fits on one page."""
     network, arcs = start.network, start.network.arcs
-    costs = network.criteria[:1] if has_one_cost(network) else network.criteria
+    costs = network.criteria[:1] if network.one_cost else network.criteria
     lines: list[tuple[str, Sequence[object]]] = [
         ("set", ["tree" if state == "T" else state for state in start.states]),
-        ("flow", start.flow),
-        ("bounds", [f"{arc.lower} to {'∞' if arc.upper is None else arc.upper}" for arc in arcs]),
-        *((name, [numbers([(arc.cost1, arc.cost2)[k]]) for arc in arcs]) for k, name in enumerate(costs)),
+        ("flow", [number(amount) for amount in start.flow]),
+        ("bounds", [f"{number(arc.lower)} to {number(arc.upper)}" for arc in arcs]),
+        *((name, [number(arc.costs[k]) for arc in arcs]) for k, name in enumerate(costs)),
     ]
     tables = [
         _table(["arc", *network.arc_names[at : at + 8]], [[name, *row[at : at + 8]] for name, row in lines])
         for at in range(0, len(arcs), 8)
     ]
-    supplies = ["supply", *(numbers([supply]) for supply in network.supplies)]
+    supplies = ["supply", *map(number, network.supplies)]
     return "".join(tables) + _table(["node", *network.nodes], [supplies])
 
 

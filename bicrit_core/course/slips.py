@@ -62,12 +62,12 @@ class Slip(Enum):
 
 class Fault(NamedTuple):
     slip: Slip
-    #: The arc that shows it, where there is one.
+    #: The arc at which the slip was made, or −1 if it concerns no one arc.
     arc: int = -1
 
 
 def fits(question: Question, answer: Answer) -> bool:
-    """Whether an answer, right or wrong, has the form that the question asks for."""
+    """Whether an answer, right or wrong, has the form that the question asks for, such as a pair."""
     topic, count = question.topic, len(question.network.arcs)
     if topic in ("potential", "reduced", "point", "weight"):
         return len(answer) == len(question.answer)
@@ -88,7 +88,11 @@ def diagnose(question: Question, answer: Answer) -> Fault:
 
 
 def _pair_fault(question: Question, answer: Answer, slips: Iterable[tuple[Slip, Image]]) -> Fault:
-    """The first slip that gives these numbers, or that gives one of them while the other is right."""
+    """Diagnose a wrong pair of numbers. `slips` holds common slips, each with the pair that it would give.
+
+    A slip that gives both of the student's numbers is preferred to one that gives one while the other is
+    right.
+    """
     right = question.answer
     if answer == right[::-1]:
         return Fault(Slip.CRITERIA_EXCHANGED)
@@ -119,7 +123,7 @@ def _potential(question: Question, answer: Answer) -> Fault:
 
 def _reduced(question: Question, answer: Answer) -> Fault:
     arc = question.subject
-    cost = question.network.arcs[arc][4:]
+    cost = question.network.arcs[arc].costs
     difference = _plus(question.structure.reduced[arc], -1, cost)
     slips = [(Slip.POTENTIALS_EXCHANGED, _plus(cost, -1, difference)), (Slip.NO_POTENTIALS, cost)]
     slips += [(Slip.STALE, question.pivot.before.reduced[arc])] if question.pivot else []

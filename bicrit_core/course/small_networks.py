@@ -18,17 +18,22 @@ from .draws import Draws
 
 #: How many pivots an exercise can be asked to take. A front has one extreme point more than that.
 PIVOTS = {"front": (2, 3, 4), "cost": (3, 4)}
-#: A wheel with node 3 as its hub, which can be drawn with no crossing.
+#: Every exercise has five nodes: four at the corners of a rectangle, joined in a ring, and node 3 in the
+#: middle, joined to all four. No arcs cross.
 _PLACES = ((0, 0), (480, 0), (240, 165), (0, 330), (480, 330))
 _ENDS = ((0, 1), (0, 2), (0, 3), (1, 2), (1, 4), (2, 3), (2, 4), (3, 4))
-#: The arcs that may point either way.
+#: The positions in `_ENDS` of the two arcs whose direction is drawn at random.
 _CROSSWISE = (3, 5)
 _MOST_COST, _MOST_CAPACITY, _MOST_SUPPLY = 9, 12, 20
+#: How often the second costs are drawn for one tree, before the whole draw is given up.
 _SECOND_COST_TRIES = 4
 
 
 def draw_front_start(text: str, pivots: int) -> Structure:
-    """An optimum of criterion 1, from which each pivot finds an extreme point. Some point is unsupported."""
+    """Draw a network for the parametric method, and return its STS that is optimal for criterion 1.
+
+    Each of the `pivots` pivots from there finds a new extreme point, and the front has an unsupported point.
+    """
     draws = Draws(f"front {text}")
     while True:
         start = _draw_start(draws, two_costs=True, pivots=pivots)
@@ -65,7 +70,11 @@ def _steepest(structure: Structure) -> list[int]:
 def _plain_path(
     start: Structure, choose: Callable[[Structure], Sequence[int]], pivots: int
 ) -> list[Structure] | None:
-    """The STSs of a run of just so many pivots with no tie, no degenerate pivot and no c̄ of 0."""
+    """Return the STSs that `choose` leads through, or None unless that run is plain enough for an exercise.
+
+    It must take exactly `pivots` pivots, with no tie to enter or leave, no degenerate pivot, and no arc of L
+    or U whose reduced costs are both 0.
+    """
     path = [start]
     while all(r1 or r2 for _, r1, r2 in path[-1].nontree_costs):
         arcs = choose(path[-1])
@@ -79,9 +88,11 @@ def _plain_path(
 
 
 def _draw_start(draws: Draws, two_costs: bool, pivots: int) -> Structure | None:
-    """Draw a tree and costs, put the other arcs at bounds to suit, and let the flow give the supplies.
+    """Draw a network together with an STS of it, or return None if the draw is unfit.
 
-    With two costs the STS is optimal for the first. With one, every arc of L and U is eligible.
+    The tree and the costs are drawn first. Each other arc then goes to L or U by the sign of its reduced
+    cost: with two costs so that the STS is optimal for the first, and with one cost so that the arc is
+    eligible. Last come the capacities and the tree's flow, and the supplies are those that this flow meets.
     """
     ends = [
         pair[::-1] if arc in _CROSSWISE and draws.between(0, 1) else pair for arc, pair in enumerate(_ENDS)
@@ -120,7 +131,10 @@ def _draw_start(draws: Draws, two_costs: bool, pivots: int) -> Structure | None:
 
 
 def _reduced_costs(ends: list[tuple[int, int]], tree: list[int], costs: list[int]) -> list[int]:
-    """They are needed before there are bounds and supplies, and so before there is an STS."""
+    """Return the reduced costs of a tree.
+
+    `Structure` cannot be used, as there are no bounds or supplies yet.
+    """
     potentials = {0: 0}
     for arc in tree * len(tree):
         tail, head = ends[arc]

@@ -1,12 +1,15 @@
 """A question and its answer in symbols, with the arithmetic: what a key prints and the last hint shows."""
 
 from collections.abc import Callable, Iterable
+from functools import partial
 
-from ..exact import Number, spell
+from .. import notation
 from ..listing.classes import CLASSES
+from ..notation import KIND_NAMES, number, operand, ratio, vector
 from ..simplex.basic_flows import count_cycles, free_arcs
 from ..simplex.tree_order import other_end
-from .questions import KINDS, NO_ARC, Answer, Question, Topic, by_criterion, parent_arcs, signs_of
+from . import arithmetic
+from .questions import KINDS, NO_ARC, Answer, Question, Topic, parent_arcs, signs_of
 
 TOPIC_NAMES: dict[Topic, str] = {
     "potential": "potential",
@@ -21,38 +24,26 @@ TOPIC_NAMES: dict[Topic, str] = {
     "kind": "kind of a point",
     "class": "class of a flow",
 }
-#: In the order of `KINDS`. Extreme points are supported too, by Definitions 2.9 and 2.10.
-KIND_NAMES = ("supported extreme", "supported non-extreme", "unsupported", "dominated")
+#: A longer list of arcs is cut short, so that a hint on a large network stays readable.
 _MOST_LISTED = 12
 
 
-def numbers(values: Iterable[Number]) -> str:
-    """One number as it is, and several in brackets."""
-    texts = [spell(value).replace("-", "−") for value in values]
-    return texts[0] if len(texts) == 1 else f"({', '.join(texts)})"
-
-
-def fraction(value: Number | None) -> str:
-    return str(value).replace("-", "−")
-
-
-def term(values: Iterable[Number]) -> str:
-    """As `numbers`, with brackets round a lone negative number, so that it can follow a sign."""
-    text = numbers(values)
-    return f"({text})" if text.startswith("−") else text
-
-
 def answer_text(question: Question, answer: Answer) -> str:
+    """An answer, right or wrong, as a person would write it."""
     names, topic = question.network.arc_names, question.topic
     if topic == "j1":
         return "{" + _listed(names[int(arc)] for arc in answer) + "}"
     if topic == "signs":
-        return _listed(f"{'+' if sign > 0 else '−'}{names[arc]}" for arc, sign in signs_of(answer).items())
+        return _listed(notation.sign(sign) + names[arc] for arc, sign in signs_of(answer).items())
     if topic in ("entering", "leaving"):
         return "none" if answer == NO_ARC else names[int(answer[0])]
-    if topic in ("kind", "class"):
-        return (KIND_NAMES if topic == "kind" else CLASSES)[int(answer[0])]
-    return fraction(answer[0]) if topic == "weight" else numbers(answer)
+    if topic == "kind":
+        return KIND_NAMES[KINDS[int(answer[0])]]
+    if topic == "class":
+        return CLASSES[int(answer[0])]
+    if topic == "weight":
+        return ratio(answer[0])
+    return number(answer[0]) if len(answer) == 1 else vector(answer)
 
 
 def subject_text(question: Question) -> str:
@@ -64,9 +55,9 @@ def subject_text(question: Question) -> str:
         case "reduced":
             return f"c̄{network.arc_names[question.subject]}"
         case "kind":
-            return f"kind of {numbers(question.points[0])}"
+            return f"kind of {vector(question.points[0])}"
         case "class":
-            return f"class of the flow {numbers(question.flow)}"
+            return f"class of the flow {vector(question.flow)}"
     return TOPIC_NAMES[question.topic]
 
 
@@ -76,50 +67,41 @@ def working(question: Question) -> str:
 
 
 def _listed(items: Iterable[str]) -> str:
-    texts = list(items)
-    return ", ".join([*texts[:_MOST_LISTED], "…"] if len(texts) > _MOST_LISTED else texts)
+    return notation.first_of(list(items), _MOST_LISTED)
 
 
 def _potential(question: Question) -> str:
-    network, node = question.network, question.subject
-    arc = parent_arcs(question.structure)[node]
-    parent, sign = other_end(network, arc, node), "−" if network.arcs[arc].head == node else "+"
-    known, cost = (
-        by_criterion(network, pair) for pair in (question.structure.potentials[parent], network.arcs[arc][4:])
-    )
-    return (
-        f"π({network.nodes[parent]}) {sign} c{network.arc_names[arc]} = {numbers(known)} {sign} {term(cost)}"
-    )
+    structure, node = question.structure, question.subject
+    arc = parent_arcs(structure)[node]
+    total = arithmetic.potential_sum(structure, node, arc, partial(notation.pair, question.network))
+    return f"the tree arc {question.network.arc_names[arc]} gives {total}"
 
 
 def _reduced(question: Question) -> str:
-    network, pi = question.network, question.structure.potentials
-    arc = network.arcs[question.subject]
-    cost, tail, head = (term(by_criterion(network, pair)) for pair in (arc[4:], pi[arc.tail], pi[arc.head]))
-    return f"c − π({network.nodes[arc.tail]}) + π({network.nodes[arc.head]}) = {cost} − {tail} + {head}"
+    spell = partial(notation.pair, question.network)
+    return arithmetic.reduced_cost_sum(question.structure, question.subject, spell)
 
 
 def _j1(question: Question) -> str:
     structure, names = question.structure, question.network.arc_names
     return _listed(
-        f"{names[arc]} in {structure.states[arc]} has c̄ = {numbers(structure.reduced[arc])}"
+        f"{names[arc]} in {structure.states[arc]} has c̄ = {vector(structure.reduced[arc])}"
         for arc, _, _ in structure.nontree_costs
     )
 
 
 def _weight(question: Question) -> str:
     structure, names = question.structure, question.network.arc_names
-    pairs = ((names[arc], *structure.reduced[arc]) for arc in structure.J1)
-    return _listed(f"{name} has {numbers([-r2])}/({numbers([r1])} − {term([r2])})" for name, r1, r2 in pairs)
+    return _listed(f"{names[arc]} has {arithmetic.ratio_sum(structure, arc)}" for arc in structure.J1)
 
 
 def _entering(question: Question) -> str:
     structure, names, weight = question.structure, question.network.arc_names, question.weight
     if weight is None:
-        ratios = (f"{names[arc]} has the ratio {fraction(structure.ratio(arc))}" for arc in structure.J1)
+        ratios = (f"{names[arc]} has the ratio {ratio(structure.ratio(arc))}" for arc in structure.J1)
         return _listed(ratios) or "J₁ is empty"
     costs = (
-        f"{names[arc]} in {structure.states[arc]} has c̄ = {numbers([structure.weighted(arc, weight)])}"
+        f"{names[arc]} in {structure.states[arc]} has c̄ = {number(structure.weighted(arc, weight))}"
         for arc, _, _ in structure.nontree_costs
     )
     return _listed(costs) or "no arc of L or U can move"
@@ -139,32 +121,30 @@ def _rooms(question: Question) -> str:
     network, flow = question.network, question.structure.flow
 
     def room(arc: int, sign: int) -> str:
-        _, _, lower, upper, _, _ = network.arcs[arc]
+        lower, upper = network.arcs[arc].bounds
         high, low = (upper, flow[arc]) if sign > 0 else (flow[arc], lower)
-        amount = "∞" if high is None else f"{numbers([high])} − {term([low])}"
+        amount = "∞" if high is None else f"{number(high)} − {operand(number(low))}"
         return f"{amount} on {network.arc_names[arc]}"
 
     return f"the room is {_listed(room(*step) for step in question.pivot.cycle)}"
 
 
 def _point(question: Question) -> str:
-    pivot = question.pivot
+    pivot, network = question.pivot, question.network
     assert pivot is not None
-    y, reduced = (
-        term(by_criterion(question.network, pair))
-        for pair in (pivot.before.y, pivot.before.reduced[pivot.entering])
-    )
-    sign = "+" if pivot.before.states[pivot.entering] == "L" else "−"
-    return f"y {sign} Δ c̄ = {y} {sign} {pivot.delta} × {reduced}"
+    before = pivot.before
+    y, reduced = notation.pair(network, before.y), notation.pair(network, before.reduced[pivot.entering])
+    sign = "+" if before.states[pivot.entering] == "L" else "−"
+    return f"y {sign} Δ c̄ = {y} {sign} {pivot.delta} × {operand(reduced)}"
 
 
 def _kind(question: Question) -> str:
     y, *neighbours = question.points
     (kind,) = question.answer
     if KINDS[int(kind)] == "dominated":
-        return f"{numbers(neighbours[0])} is no worse in either criterion"
+        return f"{vector(neighbours[0])} is no worse in either criterion"
     places = ("is a corner of the hull", "lies on an edge of the hull", "lies above the hull")
-    return f"no point dominates {numbers(y)}, and it {places[int(kind)]}"
+    return f"no point dominates {vector(y)}, and it {places[int(kind)]}"
 
 
 def _class(question: Question) -> str:

@@ -34,5 +34,5 @@ def strong_components(successors: list[list[int]]) -> Generator[int, None, list[
                 for node in stack[boundaries.pop() :]:
                     component[node] = current
                 del stack[stack_index[current] :]
-        if not (steps := steps + 1) & REPORT_MASK:
+        if not ((steps := steps + 1) & REPORT_MASK):
             yield 10 * REPORT_MASK

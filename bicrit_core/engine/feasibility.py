@@ -39,7 +39,7 @@ def check_feasible(network: Network, tree: Tree) -> Iterator[None]:
         for res_arc, (tail, head) in enumerate(zip(tree.tail_of, tree.head_of, strict=True)):
             if tree.residual_capacity[res_arc if sign > 0 else res_arc ^ 1]:
                 successors[tail].append(head)
-            if not res_arc & 0xFFFF:
+            if not (res_arc & 0xFFFF):
                 yield None
         for seed in [node for node in unbalanced if sign * tree.artificial_flow(node) > 0][:SEEDS]:
             cuts.append(_reachable(seed, successors))

@@ -70,7 +70,7 @@ def cycle_costs(
         if usable[res_arc]:
             out_arcs[tail].append(res_arc)
             successors[tail].append(head_of[res_arc])
-        if res_arc & 0x1FFF == 0x1FFF:
+        if (res_arc & 0x1FFF) == 0x1FFF:
             yield 20 * REPORT_MASK
     component = yield from strong_components(successors)
     generators, path_cost = set[Pair](), dict[int, Pair]()
@@ -87,7 +87,7 @@ def cycle_costs(
                     else:
                         path_cost[head] = via
                         queue.append(head)
-            if tail & 127 == 127:
+            if (tail & 127) == 127:
                 yield 10 * REPORT_MASK
     return generators
 

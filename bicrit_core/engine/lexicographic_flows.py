@@ -57,7 +57,7 @@ class LexicographicFlows:
     def _push(self, arc: int, sign: int, amount: int) -> Generator[None, None, bool]:
         """Move `arc` by up to `amount` round a shortest cycle of later arcs, and say whether it moved."""
         arcs, flow = self.arcs, self.flow
-        goal, origin = arcs[arc][:2] if sign > 0 else arcs[arc][1::-1]
+        goal, origin = arcs[arc].ends if sign > 0 else arcs[arc].ends[::-1]
         reached_by, queue = {origin: (arc, goal, sign)}, [origin]
         for node in queue:
             if goal in reached_by:
@@ -65,7 +65,8 @@ class LexicographicFlows:
             for later, other, later_sign in self.incident[node]:
                 if later <= arc:
                     break
-                if other not in reached_by and flow[later] != arcs[later][3 if later_sign > 0 else 2]:
+                bound = arcs[later].upper if later_sign > 0 else arcs[later].lower
+                if other not in reached_by and flow[later] != bound:
                     reached_by[other] = (later, node, later_sign)
                     queue.append(other)
             self.work += len(self.incident[node]) + 1

@@ -8,7 +8,7 @@ from ..heartbeats import HEARTBEAT_STEPS
 from ..network import Network
 from .tree import Tree
 
-#: Up to this many arcs, all are priced at once and the most negative reduced cost enters.
+#: Up to this many arcs, one block holds them all, and each pricing gives one pivot by Dantzig's rule.
 FULL_PRICING_ARCS = 64
 
 
@@ -17,10 +17,10 @@ def artificial_tree(network: Network) -> Tree:
     arcs = network.arcs
     return Tree(
         network.supplies,
-        [arc[0] for arc in arcs],
-        [arc[1] for arc in arcs],
-        [arc[2] for arc in arcs],
-        [None if arc[3] is None else arc[3] - arc[2] for arc in arcs],
+        [arc.tail for arc in arcs],
+        [arc.head for arc in arcs],
+        [arc.lower for arc in arcs],
+        [None if arc.upper is None else arc.upper - arc.lower for arc in arcs],
     )
 
 
@@ -58,13 +58,13 @@ def optimise(tree: Tree, costs: Sequence[int]) -> Iterator[None]:
             yield None
         # Price one block. A key holds the reduced cost above the arc's number, so keys sort by reduced cost.
         eligible = [
-            cost - pi[tail] + pi[head] << arc_bits | arc
+            ((cost - pi[tail] + pi[head]) << arc_bits) | arc
             for cost, tail, head, arc in zip(*blocks[block], range(block, arc_count, stride), strict=True)
             if cost + pi[head] < pi[tail]
         ]
         if stride > 1:
             eligible += [
-                reduced << arc_bits | arc
+                (reduced << arc_bits) | arc
                 for key in carried
                 if (reduced := signed_costs[(arc := key & arc_mask)] - pi[tails[arc]] + pi[heads[arc]]) < 0
             ]
@@ -75,7 +75,7 @@ def optimise(tree: Tree, costs: Sequence[int]) -> Iterator[None]:
         for key in eligible[:pivots_per_block]:
             arc = key & arc_mask
             reduced = signed_costs[arc] - pi[tails[arc]] + pi[heads[arc]]
-            if 2 * reduced >= key >> arc_bits:
+            if 2 * reduced >= (key >> arc_bits):
                 continue
             # Pivot, and update the potentials on the smaller side of the cut.
             _, leaving, (node, moved, sign), _ = tree.pivot(state[arc])

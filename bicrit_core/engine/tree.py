@@ -215,7 +215,7 @@ class Tree:
         tail_side, head_side, cut_node = self.tail_of[entering], self.head_of[entering], -1
         while tail_side != head_side:
             if size[tail_side] < size[head_side]:
-                if parent_arc[tail_side] ^ 1 == leaving:
+                if (parent_arc[tail_side] ^ 1) == leaving:
                     cut_node = tail_side
                 tail_side = parent[tail_side]
             else:

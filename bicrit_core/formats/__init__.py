@@ -32,9 +32,17 @@ Path = str | os.PathLike[str]
 
 
 def read(path: Path | Sequence[Path], *more: Path, warn: Warn | None = None, **options: Any) -> Network:
-    """Read a network whose supplies balance from a file in any format, or from several tables together.
+    """Read a network from a file in any format, or from several tables together. Its supplies must balance.
 
-    The options are those of `parse_files`. Notes are `ReadingWarning`s, unless `warn` takes them.
+    The options are those of `parse_files`. Each note on the reading is a `ReadingWarning`, unless `warn` is
+    given, which is then called with it.
+
+    >>> import pathlib, tempfile
+    >>> path = pathlib.Path(tempfile.mkdtemp(), "roads.csv")
+    >>> _ = path.write_text("from,to,upper,toll,hours,supply\\nA,B,3,2,5,\\nA,,,,,2\\nB,,,,,-2\\n")
+    >>> network = read(path)
+    >>> network.criteria, network.supplies
+    (('toll', 'hours'), (2, -2))
     """
     paths = [path, *more] if isinstance(path, str | os.PathLike) else [*path, *more]
     files = [(os.fspath(path), load(path)) for path in paths]

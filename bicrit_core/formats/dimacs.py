@@ -132,7 +132,7 @@ class _Reader:
         if not self.promised and not self.arcs:
             raise InputError(f'There is no "p min NODES ARCS" line, and no arc "{_ARC_FORM}".')
         if not self.promised:
-            self.node_count = 1 + max(max(self.supplies, default=0), max(max(arc[:2]) for arc in self.arcs))
+            self.node_count = 1 + max(max(self.supplies, default=0), max(max(arc.ends) for arc in self.arcs))
             self.reading.note(
                 f'There is no "p" line to show that the file is whole. It has {self.node_count} nodes and '
                 f"{len(self.arcs)} arcs."

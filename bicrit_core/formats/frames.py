@@ -59,6 +59,8 @@ def from_matrices(
     >>> from_matrices([[2, 5]], [[7, None]], {"Mill": 3}, {"Shop": 3, "Port": 0}, warn=len).arc_names
     ('(Mill,Shop)',)
     """
+    if not _is_list(criteria) or [isinstance(name, str) for name in criteria] != [True, True]:
+        raise InputError("The criteria need exactly two names.")
     given = {"cost1": cost1, "cost2": cost2, "upper": upper}
     matrices = {
         role: _matrix(values, role, supply, demand) for role, values in given.items() if values is not None
@@ -115,7 +117,10 @@ def _is_list(value: object) -> bool:
 
 
 def _frame_columns(frame: Any) -> list[Sequence[Any]]:
-    """A column's own array keeps its type. Taken row by row, a float32 0.9 would become 0.8999999761…."""
+    """Return a frame's columns as arrays, which keep their own types.
+
+    Reading row by row would convert a float32 of 0.9 into 0.8999999761….
+    """
     return [frame.iloc[:, i].array for i in range(len(frame.columns))]
 
 

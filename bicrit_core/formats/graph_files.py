@@ -11,19 +11,19 @@ from xml.etree import ElementTree
 
 from .. import limits
 from ..errors import InputError
-from .networkx_graphs import stated_by
+from .networkx_graphs import import_networkx, stated_by
 from .records import cell, rows_of_records, sheet_of_rows
 from .spreadsheets.sheet import Absent, Sheet
 from .values.reading import Reading, Steps
 from .values.text import printable
 
 Record = dict[str, Any]
-_CHUNK = 2**16
+#: The characters of XML, and the nodes or edges of GML, that are parsed between two heartbeats.
+_CHUNK, _GML_BATCH = 2**16, 100
 _GRAPHML = "{http://graphml.graphdrawing.org/xmlns}"
 _GML_PART = re.compile(r'"[^"]*+"?|#[^\n]*+|\b(node|edge)\s*+\[|[\[\]]')
-_GML_BATCH = 100
 _LINE = re.compile(r" at \(\d+, \d+\)")
-#: What NetworkX raises between its checks when a file is wrong.
+#: Besides its own exceptions, NetworkX raises these when a file is malformed.
 _FAULTS = (ValueError, LookupError, TypeError, AttributeError, RecursionError, StopIteration, OverflowError)
 
 
@@ -40,14 +40,13 @@ def sheets(kind: str, content: Any, file: str, reading: Reading) -> Steps[list[S
     if kind == "json":
         graph = _node_link(content)
     else:
-        import networkx
-
+        name = "GraphML" if kind == "graphml" else "GML"
+        networkx = import_networkx(f"Reading {name}")
         try:
             graph = yield from (_graphml if kind == "graphml" else _gml)(content, reading)
         except InputError:
             raise
         except (networkx.NetworkXException, ElementTree.ParseError, *_FAULTS) as error:
-            name = "GraphML" if kind == "graphml" else "GML"
             # NetworkX sees GML in pieces, so the line that it names is not that of the file.
             cause = _LINE.sub("", printable(str(error)[:200])).rstrip(".") or "a part is missing"
             raise InputError(f"This is not valid {name}: {cause}. Correct it, or export it again.") from None
@@ -72,7 +71,10 @@ def _rows(items: list[Any], missing: str) -> list[list[Any]]:
 
 
 def _flat(attributes: Record) -> Record:
-    """NetworkX keeps coordinates in `pos`, and GML in `graphics`."""
+    """Return a node's or edge's attributes with any coordinates as `x` and `y`.
+
+    NetworkX keeps coordinates in the attribute `pos`, and GML in `graphics`.
+    """
     flat = dict(attributes)
     position, graphics = flat.get("pos"), flat.pop("graphics", None)
     if isinstance(graphics, Mapping) and graphics.keys() >= {"x", "y"}:
@@ -84,7 +86,7 @@ def _flat(attributes: Record) -> Record:
 
 
 def _node_link(document: Mapping[str, Any]) -> _Graph:
-    """Read here, not by NetworkX, so that numbers stay exact and parallel edges are never merged."""
+    """Read node-link JSON. NetworkX's reader would round the numbers and might merge parallel edges."""
     nodes, edges = document.get("nodes", []), document.get("edges", document.get("links"))
     for items, what in ((nodes, "nodes"), (edges, "edges")):
         if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
@@ -173,7 +175,11 @@ def _xml(text: str, reading: Reading) -> Steps[ElementTree.Element]:
 
 
 def _gml(text: str, reading: Reading) -> Steps[_Graph]:
-    """Have NetworkX parse a few nodes or edges at a time, as attributes of a graph that has neither."""
+    """Read GML a few nodes or edges at a time, so that the reading can be paused.
+
+    Each batch is given to NetworkX as the attributes `item` of an empty graph, which it returns as
+    dictionaries.
+    """
     import networkx
 
     blocks, rest = yield from _gml_blocks(text, reading)

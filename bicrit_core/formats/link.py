@@ -23,13 +23,19 @@ from .values.numbers import parse_cost, parse_whole
 from .values.text import check_name
 
 VERSION = 2
-# Mail programs and chat services cut longer addresses, and a QR code holds little more.
+#: A link of more characters than this may be cut by mail and chat programs, and hardly fits a QR code.
 SAFE_LENGTH = 2000
 _DAMAGED = "This link is cut off or damaged. Copy the whole of it again, or ask for the network as a file."
 
 
 def link(network: Network) -> str:
-    """Return the fragment, from `#` on, that opens a network in the page."""
+    """Return the fragment, from `#` on, that opens a network in the page. Put it after the site's address.
+
+    >>> from bicrit_core import generate
+    >>> address = "https://example.org/bicrit/" + link(generate("grid", 2))
+    >>> address[:31]
+    'https://example.org/bicrit/#v1.'
+    """
     return encode({}, pack_network(network))
 
 
@@ -100,7 +106,8 @@ def _unpack(part: str) -> str:
     inflater = zlib.decompressobj(wbits=-15)
     try:
         data = urlsafe_b64decode(part + "==")
-        # The decoder skips stray characters and spare bits; encoding again shows them up.
+        # Python's decoder skips stray characters and ignores spare bits. Encoding the bytes again and
+        # comparing finds both.
         if _base64(data) != part or zlib.crc32(data[:-4]).to_bytes(4) != data[-4:]:
             raise InputError(_DAMAGED)
         unpacked = inflater.decompress(data[:-4], limits.LINK_BYTES + 1)

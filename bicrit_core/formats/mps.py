@@ -6,12 +6,15 @@ Rows and columns are named by position, since MPS has no way to quote a name; co
 from ..exact import spell
 from ..network import Arc, Network
 from ..stating import translate
-from .comment_writer import comment
-from .values.text import Warn
+from .values.text import Warn, comment_line
 
 
 def dumps_mps(network: Network, warn: Warn) -> str:
-    """Each objective row has a priority, a weight and two tolerances, or Gurobi would keep only the first."""
+    """Write the form that Gurobi reads.
+
+    Each objective row has a priority, a weight and two tolerances. Without them Gurobi keeps only the first
+    row.
+    """
     return _dumps(network, [" N OBJ1 2 1 0 0", " N OBJ2 1 1 0 0"], warn)
 
 
@@ -27,9 +30,9 @@ def _dumps(stated: Network, objectives: list[str], warn: Warn) -> str:
     for explanation in translation.explanations:
         warn(explanation)
     nodes, arcs = list(enumerate(network.nodes, 1)), list(enumerate(network.arcs, 1))
-    lines = [comment("*", text) for text in translation.explanations]
-    lines += [comment("*", f"OBJ{i} is {name}") for i, name in enumerate(network.criteria, 1)]
-    lines += [comment("*", f"N{i} is {name}") for i, name in nodes if name != str(i)]
+    lines = [comment_line("*", text) for text in translation.explanations]
+    lines += [comment_line("*", f"OBJ{i} is {name}") for i, name in enumerate(network.criteria, 1)]
+    lines += [comment_line("*", f"N{i} is {name}") for i, name in nodes if name != str(i)]
     lines += ["NAME BICRIT", "ROWS", *objectives, *(f" E N{i}" for i, _ in nodes)]
     lines += ["COLUMNS", "    MARKER 'MARKER' 'INTORG'"]
     lines += [line for i, arc in arcs for line in _column(f"X{i}", arc)]

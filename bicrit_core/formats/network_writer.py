@@ -58,7 +58,15 @@ def write(
 ) -> None:
     """Save a network in the given format, or in the one that the path's extension names.
 
-    What `dumps` has to say goes to `warn`, or else becomes Python warnings.
+    A file for another solver may differ from the stated problem. Each difference is a Python warning, unless
+    `warn` is given, which is then called with it.
+
+    >>> import pathlib, tempfile
+    >>> from bicrit_core import Arc
+    >>> path = pathlib.Path(tempfile.mkdtemp(), "road.min")
+    >>> write(Network(("1", "2"), (2, -2), (Arc(0, 1, 0, 3, 4, 5),)), path)
+    >>> path.read_text().splitlines()
+    ['p min 2 1', 'n 1 2', 'n 2 -2', 'a 1 2 0 3 4 5']
     """
     name = os.fspath(path)
     format = format or EXTENSIONS.get(os.path.splitext(name)[1].lower())

@@ -9,7 +9,7 @@ from typing import Any
 from .. import limits
 from ..errors import InputError
 from ..exact import Number, simplest
-from ..network import DEFAULT_CRITERIA, Arc, Network
+from ..network import DEFAULT_CRITERIA, Arc, Network, checked
 from ..stating import restate
 from ..stating.pairs import options_from, pairs_of
 from .values import positions
@@ -17,7 +17,17 @@ from .values.numbers import Capacities, parse_cost
 from .values.text import Warn, python_warning
 
 _WEIGHTS = ("weight", "weight2")
+#: Fractional positions are scaled so that the drawing's longer side has this many whole units.
 _LAYOUT_SIDE = 1000
+
+
+def import_networkx(purpose: str) -> Any:
+    """Return NetworkX, which the core does not depend on, or say how to get it."""
+    try:
+        import networkx
+    except ImportError:
+        raise InputError(f"{purpose} needs NetworkX. Install it with: pip install networkx") from None
+    return networkx
 
 
 def from_networkx(
@@ -35,7 +45,15 @@ def from_networkx(
 
     A negative demand is a supply, a missing capacity is no limit, and anything else that is missing is 0.
     A float counts as the decimal that Python prints for it. Arcs come in the order of `graph.edges`.
+
+    >>> import networkx
+    >>> graph = networkx.DiGraph([("a", "b", {"capacity": 3, "toll": 2, "hours": 5})])
+    >>> networkx.set_node_attributes(graph, {"a": -2, "b": 2}, "demand")
+    >>> from_networkx(graph, "toll", "hours").arcs
+    (Arc(tail=0, head=1, lower=0, upper=3, cost1=2, cost2=5),)
     """
+    if not hasattr(graph, "is_directed"):
+        raise InputError(f"from_networkx takes a NetworkX graph, not a {type(graph).__name__}.")
     warn = warn or python_warning
     edges = list(graph.edges(data=True))
     limits.check_counts(len(graph), len(edges))
@@ -70,8 +88,13 @@ def to_networkx(network: Network, cost1: str = "weight", cost2: str = "weight2")
 
     Decimal costs stay `Fraction`s. A lower bound other than 0 becomes the attribute `lower`, which
     NetworkX's own algorithms ignore, as they do a stated problem in `graph.graph["problem"]`.
+
+    >>> road = Network(("a", "b"), (2, -2), (Arc(0, 1, 0, 3, 2, 5),))
+    >>> list(to_networkx(road).edges(data=True))
+    [('a', 'b', {'weight': 2, 'weight2': 5, 'capacity': 3})]
     """
-    import networkx
+    networkx = import_networkx("to_networkx")
+    checked(network)
 
     if len({cost1, cost2, "capacity", "lower"}) < 4:
         raise InputError('The costs need two different attribute names, other than "capacity" and "lower".')
@@ -99,7 +122,10 @@ def stated_by(attributes: Mapping[str, Any], directed: bool) -> dict[str, Any]:
 def _check_attribute(
     owner: str, keyword: str, name: str, present: Collection[Any], unused: Collection[Any], warn: Warn
 ) -> None:
-    """A name that the user gave must match. If a default does not, an unused attribute may be meant."""
+    """Refuse an attribute that the user named and that nothing has.
+
+    If the name is only the default, note instead any unused attributes, since one of those may be meant.
+    """
     if name in present:
         return
     offered = ", ".join(sorted(map(repr, present if name != keyword else unused))) or "none"
@@ -111,7 +137,9 @@ def _check_attribute(
 
 
 def _check_costs(present: set[Any], costs: tuple[str, str], has_edges: bool) -> None:
-    """A cost that no edge has is a mistake, unless it is a default and the edges offer nothing else."""
+    """Refuse a cost that no edge has, unless its name is only a default and the edges have no other
+    attribute.
+    """
     defaults = _WEIGHTS if costs == _WEIGHTS else _WEIGHTS[1:]
     for name in costs:
         if has_edges and name not in present and (name not in defaults or present - set(costs)):

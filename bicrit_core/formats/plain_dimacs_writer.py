@@ -9,8 +9,7 @@ from ..engine.boundedness import check_bounded
 from ..errors import InputError
 from ..network import Arc, Network
 from ..stating import translate
-from .comment_writer import comment
-from .values.text import Warn
+from .values.text import Warn, comment_line
 
 #: LEMON's default integers have 32 bits, and its network simplex takes half of their range for itself.
 _SMALL = 2**30
@@ -30,12 +29,13 @@ def _dumps(stated: Network, criterion: int, warn: Warn) -> str:
     stated.check_balance()
     translation = translate(stated)
     network, notes = translation.solved, list(translation.explanations)
-    name, costs = network.criteria[criterion], [arc[4 + criterion] or 0 for arc in network.arcs]
+    name, costs = network.criteria[criterion], [arc.costs[criterion] for arc in network.arcs]
     scale = lcm(*{cost.denominator for cost in costs})
     if scale > 1:
         notes.append(f"Costs are multiplied by {scale} to make them whole: divide the optimum by {scale}.")
-    # With finite bounds written in, another solver would report an optimum that does not exist.
-    alone = tuple(Arc(*arc[:4], cost, 0) for arc, cost in zip(network.arcs, costs, strict=True))
+    # Arcs with no limit get finite bounds below. Another solver would then report an optimum even if the cost
+    # is unbounded, so that is checked here.
+    alone = tuple(arc._replace(cost1=cost, cost2=0) for arc, cost in zip(network.arcs, costs, strict=True))
     for _ in check_bounded(Network(network.nodes, network.supplies, alone, (name, ""))):
         pass
     arcs = [arc._replace(cost1=int(arc.cost1 * scale)) for arc in alone]
@@ -52,7 +52,7 @@ def _dumps(stated: Network, criterion: int, warn: Warn) -> str:
     if any(arc.upper is None for arc in arcs):
         comments.append(f"A bound of {no_limit} stands for no limit: some optimal flow stays within it.")
     comments += [f"Node {i} is {node}" for i, node in enumerate(network.nodes, 1) if node != str(i)]
-    lines = [comment("c", text) for text in comments]
+    lines = [comment_line("c", text) for text in comments]
     lines.append(f"p min {len(network.nodes)} {len(rows)}")
     lines += [f"n {i} {supply}" for i, supply in enumerate(network.supplies, 1) if supply]
     lines += ["a " + " ".join(map(str, row)) for row in rows]

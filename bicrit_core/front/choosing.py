@@ -1,7 +1,8 @@
 """One non-dominated point, chosen by a bound or a goal, from a search of one step of the hull.
 
-Each rule *cuts* the front in two, and its answer is next to the cut. So it lies between the two supported
-points on either side of the cut.
+A bound or a goal *cuts* the front in two: the points before the cut and those past it. The answer is one of
+the two points next to the cut. So only the part between the supported points on either side of the cut is
+searched.
 """
 
 from bisect import bisect_left
@@ -13,15 +14,13 @@ from typing import NamedTuple
 from ..errors import InputError
 from ..exact import Number, Pair
 from ..heartbeats import Slices, as_heartbeats, drain
-from ..network import Image, Network
+from ..network import Image, Network, checked
 from .direct.paths import ROUTES_HEAD_START, Routes, routed_units
 from .hull import Hull, lexicographic_tree
 from .hull_trees import HullTrees
-from .point import Point
+from .point import Point, classify
 from .scheduler import Habit
 from .segment_search import SegmentSearch
-from .streaming import check_network
-from .whole_front import classify
 from .window.archive import Archive
 
 
@@ -60,7 +59,7 @@ def choosing(
     hull: Hull | None = None,
 ) -> Generator[None, None, Point | None]:
     """`choose` with heartbeats. A `hull` from an earlier search of the network saves phase 1."""
-    check_network(network)
+    checked(network)
     _check_request(y1, y2, near)
     if hull is None and (units := routed_units(network)):
         # All routes together are usually found sooner than the first tree of phase 1.
@@ -82,7 +81,8 @@ def choosing(
     goal, ranges = (near[0] * scale, near[1] * scale), (right - left, top - bottom)
     rule = _towards(goal, ranges)
     point = yield from _best(hull, rule)
-    # That point exceeds the goal least. If it beats the goal by more, the one across the cut may be nearer.
+    # `point` is the one that exceeds the goal least. Its distance also counts any amount by which it is
+    # better than the goal. If that amount decides the distance, its neighbour across the cut may be nearer.
     if _distance(point.whole, goal, ranges)[0] == rule.rank(point.whole)[0]:
         return point
     if rule.is_past_cut(point.whole):
@@ -179,8 +179,8 @@ def _best(hull: Hull, rule: _Rule) -> Generator[None, None, Point]:
     seeds = {segment.at(shift + units): ((segment.cycle, units),) for units in (0, 1)}
     archive = Archive(list(seeds), segment.weights, (yield from hull.spacing()), supported_only=False)
     archive.focus(rule.rivals)
-    if archive.gap() >= 0:
-        # The table gains most from the narrow limits of a single zone.
+    if archive.open_excess() >= 0:
+        # The table is tried first, because the narrow limits of a single zone prune it well.
         search = SegmentSearch(HullTrees(hull, [segment]), segment, Habit(table_first=True))
         yield from search.close_zones(archive, shift)
     y, pushes = min({**seeds, **archive.found}.items(), key=lambda item: rule.rank(item[0]))

@@ -1,8 +1,10 @@
 """Where points may still be missing from a partial front, and how much better they could be.
 
 A missing point lies in the box between two neighbours p and q that have been found, on or above the hull.
-Of those two, p is worse only in y2 and q only in y1. The nearer is furthest from a missing point that lies on
-the box's *diagonal*: the line down from its corner (q1, p2) in the direction of the front's two ranges.
+Against it, p is worse only in y2 and q only in y1, each by some share of that criterion's range. The smaller
+of the two shares is greatest for a point on the box's *diagonal*, which runs from the corner (q1, p2) down
+and to the left, in the direction of the two ranges. So the gap is measured along that line, as far as the
+hull.
 """
 
 from bisect import bisect_left, bisect_right

@@ -24,13 +24,18 @@ from .segment_search import SegmentSearch
 from .window.archive import Archive
 from .window.segment import Segment
 
-#: A segment of more steps than this is *long*: one step is searched, and the answer repeated along it.
+#: A segment of more steps than this is *long*. Only its first step is searched, and the points found are
+#: repeated along it.
 WINDOW_STEPS = 24
-#: The heartbeats in a window's first turn. Each further turn is four times as long, and half as urgent.
+#: A window's search runs for this many heartbeats before it lets other jobs run. Each later turn is four
+#: times as long, and each time its hole counts as half as long, so that a hard window does not hold up the
+#: others.
 FIRST_TURN = 32
-#: Waiting searches keep their state only while they have had fewer heartbeats than this in all.
+#: A waiting search holds memory in proportion to the heartbeats that it has had. When all together have had
+#: more than this many, the latest to wait are dropped. They start again later from what they had proven.
 MOST_KEPT = 2500
-#: A hole is small if the front is this many times as long.
+#: If the trees are not all stored, holes shorter than the front's length over this number are filled from
+#: left to right. Each tree is then a few pivots on from the last.
 FINEST = 2000
 Job = Iterator[Point | int | None]
 
@@ -43,7 +48,8 @@ class EdgeSearch:
     ) -> None:
         self.hull, self.spacing, self.coverage = hull, spacing, coverage
         self.supported_only, self.span, self.ranges = supported_only, span, coverage.ranges
-        #: The length of the largest hole, less what is forgiven to windows that are hard to search.
+        #: The length of the longest hole that is left, as `length` measures it. A window's hole counts as
+        #: half as long after each of its turns, so a hard window does not keep this high.
         self.coarseness = length(self.ranges, self.ranges)
         #: (edge, consecutive short segments or one long one)
         self._stretches: list[tuple[int, list[Segment]]] = []
@@ -122,7 +128,7 @@ class EdgeSearch:
             yield from self._long_segment(search, steps, step_length)
 
     def _urgency(self, hole: int) -> int:
-        """Where trees are recovered by repeating pivots, small holes are taken from left to right."""
+        """Return the length by which a hole is ranked. See `FINEST`."""
         return max(hole, 2 * self.ranges[0] * self.ranges[1] // FINEST) if self._trees.sparse else hole
 
     def _long_segment(self, search: SegmentSearch, steps: range, step_length: int) -> Job:
@@ -130,7 +136,7 @@ class EdgeSearch:
         segment, pattern = search.segment, list[Reached]()
         archive = self._archive(segment, [segment.y, segment.at(1)])
         feasible = steps
-        if archive.gap() >= 0:
+        if archive.open_excess() >= 0:
             yield from self._in_turns(search, archive, None)
             pattern = archive.take_proven(finished=True)
             feasible = search.feasible_steps(pattern, steps)
@@ -170,7 +176,7 @@ class EdgeSearch:
                 holes = [] if finished else [(p[0], q[0]) for p, q in archive.holes()]
                 self.coverage.record(seeds[0][0], seeds[-1][0], holes, archive.proven_excess)
 
-        if archive.gap() >= 0:
+        if archive.open_excess() >= 0:
             for count, item in enumerate(self._in_turns(search, archive, shift), 1):
                 if item is not None or not count % 64:
                     yield from proven(finished=False)
@@ -193,13 +199,19 @@ class EdgeSearch:
             yield from self._wait(search, spent, self._largest_hole(archive) >> turns)
 
     def _largest_hole(self, archive: Archive) -> int:
-        """Return how long an unsearched hole of average slope would be if it had the gap of this window."""
+        """Return a length by which to rank a window that is partly searched.
+
+        The unproven excess above its worst hole is a distance across the front. This converts it to the
+        length of an unsearched hole, of the front's average slope, that would add as much to the front's gap.
+        """
         (w1, w2), (range1, range2) = archive.weights, self.ranges
         heights = [archive.excess(q[0], p[1]) - archive.proven_excess for p, q in archive.holes()]
         return 4 * max(heights, default=0) * range1 * range2 // (w1 * range1 + w2 * range2)
 
     def _wait(self, search: SegmentSearch, spent: int, hole: int) -> Iterator[int]:
-        """Let other jobs run. The state of a search grows with the heartbeats that it has `spent`."""
+        """Let other jobs run, and record the heartbeats that the search has `spent` as a measure of its
+        memory.
+        """
         self._waiting[search] = spent + 1 + self.hull.start_tree.arc_count // 400
         yield hole
         self._waiting.pop(search, None)

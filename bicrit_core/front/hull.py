@@ -139,15 +139,15 @@ def _parametric_pivots(
         out_arcs[tail][res_arc], in_arcs[head][res_arc] = (c1, c2, head, res_arc), (c1, c2, tail, res_arc)
         if (decrease := pi2[tail] - pi2[head] - c2) > 0:
             queued[res_arc] = key = (
-                c1 - pi1[tail] + pi1[head] << ratio_bits
-            ) // decrease << arc_bits | res_arc
+                (((c1 - pi1[tail] + pi1[head]) << ratio_bits) // decrease) << arc_bits
+            ) | res_arc
             heappush(heap, key)
 
     heap: list[int] = []
     for arc in range(tree.arc_count):
         if state[arc] >= 0 and residual[state[arc]]:
             add_candidate(state[arc])
-        if arc & 0xFFF == 0xFFF:
+        if (arc & 0xFFF) == 0xFFF:
             yield None
     work, degree = 0, 2 + 2 * tree.arc_count // tree.node_count
     while heap:
@@ -165,7 +165,7 @@ def _parametric_pivots(
         if r2 >= 0:
             del queued[res_arc]
             continue
-        if (current := (r1 << ratio_bits) // -r2 << arc_bits | res_arc) != key:
+        if (current := (((r1 << ratio_bits) // -r2) << arc_bits) | res_arc) != key:
             queued[res_arc] = current
             heappush(heap, current)
             continue
@@ -186,14 +186,18 @@ def _parametric_pivots(
             if sign < 0:
                 for c1, c2, other, cut_arc in out_arcs[node].values():
                     if (decrease := node_pi2 - pi2[other] - c2) > 0:
-                        new_key = (c1 - node_pi1 + pi1[other] << ratio_bits) // decrease << arc_bits | cut_arc
+                        new_key = (
+                            (((c1 - node_pi1 + pi1[other]) << ratio_bits) // decrease) << arc_bits
+                        ) | cut_arc
                         if cut_arc not in queued or new_key < queued[cut_arc]:
                             queued[cut_arc] = new_key
                             heappush(heap, new_key)
             else:
                 for c1, c2, other, cut_arc in in_arcs[node].values():
                     if (decrease := pi2[other] - node_pi2 - c2) > 0:
-                        new_key = (c1 - pi1[other] + node_pi1 << ratio_bits) // decrease << arc_bits | cut_arc
+                        new_key = (
+                            (((c1 - pi1[other] + node_pi1) << ratio_bits) // decrease) << arc_bits
+                        ) | cut_arc
                         if cut_arc not in queued or new_key < queued[cut_arc]:
                             queued[cut_arc] = new_key
                             heappush(heap, new_key)

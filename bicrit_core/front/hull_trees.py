@@ -8,7 +8,8 @@ from .hull import Hull
 from .lp.priced_tree import PricedTree
 from .window.segment import Segment
 
-#: The stored trees take about this many bytes at most.
+#: The stored trees take at most about this many bytes. With more segments, only some of their trees are
+#: stored.
 STORED_BYTES = 24_000_000
 
 

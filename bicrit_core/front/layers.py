@@ -1,8 +1,10 @@
-"""Edges along which units are moved on to a penalty: a few arcs that cost far more than all the rest.
+"""A search for the edges on which each step moves a unit on to a penalty arc, which costs far more than
+others.
 
-One step of such an edge is so wide that its gap admits nearly every arc. But if the penalised arcs share a
-node, the number of units on them can be fixed by splitting that node. Each such *layer* is an ordinary
-network, with a hull of its own that bounds it closely.
+One step of such an edge is so long that its zones admit nearly every arc, and the other searches are slow.
+But if the penalty arcs share a node, the number of units on them can be fixed by splitting that node in two.
+Each such number gives a *layer*: an ordinary network without the penalty, whose own hull bounds its points
+closely.
 """
 
 from collections.abc import Generator, Iterator
@@ -18,7 +20,7 @@ from .point import Point
 from .window.archive import Archive
 from .window.residual_network import ResidualNetwork
 
-#: A penalty is at least this many times any other cost in its criterion.
+#: A penalty is at least this many times any other cost in its criterion. Below that, the other searches cope.
 PENALTY_RATIO = 100
 
 
@@ -53,8 +55,8 @@ def search_layers(residual_net: ResidualNetwork, archive: Archive, penalty: Pena
 
     The least cost of a layer is convex in its number of units, so no layer further out can reach it again.
     """
-    tree, gap = residual_net.tree, archive.gap()
-    nontree_arcs = yield from as_heartbeats(residual_net.within(gap))
+    tree, open_excess = residual_net.tree, archive.open_excess()
+    nontree_arcs = yield from as_heartbeats(residual_net.within(open_excess))
     arcs = sorted(
         {arc for arc in range(tree.arc_count) if tree.state[arc] < 0} | {r >> 1 for _, r in nontree_arcs}
     )
@@ -63,7 +65,7 @@ def search_layers(residual_net: ResidualNetwork, archive: Archive, penalty: Pena
         for change in changes:
             if not (yield from layers.search(change)):
                 break
-    archive.proven_excess = max(archive.proven_excess, gap)
+    archive.proven_excess = max(archive.proven_excess, open_excess)
 
 
 class _Layers:

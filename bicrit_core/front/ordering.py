@@ -1,4 +1,4 @@
-"""Coarse to fine: orders in which every beginning is spread from end to end, and thinning a list likewise."""
+"""Orders that go from coarse to fine, so that the items so far are always spread from end to end."""
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
@@ -27,7 +27,10 @@ def coarse_to_fine(count: int) -> Iterator[int]:
 
 
 def length(change: Pair, ranges: Pair) -> int:
-    """Return the size of a move along the front: its shares of both ranges, summed, times their product."""
+    """Return the length of a move along the front, as a whole number.
+
+    It is the move's share of one criterion's range plus its share of the other's, multiplied by both ranges.
+    """
     return abs(change[0]) * ranges[1] + abs(change[1]) * ranges[0]
 
 

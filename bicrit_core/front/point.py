@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from ..app_process import notebook_picture
-from ..engine.recipe import Pushes, Recipe
+from ..engine.recipe import Pushes, Reached, Recipe
 from ..exact import Pair, simplest
 from ..network import Flow, Image, Network
 
@@ -18,6 +19,11 @@ class Point:
 
     `flow` is built anew on each use, so that a long front of a large network fits in memory. So is `y`, from
     `whole`, which is the point in the units of `Network.whole_costs`.
+
+    >>> from bicrit_core import Arc, solve
+    >>> point = solve(Network(("a", "b"), (2, -2), (Arc(0, 1, 0, 2, 1, 5),))).points[0]
+    >>> point.y, point.kind, point.flow
+    ((2, 10), 'extreme', (2,))
     """
 
     __slots__ = ("_pushes", "_recipe", "_scale", "kind", "whole")
@@ -63,10 +69,16 @@ class Progress(NamedTuple):
 
 @dataclass(frozen=True)
 class Front:
-    """Proven points by rising y1. If some may be missing, `stopped` says why.
+    """Proven points by rising y1. If some may be missing, `stopped` says why, and `gap` how much that
+    matters.
 
-    Then, for any feasible flow, some point here is worse in neither criterion by more than `gap` times that
-    criterion's range on the front. It is None until both ends of the front are known.
+    For any feasible flow, some point here is worse in neither criterion by more than `gap` times that
+    criterion's range on the front. The gap is None until both ends of the front are known.
+
+    >>> from bicrit_core import generate, solve
+    >>> front = solve(generate("grid", 4), spread=5)
+    >>> len(front.points), front.complete, front.stopped, 0 < front.gap < 1
+    (5, False, 'spread', True)
     """
 
     points: tuple[Point, ...]
@@ -83,3 +95,29 @@ class Front:
         """A notebook shows this picture, or text if the app is not installed."""
         points = [(point.y, point.kind) for point in self.points]
         return notebook_picture(self.network, points, self.stopped) if self.network else None
+
+
+def classify(network: Network, front: list[Reached]) -> list[Point]:
+    """Return the points of a complete front, by rising y1, whose pushes start from the lower bounds."""
+    ys, corners = [y for y, _ in front], list[int]()
+    for place, y in enumerate(ys):
+        while len(corners) > 1 and _height(ys[corners[-2]], ys[corners[-1]], y) >= 0:
+            corners.pop()
+        corners.append(place)
+    kinds: list[FrontKind] = ["extreme"] * len(ys)
+    for left, right in pairwise(corners):
+        for place in range(left + 1, right):
+            kinds[place] = "unsupported" if _height(ys[left], ys[place], ys[right]) else "supported"
+    recipe = lower_bounds(network)
+    return [
+        Point(y, kind, recipe, pushes, network.scale) for (y, pushes), kind in zip(front, kinds, strict=True)
+    ]
+
+
+def lower_bounds(network: Network) -> Recipe:
+    return Recipe(tuple([arc[2] for arc in network.arcs]))
+
+
+def _height(left: Pair, y: Pair, right: Pair) -> int:
+    """Return a multiple of how far `y` lies above the line through two other points."""
+    return (right[0] - left[0]) * (y[1] - left[1]) - (right[1] - left[1]) * (y[0] - left[0])

@@ -14,13 +14,15 @@ from .window.archive import Archive
 from .window.residual_network import ResidualNetwork
 from .window.subnetwork import build_subnetwork
 
-#: The time slices that the sums of cycles get alone. On an edge without ties, or for the table, it is longer.
+#: The sums of cycles finish most windows, so they run alone for `HEAD_START` time slices. They get
+#: `LONG_HEAD_START` more on an edge without ties, and the table gets as many when it is tried first.
 HEAD_START, LONG_HEAD_START = 3, 40
-#: Once the table has finished a round, the sums get one turn in so many.
+#: Once the table has finished a round, the sums of cycles get only one time slice in this many.
 TABLE_TURNS = 8
-#: On an edge with ties, branch and bound is favoured over the table for so many time slices.
+#: On an edge with ties, branch and bound gets more work than the table for its first so many time slices.
 TIED_BRANCHING = 150
-#: It is also favoured over the sums alone after so many of theirs, or when they have had to start again.
+#: Once the table has given up, branch and bound gets more work than the sums after they have had so many time
+#: slices.
 LONG_LISTING = 600
 #: The heartbeats that the layers of a penalty get for each time slice of the sums and the table.
 LAYER_HEARTBEATS = 24
@@ -30,17 +32,24 @@ NEAR_BASE_UNITS, NEAR_BASE_SLICES = 6, 200
 
 @dataclass
 class Habit:
-    """What the windows of one network pass on to each other: whether the table finished the last hard one."""
+    """What one window's search passes on to the next: whether to try the table first, as it finished the
+    last.
+    """
 
     table_first: bool
 
 
 def search_near_base(residual_net: ResidualNetwork, archive: Archive, habit: Habit) -> Iterator[None]:
-    """On a tied edge, archive flows close to the base first: those can be shifted to the most steps."""
+    """On an edge with ties, first archive flows that differ little from the base.
+
+    The points of a long segment's first step are repeated along it for as long as their flows fit the bounds.
+    A flow that is close to the base fits at the most steps.
+    """
     if (yield from as_heartbeats(residual_net.has_ties())):
         residual = residual_net.tree.residual_capacity
         saved, residual[:] = residual[:], [min(amount, NEAR_BASE_UNITS) for amount in residual]
-        # The search sees lowered capacities, so its points stand but its proofs do not.
+        # With lowered capacities every flow that is found is still feasible, but a zone that seems empty may
+        # not be. So the points are kept and the proofs are not.
         yield from islice(search_window(residual_net, archive.sharing_points(), habit), NEAR_BASE_SLICES)
         residual[:] = saved
 
@@ -49,16 +58,16 @@ def search_window(residual_net: ResidualNetwork, archive: Archive, habit: Habit)
     """Close every zone. The tree must hold the base flow."""
     listing = _Listing(residual_net, archive, habit)
     head_start = min(HEAD_START, 1) if archive.focused else HEAD_START
-    # Whatever search is used, a larger network takes longer to get going.
+    # Every search first has to walk the tree, so the head start grows with the number of nodes.
     yield from listing.sums.run(head_start * (1 + residual_net.tree.node_count // 200))
     if habit.table_first:
         yield from listing.run(LONG_HEAD_START)
-    if (gap := archive.gap()) < 0:
+    if (open_excess := archive.open_excess()) < 0:
         return
-    if gap and (penalty := find_penalty(residual_net)):
+    if open_excess and (penalty := find_penalty(residual_net)):
         yield from listing.run(0 if habit.table_first else LONG_HEAD_START)
         layers = search_layers(residual_net, archive, penalty)
-        while archive.gap() >= 0:
+        while archive.open_excess() >= 0:
             yield from islice(layers, LAYER_HEARTBEATS)
             yield from listing.run(1)
         return
@@ -66,7 +75,7 @@ def search_window(residual_net: ResidualNetwork, archive: Archive, habit: Habit)
     if not tied and not habit.table_first:
         yield from listing.sums.run(LONG_HEAD_START)
     habit.table_first = False
-    if archive.gap() >= 0:
+    if archive.open_excess() >= 0:
         yield from _branch_and_list(residual_net, archive, listing, tied)
 
 
@@ -74,15 +83,16 @@ def _branch_and_list(
     residual_net: ResidualNetwork, archive: Archive, listing: "_Listing", tied: bool
 ) -> Iterator[None]:
     """Share the work between branch and bound, listing and, on an edge with ties, the random walk."""
-    gap = archive.gap()
-    subnetwork = yield from as_heartbeats(build_subnetwork(residual_net, archive, gap))
+    open_excess = archive.open_excess()
+    subnetwork = yield from as_heartbeats(build_subnetwork(residual_net, archive, open_excess))
     branching, walk = Slices(branch_and_bound(subnetwork, archive)), None
     if tied:
         walk = Slices(
             random_walk((yield from as_heartbeats(build_subnetwork(residual_net, archive, 0))), archive)
         )
     while open_zones := len(archive.zones()):
-        # The walk may start while it has had a small share of the work, and goes on while it finds points.
+        # The random walk gets a turn while it has had at most an eighth of the work of branch and bound, and
+        # keeps it for as long as it finds points.
         productive = walk and 8 * walk.spent <= branching.spent + 64 * TIME_SLICE
         while walk and productive:
             known = len(archive.y1s)
@@ -105,7 +115,8 @@ def _favours_branching(
         return False
     elif tied and spent < TIED_BRANCHING * TIME_SLICE:
         return True
-    # Listing has cost more than the open zones are likely to, at the rate of those that are closed.
+    # Branch and bound is favoured if listing has already had more work than the open zones would take,
+    # judging by the work for each zone that is closed.
     return listing.spent * (len(archive.closed) + 1) > spent * open_zones
 
 
@@ -129,12 +140,12 @@ class _Listing:
 
     def run(self, slices: int) -> Iterator[None]:
         archive, sums, table = self.archive, self.sums, self.table
-        for _ in range(slices if archive.gap() >= 0 else 0):
+        for _ in range(slices if archive.open_excess() >= 0 else 0):
             proven, self._turn = archive.proven_excess, self._turn + 1
             by_table = not table.ended and (sums.ended or self._turn % self._turns > 0)
             yield from (table if by_table else sums).run(1)
             if archive.proven_excess > proven:
                 self._turns = TABLE_TURNS if by_table else self._turns
-                if archive.gap() < 0:
+                if archive.open_excess() < 0:
                     self.habit.table_first = by_table
                     return

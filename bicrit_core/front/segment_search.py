@@ -42,17 +42,17 @@ class SegmentSearch:
                 for res_arc in res_arcs:
                     if res_arc in pushed:
                         pushed[res_arc] += amount
-                    elif res_arc ^ 1 in pushed:
+                    elif (res_arc ^ 1) in pushed:
                         pushed[res_arc ^ 1] -= amount
             start = max(start, *[-amount - residual[res_arc ^ 1] for res_arc, amount in pushed.items()])
             stop = min(stop, *[residual[res_arc] - amount + 1 for res_arc, amount in pushed.items()])
         return range(start, stop) if start < stop else steps[:0]
 
     def _search(self, archive: Archive, shift: int | None) -> Iterator[None]:
-        segment, gap = self.segment, max(archive.gap(), 0)
-        if not self._residual_net or self._residual_net.priced_to < gap:
+        segment, open_excess = self.segment, max(archive.open_excess(), 0)
+        if not self._residual_net or self._residual_net.priced_to < open_excess:
             self._residual_net = ResidualNetwork((yield from self.trees.at(segment)), segment)
-            yield from self._residual_net.price(gap)
+            yield from self._residual_net.price(open_excess)
         residual_net, tree = self._residual_net, self._residual_net.tree
         saved = [tree.residual_capacity[res_arc ^ back] for res_arc in segment.cycle for back in (0, 1)]
         if shift is None:
@@ -65,5 +65,5 @@ class SegmentSearch:
             tree.push(segment.cycle, shift)
         yield from search_window(residual_net, archive, self.habit)
         for place, amount in enumerate(saved):
-            tree.residual_capacity[segment.cycle[place >> 1] ^ place & 1] = amount
+            tree.residual_capacity[segment.cycle[place >> 1] ^ (place & 1)] = amount
         self._running = None

@@ -10,7 +10,7 @@ from ..engine.recipe import Reached
 from ..errors import InputError
 from ..exact import Number, Pair
 from ..heartbeats import Slices, as_heartbeats
-from ..network import Image, Network
+from ..network import Image, Network, checked
 from .coverage import Coverage
 from .dichotomy import dichotomic_search
 from .direct.narrow import narrow_front
@@ -18,16 +18,17 @@ from .direct.paths import ROUTES_HEAD_START, Routes, routed_units
 from .edges import EdgeSearch
 from .hull import Hull, lexicographic_tree
 from .ordering import coarse_to_fine
-from .point import Point, Progress
-from .whole_front import classify, lower_bounds
+from .point import Point, Progress, classify, lower_bounds
 
 POINT_SELECTIONS = ("all", "supported", "extreme")
 SOLVE_METHODS = ("auto", "epsilon")
-#: When the walk of phase 1 has taken so many heartbeats, dichotomic search starts beside it.
+#: The parametric walk of phase 1 goes from left to right. If it has not ended after this many heartbeats,
+#: dichotomic search starts beside it, so that a solve which is stopped early has both ends of the front.
 QUICK_WALK = 40
-#: It then gets one heartbeat for so many of the walk's.
+#: Dichotomic search then gets one heartbeat for this many of the walk's.
 WALK_SHARE = 2
-#: The time slices that a direct method gets for each heartbeat of the two phases, and the table at its start.
+#: A direct method gets `DIRECT_SHARE` time slices for each heartbeat of the two phases, as it is usually the
+#: quicker where it applies. The table for a narrow network first runs alone for `NARROW_HEAD_START`.
 DIRECT_SHARE, NARROW_HEAD_START = 6, 40
 Event = Point | Progress | None
 
@@ -37,16 +38,11 @@ def stream(network: Network, points: str = "all", method: str = "auto") -> "Fron
 
     The points come from coarse to fine, extreme ones first. None is a heartbeat. To cancel, stop iterating.
     """
-    check_network(network)
+    checked(network)
     for name, value, choices in (("points", points, POINT_SELECTIONS), ("method", method, SOLVE_METHODS)):
         if value not in choices:
             raise InputError(f"{name} must be one of {', '.join(choices)}, not {value!r}.")
     return FrontSearch(network, points, method)
-
-
-def check_network(network: object) -> None:
-    if not isinstance(network, Network):
-        raise InputError(f"Only a Network can be solved, not a {type(network).__name__}.")
 
 
 class FrontSearch:
@@ -102,7 +98,7 @@ class FrontSearch:
         return part
 
     def is_finer_than(self, parts: int) -> bool:
-        """Say whether every hole is hard to fill, or shorter than one of so many parts of the front."""
+        """Say whether every hole, as `EdgeSearch` ranks it, is shorter than the front over `parts`."""
         if not self._edge_search:
             return False
         range1, range2 = self.coverage.ranges

@@ -35,7 +35,7 @@ def classify(network: Network, flow: Sequence[int]) -> Classification:
     arcs, free = network.arcs, free_arcs(network, flow)
     components, tree, closing = UnionFind(len(network.nodes)), list[int](), list[int]()
     for arc in free:
-        (tree if components.union(*arcs[arc][:2]) else closing).append(arc)
+        (tree if components.union(*arcs[arc].ends) else closing).append(arc)
     tree += [position for position, arc in enumerate(arcs) if components.union(arc.tail, arc.head)]
     # The cycles depend only on the tree, so use it in a copy of the network where the zero flow is feasible.
     empty = Network(
@@ -77,8 +77,8 @@ def structures_of(network: Network, flow: Sequence[int]) -> Iterator[Structure |
         chosen, kept, start = stack.pop()
         tree, components = chosen[:kept], UnionFind(len(network.nodes))
         for arc in tree:
-            components.union(*arcs[arc][:2])
-        tree += [arc for arc in range(start, len(arcs)) if components.union(*arcs[arc][:2])]
+            components.union(*arcs[arc].ends)
+        tree += [arc for arc in range(start, len(arcs)) if components.union(*arcs[arc].ends)]
         if len(tree) < len(chosen):
             yield None
             continue

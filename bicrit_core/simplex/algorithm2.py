@@ -30,7 +30,10 @@ Phase = Literal["optimise", "list", "filter", "improve", "main"]
 
 @dataclass(frozen=True)
 class ListView(Sequence[Structure]):
-    """A range of a list that is only ever appended to, and so a snapshot of it that needs no copy."""
+    """A range of a list that is only ever appended to.
+
+    It serves as a snapshot of the list, with no copy made.
+    """
 
     items: list[Structure]
     indices: range
@@ -213,10 +216,10 @@ class StructureSearch:
     def _find_swaps(
         self, swaps_of: Callable[[Structure], Iterator[Swap | None]]
     ) -> Generator[None, None, tuple[Swap, ...]]:
-        """Try the swaps of one examined STS after another, until some lead to a new STS.
+        """Try the swaps of one examined STS after another, and return the first ones that lead to a new STS.
 
-        This is done only when no STS is waiting, so the trace is the paper's wherever the paper's rule is
-        enough.
+        Swaps are tried only when no STS is waiting. So wherever the paper's rule finds every STS, the trace
+        is the same as the paper's.
         """
         new: list[Swap] = []
         while not new and self.swaps_tried < len(self.found):

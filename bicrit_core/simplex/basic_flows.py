@@ -9,7 +9,7 @@ from ..network import Network
 def free_arcs(network: Network, flow: Sequence[int]) -> tuple[int, ...]:
     """Return the arcs whose flow lies strictly between their bounds."""
     pairs = enumerate(zip(network.arcs, flow, strict=True))
-    return tuple([position for position, (arc, x) in pairs if x != arc[2] and x != arc[3]])
+    return tuple([position for position, (arc, x) in pairs if x != arc.lower and x != arc.upper])
 
 
 def states_of(network: Network, flow: Sequence[int], tree: Sequence[int]) -> str:
@@ -23,4 +23,4 @@ def states_of(network: Network, flow: Sequence[int], tree: Sequence[int]) -> str
 def count_cycles(network: Network, arcs: Iterable[int]) -> int:
     """Return how many independent cycles these arcs hold, ignoring direction."""
     components = UnionFind(len(network.nodes))
-    return sum(not components.union(*network.arcs[arc][:2]) for arc in arcs)
+    return sum(not components.union(*network.arcs[arc].ends) for arc in arcs)

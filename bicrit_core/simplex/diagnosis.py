@@ -34,7 +34,7 @@ def diagnose(network: Network, states: str) -> Diagnosis:
         return Diagnosis("uncapacitated", unlimited)
     tree, pieces = [at for at, state in enumerate(states) if state == "T"], UnionFind(len(network.nodes))
     for count, arc in enumerate(tree):
-        if not pieces.union(*arcs[arc][:2]):
+        if not pieces.union(*arcs[arc].ends):
             return Diagnosis("cycle", _cycle(network, tree[:count], arc))
     members: dict[int, list[int]] = {}
     for node in range(len(network.nodes)):
@@ -59,9 +59,13 @@ def diagnose(network: Network, states: str) -> Diagnosis:
 
 
 def _cycle(network: Network, forest: list[int], closing: int) -> tuple[int, ...]:
-    """The paths from an arc's two ends to their root share all but the arcs of its cycle."""
+    """Return the cycle that an arc closes in a forest.
+
+    The paths from the arc's two ends to their root run together from where they meet, so the cycle consists
+    of the arc and of those arcs that are on just one of the two paths.
+    """
     parent_arcs, arcs = tree_order(network, forest), {closing}
-    for node in network.arcs[closing][:2]:
+    for node in network.arcs[closing].ends:
         while (arc := parent_arcs[node]) is not None:
             arcs ^= {arc}
             node = other_end(network, arc, node)
@@ -86,9 +90,9 @@ def _smaller_side(network: Network, tree: list[int], removed: int) -> tuple[int,
     pieces = UnionFind(len(network.nodes))
     for arc in tree:
         if arc != removed:
-            pieces.union(*network.arcs[arc][:2])
+            pieces.union(*network.arcs[arc].ends)
     sides = (
         tuple(node for node in range(len(network.nodes)) if pieces.find(node) == pieces.find(end))
-        for end in network.arcs[removed][:2]
+        for end in network.arcs[removed].ends
     )
     return min(sides, key=len)

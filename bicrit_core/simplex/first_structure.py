@@ -28,5 +28,5 @@ def structure_at(network: Network, flow: Flow, preferred: Iterable[int] = ()) ->
     """Return an STS of a basic flow: its free arcs, then `preferred` ones, then the earliest others."""
     components, arcs = UnionFind(len(network.nodes)), network.arcs
     order = (*free_arcs(network, flow), *preferred, *range(len(arcs)))
-    tree = [arc for arc in order if components.union(*arcs[arc][:2])]
+    tree = [arc for arc in order if components.union(*arcs[arc].ends)]
     return Structure.of(network, states_of(network, flow, tree))

@@ -29,6 +29,8 @@ class MutableStructure:
 
     def states(self) -> str:
         arc_states = self.tree.state[: self.tree.arc_count]
+        # Outside the tree, the state is the residual arc that may enter: forwards (even) in L, backwards in
+        # U.
         return "".join(["T" if state == IN_TREE else "LU"[state & 1] for state in arc_states])
 
     def flow(self) -> Flow:
@@ -59,7 +61,9 @@ class MutableStructure:
         tree, arcs = self.tree, self.network.arcs
         cycle = tree.cycle(self._entering_res_arc(entering))
         capacitated = {
-            res_arc >> 1: res_arc for res_arc in cycle if res_arc & 1 or arcs[res_arc >> 1].upper is not None
+            res_arc >> 1: res_arc
+            for res_arc in cycle
+            if (res_arc & 1) or arcs[res_arc >> 1].upper is not None
         }
         amount = min((tree.residual_capacity[res_arc] for res_arc in capacitated.values()), default=0)
         if leaving not in capacitated or tree.residual_capacity[capacitated[leaving]] != amount:

@@ -85,7 +85,10 @@ def walk(
 
 
 def ranges(network: Network, start: Structure | None = None) -> Iterator[WeightRange | None]:
-    """Cover [0, 1] from 1 down with the STSs of `walk`. A degenerate pivot can start a range too."""
+    """Yield ranges of λ that cover [0, 1] from 1 down, each with an STS of `walk` that is optimal in it.
+
+    Two neighbouring ranges may have the same point, if the pivot between them is degenerate.
+    """
     structure = yield from find_lexicographic_optimum(network, start)
     high = Fraction(1)
     for move in walk(network, structure):

@@ -46,12 +46,13 @@ class PhaseOne:
         left, root = unsent(network, flow), len(network.nodes)
         trees = UnionFind(root + 1)
         for arc in forest:
-            trees.union(*network.arcs[arc][:2])
-        hung = sorted(
+            trees.union(*network.arcs[arc].ends)
+        # Each tree of the forest gets one artificial arc to the root, at its unbalanced node if it has one.
+        joined = sorted(
             node for node in sorted(range(root), key=lambda n: not left[n]) if trees.union(node, root)
         )
         artificial = [
-            Arc(*((node, root) if left[node] >= 0 else (root, node)), 0, None, 1, 0) for node in hung
+            Arc(*((node, root) if left[node] >= 0 else (root, node)), 0, None, 1, 0) for node in joined
         ]
         auxiliary = Network(
             (*network.nodes, _root_name(network)),
@@ -61,7 +62,7 @@ class PhaseOne:
             # A drawing finds its own place for an artificial node, so any will do for the root.
             network.positions and (*network.positions, (0, 0)),
         )
-        return cls(network, Structure.of(auxiliary, states_of(network, flow, forest) + "T" * len(hung)))
+        return cls(network, Structure.of(auxiliary, states_of(network, flow, forest) + "T" * len(joined)))
 
     def moves(self) -> Iterator[Move | None]:
         """Pivot until no artificial flow is left, or no arc is eligible."""

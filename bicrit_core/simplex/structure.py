@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 
 from ..errors import InputError
-from ..exact import Number, simplest
+from ..exact import Number, weighted
 from ..network import Flow, Image, Network
 from .mutable_structure import MutableStructure
 
@@ -46,8 +46,8 @@ class Structure:
             at = states.find("U", at + 1)
         if at >= 0:
             letters = [
-                "L" if state == "U" and arc.lower == arc.upper else state
-                for state, arc in zip(states, arcs, strict=True)
+                "L" if letter == "U" and arc.lower == arc.upper else letter
+                for letter, arc in zip(states, arcs, strict=True)
             ]
             return cls(mutable.network, "".join(letters))
         structure = cls(mutable.network, states)
@@ -96,15 +96,14 @@ class Structure:
         """Return both vectors of reduced costs in the units of `Network.whole_costs`."""
         arcs = self.network.arcs
         reduced1, reduced2 = (
-            [cost - pi[arc[0]] + pi[arc[1]] for cost, arc in zip(costs, arcs, strict=True)]
+            [cost - pi[arc.tail] + pi[arc.head] for cost, arc in zip(costs, arcs, strict=True)]
             for costs, pi in zip(self.network.whole_costs, self._whole_potentials(), strict=True)
         )
         return reduced1, reduced2
 
     def weighted(self, arc: int, weight: Number) -> Number:
         """Return c̄(λ) = λ c̄¹ + (1 − λ) c̄², equation (8)."""
-        r1, r2 = self.reduced[arc]
-        return simplest(weight * r1 + (1 - weight) * r2)
+        return weighted(self.reduced[arc], weight)
 
     @property
     def nontree_costs(self) -> tuple[NontreeCost, ...]:
@@ -200,6 +199,6 @@ def _nontree_costs(structure: Structure) -> tuple[NontreeCost, ...]:
         [
             (position, r1, r2) if state == "L" else (position, -r1, -r2)
             for position, (state, arc, r1, r2) in enumerate(rows)
-            if state != "T" and arc[2] != arc[3]
+            if state != "T" and arc.lower != arc.upper
         ]
     )

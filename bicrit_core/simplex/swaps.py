@@ -24,9 +24,10 @@ def optimal_swaps(structure: Structure, w1: int, w2: int) -> Iterator[Swap | Non
     """Yield every swap that keeps an STS optimal for these weights, by the dual simplex ratio test."""
     arcs, flow, mutable = structure.network.arcs, structure.flow, structure.mutable
     reduced = [w1 * r1 + w2 * r2 for r1, r2 in zip(*structure.whole_reduced_costs(), strict=True)]
-    # For each tree arc at a bound, the arcs across its cut: those whose cycle goes through it.
+    # Only a tree arc that is at a bound can leave with no change of flow. For each, collect the arcs of L and
+    # U whose cycle goes through it, since only those can replace it.
     cuts: dict[int, list[tuple[int, int, int]]] = {
-        arc: [] for arc in structure.tree if flow[arc] in arcs[arc][2:4]
+        arc: [] for arc in structure.tree if flow[arc] in arcs[arc].bounds
     }
     for count, entering in enumerate(structure.L + structure.U if cuts else (), 1):
         (_, entering_sign), *rest = mutable.cycle(entering)
@@ -37,6 +38,8 @@ def optimal_swaps(structure: Structure, w1: int, w2: int) -> Iterator[Swap | Non
         if not count % 128:
             yield None
     for leaving, cut in cuts.items():
+        # The swap shifts the potentials on one side of the leaving arc by the entering arc's cost. No arc
+        # across may become eligible by that, the leaving arc included, which confines the shift to a range.
         limits = [(sign, cost) for arc, sign, cost in cut if arcs[arc].lower != arcs[arc].upper]
         if arcs[leaving].lower != arcs[leaving].upper:
             limits.append((-1 if flow[leaving] == arcs[leaving].lower else 1, 0))
@@ -55,6 +58,8 @@ def efficient_swaps(structure: Structure) -> Iterator[Swap | None]:
     """
     network = structure.network
     if structure.lambda2 == 1:
+        # With this weight on criterion 1, criterion 2 only breaks ties, so the optima are the lexicographic
+        # ones.
         yield from optimal_swaps(structure, sum(map(abs, network.whole_costs[1])) + 1, 1)
     fixed = [arc for arc in structure.L if network.arcs[arc].lower == network.arcs[arc].upper]
     reduced1, reduced2 = structure.whole_reduced_costs() if fixed else ([], [])
@@ -62,7 +67,7 @@ def efficient_swaps(structure: Structure) -> Iterator[Swap | None]:
         r1, r2 = reduced1[entering], reduced2[entering]
         if r1 == r2 == 0 or (r1 * r2 < 0 and structure.lambda1 <= Fraction(r2, r2 - r1) <= structure.lambda2):
             for leaving, _ in structure.mutable.cycle(entering)[1:]:
-                if structure.flow[leaving] in network.arcs[leaving][2:4]:
+                if structure.flow[leaving] in network.arcs[leaving].bounds:
                     yield _swap(structure, entering, leaving)
 
 

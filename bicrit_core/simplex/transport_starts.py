@@ -18,7 +18,8 @@ class Fill(NamedTuple):
     demand: int
     #: What the cell gets, above its lower bound.
     amount: int
-    #: The line that is crossed out. If it is neither, the cell is full and goes to U instead of the tree.
+    #: Whether the row or the column is crossed out. If neither is, the cell has reached its capacity, and
+    #: goes to U instead of the tree.
     closes: Literal["row", "column", ""]
     #: The first row and the first column that were open. The cell there may be forbidden or full.
     corner: tuple[int, int]
@@ -31,7 +32,7 @@ def is_transport(network: Network) -> bool:
     return (
         bool(arcs)
         and rows.isdisjoint(columns)
-        and len({arc[:2] for arc in arcs}) == len(arcs)
+        and len({arc.ends for arc in arcs}) == len(arcs)
         and all(supplies[arc.tail] >= 0 >= supplies[arc.head] for arc in arcs)
     )
 
@@ -39,14 +40,14 @@ def is_transport(network: Network) -> bool:
 def north_west_corner(network: Network) -> Iterator[Fill]:
     """Fill the top left cell of the rows and columns that are open."""
     arcs = network.arcs
-    return _fill(network, sorted(range(len(arcs)), key=lambda arc: arcs[arc][:2]))
+    return _fill(network, sorted(range(len(arcs)), key=lambda arc: arcs[arc].ends))
 
 
 def least_cost(network: Network, weight: Number = 1) -> Iterator[Fill]:
     """Fill the open cell of least weighted cost; of equal ones, the first in reading order."""
     (w1, w2), (first, second), arcs = whole_weights(weight), network.whole_costs, network.arcs
     return _fill(
-        network, sorted(range(len(arcs)), key=lambda a: (w1 * first[a] + w2 * second[a], arcs[a][:2]))
+        network, sorted(range(len(arcs)), key=lambda a: (w1 * first[a] + w2 * second[a], arcs[a].ends))
     )
 
 
@@ -58,7 +59,7 @@ def _fill(network: Network, order: list[int]) -> Iterator[Fill]:
     """
     arcs = network.arcs
     left = unsent(network, [arc.lower for arc in arcs])
-    # A line whose lower bounds already exceed its total can take nothing.
+    # A row or column starts crossed out if the lower bounds of its cells already exceed its supply or demand.
     rows = dict.fromkeys(sorted({arc.tail for arc in arcs if left[arc.tail] >= 0}))
     columns = dict.fromkeys(sorted({arc.head for arc in arcs if left[arc.head] <= 0}))
     for position in order:

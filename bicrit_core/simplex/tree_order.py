@@ -12,7 +12,7 @@ def tree_order(network: Network, tree: Iterable[int]) -> dict[int, int | None]:
     """
     neighbours: list[list[tuple[int, int]]] = [[] for _ in network.nodes]
     for arc in tree:
-        tail, head = network.arcs[arc][:2]
+        tail, head = network.arcs[arc].ends
         neighbours[tail].append((head, arc))
         neighbours[head].append((tail, arc))
     parent_arcs: dict[int, int | None] = {}
@@ -28,5 +28,5 @@ def tree_order(network: Network, tree: Iterable[int]) -> dict[int, int | None]:
 
 
 def other_end(network: Network, arc: int, node: int) -> int:
-    tail, head = network.arcs[arc][:2]
+    tail, head = network.arcs[arc].ends
     return head if node == tail else tail

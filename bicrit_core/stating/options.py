@@ -5,7 +5,7 @@ from dataclasses import replace
 from numbers import Integral
 
 from ..errors import InputError
-from ..network import Network
+from ..network import Network, checked
 from ..statement import Statement, Terminals
 
 Criterion = str | int
@@ -29,7 +29,13 @@ def restate(
 
     `maximise` is one criterion or a list, each by name or as 1 or 2. `source` and `sink` are names of nodes,
     and `amount` is a whole number, by default 1, or "max". `warn` is told of what is set aside or renamed.
+
+    >>> from bicrit_core import Arc, solve
+    >>> roads = Network(("a", "b"), (0, 0), (Arc(0, 1, 0, 1, 1, 5), Arc(0, 1, 0, 1, 4, 3)))
+    >>> [point.y for point in solve(restate(roads, source="a", sink="b")).points]
+    [(1, 5), (4, 3)]
     """
+    checked(network)
     before, warn = network.statement, warn or (lambda _: None)
     terminals = _terminals(network, source, sink, amount)
     statement = Statement(

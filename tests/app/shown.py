@@ -1,12 +1,15 @@
 """Reading what a user sees: tables by their headings, and scenes by their tags."""
 
 import re
+from bisect import bisect
 from fractions import Fraction
 from html import unescape
+from itertools import count
 
 from bicrit_app.model.frame import Diagram, Table
 
-_NUMBER = re.compile(r"∞|−?[0-9]+(?:[./][0-9]+)?")
+NUMBER = r"∞|−?[0-9]+(?:[./][0-9]+)?"
+_NUMBER = re.compile(NUMBER)
 
 
 def numbers(text):
@@ -17,6 +20,13 @@ def numbers(text):
 def number(text):
     assert _NUMBER.fullmatch(text), text
     return numbers(text)[0]
+
+
+def paragraphs(html):
+    """The text of some HTML, with a line for each heading and paragraph. Controls are left out."""
+    html = re.sub(r"<button[^>]*data-event.*?</button>|<(small|select|svg)\b.*?</\1>", "", html or "")
+    text = re.sub("<[^>]*>", "", re.sub(r"</(h2|p|div)>", "\n", html.replace('<span class="set">', " ")))
+    return "".join(f"{line.strip()}\n" for line in unescape(text).splitlines() if line.strip())
 
 
 def rows(html):
@@ -32,9 +42,15 @@ def rows(html):
 
 
 def tables(frame):
-    """The open page of each of a frame's tables, by the key of its tab."""
-    pages = {key: tab.render(None) for key, tab in frame.tabs.items() if isinstance(tab, Table)}
-    return {key: rows(html) for key, html in pages.items() if "<table" in html}
+    """The rows of each of a frame's tables, from all its pages, by the key of its tab."""
+    found = {}
+    for key, tab in frame.tabs.items():
+        last = None
+        for page in count() if isinstance(tab, Table) else ():
+            if (html := tab.render(page)) == last or "<table" not in html:
+                break
+            found[key], last = found.get(key, []) + rows(html), html
+    return found
 
 
 def diagrams(frame):
@@ -50,6 +66,24 @@ class Picture:
 
     def texts(self, tag):
         return [text.text for text in self._scene.texts if text.tag == tag]
+
+    def cells(self, kind):
+        """A tableau's texts of one kind, by the names that head the row and the column where they stand."""
+        rules = [line.points for line in self._scene.backdrop if not line.tag]
+        xs, ys = (sorted(start[k] for start, end in rules if start[k] == end[k]) for k in (0, 1))
+        heads = {
+            (bisect(ys, text.y), bisect(xs, text.x)): text.text
+            for text in self._scene.texts
+            if text.tag in ("node", "margin")
+        }
+        texts = [text for text in self._scene.texts if text.tag.partition(" ")[0] == kind]
+        found = {(heads[bisect(ys, text.y), 0], heads[0, bisect(xs, text.x)]): text.text for text in texts}
+        assert len(found) == len(texts)
+        return found
+
+    def chips(self):
+        """The fill and the edge of each chip in a tableau, by the name of its arc."""
+        return {box.tag: (box.fill, box.edge) for box in self._scene.boxes}
 
     def tags(self, *layers):
         return [shape.tag for layer in layers for shape in getattr(self._scene, layer) if shape.tag]

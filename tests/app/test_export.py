@@ -11,7 +11,8 @@ import pytest
 
 from bicrit_core.examples import EXAMPLES
 from bicrit_core.formats import parse
-from tests.app.answers import answers_for
+from tests.app.audit.truth import answers_for
+from tests.app.networks import NETWORKS
 from tests.app.session import Session
 from tests.support import brute_front, missing
 
@@ -79,7 +80,7 @@ def test_the_handout_has_every_step_or_says_that_it_has_not(monkeypatch):
 
 @pytest.mark.parametrize("name", ["figure2", "seed3"])
 def test_each_column_of_a_csv_holds_what_its_heading_says(name):
-    answers = answers_for(name)
+    answers = answers_for(NETWORKS[name])
     network, session = answers.network, Session(answers.network)
 
     def records(file):

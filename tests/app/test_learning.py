@@ -12,7 +12,8 @@ from bicrit_app.narration.terms import TERMS, split_terms
 from bicrit_core import generate
 from bicrit_core.examples import EXAMPLES
 from bicrit_core.formats.link import encode
-from tests.app.answers import NETWORKS, answers_for, weighted
+from tests.app.audit.truth import answers_for, weighted
+from tests.app.networks import NETWORKS
 from tests.app.session import Session
 from tests.app.shown import numbers, tables
 from tests.support import all_flows, brute_front, is_feasible, make
@@ -43,7 +44,7 @@ def test_each_number_is_derived_from_those_before_it(name, method):
     session = Session(network).send("method", method).send("weight", "2/7").send("detail", "sums")
     potentials, arcs = [], []
     for frame in islice(session.steps(), 30):
-        marks, sts = frame.network, answers_for(name).sts(frame.network.states)
+        marks, sts = frame.network, answers_for(network).sts(frame.network.states)
         if "STS" in frame.heading or "lexicographic" in frame.heading:
             assert not any(marks.potentials) and not any(marks.reduced)
             potentials, arcs = [], []
@@ -177,7 +178,7 @@ def test_the_filter_for_supported_flows_takes_in_the_extreme_ones():
     def count(kind):
         return Session(f"#example=figure3&method=flows&kind={kind}").store.frame.timeline.length
 
-    answers = answers_for("figure3")
+    answers = answers_for(NETWORKS["figure3"])
     kinds = [answers.kind(y) for y in answers.images.values()]
     assert count("supported") == kinds.count("supported")
     assert count("hull") == kinds.count("supported") + kinds.count("extreme")

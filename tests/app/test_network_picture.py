@@ -148,7 +148,8 @@ def test_an_export_that_lacks_numbers_says_so_and_has_all_the_others():
     assert all(Picture(scene).texts(f"flow {name}")[0].endswith("/9") and name in costed for name in far)
 
 
-def test_a_long_layout_shows_progress_and_can_be_cancelled():
+def test_a_long_layout_shows_progress_and_can_be_cancelled(counted_clock):
+    counted_clock.tick = 0.005
     session = Session().exchange([["link", link(streets(45, 40, 5))]])
     assert re.fullmatch(r"Placing 1,800 nodes: \d+%", session.scenes["network"].description)
     assert "Press Resume" in session.send("cancel").scenes["network"].description

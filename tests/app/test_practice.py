@@ -8,7 +8,8 @@ from bicrit_core.course.position import Plan, Position
 from bicrit_core.examples import EXAMPLES
 from bicrit_core.simplex.structure import Structure
 from tests.app.answering import give
-from tests.app.answers import answers_for, weighted
+from tests.app.audit.truth import answers_for, weighted
+from tests.app.networks import NETWORKS
 from tests.app.session import Session
 from tests.support import networks
 
@@ -63,15 +64,15 @@ def test_an_answer_that_is_no_number_is_refused_and_keeps_the_question():
 
 @pytest.mark.parametrize("weight", ["0", "2/7", "1"])
 def test_the_entering_arc_is_judged_at_the_chosen_weight(weight):
-    sts = answers_for("figure2").sts("UTTULTT")
-    for arc, costs in sts.unit_costs().items():
+    sts = answers_for(NETWORKS["figure2"]).sts("UTTULTT")
+    for arc, costs in sts.unit_costs.items():
         session = Session(f"#example=figure2&method=practice&start={sts.states}&weight={weight}")
         verdict = "Right" if weighted(costs, Fraction(weight)) < 0 else "Not quite"
         assert session.send("arc", str(arc)).text().startswith(verdict)
 
 
 def test_an_arc_that_does_not_block_is_told_its_remaining_room():
-    sts = answers_for("figure2").sts("UTTULTT")
+    sts = answers_for(NETWORKS["figure2"]).sts("UTTULTT")
     (delta, blocking), session = sts.blocking(0), Session("#example=figure2&method=practice&start=UTTULTT")
     asked = session.send("weight", "0").send("arc", "0").send("check", {"delta": str(delta)}).store.state
     rooms = limits(sts.network, sts.pushed(0, delta), sts.cycle(0).items())
@@ -122,7 +123,7 @@ def test_released_links_open_at_their_question(view, heading, verdict):
 def test_nothing_that_is_asked_for_is_on_show(name):
     network = EXAMPLES[name].network
     session = Session(f"#example={name}&method=practice&aim=front&level=all")
-    front, seen = answers_for(name).front, set()
+    front, seen = answers_for(NETWORKS[name]).front, set()
     start = Structure.of(network, session.store.frame.network.states)
     for question in Position(Plan("all", None, front), (start,)).worked():
         frame, topic = session.store.frame, question.topic

@@ -91,10 +91,8 @@ def test_other_formats_open_at_once_and_files_past_the_limit_are_refused():
     assert "limit of 64 MB" in session.send("files", halves).text("message")
 
 
-def test_a_large_file_shows_progress_and_stops_when_cancelled(monkeypatch):
-    session = Session()
-    monkeypatch.setattr("bicrit_app.model.task.monotonic", iter(range(10**6)).__next__)
-    monkeypatch.setattr("bicrit_app.events.dispatch.SLICE", 1.5)
+def test_a_large_file_shows_progress_and_stops_when_cancelled(counted_clock):
+    session, counted_clock.tick = Session(), 1
     session.exchange([["paste", {"text": dumps(generate("random", 300, 1, arcs=3000), "csv")}]]).exchange([])
     assert "<progress" in session.regions["dialog"] and session.flags["working"] == "true"
     session.send("dialog", "")

@@ -119,8 +119,9 @@ def test_closed_sessions_are_freed(newcomer, panel_app):
     for _ in range(6):
         page.goto(panel_app)
         settled(page)
+    # The server frees a session some seconds after it is closed, so the count is asked for until it falls.
     # Each count is made by a session that has a store of its own, and the one before may linger.
-    for _ in range(6):
+    for _ in range(30):
         page.goto("about:blank")
         page.wait_for_timeout(4500)
         page.goto(panel_app + "?count")

@@ -56,7 +56,10 @@ def test_a_failure_in_either_half_of_the_tests_is_reported(tmp_path, monkeypatch
         (tmp_path / "tests" / half).mkdir(parents=True)
         (tmp_path / "tests" / half / f"test_{half}.py").write_text(f"def test(): assert {half != failing}")
     monkeypatch.setattr(checks, "ROOT", tmp_path)
-    assert checks._run_tests() == (failing == "core", failing == "browser")
+    assert checks._run_tests(["tests/core"], ["tests/browser"]) == (
+        failing == "core",
+        failing == "browser",
+    )
     report = capfd.readouterr().out
     assert report.count("tests/browser/test_browser.py ") == report.count("tests/core/test_core.py ") == 1
 

@@ -60,7 +60,7 @@ class ZoomablePlot(BokehPlot):
     def _put_chart(self, chart: Chart) -> None:
         self._put("motion", chart.marks.motion(chart.network))
         self._put("geometry", chart.geometry, _geometry)
-        self._put("ends", chart.network.arcs, lambda arcs: [node for arc in arcs for node in arc[:2]])
+        self._put("ends", chart.network.arcs, lambda arcs: [node for arc in arcs for node in arc.ends])
         self._put("positions", chart.positions, lambda arcs: None if isinstance(arcs, range) else arcs)
         self._put("strokes", chart.arcs.chosen, _sparse)
         self._put("step", _step(chart))
@@ -69,7 +69,10 @@ class ZoomablePlot(BokehPlot):
 
 
 def _sparse(column: Sequence[object] | Few) -> object:
-    """A column as its commonest value and the others by position. In a large network most arcs are empty."""
+    """Compress a column to its commonest value and the exceptions by position.
+
+    In a large network most arcs are empty.
+    """
     if isinstance(column, Few) or not column:
         return column
     [(usual, _)] = Counter(column).most_common(1)

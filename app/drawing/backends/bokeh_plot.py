@@ -38,7 +38,8 @@ class BokehPlot:
             background_fill_color=None,
             border_fill_color=None,
             margin=0,
-            # Bokeh's thinning during a drag would leave shapes out, and layers.js lays out no glyph for it.
+            # Bokeh would draw only some of the shapes during a drag. That is switched off, since all are
+            # needed.
             lod_threshold=None,
         )
         # No shape is ever selected or filtered out, so the layers share the models for that.

@@ -16,7 +16,9 @@ from .labels import Rect, shorten, text_width
 
 Range = tuple[Number, Number]
 Window = tuple[Range, Range]
+#: A value that lies more than this many axis lengths away is placed at that distance, so no float overflows.
 _FAR = 10**7
+#: The margins round the plotting area, in picture units. The left one depends on the width of the ticks.
 _TOP, _RIGHT, _BOTTOM = 8, 14, 40
 
 
@@ -30,7 +32,8 @@ class Axis:
     end: float
 
     def place(self, value: Number) -> float:
-        # Subtracting first keeps neighbours apart far beyond 2**53.
+        # This is (value − low) / span in whole numbers. Only the share becomes a float, so two values that
+        # are too large for a float to tell apart still get different places.
         n, d, low, span = value.numerator, value.denominator, self.low, self.high - self.low
         above = (n * low.denominator - low.numerator * d) * span.denominator
         below = d * low.denominator * span.numerator
@@ -142,8 +145,13 @@ def make_axes(
 
 
 def _ticks(ends: Range, resolution: Fraction, most: float) -> tuple[list[tuple[Number, str]], str]:
-    """Round values with their labels. Long values are given from an offset or in powers of ten."""
+    """Return at most about `most` round values within a range, each with its label, and a note for the title.
+
+    Where the labels would be long, they count from an offset or in a power of ten, and the note says so.
+    """
     low, high = ends
+    # This is the whole part of the logarithm of the least step between ticks. It is read off the number of
+    # digits, after a shift by 120 places, because the step may be too large or too small for a float.
     power = len(str(ceil((high - low) / int(most) * 10**120))) - 121
     steps = [factor * Fraction(10) ** power for factor in (1, 2, 5, 10)]
     step = next(s for s in steps if s * int(most) >= high - low)

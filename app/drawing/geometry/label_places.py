@@ -17,24 +17,30 @@ from .network_geometry import Geometry
 from .routes import along
 
 Size = tuple[float, float]
+#: The points along an arc at which its label is tried, as shares of its length, from the best to the worst.
 _SHARES = (0.5, 0.43, 0.57, 0.36, 0.64, 0.29, 0.71, 0.22, 0.78, 0.15, 0.85, 0.09)
-#: How far a label is moved aside: a share of the distance at which it would leave a gap to its arc; that gap;
-#: and the penalty. The last two clear a sign, and are tried only at an arc's middle.
+#: The sideways positions that a label may take. In each triple, the first number is how far it moves: 0 is on
+#: the arc, and ±1 is just clear of it. The second is a further distance in picture units, and the third is
+#: the penalty. The last two positions leave room for a cycle's sign, and are tried only at an arc's middle.
 _SIDES = ((0, 0, 0), (0.6, 0, 2.1), (-0.6, 0, 2.1), (1, 0, 2.5), (-1, 0, 2.5), (1, 10, 9), (-1, 10, 9))
 #: Arcs are cut into pieces of at most this length.
 _PIECE = 12
 #: Every other arc is at least this much further from a label's centre than its own arc is.
 _MARGIN = 3
-#: An arc that comes nearer than this to being as near as the label's own is penalised.
+#: A place is penalised if another arc is less than this many units further from it than the label's own arc
+#: is.
 _CLEAR = 11
-#: The same for the nodes round a note.
+#: A place for a note is penalised if another node is less than this many units further from it than its own
+#: node.
 _NOTE_CLEAR = 18
 #: Every other node is at least this many times as far from a note's centre as its own node is.
 _NOTE_LEAD = 1.5
+#: The penalty for each arrowhead that a label covers.
 _HIDDEN_HEAD = 7
-#: An arc that a label leaves less of than this is better labelled from the side.
+#: A label on its own arc is penalised if it leaves less than this length of the arc in sight.
 _LEAST_SEEN = 26
-#: With less area than this for each arc or node, or for each unit of length, no label would be plain.
+#: No labels are placed if the picture has fewer square units than this for each arc or node, or for each unit
+#: of the arcs' total length. It would not be clear which arc any label belongs to.
 _AREA_PER_ARC, _AREA_PER_LENGTH = 350, 3
 #: Among arcs that are longer than this in all, placing labels would take too long.
 _MOST_LENGTH = 6_000_000
@@ -187,9 +193,10 @@ class LabelPlaces:
 def _best_first(
     options: Iterable[tuple[float, XY, float]], size: Size, judge: Callable[[Rect, float], tuple[float, bool]]
 ) -> Iterator[Place]:
-    """Sort by an option's own penalty plus the judge's, judging no more options than are asked for.
+    """Yield places in the order of their total penalty: an option's own, plus what `judge` adds.
 
-    Numbers are rounded, so that ties between mirrored places fall the same way on every machine.
+    Judging is slow, so an option is judged only when no place that is already judged can beat it. Numbers are
+    rounded, so that ties between mirrored places fall the same way on every machine.
     """
     judged: list[Place] = []
     rounded = ((round(least, 3), (round(x, 2), round(y, 2)), aside) for least, (x, y), aside in options)

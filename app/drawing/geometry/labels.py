@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from ..scene import XY
 
-# Advance widths in ems, rounded up from Helvetica Bold; the rest of the alphabet is about 0.62.
+# The width of each character as a share of the type size, rounded up from Helvetica Bold. Any other letter is
+# taken to be 0.62 wide.
 _WIDTHS = {
     character: width
     for width, characters in (
@@ -97,9 +98,10 @@ def beside(centre: Rect, width: float, height: float, gap: float, way: int) -> R
 def best_place(
     options: Iterable[tuple[Rect, float]], bounds: Rect, taken: list[Rect], avoid: list[XY]
 ) -> Rect | None:
-    """The free option with the least penalty, each covered point of `avoid` adding one; None if none is.
+    """Return the best of some places for a label, or None if each overlaps `taken` or leaves `bounds`.
 
-    The options come in the order of their own penalties.
+    Each option has a penalty, and they come in rising order of it. A place gets 1 more for each point of
+    `avoid` that it covers. The least total wins.
     """
     best, least = None, float("inf")
     for rect, penalty in options:

@@ -15,16 +15,23 @@ from .labels import Rect, shorten, text_width
 from .layout import BOARD, Layout, board_positions, layout_of, stretch
 from .routes import Route, route_arcs
 
+#: In the editor, the room left and right of the board and above and below it, in picture units.
 _BOARD_MARGIN = (56, 40)
 #: The least and the greatest diameter of a node that is drawn as a dot.
 DOT_SIZES = (2, 12)
 #: The height of the strip above the user's nodes that holds the nodes which a method adds.
 _STRIP = 50
-_STRIP_SHARES, _MOST_AVOIDED = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82), 30
+#: The places that are tried for such a node, as shares of the picture's width, the most central first.
+_STRIP_SHARES = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82)
+#: Each place is judged by the lines to at most this many nodes, which keeps that quick.
+_MOST_AVOIDED = 30
 
 
 class _Pill(NamedTuple):
-    """A size of node that holds its name, and the area for each node and arc that it calls for."""
+    """A size of node that is large enough to hold its name.
+
+    It is used if each node and arc has `area` to itself.
+    """
 
     height: float
     name_size: float
@@ -32,7 +39,8 @@ class _Pill(NamedTuple):
 
 
 _PILLS = (_Pill(2 * NODE_RADIUS, 16, 9000), _Pill(26, 13, 4500), _Pill(20, 11, 600))
-#: A name in a node is cut to so many characters, or to more if each node and arc has this much area.
+#: A name inside a node is cut to the first number of characters. If the picture has the third number of
+#: square units for each node and arc, it may have the second.
 _USUAL_NAME, _LONGEST_NAME, _AREA_FOR_LONG_NAMES = 16, 40, 30_000
 
 
@@ -54,7 +62,12 @@ class Geometry:
         return _bounds(self.width, self.height)
 
     def span(self, arcs: Sequence[int]) -> float:
-        """The arcs' mean length over the side of each one's share of the area. It is about 1 on a map."""
+        """How tangled these arcs are: their mean length, over the side of a square that is one arc's share of
+        the area.
+
+        It is about 1 on a street map, where arcs join near neighbours, and much more where they run across
+        the picture.
+        """
         return sum(map(self.lengths.__getitem__, arcs)) / sqrt(self.width * self.height * len(arcs))
 
 
@@ -132,7 +145,11 @@ def _with_added_nodes(
 
 
 def _clearance(spot: XY, places: Sequence[XY]) -> float:
-    """The least angle between lines from a spot to the places, times the distance to the nearer place."""
+    """How well the lines from a spot to some nodes keep apart. It judges a place for the root of phase 1.
+
+    For two lines that are neighbours by angle, the angle times the shorter one's length is about how far the
+    longer passes from the nearer node. The least of those distances is returned.
+    """
     rays = sorted((atan2(y - spot[1], x - spot[0]), dist(spot, (x, y))) for x, y in places)
     return min(((b - a) * min(near, far) for (a, near), (b, far) in pairwise(rays)), default=0)
 
@@ -162,11 +179,14 @@ def _short_names(nodes: Sequence[str], most: int) -> list[str]:
     return [shorten(name, most - 6) + name[-6:] if len(name) > most else name for name in nodes]
 
 
-def _apart(nodes: Sequence[Rect], gap: float) -> bool:
-    """Whether the nodes keep clear of each other. One in ten may be nearer than `gap`, but none touch."""
+def _apart(nodes: Sequence[Rect], spacing: float) -> bool:
+    """Whether the nodes keep clear of each other.
+
+    None may touch, and at most one in ten may be within `spacing`.
+    """
     grid, near = Grid[Rect](64), 0
     for node in nodes:
-        wider = Rect(node.x, node.y, node.width + 2 * gap, node.height + gap)
+        wider = Rect(node.x, node.y, node.width + 2 * spacing, node.height + spacing)
         others = [other for other in grid.near(wider) if wider.overlap(other)]
         near += bool(others)
         if near > len(nodes) / 10 or any(map(node.overlap, others)):

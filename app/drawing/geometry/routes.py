@@ -1,4 +1,7 @@
-"""The curves that arcs follow: apart from their twins, and clear of other nodes."""
+"""The curves that arcs follow.
+
+Arcs between the same two nodes keep apart, and all keep clear of other nodes.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -11,22 +14,25 @@ from ..scene import NODE_RADIUS, XY, unit
 from .labels import Rect
 
 Route = tuple[XY, ...]
+#: A curve is drawn as this many straight pieces.
 _SAMPLES = 20
-#: Above this many arcs none bends round a node, and twins run as straight lines side by side.
+#: Above this many arcs, curves would take too long. No arc then bends round a node, and the arcs between the
+#: same two nodes run side by side as straight lines.
 MOST_CURVED = 400
 
 
 def route_arcs(
     network: Network, nodes: Sequence[Rect], bounds: Rect, bends: Mapping[int, Route] | None = None
 ) -> list[Route]:
-    """A polyline for each arc, from the edge of its tail to the edge of its head.
+    """Return a polyline for each arc, from the outline of its tail to the outline of its head.
 
-    `bends` are those of the fitted layout. Gaps and loops are in proportion to the nodes' height.
+    `bends` has the points that a layered layout wants some arcs to pass. The size of a loop, and the distance
+    between parallel arcs, are in proportion to the height of the nodes.
     """
     arcs, curved = network.arcs, len(network.arcs) <= MOST_CURVED
     bundles: dict[tuple[int, int], list[int]] = defaultdict(list)
     for position, arc in enumerate(arcs):
-        bundles[arc[:2] if arc.tail < arc.head else (arc.head, arc.tail)].append(position)
+        bundles[arc.ends if arc.tail < arc.head else (arc.head, arc.tail)].append(position)
     openings = _openings(list(bundles), nodes) if curved else {}
     routes: list[Route] = [()] * len(arcs)
     for (a, b), bundle in bundles.items():
@@ -86,12 +92,15 @@ def bow(a: XY, b: XY, bulge: float) -> Route:
     return tuple((x - dy * side, y + dx * side) for (x, y), side in line)
 
 
-def _offsets(count: int, gap: float) -> list[float]:
-    return [gap * (rank - (count - 1) / 2) for rank in range(count)]
+def _offsets(count: int, spacing: float) -> list[float]:
+    """Return `count` sideways offsets that lie `spacing` apart and are centred on 0."""
+    return [spacing * (rank - (count - 1) / 2) for rank in range(count)]
 
 
 def _openings(pairs: list[tuple[int, int]], nodes: Sequence[Rect]) -> dict[tuple[int, int], float]:
-    """For each pair of joined nodes, the least angle between its line and another at either end."""
+    """For each pair of joined nodes, the least angle between their line and a neighbouring line at either
+    end.
+    """
     rays = defaultdict(list)
     for pair in pairs:
         for node, other in (pair, pair[::-1]) if pair[0] != pair[1] else ():
@@ -105,13 +114,25 @@ def _openings(pairs: list[tuple[int, int]], nodes: Sequence[Rect]) -> dict[tuple
 
 
 def _bows(a: Rect, b: Rect, count: int, opening: float, nodes: Sequence[Rect], bounds: Rect) -> list[Route]:
-    """Parabolas between two nodes, all shifted to one side by the least that clears the other nodes."""
+    """Return a parabola for each of `count` arcs between two nodes. `opening` is their angle from
+    `_openings`.
+
+    The parabolas fan out round the straight line. If that takes one through another node, all are shifted to
+    one side, by the shift that causes the fewest clashes.
+    """
     start, end, scale = (a.x, a.y), (b.x, b.y), min(1, a.height / (2 * NODE_RADIUS))
     length, (dx, dy) = dist(start, end), unit(start, end)
-    # Twins that lie a quarter of the opening times their length apart just fill their share of it.
+    # The outermost two parabolas may lie `widest` apart at their middles. A parabola that bulges by h leaves
+    # its node at an angle of about 4h / length. So with length × opening / 4 between them, each of the two
+    # turns by half the opening, which leaves the other half to the neighbouring arcs:
+    #   a ──────────────── neighbour
+    #     ╲ `opening` is the angle between these two lines
+    #       b
     widest = min(170, length * max(opening / 4, 0.05 * count))
     offsets = _offsets(count, min(56, 0.22 * length, widest / max(1, count - 1)))
-    # For each node beside the line: the bulge of a parabola through it, and the change that clears it.
+    # For each node that lies beside the line, note the bulge with which a parabola would pass through its
+    # centre, and by how much the bulge must differ from that to miss it. `rise` is the parabola's height
+    # there for a bulge of 1.
     obstacles = []
     for node in nodes:
         x, y = node.x - a.x, node.y - a.y
@@ -122,6 +143,7 @@ def _bows(a: Rect, b: Rect, count: int, opening: float, nodes: Sequence[Rect], b
             obstacles.append(((y * dx - x * dy) / rise, clear / rise))
 
     def clashes(shift: float) -> float:
+        """The penalty of a shift. It grows if curves leave the picture, touch a node or go round one."""
         bulges = [shift + offset for offset in offsets]
         outside = sum(
             not bounds.holds(((a.x + b.x) / 2 - dy * bulge, (a.y + b.y) / 2 + dx * bulge), -8)

@@ -12,17 +12,23 @@ from .network_marks import Display, NetworkMarks, role_colour
 
 CYCLE_BANDS = (Stroke("glow", 19), Stroke("glow2", 11))
 _TINTS = {"enter": "mint", "leave": "rose", "guide": "glow2"}
-#: Among many arcs, dots would be noise, so the arcs at their lower bound are faint lines.
-_FAINT, _MOST_DOTTED = Stroke("dominated", 1.6), 200
-#: Among more arcs than this, a label's colour alone would not show where an arc with a role runs.
+#: An arc at its lower bound is dotted. Among more arcs than this, dots would clutter the picture, so it is a
+#: faint line.
+_MOST_DOTTED = 200
+_FAINT = Stroke("dominated", 1.6)
+#: Among more arcs than this, an arc with a role, such as the entering arc, also gets a coloured band beneath
+#: it. The colour of its label alone would not show where it runs.
 _MOST_UNBANDED = 16
+#: If phase 1 has more artificial arcs than this, the empty ones are hidden.
 _MOST_ARTIFICIAL = 40
-#: Among more arcs than this, with a greater `span`, those off a cycle are pale so that it can be followed.
+#: The arcs off a cycle are drawn pale, so that the cycle can be followed, if there are more arcs than the
+#: first number and their `Geometry.span` exceeds the second.
 _MOST_UNPALED, _LONGEST_UNPALED = 40, 2.2
 _PALE = {"T": "paletree", "L": "dominated", "U": "paleupper"}
 #: The widths that flows are shown by, from next to nothing to the largest flow.
 _WIDTHS = range(3, 13)
-#: Strokes have their full width where each arc has a square of this side, and never less than a share of it.
+#: Strokes have their full width if each arc has a square of this side, in picture units, to itself. With less
+#: room they are thinner in proportion, down to the share `THINNEST` of their width.
 _ROOMY, THINNEST = 75, 0.35
 
 
@@ -33,7 +39,8 @@ class Band(NamedTuple):
 
 
 class ArcStyles(NamedTuple):
-    #: The states and strokes in use, in the order of painting, and each arc's place among them; -1 if hidden.
+    #: The distinct strokes, in the order of painting, each with the letter T, L or U of its arcs. `chosen`
+    #: gives each arc's position in that list, or −1 if the arc is hidden.
     strokes: list[tuple[str, Stroke]]
     chosen: list[int]
     shown: Sequence[int]
@@ -52,27 +59,32 @@ def style_arcs(
     marked: Sequence[int],
     partial: bool,
 ) -> ArcStyles:
-    """The `marked` arcs are never hidden. With `partial`, the network has lost its empty arcs already."""
+    """Choose a stroke for each arc. The `marked` arcs, which the step is about, are never hidden or pale.
+
+    `partial` says that the network was too large to draw, and has already been cut down to the arcs with
+    flow.
+    """
     count, states = len(network.arcs), marks.styles(network)
     flow = marks.flow or [0] * count
     base = {**ARCS, "L": _FAINT} if count > _MOST_DOTTED else dict(ARCS)
-    # A kind of arc is its state, a colour in place of the state's own, and a width if that shows its flow.
+    # Each arc gets a triple: its letter T, L or U; a colour that replaces that letter's own, or ""; and a
+    # width that shows its flow, or 0. A hidden arc gets None.
     kinds: list[tuple[str, str, int] | None]
     if display.width_by_flow:
         base["U"] = base["U"]._replace(dash=())
         sizes = {amount: max(amount, -amount) for amount in set(flow)}
         most, last = max(sizes.values(), default=0), len(_WIDTHS) - 1
         widths = {amount: _WIDTHS[round(size * last / most)] if size else 1 for amount, size in sizes.items()}
-        kinds = [(state, "", widths[amount]) for state, amount in zip(states, flow, strict=True)]
+        kinds = [(letter, "", widths[amount]) for letter, amount in zip(states, flow, strict=True)]
     else:
-        kinds = [(state, "", 0) for state in states]
+        kinds = [(letter, "", 0) for letter in states]
     colours = {arc: ARCS["L"].colour for arc in marked if states[arc] == "L"}
     for arc, colour in (colours | dict.fromkeys(marks.artificial_arcs, "artificial")).items():
         if kind := kinds[arc]:
             kinds[arc] = kind[0], colour, kind[2]
     shown: Sequence[int] = range(count)
     if display.hide_empty:
-        kept = {*marked, *(arc for arc, state in enumerate(marks.states or "") if state == "T")}
+        kept = {*marked, *(arc for arc, letter in enumerate(marks.states or "") if letter == "T")}
         kinds = [kind if flow[arc] or arc in kept else None for arc, kind in enumerate(kinds)]
     # Phase 1 joins every node to the root. On a large network those arcs would hide all the others.
     swamping = (
@@ -91,16 +103,16 @@ def style_arcs(
         filter(None, set(kinds)), key=lambda kind: (kind[1] not in _PALE.values(), kind[0] != "L", kind)
     )
     strokes = []
-    for state, colour, width in used:
-        usual = base[state]
+    for letter, colour, width in used:
+        usual = base[letter]
         strokes.append(
-            (state, Stroke(colour or usual.colour, max(width, 1.6) if width else usual.width, usual.dash))
+            (letter, Stroke(colour or usual.colour, max(width, 1.6) if width else usual.width, usual.dash))
         )
     index = {kind: place for place, kind in enumerate([None, *used], -1)}
     bands, band_keys, role_keys = _bands(marks, count)
     names = ("free", "at lower", "at upper") if marks.states is None else ("tree", "L", "U")
-    present = {state for state, _, _ in used}
-    keys = [Key(name, base[state]) for name, state in zip(names, "TLU", strict=True) if state in present]
+    present = {letter for letter, _, _ in used}
+    keys = [Key(name, base[letter]) for name, letter in zip(names, "TLU", strict=True) if letter in present]
     if marks.artificial_nodes or any(colour == "artificial" for _, colour, _ in used):
         keys.append(Key("artificial", Stroke("artificial", 3)))
     keys += band_keys
@@ -115,7 +127,11 @@ def style_arcs(
 
 
 def _bands(marks: NetworkMarks, count: int) -> tuple[list[Band], list[Key], list[Key]]:
-    """The bands, and the keys of those that are not roles and of those that are."""
+    """Return the wide, pale bands that lie beneath some arcs, and two lists of legend keys for them.
+
+    The first list is for cycles and changes of flow. The second is for roles, which need a key only where no
+    label names them.
+    """
     names = ["cycle"] if len(marks.cycles) == 1 else ["cycle A", "cycle B"]
     named = {
         name: Band("cycle", stroke, [arc for arc, _ in cycle])

@@ -16,6 +16,7 @@ _SYMBOLS = {
     "no better": Symbol("circle", 11, "soft", "soft"),
     "infeasible": Symbol("triangle", 12, "paper", "soft"),
 }
+#: A tree of more nodes than this would be unreadable, so only its list is offered.
 _MOST = 400
 
 
@@ -74,7 +75,11 @@ def draw_branches(branches: Sequence[BranchNode], current: int | None, width: fl
 
 
 def _grid(branches: Sequence[BranchNode]) -> tuple[list[XY], int, int]:
-    """Each leaf gets a column and each parent the middle of its children. Parents precede their children."""
+    """Return each node's column and depth, and the numbers of leaves and of levels.
+
+    Each leaf gets the next column, and each parent is centred over its children. In `branches`, a parent
+    comes before its children.
+    """
     children, depths = defaultdict(list), [0] * len(branches)
     for index, branch in enumerate(branches):
         if branch.parent is not None:

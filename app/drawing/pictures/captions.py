@@ -8,9 +8,12 @@ from ..geometry.routes import trace
 from ..palette import Stroke, Symbol
 from ..scene import XY, Box, Marker, Scene, Text
 
-#: A penalty, a gap and a way for each place round a caption's spot. Close by, up and to the right, is best.
+#: The places that are tried round a caption's spot, each as a penalty, a distance and a direction from
+#: `WAYS`. The best is close by, above and to the right.
 _CAPTION_PLACES = sorted(
-    (gap / 12 + abs(way - 2) / 20, gap, way) for gap in (1, 10, 20, 32) for way in range(len(WAYS))
+    (distance / 12 + abs(way - 2) / 20, distance, way)
+    for distance in (1, 10, 20, 32)
+    for way in range(len(WAYS))
 )
 
 
@@ -37,7 +40,8 @@ def draw_captions(scene: Scene, area: Rect, captions: Sequence[Caption]) -> None
     for anchor, text, colour in captions:
         width = _width(text)
         options = (
-            (beside(anchor, width + 8, 28, gap, way), penalty) for penalty, gap, way in _CAPTION_PLACES
+            (beside(anchor, width + 8, 28, distance, way), penalty)
+            for penalty, distance, way in _CAPTION_PLACES
         )
         reach = Rect(anchor.x, anchor.y, 2 * width + 110, 150)
         if place := best_place(options, area, taken, list(filter(reach.holds, avoid))):

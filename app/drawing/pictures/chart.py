@@ -24,9 +24,12 @@ from .network_texts import COSTS, ROLE, Forms, Row, Texts, explanation, label_fo
 
 #: Of a larger network, only the arcs that carry flow or that the step is about are drawn.
 MOST_DRAWN = 20_000
-#: Empty arcs are hidden if the arcs' `span` is above this.
+#: In a network of over 200 arcs, the empty ones are hidden by default if `Geometry.span` is above this.
 _TANGLED = 4
+#: If no more arcs than this have a role, their end nodes come first when potentials are given room.
 _FEW_ROLES = 3
+#: Where nodes are dots, one that has a supply or a mark is drawn at least this wide, in picture units, unless
+#: there are more such nodes than the second number.
 _NOTABLE_DOT, _MOST_NOTABLE = 9, 60
 
 
@@ -127,22 +130,31 @@ class Chart:
         return _NOTABLE_DOT if len(self.nodes) <= _MOST_NOTABLE else 0
 
     def focus(self) -> Sequence[int]:
-        """The arcs that a view which follows the step should hold."""
+        """The arcs that "Follow the pivot" zooms to: the cycle, or else the arcs and nodes that the step is
+        about.
+        """
         marks = self.marks
         if marks.cycles or self.subjects.marked:
             return [arc for cycle in marks.cycles for arc, _ in cycle] or self.subjects.marked
         nodes = {*marks.faulty_nodes, marks.chosen_node} - {None}
         arcs = self.network.arcs
-        return [arc for arc in self.arcs.shown if nodes.intersection(arcs[arc][:2])] if nodes else []
+        return [arc for arc in self.arcs.shown if nodes.intersection(arcs[arc].ends)] if nodes else []
 
     def flow_focus(self) -> Sequence[int]:
-        """Where a bare flow runs, if the whole view has no labels. The user's own view is not left for it."""
+        """The arcs with flow, to zoom to when a flow with no STS is shown and the whole view has no room for
+        labels.
+
+        Unlike `focus`, this never replaces a zoom that the user has chosen.
+        """
         return () if self.labelling.labels or self.marks.states else self.subjects.busy
 
 
 @recent(3)
 def make_chart(network: Network, marks: NetworkMarks, width: float, height: float, display: Display) -> Chart:
-    """The network, or the one that the marks put in its place, must have a node."""
+    """Work out all that the picture of a network shows at one step.
+
+    The network must have at least one node.
+    """
     network = marks.network or network
     size = f"{words.count(len(network.nodes), 'node')} and {words.count(len(network.arcs), 'arc')}"
     if marks.dragged:
@@ -159,7 +171,7 @@ def make_chart(network: Network, marks: NetworkMarks, width: float, height: floa
     if partial:
         texts = {**texts, "arcs": [names[arc] for arc in positions]}
     moved = marks.moved()
-    signs = {arc: "+" if way > 0 else "−" for arc, way in marks.cycles[0]} if len(marks.cycles) == 1 else {}
+    signs = {arc: words.sign(way) for arc, way in marks.cycles[0]} if len(marks.cycles) == 1 else {}
     cycle_arcs = [arc for cycle in marks.cycles[:2] for arc, _ in cycle]
     pivotal = [arc for arc in cycle_arcs if arc in marks.roles]
     marked = list(dict.fromkeys([*pivotal, *cycle_arcs, *marks.roles, *moved]))
@@ -174,18 +186,33 @@ def make_chart(network: Network, marks: NetworkMarks, width: float, height: floa
     accents |= {arc: role_colour(role) for arc, role in marks.roles.items()}
     description = f"A network of {size}. The Arcs table holds its numbers."
     return Chart(
-        *(drawn, marks, positions, display, geometry, arcs, nodes, accents, signs),
-        *(texts, forms, subjects, labelling, description),
+        network=drawn,
+        marks=marks,
+        positions=positions,
+        display=display,
+        geometry=geometry,
+        arcs=arcs,
+        nodes=nodes,
+        accents=accents,
+        signs=signs,
+        texts=texts,
+        forms=forms,
+        subjects=subjects,
+        labelling=labelling,
+        description=description,
     )
 
 
 @recent(3)
 def users_part(network: Network, artificial_nodes: Sequence[int], artificial_arcs: Sequence[int]) -> Network:
-    """The network without what was added at its end. Only this is laid out, so additions move no node."""
+    """The network without the artificial or dummy nodes and arcs, which come last in it.
+
+    Only this part is laid out, so that the user's nodes stay where they are when phase 1 adds its root.
+    """
     if not artificial_nodes and not artificial_arcs:
         return network
     count, added = min(artificial_nodes, default=len(network.nodes)), set(artificial_arcs)
-    arcs = [arc for at, arc in enumerate(network.arcs) if at not in added and max(arc[:2]) < count]
+    arcs = [arc for at, arc in enumerate(network.arcs) if at not in added and max(arc.ends) < count]
     positions = network.positions and network.positions[:count]
     return Network(network.nodes[:count], network.supplies[:count], tuple(arcs), positions=positions)
 
@@ -244,8 +271,10 @@ def _subjects(
     idle = [arc for arc in shown if not flow[arc] and arc not in taken]
     pivotal = [] if marks.chosen_node is None else [marks.chosen_node]
     if len(marks.roles) <= _FEW_ROLES:
-        pivotal += [node for arc in marks.roles for node in network.arcs[arc][:2]]
+        pivotal += [node for arc in marks.roles for node in network.arcs[arc].ends]
     terminals = (node for node, supply in enumerate(network.stated_supplies) if supply)
     notable = list(dict.fromkeys([*pivotal, *marks.faulty_nodes, *terminals]))
     nodes = list(dict.fromkeys([*notable, *range(len(network.nodes))]))
-    return Subjects(marked, signed, busy, idle, nodes, notable, pivotal)
+    return Subjects(
+        marked=marked, signed=signed, busy=busy, idle=idle, nodes=nodes, notable=notable, pivotal=pivotal
+    )

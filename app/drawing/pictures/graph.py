@@ -19,6 +19,7 @@ _STYLES = {
     "faint": ("paper", "dominated", "soft"),
 }
 _MOVING, _DEGENERATE = Stroke("pivot", 2), Stroke("lower", 1.4, (4, 3))
+#: A graph of more STSs than this would be an unreadable tangle, so only its list is offered.
 _MOST = 200
 
 
@@ -88,7 +89,11 @@ def draw_graph(
 
 
 def _rings(vertices: Sequence[Vertex], edges: Sequence[Edge], width: float, height: float) -> dict[str, Rect]:
-    """A cell for each flow: columns by distance from the first flow, sized by how many STSs they hold."""
+    """Give each flow a rectangle, in which its STSs will stand in a ring.
+
+    The rectangles form columns from left to right, and a column holds flows that a pivot joins to the column
+    before. A flow with more STSs gets a larger rectangle.
+    """
     near, sizes = defaultdict(set), defaultdict[str, int](int)
     for edge in edges:
         a, b = vertices[edge.source].flow, vertices[edge.target].flow
@@ -98,7 +103,8 @@ def _rings(vertices: Sequence[Vertex], edges: Sequence[Edge], width: float, heig
         sizes[vertex.flow] += 1
     columns: list[list[str]] = []
     left = list(sizes)
-    # Large rings need the whole height. If there is just one, the others stack up beside it.
+    # A ring of more than four STSs needs much height. With two or more of those, each flow gets a column of
+    # its own. Otherwise up to four flows share a column, and a single large ring comes first.
     large = [flow for flow in left if sizes[flow] > 4]
     stacked = 4 if len(large) < 2 else 1
     if len(large) == 1:

@@ -17,17 +17,21 @@ from .network_texts import arc_tip, node_tip
 
 __all__ = ["Cycle", "Display", "NetworkMarks", "draw_chart", "draw_in_full", "draw_network"]
 _USUAL = Display()
-#: The area for each arc that a picture with all its numbers starts from, and how its sides then grow.
-_FULL_AREA, _GROWTH = 7000, (1, 1.25, 1.6, 2, 2.6, 3.4, 4.5, 6)
+#: A picture with all its numbers starts with this many square units for each arc.
+_FULL_AREA = 7000
+#: If the numbers do not fit, its sides are multiplied by each of these in turn.
+_GROWTH = (1, 1.25, 1.6, 2, 2.6, 3.4, 4.5, 6)
 #: For more arcs than this, trying one canvas after another takes too long, so one large one is taken.
 _MOST_TRIED = 400
 #: The room that the outermost nodes' notes need, on both sides together.
 _SURROUND = 60
 #: No side is longer, since TeX and browsers' canvases have limits.
 _LONGEST_SIDE = 16_000
-#: A shorter arc between dots has no head and runs from centre to centre, so that a path is one line.
+#: Where nodes are dots, an arc shorter than this, in picture units, has no arrowhead and runs from centre to
+#: centre. A path of such arcs then shows as one line.
 _SHORTEST_ARROW = 9
-#: Bands are thinned less than arcs, so that a cycle stands out on a dense map.
+#: In a dense picture a band shrinks to no less than this share of its width, so that a cycle still stands
+#: out.
 _THINNEST_BAND = 0.65
 
 
@@ -95,11 +99,11 @@ def _draw_arcs(scene: Scene, chart: Chart) -> None:
         band = stroke._replace(width=stroke.width * max(thin, _THINNEST_BAND))
         scene.backdrop += [Line(routes[arc], band, f"{tag} {names[arc]}") for arc in arcs]
     for arc in sorted(styles.shown, key=styles.chosen.__getitem__):
-        state, (colour, width, dash) = styles.strokes[styles.chosen[arc]]
+        letter, (colour, width, dash) = styles.strokes[styles.chosen[arc]]
         stroke = Stroke(colour, width * thin, tuple(max(1, round(length * thin)) for length in dash))
-        tag, part, length = f"{names[arc]} {state}", Part("arc", chart.positions[arc]), geometry.lengths[arc]
+        tag, part, length = f"{names[arc]} {letter}", Part("arc", chart.positions[arc]), geometry.lengths[arc]
         if length < _SHORTEST_ARROW and not geometry.names:
-            tail, head = (geometry.nodes[node][:2] for node in chart.network.arcs[arc][:2])
+            tail, head = (geometry.nodes[node][:2] for node in chart.network.arcs[arc].ends)
             scene.lines.append(Line((tail, *routes[arc][1:-1], head), stroke, tag, part))
         else:
             scene.arrow(routes[arc], stroke, tag, part, min(9 * thin + 1.4 * stroke.width, 0.6 * length))

@@ -11,9 +11,10 @@ from .network_texts import Form, Forms, Row, Texts
 
 #: The sizes of a label's leading row. Its other rows are 2 smaller, but never smaller than the last.
 TYPE_SIZES = (15, 13, 11)
-#: The share of the picture that nodes and labels may cover: all labels in each size of type, and some labels.
+#: The greatest share of the picture that nodes and labels may cover. `_MOST_COVER` applies, by size of type,
+#: when everything is labelled, and `_CALM_COVER` when only some labels fit.
 _MOST_COVER, _CALM_COVER = dict(zip(TYPE_SIZES, (0.26, 0.29, 0.33), strict=True)), 0.2
-#: More idle arcs than this are labelled only if all labels fit.
+#: If more arcs than this carry no flow, they get labels only if every label of the picture fits.
 _MOST_IDLE = 30
 #: Up to this many arcs, every note is placed if it can be, even over an arc.
 _FEW = 20
@@ -23,12 +24,16 @@ _MOST_FAILURES = 30
 _MOST_NAMED = 100
 #: With more arcs than this, and less area than this for each, only the smallest type is tried.
 _MANY, _AREA_FOR_LARGE_TYPE = 40, 14_000
-#: The greatest penalty of a place for what the picture could do without.
+#: A label that is not essential is left out if its best place has a greater penalty than this.
 _TIDY = 8
 
 
 class Subjects(NamedTuple):
-    """What may be labelled. Each list starts with what matters most."""
+    """The arcs and nodes that may be labelled. Each list starts with what matters most.
+
+    `marked` arcs are those that the step is about, and `signed` ones get a + or a −. Of the other arcs, the
+    `busy` ones carry flow and the `idle` ones do not.
+    """
 
     marked: Sequence[int]
     signed: Sequence[int]
@@ -108,7 +113,9 @@ class _Attempt:
             **{Owner("note", node): forms.notes[0] for node in sorted(subjects.nodes)},
             **{Owner("sign", arc): () for arc in subjects.signed},
         }
-        # Larger type is not worth places that are less plain, and among many arcs nor is having every label.
+        # The order of preference is this. First, every label in a place that clearly belongs to it, in the
+        # largest type that allows that. Second, with few arcs, every label in the smallest type, in any free
+        # place. Third, only some of the labels, which is what `place_some` does when this fails.
         limit = inf if self._size == TYPE_SIZES[-1] and len(arcs) <= _MANY else 2 * _TIDY
         area = geometry.width * geometry.height
         cramped = self._size == TYPE_SIZES[-1] and len(arcs) > max(_FEW, area / _AREA_FOR_LARGE_TYPE)

@@ -64,6 +64,7 @@ class NetworkMarks:
     dragged: tuple[int, tuple[int, int]] | None = None
 
     def styles(self, network: Network) -> Sequence[str]:
+        """The letter T, L or U by which each arc is drawn. With no STS, T stands for a free arc."""
         if self.states is not None:
             return self.states
         if self.flow is None:
@@ -73,7 +74,10 @@ class NetworkMarks:
 
     @cached_property
     def separator(self) -> str:
-        """Between a flow and its capacity. Beside fractions, a slash would be misread."""
+        """The text between a flow and its capacity.
+
+        It is a slash, as in 4/7, unless some flow is itself a fraction.
+        """
         return " of " if any(amount.denominator != 1 for amount in set(self.flow or ())) else "/"
 
     def motion(self, network: Network) -> MotionCues:

@@ -63,7 +63,12 @@ class Forms(NamedTuple):
 
 
 def label_forms(marks: NetworkMarks, says: str, named: bool) -> Forms:
-    """With `named`, the nodes hold their names. Flows, and what the step needs, are dropped last."""
+    """Return the forms that labels may take at this step, each a choice of rows, from the fullest to the
+    shortest.
+
+    Shorter forms keep the flow and the numbers that the step needs for as long as they can. `says` is the
+    user's choice of rows. `named` says that the nodes hold their own names, so that notes need not.
+    """
     flow, amount = (CAPACITY, CAPACITY) if marks.flow is None else (FLOW, AMOUNT)
     needed = {"costs": COSTS, "reduced": REDUCED}.get(marks.needs)
     rows = {
@@ -124,21 +129,26 @@ def explanation(rows: set[Row], network: Network, marks: NetworkMarks) -> dict[s
 
 
 def _reduced(marks: NetworkMarks, says: str) -> Sequence[str] | Few:
-    """A tree arc's reduced cost is always 0, so it is said only if it is asked for."""
+    """The reduced costs that labels may show, by arc. An empty text leaves one out.
+
+    Unless the step or the user asks for them, only an arc whose arithmetic is being shown has one; its role
+    is "". A tree arc's is always 0, so it is shown only for such an arc, or if the user asks for reduced
+    costs alone.
+    """
     if not marks.reduced or says in ("flow", "costs"):
         return Few()
     if not says and marks.needs != "reduced":
-        return Few({arc: marks.reduced[arc] for arc, role in marks.roles.items() if role in ("", "derived")})
+        return Few({arc: marks.reduced[arc] for arc, role in marks.roles.items() if not role})
     if says == "reduced" or marks.states is None:
         return list(marks.reduced)
     states = enumerate(marks.states)
-    return [marks.reduced[arc] if state != "T" or arc in marks.roles else "" for arc, state in states]
+    return [marks.reduced[arc] if letter != "T" or arc in marks.roles else "" for arc, letter in states]
 
 
 @recent(3)
 def _fixed_texts(network: Network, separator: str) -> Texts:
     """A label has `4/7` for a flow of 4 under a capacity of 7, and `4 in [2, 7]` with a lower bound."""
-    number, arcs, one_cost = cache(words.number), network.arcs, words.one_cost(network)
+    number, arcs, one_cost = cache(words.number), network.arcs, network.one_cost
     bounds = [f"[{number(arc.lower)}, {number(arc.upper)}]" for arc in arcs]
     pairs = list(zip(arcs, bounds, strict=True))
     supplies = enumerate(network.stated_supplies)

@@ -33,7 +33,12 @@ class MappedFlow(NamedTuple):
 
 
 def flatten(flows: Sequence[Flow]) -> list[XY] | None:
-    """Coordinates in which the first three independent flows make a triangle; None if there is no plane."""
+    """Give each flow a place in the plane, or return None if the flows do not all lie in one plane of flow
+    space.
+
+    Each flow is written as the first flow plus a times one difference of flows plus b times another. The
+    places (b − a, a + b) then put those three flows at the corners of an upright triangle.
+    """
     moves = [tuple(map(sub, flow, flows[0])) for flow in flows]
     moving = [arc for arc, column in enumerate(zip(*moves, strict=True)) if any(column)]
     if not moving:

@@ -5,6 +5,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from bicrit_core.network import Image
+from bicrit_core.notation import KIND_NAMES
 
 from ...narration import kinds, words
 from ...protocol import events
@@ -83,14 +84,16 @@ def _draw_points(projection: Projection) -> Scene:
     )
     shown = [item for item in shown if area.holds(item[0])]
     if projection.heights:
-        # Where points are thinned, the triangles of neighbouring supported points would be too narrow to see.
+        # Each pair of neighbouring supported points gets its triangle. If the front is so long that only some
+        # points are drawn, those triangles would be too narrow to see, so each edge of the hull gets one
+        # instead.
         thinned = len(point_set.between(low, high)) > MOST_UNTHINNED
         inner = [] if thinned else [y for _, y, kind in shown if kind == "supported"]
         scene.areas += _polygons(
             projection, _triangles(sorted([*point_set.hull, *inner])), "rule", "triangle"
         )
     scene.areas += _polygons(projection, point_set.unsearched, UNSEARCHED, "unsearched")
-    scene.areas += _polygons(projection, _missed_triangles(point_set), "blush", "gap")
+    scene.areas += _polygons(projection, _missed_triangles(point_set), "blush", "missed")
 
     count = sum(kind != "dominated" for _, _, kind in shown)
     scale = 1 if count <= 45 else 0.7 if count <= 150 else 0.45 if count <= 2500 else 0.3
@@ -103,7 +106,7 @@ def _draw_points(projection: Projection) -> Scene:
             symbol = symbol._replace(size=symbol.size * (max(scale, 0.7) if kind == "extreme" else scale))
         tag, tip = (
             f"{projection.label(y)} {name}{', missed' if missed else ''}"
-            for name in (kind, kinds.with_one_cost(kind) if point_set.one_cost else kinds.NAMES[kind])
+            for name in (kind, kinds.with_one_cost(kind) if point_set.one_cost else KIND_NAMES[kind])
         )
         scene.points.append(Marker(*spot, symbol, 1.4 * scale, tag))
         scene.targets.append(
@@ -162,7 +165,10 @@ def _arrow(projection: Projection, start: Image, ray: Ray) -> Arrow:
 
 
 def _worse_side(projection: Projection, a: Image, b: Image) -> Sequence[Image]:
-    """A rectangle from a level or upright bound to beyond the window, on the side of the greater values."""
+    """The corners of the region that a level or upright bound rules out. The bound runs from `a` to `b`.
+
+    The region lies on the side of the greater values, and reaches to the edge of the window.
+    """
     axes = projection.axes
     corners = [
         projection.point_at((x, y)) for x in (axes.x.start, axes.x.end) for y in (axes.y.start, axes.y.end)

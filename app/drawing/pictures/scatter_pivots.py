@@ -13,7 +13,9 @@ from .captions import Caption, draw_captions, draw_current
 from .scatter_marks import PATH, ScatterMarks
 from .scatter_points import PointSet
 
+#: The axis has room for at least this many pivots, so that it does not change during a short run.
 _FEWEST_PIVOTS = 4
+#: Only the latest so many pivots get a marker. Earlier ones are just on the line.
 _MOST_MARKED = 60
 
 

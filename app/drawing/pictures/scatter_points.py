@@ -88,7 +88,11 @@ class PointSet:
 
 
 def thin_staircase(positions: range, place: Callable[[int], XY]) -> Iterator[int]:
-    """Enough of a front's points to draw it. A front is monotone, so a short stretch hides nothing."""
+    """Yield the positions of enough of a front's points that the picture looks the same as with all of them.
+
+    Along a front, y₁ rises and y₂ falls. So if two points are drawn close together, all those between them
+    are close too and can be skipped. A range of points is halved until its ends are that close.
+    """
     if len(positions) <= MOST_UNTHINNED:
         yield from positions
         return
@@ -105,7 +109,9 @@ def thin_staircase(positions: range, place: Callable[[int], XY]) -> Iterator[int
 
 
 def thin_heights(point_set: PointSet, positions: range, columns: float, rows: float) -> Sequence[int]:
-    """One point for each occupied cell of a grid over the heights."""
+    """Choose the points to draw in the view of heights above the hull: one for each cell of a grid that holds
+    any.
+    """
     if len(positions) <= MOST_UNTHINNED:
         return positions
     rough = point_set.rough_heights[positions.start : positions.stop]

@@ -14,7 +14,7 @@ from ..scene import XY, Scene
 from .scatter_marks import ScatterMarks
 from .scatter_points import PointSet
 
-#: A narrower drag, in picture units, is taken for a slip of the hand.
+#: A band that is narrower than this, in picture units, was probably meant as a click, and does not zoom.
 _NARROWEST_ZOOM = 8
 
 
@@ -96,7 +96,8 @@ def zoomed(projection: Projection, corners: Sequence[float]) -> tuple[Number, ..
     a, b = projection.point_at((corners[0], corners[1])), projection.point_at((corners[2], corners[3]))
     point_set = projection.point_set
     if projection.heights:
-        # Heights fit themselves to the window, so the band gives y₁, and y₂ is what the front takes there.
+        # In the view of heights, the upright axis always fits the points, so only the band's range of y₁ is
+        # used. The window's range of y₂ is set to what the front spans there.
         low, high = sorted((a[0], b[0]))
         top = point_set.hull_at(low) + _tallest(point_set, low, high) + point_set.resolution
         bottom = point_set.hull_at(high) - point_set.resolution

@@ -5,8 +5,9 @@ from math import ceil
 from typing import NamedTuple
 
 from bicrit_core.network import Image
+from bicrit_core.notation import KIND_NAMES
 
-from ...narration import kinds, words
+from ...narration import words
 from ...protocol import events
 from ..geometry.labels import text_width
 from ..palette import CHIPS, POINTS, Stroke, Symbol
@@ -14,8 +15,10 @@ from ..scene import Box, Line, Marker, Scene, Target, Text
 from .legend import Key, add_legend, legend_height
 
 _NAMES = {"basic": "flow of an efficient STS", "intermediate": "passed on a pivot", "missed": "missed"}
-_FOOT, _TALL = 46, 20
-_TALLEST = 40
+#: The height beneath the stacks for each point's marker and values, in picture units.
+_FOOT = 46
+#: A chip must be this high to hold a flow's number, and is never drawn higher than the second.
+_TALL, _TALLEST = 20, 40
 
 
 class Chip(NamedTuple):
@@ -49,7 +52,8 @@ def draw_tally(stacks: Sequence[Stack], step: int, width: float, height: float) 
     )
     floor, lanes = scene.height - _FOOT, [1]
     tall = min(_TALLEST, max(_TALL, (floor - 8) / max(len(stack.chips) for stack in stacks)))
-    # Chips shrink until the stacks fit, a tall stack taking several lanes.
+    # A stack that is too high for the picture is split into lanes, side by side. The chips shrink until all
+    # the lanes fit across the picture with chips that are not much narrower than they are high.
     while tall > 1:
         rows = max(1, int((floor - 4) // tall))
         lanes = [ceil(len(stack.chips) / rows) for stack in stacks]
@@ -57,12 +61,12 @@ def draw_tally(stacks: Sequence[Stack], step: int, width: float, height: float) 
         if wide >= 0.6 * tall:
             break
         tall *= 0.85
-    gap = min(24, (width - 12 - wide * sum(lanes)) / len(stacks))
-    x = (width - wide * sum(lanes) - gap * (len(stacks) - 1)) / 2
+    spacing = min(24, (width - 12 - wide * sum(lanes)) / len(stacks))
+    x = (width - wide * sum(lanes) - spacing * (len(stacks) - 1)) / 2
     scene.backdrop.append(Line(((6, floor + 2), (width - 6, floor + 2)), Stroke("dominated", 1)))
     labelled = tall >= _TALL and all(text_width(c.label, 12.5) + 3 <= wide for s in stacks for c in s.chips)
     captioned = all(
-        text_width(words.number(v), 12) < wide * n + gap - 4
+        text_width(words.number(v), 12) < wide * n + spacing - 4
         for s, n in zip(stacks, lanes, strict=True)
         for v in s.y
     )
@@ -80,7 +84,7 @@ def draw_tally(stacks: Sequence[Stack], step: int, width: float, height: float) 
                 Target(at_x, at_y, max(wide, tall) / 2, chip.tip, events.ROW, str(chip.step))
             )
         _draw_foot(scene, stack, x + wide * count / 2, floor, captioned)
-        x += wide * count + gap
+        x += wide * count + spacing
     return add_legend(scene, keys)
 
 
@@ -89,7 +93,7 @@ def _draw_foot(scene: Scene, stack: Stack, x: float, floor: float, captioned: bo
     scene.points.append(
         Marker(x, floor + 12, symbol._replace(fill="missed", edge="missed") if stack.missed else symbol)
     )
-    scene.targets.append(Target(x, floor + 18, 14, f"{words.vector(stack.y)} {kinds.NAMES[stack.kind]}"))
+    scene.targets.append(Target(x, floor + 18, 14, f"{words.vector(stack.y)} {KIND_NAMES[stack.kind]}"))
     for row, value in enumerate(stack.y if captioned else ()):
         scene.texts.append(
             Text(x, floor + 26 + 13 * row, words.number(value), 12, "missed" if stack.missed else "soft")

@@ -15,6 +15,7 @@ from .sections import opening, pivot_section, step_section
 from .tables import pivot_cells, pivots_table
 from .walk import Walk
 
+#: The most steps with pictures, and the most rows of pivots. These keep a handout to a few megabytes.
 MOST_PICTURED, MOST_ROWS = 300, 2000
 _STYLE = Html("""
 body { font: 10.5pt/1.35 Helvetica, Arial, sans-serif; color: #1b2230; max-width: 190mm; margin: 10mm auto; }

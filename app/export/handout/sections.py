@@ -17,11 +17,12 @@ from ...model.state import State
 from ...model.study import Study
 from .tables import data_tables
 
-#: A picture at half the width of the paper, and one at its whole width.
+#: The size, in picture units, of a picture that takes half the width of the paper, and of one that takes all.
 _HALF, _WHOLE = (520, 320), (1040, 560)
-#: Up to this many arcs, the network is tried at half the width; and it has all its numbers, which above
-#: that would be too small to read on paper.
-_MOST_AT_HALF, _MOST_IN_FULL = 16, 60
+#: A network of up to this many arcs is drawn at half the width, if its numbers fit.
+_MOST_AT_HALF = 16
+#: A network of up to this many arcs is drawn with all its numbers. In a larger one they would be too small.
+_MOST_IN_FULL = 60
 
 
 def opening(study: Study, state: State) -> Html:
@@ -58,7 +59,7 @@ def pivot_section(study: Study, state: State, frame: Frame, cells: dict[str, str
     )
     facts = join(tag("span", tag("b", heading), f" {text}", class_="set") for heading, text in cells.items())
     pictures = _pictures(study, state, replace(frame, network=marks, scatter=scatter))
-    # Beneath a wide network, criterion space would take as much paper again.
+    # A wide network fills the row, so criterion space is left out: it would double the length of the handout.
     wide = len(pivot.before.network.arcs) > _MOST_AT_HALF
     return tag("section", *islice(pictures, 1 if wide else 2), tag("p", facts, class_="facts"))
 

@@ -1,11 +1,12 @@
 """The tables of a handout: the network's data, and the pivots."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from bicrit_core.network import Network
 from bicrit_core.simplex.pivot import Move
 
 from ...html.markup import Html, join, tag
+from ...html.tables import plain_table
 from ...narration import words
 
 #: A longer table of data is cut into tables of this many rows, which stand side by side.
@@ -14,25 +15,21 @@ _ROWS = 16
 _WRAPPED = {"enters": "arcs", "cycle": "arcs cycle", "leaves": "arcs"}
 
 
-def table(heads: Sequence[str], rows: Iterable[Sequence[object]], kind: str) -> Html:
-    head = tag("tr", *(tag("th", text, scope="col") for text in heads))
-    body = join(tag("tr", *(tag("td", cell) for cell in row)) for row in rows)
-    return tag("table", tag("thead", head), tag("tbody", body), class_=kind)
-
-
 def data_tables(network: Network) -> Html:
     """Every arc, and every node that has a supply or a demand."""
-    names, costs = network.nodes, 1 if words.one_cost(network) else 2
-    first = 2 if any(arc.lower for arc in network.arcs) else 3
-    heads = ["from", "to", *("lower", "upper")[first - 2 :], *network.criteria[:costs]]
+    names, costs = network.nodes, 1 if network.one_cost else 2
+    # The column of lower bounds is left out if they are all 0.
+    first = 0 if any(arc.lower for arc in network.arcs) else 1
+    heads = ["from", "to", *("lower", "upper")[first:], *network.criteria[:costs]]
     arcs = [
-        [names[arc.tail], names[arc.head], *map(words.number, arc[first : 4 + costs])] for arc in network.arcs
+        [names[arc.tail], names[arc.head], *map(words.number, (*arc.bounds[first:], *arc.costs[:costs]))]
+        for arc in network.arcs
     ]
     supplies = [
         [name, words.number(supply)] for name, supply in zip(names, network.supplies, strict=True) if supply
     ]
     parts = [
-        table(own_heads, rows[start : start + _ROWS], "data")
+        plain_table(own_heads, rows[start : start + _ROWS], "data")
         for own_heads, rows in ((heads, arcs), (["node", "supply"], supplies))
         for start in range(0, len(rows), _ROWS)
     ]
@@ -41,16 +38,20 @@ def data_tables(network: Network) -> Html:
 
 
 def pivot_cells(number: int | None, step: int, move: Move, solved: Network) -> dict[str, str]:
-    """What one pivot does, by heading. Its `number` is unknown in a range that starts within the run."""
+    """The cells of one pivot's row, by their headings.
+
+    `number` is None if the handout starts within the run.
+    """
     pivot, network = move.pivot, move.before.network
     names = network.arc_names
-    cycle = [f"{'+' if sign > 0 else '−'}\u2060{names[arc]}" for arc, sign in pivot.cycle]
+    # U+2060, the word joiner, keeps a sign on the same line as its arc.
+    cycle = [f"{words.sign(sign)}\u2060{names[arc]}" for arc, sign in pivot.cycle]
     # Phase 1 pivots on a network of its own, with other costs.
-    result = "phase 1 cost" if network != solved else "new cost" if words.one_cost(network) else "new point"
+    result = "phase 1 cost" if network != solved else "new cost" if network.one_cost else "new point"
     cells = {
         "pivot": "" if number is None else str(number),
         "from step": str(step),
-        "λ": "" if words.one_cost(network) else words.ratio(move.weight),
+        "λ": "" if network.one_cost else words.ratio(move.weight),
         "enters": f"{names[pivot.entering]} from {move.before.states[pivot.entering]}",
         "reduced cost": words.pair(network, move.before.reduced[pivot.entering]),
         "cycle": " ".join(cycle),
@@ -66,4 +67,4 @@ def pivots_table(pivots: Sequence[dict[str, str]]) -> Html:
         [tag("span", text, class_=_WRAPPED.get(heading, "whole")) for heading, text in cells.items()]
         for cells in pivots
     )
-    return table(list(pivots[0]), rows, "pivots")
+    return plain_table(list(pivots[0]), rows, "pivots")

@@ -10,13 +10,15 @@ from ...model.state import State
 from ...model.study import Study
 from ...narration.lessons import lesson_named
 
+#: The page does not respond while a handout is written, so after this long it ends as a partial one.
 _MOST_SECONDS = 20
 
 
 class Walk:
     """Gives (state, frame) for each step from `first` to `last`, which count from 1.
 
-    It ends early when time runs out, which includes the caller's own, or at a step that is cancelled.
+    It ends early at a step whose work is cancelled, or after `_MOST_SECONDS`. That time includes what the
+    caller spends on drawing each step.
     """
 
     def __init__(self, study: Study, state: State, first: int, last: int | None) -> None:
@@ -53,7 +55,10 @@ class Walk:
                 return
 
     def _settled(self, state: State, step: int, deadline: float) -> Frame | None:
-        """The frame of a step once its own work has ended, or None if there is none to be had."""
+        """Do the work that a step waits for, and return its frame. Return None if the run has no such step.
+
+        None also means that the work was cancelled or that the deadline has passed.
+        """
         study = self._study
         while clock.now() < deadline:
             frame = make_frame(study, state)

@@ -35,7 +35,7 @@ def front_summary(study: Study) -> str:
     tally = study.memo("tally", len(points), lambda: kinds.tally(point.kind for point in points))
     if not study.front.complete:
         return f"Proven so far: {tally}. The front is partial. {front_words.gap(study.proven.gap)}".strip()
-    if words.one_cost(study.network):
+    if study.network.one_cost:
         return "There is one cost, so there is one optimal value."
     if len(points) == 1:
         return "There is no trade-off: one point is best on both criteria."
@@ -55,7 +55,7 @@ def show(study: Study, state: State) -> Frame:
     translation, flow, y = study.translation, found.flow, found.y
     stated_flow = translation.stated_flow(flow)
     heading, text = front_words.point(
-        study.stated.criteria, translation.stated_y(y), found.kind, words.one_cost(study.network)
+        study.stated.criteria, translation.stated_y(y), found.kind, study.network.one_cost
     )
     frame = Frame(
         heading,

@@ -64,7 +64,8 @@ def with_choice(study: Study, state: State, frame: Frame) -> Frame:
         lead = f"Nearest to the goal {words.vector(study.translation.stated_y(aim))}:"
     elif rule:
         [k] = _SET[rule]
-        # The other value only anchors the line, so it is taken from the front.
+        # The line is level or upright, so any value of the other criterion will do. One from the front is in
+        # view.
         anchor = study.points[-1 + k].y if study.points else aim
         through, bound = (aim[0], anchor[1]) if k == 0 else (anchor[0], aim[1]), _bound(study, state, k)
         guide = Guide(through, (k, 1 - k), bound, shade=True, drag=DRAG_AIM)
@@ -76,7 +77,11 @@ def with_choice(study: Study, state: State, frame: Frame) -> Frame:
 
 
 def aim_at(study: Study, state: State, y: Image, steps: Image) -> State:
-    """Move the bound or the goal to a point, each value rounded to a power of ten no larger than its step."""
+    """Move the bound or the goal to the point `y`, with each value rounded so that it is short to read.
+
+    A value is rounded to the largest power of ten that is no more than its entry in `steps`, but never to
+    more decimals than the costs have.
+    """
     for k in _SET[state[CHOOSE]]:
         unit = Fraction(1, 10 ** len(str(study.network.scale - 1).lstrip("0")))
         while unit * 10 <= steps[k]:
@@ -114,7 +119,10 @@ def _controls(study: Study, state: State) -> list[Html]:
 
 
 def _pick_rule(study: Study, state: State, rule: str) -> State:
-    """A bound starts half way across what is in view, and a goal between there and the ideal corner."""
+    """Begin to choose by a rule. A bound starts half way across the points that are in view.
+
+    A goal starts a fifth of the way from the best value of each criterion to the worst.
+    """
     state = state.at(state.step).set(CHOOSE, rule)
     if not study.points:
         return state

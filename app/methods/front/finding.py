@@ -12,12 +12,16 @@ from bicrit_core.front import Point, choose_among, choosing
 from ...model.study import Study
 from ...narration import words
 
-#: Links written when the page listed a front from left to right number only so many of its points.
+#: A released link names a point by its number from the left, but never by one as high as this. So for a
+#: higher number it is not worth counting the points of a partial front.
 _MOST_NUMBERED = 20_000
 
 
 def best_point(study: Study, **rule: Any) -> tuple[Point | None] | None:
-    """The point that one rule of `choose` picks, in a tuple because no point may meet the rule."""
+    """Find the point that one rule of `choose` picks. Return None while the search is still running.
+
+    The answer comes in a tuple of one, because it is itself None if no point meets the rule.
+    """
     if study.front.complete:
         return (choose_among(study.points, **rule),)
 
@@ -43,7 +47,7 @@ def point_at(study: Study, y: Sequence[Number]) -> Point | None:
 
 
 def point_number(study: Study, position: int) -> Point | None:
-    """The point with so many to its left on the whole front."""
+    """Return the point of the front that has `position` points to its left, or None while that is unknown."""
     points = study.points
     if not points:
         return None
@@ -55,7 +59,11 @@ def point_number(study: Study, position: int) -> Point | None:
 
 
 def _count_from_the_left(study: Study, position: int) -> Generator[None, None, Point]:
-    """Fill in ever longer stretches of a front that is too long to list, until they hold enough points."""
+    """Find the point at a position of a front that is too long to list whole.
+
+    The gaps between the known points are searched from the left, in stretches that double in length, until
+    more than `position` points have been counted.
+    """
     known, proven = study.points, study.proven
     counted, start, end = 0, 0, 1
     while counted <= position and start < len(known) - 1:

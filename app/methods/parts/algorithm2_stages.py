@@ -119,7 +119,7 @@ class Stages:
             f"J₁ = {first} gives λ₁ = {words.ratio(structure.lambda1)}, "
             f"and J₂ = {second} gives λ₂ = {words.ratio(structure.lambda2)}."
         )
-        if words.one_cost(structure.network):
+        if structure.network.one_cost:
             text = "With one cost, the efficient STSs are just the optimal ones."
         elif self.choice == "slope":
             text += f" J₃ = {third}."
@@ -135,7 +135,7 @@ class Stages:
     def branch(self, visit: Visit, frame: Frame, branch: Branch) -> StageFrame:
         pivot, names, arcs = branch.pivot, self.names, visit.structure.network.arc_names
         if not any(pivot.direction):
-            why = "It has c̄ = 0." if words.one_cost(pivot.before.network) else "It has c̄¹ = c̄² = 0."
+            why = "It has c̄ = 0." if pivot.before.network.one_cost else "It has c̄¹ = c̄² = 0."
         elif self.choice == "slope":
             why = f"Its slope {words.ratio(pivot.before.slope(pivot.entering))} is the steepest."
         else:

@@ -35,7 +35,9 @@ def with_derivation(frame: Frame, state: State) -> Frame:
 
 
 def _explained(frame: Frame, pricing: Pricing, subject: Subject) -> Frame:
-    """The arithmetic takes the place of the narration, and the picture shows the numbers that go into it."""
+    """Put the arithmetic of one potential or reduced cost in place of the narration, and mark its node or
+    arc.
+    """
     structure, node = pricing.structure, subject.position if subject.kind == "node" else None
     if node is None:
         arc: int | None = subject.position
@@ -54,9 +56,10 @@ def unworked(frame: Frame) -> Frame:
 
 
 def working_out(pricing: Pricing) -> Iterator[tuple[bool, Callable[[Frame], Frame]]]:
-    """The steps that work out each potential, and then each reduced cost of L and U.
+    """Yield the steps that work out each potential, and then the reduced cost of each arc of L and U.
 
-    Each says whether it is about a node, and turns the STS's own frame into its frame.
+    A step is a pair: whether it is about a potential, and a function that makes its frame from the STS's
+    frame.
     """
     structure = pricing.structure
     order = list(tree_order(structure.network, structure.tree))

@@ -5,6 +5,7 @@ from typing import Any
 
 from bicrit_core.listing import FlowRecord, classify
 from bicrit_core.network import Flow, Image
+from bicrit_core.notation import KIND_NAMES
 
 from ...drawing.pictures.network import NetworkMarks
 from ...html.markup import Html
@@ -85,8 +86,8 @@ def point_columns(study: Study) -> list[tuple[str, Callable[[FlowRecord], object
     def value(criterion: int) -> Callable[[FlowRecord], object]:
         return lambda record: words.number(study.translation.stated_y(record.y)[criterion])
 
-    if words.one_cost(study.network):
+    if study.network.one_cost:
         return [(study.stated.criteria[0], value(0)), ("kind", lambda r: kinds.with_one_cost(r.kind))]
     # y₁ and y₂ are minimised, so a maximised criterion goes by its own name.
     first, second = ("y₁", "y₂") if study.translation.signs == (1, 1) else study.stated.criteria
-    return [(first, value(0)), (second, value(1)), ("kind", lambda record: kinds.NAMES[record.kind])]
+    return [(first, value(0)), (second, value(1)), ("kind", lambda record: KIND_NAMES[record.kind])]

@@ -7,6 +7,8 @@ from bicrit_core.simplex.structure import Structure
 
 from ...model.study import Study
 
+#: The most STSs in a graph. Finding the pivots between them takes time in proportion to STSs times arcs, so
+#: that product is also kept to 20,000.
 MOST_STRUCTURES = 400
 
 

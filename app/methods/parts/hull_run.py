@@ -29,7 +29,7 @@ class HullRun(PivotRun):
         return self.weights[done - 1] if done else 1
 
     def start_words(self, structure: Structure, description: str) -> Narration:
-        if words.one_cost(structure.network):
+        if structure.network.one_cost:
             return Narration("The optimum", f"No flow costs less. {description}.")
         return Narration(
             "The lexicographic optimum",
@@ -42,7 +42,7 @@ class HullRun(PivotRun):
 
     def end(self, structure: Structure, state: State) -> Frame:
         done, empty = len(self.weights), f"{self.candidates} is empty: no pivot lowers y₂."
-        if words.one_cost(structure.network):
+        if structure.network.one_cost:
             text = "With one cost there is no trade-off to follow. Algorithm 1 shows the way to this optimum."
             frame = self.frame(Stage.END, Narration("Every extreme point is found", text), structure, done, 0)
             return replace(frame, controls=[button("Step through Algorithm 1", events.METHOD, "primal")])

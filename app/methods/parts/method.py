@@ -21,7 +21,7 @@ class Handler(NamedTuple):
 
 
 def on(event: Event[Value], run: Callable[[Study, State, Value], State | None]) -> Handler:
-    """A method's own answer to an event: the new state, or None to leave the event to the usual handler."""
+    """Declare a method's own handler of an event. It returns the new state, or None to pass the event on."""
     return Handler(event, run)
 
 
@@ -50,11 +50,12 @@ class Method:
     shows_faults: bool = False
     #: Whether the list of methods offers it. One that is not listed is reached only by a link.
     listed: bool = True
-    #: The state of a new visit, where the defaults that stored links rely on are no longer the best.
+    #: Sets the options for a user who picks this method from the list. An option's own default cannot be
+    #: improved, because released links rely on it.
     first_visit: Callable[[Study, State], State] = lambda study, state: state
     #: The options that hold the user's own work. If any is set, the state is kept while another method shows.
     work: Sequence[Option[Any]] = ()
-    #: Whether it asks for numbers that the front would give away, which is then neither listed nor exported.
+    #: Whether the front must be hidden in this state, because it would give away the answer to a question.
     conceals: Callable[[State], bool] = lambda state: False
 
 

@@ -16,20 +16,23 @@ from bicrit_core.simplex.structure import Structure
 from ...model.study import Study
 from ...narration import words
 
-#: Numbering needs a whole list, which must be quick to make. These limits decide names, so they stay fixed.
+#: Flows and STSs are numbered only if they can all be listed quickly. These are the most arcs, flows,
+#: efficient STSs and STSs of one flow for that. They decide the names that users see, so they must not
+#: change.
 _MOST_ARCS, _MOST_FLOWS, _MOST_EFFICIENT, _MOST_OF_A_FLOW = 40, 1500, 200, 400
 
 
 class Names:
-    """A flow has the paper's number, or else F and a number. An STS adds a letter if its flow has several.
+    """The names of one network's flows and STSs.
 
-    If the flows are few they are numbered in lexicographic order, as in Table 5; otherwise just those of the
-    efficient STSs are, from left to right. What cannot be numbered gets a code made from its arcs' values.
+    A flow that the paper numbers has that number. If the network has few flows, the others are F1, F2 and so
+    on in lexicographic order. If it has many, only the flows of efficient STSs are numbered, by rising y₁. An
+    STS has its flow's name, and a letter too if that flow has several STSs. Anything else gets a short hash.
     """
 
     def __init__(self, study: Study) -> None:
         self._study, self._network = study, study.network
-        # A list that is still growing is named again for each frame.
+        # The names are cached, because every frame asks for those of a whole list again.
         self.flow, self._structure = cache(self._flow_name), cache(self._structure_name)
         self._trees = cache(partial(_sorted_trees, self._network))
 
@@ -47,6 +50,7 @@ class Names:
 
     def _structure_name(self, structure: Structure) -> str:
         flow = structure.flow
+        # If every tree arc is free, the flow has no other STS.
         if len(free_arcs(self._network, flow)) == structure.states.count("T"):
             return self.flow(flow)
         if not (trees := self._trees(flow)):

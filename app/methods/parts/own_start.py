@@ -47,7 +47,7 @@ def own_frame(study: Study, state: State) -> Frame:
 
     def row(position: int) -> Row:
         flow = "" if found.flow is None else words.number(found.flow[position])
-        bounds = map(words.number, network.arcs[position][2:4])
+        bounds = map(words.number, network.arcs[position].bounds)
         cells = [network.arc_names[position], set_name(states[position]), flow, *bounds]
         return Row(cells, events.ARC, position, marked=bool(state[SETS]) and position in found.arcs)
 

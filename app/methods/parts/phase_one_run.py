@@ -50,7 +50,7 @@ class PhaseOneRun(PivotRun):
 
     def __init__(self, study: Study, state: State, phase: PhaseOne, after_tableau: bool = False) -> None:
         super().__init__(study, state)
-        # An intermediate solution is no flow of the user's network here, so it gets no step.
+        # Part way through a pivot of phase 1, artificial arcs still carry flow, so no such step is shown.
         self.phase, self.after_tableau, self.with_units = phase, after_tableau, False
         self.point_set = PointSet(("artificial flow", ""), Fraction(1), one_cost=True)
 

@@ -7,6 +7,7 @@ from enum import IntEnum
 from functools import partial
 from itertools import pairwise
 
+from bicrit_core.course.arithmetic import sets
 from bicrit_core.exact import Number
 from bicrit_core.network import Image
 from bicrit_core.simplex.pivot import Move
@@ -19,7 +20,6 @@ from ...model.state import State
 from ...model.study import Study
 from ...narration import entering
 from ...narration import pivots as pivot_words
-from ...narration import structures as sts_words
 from ...narration.derivations import Pricing
 from ...narration.words import Narration
 from . import derivations, pivots, structures
@@ -41,7 +41,7 @@ class Stage(IntEnum):
     START, CANDIDATES, ENTERS, CYCLE, PUSH, LEAVES, NEW_STS, END = range(8)
 
 
-#: The numbers of the arcs that each stage's narration uses.
+#: Which numbers the narration of a stage quotes, so that the picture gives room to those first.
 _NEEDS = {Stage.CANDIDATES: "reduced", Stage.ENTERS: "reduced", Stage.CYCLE: "costs", Stage.END: "reduced"}
 
 
@@ -94,7 +94,11 @@ class PivotRun(ABC):
         return ()
 
     def show(self, state: State, key: Hashable, options: Sequence[Html] = ()) -> Frame:
-        """The present step of the run that `key` names. The method's options give way to the slider for δ."""
+        """The frame of the present step. `key` names the run in the study's cache, and `options` are its
+        controls.
+
+        At a step that has a slider for δ, the options are left out to make room for it.
+        """
         frame = stepped(self.study, state, (key, state[DETAIL]), self.steps)
         if frame.code and frame.code.current == Stage.PUSH and frame.controls:
             return frame
@@ -154,9 +158,7 @@ class PivotRun(ABC):
         )
 
     def _start(self, structure: Structure, state: State) -> Frame:
-        description = (
-            f"{self.whereabouts(structure)} Its spanning tree structure (STS) has {sts_words.sets(structure)}"
-        )
+        description = f"{self.whereabouts(structure)} Its spanning tree structure (STS) has {sets(structure)}"
         narration = self.start_words(structure, description)
         frame = self.frame(Stage.START, narration, structure, 0, self.weight_after(0))
         return replace(frame, aside=_credit(self.study))
@@ -210,7 +212,7 @@ class PivotRun(ABC):
 
     def _new(self, move: Move, done: int, state: State) -> Frame:
         after = move.after
-        text = f"Now {sts_words.sets(after)}. {self.whereabouts(after)} {self.worth(after)}".strip()
+        text = f"Now {sets(after)}. {self.whereabouts(after)} {self.worth(after)}".strip()
         return self.frame(Stage.NEW_STS, Narration("The new STS", text), after, done + 1, move.weight)
 
 

@@ -17,7 +17,8 @@ from ...protocol.events import Cell, read_cell
 from .method import on
 from .structures import flow_name
 
-#: A longer slider moves in steps of Δ / NOTCHES, since browsers count in floats.
+#: The most steps that the slider for δ has. A browser's slider holds floats, which are not exact for a large
+#: Δ, so it then sends a notch from 0 to this number, and Python works out δ.
 NOTCHES = 1000
 DELTA = Option[int | None]("delta", readers.natural, None, "step", need="δ must be a whole number, 0 or more")
 _NOTCH = Event("notch", read_cell)

@@ -13,6 +13,7 @@ from ...model.frame import Diagram
 from ...model.study import Study
 from ...protocol.event import spelling
 
+#: With more flows than this at a point, their names would not fit in the map.
 _MOST_MAPPED = 80
 
 
@@ -36,7 +37,11 @@ def map_tab(study: Study, labelled: list[tuple[str, FlowRecord]], current: int) 
 
 
 def _unit_pivots(study: Study, records: list[FlowRecord]) -> list[tuple[int, int]]:
-    """The flows one unit apart on a pivot: their free arcs and their difference hold just one cycle."""
+    """Return the pairs of flows that follow one another on some pivot, as positions in `records`.
+
+    Two flows do if they differ by one unit, and if the arcs on which they differ, together with the arcs that
+    are free in either, hold exactly one cycle.
+    """
     network, pairs = study.network, []
     for (i, a), (j, b) in combinations(enumerate(records), 2):
         if (

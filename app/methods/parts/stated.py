@@ -13,6 +13,11 @@ from ...narration import words
 
 
 def with_statement(study: Study, frame: Frame) -> Frame:
+    """Adapt a frame of the solved network to the problem that the user stated.
+
+    A frame about flows and points is redrawn in the user's terms, with no dummy node and with the user's
+    signs. A frame about an STS keeps the solved network, marks what was added to it, and says why.
+    """
     translation, marks = study.translation, frame.network
     if study.stated.statement.plain:
         return frame
@@ -63,7 +68,7 @@ def _edges_table(translation: Translation, frame: Frame) -> Table:
     flow = None if solved_flow is None else translation.stated_flow([int(amount) for amount in solved_flow])
 
     def row(edge: int) -> Row:
-        numbers = [*([] if flow is None else [flow[edge]]), *stated.arcs[edge][3:]]
+        numbers = [*([] if flow is None else [flow[edge]]), stated.arcs[edge].upper, *stated.arcs[edge].costs]
         return Row([stated.arc_names[edge], *map(words.number, numbers)])
 
     heads = ["edge", *([] if flow is None else ["flow"]), "upper", *stated.criteria]

@@ -20,7 +20,9 @@ from ...protocol.event import Event, Option
 from .method import on
 
 Step = Callable[[State], Frame]
+#: A run is cut off after this many steps, since each one that is kept takes memory.
 MOST_STEPS = 200_000
+#: Up to this many arcs, the first efficient STS is found by the recorded pivots of Algorithm 1.
 _MOST_RECORDED = 300
 WEIGHT_NEED = "λ must be a number from 0 to 1, such as 0.9 or 11/12"
 WEIGHT = Option[Number]("weight", readers.weight, 1, "network", restarts=True, need=WEIGHT_NEED)
@@ -36,7 +38,8 @@ _DETAILS = {
     "all": "arithmetic and units",
 }
 WITH_UNITS, WITH_SUMS = ("units", "all"), ("sums", "all")
-#: Which steps a run has. Links that do not name it count a step for each intermediate solution.
+#: How finely a run is divided into steps. The default has a step for each intermediate solution, because the
+#: step numbers in released links count those.
 DETAIL = Option("detail", readers.one_of(*_DETAILS), "units", restarts=True)
 
 
@@ -46,7 +49,9 @@ def stepped(study: Study, state: State, key: Hashable, steps: Callable[[], Itera
     if task.error:
         raise task.error
     known = task.items
-    # Only waiting can be cancelled, so that steps keep coming while other work is stopped.
+    # Cancel applies to this task only while the user is waiting for a step. If the step is there, the task
+    # goes on preparing the next ones, so that Next still works after the search of the front has been
+    # cancelled.
     task.cancellable = state.step >= len(known) and (task.running or task.cancelled)
     task.cancelled &= task.cancellable
     if task.cancellable:
@@ -62,7 +67,10 @@ def working(what: str, timeline: Timeline | None = None) -> Frame:
 
 
 def first_efficient(network: Network) -> Generator[None, None, Structure]:
-    """Recorded pivots would take minutes to get there on a large network, so the tuned engine does."""
+    """Return an efficient STS that is optimal at λ = 1, with heartbeats.
+
+    On a large network, recording every pivot on the way would take minutes, so the solver's engine finds it.
+    """
     if len(network.arcs) <= _MOST_RECORDED:
         return (yield from find_lexicographic_optimum(network))
     structures = efficient_structures(network)
@@ -108,7 +116,7 @@ def by_whole_pivots(study: Study, state: State) -> State:
 
 def weight_controls(study: Study, state: State) -> list[Html]:
     """The field for λ, unless there is only one cost to weigh."""
-    return [] if words.one_cost(study.network) and state[WEIGHT] == 1 else [weight_control(state)]
+    return [] if study.network.one_cost and state[WEIGHT] == 1 else [weight_control(state)]
 
 
 def weight_control(state: State) -> Html:

@@ -26,7 +26,11 @@ Column = tuple[str, Callable[[int], str]]
 
 
 class Subject(NamedTuple):
-    """The potential of a "node", or the reduced cost of an "arc" as drawn, or as a "pair" of criteria."""
+    """A number whose arithmetic can be shown, and the position of its node or arc.
+
+    The kind is "node" for a potential, "arc" for a reduced cost as the method weighs it, or "pair" for the
+    reduced costs of both criteria.
+    """
 
     kind: str
     position: int
@@ -159,6 +163,6 @@ def _columns(structure: Structure, last: Column) -> list[tuple[Column, str]]:
     """Each column of numbers, with the kind of subject that explains it."""
     first: Column = "c̄¹", lambda arc: words.number(structure.reduced[arc][0])
     second: Column = "c̄²", lambda arc: words.number(structure.reduced[arc][1])
-    if words.one_cost(structure.network):
+    if structure.network.one_cost:
         return [(("c̄", first[1]), "arc")]
     return [(first, "pair"), (second, "pair"), (last, "arc")]

@@ -79,8 +79,9 @@ class TableauRun:
     def _left(self, count: int, page: int | None) -> Html:
         network, fills = self.network, self.fills[:count]
         left = unsent(network, self._after(count)[0])
-        closed = {network.arcs[fill.arc][fill.closes == "column"] for fill in fills if fill.closes}
-        touched = network.arcs[fills[-1].arc][:2] if fills else ()
+        closed = {network.arcs[fill.arc].tail for fill in fills if fill.closes == "row"}
+        closed |= {network.arcs[fill.arc].head for fill in fills if fill.closes == "column"}
+        touched = network.arcs[fills[-1].arc].ends if fills else ()
         columns = {arc.head for arc in network.arcs}
 
         def row(node: int) -> Row:

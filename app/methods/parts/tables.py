@@ -4,6 +4,7 @@ from bisect import bisect_left
 from operator import attrgetter
 
 from bicrit_core.network import Image, Network
+from bicrit_core.notation import KIND_NAMES
 
 from ...drawing.pictures.network import NetworkMarks
 from ...html.markup import Html
@@ -16,7 +17,7 @@ from ...protocol import events
 
 def arcs_table(network: Network, marks: NetworkMarks) -> Table:
     network = marks.network or network
-    criteria = 1 if words.one_cost(network) else 2
+    criteria = 1 if network.one_cost else 2
 
     def render(page: int | None) -> Html:
         signs = dict(marks.cycles[0]) if len(marks.cycles) == 1 else {}
@@ -25,9 +26,9 @@ def arcs_table(network: Network, marks: NetworkMarks) -> Table:
             arc = network.arcs[position]
             cells: list[object] = [network.arc_names[position]]
             cells += [set_name(marks.states[position])] if marks.states else []
-            sign = {1: "+ ", -1: "− "}.get(signs.get(position, 0), "")
             cells += [] if marks.flow is None else [words.number(marks.flow[position])]
-            cells += [*map(words.number, arc[2 : 4 + criteria]), *([sign] if signs else [])]
+            cells += map(words.number, (*arc.bounds, *arc.costs[:criteria]))
+            cells += [words.sign(signs.get(position, 0))] if signs else []
             return Row(
                 cells, events.ARC if marks.clickable_arcs else None, position, marked=position in signs
             )
@@ -55,11 +56,11 @@ def points_table(study: Study, current: Image | None, as_steps: bool = False) ->
     """The non-dominated points. With `as_steps`, a click goes to the step with the row's number."""
 
     def render(page: int | None) -> Html:
-        points, criteria = study.points, 1 if words.one_cost(study.network) else 2
+        points, criteria = study.points, 1 if study.network.one_cost else 2
 
         def row(index: int) -> Row:
             y, stored = points[index].y, points[index].kind
-            kind = kinds.NAMES[stored] if criteria == 2 else kinds.with_one_cost(stored)
+            kind = KIND_NAMES[stored] if criteria == 2 else kinds.with_one_cost(stored)
             event, value = (events.ROW, index) if as_steps else (events.POINT, y)
             values = map(words.number, study.translation.stated_y(y)[:criteria])
             return Row([index + 1, *values, kind], event, value, y == current)

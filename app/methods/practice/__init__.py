@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from bicrit_core.course.attempts import Attempt
 from bicrit_core.course.position import Plan, Position
-from bicrit_core.course.questions import NO_ARC, Answer, has_one_cost
+from bicrit_core.course.questions import NO_ARC, Answer
 from bicrit_core.course.slips import fits
 from bicrit_core.errors import InputError
 from bicrit_core.exact import Number
@@ -27,7 +27,8 @@ from .asking import AIM, AIM_NAMES, LEVEL, LEVEL_NAMES, question_frame
 #: The last answer to the present question, if it was wrong.
 ANSWER = Option[Answer | None]("answer", readers.several(readers.number), None, "step")
 HINTS = Option("hints", readers.natural, 0, "step")
-#: A step, and how many of the questions on its STS are answered. It outlasts a look at another step.
+#: A pair: a step, and how many of the questions on its STS have been answered. It is kept while the student
+#: looks back at an earlier step.
 PASSED = Option[tuple[int, ...]]("passed", readers.several(readers.natural, lambda p: len(p) == 2), (), "run")
 #: Whether the signs of the pivot under way have been given. `DELTA` says the same of Δ.
 SIGNED = Option("signed", readers.one_of("", "yes"), "", "step")
@@ -50,7 +51,8 @@ def _position(study: Study, state: State, run: HandRun) -> Position:
     if run.pivot is None:
         step, passed = state[PASSED] or (0, 0)
         position = replace(position, passed=passed if step == run.step else 0)
-        # Links from before `passed` hold the claim that an STS is optimal as its answer.
+        # Older links have no `passed`. In those, a correct claim that the STS is optimal is stored as the
+        # answer.
         claimed = position.question and state[ANSWER] == NO_ARC in position.question.accepted
         return position.after(NO_ARC) if claimed else position
     if run.pivot.delta is None:
@@ -92,7 +94,7 @@ def _settings(study: Study, state: State) -> Html:
     if study.example and study.example.start:
         starts[study.example.start] = "the paper's STS"
     starts.setdefault(state[START], "your STS")
-    two_costs = not has_one_cost(study.network)
+    two_costs = not study.network.one_cost
     return tag(
         "div",
         select("Practise", AIM, AIM_NAMES, state[AIM]) if two_costs or state[AIM] == "front" else None,
@@ -128,7 +130,7 @@ def _untried(state: State) -> State:
 
 
 def _at_choice(study: Study, state: State) -> State:
-    """Keep the numbers that have been given for this STS, and ask again which arc enters."""
+    """Go back to the question of which arc enters, and keep the answers that came before it for this STS."""
     position = _locate(study, _untried(state))
     if position is None or position.pivot:
         return _untried(state)
@@ -157,7 +159,10 @@ def _change_level(study: Study, state: State, level: str) -> State:
 
 
 def _change_aim(study: Study, state: State, aim: str) -> State:
-    """The aims have different starts of their own, so the one that the pivots were made from is named."""
+    """Change the aim and keep the pivots.
+
+    Each aim has its own default start, so the present start is stored.
+    """
     run = _run(study, state)
     if run and state[MOVES]:
         state = state.set(START, run.visited[0].states)
@@ -165,13 +170,13 @@ def _change_aim(study: Study, state: State, aim: str) -> State:
 
 
 def _go(study: Study, state: State, where: str) -> State | None:
-    """Going on must not throw away a question that is half answered."""
+    """Ignore Next and Last where they would throw away a question that is half answered."""
     stays = state[ENTERING] is not None or state.step >= len(state[MOVES]) // 2
     return state if stays and where in ("next", "last") else None
 
 
 def _first_visit(study: Study, state: State) -> State:
-    return state.set(AIM, "cost" if has_one_cost(study.network) else "front").set(LEVEL, "steps")
+    return state.set(AIM, "cost" if study.network.one_cost else "front").set(LEVEL, "steps")
 
 
 METHOD = Method(

@@ -6,13 +6,13 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from bicrit_core.course.attempts import HINT_STAGES, Attempt
+from bicrit_core.course.attempts import HINTS_PER_QUESTION, Attempt
 from bicrit_core.course.position import Position
-from bicrit_core.course.questions import NO_ARC, Answer, Question, signed_arcs, signs_of
+from bicrit_core.course.questions import KINDS, NO_ARC, Answer, Question, signed_arcs, signs_of
 from bicrit_core.course.slips import fits
-from bicrit_core.course.working import KIND_NAMES
 from bicrit_core.exact import Number, simplest
 from bicrit_core.listing.classes import CLASSES
+from bicrit_core.notation import KIND_NAMES
 
 from ...html.markup import Html, button, entry, tag
 from ...model.state import State
@@ -34,7 +34,8 @@ def _typed_number(sent: object) -> Number:
     if len(text := readers.text(sent)) > 100:
         raise ValueError
     text = re.sub(r"\s*([-/])\s*", r"\1", text.translate(_SIGNS).strip().removeprefix("+"))
-    # A ratio is often written as it comes, with a minus sign on each side of the line.
+    # Students often leave a ratio unreduced and with both signs, as in −22/(−24), so both parts may be
+    # negative.
     above, line, below = text.partition("/")
     return simplest(Fraction(readers.number(above)) / (readers.number(below.strip("()")) if line else 1))
 
@@ -61,8 +62,8 @@ def _fields(question: Question) -> dict[str, str]:
 
 
 def answer_controls(position: Position, question: Question, state: State, hints: int) -> list[Html]:
-    label = "Hint" if hints < HINT_STAGES - 1 else "Reveal"
-    return [*_inputs(position, question, state), button(label, _HINT, disabled=hints >= HINT_STAGES)]
+    label = "Hint" if hints < HINTS_PER_QUESTION - 1 else "Reveal"
+    return [*_inputs(position, question, state), button(label, _HINT, disabled=hints >= HINTS_PER_QUESTION)]
 
 
 def _inputs(position: Position, question: Question, state: State) -> list[Html]:
@@ -87,7 +88,7 @@ def _inputs(position: Position, question: Question, state: State) -> list[Html]:
         case "entering" if position.plan.level == "pivots":
             return [button("None: J₁ is empty", events.ARC, int(NO_ARC[0]))]
         case "kind" | "class":
-            choices = KIND_NAMES if question.topic == "kind" else CLASSES
+            choices = [KIND_NAMES[kind] for kind in KINDS] if question.topic == "kind" else CLASSES
             return [button(choice, _CHOOSE, (index,)) for index, choice in enumerate(choices)]
     return []
 

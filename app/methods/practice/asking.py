@@ -14,7 +14,7 @@ from ...protocol.event import Option
 from . import givens
 from .answering import answer_controls, marked
 
-# The defaults are what links meant before there were these options: the pivots for one weighted cost.
+# A link that has neither option asks for the pivots of one weighted cost. Released links rely on that.
 AIM = Option("aim", readers.one_of("cost", "front"), "cost")
 LEVEL = Option("level", readers.one_of(*LEVELS), "pivots")
 AIM_NAMES = {"front": "the parametric method", "cost": "one cost"}

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from bicrit_core.course.position import Position
-from bicrit_core.course.questions import Answer, Question, Topic, has_one_cost, signs_of
+from bicrit_core.course.questions import Answer, Question, Topic, signs_of
 from bicrit_core.network import Image
 from bicrit_core.simplex.pivot import Pivot
 
@@ -76,7 +76,7 @@ def scatter_marks(position: Position, concealed: bool) -> ScatterMarks:
     if pivot and position.plan.level == "pivots":
         current = pivot.y_at(_pushed(position))
         ahead = (pivot.before.y, current)
-    # Once λ₁ is given or answered, the line turns to it.
+    # The weighted-sum line is drawn at λ₁ only after the student has answered or been given λ₁.
     chosen = position.swept and (pivot or (_after_weight(position) and topic == "entering"))
     weight = position.structure.lambda1 if chosen else position.weight
     marks = ScatterMarks(
@@ -103,11 +103,12 @@ def _after_weight(position: Position) -> bool:
 
 def _found_points(position: Position) -> PointSet:
     network, topic = position.structure.network, _topic(position)
-    # Whether the present point is extreme depends on λ₁, and the kind of a point may be the very question.
+    # The present point is not drawn as extreme until the end, since that would give λ₁ away. No point is
+    # drawn while the question is the kind of a point.
     settled = position if topic in ("", "class") else replace(position, visited=position.visited[:-1])
     found: list[Image] = [] if topic == "kind" else settled.extreme_points
     front = [(y, "extreme") for y in found]
-    return PointSet(network.criteria, Fraction(1, network.scale), front, one_cost=has_one_cost(network))
+    return PointSet(network.criteria, Fraction(1, network.scale), front, one_cost=network.one_cost)
 
 
 def question_table(position: Position, marked: Answer) -> tuple[str, Table]:
@@ -122,10 +123,10 @@ def question_table(position: Position, marked: Answer) -> tuple[str, Table]:
 def _reduced_table(position: Position, marked: Answer) -> Table:
     structure, topic, withheld = position.structure, _topic(position), _withheld(position, "reduced")
     network, question = structure.network, position.question
-    heads = ["c̄"] if has_one_cost(network) else ["c̄¹", "c̄²"]
+    heads = ["c̄"] if network.one_cost else ["c̄¹", "c̄²"]
     columns = []
     if position.plan.weight is not None:
-        columns = [] if has_one_cost(network) else [structures.weighted_column(structure, position.weight)]
+        columns = [] if network.one_cost else [structures.weighted_column(structure, position.weight)]
     elif position.swept and (position.plan.level == "pivots" or _after_weight(position)):
         columns = [structures.ratio_column(structure)]
     elif topic in ("j1", "weight"):
@@ -154,7 +155,7 @@ def _signs_table(question: Question, pivot: Pivot, marked: Answer) -> Table:
     structure, signs = question.structure, signs_of(marked)
 
     def row(arc: int) -> Row:
-        sign = {1: "+", -1: "−", 0: ""}[signs.get(arc, 0)]
+        sign = words.sign(signs.get(arc, 0))
         cells = [question.network.arc_names[arc], set_name(structure.states[arc]), sign]
         return Row(cells, events.ARC, arc, marked=arc in signs)
 
@@ -167,8 +168,8 @@ def _cycle_table(pivot: Pivot, amount: int, clickable: bool) -> Table:
 
     def row(step: tuple[int, int]) -> Row:
         arc, sign = step
-        numbers = map(words.number, (flow[arc], *network.arcs[arc][2:4]))
-        cells = [network.arc_names[arc], "+" if sign > 0 else "−", *numbers]
+        numbers = map(words.number, (flow[arc], *network.arcs[arc].bounds))
+        cells = [network.arc_names[arc], words.sign(sign), *numbers]
         return Row(cells, events.ARC if clickable else None, arc)
 
     heads = ["arc", "sign", "flow", "lower", "upper"]

@@ -8,6 +8,7 @@ from bicrit_core.course.marking import Gradebook
 
 from ...events import homework as homework_events
 from ...html.markup import Html, button, entry, options, tag
+from ...html.tables import plain_table
 from ...methods.practice.asking import AIM_NAMES, LEVEL_NAMES
 from ...model.store import Store
 from ...narration import words
@@ -139,7 +140,5 @@ def _results(gradebook: Gradebook) -> list[Html]:
 
 
 def _table(label: str, headings: Sequence[str], rows: Iterable[Sequence[object]]) -> Html:
-    head = tag("thead", tag("tr", *(tag("th", heading, scope="col") for heading in headings)))
-    lines = (tag("tr", *(tag("td", cell) for cell in row)) for row in rows)
-    table = tag("table", head, tag("tbody", *lines))
+    table = plain_table(headings, rows)
     return tag("div", table, class_="results", role="group", aria_label=label, tabindex=0)

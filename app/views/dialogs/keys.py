@@ -21,7 +21,7 @@ _KEYS = {
     "?": "This list",
 }
 _GLOSSARY = [part for term in TERMS for part in (tag("dt", term.name), tag("dd", term.meaning))]
-#: The style sheet shows the one that holds.
+#: Only the browser knows whether its storage is persistent, so both sentences are sent, and it shows one.
 _STORAGE = (
     tag(
         "span",

@@ -9,6 +9,7 @@ from ...events import uploads
 from ...html.markup import Html, button, entry, options, pressed, tag
 from ...model.store import Store
 from ...model.upload import Upload
+from ...narration import words
 from ...protocol import events
 
 _ROLES = {
@@ -33,6 +34,8 @@ _SWITCHES = {
     "assignment": ("Assignment", "Each “from” supplies one unit, and each “to” demands one"),
     "undirected": ("Undirected", "Each arc may be used either way"),
 }
+#: In characters: a cell of the preview is cut to the first, and longer pasted text than the second is not
+#: offered for editing.
 _LONGEST_CELL, _LONGEST_EDITED = 30, 100_000
 
 
@@ -57,7 +60,7 @@ def _status(upload: Upload, refusal: str) -> list[Html]:
     reading = upload.reading
     if not upload.done and not refusal:
         return [
-            tag("p", f"{reading.stage}…"),
+            tag("p", f"{reading.activity}…"),
             tag("progress", value=reading.percent, max=100, aria_label="Progress of reading"),
             button("Cancel", events.DIALOG),
         ]
@@ -68,7 +71,7 @@ def _status(upload: Upload, refusal: str) -> list[Html]:
 
 
 def _totals(network: Network) -> str:
-    sizes = f"{_count(len(network.nodes), 'node')}, {_count(len(network.arcs), 'arc')}"
+    sizes = f"{words.count(len(network.nodes), 'node')}, {words.count(len(network.arcs), 'arc')}"
     if (terminals := network.statement.terminals) and terminals.amount is None:
         return f"{sizes}; the greatest amount is sent."
     supply, demand = _sides(network)
@@ -78,10 +81,6 @@ def _totals(network: Network) -> str:
 def _sides(network: Network) -> tuple[int, int]:
     supply = sum(amount for amount in network.stated_supplies if amount > 0)
     return supply, supply - sum(network.stated_supplies)
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}" if number == 1 else f"{number:,} {noun}s"
 
 
 def _notes(upload: Upload) -> list[object]:
@@ -113,7 +112,7 @@ def _table(position: int, table: Preview) -> Html:
             *(tag(element if c else "td", c, class_=name) for c, name in zip(shown, classes, strict=False)),
         )
 
-    rows = _count(table.row_count, "row")
+    rows = words.count(table.row_count, "row")
     extent = (
         rows if table.row_count == len(table.first_rows) else f"the first {len(table.first_rows)} of {rows}"
     )

@@ -67,7 +67,11 @@ def _numbered(headings: Sequence[str], columns: Sequence[int]) -> list[int]:
 
 
 def _likely(table: Table, free: list[int], wanted: int) -> Steps[list[int]]:
-    """Columns of numbers. Where those are too few, a column of faulty numbers is refused, not passed over."""
+    """Return the free columns that may be costs: those that hold numbers or are called a cost.
+
+    If those are too few, columns of faulty numbers, such as `3 kg`, count too. The user then gets an error
+    that names the cell, instead of a silently missing criterion.
+    """
     columns = [i for i in free if not headers.is_remark(table.headings[i])]
     numeric = []
     for column in columns:
@@ -86,7 +90,11 @@ def _faulty(cell: str) -> bool:
 
 
 def _ordered(table: Table, columns: list[int], reading: Reading) -> list[int]:
-    """Criteria go left to right. Where the columns are shuffled that says little, and plain `cost` leads."""
+    """Put two columns of costs in the order of the criteria.
+
+    A number in a heading decides, and otherwise the order from left to right. But if the columns do not even
+    run from, to, costs, their order says little, and one that is headed just `cost` comes first.
+    """
     numbers = [headers.cost_number(table.headings[i]) for i in columns]
     if any(numbers) or len(columns) != 2:
         return columns[::-1] if numbers in ([2, None], [None, 1]) else columns

@@ -23,7 +23,7 @@ def dumps(network: Network) -> str:
     ]
     header = ["from", "to", "lower", "upper", *_headings(network.criteria), "supply"]
     stated = [[CSV_MARK, key, escape_name(text)] for key, text in pairs_of(network).items()]
-    mentioned = list(dict.fromkeys(node for arc in network.arcs for node in arc[:2]))
+    mentioned = list(dict.fromkeys(node for arc in network.arcs for node in arc.ends))
     if mentioned == list(range(len(names))) and any(network.supplies) and not find_variants(network.nodes):
         return csv_text([*stated, header, *arcs, *(row for row in nodes if row[-1] != "0")])
     return csv_text([*stated, header, *nodes, *arcs])

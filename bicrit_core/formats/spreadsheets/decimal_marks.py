@@ -67,7 +67,8 @@ def _implied(ambiguous_cells: list[_AmbiguousCell], warn: Warn) -> str:
         if not any(map(_groups_thousands, _samples(unusual))):
             raise _refuse(unusual[0])
         return usual
-    # Read with decimals, a capacity of 12.000 would silently be 12.
+    # The usual mark is not assumed for a bound or a supply without proof: a capacity of 12.000 would silently
+    # become 12.
     for ambiguous_cell in _samples(ambiguous_cells):
         if separator != "," or (ambiguous_cell.text.endswith("000") and _groups_thousands(ambiguous_cell)):
             raise _refuse(ambiguous_cell)
@@ -86,7 +87,12 @@ def _samples(ambiguous_cells: list[_AmbiguousCell]) -> list[_AmbiguousCell]:
 
 
 def _groups_thousands(ambiguous_cell: _AmbiguousCell) -> bool:
-    """A whole number has no decimals but zeros, and a format that shows those shows them in every row."""
+    """Say whether the mark in an ambiguous bound or supply, such as `1,250` or `5.000`, groups thousands.
+
+    These are whole numbers, so any digits but 000 after the mark cannot be decimals. With 000, a spreadsheet
+    that showed three decimals would show them in every row, so a plain integer in the same column proves
+    grouping.
+    """
     cells = (cells[ambiguous_cell.column.position] for _, cells in ambiguous_cell.column.table.rows)
     return not ambiguous_cell.text.endswith("000") or any(tidy(cell).lstrip("-").isdigit() for cell in cells)
 

@@ -17,7 +17,10 @@ _PLAIN_NUMBER = re.compile(r'\s*+"?[-+]?[0-9]++(?:[.,][0-9]++)?"?\s*+')
 
 
 def sheet(text: str, file: str = "") -> Sheet:
-    """Split text at the separator that makes a header of arcs, or else at the one that frees most numbers."""
+    """Split text into cells. The separator is the one that makes some line a header of arcs.
+
+    If none does, it is the one that leaves a plain number in a cell of its own on the most lines.
+    """
     lines = [line[:_LONGEST_HEADER] for line in islice(StringIO(text), limits.TITLE_ROWS)]
     titles, separator = next(_headers(lines, "arcs", _SEPARATORS), (0, ""))
     separator = separator or max(_SEPARATORS + " ", key=lambda mark: _evidence(lines, mark))
@@ -36,10 +39,11 @@ def _headers(lines: list[str], kind: str, separators: str) -> Iterator[tuple[int
 
 
 def _evidence(lines: list[str], separator: str) -> tuple[int, int]:
-    """How many lines of several cells hold a number, and how often a separator other than a space occurs."""
+    """Score a separator: by the lines in which it sets a number apart, and then by the lines that hold it."""
     rows = (line.split(separator.strip(" ") or None, limits.COLUMNS) for line in lines)
     count = sum(len(cells) > 1 and any(map(_PLAIN_NUMBER.fullmatch, cells)) for cells in rows)
-    # Every line that has a tab or a padded comma splits at spaces too, and so does a title.
+    # A line with tabs, or with a space after each comma, splits at spaces too. Such lines count against the
+    # space.
     if separator == " ":
         return count - sum(any(map(line.__contains__, "\t;|")) or ", " in line for line in lines), 0
     return count, sum(separator in line for line in lines)
@@ -55,7 +59,8 @@ def _rows(text: str, sheet: Sheet, titles: int) -> Iterator[Row]:
     number = titles + 1
     try:
         for cells in reader:
-            # A pair of stray quotation marks joins rows into one cell, and would lose an arc.
+            # Two stray quotation marks would join several rows into one cell, and arcs would be lost. So a
+            # cell that spans lines and holds about a row's worth of separators is refused.
             wrapped = reader.line_num + titles > number
             if wrapped and any(
                 "\n" in cell and cell.count(separator) >= max(2, len(cells) - 1) for cell in cells

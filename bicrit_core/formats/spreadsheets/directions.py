@@ -29,7 +29,7 @@ def holds_directions(table: Table, column: int) -> bool:
     if not said:
         return False
     if asks_two_way(heading) is not None:
-        # `One way` over other numbers is a fare or a distance.
+        # A column `One way` that holds numbers other than 0, 1 and −1 is a fare or a distance.
         return said <= _YES | _NO | {"-1"} or not table.has_numbers(column)
     # Under another heading, `both` may be about something else, such as road and rail.
     telling = (

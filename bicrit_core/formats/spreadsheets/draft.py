@@ -66,7 +66,8 @@ class Draft:
         try:
             return parse(text, "", "." if isinstance(text, Stored) else self.decimals[cell.table.sheet.file])
         except InputError as error:
-            # Spelling out the place of every cell in advance would take longer than reading it.
+            # The place is added only now, because writing it for every cell would take longer than reading
+            # the numbers.
             raise InputError(f"{cell.place}{error}") from None
 
     def add_arc(self, tail: int, head: int, cells: Mapping[str, Cell]) -> None:
@@ -91,7 +92,8 @@ class Draft:
         if not (value := self.number(cell, parse_whole) if cell.text.strip() else 0):
             return
         before, first = self.amounts[role].setdefault(node, (value, cell))
-        # In a list of nodes, the same figure twice may be a repetition or a second delivery.
+        # The same amount twice in a list of nodes could be a repetition or a second delivery, so it is
+        # refused too. Only where amounts are repeated by design, as on the rows of arcs, is it accepted.
         if first is not cell and not (may_repeat and before == value):
             raise InputError(
                 f"{cell.table.sheet.place(cell.row)}: {quote(list(self.nodes)[node])} already has a {role}, "
@@ -111,7 +113,7 @@ class Draft:
         as_head = as_tail | self._separate_sides(names, as_tail)
         arcs = self.arcs
         if meant or as_head != as_tail:
-            arcs = [Arc(as_tail[arc.tail], as_head[arc.head], *arc[2:]) for arc in arcs]
+            arcs = [arc._replace(tail=as_tail[arc.tail], head=as_head[arc.head]) for arc in arcs]
         supplies = [0] * len(names)
         for role, sign, position in (("supply", 1, as_tail), ("demand", -1, as_head)):
             for node, (amount, _) in self.amounts[role].items():

@@ -9,7 +9,8 @@ from ... import limits
 from ...errors import InputError
 from ..values.text import quote
 
-# The first name of a role wins over the others, which are then free to name a cost.
+# The headings that name each role, without spaces. If two columns have one of a role's names, the one with
+# the first name gets the role, and the other may then be a cost.
 _NAMES = {
     "from": "from source src tail origin start fromnode sourcenode tailnode startnode originnode fromid "
     "sourceid node1 i u de von origem origen origine da",
@@ -88,7 +89,11 @@ def singular(heading: str) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def _ranks(heading: str) -> Mapping[str, int]:
-    """The roles that a heading suggests. The lower the rank, the surer."""
+    """Return the roles that a heading suggests, each with a rank. The lower the rank, the surer the role.
+
+    The rank is 0 for the role's own name, 1 for another of its names, 2 for a single letter, 3 for a phrase
+    such as `truck capacity`, and 4 for a name with filler words, such as `origin city id`.
+    """
     key, parts = words(heading), singular(heading)
     bare = "".join(word for word in parts if not _FILLERS.fullmatch(word))
     if not names_cost(key) and (positive := positive_amount(heading)):

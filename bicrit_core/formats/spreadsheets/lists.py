@@ -68,7 +68,11 @@ class ListReader:
             self.state_directions()
 
     def repeats_amounts(self) -> bool:
-        """A lone figure beside an arc is more likely a shifted cell than the supply of one of its ends."""
+        """Say whether the rows of arcs repeat the supply of their tail and the demand of their head.
+
+        They do if both columns are in use, or if one is filled on every arc's row. A few scattered figures
+        are more likely to be shifted cells.
+        """
         if self.table.kind != "arcs" or "node" in self.table.roles or not self.amounts:
             return False
         head, columns = self.table.roles["to"], self.table.columns(*AMOUNTS)
@@ -111,7 +115,8 @@ class ListReader:
             self.overlong.append(self.row)
         separator, first = table.sheet.separator, min(table.roles.values())
         for i, cell in enumerate(self.cells):
-            # In a workbook nothing shifts, and people do sums to the right of a table.
+            # In a workbook cells cannot shift, and people keep sums to the right of a table. So only text
+            # files are checked past the last heading.
             unheaded = separator if i >= len(headings) else not headings[i] and i not in table.chosen
             if i > first and unheaded and is_numeric(cell):
                 mark = {",": "comma", " ": "space"}.get(separator)

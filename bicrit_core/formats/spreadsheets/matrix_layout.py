@@ -167,7 +167,11 @@ def _has_shape(table: Table, destinations: list[int]) -> bool:
 
 
 def _is_convincing(table: Table, names: set[str], tables: Sequence[Table], reading: Reading) -> bool:
-    """Any list with distinct first cells has the shape of a matrix, so something else must show it is one."""
+    """Say whether a lone table that has the shape of a matrix is one.
+
+    Any list whose first cells are all different has that shape, so there must be some other sign: its columns
+    are named as rows are, it has a row of supplies or demands, or its corner is empty or names a cost.
+    """
     first = corner(table)
     in_rows = {key(cell) for other in tables for cell in other.distinct(corner(other))}
     if names <= in_rows or only_seems_a_list(table) or table.chosen.get(first) in COSTS:

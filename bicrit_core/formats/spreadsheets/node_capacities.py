@@ -41,7 +41,7 @@ def capacities_as_supplies(
         owners = {cells[node] for _, cells in table.rows if cells[column].strip() not in ("", "0")}
         keys = yield from spelling_keys(owners, reading)
         senders = yield from spelling_keys(tails, reading)
-        if keys & senders and not keys & (yield from spelling_keys(heads, reading)):
+        if keys & senders and not (keys & (yield from spelling_keys(heads, reading))):
             table.roles = {role: i for role, i in table.roles.items() if i != column} | {"supply": column}
             reading.note(
                 f"{table.where}: {table.name(column)} was taken as the supply, since its nodes only send."

@@ -236,7 +236,11 @@ def _node_roles(table: Table, ends: set[str], arcs: Table | None, reading: Readi
 
 
 def _check_no_arcs(table: Table, arcs: Table) -> None:
-    """A row of words after a gap must not hide the arcs below it by passing for a header."""
+    """Refuse a table that looks like more rows of the arcs above it.
+
+    A row of words after an empty row is taken for a new header. If it was only a remark, the arcs below it
+    would be dropped.
+    """
     columns = arcs.columns(*_ENDS, *COSTS)
     if table.chosen or table.columns(*AMOUNTS, "x", "y") or len(table.headings) <= max(columns):
         return

@@ -41,13 +41,18 @@ def find_tables(sheets: Sequence[Sheet], reading: Reading) -> Steps[tuple[list[T
 
 
 class _Finder:
-    """A row is a header if its headings say so, or if it is a row of words between a gap and numbers."""
+    """Sorts the rows of one sheet into tables.
+
+    A row is a header if its headings name the ends of arcs or the amounts of nodes. So is a row of words that
+    comes after an empty row and has numbers under it.
+    """
 
     def __init__(self, sheet: Sheet, room: int) -> None:
         self.sheet, self.room = sheet, room
         self.tables: list[Table] = []
         self.pairs: list[tuple[str, str]] = []
-        #: The rows of words since a gap. The row after them shows whether one is a header.
+        #: The rows of words since the last empty row. The next row of numbers shows whether one of them is a
+        #: header.
         self.held: list[Row] = []
         #: The rows above the first header.
         self.above: list[Row] = []
@@ -66,7 +71,7 @@ class _Finder:
             )
         if not any(cells):
             return
-        after_gap, self.last = number > self.last + 1 or not self.tables or bool(self.held), number
+        after_blank, self.last = number > self.last + 1 or not self.tables or bool(self.held), number
         if self.sheet.kind:
             self.add(number, cells) if self.tables else self.start(number, cells)
         elif self.sheet.separator == "|" and all(_RULE.fullmatch(cell.strip()) for cell in cells):
@@ -75,12 +80,12 @@ class _Finder:
             key, value, *_ = *map(unescape_name, cells[1:]), "", ""
             self.pairs.append((key, value))
         else:
-            self.sort(number, cells, after_gap)
+            self.sort(number, cells, after_blank)
 
-    def sort(self, number: int, cells: list[str], after_gap: bool) -> None:
+    def sort(self, number: int, cells: list[str], after_blank: bool) -> None:
         wordy = not any(map(str.isdigit, cells)) and not any(map(is_numeric, reversed(cells)))
         if wordy and self.tables and not self.tables[-1].rows:
-            after_gap = after_gap and not self.in_arcs
+            after_blank = after_blank and not self.in_arcs
             # A row of units may stand under the headings, and be merged with some of them.
             cells = ["" if isinstance(cell, Merged) else cell for cell in cells]
         # Only the first header may hold a number, such as a year that names a cost.
@@ -91,9 +96,9 @@ class _Finder:
         if kind == "arcs" or (wordy and (kind or (searching and self.repeats_labels(cells)))):
             self.start(number, cells)
             self.in_arcs |= kind == "arcs"
-        elif searching and after_gap and wordy and not any(map(is_value, cells[1:])):
+        elif searching and after_blank and wordy and not any(map(is_value, cells[1:])):
             self.held.append((number, cells))
-        elif after_gap and not self.in_arcs and self.numbers_nodes(cells):
+        elif after_blank and not self.in_arcs and self.numbers_nodes(cells):
             self.start(number, cells)
         else:
             if self.held:
@@ -111,7 +116,10 @@ class _Finder:
         )
 
     def with_corner(self, header: list[str], below: list[str]) -> list[str]:
-        """Spaces cannot show the empty corner of a matrix, and copying may drop its tab."""
+        """Return a matrix's header with its empty corner cell, if that has been lost.
+
+        Text that is separated by spaces cannot show an empty first cell, and copying may drop a leading tab.
+        """
         short = self.sheet.separator in (" ", "\t") and len(below) == len(header) + 1 and not self.in_arcs
         if not (short and header[0] and all(map(is_value, below[1:]))):
             return header

@@ -129,12 +129,19 @@ class _Cells:
         self.calculated = False
 
     def distrust_zeros(self) -> None:
-        """A program that leaves formulas for the spreadsheet to calculate saves 0 for every one of them."""
+        """Mark the formulas as not calculated if all of them have the value 0.
+
+        A program that writes formulas and leaves the spreadsheet to calculate them saves 0 for each.
+        """
         for row, column in () if self.calculated else self.zeros:
             row[column] = _NOT_CALCULATED
 
     def fill_merged(self) -> str:
-        """Give a merged number to all its cells, and a text to all its rows. Return a range of numbers."""
+        """Copy the value of merged cells: a number into every cell, and a text into the first cell of every
+        row.
+
+        Return the range of some merged cells that hold a number, for a note, or else "".
+        """
         example = ""
         for match in filter(None, map(_RANGE.fullmatch, self.merged)):
             left, right, top = _column(match[1]) - 1, _column(match[3]), int(match[2])
@@ -224,5 +231,9 @@ class _Cells:
 
 
 def _unescape(text: str) -> str:
-    """One shared string may stand in a million cells, so it is cut to a length that is still refused."""
+    """Decode a workbook's `_x000D_` escapes.
+
+    The text is first cut short, though not so short that it would pass as a name. One long shared string
+    could otherwise be processed again in a million cells.
+    """
     return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text[: 8 * limits.NAME_LENGTH])

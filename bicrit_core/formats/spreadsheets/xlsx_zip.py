@@ -12,9 +12,10 @@ from ...errors import InputError
 
 Attributes = dict[str, str]
 DAMAGED = "The workbook is damaged or cut off. Open it in a spreadsheet and save it again as .xlsx."
+#: The bytes of XML that are parsed between two heartbeats.
 _CHUNK = 2**15
-_LONGEST_TAG = 2**21
-_DEEPEST = 100
+#: A tag of more bytes than this, or tags nested more deeply, occur only in a damaged workbook.
+_LONGEST_TAG, _DEEPEST = 2**21, 100
 # What zipfile and expat raise between them when bytes are wrong.
 _FAULTS = (
     zipfile.BadZipFile,

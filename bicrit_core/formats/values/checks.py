@@ -2,7 +2,7 @@
 
 from ... import limits
 from ...errors import InputError
-from ...network import Arc, Network
+from ...network import Arc, Network, checked
 from .text import check_name
 
 
@@ -18,13 +18,17 @@ def check_bounds(arc: Arc, place: str) -> Arc:
 
 def check_storable(network: Network) -> None:
     """Refuse to write a network that could not be read back."""
-    limits.check_counts(len(network.nodes), len(network.arcs))
+    limits.check_counts(len(checked(network).nodes), len(network.arcs))
     for name in (*network.nodes, *network.criteria, network.title):
         check_name(name, "The network")
     coordinates = [value for position in network.positions or () for value in position]
     if any(type(value) is not int for value in coordinates):
         raise InputError("The network: positions must be whole numbers.")
-    numbers = {*network.supplies, *coordinates, *(value or 0 for arc in network.arcs for value in arc[2:])}
+    numbers = {
+        *network.supplies,
+        *coordinates,
+        *(value or 0 for arc in network.arcs for value in (*arc.bounds, *arc.costs)),
+    }
     top = 10**limits.DIGITS
     if any(abs(number) >= top for number in numbers) or 10**limits.DECIMALS % network.scale:
         raise InputError(

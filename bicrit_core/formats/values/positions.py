@@ -23,7 +23,11 @@ def on_the_globe(points: Coordinates) -> bool:
 
 
 def look_like_degrees(points: Coordinates) -> bool:
-    """A region's degrees have decimals and lie close together, far from the equator for their spread."""
+    """Say whether coordinates seem to be longitudes and latitudes.
+
+    Those of a region have decimals, and their spread is less than a quarter of their distance from the
+    equator.
+    """
     fractional = any(isinstance(y, Fraction) for _, y in points)
     return fractional and on_the_globe(points) and 4 * _span(points) < min(max(y, -y) for _, y in points)
 

@@ -14,7 +14,9 @@ Item = TypeVar("Item")
 Steps = Generator[None, None, Item]
 #: What a column can be said to hold.
 ROLES = ("from", "to", "lower", "upper", "cost1", "cost2", "node", "supply", "demand", "x", "y", "ignore")
+#: The rows or lines that are read between two heartbeats.
 _BATCH = 1000
+#: At most this many notes of one kind are given.
 _SAME_KIND = 3
 
 
@@ -48,6 +50,8 @@ class Options:
             raise InputError(f'The decimal mark is "." or ",", not {decimal!r}.')
         if costs and (isinstance(costs, str) or len(costs) != 2):
             raise InputError("Name exactly two columns as the costs.")
+        if isinstance(columns, str):
+            raise InputError('Give the columns by role, as in columns={"supply": "Stock"}.')
         pairs = list(zip(("cost1", "cost2"), map(str, costs or ()), strict=False))
         for role, headings in columns.items() if isinstance(columns, Mapping) else columns or ():
             if role not in ROLES:
@@ -87,7 +91,7 @@ class Reading:
     as_read: Network | None = None
     network: Network | None = None
     #: What is being done, and how many hundredths of that are done.
-    stage: str = "Reading"
+    activity: str = "Reading"
     percent: int = 0
 
     @property
@@ -103,7 +107,7 @@ class Reading:
     @property
     def needs_supplies(self) -> bool:
         """Whether the supplies have to come from the files."""
-        return not self.statement.keys() & {"source", "sink", "amount", "assignment"}
+        return not (self.statement.keys() & {"source", "sink", "amount", "assignment"})
 
     def note(self, sentence: str) -> None:
         if sentence not in self.notes:
@@ -114,18 +118,18 @@ class Reading:
         for count, sentence in enumerate(islice(sentences, _SAME_KIND + 1)):
             self.note(sentence if count < _SAME_KIND else "There is more of this kind further on.")
 
-    def batches(self, stage: str, items: Iterable[Item], total: int) -> Iterator[list[Item]]:
+    def batches(self, activity: str, items: Iterable[Item], total: int) -> Iterator[list[Item]]:
         """Split items into a heartbeat's work each, and keep the progress up to date."""
         source, done = iter(items), 0
         while batch := list(islice(source, _BATCH)):
-            self.advance(stage, done, total)
+            self.advance(activity, done, total)
             yield batch
             done += len(batch)
 
-    def advance(self, stage: str, done: int, total: int) -> None:
-        self.stage, self.percent = stage, min(100, 100 * done // max(total, 1))
+    def advance(self, activity: str, done: int, total: int) -> None:
+        self.activity, self.percent = activity, min(100, 100 * done // max(total, 1))
 
 
 def _says_something(value: object) -> bool:
-    """A node or an amount may be 0."""
+    """Whether an option has been given. Its truth does not tell, since a node or an amount may be 0."""
     return not (value is None or value is False or (isinstance(value, list | tuple) and not value))

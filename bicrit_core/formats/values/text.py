@@ -2,6 +2,7 @@
 
 import codecs
 import inspect
+import json
 import re
 import warnings
 from collections.abc import Callable, Iterable
@@ -18,13 +19,25 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+#: A message names at most this many of the user's texts.
 _MOST_LISTED = 12
+#: The most characters in a comment. Some solvers read each line into a small buffer of a fixed size.
+_COMMENT_WIDTH = 200
+_ASCII_MARKS = str.maketrans("−“”′", "-'''")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 class ReadingWarning(UserWarning):
-    """A reader assumed something, left something unused, or found what is probably a mistake."""
+    """A reader assumed something, left something unused, or found what is probably a mistake.
+
+    >>> import warnings
+    >>> from bicrit_core import from_tables
+    >>> with warnings.catch_warnings(record=True, category=ReadingWarning, action="always") as caught:
+    ...     _ = from_tables([{"from": "a", "to": "b", "upper": 2.5, "toll": 1, "time": 3}], {"a": 2, "b": -2})
+    >>> print(caught[0].message)
+    Flows are whole, so capacities with a fraction were rounded down, such as 2.5 to 2.
+    """
 
 
 def python_warning(note: str) -> None:
@@ -63,7 +76,12 @@ def _decode_bytes(data: bytes, encoding: str | None, warn: Warn) -> str:
 
 
 def _spot_utf16(data: bytes) -> str | None:
-    """Without its mark, UTF-16 shows itself by the zero byte beside every digit and separator."""
+    """Recognise UTF-16 that has no byte-order mark, and return its name.
+
+    In UTF-16 every digit and separator has a zero byte, always on the same side. So the text counts as UTF-16
+    if, among its first 2,000 bytes, the zeros at even and at odd places differ by more than an eighth of
+    those bytes.
+    """
     even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
     if 8 * abs(even - odd) <= len(data[:2000]):
         return None
@@ -111,3 +129,8 @@ def check_name(name: object, place: str) -> str:
             f"{place}: {quote(name)} is longer than the limit of {limits.NAME_LENGTH:,} characters."
         )
     return name
+
+
+def comment_line(mark: str, text: str) -> str:
+    """Return a comment for another solver's file: one short line of ASCII, whatever the text holds."""
+    return f"{mark} {json.dumps(text.translate(_ASCII_MARKS))[1:-1]}"[:_COMMENT_WIDTH]

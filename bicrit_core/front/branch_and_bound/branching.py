@@ -11,16 +11,20 @@ from ..window.archive import Archive
 from ..window.subnetwork import Subnetwork
 from .pruning import impossible_costs, lattice_reaches
 
-#: The tests that look at every arc are slow, so they usually run at only one node in this many.
+#: The pruning tests that look at every arc are slow, so they usually run at only one node of the search tree
+#: in this many.
 FULL_TEST_INTERVAL = 16
-#: Deeper than this, a wide arc's range is halved rather than cut at the fraction, which bounds the depth.
+#: Below this depth of the search tree, a branch halves an arc's range instead of rounding its flow. Rounding
+#: may take only one unit off a wide range, so without this the depth would grow with the capacities.
 BISECT_DEPTH = 100
 
 
 class Split(NamedTuple):
-    """In one child `res_arc` takes at most `units` more, and in the other more than that.
+    """A branch: in the lower child `res_arc` takes at most `units` more, and in the upper child more than
+    that.
 
-    If `rounding`, the units are those of the crossing pivot, and each child's flow is at hand.
+    With `rounding`, the units are where the crossing pivot meets ε. Pushing that many or one more then gives
+    each child's optimal flow at once.
     """
 
     res_arc: int
@@ -78,7 +82,11 @@ class ZoneSearch:
         return self.archive.max_y1(self.epsilon) - lp.y[0], self.epsilon - lp.y[1]
 
     def change_range(self, lp: Relaxation, criterion: int) -> Pair:
-        """Return the least and greatest change in one criterion that reach the zone, above the edge."""
+        """Return the least and the greatest change in one criterion, from `lp`, that can end in the zone.
+
+        The greatest reaches the zone's corner. The least reaches the edge of the hull, below which there is
+        no flow.
+        """
         archive, most = self.archive, self.corner(lp)[criterion]
         height = archive.excess(archive.max_y1(self.epsilon), self.epsilon)
         return most - height // archive.weights[criterion], most

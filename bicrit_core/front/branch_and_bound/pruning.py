@@ -1,6 +1,7 @@
-"""Tests that whole flows cannot reach a zone although the relaxation does.
+"""Tests that show that no whole flow lies in a zone, although the relaxation reaches it.
 
-Each errs only towards "reachable", and gives that answer when the exact one would take too long.
+A test may wrongly say that the zone can be reached, which costs only time, but never the reverse. It says so
+too if the exact answer would take too long.
 """
 
 from collections.abc import Generator, Iterable, Sequence
@@ -10,9 +11,11 @@ from ...engine.lattice import Lattice
 from ...engine.tree import Tree
 from ...exact import Pair
 
-#: `lattice_reaches` looks along this many lines of the lattice before it assumes that the answer is yes.
+#: `lattice_reaches` tests at most this many lines of the lattice. If there are more, it says that the zone
+#: can be reached.
 MOST_LINES = 64
-#: The other tests assume the same for larger sums, or more distinct costs, than these.
+#: The other tests keep a bit for each possible sum of costs. They say the same if the sums go above
+#: `MOST_SUM`, or if there are more distinct costs than `MOST_DISTINCT_COSTS`.
 MOST_SUM, MOST_DISTINCT_COSTS = 100_000, 16
 
 
@@ -53,10 +56,10 @@ def cycle_sums_reach(
     sums, mask, least = 1, (2 << most) - 1, max(least, 0)
     for origin in range(tree.node_count):
         sums_at, queue = {origin: sums}, {origin: None}
-        while queue and not sums_at[origin] >> least:
+        while queue and not (sums_at[origin] >> least):
             del queue[tail := next(iter(queue))]
             for head, cost in out_arcs[tail]:
-                if head >= origin and (new_sums := sums_at[tail] << cost & mask & ~sums_at.get(head, 0)):
+                if head >= origin and (new_sums := (sums_at[tail] << cost) & mask & ~sums_at.get(head, 0)):
                     sums_at[head], queue[head] = sums_at.get(head, 0) | new_sums, None
             yield (work := 10 + len(out_arcs[tail]) * (4 + most // 2000))
             if (effort := effort - work) < 0:
@@ -87,10 +90,10 @@ def impossible_costs(tree: Tree, costs: Sequence[int], least: int, most: int) ->
     sums, mask = 1, (2 << most) - 1
     for size in distinct:
         while size <= most:
-            sums, size = sums | sums << size & mask, 2 * size
-    if not sums >> least:
+            sums, size = sums | ((sums << size) & mask), 2 * size
+    if not (sums >> least):
         return None
-    return {size * unit for size in distinct if size > most or not (sums << size & mask) >> least}
+    return {size * unit for size in distinct if size > most or not (((sums << size) & mask) >> least)}
 
 
 def _divided(costs: Sequence[int], least: int, most: int) -> tuple[list[int], int, int]:

@@ -1,4 +1,4 @@
-"""Fill an archive zone by zone, by branch and bound, which ties slow down less than the sums of cycles.
+"""Fill an archive one zone at a time, by branch and bound. Ties slow it down less than the sums of cycles.
 
 The generators here yield the work that they have done.
 """
@@ -12,20 +12,26 @@ from ..window.subnetwork import Subnetwork
 from .branching import ZoneSearch
 from .pruning import cycle_sums_reach, impossible_costs
 
-#: A zone that takes more than about this many pivots is searched again, with more tests and rules.
+#: If a zone takes more work than about this many pivots, its search starts again with slower, stronger tests
+#: and with several branching rules.
 PLAIN_SEARCH_PIVOTS = 200
-#: The work, for each arc, that `cycle_sums_reach` may do at an end of the hull.
+#: The units of work, for each arc, that `cycle_sums_reach` may spend at each end of the hull before it gives
+#: up.
 CYCLE_SUMS_WORK = 2000
 
 
 def branch_and_bound(subnetwork: Subnetwork, archive: Archive) -> Generator[int, None, None]:
-    """Close the open zones, greatest excess first: that lowers the gap for the sums of cycles as well."""
+    """Close the open zones, the one of greatest excess first.
+
+    That lowers the archive's `open_excess`, and with it the budget that the other searches have to reach.
+    """
     while zones := archive.zones():
         yield len(archive.y1s)
         _, max_y1, epsilon = max(zones)
         root = subnetwork.root
         root.tighten_by_reduced_cost(archive.weights, (max_y1 - root.y[0], epsilon - root.y[1]))
-        # Listing the zones of a long archive is slow, so each listing serves for some zones to the right too.
+        # Listing the zones takes time in proportion to the archive. So after each listing, one more
+        # neighbouring zone is searched for every 256 points.
         for _ in range(1 + len(archive.y1s) // 256):
             while not (yield from _search_zone(ZoneSearch(subnetwork, archive, epsilon))):
                 pass
@@ -112,9 +118,11 @@ def _tighten_at_ends(zone: ZoneSearch, lp: Relaxation) -> Generator[int, None, l
 
 
 def _off_lattice_arcs(lp: Relaxation) -> list[int]:
-    """Return the residual arcs of the few arcs, if any, whose cost lacks a factor that all the rest share.
+    """Return the residual arcs of the few arcs whose cost lacks a small prime factor that all the others
+    share.
 
-    Once they are fixed, the lattice is coarser, and more often shows that a zone is empty.
+    For example, if three arcs have odd costs and the rest even ones, then fixing those three leaves only even
+    changes, and the lattice test can rule out half of all values. "Few" is at most a quarter of the arcs.
     """
     residual = lp.tree.residual_capacity
     arcs = [arc for arc in range(lp.tree.arc_count) if residual[2 * arc] or residual[2 * arc + 1]]

@@ -5,7 +5,7 @@ from heapq import heappop, heappush
 
 from ..window.contraction import ContractedTree
 
-#: The work between two batches.
+#: The units of work between two batches, which is half a time slice.
 REPORT_WORK = 5000
 
 
@@ -22,7 +22,7 @@ def list_cycles(
     """
     root_path = [0] * (len(contracted.parents) + 1)
     for node, above in enumerate(contracted.parents):
-        root_path[node] = root_path[above] | 1 << node
+        root_path[node] = root_path[above] | (1 << node)
     excesses, predecessors = [excess for excess, _ in contracted.nontree_arcs], _predecessor_sets(contracted)
     tail_paths = [root_path[node] for node in contracted.tails]
     head_paths = [root_path[node] for node in contracted.heads]
@@ -32,16 +32,18 @@ def list_cycles(
     work = 0
     for first, excess in enumerate(excesses):
         start_path, budget_left = tail_paths[first], budget - excess
-        start_bit = 1 << start_path.bit_length() - 1
+        start_bit = 1 << (start_path.bit_length() - 1)
         return_cost = _return_costs(first, excesses, predecessors, budget_left)
         work += 20 + 6 * len(return_cost)
         closing = predecessors[first]
         stack = [(first, budget_left, start_bit, vectors[first])]
         while stack:
             last, remaining, visited, vector = stack.pop()
-            if closing >> last & 1:
+            if (closing >> last) & 1:
+                # The tree path back to the start must meet no other node of the cycle.
                 head = head_paths[last]
-                if (head ^ start_path | 1 << (head & start_path).bit_length() - 1) & visited == start_bit:
+                way_back = (head ^ start_path) | (1 << ((head & start_path).bit_length() - 1))
+                if (way_back & visited) == start_bit:
                     batch.append(vector)
             if last == first:
                 # No earlier search could use `first`, so its connections are listed only now.
@@ -52,7 +54,7 @@ def list_cycles(
             for cost, following, path in connections[last]:
                 if cost > remaining:
                     break
-                if not visited & path and following in return_cost and return_cost[following] <= remaining:
+                if not (visited & path) and following in return_cost and return_cost[following] <= remaining:
                     stack.append((following, remaining - cost, visited | path, vector + vectors[following]))
             work += 8 + (len(connections[last]) >> 2)
             if work > REPORT_WORK:
@@ -114,13 +116,13 @@ def _add_connections(
     for other in range(new):
         if excesses[other] > budget_left:
             break
-        if predecessors[other] >> new & 1:
+        if (predecessors[other] >> new) & 1:
             other_end = tail_paths[other]
             connections[new].append(
-                (excesses[other], other, head ^ other_end | 1 << (head & other_end).bit_length() - 1)
+                (excesses[other], other, (head ^ other_end) | (1 << ((head & other_end).bit_length() - 1)))
             )
-        if leads_to_new >> other & 1:
+        if (leads_to_new >> other) & 1:
             other_end = head_paths[other]
             connections[other].append(
-                (excesses[new], new, tail ^ other_end | 1 << (tail & other_end).bit_length() - 1)
+                (excesses[new], new, (tail ^ other_end) | (1 << ((tail & other_end).bit_length() - 1)))
             )

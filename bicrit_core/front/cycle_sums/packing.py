@@ -28,8 +28,8 @@ class Packing:
             own_field[res_arc] = -1 << shift
             base_flow |= residual[res_arc] << shift
             shift += width
-            guard |= 1 << shift - 1
-        self._nontree_mask = (1 << shift - width) - 1
+            guard |= 1 << (shift - 1)
+        self._nontree_mask = (1 << (shift - width)) - 1
         # The segment's entering arc can be used in both directions, and each gives capacity to the other.
         own_field[reverse_entering ^ 1] -= own_field[reverse_entering]
         own_field[reverse_entering] = -own_field[reverse_entering ^ 1]
@@ -46,20 +46,20 @@ class Packing:
                 to_root.append(0)
                 continue
             bits = (residual[path[0]] + residual[path[0] ^ 1]).bit_length() + 1
-            to_root.append(to_root[above] + ((1 << bits) - 1 << shift))
-            base_flow |= (down << bits | up) << shift
-            guard |= (1 << bits | 1) << shift + bits - 1
+            to_root.append(to_root[above] + (((1 << bits) - 1) << shift))
+            base_flow |= ((down << bits) | up) << shift
+            guard |= ((1 << bits) | 1) << (shift + bits - 1)
             shift += 2 * bits
         steps1 = [residual_net.priced_tree.reduced_costs(res_arc)[0] for _, res_arc in nontree_arcs]
         y1_bits = (sum(map(abs, steps1)) << width).bit_length() + 1
         self.point_shift, self.excess_shift = shift, shift + y1_bits
-        self.y1_bias = 1 << y1_bits - 1
+        self.y1_bias = 1 << (y1_bits - 1)
         self.guard = guard
         #: The base flow.
-        self.base_flow = base_flow | guard | self.y1_bias << shift
+        self.base_flow = base_flow | guard | (self.y1_bias << shift)
         #: What one unit round the tree cycle of each non-tree arc adds.
         self.vectors = [
-            own_field[res_arc] + to_root[head] - to_root[tail] + ((excess << y1_bits) + step1 << shift)
+            own_field[res_arc] + to_root[head] - to_root[tail] + (((excess << y1_bits) + step1) << shift)
             for (excess, res_arc), step1, tail, head in zip(
                 nontree_arcs, steps1, contracted.tails, contracted.heads, strict=True
             )
@@ -68,12 +68,14 @@ class Packing:
     def pushes(self, flow: int) -> Pushes:
         """Return the pushes that lead from the base flow to this one."""
         width, residual_net = self._width, self.residual_net
-        residual, mask = residual_net.tree.residual_capacity, (1 << width - 1) - 1
+        residual, mask = residual_net.tree.residual_capacity, (1 << (width - 1)) - 1
         changed = (flow ^ self.base_flow) & self._nontree_mask
         pushes = []
         while changed:
             place = (changed.bit_length() - 1) // width
             res_arc = self._res_arcs[place]
-            pushes.append((residual_net.cycle(res_arc), residual[res_arc] - (flow >> place * width & mask)))
-            changed &= (1 << place * width) - 1
+            pushes.append(
+                (residual_net.cycle(res_arc), residual[res_arc] - ((flow >> (place * width)) & mask))
+            )
+            changed &= (1 << (place * width)) - 1
         return tuple(pushes)

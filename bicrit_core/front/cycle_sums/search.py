@@ -12,13 +12,15 @@ from .packing import Packing
 
 #: The search gives up rather than hold more than about this many bytes of cycles, or of sums.
 MOST_BYTES = 60_000_000
-#: Nor does it keep more sums than one step can go through in a few milliseconds.
+#: It also gives up at this many sums, because adding a cycle to more would take too long between two
+#: heartbeats.
 MOST_SUMS = 50_000
-#: The work between two yields.
+#: The units of work between two reports, which is a little under one time slice.
 REPORT_WORK = 8000
-#: The budget grows by half, or by a quarter after a round of more work than this.
+#: After each round the budget grows by a half. After a round of more units of work than this it grows by a
+#: quarter, because the work rises steeply with the budget and overshooting is then costly.
 LONG_ROUND = 400_000
-#: The first budget admits this many non-tree arcs.
+#: The first budget admits this many non-tree arcs, which is enough to finish most windows in one round.
 FIRST_ARCS = 9
 #: With no more arcs than this, removing those that lie on no cycle costs more than it saves.
 FEW_ARCS = 40
@@ -27,10 +29,11 @@ FEW_ARCS = 40
 def search_cycle_sums(residual_net: ResidualNetwork, archive: Archive) -> Generator[int, None, None]:
     """Raise the archive's proven excess until no zone is open or memory runs short. Yield the work done."""
     budget = residual_net.budget_for(FIRST_ARCS)
-    while (gap := archive.gap()) >= 0:
+    while (open_excess := archive.open_excess()) >= 0:
         budget = max(budget, archive.proven_excess * 5 // 4)
-        # Go straight to the gap if it is within a quarter above the budget, to save a last round.
-        budget = gap if 4 * gap <= 5 * budget else budget
+        # If the budget is within a quarter of what closes every zone, it is raised to that, which saves a
+        # last round.
+        budget = open_excess if 4 * open_excess <= 5 * budget else budget
         nontree_arcs = yield from residual_net.within(budget)
         contracted = yield from (contract if len(nontree_arcs) <= FEW_ARCS else contract_to_cycles)(
             residual_net.tree, nontree_arcs
@@ -49,7 +52,7 @@ def search_cycle_sums(residual_net: ResidualNetwork, archive: Archive) -> Genera
         if budget:
             budget += budget // (4 if work > LONG_ROUND else 2) + 1
         else:
-            budget = residual_net.budget_for(len(nontree_arcs) + 1) or gap
+            budget = residual_net.budget_for(len(nontree_arcs) + 1) or open_excess
 
 
 class _Round:
@@ -76,7 +79,7 @@ class _Round:
         """Archive every useful flow within the budget. Return False if that would take too much memory."""
         packing, (w1, _) = self.packing, self.archive.weights
         point_shift, excess_shift, y1_bias = packing.point_shift, packing.excess_shift, packing.y1_bias
-        origin, edge_steps = y1_bias << point_shift | packing.guard, (self.edge_step, -self.edge_step)
+        origin, edge_steps = (y1_bias << point_shift) | packing.guard, (self.edge_step, -self.edge_step)
         cycles: list[int] = []
         for batch, work in list_cycles(self.contracted, packing.vectors, self.budget):
             # A cycle that lowers neither criterion can be left out of any sum.
@@ -84,8 +87,9 @@ class _Round:
                 cycle
                 for cycle in batch
                 if (
-                    (change1 := ((point := cycle + origin) >> point_shift & 2 * y1_bias - 1) - y1_bias) < 0
-                    or w1 * change1 > point >> excess_shift
+                    (change1 := (((point := cycle + origin) >> point_shift) & (2 * y1_bias - 1)) - y1_bias)
+                    < 0
+                    or w1 * change1 > (point >> excess_shift)
                 )
                 and cycle not in edge_steps
             ]
@@ -99,17 +103,17 @@ class _Round:
         """Add each cycle, cheapest first, to each sum, as often as the capacities and the budget allow."""
         packing = self.packing
         guard, excess_shift, most_sums = packing.guard, packing.excess_shift, min(self.most_stored, MOST_SUMS)
-        over_budget = self.budget + 1 << excess_shift
-        origin = packing.base_flow & (1 << excess_shift) - 1
+        over_budget = (self.budget + 1) << excess_shift
+        origin = packing.base_flow & ((1 << excess_shift) - 1)
         sums, known, unrecorded, work = [packing.base_flow], {packing.base_flow}, [packing.base_flow], 0
         for cycle in cycles:
-            affordable = over_budget - (cycle + origin >> excess_shift << excess_shift)
+            affordable = over_budget - (((cycle + origin) >> excess_shift) << excess_shift)
             del sums[bisect_left(sums, affordable) :]
             new_sums, count = sums, len(sums)
             while new_sums:
                 work += 20 + 2 * len(new_sums)
                 new_sums = [
-                    flow for old in new_sums if (flow := old + cycle) & guard == guard and flow not in known
+                    flow for old in new_sums if ((flow := old + cycle) & guard) == guard and flow not in known
                 ]
                 unrecorded += new_sums
                 new_sums = [flow for flow in new_sums if flow < affordable]
@@ -147,12 +151,12 @@ class _Round:
         most_steps = min([residual[res_arc] + residual[res_arc ^ 1] for res_arc in cycle])
         width = archive.y1s[-1] - base1
         corners, heights = _fold_zones(zones, base1, step1, w1)
-        lowest, work = archive.proven_excess + 1 << excess_shift, 2 * len(flows) + 8 * len(zones)
+        lowest, work = (archive.proven_excess + 1) << excess_shift, 2 * len(flows) + 8 * len(zones)
         for flow in sorted({flow for flow in flows if flow >= lowest}):
             if (work := work + 12) > REPORT_WORK:
                 yield work
                 work = 0
-            excess, change1 = flow >> excess_shift, (flow >> point_shift & 2 * y1_bias - 1) - y1_bias
+            excess, change1 = flow >> excess_shift, ((flow >> point_shift) & (2 * y1_bias - 1)) - y1_bias
             whole_steps, rest = divmod(change1, step1)
             if excess - w1 * rest > heights[bisect_left(corners, rest)]:
                 continue
@@ -161,7 +165,7 @@ class _Round:
             y1, y2 = base1 + change1 + least * step1, base2 + (excess - w1 * change1) // w2 + least * step2
             pushes = None
             for units in range(least, most + 1):
-                if archive.in_zone(y1, y2) and (flow + units * edge_step) & guard == guard:
+                if archive.in_zone(y1, y2) and ((flow + units * edge_step) & guard) == guard:
                     if pushes is None:
                         pushes = packing.pushes(flow)
                     archive.add(y1, y2, (*pushes, (cycle, units)))

@@ -7,10 +7,12 @@ from ...engine.recipe import Reached
 from ...engine.tree import Tree
 from ...exact import Pair
 from ...network import Network
+from ..table.decisions import Variable, Way, most_open
 from ..table.labels import Table
-from ..table.stages import Variable, Way, most_open
 
-#: The network may have so many arcs, and keep so many nodes open. The table may have so many vertices.
+#: A network is narrow if it has at most `MOST_ARCS`, and if its arcs can be ordered so that at most
+#: `MOST_NARROW_NODES` have both decided and undecided arcs at any time. The table grows exponentially with
+#: that number of nodes, and gives up at `MOST_NARROW_VERTICES`.
 MOST_ARCS, MOST_NARROW_NODES, MOST_NARROW_VERTICES = 300, 3, 20_000
 #: The table gives up rather than hold more than about this many bytes of labels.
 MOST_NARROW_BYTES = 120_000_000
@@ -22,10 +24,11 @@ def narrow_table(network: Network, tree: Tree, ceiling: Pair) -> Table | None:
     `tree` is any tree of the network. Amounts count from the lower bounds.
     """
     arcs = network.arcs
-    # Each node that opens can be joined only to those that are open already.
+    # This is a quick test before the ordering. When a node opens it can be joined only to nodes that are
+    # open, so a narrow network has few pairs of joined nodes.
     if (
         len(arcs) > MOST_ARCS
-        or len({frozenset(arc[:2]) for arc in arcs}) > (MOST_NARROW_NODES - 1) * tree.node_count
+        or len({frozenset(arc.ends) for arc in arcs}) > (MOST_NARROW_NODES - 1) * tree.node_count
     ):
         return None
     residual, variables = tree.residual_capacity, []

@@ -11,11 +11,13 @@ from ...engine.recipe import Pushes, Reached
 from ...exact import Pair
 from ...network import Network
 
-#: The most units for which routes are combined, and the most labels that the search keeps.
+#: Routes are combined for at most `MOST_UNITS` units of flow. The search gives up at `MOST_LABELS` labels, to
+#: bound its memory.
 MOST_UNITS, MOST_LABELS = 20, 1_500_000
-#: The time slices that label setting gets before the two phases start.
+#: Label setting runs alone for this many time slices, about two seconds, before the two phases start beside
+#: it. It nearly always finishes first.
 ROUTES_HEAD_START = 4000
-#: The nodes or labels between two yields, and the work for each.
+#: Work is reported after every `BATCH` nodes or labels, each of which counts as `STEP_WORK` units.
 BATCH, STEP_WORK = 1000, 40
 
 
@@ -27,7 +29,7 @@ def routed_units(network: Network) -> int:
     ends = sorted(filter(None, network.supplies))
     if len(ends) != 2 or not -ends[0] == (units := ends[1]) <= MOST_UNITS or not network.arcs:
         return 0
-    bounds = {arc[2:4] for arc in network.arcs}
+    bounds = {arc.bounds for arc in network.arcs}
     if any(lower or (upper and upper < units) for lower, upper in bounds):
         return 0
     return units if min(map(min, network.whole_costs)) >= 0 else 0
@@ -39,7 +41,7 @@ class Routes:
     def __init__(self, network: Network, units: int) -> None:
         self.network, self.units = network, units
         self.source, self.sink = network.supplies.index(units), network.supplies.index(-units)
-        self.tails, self.heads = [arc[0] for arc in network.arcs], [arc[1] for arc in network.arcs]
+        self.tails, self.heads = [arc.tail for arc in network.arcs], [arc.head for arc in network.arcs]
         self.in_arcs: list[list[int]] = [[] for _ in network.nodes]
         self.out_arcs: list[list[int]] = [[] for _ in network.nodes]
         for arc, (tail, head, _, upper, _, _) in enumerate(network.arcs):
@@ -97,15 +99,15 @@ class Routes:
         arc_mask, link_mask, y2_mask = (
             (1 << arc_bits) - 1,
             (1 << y2_shift) - 1,
-            (1 << y1_shift - y2_shift) - 1,
+            (1 << (y1_shift - y2_shift)) - 1,
         )
         heads, best = [*heads, self.source], [top2 + 1] * len(rest1)
-        heap, links = [least1 << y1_shift | least2 << y2_shift | len(costs1)], array("q")
+        heap, links = [(least1 << y1_shift) | (least2 << y2_shift) | len(costs1)], array("q")
         steps: dict[int, list[tuple[int, int, int]]] = {}
         routes: list[Reached] = []
         while heap and best[sink] > least2:
             label = heappop(heap)
-            y2, node = label >> y2_shift & y2_mask, heads[label & arc_mask]
+            y2, node = (label >> y2_shift) & y2_mask, heads[label & arc_mask]
             if y2 >= best[node] or y2 >= best[sink]:
                 continue
             best[node], number = y2, len(links)
@@ -129,7 +131,7 @@ class Routes:
                     for rise1 in [costs1[arc] + rest1[head] - rest1[node]]
                     for rise2 in [costs2[arc] + rest2[head] - rest2[node]]
                 ]
-            label, room = label & ~link_mask | number << arc_bits, best[sink] - y2
+            label, room = (label & ~link_mask) | (number << arc_bits), best[sink] - y2
             for head, rise2, change in steps[node]:
                 if rise2 < room and y2 + rise2 < best[head]:
                     heappush(heap, label + change)

@@ -6,9 +6,9 @@ from itertools import chain
 
 from .relaxation import Relaxation
 
-#: A relaxation with no more arcs than this is simply copied.
+#: A relaxation with at most this many arcs is simply copied, which is quicker and takes little memory.
 PLAIN_COPY_ARCS = 1000
-#: Larger ones are stored in chunks of this many list entries.
+#: The lists of a larger one are stored in chunks of this many entries, so that a pivot changes few chunks.
 CHUNK = 64
 _TREE_LISTS = (
     "residual_capacity",

@@ -5,9 +5,10 @@ from collections.abc import Generator
 from ..window.archive import Archive
 from ..window.subnetwork import Subnetwork
 
-#: The work between two yields.
+#: The units of work in one attempt to reach the target, which is half a time slice.
 REPORT_WORK = 5000
-#: At most this many flows round one cycle are tried for the archive, on each side of the target.
+#: After a push, the flows with up to this many units more or less round the same cycle are offered to the
+#: archive too.
 NEIGHBOURS = 4
 #: A cycle that leads away from the target is taken once in so many times, to escape local optima.
 WORSENING_ODDS = 4
@@ -36,7 +37,7 @@ class _Walk:
     """A flow changed by random cycles. It ignores the tree, whose pivots would mostly be degenerate."""
 
     def __init__(self, subnetwork: Subnetwork) -> None:
-        self.subnetwork, self.lp, self.random_state = subnetwork, subnetwork.root, 0
+        self.subnetwork, self.lp, self._seed = subnetwork, subnetwork.root, 0
         tree = self.lp.tree
         self.out_arcs: list[list[tuple[int, int, int]]] = [[] for _ in range(tree.node_count)]
         for res_arc, (tail, head) in enumerate(zip(tree.tail_of, tree.head_of, strict=True)):
@@ -45,10 +46,8 @@ class _Walk:
 
     def random_below(self, bound: int) -> int:
         """Knuth's linear congruential generator, so that runs repeat whatever the version of Python."""
-        self.random_state = (
-            self.random_state * 6364136223846793005 + 1442695040888963407
-        ) & 0xFFFFFFFFFFFFFFFF
-        return (self.random_state >> 32) % bound
+        self._seed = (self._seed * 6364136223846793005 + 1442695040888963407) & 0xFFFFFFFFFFFFFFFF
+        return (self._seed >> 32) % bound
 
     def approach(self, target: int) -> int:
         """Follow random paths, and try each cycle that one more arc would close. Return the work done."""

@@ -1,4 +1,4 @@
-"""The non-dominated paths through the graph of states. The generators here yield their work.
+"""The non-dominated paths through the graph of imbalances. The generators here yield their work.
 
 A *label* is a partial flow with its costs, packed in one integer. Each vertex keeps those of its labels that
 are non-dominated and can still end within the limits.
@@ -8,8 +8,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Generator, Iterator, Sequence
 
 from ...exact import Pair
-from .stages import Variable, plan_stages
-from .states import REPORT_WORK, Costs, StateGraph
+from .decisions import Variable, plan_decisions
+from .imbalances import REPORT_WORK, Costs, ImbalanceGraph
 
 #: The table gives up rather than hold more labels than this at one vertex.
 MOST_AT_VERTEX = 100_000
@@ -27,7 +27,7 @@ class Table:
         """`base` is the point with all amounts 0. Some flow must meet the `supplies`, by default 0."""
         self.variables, self.base, self.supplies = variables, base, supplies
         self.limits = limits[0], limits[1] - base[0], limits[2] - base[1]
-        self._graph = StateGraph(variables, plan_stages(variables), limits[0])
+        self._graph = ImbalanceGraph(variables, plan_decisions(variables), limits[0])
         #: For each vertex, its labels by rising y1, and a bound on their excess.
         self._labels: dict[int, tuple[list[int], int]] = {}
         #: The shift, mask and ways of each field. It holds an amount, or else the number of a way.
@@ -48,7 +48,7 @@ class Table:
     ) -> Generator[int, None, list[int] | None]:
         """Return the non-dominated labels of the flows within the limits, or None if the table is too large.
 
-        To `keep` the labels of every stage takes more memory, and allows `flows_at`.
+        To `keep` the labels of every decision takes more memory, and allows `flows_at`.
         """
         yield 150 * len(self.variables)
         if not (yield from self._graph.build(self.supplies, most_vertices)):
@@ -56,7 +56,7 @@ class Table:
         return (yield from self._extend_labels((yield from self._graph.costs_to_end()), most_bytes, keep))
 
     def point(self, label: int) -> Pair:
-        y1, y2 = divmod(label >> self._y2_shift, 1 << self._y1_shift - self._y2_shift)
+        y1, y2 = divmod(label >> self._y2_shift, 1 << (self._y1_shift - self._y2_shift))
         return self.base[0] + y1, self.base[1] + y2 - self._y2_bias
 
     def flows_at(self, label: int) -> Iterator[list[tuple[list[int], int]]]:
@@ -73,11 +73,11 @@ class Table:
             if not vertex:
                 yield self.amounts(fields)
                 continue
-            ((_, change),) = self._changes(graph.stages[bisect_right(starts, vertex) - 1].variable)
+            ((_, change),) = self._changes(graph.decisions[bisect_right(starts, vertex) - 1].variable)
             for source, amount in graph.moves[vertex]:
                 labels, before = self._labels.get(source, ([], 0))[0], point - amount * (change >> shift)
                 place = bisect_left(labels, before << shift)
-                if place < len(labels) and labels[place] >> shift == before:
+                if place < len(labels) and (labels[place] >> shift) == before:
                     stack.append((source, before, fields + amount * change))
 
     def amounts(self, label: int) -> list[tuple[list[int], int]]:
@@ -85,7 +85,7 @@ class Table:
         return [
             (ways[value - 1].res_arcs, 1) if len(ways) > 1 else (ways[0].res_arcs, value)
             for shift, mask, ways in self._fields
-            if (value := label >> shift & mask)
+            if (value := (label >> shift) & mask)
         ]
 
     def _changes(self, number: int) -> Iterator[tuple[int, int]]:
@@ -103,8 +103,8 @@ class Table:
         excess_mask, y2_mask = (1 << y2_shift) - (1 << excess_shift), (1 << y1_shift) - (1 << y2_shift)
         most_labels = most_bytes // (50 + y1_shift // 7)
         self._labels = table = {0: ([self._y2_bias << y2_shift], 0)}
-        for stage, added, reached in zip(graph.stages, graph.added, graph.reached, strict=True):
-            changes = sorted(self._changes(stage.variable))
+        for decision, added, reached in zip(graph.decisions, graph.added, graph.reached, strict=True):
+            changes = sorted(self._changes(decision.variable))
             held = sum([len(labels) for labels, _ in table.values()])
             last_use = {
                 source: vertex for vertex in added if to_end[vertex] for source, _ in graph.moves[vertex]
@@ -121,7 +121,8 @@ class Table:
                         spent.append(source)
                     for unit_excess, change in changes if amount else changes[:1]:
                         if most_excess + amount * unit_excess > room:
-                            # The ways come by rising excess, so each sifts what the one before has left.
+                            # The ways come by rising excess, so each needs to filter only the labels that the
+                            # way before it has kept.
                             most_excess = room - amount * unit_excess
                             old, work = (
                                 _at_most(old, excess_mask, most_excess << excess_shift),
@@ -135,9 +136,9 @@ class Table:
                     yield work
                     work = 0
                 labels.sort()
-                del labels[bisect_left(labels, top1 - rest[1] + 1 << y1_shift) :]
-                too_high = min(top2 - rest[2] + self._y2_bias + 1 << y2_shift, y2_mask + 1)
-                if labels and (runs > 1 or labels[0] & y2_mask >= too_high):
+                del labels[bisect_left(labels, (top1 - rest[1] + 1) << y1_shift) :]
+                too_high = min((top2 - rest[2] + self._y2_bias + 1) << y2_shift, y2_mask + 1)
+                if labels and (runs > 1 or (labels[0] & y2_mask) >= too_high):
                     labels = _staircase(labels, y2_mask, too_high)
                 table[vertex] = labels, room
                 for source in spent:
@@ -152,7 +153,7 @@ class Table:
 
 
 def _at_most(labels: Sequence[int], mask: int, most: int) -> list[int]:
-    return [label for label in labels if label & mask <= most]
+    return [label for label in labels if (label & mask) <= most]
 
 
 def _staircase(labels: list[int], y2_mask: int, too_high: int) -> list[int]:

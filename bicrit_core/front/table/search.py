@@ -1,6 +1,6 @@
 """Fill an archive from tables of growing budget, enforcing the bounds of tree arcs only once they are broken.
 
-This is decremental state-space relaxation. The generators here yield the work that they have done.
+This is decremental imbalance-space relaxation. The generators here yield the work that they have done.
 """
 
 from collections import defaultdict
@@ -11,12 +11,13 @@ from ...heartbeats import Captured
 from ..window.archive import Archive
 from ..window.contraction import ContractedTree, contract_to_cycles
 from ..window.residual_network import ResidualNetwork
+from .decisions import most_open
+from .imbalances import Costs
 from .labels import Table
-from .stages import most_open
-from .states import Costs
 from .variables import list_variables
 
-#: The table is not tried on more variables or open nodes than this, and gives up at so many vertices.
+#: The table grows exponentially with its open nodes. It is not tried on more variables or open nodes than the
+#: first two numbers, and gives up at the third number of vertices.
 MOST_VARIABLES, MOST_OPEN_NODES, MOST_VERTICES = 1500, 14, 100_000
 #: It also gives up rather than hold more than about this many bytes of labels.
 MOST_LABEL_BYTES = 40_000_000
@@ -25,9 +26,9 @@ MOST_LABEL_BYTES = 40_000_000
 def search_table(residual_net: ResidualNetwork, archive: Archive) -> Generator[int, None, None]:
     """Raise the archive's proven excess until no zone is open or the table is too large."""
     enforced, budget, factor, last_work = set[int](), 0, 2, 0
-    while (gap := archive.gap()) >= 0:
+    while (open_excess := archive.open_excess()) >= 0:
         budget = max(budget, factor * archive.proven_excess)
-        budget = gap if 2 * gap <= 3 * budget else budget
+        budget = open_excess if 2 * open_excess <= 3 * budget else budget
         nontree_arcs = yield from residual_net.within(budget)
         contracted = yield from contract_to_cycles(residual_net.tree, nontree_arcs)
         work = 1000 + 20 * len(nontree_arcs)
@@ -39,13 +40,17 @@ def search_table(residual_net: ResidualNetwork, archive: Archive) -> Generator[i
             if not done.result:
                 return
         archive.proven_excess = max(archive.proven_excess, budget)
-        # Where a larger budget made little more work, small steps would only repeat the same table.
+        # If the last round took less than twice the work of the one before, the table hardly depends on the
+        # budget. The budget then grows faster, to save rounds.
         factor, last_work = 2 * factor if work < 2 * last_work else max(factor // 2, 2), work
-        budget = budget * factor or residual_net.budget_for(len(nontree_arcs) + 1) or gap
+        budget = budget * factor or residual_net.budget_for(len(nontree_arcs) + 1) or open_excess
 
 
 def _limits(archive: Archive, budget: int) -> list[Costs]:
-    """Return limits that cover the open zones. Two groups far apart get limits each."""
+    """Return the limits on excess, y1 and y2 of one table or two, which together cover the open zones.
+
+    If the zones fall into two groups far apart, two narrow tables are quicker than one that spans both.
+    """
     zones = archive.zones()
     parts = [zones] if zones else []
     if len(zones) > 1:

@@ -8,8 +8,8 @@ from collections import Counter, defaultdict
 
 from ..window.contraction import ContractedTree
 from ..window.residual_network import ResidualNetwork
-from .stages import Variable, Way
-from .states import Costs, least_costs
+from .decisions import Variable, Way
+from .imbalances import Costs, least_costs
 
 
 def list_variables(
@@ -20,7 +20,8 @@ def list_variables(
     group, has_exit = list(range(len(contracted.parents))), {*contracted.tails, *contracted.parents}
     for node, (above, path) in enumerate(zip(contracted.parents, contracted.paths, strict=True)):
         up, down = contracted.capacity_up[node], contracted.capacity_down[node]
-        # A bound that is reached binds if flow has another way out. One of a single unit narrows other arcs.
+        # A tree arc that is at a bound is likely to be pushed past it if flow can leave the node below it in
+        # another way. One that has room for a single unit is kept too, since it narrows the other variables.
         binds = not down and (up == 1 or node in has_exit)
         if above >= 0 and not binds and enforced.isdisjoint([res_arc >> 1 for res_arc in path]):
             group[node] = group[above]

@@ -34,7 +34,11 @@ class Archive:
         self._rivals: Callable[[Pair], Pair] | None = None
 
     def focus(self, rivals: Callable[[Pair], Pair]) -> None:
-        """Seek only the best point by some rule. Whatever is as good as `y` is at most `rivals(y)`."""
+        """Seek only the best point by some rule.
+
+        `rivals(y)` gives the greatest y1 and y2 of any point that the rule ranks at least as well as `y`.
+        Each point that is found lowers the `ceiling` to that.
+        """
         self._rivals = rivals
         for y in zip(self.y1s, self.y2s, strict=True):
             self._lower_ceiling(rivals(y))
@@ -51,7 +55,7 @@ class Archive:
         self.ceiling = first, second
 
     def sharing_points(self) -> "Archive":
-        """Return an archive that adds its points to this one, and keeps its proofs to itself."""
+        """Return an archive that shares this one's points, but has its own `proven_excess` and `closed`."""
         other = copy(self)
         other.closed = set(self.closed)
         return other
@@ -100,13 +104,17 @@ class Archive:
         corners = [(min(y1, top1), min(y2, top2)) for _, y1, y2 in zones if low <= y1 < high]
         return [(self.excess(*y), *y) for y in corners if self.excess(*y) > self.proven_excess]
 
-    def gap(self) -> int:
-        """Return the greatest excess that a missing point can have, or −1 if none is missing."""
-        gap = max(self.zones(), default=(-1,))[0]
-        return min(gap, 0) if self.supported_only else gap
+    def open_excess(self) -> int:
+        """Return the greatest excess that a missing point can have, or −1 if no zone is open."""
+        greatest = max(self.zones(), default=(-1,))[0]
+        return min(greatest, 0) if self.supported_only else greatest
 
     def holes(self) -> list[tuple[Pair, Pair]]:
-        """Return the neighbours, among the seeds and the points taken, with an open zone between them."""
+        """Return the pairs of neighbours that have an open zone between them.
+
+        Only the seeds and the points that have been taken count as neighbours, since the others may yet be
+        dominated.
+        """
         taken = [y for y in zip(self.y1s, self.y2s, strict=True) if y not in self.found]
         places = {bisect_right(taken, (y1 + 1,)) for _, y1, _ in self.zones()}
         return [(taken[place - 1], taken[place]) for place in sorted(places)]
@@ -121,9 +129,10 @@ class Archive:
         return self.y2s[bisect_left(self.y2s, -epsilon, key=neg)] - self.spacing[1]
 
     def take_proven(self, finished: bool) -> list[Reached]:
-        """Remove and return the points that are proven, which is all of them if the search is `finished`.
+        """Remove and return the points that are proven to be non-dominated. If `finished`, those are all.
 
-        Whatever dominated a point would lie in a zone beside it, and would have less excess.
+        Whatever dominated a point would lie in a zone beside it, and would have less excess. So a point is
+        proven if both those zones are closed, or if every point of less excess is known.
         """
         (s1, s2), zones = self.spacing, [] if finished else self.zones()
         left, right = {zone[1] + s1 for zone in zones}, {zone[2] + s2 for zone in zones}

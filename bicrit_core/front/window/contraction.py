@@ -7,7 +7,7 @@ from ...engine.tree import Tree
 
 #: (excess, residual arc) for arcs outside the tree, by rising excess.
 NontreeArcs = list[tuple[int, int]]
-#: The generators here yield their work after about this many nodes.
+#: The generators here report their work after about this many nodes.
 REPORT_EVERY = 512
 
 

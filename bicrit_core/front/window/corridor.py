@@ -12,14 +12,15 @@ from itertools import compress
 from ..lp.priced_tree import PricedTree
 from .segment import Segment
 
-#: A corridor is worth finding from this many nodes, if the flow touches at most one in so many.
+#: A corridor is sought only in a network of at least `FEWEST_NODES`, of which the flow touches at most one in
+#: `SPARSITY`. Otherwise pricing every arc is as quick.
 FEWEST_NODES, SPARSITY = 300, 6
 
 
 def corridor(
-    priced_tree: PricedTree, segment: Segment, gap: int
+    priced_tree: PricedTree, segment: Segment, budget: int
 ) -> Generator[None, None, dict[int, int] | None]:
-    """Return the least excess of reaching each node within `gap`, or None if that would save little."""
+    """Return the least excess of reaching each node within `budget`, or None if that would save little."""
     tree = priced_tree.tree
     residual, head_of, real_arcs = tree.residual_capacity, tree.head_of, 2 * tree.arc_count
     if tree.node_count < FEWEST_NODES:
@@ -44,7 +45,7 @@ def corridor(
                 + w1 * (costs1[arc] - pi1[node] + pi1[head])
                 + w2 * (costs2[arc] - pi2[node] + pi2[head])
             )
-            if residual[2 * arc] and further < distance.get(head, gap + 1):
+            if residual[2 * arc] and further < distance.get(head, budget + 1):
                 distance[head] = further
                 heappush(heap, (further, head))
         if not (count := count + 1) % 500:

@@ -30,33 +30,33 @@ class ResidualNetwork:
         self.priced_to = -1
         self._cycles: dict[int, list[int]] = {}
 
-    def price(self, gap: int) -> Iterator[None]:
-        """Put every non-tree arc that a budget of `gap` admits on the heap."""
-        self._distance = (yield from corridor(self.priced_tree, self.segment, gap)) or {}
-        yield from (self._price_corridor if self._distance else self._price_all)(gap)
+    def price(self, most: int) -> Iterator[None]:
+        """Put on the heap every non-tree arc that a budget of up to `most` admits."""
+        self._distance = (yield from corridor(self.priced_tree, self.segment, most)) or {}
+        yield from (self._price_corridor if self._distance else self._price_all)(most)
         heapify(self._heap)
-        self.priced_to = gap
+        self.priced_to = most
 
-    def _price_corridor(self, gap: int) -> Iterator[None]:
+    def _price_corridor(self, most: int) -> Iterator[None]:
         tree, (w1, w2), distance = self.tree, self.segment.weights, self._distance
         for count, node in enumerate(distance, 1):
             for arc in self.priced_tree.indexes.out_arcs[node]:
                 if (res_arc := tree.state[arc]) >= 0:
                     r1, r2 = self.priced_tree.reduced_costs(res_arc)
                     if (
-                        budget := distance.get(tree.tail_of[res_arc], gap + 1) + abs(w1 * r1 + w2 * r2)
-                    ) <= gap:
-                        self._heap.append(budget << self._bits | arc)
+                        budget := distance.get(tree.tail_of[res_arc], most + 1) + abs(w1 * r1 + w2 * r2)
+                    ) <= most:
+                        self._heap.append((budget << self._bits) | arc)
             if not count % 500:
                 yield None
 
-    def _price_all(self, gap: int) -> Iterator[None]:
+    def _price_all(self, most: int) -> Iterator[None]:
         priced_tree, tree, (w1, w2), bits = self.priced_tree, self.tree, self.segment.weights, self._bits
         pi = [w1 * pi1 + w2 * pi2 for pi1, pi2 in zip(priced_tree.pi1, priced_tree.pi2, strict=True)]
         for begin in range(0, tree.arc_count, HEARTBEAT_STEPS):
             stop = min(begin + HEARTBEAT_STEPS, tree.arc_count)
             self._heap += [
-                excess << bits | res_arc >> 1
+                (excess << bits) | (res_arc >> 1)
                 for c1, c2, tail, head, res_arc in zip(
                     priced_tree.costs1[begin:stop],
                     priced_tree.costs2[begin:stop],
@@ -65,7 +65,7 @@ class ResidualNetwork:
                     tree.state[begin:stop],
                     strict=True,
                 )
-                if (excess := abs(w1 * c1 + w2 * c2 - pi[tail] + pi[head])) <= gap and res_arc >= 0
+                if (excess := abs(w1 * c1 + w2 * c2 - pi[tail] + pi[head])) <= most and res_arc >= 0
             ]
             yield None
 
@@ -84,10 +84,10 @@ class ResidualNetwork:
 
     def within(self, budget: int) -> Generator[int, None, NontreeArcs]:
         """Return the arcs that a budget admits, by rising excess, and yield the work done."""
-        heap, beyond = self._heap, budget + 1 << self._bits
+        heap, beyond = self._heap, (budget + 1) << self._bits
         while heap and heap[0] < beyond:
             self._pop_cheapest()
-            if len(self._arcs) & 511 == 511:
+            if (len(self._arcs) & 511) == 511:
                 yield 10_000
         nontree_arcs = sorted(self._arcs[: bisect_right(self._budgets, budget)])
         # Part of the way through the segment's pivot, its entering arc has capacity backwards as well.
@@ -97,16 +97,16 @@ class ResidualNetwork:
     def has_ties(self) -> Generator[int, None, bool]:
         """Say whether some cycle other than the segment's own has no excess."""
         zero_excess, own = (yield from self.within(0)), self.segment.cycle[0] >> 1
-        if all(res_arc >> 1 == own for _, res_arc in zero_excess):
+        if all((res_arc >> 1) == own for _, res_arc in zero_excess):
             return False
         return any(
-            res_arc >> 1 != own
+            (res_arc >> 1) != own
             for _, res_arc in (yield from contract_to_cycles(self.tree, zero_excess)).nontree_arcs
         )
 
     def _pop_cheapest(self) -> None:
         key = heappop(self._heap)
-        res_arc = self.tree.state[key & (1 << self._bits) - 1]
+        res_arc = self.tree.state[key & ((1 << self._bits) - 1)]
         if self.tree.residual_capacity[res_arc]:
             self._budgets.append(budget := key >> self._bits)
             self._arcs.append((budget - self._distance.get(self.tree.tail_of[res_arc], 0), res_arc))

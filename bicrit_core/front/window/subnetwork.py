@@ -38,7 +38,7 @@ class Subnetwork:
             for (_, res_arc), tail, head in zip(
                 contracted.nontree_arcs, contracted.tails, contracted.heads, strict=True
             )
-            if res_arc != entering ^ 1
+            if res_arc != (entering ^ 1)
         ]
         tails, heads, self.paths, forwards, backwards = zip(*arcs, strict=True)
         tree = Tree([0] * len(contracted.parents), tails, heads, [0] * len(arcs), forwards)
@@ -64,7 +64,9 @@ class Subnetwork:
                     for total, tail, head in zip(totals, tails, heads, strict=True)
                 ]
             )
-            # Potentials computed afresh would misprice the arcs between two trees of the forest.
+            # The potentials are copied from the full tree. The contracted tree may be a forest, and
+            # potentials that were computed from it would give wrong reduced costs to the arcs between its
+            # parts.
             potentials.append([pi[node] - amount for node, amount in zip(nodes, offset, strict=True)] + [0])
         self.archive, self.root = archive, Relaxation(tree, costs[0], costs[1], archive.base)
         self.root.pi1, self.root.pi2 = potentials

@@ -23,14 +23,16 @@ Aim = Literal["efficient", "exact", "below"]
 PendingBox = tuple[Box, list[Pair]]
 
 # These only decide when a box is split. No value of them can change which flows are found.
-#: The steps allowed for listing the cycles of a face.
+#: A box is split if listing its cycles takes more than this many steps of depth-first search.
 LISTING_STEPS = 100_000
-#: The most cycles with no excess, and the most units round one cycle, for which sums are tried in full.
+#: A box is split if more than `MOST_TIES` of its cycles have no excess, or if more than `MOST_REPEATS` units
+#: fit round one cycle. Either makes the sums too many to try.
 MOST_TIES = 40
 MOST_REPEATS = 32
-#: The heartbeats that the sums may take without finding a new flow, with few ties and with many.
+#: It is also split when the sums have found no new flow for this many heartbeats. The second number holds if
+#: more than three cycles have no excess.
 SUM_HEARTBEATS, TIED_SUM_HEARTBEATS = 300, 10
-#: The factor on the steps and the heartbeats, unless the aim is "exact".
+#: The limits on steps and heartbeats are this many times as high for points on or near the front.
 EFFORT_NEAR_FRONT = 10
 
 

@@ -26,8 +26,8 @@ class CycleSums:
         self.width = (
             max((face.residual_capacity[res_arc] for res_arc in self.res_arcs), default=0).bit_length() + 1
         )
-        self.unit = {res_arc: 1 << self.width * place for place, res_arc in enumerate(self.res_arcs)}
-        self.guards = sum(self.unit.values()) << self.width - 1
+        self.unit = {res_arc: 1 << (self.width * place) for place, res_arc in enumerate(self.res_arcs)}
+        self.guards = sum(self.unit.values()) << (self.width - 1)
         self.base = self.guards + sum(
             face.residual_capacity[res_arc] * self.unit[res_arc] for res_arc in self.res_arcs
         )
@@ -57,7 +57,9 @@ class CycleSums:
             affordable = candidates[
                 place : bisect_right(candidates, budget // cycles_to_pay_for, place, key=itemgetter(0))
             ]
-            fitting = [c for c in affordable if not c[1] & forbidden and (residual - c[1]) & guards == guards]
+            fitting = [
+                c for c in affordable if not (c[1] & forbidden) and ((residual - c[1]) & guards) == guards
+            ]
             work += 8 + len(affordable) + 2 * len(fitting)
             for place, (excess, load, reverses, cost1, cost2) in enumerate(fitting):
                 rest, y1, y2 = residual - load, sum1 + cost1, sum2 + cost2
@@ -66,7 +68,11 @@ class CycleSums:
                 ):
                     work += 1
                     end = rest - last_load
-                    if end & guards == guards and not last_load & (forbidden | reverses) and end not in seen:
+                    if (
+                        (end & guards) == guards
+                        and not (last_load & (forbidden | reverses))
+                        and end not in seen
+                    ):
                         seen.add(end)
                         yield self._unpack(end)
                 if (cycles_to_pay_for + 1) * excess <= budget:
@@ -78,6 +84,6 @@ class CycleSums:
     def _unpack(self, residual: int) -> Flow:
         flow, used = list(self.face.flow), self.base - residual
         for res_arc in self.res_arcs:
-            amount, used = used & (1 << self.width) - 1, used >> self.width
+            amount, used = used & ((1 << self.width) - 1), used >> self.width
             flow[self.face.box.arcs[res_arc >> 1]] += -amount if res_arc & 1 else amount
         return tuple(flow)

@@ -18,7 +18,7 @@ from bicrit_core.errors import InputError
 from bicrit_core.examples import EXAMPLES
 from bicrit_core.formats.link import decode
 from bicrit_core.heartbeats import drain
-from tests.app.answers import Answers
+from tests.app.audit.truth import Answers
 from tests.support import ROOT, make
 
 HOMEWORK = Homework(7)
@@ -60,7 +60,7 @@ def test_no_way_through_a_one_cost_exercise_is_shorter_than_asked(pivots):
         answers, reached = Answers(start.network), {start.states}
         for _ in range(pivots):
             assert min(answers.sts(states).y for states in reached) > min(answers.front)
-            reached = {after for states in reached for after in answers.sts(states).neighbours()}
+            reached = {after.states for states in reached for after in answers.sts(states).neighbours()}
         assert min(answers.sts(states).y for states in reached) == min(answers.front)
 
 

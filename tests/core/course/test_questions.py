@@ -14,7 +14,7 @@ from bicrit_core.examples import EXAMPLES
 from bicrit_core.simplex.first_structure import first_structure
 from bicrit_core.simplex.pivot import Pivot
 from bicrit_core.simplex.structure import Structure
-from tests.app.answers import Answers, weighted
+from tests.app.audit.truth import Answers, weighted
 from tests.core.brute import random_network
 
 KINDS = ["extreme", "supported", "unsupported", "dominated"]
@@ -26,7 +26,7 @@ def right_answers(question, answers):
     """The set of right answers, by brute force."""
     sts = answers.sts(question.structure.states)
     width = 2 if any(arc.cost2 for arc in answers.network.arcs) else 1
-    costs, entering = sts.unit_costs(), question.pivot and question.pivot.entering
+    costs, entering = sts.unit_costs, question.pivot and question.pivot.entering
     match question.topic:
         case "potential":
             return {sts.potentials[question.subject][:width]}

@@ -2,6 +2,7 @@
 
 import json
 import math
+import sys
 from fractions import Fraction
 
 import networkx
@@ -117,3 +118,10 @@ def test_the_shared_roads_open_at_their_coordinates_and_solve(instances, name, s
     shortening = math.cos(math.radians(43.55)) if name == "SiouxFalls" else 1
     across, down = ((drawn["1"][i] - drawn[sink][i]) / (given["1"][i] - given[sink][i]) for i in (0, 1))
     assert across / -down == pytest.approx(shortening, rel=0.01) and across > 0
+
+
+@pytest.mark.parametrize("text", ["graph [ directed 1 ]", "<graphml/>"])
+def test_without_networkx_the_error_says_how_to_get_it(text, monkeypatch):
+    monkeypatch.setitem(sys.modules, "networkx", None)
+    with pytest.raises(InputError, match=r"needs NetworkX\. Install it with: pip install networkx"):
+        parse(text)

@@ -15,7 +15,7 @@ from bicrit_core.front.branch_and_bound import search as zones
 from bicrit_core.front.cycle_sums import search as sums
 from bicrit_core.front.direct import narrow, paths
 from bicrit_core.front.lp import relaxation, snapshots
-from bicrit_core.front.table import labels, states
+from bicrit_core.front.table import imbalances, labels
 from bicrit_core.front.table import search as table
 from bicrit_core.front.window import corridor
 from tests.support import brute_front, image, is_feasible, make, networks
@@ -50,7 +50,7 @@ SETTINGS = {
     "table alone": TABLE,
     "table alone, sliding, in repeated steps": [
         *TABLE,
-        (states, "FEW_AMOUNTS", 2),
+        (imbalances, "FEW_AMOUNTS", 2),
         (edges, "WINDOW_STEPS", 1),
     ],
     "table gives up": [*NO_SUMS, (labels, "MOST_AT_VERTEX", 3), (table, "MOST_VERTICES", 30)],

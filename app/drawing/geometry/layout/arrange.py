@@ -9,12 +9,16 @@ from .stress import Points
 
 #: The width over the height of a usual pane.
 ASPECT = 1.8
-#: So many edges in a row still have room for their labels.
+#: A layout that is shorter than this many edge lengths is not folded, since its labels still have room.
 _LONGEST_UNFOLDED = 8.5
 
 
 def turned(graph: Graph, points: Points) -> Points:
-    """The rotation that best fills a pane, runs from left to right, and squares a grid with the axes."""
+    """Return the places rotated by the best of 24 angles.
+
+    An angle scores for making the flow run from left to right, for making edges level or upright if they meet
+    at right angles, and for letting the layout be drawn large in a pane.
+    """
     if not graph.arcs:
         return points
     points = points - points.mean()
@@ -25,7 +29,8 @@ def turned(graph: Graph, points: Points) -> Points:
     flow = directions.mean()
     if signs.min() < 0 < signs.max():
         flow += (points[signs < 0].mean() - points[signs > 0].mean()) / (np.abs(points).max() + 1e-9) / 2
-    # Fourth powers of directions agree when the edges meet at right angles.
+    # Directions are unit complex numbers. Those at right angles to each other have the same fourth power, so
+    # this mean is large for a grid, and a quarter of its angle is the grid's tilt.
     squareness = (directions**4).mean()
     turns = np.exp(1j * (np.arange(24) * pi / 12 - np.angle(squareness) / 4))
     rotated = turns[:, None] * points
@@ -38,9 +43,13 @@ def turned(graph: Graph, points: Points) -> Points:
 
 
 def folded(points: Points) -> Points:
-    """Wind a long, thin layout to and fro in rows, if it can then be drawn half as large again."""
+    """Wind a long, thin layout to and fro in rows, joined by half circles, like a hairpin road.
+
+    It is left as it is unless folding lets it be drawn at least 1.5 times as large.
+    """
     length, thickness = np.ptp(points.real), np.ptp(points.imag)
-    # The inner side of a bend keeps more than half of its length.
+    # The radius of a bend, at the middle of the strip. With this one, edges on the inner side of the bend
+    # shrink to no less than half their length.
     radius = thickness + 0.7
     turn = pi * radius
 
@@ -64,7 +73,7 @@ def folded(points: Points) -> Points:
 
 
 def packed(parts: list[Points]) -> list[Points]:
-    """Move the parts into rows, an edge's length apart."""
+    """Arrange the connected parts in rows, like words on a page, with one edge length between them."""
     sizes = [(np.ptp(part.real) + 1, np.ptp(part.imag) + 1) for part in parts]
     room = max(sqrt(ASPECT * sum(w * h for w, h in sizes)), *(w for w, _ in sizes))
     x = y = bottom = 0.0

@@ -20,14 +20,23 @@ from .tidy import Tidying, spacing_of
 Result = TypeVar("Result")
 #: A generator that yields the share of its work that is done.
 Work = Generator[float, None, Result]
-#: Layers beyond these are hard to read in a pane, so stress is preferred if it halves the crossings.
+#: A layered layout with more layers than this, or more nodes in one, is hard to read in a pane. The layout by
+#: stress is then tried too, and is taken if it has at most half the crossings.
 _MOST_LAYERS, _MOST_IN_A_LAYER = 6, 24
-#: Up to this many nodes and edges, labels may be shown on all, so every node's place is improved.
+#: A graph of up to this many nodes and edges counts as small. All its labels may be shown, so every node is
+#: moved to leave room for them.
 _SMALL_NODES, _SMALL_EDGES = 150, 400
+#: The work that tidying may spend on a small graph and on a large one, in the units of `tidy.Tidying`. It is
+#: counted and not timed, so that every machine finds the same layout.
 _SMALL_BUDGET, _LARGE_BUDGET = 14_000_000, 36_000_000
+#: Stress is run from at most this many random starts, and the result with the fewest crossings is kept.
 _MOST_STARTS = 8
-#: So few crossings in a larger graph are likely to be a twisted part, which another start may avoid.
-_MOST_TWISTS, _MOST_RESTARTED = 4, 1000
+#: If a large graph ends with no more crossings than this, it is probably planar with one part flipped over,
+#: and another start is worth trying.
+_MOST_TWISTS = 4
+#: Above this many nodes, stress is too slow to run more than once.
+_MOST_RESTARTED = 1000
+#: To fill a pane, one axis of a stress layout may be scaled by up to this many times the other's scale.
 _MOST_STRETCH = 1.9
 
 
@@ -49,6 +58,8 @@ def _choose(graph: Graph) -> Work[Layout]:
         return fan
     layered, crossings = yield from _part(layered_layout(graph, layer_of), 0, 0.3)
     onward = sum(layer_of[head] > layer_of[tail] for tail, head in graph.arcs) / len(graph.arcs)
+    # The layers are kept without trying stress if they are few and nearly all arcs lead onward, or if the
+    # graph is so dense that no layout would have few crossings.
     if (compact and (onward > 0.85 or not crossings)) or len(graph.edges) > 3 * len(graph):
         return layered
     stressed, fewer = yield from _part(_by_stress(graph), 0.3, 1)
@@ -75,12 +86,16 @@ def _by_stress(graph: Graph) -> Work[tuple[Layout, int | None]]:
 
 
 def _connected(graph: Graph, share: float) -> Work[tuple[Points, int | None]]:
-    """Places for a connected graph, which gets a share of the budget."""
+    """Return places for a connected graph, and its crossings.
+
+    `share` is its share of the nodes and of the budget.
+    """
     if len(graph) < 3:
         return turned(graph, np.arange(len(graph), dtype=np.complex128)), 0
     small = len(graph) <= _SMALL_NODES and len(graph.edges) <= _SMALL_EDGES
     budget, spent, tried = round((_SMALL_BUDGET if small else _LARGE_BUDGET) * share), 0, []
-    # A large graph's budget is for one start if stress is slow, and is otherwise shared between a few.
+    # This is the most that one start may spend. A graph of middling size saves three quarters for other
+    # starts.
     each = budget if small or len(graph) > _MOST_RESTARTED else budget // 4
     for seed in range(_MOST_STARTS):
         done = spent / (budget + 1)
@@ -105,7 +120,7 @@ def _tidy(tidying: Tidying, small: bool) -> Work[int | None]:
 
 
 def _part(work: Work[Result], start: float, end: float) -> Work[Result]:
-    """Some work, as the stretch from `start` to `end` of a larger one."""
+    """Run a piece of a larger work, and report its progress from 0 to 1 as progress from `start` to `end`."""
     for share in (captured := Captured(work)):
         yield start + share * (end - start)
     return captured.result

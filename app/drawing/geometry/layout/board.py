@@ -7,6 +7,7 @@ from bicrit_core.network import Network
 from .cache import layout_of
 from .places import BOARD, on_board
 
+#: The largest network whose nodes and arcs can still be told apart, and clicked, without zooming.
 MOST_NODES, MOST_ARCS = 70, 200
 
 

@@ -8,6 +8,7 @@ from bicrit_core.network import Network
 from .graph import Graph
 from .places import Layout, given_layout
 
+#: The layouts of this many graphs are kept.
 _KEPT = 8
 _computed: dict[Graph, Layout] = {}
 

@@ -20,6 +20,8 @@ def crossing_pairs(points: Points, edges: Indices, most: int) -> Generator[None,
     tops, bottoms = np.minimum(starts.imag, ends.imag), np.maximum(starts.imag, ends.imag)
     found, count = [np.zeros((0, 2), dtype=np.intp)], 0
     high = 0
+    # The edges are sorted by their left ends, and taken in batches. A batch is compared only with the edges
+    # that begin before its rightmost end, and is made smaller where those are many.
     while (low := high) < len(edges):
         reach = int(lefts.searchsorted(rights[low : low + 100].max())) - low
         high = low + max(1, min(100, _PAIRS // max(1, reach)))

@@ -7,9 +7,11 @@ from .places import Layout
 
 
 def fan_layout(graph: Graph) -> Layout | None:
-    """The others in order on an arc round the hub, or None if the graph is no fan.
+    """Place the other nodes on a circle round the hub, in the order of their paths. Return None if there is
+    no hub.
 
-    Stress would put them all an edge's length from the hub and from each other, which folds the path up.
+    A layout by stress would try to put every node one edge length from the hub, and would crumple the paths
+    to do so.
     """
     count = len(graph) - 1
     hubs = [node for node, around in enumerate(graph.neighbours) if len(around) == count]
@@ -22,7 +24,8 @@ def fan_layout(graph: Graph) -> Layout | None:
         return None
     fed = {head for tail, head in graph.arcs if tail != hub}
     order: dict[int, int] = {}
-    # A path starts at an end, and at the one that no arc of the path enters if there is one.
+    # Each path is numbered from one of its ends. The end that no arc of the path enters is preferred, so that
+    # the arcs lead onward.
     for start in sorted(rest, key=lambda node: (len(rim[node]) > 1, node in fed)):
         if start not in order:
             if len(rim[start]) > 1:
@@ -35,7 +38,8 @@ def fan_layout(graph: Graph) -> Layout | None:
     places = {hub: (0.0, 0.0)}
     for rank, node in enumerate(order):
         angle = step * (rank - (count - 1) / 2)
-        # Angles are widened towards the long axis of the pane, where stretching narrows them.
+        # The pane stretches the circle sideways, which would crowd the nodes at its left and right. This
+        # spreads them.
         angle += 0.12 * sin(2 * angle)
         places[node] = side * cos(angle), sin(angle)
     return Layout([places[node] for node in range(len(graph))], 4)

@@ -19,7 +19,7 @@ class Graph:
     @staticmethod
     def of(network: Network) -> "Graph":
         signs = tuple((supply > 0) - (supply < 0) for supply in network.supplies)
-        return Graph(signs, tuple([arc[:2] for arc in network.arcs]))
+        return Graph(signs, tuple([arc.ends for arc in network.arcs]))
 
     def __len__(self) -> int:
         return len(self.signs)

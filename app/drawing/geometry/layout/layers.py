@@ -12,9 +12,10 @@ from .places import Layout
 
 #: A network has layers if this share of its arcs lead from one to the next.
 _LEAST_SHARE = 0.72
-#: The height that a passing arc takes in a layer, where a node takes 1.
+#: An arc that skips a layer takes a slot in it, of this height. A node's slot has the height 1.
 _PASSING = 0.5
-#: The nodes of a longer layer would merge into a line, so they fill a band of this share of a layer's width.
+#: In one column, more nodes than the first number would merge into a line. They are then spread over several
+#: columns, which together take the second number as their share of the distance between layers.
 _MOST_IN_A_COLUMN, _BAND = 150, 0.6
 
 
@@ -37,7 +38,8 @@ def find_layers(graph: Graph) -> Generator[float, None, list[int] | None]:
     except CycleError:
         pass
     for layer in guesses:
-        # Each node joins the layer that most of its arcs ask for.
+        # Each arc at a node votes for the layer that would make it lead exactly one layer on. In three
+        # rounds, each node moves to the layer with the most votes.
         for node in [*range(count)] * 3:
             if node % 500 == 0:
                 yield 0
@@ -46,7 +48,9 @@ def find_layers(graph: Graph) -> Generator[float, None, list[int] | None]:
                 layer[node] = votes.most_common(1)[0][0]
 
     def merit(layer: list[int]) -> float:
-        """The arcs that lead to the next layer. One that skips a layer is worth a part of one."""
+        """Score a choice of layers: 1 for each arc that leads to the next layer, and less for one that skips
+        one or two.
+        """
         spans = Counter(layer[head] - layer[tail] for tail, head in arcs)
         return spans[1] + 0.4 * spans[2] + 0.2 * spans[3]
 
@@ -77,11 +81,11 @@ def layered_layout(graph: Graph, layer_of: list[int]) -> Generator[float, None, 
     for x, (layer, own) in enumerate(zip(layers, heights, strict=True)):
         # Each layer is spread over most of the height, which leaves the most room for labels.
         total = sum(own)
-        gap = 1 / max(1, total - (0.6 if total < tallest else 1))
+        pitch = 1 / max(1, total - (0.6 if total < tallest else 1))
         columns = isqrt(len(layer) // 3) if len(layer) > _MOST_IN_A_COLUMN else 1
         for row, (node, bottom, height) in enumerate(zip(layer, accumulate(own), own, strict=True)):
             aside = _BAND * ((row % columns + 0.5) / columns - 0.5)
-            places[node] = x + aside, (bottom - height / 2 - total / 2) * gap
+            places[node] = x + aside, (bottom - height / 2 - total / 2) * pitch
     bends = {}
     for arc, (tail, head) in enumerate(graph.ends):
         if passed := passes.get((tail, head)) or passes.get((head, tail), range(0))[::-1]:

@@ -1,4 +1,8 @@
-"""The order of the nodes in each layer: barycentre sweeps and then sifting, from several starts."""
+"""The order of the nodes in each layer, chosen to make few crossings.
+
+From each of several starts, nodes are first sorted by the mean row of their neighbours (barycentre sweeps).
+Then each node in turn is moved to its best row (sifting).
+"""
 
 from bisect import bisect_right, insort
 from collections.abc import Generator
@@ -9,9 +13,13 @@ import numpy as np
 
 from .graph import Edge, adjacency
 
-#: Roughly the microseconds that the starts may take together.
+#: The work that all the starts together may take. A unit is roughly a microsecond, but units are counted and
+#: not timed, so that every machine finds the same order.
 _BUDGET = 250_000
-_MOST_STARTS, _MOST_SIFTED = 60, 150
+_MOST_STARTS = 60
+#: Sifting takes time in proportion to the square of a layer's size, so a larger layer than this is only
+#: sorted.
+_MOST_SIFTED = 150
 
 
 def order_layers(
@@ -48,7 +56,11 @@ class _Order:
             self._number(layer)
 
     def restart(self, layers: list[list[int]], random: Random, afresh: bool) -> None:
-        """Shuffle all layers, or else turn over the same stretch of a few."""
+        """Begin again from `layers`. With `afresh`, every layer is shuffled.
+
+        Otherwise a random range of rows is reversed in a random run of neighbouring layers. That can undo a
+        twist which no move of a single node would.
+        """
         self.layers = [list(layer) for layer in layers]
         first, last = sorted(random.randrange(len(layers)) for _ in range(2))
         top, bottom = sorted(random.uniform(-0.2, 1.2) for _ in range(2))
@@ -75,7 +87,9 @@ class _Order:
                     yield None
 
     def cost(self) -> float:
-        """The crossings, and a part of one for each node that a link within a layer must bend round."""
+        """The number of crossings, plus 1.5 for each node that lies between the ends of a link within a
+        layer.
+        """
         row, crossings = self._row, 0
         self.spent += self._links
         for layer in self.layers:

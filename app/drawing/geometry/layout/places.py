@@ -54,9 +54,10 @@ def on_board(positions: Sequence[tuple[int, int]]) -> bool:
 
 
 def given_layout(positions: Sequence[tuple[int, int]]) -> Layout:
-    """Positions that reach from side to side of the board are a diagram, which may be stretched.
+    """The layout for positions that the user gave.
 
-    Any others may be a map, and keep their proportions.
+    The editor saves positions that reach from the left side of its board to the right. Those are a diagram,
+    which may be stretched to fill a pane. Any others may be a map, so they keep their proportions.
     """
     if not positions:
         return Layout([])

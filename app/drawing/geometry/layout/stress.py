@@ -16,9 +16,15 @@ from .graph import Graph, hops
 Points = NDArray[np.complex128]
 Reals = NDArray[np.float64]
 Indices = NDArray[np.intp]
-#: Up to this many nodes, every node is a landmark.
-_ALL_PAIRS, _LANDMARKS = 200, 40
-_ROUNDS, _MOST_NEAR = 120, 30
+#: Up to this many nodes, the distance between every two is used.
+_ALL_PAIRS = 200
+#: In a larger graph, each node uses only its distances to near nodes and to this many landmarks.
+_LANDMARKS = 40
+#: The most rounds of improvement, in each of which every node moves once.
+_ROUNDS = 120
+#: About how many nodes at two edges' distance count as near. The limit keeps a hub from making every pair
+#: near.
+_MOST_NEAR = 30
 
 
 def stress_layout(graph: Graph, seed: int = 0) -> Generator[float, None, Points]:
@@ -33,7 +39,8 @@ def stress_layout(graph: Graph, seed: int = 0) -> Generator[float, None, Points]
     points = _scaling(distances, random)
     tails, heads = np.array(graph.edges).T
     points /= max(1e-9, np.abs(points[tails] - points[heads]).mean())
-    # Nodes with the same neighbours start at one place, which they would never leave.
+    # Nodes with the same neighbours start at the same place and would feel the same forces, so noise must
+    # part them.
     points += noise(count, random) * (distances.max() / 2 if seed else 0.05)
     weights = np.where(distances > 0, 1 / np.maximum(distances, 1) ** 2, 0)
     near: list[tuple[int, int, int]] = []
@@ -52,7 +59,8 @@ def stress_layout(graph: Graph, seed: int = 0) -> Generator[float, None, Points]
         offsets = points[nodes] - points[others]
         forces = offsets * near_weights * (lengths / (np.abs(offsets) + 1e-9) - 1)
         pull = (strain * dx).sum(axis=1) + 1j * (strain * dy).sum(axis=1) + sum_by(nodes, forces, count)
-        # Part of the last step is kept, which takes a third of the rounds that plain steps would.
+        # Each move keeps 0.7 of the one before, as momentum. That needs only a third as many rounds as plain
+        # moves do.
         step = 0.7 * step + 0.9 * pull / total
         points = points + step
         yield 0.3 + 0.7 * done / rounds
@@ -100,7 +108,11 @@ def _near_pairs(graph: Graph) -> Generator[float, None, list[tuple[int, int, int
 
 
 def _scaling(distances: Reals, random: Random) -> Points:
-    """Classical scaling. Power iteration, unlike LAPACK, breaks ties alike on every machine."""
+    """Return first places from the distances to the landmarks, by classical multidimensional scaling.
+
+    The two leading eigenvectors are found by power iteration. LAPACK would be quicker, but where eigenvalues
+    tie, its answer differs between machines.
+    """
     squares = distances**2
     centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
     product = np.einsum("ij,ik->jk", centred, centred)

@@ -10,15 +10,18 @@ from .crossings import crossing_pairs
 from .graph import Graph, hops
 from .stress import Indices, Points, Reals, noise
 
-#: In units of the spacing: the least distance that costs nothing between two nodes, two joined nodes,
-#: and a node and an edge.
+#: A place is penalised if it is nearer than this to another node, to a neighbour, or to an edge. The unit is
+#: the spacing of the nodes.
 _APART, _JOINED, _CLEAR = 0.68, 0.8, 0.38
-#: Work is counted in pairs of a candidate edge and an edge that it may cross. A move costs this much more.
+#: A unit of work is one test of whether two edges cross. Trying to move a node costs this many units besides
+#: its tests, for NumPy's overhead.
 _OVERHEAD = 12_000
 #: A node whose place costs less than this stays, so that a grid stays regular.
 _TOLERATED = 0.15
-#: The distance at which a large graph's nodes are too close, and the most nodes redrawn at one crossing.
-_CROWDED, _MOST_REDRAWN = 0.4, 40
+#: Two nodes that are nearer than this, in units of the spacing, overlap on screen.
+_CROWDED = 0.4
+#: The most nodes that are moved together to undo one crossing.
+_MOST_REDRAWN = 40
 #: A graph that is far from planar is improved only up to this many edges.
 _MOST_TANGLED = 700
 
@@ -50,7 +53,8 @@ class Tidying:
         # A small, dense graph is seldom planar, so its budget is better spent on another start.
         left = yield from self._untangle(few, 10 if small and edges > 1.8 * len(nodes) else 60)
         self._confine(0)
-        # However long that took, there is time to make room.
+        # Undoing crossings may have used up the budget. Moving nodes apart, which comes next, gets half a
+        # budget in any case.
         self.budget = max(self.budget, self.spent + self.budget // 2)
         for reach in (1.5, 1, 1, 0.6, 0.6, 0.4) if small else (0.6, 0.4) if left <= few else ():
             movers = nodes if small else (yield from self._crowded())
@@ -66,7 +70,10 @@ class Tidying:
         self._high = complex(xs.max() + margin, ys.max() + margin)
 
     def _crowded(self) -> Generator[None, None, list[int]]:
-        """The ends of edges that are very short, or that would cross another if both were a little longer."""
+        """Return the nodes that need more room: the ends of very short edges, and of edges that nearly touch.
+
+        Two edges nearly touch if they have no common end, and would cross if both were a little longer.
+        """
         ends = self.points[self.edges]
         spans = ends[:, 1] - ends[:, 0]
         longer = ends + (_CROWDED / 2 * spans / (np.abs(spans) + 1e-9))[:, None] * [-1, 1]
@@ -97,7 +104,8 @@ class Tidying:
             if not 0 < len(pairs) <= most or self.spent > self.budget:
                 break
             if attempt == 3:
-                # A crossing at the rim may have no room to come undone.
+                # If crossings are still left, they may be at the outside and lack room, so nodes may now move
+                # further out.
                 self._confine(1.5)
             for pair in pairs:
                 ends = self.edges[pair].ravel().tolist()
@@ -109,7 +117,12 @@ class Tidying:
         return len((yield from crossing_pairs(self.points, self.edges[pair], 1))) > 0
 
     def _redraw(self, ends: list[int], attempt: int) -> Generator[None, None, None]:
-        """Draw the nodes round a crossing afresh, and keep the result if it has fewer crossings."""
+        """Try to undo the crossing of two edges, whose four `ends` are given. The result is kept if it has
+        fewer crossings.
+
+        The first attempt moves only those four nodes. Later ones first shift a whole region, by `_smooth` or
+        `_mirror`.
+        """
         before, points = self.points.copy(), self.points
         if attempt:
             region = self._mirror(ends) if attempt > 2 and attempt % 2 else self._smooth(ends, attempt)
@@ -125,9 +138,10 @@ class Tidying:
             self.points = before
 
     def _smooth(self, ends: list[int], attempt: int) -> list[int]:
-        """Move some nodes round a crossing, more on later attempts, towards the mean of their neighbours.
+        """Move each node near a crossing to the mean of its neighbours, and return those nodes.
 
-        Nodes that lie there do not cross each other's edges (Tutte, 1963). Returns those that were moved.
+        In a planar graph, nodes that are placed so have no crossings among their edges (Tutte, 1963). Later
+        attempts take in more nodes.
         """
         random, points, neighbours = self._random, self.points, self.graph.neighbours
         centre = random.sample(ends, random.randint(1, 4))
@@ -139,7 +153,10 @@ class Tidying:
         return region
 
     def _mirror(self, ends: list[int]) -> list[int]:
-        """Turn over the nodes on one side of a crossing, which undoes a twisted strip. Returns them."""
+        """Reflect the nodes on one side of a crossing, and return them.
+
+        That untwists a strip that crosses itself.
+        """
         random, points, neighbours = self._random, self.points, list(self.graph.neighbours)
         side = [random.choice(ends[:2]), random.choice(ends[2:])]
         for node in side:
@@ -153,15 +170,21 @@ class Tidying:
     def _near(self, spots: Points, margin: float) -> Indices:
         """The edges that come within `margin` of the rectangle round some spots."""
         points = self.points
+        # Each node gets a bit for each side of the rectangle that it lies beyond. If the ends of an edge
+        # share a bit, the edge cannot enter the rectangle.
         sides = (
             (points.real < spots.real.min() - margin).view(np.uint8)
-            | (points.real > spots.real.max() + margin).view(np.uint8) << 1
-            | (points.imag < spots.imag.min() - margin).view(np.uint8) << 2
-            | (points.imag > spots.imag.max() + margin).view(np.uint8) << 3
+            | ((points.real > spots.real.max() + margin).view(np.uint8) << 1)
+            | ((points.imag < spots.imag.min() - margin).view(np.uint8) << 2)
+            | ((points.imag > spots.imag.max() + margin).view(np.uint8) << 3)
         )
         return np.flatnonzero((sides[self.edges[:, 0]] & sides[self.edges[:, 1]]) == 0)
 
     def _move(self, node: int, reach: float, crossing_cost: float) -> bool:
+        """Move a node to the best of 32 random places near it or near its neighbours' mean.
+
+        Return whether it moved.
+        """
         here, around = self.points[node], self.points[self.graph.neighbours[node]]
         start = self._random.randrange(len(self._offsets) - 32)
         offsets = self._offsets[start : start + 32] * reach
@@ -180,7 +203,12 @@ class Tidying:
         return best > 0
 
     def _costs(self, node: int, spots: Points, around: Points, crossing_cost: float) -> Reals:
-        """What the node would cost at each spot. The axes are spot, neighbour, and edge or node."""
+        """Return the penalty of putting a node at each of some `spots`. `around` holds the places of its
+        neighbours.
+
+        Crossings are penalised, and so is being too near a node or an edge. In the arrays below, the axes are
+        the spot, the neighbour, and the other node or edge.
+        """
         edges = self.edges[self._near(np.concatenate([spots, around]), _APART)]
         edges = edges[(edges[:, 0] != node) & (edges[:, 1] != node)]
         present = np.zeros(len(self.points), dtype=bool)
@@ -191,7 +219,10 @@ class Tidying:
 
         own = around - spots[:, None]
         lengths = np.abs(own) + 1e-9
-        # Each other node as seen along each of this node's edges, and the reverse.
+        # Multiplying by the conjugate of an edge's direction gives a place relative to that edge: the real
+        # part is the distance along it, and the imaginary part the distance to its side. `seen` has the other
+        # nodes relative to this node's edges. `spot_seen` and `around_seen` have this node and its neighbours
+        # relative to the other edges.
         seen = (others - spots[:, None])[:, None, :] * (own.conj() / lengths)[:, :, None]
         spans = others[second] - others[first]
         span_lengths = np.abs(spans) + 1e-9
@@ -205,9 +236,10 @@ class Tidying:
         costs: Reals = crossing_cost * crossed.sum(axis=(1, 2), dtype=float)
         costs += 4 * _grazing(seen, lengths[:, :, None]).sum(axis=(1, 2))
         costs += 4 * _grazing(spot_seen, span_lengths).sum(axis=1)
-        gaps = np.abs(others - spots[:, None])
-        # Two nodes at one place hide many crossings, so that must cost more than any number of them.
-        costs += (8 * _shortfall(gaps, _APART) + 1000 * _shortfall(gaps, _CROWDED)).sum(axis=1)
+        distances = np.abs(others - spots[:, None])
+        # Putting two nodes on one spot would remove crossings, so an overlap gets a penalty that outweighs
+        # them all.
+        costs += (8 * _shortfall(distances, _APART) + 1000 * _shortfall(distances, _CROWDED)).sum(axis=1)
         costs += (6 * _shortfall(lengths, _JOINED) + 1000 * _shortfall(lengths, _CROWDED)).sum(axis=1)
         return costs
 
@@ -219,10 +251,14 @@ def spacing_of(points: Points) -> float:
 
 
 def _shortfall(distances: Reals, wanted: float) -> Reals:
+    """A penalty that is 0 at the wanted distance or more, and rises to 1 as the distance falls to 0."""
     return np.maximum(0, 1 - distances / wanted) ** 2
 
 
 def _grazing(seen: Points, lengths: Reals) -> Reals:
-    """How closely points come to edges, given as seen from each edge's start, along the edge."""
+    """The penalty for nodes that lie close beside edges.
+
+    `seen` holds their places relative to the edges, as in `_costs`.
+    """
     beside = (seen.real > 1e-6) & (seen.real < lengths - 1e-6)
     return _shortfall(np.abs(seen.imag), _CLEAR) * beside

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from itertools import product
 
+from ....narration import words
 from ....protocol import events
 from ...geometry.labels import Rect, text_width
 from ...palette import Key, Stroke, Symbol
@@ -12,7 +13,8 @@ from .entries import Entries
 from .grid import LEGIBLE, Grid
 from .sides import Sides
 
-#: With more arcs than this on screen, a cell that has no flow and no part in the step only has a tip.
+#: In a tableau of more arcs than this, only the cells that carry flow or belong to the step are written in,
+#: which keeps a step quick. The others still show their numbers under the pointer.
 MOST_WRITTEN = 2600
 _BANDS = ("glow", "glow2")
 #: The fill, edge and text of a flow's chip, by the arc's state.
@@ -69,9 +71,11 @@ class Cells:
         return self.grid.cell(1 + self.sides.rows[tail], 1 + self.sides.columns[head])
 
     def _spots(self, tail: int, head: int, cell: Rect) -> list[XY]:
-        """A cell's centre, and its mirror image of the centre of each narrower margin that it touches.
+        """The places that answer the pointer for a cell. One is its centre.
 
-        The pointer goes to the nearest target, so a narrow margin would otherwise take a part of the cell.
+        A click goes to the nearest such place. A margin is narrower than a cell, so its own place would win
+        clicks from within the cell next to it. To prevent that, such a cell also gets the mirror image of the
+        margin's centre.
         """
 
         def places(centre: float, lines: list[float], index: int, count: int) -> list[float]:
@@ -99,7 +103,7 @@ class Cells:
         def write(kind: str, text: str, at: XY, room: float, colour: str, bold: bool, align: str) -> None:
             fitting = min(size, room / text_width(text, 1))
             self.scene.texts.append(
-                Text(*at, text, fitting, colour, bold, align, False, f"{kind} {name}", part)
+                Text(*at, text, fitting, colour, bold=bold, align=align, tag=f"{kind} {name}", part=part)
             )
 
         colour = "ink" if needs == "costs" or self.marks.flow is None else "soft"
@@ -129,7 +133,7 @@ class Cells:
             x, y = cell.x - cell.width / 2 + 0.8 * size, cell.y - cell.height / 2 + 0.8 * size
         symbol = Symbol("circle", 1.15 * size, "pivot" if plus else "paper", "pivot")
         self.scene.markers.append(Marker(x, y, symbol, size / 8, part=part))
-        sign, colour = ("+", "paper") if plus else ("−", "pivot")
+        sign, colour = words.sign(self.signs[position]), "paper" if plus else "pivot"
         tag = f"sign {self.network.arc_names[position]}"
         self.scene.texts.append(Text(x, y, sign, 1.15 * size, colour, True, tag=tag, part=part))
 
@@ -152,7 +156,7 @@ class Cells:
         """At each node, join the cell by which the cycle arrives to that by which it leaves."""
         at_node: dict[int, list[tuple[int, int]]] = defaultdict(list)
         for position, way in self.marks.cycles[index]:
-            ends = self.network.arcs[position][:2]
+            ends = self.network.arcs[position].ends
             left, reached = ends[::way]
             at_node[left].append(ends)
             at_node[reached].insert(0, ends)

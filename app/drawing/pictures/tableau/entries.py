@@ -14,20 +14,25 @@ class Entries:
     def __init__(self, network: Network, marks: NetworkMarks) -> None:
         self.network, self.marks = network, marks
         self.styles = marks.styles(network)
-        self.one_cost = words.one_cost(network)
+        self.one_cost = network.one_cost
         self.separator = marks.separator
-        #: An STS keeps room for these on all its steps, so that cells stay put while they are worked out.
+        #: Whether the cells leave room for reduced costs, and the margins for potentials. They do at every
+        #: step that has an STS, even before those numbers are worked out, so that the cells do not move.
         self.has_reduced = bool(marks.reduced) or marks.states is not None
         self.has_potentials = bool(marks.potentials) or marks.states is not None
 
     @cached_property
     def costs(self) -> list[str]:
         arcs = self.network.arcs
-        return [words.number(arc.cost1) if self.one_cost else words.vector(arc[4:]) for arc in arcs]
+        return [words.number(arc.cost1) if self.one_cost else words.vector(arc.costs) for arc in arcs]
 
     @cached_property
     def capped(self) -> set[int]:
-        """The arcs whose capacity is below what their ends allow, keeps them in U, or limits a pivot."""
+        """The arcs whose capacity is worth showing.
+
+        They are those whose capacity is less than both the row's supply and the column's demand, those in U,
+        and those whose flow rises on a cycle.
+        """
         supplies, states = self.network.supplies, self.marks.states
         rising = {arc for cycle in self.marks.cycles for arc, sign in cycle if sign > 0}
         return {

@@ -10,11 +10,12 @@ from ...geometry.labels import Rect, text_width
 from .entries import Entries
 from .sides import Sides
 
-#: Sizes of type: the least that is legible, that on paper, and the largest.
+#: Sizes of type, in picture units: the least that is legible, the size for print, and the largest that is
+#: used.
 LEGIBLE, _ON_PAPER, _LARGEST = 11, 13, 17
 #: In ems: the height of a cell of three lines and of two, and the height of a margin.
 _FULL, _COMPACT, _MARGIN = 4.1, 2.75, 1.7
-#: In ems, the room for the sign of a cycle; and in picture units, that round the tableau.
+#: The width of a cycle's sign in ems, and the blank border round the tableau in picture units.
 _SIGN, _EDGE = 1.2, 3
 
 
@@ -65,19 +66,22 @@ def make_grid(entries: Entries, sides: Sides, width: float, height: float, in_fu
         _lines(plan.columns, len(sides.columns), size, width, 9),
         _lines(plan.rows, len(sides.rows), size, height, 5.5),
     )
-    return Grid(xs, ys, size, plan.compact, plan.flow_share, width, height)
+    return Grid(
+        xs, ys, size=size, compact=plan.compact, flow_share=plan.flow_share, width=width, height=height
+    )
 
 
 def least_size(entries: Entries, sides: Sides) -> tuple[int, int]:
-    """The size with legible type that a usual pane is closest to."""
+    """The least width and height at which the type is legible, in the layout that best suits a usual pane."""
     best = max(_plans(entries, sides, False), key=lambda plan: plan.type_size(640, 390))
     return best.extent(LEGIBLE)
 
 
 def _plans(entries: Entries, sides: Sides, in_full: bool) -> list[_Plan]:
-    """The forms that the tableau may take, the better first.
+    """Return the layouts that the tableau may take: cells of three lines, and then compact cells of two.
 
-    On screen they depend on the network alone, and a text that is wider than expected shrinks.
+    On screen the widths are estimated from the network alone, so that they are the same at every step, and a
+    text that turns out wider is set in smaller type. With `in_full`, they are measured from the actual texts.
     """
     network = entries.network
     arcs, cost = range(len(network.arcs)), _widest(entries.costs)

@@ -60,7 +60,7 @@ def _reading(scene: Scene, entries: Entries) -> str:
 
 def _shade_forbidden(scene: Scene, network: Network, sides: Sides, grid: Grid) -> bool:
     """Shade the pairs that have no arc, a run of cells at a time. Returns whether there are any."""
-    present, before = {arc[:2] for arc in network.arcs}, len(scene.areas)
+    present, before = {arc.ends for arc in network.arcs}, len(scene.areas)
     for tail, row in sides.rows.items():
         column = 1
         for allowed, run in groupby((tail, head) in present for head in sides.columns):

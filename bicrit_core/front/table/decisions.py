@@ -28,10 +28,11 @@ class Variable(NamedTuple):
     ways: list[Way]
 
 
-class Stage(NamedTuple):
-    """A variable changes by one of some `amounts`.
+class Decision(NamedTuple):
+    """One variable takes one of some `amounts`.
 
-    Afterwards, the net inflow of its tail and head must be within their limits, for later stages to undo it.
+    Afterwards, the net inflows of its tail and head must be within their limits, or the later decisions could
+    not balance those nodes.
     """
 
     variable: int
@@ -40,13 +41,13 @@ class Stage(NamedTuple):
     head_limits: tuple[int, int]
 
 
-def plan_stages(variables: list[Variable]) -> list[Stage]:
-    """Return the stages. Loops come last, when only one state is left, in parts of 1, 2, 4, … units."""
-    stages = []
+def plan_decisions(variables: list[Variable]) -> list[Decision]:
+    """Return the decisions. Loops come last, when one imbalance is left, in parts of 1, 2, 4, … units."""
+    decisions = []
     limits: dict[int, tuple[int, int]] = defaultdict(lambda: (0, 0))
     for number in reversed([number for _, numbers in _closing_order(variables) for number in numbers]):
         tail, head, low, high, _ = variables[number]
-        stages.append(Stage(number, range(low, high + 1), limits[tail], limits[head]))
+        decisions.append(Decision(number, range(low, high + 1), limits[tail], limits[head]))
         limits[tail] = limits[tail][0] + low, limits[tail][1] + high
         limits[head] = limits[head][0] - high, limits[head][1] - low
     loops = [
@@ -55,15 +56,16 @@ def plan_stages(variables: list[Variable]) -> list[Stage]:
         if tail == head
         for bit in range(high.bit_length())
     ]
-    # Dear loops go first, as they make few labels. So do large parts, as the rest can then change little.
-    return stages[::-1] + [
-        Stage(number, range(0, 2 * part, part), (0, 0), (0, 0))
+    # Loops of great excess go first, because the budget lets few labels take them. Large parts go before
+    # small ones, because what is left can then change the point little, which prunes more labels.
+    return decisions[::-1] + [
+        Decision(number, range(0, 2 * part, part), (0, 0), (0, 0))
         for _, part, number in sorted(loops, reverse=True)
     ]
 
 
 def most_open(variables: list[Variable]) -> int:
-    """Return the greatest number of nodes that the stages would keep open at once."""
+    """Return the greatest number of nodes that the decisions would keep open at once."""
     opened, most = set[int](), 0
     for node, numbers in _closing_order(variables):
         opened.update(*[variables[number][:2] for number in numbers])
@@ -91,8 +93,9 @@ def _closing_order(variables: list[Variable]) -> Iterator[tuple[int, list[int]]]
         count, _, _, node = heappop(heap)
         if count != opens[node] or not (others := between.pop(node, None)):
             continue
-        # The last variable adds no states, as the node's balance decides it. That saves most on one that
-        # opens a node with few variables, and otherwise on a wide one.
+        # A node's last variable adds no imbalances, since the node's balance decides its amount. So the last
+        # place goes to a variable that opens a node with few variables, or else to the one with the widest
+        # range.
         ranked = sorted(
             (other not in opened, 0 if other in opened else -sizes[other], widths[number], number)
             for other, numbers in others.items()

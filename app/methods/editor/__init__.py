@@ -6,21 +6,21 @@ from typing import NamedTuple
 from bicrit_core.exact import Number, spell
 from bicrit_core.network import Network
 
-from ..drawing.pictures.network import NetworkMarks
-from ..drawing.pictures.scatter import ScatterMarks
-from ..html.markup import Html, button, entry, form, join, pressed, tag
-from ..html.tables import Row, paged
-from ..model.frame import Frame, Table
-from ..model.state import State
-from ..model.study import Study
-from ..narration import words
-from ..protocol import events, readers
-from ..protocol.event import Event, Option
-from .front import front_summary
-from .parts import statement_form
-from .parts.editor_cells import cell
-from .parts.faults import fault_marks, fault_name
-from .parts.method import DO_IT_YOURSELF, Method, on
+from ...drawing.pictures.network import NetworkMarks
+from ...drawing.pictures.scatter import ScatterMarks
+from ...html.markup import Html, button, entry, form, join, pressed, tag
+from ...html.tables import Row, paged
+from ...model.frame import Frame, Table
+from ...model.state import State
+from ...model.study import Study
+from ...narration import words
+from ...protocol import events, readers
+from ...protocol.event import Event, Option
+from ..front import front_summary
+from ..parts.faults import fault_marks, fault_name
+from ..parts.method import DO_IT_YOURSELF, Method, on
+from . import statement_form
+from .cells import cell
 
 _TOOLS = {
     "move": ("Select", "Click a node or an arc to change it. Drag a node to move it."),
@@ -46,7 +46,8 @@ def _read_element(sent: object) -> Element:
 
 TOOL = Option("tool", readers.one_of(*_TOOLS), "move", linked=False)
 SELECTED = Option("selected", _read_element, Element(), linked=False)
-#: The node under a drag, with its place. The network changes only at the drop, so a lost drop loses nothing.
+#: The node that is being dragged, and its place. The network itself changes only when the node is dropped, so
+#: nothing is lost if the browser never reports the drop.
 DRAGGED = Option[tuple[int, tuple[int, int]] | None]("dragged", readers.nothing, None, linked=False)
 ADD_NODE = Event("add-node", readers.nothing)
 ADD_ARC = Event("add-arc", readers.mapping(readers.text))
@@ -112,6 +113,7 @@ def _typed(value: Number | None) -> str:
 
 def _arc_cells(network: Network, arc: int, labelled: bool = False) -> list[Html]:
     heads, name = ("lower", "upper", *network.criteria), network.arc_names[arc]
+    values = (*network.arcs[arc].bounds, *network.arcs[arc].costs)
     return [
         cell(
             field,
@@ -120,7 +122,7 @@ def _arc_cells(network: Network, arc: int, labelled: bool = False) -> list[Html]
             f"{head} of {'the selected arc' if labelled else name}",
             head if labelled else "",
         )
-        for field, head, value in zip(_ARC_FIELDS, heads, network.arcs[arc][2:], strict=True)
+        for field, head, value in zip(_ARC_FIELDS, heads, values, strict=True)
     ]
 
 

@@ -6,7 +6,7 @@ from bicrit_core.stating import Translation
 from ...html.markup import Html, button, join, options, pressed, select, tag
 from ...protocol import readers
 from ...protocol.event import Event
-from .editor_cells import cell
+from .cells import cell
 
 _SENSES = {"minimise": "Minimise", "maximise": "Maximise"}
 _AMOUNTS = {"supplies": "the nodes’ supplies", "terminals": "source to sink", "assignment": "an assignment"}

@@ -1,23 +1,25 @@
-"""The acyclic graph of the table's states, in which every path from the start to the end is a flow.
+"""The table's acyclic graph, in which every path from the start to the end is a flow.
 
-A *state* is the net inflow of every node after some stage, packed in one integer. The generators here yield
-the work that they have done.
+Each vertex stands for an *imbalance*: the net inflow of every node after some decisions, packed in one
+integer. The generators here yield the work that they have done.
 """
 
 from collections import defaultdict
 from collections.abc import Generator, Iterator, Sequence
 
-from .stages import Stage, Variable
+from .decisions import Decision, Variable
 
-#: The work between two yields.
+#: The units of work between two reports, which is a little under one time slice.
 REPORT_WORK = 8000
-#: A stage with more amounts than this for each state, on average, gets the vertices of `_slide`.
+#: If a decision has more than this many amounts for each imbalance, on average, `_slide` adds its vertices.
+#: That needs about three moves for each imbalance, where `_join` needs one for each amount.
 FEW_AMOUNTS = 4
 #: The excess, y1 and y2 of something, or the least of each on its own.
 Costs = tuple[int, int, int]
-#: A vertex, and the amount of the stage's variable that leads on from it.
+#: A vertex, and the amount of the decision's variable that leads on from it.
 Move = tuple[int, int]
-#: A state, its vertex, the net inflow of the variable's head, and the least and greatest amount from there.
+#: An imbalance, its vertex, the net inflow of the variable's head, and the least and the greatest amount that
+#: the variable can take from there.
 Option = tuple[int, int, int, int, int]
 
 
@@ -28,22 +30,22 @@ def least_costs(variable: Variable) -> Costs:
     return min(excesses), min(y1s), min(y2s)
 
 
-class StateGraph:
-    """Vertices are numbered from the start, 0, in topological order. Each stage adds consecutive ones."""
+class ImbalanceGraph:
+    """Vertices are numbered from the start, 0, in topological order. Each decision adds consecutive ones."""
 
-    def __init__(self, variables: list[Variable], stages: list[Stage], budget: int) -> None:
-        self.variables, self.stages, self.budget = variables, stages, budget
+    def __init__(self, variables: list[Variable], decisions: list[Decision], budget: int) -> None:
+        self.variables, self.decisions, self.budget = variables, decisions, budget
         #: By vertex: the moves into it, and the least excess of reaching it.
         self.moves: list[list[Move]] = [[]]
         self._excesses = [0]
-        #: By stage: its vertices, and the vertices of the states after it, which may be older.
+        #: By decision: its vertices, and the vertices of the imbalances after it, which may be older.
         self.added: list[range] = []
         self.reached: list[list[int]] = []
         self.end = 0
         self._unit_excess = 0
 
     def build(self, supplies: Sequence[int], most_vertices: int) -> Generator[int, None, bool]:
-        """Add the states that can be reached within the budget. Return False if they are too many."""
+        """Add the imbalances that can be reached within the budget. Return False if they are too many."""
         variables = self.variables
         bias = sum([variable.high - variable.low for variable in variables]) + sum(map(abs, supplies))
         width, nodes = (
@@ -51,33 +53,36 @@ class StateGraph:
             sorted({node for variable in variables for node in variable[:2]}),
         )
         mask, shifts = (1 << width) - 1, {node: place * width for place, node in enumerate(nodes)}
-        states = {
-            sum([bias + (supplies[node] if supplies else 0) << shift for node, shift in shifts.items()]): 0
+        imbalances = {
+            sum([(bias + (supplies[node] if supplies else 0)) << shift for node, shift in shifts.items()]): 0
         }
         work = 0
-        for number, amounts, (tail_low, tail_high), (head_low, head_high) in self.stages:
+        for number, amounts, (tail_low, tail_high), (head_low, head_high) in self.decisions:
             tail, head, low, high, _ = variables[number]
             tail_shift, head_shift, first = shifts[tail], shifts[head], len(self.moves)
             unit = (1 << head_shift) - (1 << tail_shift)
             self._unit_excess = unit_excess = least_costs(variables[number])[0]
             options, count = [], 0
-            for state, vertex in states.items():
-                at_tail, at_head = (state >> tail_shift & mask) - bias, (state >> head_shift & mask) - bias
+            for imbalance, vertex in imbalances.items():
+                at_tail, at_head = (
+                    ((imbalance >> tail_shift) & mask) - bias,
+                    ((imbalance >> head_shift) & mask) - bias,
+                )
                 least = max(low, at_tail - tail_high, head_low - at_head)
                 most = min(high, at_tail - tail_low, head_high - at_head) if unit else high
                 if unit_excess:
                     most = min(most, (self.budget - self._excesses[vertex]) // unit_excess)
                 if least <= most:
-                    options.append((state, vertex, at_head, least, most))
+                    options.append((imbalance, vertex, at_head, least, most))
                     count += most - least + 1
                 if (work := work + 20) > REPORT_WORK:
                     yield work
                     work = 0
-            states = {}
+            imbalances = {}
             if unit and count > FEW_AMOUNTS * len(options):
-                steps = self._slide(options, unit, amounts, states)
+                steps = self._slide(options, unit, amounts, imbalances)
             else:
-                steps = self._join(options, unit, amounts, states)
+                steps = self._join(options, unit, amounts, imbalances)
             for step_work in steps:
                 if len(self.moves) > most_vertices:
                     return False
@@ -85,9 +90,9 @@ class StateGraph:
                     yield work
                     work = 0
             self.added.append(range(first, len(self.moves)))
-            self.reached.append(list(states.values()))
+            self.reached.append(list(imbalances.values()))
             work += 100
-        (self.end,) = states.values()
+        (self.end,) = imbalances.values()
         yield work
         return True
 
@@ -95,8 +100,8 @@ class StateGraph:
         """Return the least costs from each vertex to the end, or None if it has no way there."""
         rest: list[Costs | None] = [None] * len(self.moves)
         rest[self.end], work = (0, 0, 0), 0
-        for stage, added in zip(reversed(self.stages), reversed(self.added), strict=True):
-            unit_excess, unit1, unit2 = least_costs(self.variables[stage.variable])
+        for decision, added in zip(reversed(self.decisions), reversed(self.added), strict=True):
+            unit_excess, unit1, unit2 = least_costs(self.variables[decision.variable])
             for vertex in reversed(added):
                 if not (later := rest[vertex]):
                     continue
@@ -135,40 +140,42 @@ class StateGraph:
         return len(self.moves) - 1
 
     def _join(
-        self, options: list[Option], unit: int, amounts: range, states: dict[int, int]
+        self, options: list[Option], unit: int, amounts: range, imbalances: dict[int, int]
     ) -> Iterator[int]:
-        """Fill `states` with a move for every amount from every state."""
+        """Fill `imbalances` with a move for every amount from every imbalance."""
         arriving: dict[int, list[Move]] = defaultdict(list)
-        for count, (state, vertex, _, least, most) in enumerate(options, 1):
+        for count, (imbalance, vertex, _, least, most) in enumerate(options, 1):
             for amount in range(least, most + 1) if unit else amounts:
-                arriving[state + amount * unit].append((vertex, amount))
+                arriving[imbalance + amount * unit].append((vertex, amount))
             if not count % 500:
                 yield 500 * 12
-        for state, moves in arriving.items():
-            states[state] = self._vertex(moves)
+        for imbalance, moves in arriving.items():
+            imbalances[imbalance] = self._vertex(moves)
             yield 20
 
     def _slide(
-        self, options: list[Option], unit: int, amounts: range, states: dict[int, int]
+        self, options: list[Option], unit: int, amounts: range, imbalances: dict[int, int]
     ) -> Iterator[int]:
-        """Fill `states` with at most three vertices for each, however many the amounts are.
+        """Fill `imbalances` with at most three vertices for each, however many the amounts are.
 
-        States that differ by multiples of `unit` lie on a line, and each new one comes from a sliding window
-        of old ones. Cut into blocks as long as the window, that is the end of one block and the start of the
-        next, and both of those are built up one state at a time (van Herk's method for sliding minima).
+        Imbalances that differ by multiples of `unit` lie on a line, and each new one can be reached from a
+        run of old ones, as long as the range of amounts. Cut the line into blocks of that length. Every run
+        is then the end of one block and the start of the next, and both of those can be built up one
+        imbalance at a time. This is van Herk's method for sliding minima.
         """
         size, low = amounts.stop - amounts.start, amounts.start
         lines: dict[int, dict[int, int]] = defaultdict(dict)
         spans: dict[int, tuple[int, int]] = {}
-        for state, vertex, place, least, most in options:
+        for imbalance, vertex, place, least, most in options:
             # Only a tree arc has a `low` other than 0, and its amounts cost nothing and are not recorded.
-            lines[line := state - place * unit][place + low] = vertex
+            lines[line := imbalance - place * unit][place + low] = vertex
             first, last = spans.get(line, (place + least, place + most))
             spans[line] = min(first, place + least), max(last, place + most)
         for line, old in lines.items():
             (first, last), lowest = spans[line], min(old)
             for block in range(first - (first - lowest) % size, last + 1, size):
-                # For each place in the block before, its states from there on, moved to this block's start.
+                # For each place in the block before, one vertex joins the imbalances from there to that
+                # block's end, each moved on to this block's start.
                 block_ends, vertex = {}, -1
                 for place in range(block - 1, max(max(first, block) - size, lowest - 1), -1):
                     vertex = block_ends[place] = self._vertex(
@@ -181,5 +188,5 @@ class StateGraph:
                     if place >= first:
                         moves = [(start, 0), (block_ends.get(place - size + 1, -1), place - block)]
                         if (vertex := self._vertex(moves)) >= 0:
-                            states[line + place * unit] = vertex
+                            imbalances[line + place * unit] = vertex
                     yield 40
