@@ -13,7 +13,7 @@ from bicrit_core.network import Network
 from . import networks, solvers
 from .integer_programs import Model, gurobi_model, gurobi_takes, highs_model, sample
 from .planning import modes, production, roads, tariff, transport
-from .report import Suite, check_stored, header, load, row, summarise
+from .report import Suite, Table, check_stored, load, summarise
 from .solvers import in_own_process, measure
 
 #: So many values of ε are sampled, or 2 if the network has more arcs than `MANY_ARCS`.
@@ -46,7 +46,7 @@ def others(published: bool) -> Suite:
 
 def per_point(title: str, suite: Suite) -> None:
     """Compare a whole front with one solve for each of its points, and `choose` with one solve."""
-    header(
+    table = Table(
         title,
         "Points",
         "Bicrit, s",
@@ -70,18 +70,18 @@ def per_point(title: str, suite: Suite) -> None:
             gurobi = mean(_times(name, gurobi_model, network, epsilons)) * len(points) / seconds
             ratios["Gurobi"].append(gurobi)
         cells = 1000 * mean(theirs), ratio, gurobi, geometric_mean(choosing), min(choosing)
-        row(name, len(points), seconds, round(megabytes), *cells)
+        table.row(name, len(points), seconds, round(megabytes), *cells)
     for label, values in ratios.items():
         summarise(values, label)
 
 
 def partial_answers(published: bool) -> None:
-    header("Partial answers", "Request", "Listed", "Gap, %", "Seconds", "Compared with", "Seconds")
+    table = Table("Partial answers", "Request", "Listed", "Gap, %", "Seconds", "Compared with", "Its seconds")
     wide = load("hard/transport-10x100-wide") if published else {}
     for name, network in (wide | {"transport-10x100/1": transport(10, 100, 5000, 1)}).items():
         front, seconds = solve(network, spread=200), _best_time(partial(solve, spread=200), network)
         extreme = _best_time(partial(solve, points="extreme"), network)
-        row(
+        table.row(
             name,
             "`spread=200`",
             len(front.points),
@@ -101,11 +101,11 @@ def partial_answers(published: bool) -> None:
             [seconds for _, seconds in in_own_process(sample, highs_model, network, epsilons)]
         )
         count, gap, seconds = solvers.time_to_gap(network, 0.001, allowed)
-        row(name, "gap under 0.1%", count, 100 * gap, seconds, "100 points by HiGHS", allowed)
+        table.row(name, "gap under 0.1%", count, 100 * gap, seconds, "100 points by HiGHS", allowed)
     for name, network in (load("hard/production-3-ties") if published else {}).items():
         seconds = _best_time(partial(flows, at=(199, 245)), network)
         count = len(flows(network, at=(199, 245)).flows)
-        row(name, "flows at one point", count, "–", seconds, "the front", _best_time(solve, network))
+        table.row(name, "flows at one point", count, "–", seconds, "the front", _best_time(solve, network))
 
 
 def _epsilons(network: Network, values: list[int]) -> list[int]:

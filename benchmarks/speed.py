@@ -1,6 +1,6 @@
 """Time Bicrit and its peers in one run, check that they agree, and print Markdown tables.
 
-python -m benchmarks.speed [TABLE ...] [--generated]
+python -m benchmarks.speed [TABLE ...] [--generated] [--save]
 """
 
 import argparse
@@ -12,7 +12,7 @@ from bicrit_core.network import Image, Network
 from . import hard, networks, plain_methods, solvers
 from .integer_programs import highs
 from .networks import assignment, grid, one_cost, opposed, transshipment, uniform, widened
-from .report import PUBLISHED, Suite, check, check_stored, header, load, row, summarise
+from .report import PUBLISHED, Suite, Table, check, check_stored, load, save, summarise
 from .solvers import measure
 
 Solver = Callable[[Network], list[Image]]
@@ -92,23 +92,23 @@ def growth(_: bool) -> None:
 
 
 def _race(title: str, suite: Suite, ours: Solver, peer_name: str, peer: Solver) -> None:
-    header(title, "Points", f"{peer_name}, s", "Bicrit, s", "Ratio")
+    table = Table(title, "Points", f"{peer_name}, s", "Bicrit, s", "Ratio")
     ratios = []
     for name, network in suite.items():
         theirs, mine = measure(peer, network), measure(ours, network)
         check(name, mine.points, theirs.points)
         ratios.append(theirs.seconds / mine.seconds)
-        row(name, len(mine.points), theirs.seconds, mine.seconds, ratios[-1])
+        table.row(name, len(mine.points), theirs.seconds, mine.seconds, ratios[-1])
     summarise(ratios)
 
 
 def _alone(title: str, suite: Suite) -> dict[str, list[Image]]:
-    header(title, "Points", "Seconds", "ms a point", "Peak MB")
+    table = Table(title, "Points", "Seconds", "ms a point", "Peak MB")
     found = {}
     for name, network in suite.items():
         found[name], seconds, megabytes = measure(solvers.bicrit, network)
         count = len(found[name])
-        row(name, count, seconds, 1000 * seconds / count, f"{megabytes:.0f}")
+        table.row(name, count, seconds, 1000 * seconds / count, f"{megabytes:.0f}")
     return found
 
 
@@ -122,6 +122,7 @@ def main() -> None:
         "tables", nargs="*", metavar="TABLE", help=f"any of {', '.join(tables)} (default: all)"
     )
     parser.add_argument("--generated", action="store_true", help="use no published networks, even if present")
+    parser.add_argument("--save", action="store_true", help="write the rows into benchmarks/speed.json")
     args = parser.parse_args()
     if unknown := set(args.tables) - set(tables):
         parser.error(f"there is no table called {min(unknown)}")
@@ -130,6 +131,8 @@ def main() -> None:
     print("with published networks." if published else "with generated networks only.")
     for name in args.tables or tables:
         tables[name](published)
+        if args.save:
+            save(Table.measured)
 
 
 if __name__ == "__main__":

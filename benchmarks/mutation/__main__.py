@@ -67,7 +67,7 @@ def _survey(
     durations = {}
     for status, taken, failed in (run.result() for run in runs):
         if status:
-            sys.exit(f"The tests must pass before mutants are planted, but these fail: {failed}")
+            sys.exit(f"The tests must pass first, but these fail: {failed or 'imports'}")
         durations.update(taken)
     return durations, tests_by_mutant(log)
 

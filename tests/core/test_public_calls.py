@@ -22,7 +22,7 @@ def takes_a_network(thing):
     return inspect.isfunction(thing) and next(iter(inspect.signature(thing).parameters)) == "network"
 
 
-@pytest.mark.parametrize("call", filter(takes_a_network, PUBLIC.values()))
+@pytest.mark.parametrize("call", [*filter(takes_a_network, PUBLIC.values())])
 def test_the_name_of_a_file_in_place_of_a_network_is_refused(call, tmp_path):
     others = {"write": [tmp_path / "out.min"], "plan": [()], "leftovers": [()], "records": [None]}
     with pytest.raises(InputError, match="A Network is needed, not a str"):

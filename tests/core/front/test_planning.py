@@ -15,7 +15,8 @@ from bicrit_core.engine.network_simplex import artificial_tree
 from bicrit_core.errors import Infeasible
 from bicrit_core.formats import read
 from bicrit_core.front import choose, edges, scheduler, solve, streaming
-from bicrit_core.front.point import classify, narrow, paths
+from bicrit_core.front.direct import narrow, paths
+from bicrit_core.front.point import classify
 from bicrit_core.heartbeats import drain
 from bicrit_core.network import Arc
 from tests.core.known.stored import stored_front, stored_network
