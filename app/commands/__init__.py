@@ -1,1 +1,4 @@
-"""The commands that need the app. Each imports it only when it runs, so that its help works without."""
+"""The commands that need the app.
+
+Each imports the app's packages only when it runs, so that its help works without the `app` extra.
+"""

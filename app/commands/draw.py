@@ -80,7 +80,11 @@ def _draw(args: argparse.Namespace) -> int:
 
 
 def _flow(network: Network, at: Image | None) -> tuple[Translation, Flow]:
-    """A stated flow at a point, or else at the extreme point that has the least y1 in the user's sign."""
+    """Return the network's translation and a flow, on the user's own arcs, whose point is `at`.
+
+    Without `at`, the flow is one at the extreme point with the least y1. A maximised criterion is not negated
+    for that comparison.
+    """
     translation = translate(network)
     with translation.stated_errors():
         if at is None:

@@ -1,4 +1,4 @@
-"""From a batch of events to the next frame."""
+"""Carries out a batch of events, and then makes the `Frame` that the views draw next."""
 
 import traceback
 from collections.abc import Callable, Sequence
@@ -32,7 +32,10 @@ def exchange(store: Store, batch: Sequence[tuple[str, object]]) -> str:
 
 
 def apply(store: Store, *changes: Callable[[], None]) -> str:
-    """Make each change, and then one new frame, which the views draw. Returns as `exchange` does."""
+    """Make each change, and then one new `Frame`, which the views draw.
+
+    Return the traceback of any failure that is a fault in Bicrit, or "" if there was none.
+    """
     failures = [_attempt(store, change) for change in changes]
     began = clock.now()
     if (failure := _attempt(store, partial(_publish, store))) is not None:
@@ -45,9 +48,9 @@ def apply(store: Store, *changes: Callable[[], None]) -> str:
 
 
 def carry_out(store: Store, name: str, sent: object) -> None:
-    """Carry out one event. The present method's own handler has the first say, and then the usual handler.
+    """Carry out one event. The present method's handler is tried first, and then the one in `HANDLERS`.
 
-    An event with neither is the name of an option, and sets it.
+    If neither takes the event and its name is that of an `Option`, the option is set to the value sent.
     """
     usual = HANDLERS.get(name)
     if not (usual and usual.report):

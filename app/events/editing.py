@@ -40,7 +40,7 @@ class Gesture(NamedTuple):
 _pointer = readers.record(Pointer, x=readers.length, y=readers.length, event=readers.text, value=readers.text)
 _gesture = readers.record(Gesture, start=_pointer, end=_pointer)
 PRESS, DRAG, DROP = Event("press", _gesture), Event("drag", _gesture), Event("drop", _gesture)
-#: The browser took the pointer away before the drop.
+#: The browser cancelled a drag before the node was dropped.
 ABANDON = Event("abandon", readers.nothing)
 
 
@@ -55,7 +55,7 @@ def _commit(store: Store, network: Network) -> None:
 
 
 def _replace(store: Store, network: Network) -> None:
-    """Show a network in place of the present one, and save it over that one's record."""
+    """Show an edited network, and overwrite the previous version's record in browser storage with it."""
     old, state = store.study, store.state
     same = _problem(network) == _problem(old.stated)
     study = old.redrawn(network) if same and not old.fault else Study(network)
@@ -70,7 +70,7 @@ def _replace(store: Store, network: Network) -> None:
 
 
 def _problem(network: Network) -> tuple[object, ...]:
-    """All that the points depend on."""
+    """Return the parts of a network that determine its front, which excludes names and node positions."""
     return network.arcs, network.supplies, network.statement
 
 
@@ -79,7 +79,10 @@ def _select(store: Store, kind: str = "", position: int = 0) -> None:
 
 
 def _existing(store: Store, element: Element) -> Element:
-    """The element, unless an earlier event of the queue has removed it."""
+    """Return the node or arc if its index is still in range, and otherwise an empty `Element`.
+
+    An earlier event in the queue may have removed a node or an arc.
+    """
     network = store.study.stated
     size = {"node": len(network.nodes), "arc": len(network.arcs)}.get(element.kind, 0)
     return element if element.position < size else Element()
@@ -202,7 +205,7 @@ def _terminal(store: Store, chosen: tuple[str, int]) -> None:
 
 
 def _restore(store: Store, source: list[Network], target: list[Network]) -> None:
-    """Show the last network of one list, and put the present one on the other."""
+    """Pop a network from `source` and show it, after pushing the present network on to `target`."""
     if source and method_of(store.state).edits:
         target.append(store.study.stated)
         _replace(store, source.pop())

@@ -1,4 +1,4 @@
-"""The table of what each event does to the store, unless the present method answers it."""
+"""The table of the general event handlers, which run unless the present method handles the event."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple

@@ -29,7 +29,8 @@ OPEN_RECEIPTS = Event(
 )
 CLEAR_RECEIPTS = Event("homework-clear", readers.nothing)
 DOWNLOAD = Event("homework-download", readers.one_of("links.csv", "sheets.html", "key.html", "marks.csv"))
-#: The choice of networks that gives everybody the one on screen. The others are numbers of pivots.
+#: The value of the form's "networks" field that gives every student the network on screen. Any other value is
+#: the number of pivots that each student's generated network is to need.
 ON_SCREEN = "on-screen"
 _SEED = Event("seed", readers.integer, need="The seed must be a whole number")
 _PIVOTS = Event("pivots", readers.natural)

@@ -16,7 +16,8 @@ from ..narration.lessons import lesson_named
 from ..protocol import events
 from .handlers import handles
 
-#: A dragged bound or goal snaps to round values. There are at least this many of them across the window.
+#: A dragged bound or goal is rounded to a power of ten that is at most the visible range of its axis divided
+#: by this number. It is never rounded to more decimals than the costs have.
 _AIM_STEPS = Fraction(100)
 
 
@@ -92,7 +93,7 @@ def _node(store: Store, node: int) -> None:
 
 
 def _ask_why(store: Store, subject: Subject) -> None:
-    """A click on an arc or a node of an STS shows its arithmetic, and a second click hides it."""
+    """Show the arithmetic of a clicked arc's reduced cost or node's potential. A second click hides it."""
     if subject.position >= 0 and make_frame(store.study, store.state).pricing:
         store.state = store.state.set(WHY, None if store.state[WHY] == subject else subject)
 
@@ -131,7 +132,10 @@ def _drag_aim(store: Store, place: tuple[float, ...]) -> None:
 
 
 def _present_projection(store: Store) -> Projection | None:
-    """The projection of criterion space as the user sees it; None if the picture is not of that plane."""
+    """Return the mapping between criterion space and its picture as that is now shown.
+
+    Return None if the picture is not of that plane, as when it plots one cost against the pivots.
+    """
     width, height, _ = fit(store, store.surface, "scatter")
     marks, state = make_frame(store.study, store.state).scatter, store.state
     point_set = store.study.point_set_for(marks)

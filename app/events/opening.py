@@ -85,13 +85,13 @@ def _forget(store: Store, key: str) -> None:
 
 
 def save(store: Store, key: str | None = None) -> None:
-    """Keep the present network in the browser, in place of the record `key` or as a new one."""
+    """Save the present network in browser storage, in place of the record `key` or as a new record."""
     key, record = store.saved.keep(store.study.network.title or "Untitled", store.study.packed, key)
     store.ask("store", key=key, text=record.dumps())
 
 
 def adopt(store: Store, network: Network) -> None:
-    """Show a new network of the user's, and keep it in the browser."""
+    """Show a network that the user has opened or generated, and save it in browser storage."""
     study = Study(network)
     assert study.packed  # A network too large for a link is refused before anything changes.
     _visit(store, study, _new_state(study))
@@ -104,7 +104,6 @@ def _switch(store: Store, study: Study) -> None:
     People often compare networks under one method. But a lesson, an edit or an exercise belongs to its own
     network, and the stepping methods do not suit a large one.
     """
-    # Comparing networks under one method is common, but a lesson or an edit belongs to its network.
     state, method = store.state, method_of(store.state)
     chosen = method.listed and not method.edits and state.method != State.method and not state.lesson
     keep = chosen and store.study.drawable and study.drawable
@@ -128,9 +127,9 @@ def _first_state(study: Study) -> State:
 
 
 def _new_state(study: Study) -> State:
-    """The state in which a new network opens.
+    """Return the state in which a new network opens.
 
-    With one cost that is Algorithm 1, as λ has nothing to weigh.
+    A drawable network with only one cost opens in Algorithm 1, because λ has no second cost to weigh.
     """
     if study.drawable and study.network.arcs and study.network.one_cost:
         return primal.METHOD.first_visit(study, State(primal.METHOD.name))
@@ -153,7 +152,10 @@ def _read_link(fragment: str) -> tuple[dict[str, Any], Network | None]:
 
 
 def _linked_study(store: Store, view: dict[str, Any], network: Network | None) -> Study:
-    """The study of the network that a link holds or names. The name is taken out of the view."""
+    """Return the `Study` of the network that a link contains or names.
+
+    The fields that name a network are removed from `view`, which holds the link's settings.
+    """
     name, key, digest = (view.pop(field, None) for field in ("example", "saved", "given"))
     if key is not None:
         network = _saved(store, key)

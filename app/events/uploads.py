@@ -1,4 +1,8 @@
-"""Reading what the user has brought, again with each change of a role or an option, and opening it."""
+"""Reads the user's files or pasted text, and opens the network that they describe.
+
+They are read again whenever the user changes an option, or the role of a column: what it holds, such as
+tails, upper bounds or costs.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -21,7 +25,7 @@ _COSTS = ("cost1", "cost2")
 
 
 class Change(NamedTuple):
-    #: Which control it is.
+    #: The `data-cell` attribute of the control that was changed, which identifies it.
     cell: str
     text: str
 
@@ -105,9 +109,11 @@ def _accept(store: Store, _: None) -> None:
 
 @handles(ROLE)
 def _give_role(store: Store, change: Change) -> None:
-    """Give a column a role, take that role from the column that had it, and read the files again.
+    """Set a column's role (what it holds, such as tails or upper bounds), and read the files again.
 
-    The columns that are shown as the criteria are fixed as such, so that the change cannot shift them.
+    A column of the same table that was given this role loses it, unless the role is "ignore" or
+    "destination". A cost's role is taken from the other tables too. The columns now shown as the two costs
+    are given those roles explicitly, so that the new reading cannot pick others.
     """
     position, column = map(int, change.cell.split(":"))
     if not store.upload or position >= len(tables := store.upload.tables):
@@ -138,10 +144,10 @@ def _edit(store: Store, text: str) -> None:
 
 
 def _restate(store: Store, key: str, value: object) -> None:
-    """Change one part of how the problem is stated, and read the files again.
+    """Change one field of the problem's `Statement`, such as `undirected`, and read the files again.
 
-    From then on the dialog's controls replace whatever the file states, so that the user can also switch that
-    off.
+    From then on the dialog's controls replace the file's own statement, so that the user can also switch off
+    a setting that the file switches on.
     """
     if store.upload:
         statement = store.upload.reading.statement | {key: value}

@@ -1,4 +1,4 @@
-"""What can be taken away from the page."""
+"""The files that can be downloaded from the page."""
 
 from ..methods import method_of
 from ..model.frame import Diagram
@@ -8,7 +8,7 @@ from .export import Export
 from .handout import write_handout
 from .pictures import PICTURE_EXPORTS
 
-#: By the end of the file's name.
+#: Every export, keyed by the ending of the downloaded file's name.
 EXPORTS = {
     **DATA_EXPORTS,
     **PICTURE_EXPORTS,

@@ -1,4 +1,7 @@
-"""The problem, the front, the flows and the plan on show, as files in the user's own terms."""
+"""Exports of the problem, the front, the flows and the plan (the flow that is drawn).
+
+They use the user's own arcs and signs, not those of the equivalent network that is solved.
+"""
 
 from collections.abc import Iterator
 from functools import partial
@@ -49,8 +52,8 @@ def _front_json(store: Store) -> str:
 def _listed_flows(store: Store) -> tuple[list[FlowRecord], bool]:
     """Return the flows to export, and whether the list is complete.
 
-    While the table of flows shows, they are those that pass its filters. Otherwise they are the efficient
-    flows.
+    While the table of flows is shown, the flows that pass its filters are exported. Otherwise the efficient
+    flows are exported.
     """
     study, on_table = store.study, store.state.method == flow_table.METHOD.name
     state = store.state if on_table else State().set(flow_table.KIND, "efficient")
@@ -75,7 +78,7 @@ def _json(store: Store, status: results.Fields, key: str, items: Iterator[str]) 
 
 
 def shown_plan(store: Store) -> Flow | None:
-    """The flow that is drawn, on the user's arcs. One that is fractional or not yet feasible is no plan."""
+    """Return the flow that is drawn, on the user's arcs, or None unless it is integral and feasible."""
     translation, drawn = store.study.translation, store.frame.network.flow
     if drawn is None or len(drawn) < len(translation.stated.arcs) or any(x.denominator != 1 for x in drawn):
         return None

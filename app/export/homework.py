@@ -13,13 +13,17 @@ _SIZE = (560, 330)
 
 
 def sheet_pictures(exercise: Exercise, link: str) -> str:
-    """The starting STS, and a QR code of the link if that is a whole address."""
+    """Return HTML with a picture of the starting STS and a QR code of the link.
+
+    The code is left out if the link is only a fragment, or is longer than `SAFE_LENGTH`.
+    """
     network, marks = exercise.network, NetworkMarks(exercise.start.flow, exercise.start.states)
     scene = draw_in_full(network, marks, *_SIZE)
     pictures = [to_svg(add_legend(scene, scene.keys), THEMES["light"], inline=True)]
     if not link.startswith("#") and len(link) <= SAFE_LENGTH:
         import segno  # Fetched by the page only now.
 
-        # Any mask can be read, and trying all eight would take most of the time.
+        # A QR code is valid with any of its eight mask patterns, and finding the best would take most of the
+        # time.
         pictures.append(segno.make(link, error="L", micro=False, mask=0).svg_inline(omitsize=True))
     return tag("div", *(tag("div", Html(picture)) for picture in pictures), class_="pictures")

@@ -1,4 +1,7 @@
-"""Pictures that need no page, for `bicrit draw` and notebooks. All are in the user's own terms."""
+"""Pictures that are drawn without the page, for `bicrit draw` and notebooks.
+
+They show the problem as the user gave it, with no dummy node and with maximised criteria not negated.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -30,7 +33,7 @@ class Canvas(NamedTuple):
 def flow_picture(
     translation: Translation, flow: Sequence[int], canvas: Canvas, tableau: bool = False
 ) -> Scene:
-    """A stated flow on the network, or in its tableau, with the point that it has."""
+    """Draw a flow, given on the user's arcs, on the network or its tableau, with its costs in the legend."""
     network, stated = _drawn(translation), translation.stated
     criteria = stated.criteria[: 1 if network.one_cost else 2]
     values = zip(criteria, stated.image(flow), strict=False)
@@ -41,7 +44,7 @@ def flow_picture(
 
 
 def data_picture(stated: Network, canvas: Canvas, tableau: bool = False) -> Scene:
-    """The network, or its tableau, with no flow. It need not have one."""
+    """Draw the network or its tableau without a flow. The network need not be feasible."""
     return _marked(_drawn(translate(stated)), NetworkMarks(), canvas, tableau, [])
 
 
@@ -52,7 +55,10 @@ def front_picture(
     stopped: str | None = None,
     current: Image | None = None,
 ) -> Scene:
-    """Points with their kinds. If their search was `stopped`, the legend says that some may be missing."""
+    """Draw the points of `front` in criterion space, each with the marker for its kind.
+
+    If `stopped` names what ended the search early, the legend says that points may be missing.
+    """
     first, second = signs = stated.statement.signs
     points = sorted(((first * y1, second * y2), kind) for (y1, y2), kind in front)
     point_set = PointSet(
@@ -100,7 +106,7 @@ def _with_legend(draw: Callable[[float], Scene], canvas: Canvas, notes: list[str
     """Draw a picture and add its legend, so that the two together have the canvas's height.
 
     The legend lists what is drawn, so its height is known only afterwards. If it needs more room than was
-    left for it, the picture is drawn again, lower.
+    left for it, the picture is drawn again with less height.
     """
     room = legend_height([Key("")], canvas.width)
     while True:

@@ -18,10 +18,11 @@ _PREVIEW_SIZES = {"network": [640, 392], "scatter": [640, 392]}
 
 
 def render_page(host: str, folder: str, component: str = "") -> str:
-    """`host` is where Python runs, "worker" or "server". `folder` holds the scripts.
+    """Return the page's HTML.
 
-    A server gives the HTML that loads the `component`. Its page has no opening picture: it is ready at
-    once, and may open at a network of its own.
+    `host` is where Python runs, "worker" or "server", and `folder` is the path of the scripts. A server
+    passes as `component` the HTML that loads the Panel component. Its page has no preview of the opening
+    example, because it is ready at once and may open at another network.
     """
     values = {
         "style": assets.stylesheet(),

@@ -8,7 +8,10 @@ from .server import serve_in_background
 
 
 class NotebookExplorer(Explorer):
-    """Jupyter shows it over Panel's channel. For a front end that takes only HTML, it also has an address."""
+    """An explorer for notebooks, which Jupyter shows through Panel's own connection to the kernel.
+
+    A front end that accepts only HTML gets an iframe of `url` instead.
+    """
 
     @cached_property
     def url(self) -> str:

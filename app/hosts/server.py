@@ -22,10 +22,12 @@ from ..views.assets import STATIC
 from ..views.explorer import PageExplorer
 from .document import render_page
 
-#: Browsers keep saved networks by port, so the same one is used when it is free.
+#: Browser storage, which holds the saved networks, is separate for each port. So this port is used whenever
+#: it is free.
 USUAL_PORT = 8642
 _HOST = "127.0.0.1"
-# Bokeh fills these in. The page's own braces are kept from Jinja.
+# Bokeh fills in these Jinja placeholders. The rest of the page is in `raw` blocks, so that Jinja does not
+# interpret its braces.
 _BOKEH = """{% endraw %}{{ bokeh_js }}
 {% for root in docs[0].roots %}{{ embed(root) }}{% endfor %}{{ plot_script }}{% raw %}"""
 
@@ -86,13 +88,16 @@ def _listen(network: Network | None, port: int) -> Any:
 
 
 def _report(loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
-    """A tab that closes while a reply is on its way is no error."""
+    """Report an error of the event loop, unless it only means that a tab closed before its reply was sent."""
     if not isinstance(context.get("exception"), WebSocketClosedError):
         loop.default_exception_handler(context)
 
 
 def _free_port(wanted: int) -> int:
-    """The port asked for. With none asked for, the usual one, or any if that is taken."""
+    """Return `wanted` if that port is free, and raise `InputError` if it is not.
+
+    If `wanted` is 0, return `USUAL_PORT`, or any free port if that one is taken.
+    """
     for port in (wanted,) if wanted else (USUAL_PORT, 0):
         try:
             with socket.create_server((_HOST, port)) as probe:

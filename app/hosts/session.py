@@ -17,11 +17,12 @@ from ..views.explorer import PageExplorer
 class Session:
     def __init__(self, added: Mapping[str, AddedNetwork] | None = None) -> None:
         self.explorer, self.document = PageExplorer(added=added), Document()
-        # Without this Panel takes every change for another thread's, and waits for a server to send it.
+        # Without this, Panel assumes that every change comes from another thread, and waits for a server to
+        # send it.
         pn.state._thread_id_[self.document] = pn.state._current_thread
         self.root = self.explorer.get_root(self.document)
         for model in self.root.select({"type": UIElement}):
-            model.stylesheets = []  # Panel's own come from a CDN, and the page needs none of them.
+            model.stylesheets = []  # Panel's style sheets come from a CDN, and the page needs none of them.
         self.document.add_root(self.root)
         # No model is added later, so one serializer serves every patch.
         self._serializer = Serializer(references=set(self.document.models), deferred=False)
@@ -33,7 +34,7 @@ class Session:
         return json.dumps(self.document.to_json(deferred=False))
 
     def exchange(self, patch: str) -> str:
-        """Apply a patch from the page's copy of the document, and return one with what changed in answer."""
+        """Apply a patch from the page's copy of the document, and return a patch of the resulting changes."""
         self.document.apply_json_patch(json.loads(patch))
         changes, self._changes = self._changes, []
         return json.dumps({"events": self._serializer.encode(changes)}, ensure_ascii=False)

@@ -36,7 +36,7 @@ class FirstUse:
 
 
 def _download(archive: str) -> bytes:
-    """An import cannot wait for a promise, so this request blocks, which a worker may do."""
+    """Fetch an archive with a synchronous request, as a web worker may. An import cannot await a promise."""
     from js import XMLHttpRequest
     from pyodide.ffi import JsException
 
@@ -55,7 +55,10 @@ def _download(archive: str) -> bytes:
 
 
 def _import_bokeh() -> None:
-    """Bokeh spends a third of its import on the models' signatures, which only `help` and editors read."""
+    """Import Bokeh's models without building their signatures.
+
+    The signatures take a third of the import's time, and only `help` and editors read them.
+    """
     from bokeh.model import Model
 
     parameters, Model.parameters = vars(Model)["parameters"], classmethod(lambda _: [])
@@ -65,7 +68,8 @@ def _import_bokeh() -> None:
 
 def start(manifest: str, tell: Callable[[str, float], None]) -> "Session":
     settings = json.loads(manifest)
-    # What is imported lives as long as the page, so the collector need not search it, now or at any step.
+    # Imported objects live as long as the page, so the garbage collector is disabled during the imports, and
+    # `gc.freeze` then excludes those objects from later collections.
     gc.disable()
     sys.meta_path.append(FirstUse(settings["later"]))
     tell("Starting NumPy…", 0.6)

@@ -16,7 +16,11 @@ _LONGEST_LINE = 24
 
 
 class Row(NamedTuple):
-    """With an event, the row can be clicked, and its first cell is a button for the keyboard."""
+    """One row of a table.
+
+    If it has an `event`, the row can be clicked, and its first cell is a button so that the keyboard can
+    reach it.
+    """
 
     cells: Sequence[object]
     event: Event[Any] | None = None

@@ -5,9 +5,10 @@ from .markup import Html, join, tag
 
 
 def explained(text: str, seen: set[str] | None = None) -> Html:
-    """Mark the first use of each term. `seen` holds those that earlier text has marked, and grows.
+    """Return the text as HTML, with the first use of each glossary term in a span that holds its meaning.
 
-    A meaning is an attribute, so the text stays as it is for screen readers and for scripts that read it.
+    Terms named in `seen` are skipped, and each newly wrapped term is added to it. The meaning is an
+    attribute, so the text stays as it is for screen readers and for scripts that read it.
     """
     seen = set() if seen is None else seen
     parts: list[str] = []

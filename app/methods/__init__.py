@@ -1,4 +1,4 @@
-"""The registry of the methods in the page's second list, and the frame that a state gives."""
+"""The registry of the methods that the page offers, and `make_frame`, which turns a state into a `Frame`."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -83,7 +83,10 @@ def with_view(state: State, view: Mapping[str, object]) -> State:
 
 
 def begin_method(study: Study, state: State, name: str) -> State:
-    """The first step of a new visit to a method. Any work in the present one is kept."""
+    """Return the state at the first step of the method `name`, started afresh.
+
+    Any work of the user's in the present method, such as pivots made by hand, is stored in `KEPT`.
+    """
     kept = dict(parse_qsl(state[KEPT]))
     if any(state[option] != option.default for option in method_of(state).work):
         own = {option.name for option in method_of(state).options} | {"step"}
@@ -93,7 +96,7 @@ def begin_method(study: Study, state: State, name: str) -> State:
 
 
 def enter_method(study: Study, state: State, name: str) -> State:
-    """Go to a method: back to the work that was left in it, or else to a new visit."""
+    """Return the state for the method `name`: the user's work in it if `KEPT` has any, or a fresh start."""
     if name in METHODS and not METHODS[name].listed:
         return state
     begun = begin_method(study, state, name)
@@ -133,7 +136,8 @@ def make_frame(study: Study, state: State) -> Frame:
         "nodes": nodes_table(study.network, frame.network),
     }
     if concealed:
-        # A frame that waits, or that shows a fault, brings no points of its own.
+        # A frame that waits for work, or shows why there is no solution, has no point set of its own. It gets
+        # an empty one, because the study's front would otherwise be drawn.
         hidden = frame.scatter.point_set or PointSet(study.network.criteria, Fraction(1))
         frame = replace(frame, scatter=replace(frame.scatter, point_set=hidden))
     else:

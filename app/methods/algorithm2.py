@@ -35,7 +35,8 @@ _OPENINGS = {"list": "list, then filter", "pivot": "pivot on"}
 _CHOICES = {"parametric": "ratio", "slope": "slope"}
 OPENING = Option("opening", readers.one_of(*_OPENINGS), "list", restarts=True)
 CHOICE = Option("choice", readers.one_of(*_CHOICES), "parametric", restarts=True)
-#: A method of `Stages`, which adds a step's words and marks to the frame of a visit.
+#: A method of `Stages`. It adds a step's narration and highlights to the `Frame` of a `Visit`, which is the
+#: algorithm's record of its work at one STS.
 Describe = Callable[[Stages, Visit, Frame], StageFrame]
 
 
@@ -56,8 +57,8 @@ class Algorithm2Run:
     study: Study
     opening: str
     choice: str
-    #: Every STS and every pivot met so far, in order. A step records the two lengths, and draws only that
-    #: many.
+    #: Every STS and every pivot met so far, in order. Each step records how many of each there were when it
+    #: was made, and shows only that many.
     met: dict[Structure, None] = field(default_factory=dict)
     edges: list[tuple[Structure, Structure, bool]] = field(default_factory=list)
 
@@ -124,7 +125,8 @@ class Algorithm2Run:
         structure, main = visit.structure, visit.phase == "main"
         pricing = Pricing(structure, slopes=self.choice == "slope" and main)
         entering = [branch.pivot.entering for branch in visit.branches]
-        # Once the main loop runs, the way to the first efficient STS is no part of the picture.
+        # In the main loop, only pivots between efficient STSs are drawn, which hides the path to the first
+        # one.
         moved = {
             (a.y, b.y)
             for a, b, _ in self.edges[:edges]
@@ -160,8 +162,8 @@ class Algorithm2Run:
 
     def _draw(self, visit: Visit, met: int, edges: int, width: float, height: float) -> Scene:
         names, nodes = self.names, list(self.met)
-        # Up to 24 STSs, all get their places from the start, so that none moves as the graph grows. A larger
-        # graph places only the STSs met so far, which gives them more room.
+        # With up to 24 STSs, all of them are laid out from the first step, so that none moves as the graph
+        # grows. A larger graph lays out only the STSs met so far, which gives them more space.
         nodes = nodes if len(nodes) <= 24 else nodes[:met]
         done = set(visit.S3 if visit.phase == "main" else visit.S1 if visit.phase == "list" else ())
         waiting = set(visit.S2) | (set(visit.S1) if visit.phase == "main" else set())

@@ -46,7 +46,11 @@ def show(study: Study, state: State) -> Frame:
 
 @dataclass
 class BranchTree:
-    """One subproblem: its nodes with their steps, and how many points were proven before it."""
+    """The branch-and-bound tree of one subproblem.
+
+    `nodes` pairs each tree node with the index of the step that shows it. `proven` counts the non-dominated
+    points found before this subproblem.
+    """
 
     problem: Subproblem
     proven: int

@@ -1,4 +1,7 @@
-"""A student's exercise: the questions of practice, with every attempt kept in the link, and a receipt."""
+"""A student's homework exercise, which asks the same questions as the practice method.
+
+Every attempt is stored in the link. The student hands in a receipt, which is a text that encodes them.
+"""
 
 from dataclasses import replace
 
@@ -24,7 +27,7 @@ from .parts.stepping import START, chosen_start, working
 from .practice.answering import MARKED, answer_handlers
 from .practice.asking import AIM, LEVEL, question_frame
 
-#: The version of the exercise and its ticket.
+#: `VERSION-TICKET`: the version of the exercise format, and the code that identifies this student's exercise.
 EXERCISE = Option("exercise", readers.matching("[0-9]{1,6}-[a-z0-9]{1,40}"), "")
 ATTEMPTS = Option("attempts", readers.text, "")
 #: Copy the receipt, or download it.

@@ -137,7 +137,10 @@ def _change_weight(study: Study, state: State, weight: Number) -> State:
 
 
 def _go(study: Study, state: State, where: str) -> State | None:
-    """While a pivot is under way, Next and Back move δ, and Next at its end makes it if no arcs tie."""
+    """While a pivot is under way, Next and Back change δ by one unit.
+
+    At δ = Δ, Next completes the pivot, unless several arcs tie to leave.
+    """
     run = hand_run(study, state)
     if run is None or run.pivot is None or where not in ("next", "back"):
         return None

@@ -1,4 +1,4 @@
-"""A lesson's stop, shown over the method that it visits."""
+"""Adds the text and controls of a lesson's `Stop` (one step of the lesson) to what a method shows."""
 
 from dataclasses import replace
 from itertools import pairwise
@@ -20,13 +20,13 @@ _FOLLOWING = dict(pairwise(LESSONS))
 
 
 def within_lesson(frame: Frame, study: Study, state: State, method: Method) -> Frame:
-    """Put the stop's words first, and let Back and Next move through the lesson."""
+    """Put the lesson's text before or in place of the narration, and make Back and Next follow the lesson."""
     lesson = lesson_named(state.lesson)
     if not study.example or study.example.name != lesson.example:
         raise InputError("This link is damaged: its lesson is about another network.")
     number = lesson.known(state.stop)
     stop, position = lesson.stops[number], lesson.route.index(number)
-    # While the arithmetic of a clicked number shows, the stop's words are left out.
+    # While the arithmetic of a clicked number is shown, the lesson's text is left out.
     if state[WHY] is None or frame.pricing is None:
         frame = replace(frame, aside=None)
         if not stop.heading:

@@ -1,4 +1,4 @@
-"""What pivoting misses: the efficient flows and points against those that pivots reach."""
+"""What pivoting misses: compares all efficient flows and their points with those that pivots reach."""
 
 from dataclasses import dataclass, replace
 from functools import partial
@@ -32,8 +32,9 @@ PIVOTS = Option("pivots", readers.one_of(*_PIVOTS), "optimal", restarts=True)
 class Coverage:
     """Which efficient flows the pivots reach.
 
-    `rows` has the named flows by point, with the missed ones last at each. `reached` gives, for each flow
-    that a pivot passes, the δ at which it does and that pivot's Δ. Both are 0 for the flow of an STS.
+    `rows` has each flow with its name, sorted by point, with the missed flows last at each point. `reached`
+    maps each flow that a pivot passes through to (δ, Δ): the amount pushed at that flow, and the pivot's
+    whole amount. Both are 0 for the flow of an STS.
     """
 
     rows: list[tuple[str, FlowRecord]]

@@ -39,7 +39,8 @@ def point_frame(study: Study, state: State, under: Frame) -> Frame:
         lambda: distinct_flows(study.translation, at=y, front=study.known_front),
         study.list_limit(500),
     )
-    # The rarest class first: it is the one that a visitor has come to see.
+    # Non-intermediate flows come first, then intermediate and then basic ones, because a visitor has come to
+    # see the flows that pivots miss.
     records = sorted(
         listed.items,
         key=lambda r: (-CLASSES.index(r.flow_class), -(study.number(r.flow) or 0), r.flow),
@@ -113,8 +114,8 @@ def _with_structures(study: Study, state: State, frame: Frame, flow: Flow) -> Fr
     if chosen.flow != flow:
         raise InputError("The STS in this link does not belong to its flow.")
 
-    # An STS is one of the solved network, with any dummy node and negated costs. If the user stated another
-    # problem than that, the STS is drawn only when they click it.
+    # An STS belongs to the solved network, which may have a dummy node and negated costs. If the user's
+    # problem differs from that network, the STS is drawn only after the user clicks its row.
     drawn = bool(state.sts) or study.stated.statement.plain
 
     def row(index: int) -> Row:

@@ -40,7 +40,7 @@ class SlopeRun(HullRun):
         return Pricing(structure, slopes=True)
 
     def guide(self, y: Image, weight: Number) -> None:
-        """This method chooses by directions, so it draws those in place of a weighted-sum line."""
+        """Draw no weighted-sum line. This method chooses arcs by their slopes, which `rays` draws instead."""
 
     def rays(self, move: Move, chosen: int | None) -> Sequence[Ray]:
         slopes = {arc: move.before.slope(arc) or 0 for arc in move.candidates}

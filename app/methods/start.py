@@ -1,4 +1,4 @@
-"""Finding a first STS: by phase 1, by a rule for the tableau, or by clicking one together."""
+"""Finding a first STS: by phase 1, by the north-west corner or least-cost rule, or by clicking arcs."""
 
 from collections.abc import Iterator
 from dataclasses import replace

@@ -28,7 +28,7 @@ from .parts.stepping import WEIGHT_NEED, first_efficient, working
 
 #: The slider has this many steps between λ = 1 and λ = 0.
 NOTCHES = 1000
-#: The slider sticks to a breakpoint within this many notches.
+#: The slider snaps to a breakpoint that is within this many of its steps.
 _STICKY = 3
 #: The λ that the user has set with the slider or the field. Without one, λ is that of the present step.
 SLID = Option[Number | None]("slid", readers.weight, None, "step", need=WEIGHT_NEED)
@@ -60,7 +60,10 @@ def _known_step_weights(study: Study) -> list[Number]:
 
 
 def _breakpoints(found: Sequence[WeightRange]) -> list[Fraction]:
-    """Where the optimal point changes. After a degenerate pivot the next range has the same point."""
+    """Return the values of λ at which the optimal point changes.
+
+    Not every end of a range is one, because after a degenerate pivot the next range has the same point.
+    """
     return [span.low for span, after in pairwise(found) if span.structure.y != after.structure.y]
 
 
@@ -87,7 +90,7 @@ def show(study: Study, state: State) -> Frame:
     structure = found[index].structure
     pricing = Pricing(structure, weight)
     least = weighted(structure.y, weight)
-    # Of a partial front, neither the ties nor the nearest unsupported point are known.
+    # While the front is partial, the points that tie and the nearest unsupported point are not known.
     costs = [(weighted(point.y, weight), point) for point in study.known_front or ()]
     best = [point.y for cost, point in costs if cost == least]
     text = f"The least weighted cost is {words.number(least)}, at "
@@ -158,12 +161,15 @@ def _spell(weight: Number) -> str:
 
 
 def _ruler(network: Network, found: Sequence[WeightRange], weight: Number) -> Html:
-    """The slider runs from 1 to 0, the way the point moves. Breakpoints get labels where there is room."""
+    """Return the slider for λ, with a tick at each breakpoint and a label on each tick that has space.
+
+    It runs from 1 on the left to 0 on the right, because the optimal point moves right as λ falls.
+    """
     ticks, free = [], -1.0
     for low in _breakpoints(found[:200]):
         at, label = float(1 - low), words.ratio(low)
-        # Places are shares of the slider's length, and half a label takes about 1/130 of it for each
-        # character.
+        # `at` and `free` are fractions of the slider's length, and `free` is where the previous label ends. A
+        # label extends about 1/130 of that length to each side of its tick for each of its characters.
         fits = at - len(label) / 130 > free and len(label) < 8
         free = at + len(label) / 130 if fits else free
         text = tag("span", label) if fits else None

@@ -1,1 +1,1 @@
-"""What the explorer holds: the state that a link stores, the study of a network, and the store of both."""
+"""The explorer's data: `State` (what a link stores), `Study` (a network's results) and their `Store`."""

@@ -19,7 +19,7 @@ Position = tuple[int, int]
 
 
 def add_node(network: Network, position: Position | None = None) -> Network:
-    """Add a node named by the least free number, at `position` or in the emptiest part of the board."""
+    """Add a node named by the least unused number, at `position` or else far from the other nodes."""
     limits.check_counts(len(network.nodes) + 1, 0)
     taken = set(network.nodes)
     name = next(str(number) for number in count(1) if str(number) not in taken)
@@ -44,7 +44,10 @@ def remove_node(network: Network, node: int) -> Network:
 
 
 def _terminals_without(terminals: Terminals | None, node: int) -> Terminals | None:
-    """With its source or its sink gone, a problem returns to the supplies of its nodes."""
+    """Return the source and sink renumbered for the removal of `node`.
+
+    If `node` is one of them, return None, so that the problem uses its nodes' supplies again.
+    """
     if terminals is None or node in terminals[:2]:
         return None
     source, sink, amount = terminals
@@ -53,8 +56,8 @@ def _terminals_without(terminals: Terminals | None, node: int) -> Terminals | No
 
 def add_arc(network: Network, tail: int, head: int) -> Network:
     limits.check_counts(0, len(network.arcs) + 1)
-    # A new arc costs 1. But an undirected edge may not have a positive value in a maximised criterion, since
-    # flow could then go to and fro on it for gain, so there it gets 0.
+    # A new arc costs 1 in each criterion. But an undirected arc may not have a positive value in a maximised
+    # criterion, since flow could then go to and fro on it for gain, so it gets 0 in such a criterion.
     statement = network.statement
     costs = (0 if statement.undirected and maximised else 1 for maximised in statement.maximise)
     return replace(pinned(network), arcs=(*network.arcs, Arc(tail, head, 0, None, *costs)))
@@ -79,7 +82,11 @@ def set_maximised(network: Network, criterion: int, maximised: bool) -> Network:
 
 
 def set_amounts(network: Network, way: str) -> Network:
-    """Take what is sent from the nodes' "supplies", from "terminals" or from an "assignment"."""
+    """Set where the supplies come from.
+
+    `way` is "supplies" for the nodes' own, "terminals" for an amount sent from a source to a sink, or
+    "assignment" for one unit from each tail and to each head.
+    """
     terminals = (network.statement.terminals or _likely_terminals(network)) if way == "terminals" else None
     return set_statement(network, terminals=terminals, assignment=way == "assignment")
 
@@ -95,7 +102,10 @@ def set_terminal(network: Network, end: str, node: int) -> Network:
 
 
 def _likely_terminals(network: Network) -> Terminals:
-    """The greatest supply and the greatest demand, or else the first node and the last."""
+    """Guess the source and sink: the nodes with the greatest supply and the greatest demand.
+
+    If all supplies are equal, they are the first node and the last.
+    """
     if len(network.nodes) < 2:
         raise InputError("A source and a sink need two nodes. Add them first.")
     ranked = sorted(range(len(network.nodes)), key=lambda node: -network.supplies[node])
@@ -138,14 +148,15 @@ def pinned(network: Network) -> Network:
     """Store the nodes' positions as they are on screen, so that adding or removing an arc moves no node."""
     if not drawable(network):
         return network
-    # The layout follows the supplies that are drawn, which the statement may have set.
+    # The layout depends on the supplies that are drawn. In a source-to-sink or assignment problem those are
+    # `stated_supplies`, which differ from the nodes' own.
     return replace(network, positions=board_positions(replace(network, supplies=network.stated_supplies)))
 
 
 def _emptiest(places: Sequence[Position]) -> Position:
-    """Of a coarse grid of places on the board, the one farthest from every node.
+    """Return the position, on a coarse grid over the drawing area, that is farthest from its nearest node.
 
-    Ties go to the middle row.
+    Ties go to the leftmost column, and within it to the row nearest the middle.
     """
     spots = [(x, y) for x in range(0, BOARD[0] + 1, 125) for y in (300, 150, 450, 0, 600)]
     return max(spots, key=lambda s: min(((s[0] - x) ** 2 + (s[1] - y) ** 2 for x, y in places), default=0))

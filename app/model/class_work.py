@@ -11,16 +11,19 @@ from .study import Study
 
 @dataclass
 class ClassWork:
-    #: The form as it was last sent, so that it can be shown again.
+    #: The fields of the homework form as they were last submitted, so that the form can be shown again.
     fields: Mapping[str, str] = field(default_factory=dict)
     #: None while the form is being filled in.
     homework: Homework | None = None
     roster: tuple[str, ...] = ()
-    #: The texts that hold receipts, each with the name of its file or with none.
+    #: The texts that contain receipts, as (file name, text). Pasted text has an empty name.
     texts: tuple[tuple[str, str], ...] = ()
 
     def exercises(self, study: Study) -> tuple[dict[str, Exercise], bool]:
-        """The exercises drawn so far, and whether that is all. The study gives the drawing its time."""
+        """Return the exercises generated so far, by student, and whether every student has one.
+
+        They are generated in the background, as a task of `study`.
+        """
         homework, roster = self.homework, self.roster
         assert homework is not None
 
@@ -31,7 +34,7 @@ class ClassWork:
         return dict(zip(roster, task.items, strict=False)), len(task.items) == len(roster)
 
     def gradebook(self, study: Study) -> Gradebook | None:
-        """The marks, once they are all worked out."""
+        """Return the gradebook of the class, or None while the receipts are still being marked."""
         homework, roster, texts = self.homework, self.roster, self.texts
         assert homework is not None
 

@@ -9,7 +9,8 @@ from .state import State
 
 #: Whether criterion space shows each point's height above the hull in place of y₂.
 HEIGHTS = Option("heights", readers.one_of("", "on"), "", "network")
-#: What the labels of arcs say. Left empty, this and the switches below suit the step and the size.
+#: Which numbers the arcs' labels show. While this option or a switch below is empty, its setting is chosen
+#: automatically from the step and the size of the network.
 SAYS = Option("says", readers.one_of("", "flow", "costs", "reduced", "all"), "", "network")
 HIDE_EMPTY, WIDTH_BY_FLOW, FOLLOW, TABLEAU = (
     Option(name, readers.one_of("", "on", "off"), "", "network")

@@ -48,7 +48,7 @@ class Diagram(NamedTuple):
 
     title: str
     draw: Callable[[float, float], Scene]
-    #: Whether it has room to spare, and so can be drawn larger for a hall.
+    #: Whether the diagram has spare space, so that it can be magnified for a lecture hall.
     enlarges: bool = False
     #: Whether it needs the taller strip beneath the pictures, whatever the method.
     tall: bool = False
@@ -60,11 +60,11 @@ class Frame:
     text: str = ""
     network: NetworkMarks = field(default_factory=NetworkMarks)
     scatter: ScatterMarks = field(default_factory=ScatterMarks)
-    #: Said before the heading: a lesson's words, or the verdict on an answer.
+    #: Text shown before the heading, such as a lesson's words or the verdict on an answer.
     lead: Html | None = None
     aside: Html | None = None
     code: Code | None = None
-    #: The first is open unless the user has chosen another.
+    #: The tabs beneath the pictures, by name. The first is open unless the user has chosen another.
     tabs: Mapping[str, Table | Diagram] = field(default_factory=dict)
     controls: Sequence[Html] = ()
     timeline: Timeline = field(default_factory=Timeline)

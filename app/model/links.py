@@ -9,7 +9,7 @@ from .store import Store
 #: Browsers drop addresses not much longer than this.
 LONGEST_ADDRESS = 1_000_000
 #: A network that a Python program gave is there again after a reload. So beyond this many characters or arcs,
-#: the link names it by a hash instead of holding it.
+#: the link names the network by a hash instead of containing it.
 _LONGEST_GIVEN, _MOST_ARCS_GIVEN = 20_000, 20_000
 
 
@@ -26,7 +26,7 @@ def link(store: Store) -> str:
 
 
 def link_risk(store: Store) -> str:
-    """Why the link may not reach someone else, as the end of a sentence; nothing if it will."""
+    """Return why the link may not work for someone else, as words to follow "This link", or "" if it will."""
     reference = {} if store.study.example else _reference(store)
     if "saved" in reference:
         return "works only in this browser"
@@ -38,7 +38,7 @@ def link_risk(store: Store) -> str:
 
 
 def _reference(store: Store) -> dict[str, str]:
-    """How a link names a network that is too large to be in it; nothing if the network fits."""
+    """Return the link's field that names a network too large to be embedded, or {} if the network fits."""
     study = store.study
     if study is store.given:
         fits = len(study.network.arcs) <= _MOST_ARCS_GIVEN and len(study.packed) <= _LONGEST_GIVEN

@@ -1,4 +1,4 @@
-"""The non-dominated points known so far, from the search of the whole front and from smaller ones."""
+"""The non-dominated points known so far, from the search of the whole front and searches of its parts."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -17,12 +17,14 @@ class ProvenPoints:
         self.progress = Progress("extreme", 0, None)
         #: The search of the part that the user has zoomed into, with its range of y₁.
         self.part: tuple[Span, FrontSearch] | None = None
-        #: Each point under its y₁ in whole costs. No two non-dominated points have the same y₁.
+        #: Each point, keyed by its y₁ in the costs scaled to integers. No two non-dominated points share a
+        #: y₁.
         self._found: dict[int, Point] = {}
         self._sorted: list[Point] = []
         self._labelled: dict[int, tuple[Image, str]] = {}
         self._gap: tuple[int, Fraction | None] = (-1, None)
-        #: How many points the whole search has given, and the counts at which `points` was last sorted.
+        #: `_searched` counts the points from the search of the whole front. `_sorted_at` holds the number of
+        #: all points, and that count, at the time when `points` was last sorted.
         self._searched, self._sorted_at = 0, (0, 0)
 
     def __len__(self) -> int:
@@ -51,7 +53,7 @@ class ProvenPoints:
 
     @property
     def points(self) -> list[Point]:
-        """By rising y₁."""
+        """The points found so far, sorted by rising y₁."""
         if self._sorted_at != (len(self._found), self._searched):
             self._sorted = sorted(self._found.values(), key=attrgetter("whole"))
             self._sorted_at = len(self._found), self._searched
@@ -63,7 +65,10 @@ class ProvenPoints:
 
     @property
     def gap(self) -> Fraction | None:
-        """The proven gap of the whole search. Points from elsewhere can only make the true one smaller."""
+        """The gap, as `Front` defines it, of the points from the search of the whole front.
+
+        Points from other searches are not counted. They can only make the true gap smaller.
+        """
         if self._gap[0] != self._searched:
             self._gap = self._searched, self.search.gap()
         return self._gap[1]

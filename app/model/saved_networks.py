@@ -11,7 +11,7 @@ from bicrit_core.formats.link import version_of
 
 class Record(NamedTuple):
     title: str
-    #: The network's part of a link. The record has that link's version.
+    #: The network as `pack_network` encodes it for a link. The record is stored with that encoding's version.
     packed: str
     time: int
 

@@ -1,4 +1,4 @@
-"""The scenes and legends of the present frame, for the screen and for export."""
+"""The drawings (`Scene`s) and legends of the step that is shown, for the screen and for export."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -34,7 +34,7 @@ _MOST_UNTANGLED = 30
 
 
 class Fit(NamedTuple):
-    """A picture's size in units, and the pixels to a unit. A hidden picture has no width."""
+    """A picture's size in picture units, and the number of pixels in a unit. A hidden picture has width 0."""
 
     width: float
     height: float
@@ -55,7 +55,7 @@ def fit(store: Store, surface: Surface, name: str) -> Fit:
     if name == "diagram" and not _enlarges(store):
         scale = min(scale, max(1, width / 760))
     if name == "network":
-        scale = max(scale, 1)  # It chooses its own type, down to the smallest that can be read.
+        scale = max(scale, 1)  # The network picture chooses its own font size, down to a legible limit.
     elif is_wide(store):
         scale = max(scale, 0.9)
     return Fit(round(width / scale), round(height / scale), scale)
@@ -67,7 +67,10 @@ def _enlarges(store: Store) -> bool:
 
 
 def picture_of(store: Store, name: str, width: float, height: float) -> Chart | Scene | None:
-    """What the screen shows. A network comes as a chart, from which the browser can draw any part."""
+    """Return the picture `name` for the screen, or None for the diagram if the open tab is a table.
+
+    A network is normally returned as a `Chart`, from which the browser can draw any part.
+    """
     frame = store.frame
     if name == "network":
         return network_picture(store, width, height)
@@ -79,7 +82,10 @@ def picture_of(store: Store, name: str, width: float, height: float) -> Chart | 
 
 
 def scene_of(store: Store, name: str, width: float, height: float, in_full: bool = False) -> Scene | None:
-    """With `in_full`, a network has all its numbers, and its scene is larger than asked if they need that."""
+    """Return the picture `name` as a `Scene`, or None for the diagram if the open tab is a table.
+
+    With `in_full`, a network shows all its numbers, and is larger than the given size if they need the space.
+    """
     if name == "network" and in_full:
         return draw_marks(store.study, store.state, store.frame.network, width, height, in_full)
     picture = picture_of(store, name, width, height)
@@ -89,7 +95,7 @@ def scene_of(store: Store, name: str, width: float, height: float, in_full: bool
 def draw_marks(
     study: Study, state: State, marks: NetworkMarks, width: float, height: float, in_full: bool = False
 ) -> Scene:
-    """The network or its tableau, as the state has chosen. It does not return until the layout is found."""
+    """Draw the network or its tableau, whichever the state selects. This blocks until the layout is found."""
     if shows_tableau(study, state, marks, width, height):
         return draw_tableau(study.network, marks, width, height, in_full)
     return (draw_in_full if in_full else draw_network)(study.network, marks, width, height, display_of(state))
@@ -100,14 +106,19 @@ def offers_tableau(study: Study, marks: NetworkMarks) -> bool:
 
 
 def shows_tableau(study: Study, state: State, marks: NetworkMarks, width: float, height: float) -> bool:
-    """Unasked, a tableau is shown if the step is told on it, or if it fits and has many arcs."""
+    """Return whether a transport problem is drawn as a tableau.
+
+    Unless the user has chosen, it is if the step's narration refers to the tableau, or if the problem has
+    many arcs and its tableau fits the given size.
+    """
     if not offers_tableau(study, marks):
         return False
     if (chosen := switch(state, TABLEAU)) is not None:
         return chosen
     if marks.tableau or len(study.network.arcs) <= _MOST_UNTANGLED:
         return marks.tableau
-    # The size is that of the bare problem, so that the picture does not change its kind between steps.
+    # The tableau is measured without any step's flows or potentials, so that the picture does not switch
+    # between tableau and network from one step to the next.
     across, down = study.memo("tableau size", 0, lambda: tableau_size(study.network, NetworkMarks()))
     return across <= width and down <= height
 

@@ -49,7 +49,7 @@ class State:
         return replace(self, **changes)
 
     def at(self, step: int) -> "State":
-        """Go to a step, dropping what belonged to the present one."""
+        """Go to a step, and clear the clicked point, flow and STS, the page and the per-step options."""
         options = self._lasting("run", "method", "network")
         return replace(self, step=step, point=(), flow=(), sts="", page=None, options=options)
 
@@ -68,13 +68,16 @@ class State:
         return ((self.zoom[0], self.zoom[1]), (self.zoom[2], self.zoom[3])) if self.zoom else None
 
     def to_view(self) -> dict[str, str]:
-        """The state as a link holds it."""
+        """Return the fields and options that a link stores, as text by name. Defaults are left out."""
         fields = {name: value for name in _FIELDS if (value := getattr(self, name)) != getattr(State, name)}
         options = sorted((option.name, value) for option, value in self.options if option.linked)
         return {name: spelling(value) for name, value in (*fields.items(), *options)}
 
     def with_view(self, view: Mapping[str, object], options: Mapping[str, Option[Any]]) -> "State":
-        """Set what a link's view names. `options` holds every option that a link may set."""
+        """Return the state with the settings in `view`, which maps names to text as `to_view` does.
+
+        `options` holds every option that a link may set.
+        """
         state = self
         for name, text in view.items():
             if name in _FIELDS:

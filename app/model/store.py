@@ -31,7 +31,7 @@ class AddedNetwork(NamedTuple):
     """A network that `build.py --networks` added to the examples."""
 
     title: str
-    #: The network's part of a link.
+    #: The network as `pack_network` encodes it for a link.
     packed: str
 
 
@@ -60,9 +60,10 @@ class Store(param.Parameterized):  # type: ignore[misc]
         self.added, self.saved = added or {}, SavedNetworks()
         #: The network that the Python program gave. A link with no fragment opens it.
         self.given: Study | None = None
-        #: The surface of the view whose events are being carried out.
+        #: The picture sizes, theme and address of the view whose events are being carried out.
         self.surface = Surface()
-        #: The networks before each edit, and those that Undo has left.
+        #: `history` holds the network before each edit, for Undo. `undone` holds the undone networks, for
+        #: Redo.
         self.history: list[Network] = []
         self.undone: list[Network] = []
         self.message = self.dialog = ""
@@ -72,14 +73,16 @@ class Store(param.Parameterized):  # type: ignore[misc]
         self.broken_link = ""
         #: Whether that link names an example or a lesson that this version of the site lacks.
         self.unknown_name = False
-        #: "push" or "replace" when the address must be written even if it seems unchanged.
+        #: "push" to add an entry to the browser's history, or "replace" to overwrite the present entry, when
+        #: the address must be written even if it seems unchanged.
         self.readdress = ""
         #: The homework that is being set or marked. It is in no link and no storage, as it holds names.
         self.class_work = ClassWork()
-        #: The files that were last brought, kept so that they can be read again with other options.
+        #: The files or text that the user last opened, kept so that they can be read again with other
+        #: options.
         self.upload: Upload | None = None
         #: Background work does not cause a redraw before this time of `clock.now`, so that drawing cannot
-        #: starve it.
+        #: take all the time from that work.
         self.quiet_until = 0.0
         self._effects: list[dict[str, Any]] = []
         self._last_shown = self.study, self.state
@@ -89,9 +92,10 @@ class Store(param.Parameterized):  # type: ignore[misc]
         self.accepted += 1
 
     def fall_back(self) -> None:
-        """Leave a state that cannot be shown.
+        """Replace a state that cannot be shown.
 
-        Go to the last one that was shown of this network, or to its front.
+        Return to the last state that was shown, if it is a different state of the same network. Otherwise
+        show the network's front.
         """
         study, state = self._last_shown
         self.state = state if study is self.study and state != self.state else State(method="front")

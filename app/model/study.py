@@ -25,16 +25,20 @@ from .task import Task
 Item = TypeVar("Item")
 #: The page lists at most this many points and flows. Longer lists would strain a browser's memory.
 MOST_POINTS, MOST_FLOWS = 100_000, 1500
-#: The most points that are added to a part that the user zooms into.
+#: The most points that are sought in a range of y₁ that the user zooms into while the front is partial.
 MOST_FILLED = 5000
-#: Up to this many arcs, the flows are listed unasked, to show the dominated points.
+#: Up to this many arcs, all flows are listed without the user asking, so that dominated points can be drawn.
 _SMALL = 30
 #: The results of this many recent tasks are kept, so that going back to a method does not repeat its work.
 _MOST_TASKS = 24
 
 
 class Study:
-    """`stated` is the user's problem, which links hold. `network` is the plain one that is solved for it."""
+    """The results and the background tasks for one network.
+
+    `stated` is the problem as the user gave it, which links store. `network` is the equivalent problem that
+    is solved, which is directed and balanced and minimises both criteria.
+    """
 
     def __init__(self, stated: Network, example: Example | None = None) -> None:
         self.stated, self.example = stated, example
@@ -49,7 +53,7 @@ class Study:
         self.front: Task[Point] = self._begin(Task(self._solve(), MOST_POINTS))
 
     def redrawn(self, stated: Network) -> "Study":
-        """The study of the same problem with other positions or another title, which keeps the points."""
+        """Return a `Study` of the same problem with other names or positions, reusing the points found."""
         study = Study.__new__(Study)
         vars(study).update(vars(self), stated=stated, example=None, _wanted={}, _memos={})
         study.translation = _translate(stated)[0]
@@ -83,10 +87,9 @@ class Study:
         return self.proven.progress
 
     def fill_in(self, low: Number, high: Number) -> None:
-        """Search the range of y₁ that the user has zoomed into, without waiting for the rest of a partial
-        front.
+        """Search the range of y₁ that the user has zoomed into, ahead of the rest of a partial front.
 
-        Like any task, the search gets time only while each new frame calls this again.
+        Like any task, the search runs only for as long as this is called again for each new `Frame`.
         """
         proven, span = self.proven, (low, high)
         self._span = span
@@ -136,7 +139,7 @@ class Study:
         return self.memo("point_set", version, gather)
 
     def point_set_for(self, marks: ScatterMarks) -> PointSet:
-        """The points to draw with these marks. A step may bring its own, as the ε-constraint method does."""
+        """Return the point set of `marks` if it has one, as in the ε-constraint method, or the study's."""
         return marks.point_set or self.point_set
 
     def number(self, flow: Flow) -> int | None:
@@ -144,13 +147,18 @@ class Study:
         return self.example.number(flow) if self.example else None
 
     def list_limit(self, most: int) -> int:
-        """How many flows or STSs a list may hold: `most`, or fewer if that would be over a million flow
-        values.
+        """Return how many flows or STSs a list may hold.
+
+        That is `most`, reduced so that the list's length times the number of arcs is at most a million, but
+        never less than 10.
         """
         return max(10, min(most, 1_000_000 // max(1, len(self.network.arcs))))
 
     def task(self, key: Hashable, source: Callable[[], Iterator[Item | None]], limit: int) -> Task[Item]:
-        """Return a task, begun if it is new. It gets time for as long as frames keep asking for it."""
+        """Return the background task for `key`, starting it from `source` if it is new.
+
+        The task keeps running only for as long as this is called again for each new `Frame`.
+        """
         task = self._tasks.pop(key, None) or self._begin(Task(source(), limit))
         task.limit = max(task.limit, limit)
         self._tasks[key] = self._wanted[key] = task
@@ -170,16 +178,16 @@ class Study:
         return task.items[0] if task.items else None
 
     def memo(self, name: str, version: Hashable, make: Callable[[], Item]) -> Item:
-        """Return what `make` gave for this version. One version is kept under each name."""
+        """Return the result of `make`, cached under `name` and computed again whenever `version` changes."""
         if name not in self._memos or self._memos[name][0] != version:
             self._memos[name] = version, make()
         made: Item = self._memos[name][1]
         return made
 
     def new_frame(self) -> None:
-        """Forget which tasks the last frame asked for.
+        """Forget which tasks the last `Frame` asked for.
 
-        Only those that the next frame asks for will get time.
+        Apart from the search of the front, only the tasks that the next frame asks for will run.
         """
         self._wanted, self._span = {}, None
 
@@ -215,10 +223,10 @@ class Study:
 
 
 def _translate(stated: Network) -> tuple[Translation, BicritError | None]:
-    """Translate a stated problem, and return the error that it raised, if any, beside the translation.
+    """Return the translation of the user's problem into the one that is solved, and any error from that.
 
-    Only the search for the greatest amount can fail. One unit is then sent instead, so that there is still a
-    network to draw and to edit.
+    Only the search for the maximum flow from source to sink can fail. One unit is then sent instead, so that
+    there is still a network to draw and to edit.
     """
     try:
         return translate(stated), None

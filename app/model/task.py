@@ -40,7 +40,7 @@ class Task(Generic[Item]):
         return not (self._ended or self.capped or self.cancelled)
 
     def run(self, seconds: float) -> None:
-        """Work until the time is up. At least one step is made, so that even a very slow machine gets on."""
+        """Work for `seconds`. At least one step is made, so that even a slow machine makes progress."""
         deadline = clock.now() + seconds
         try:
             while self.running:

@@ -39,9 +39,9 @@ class Upload:
         self.done = True
 
     def task(self, study: Study) -> Task[object]:
-        """Return the reading as a task of the study.
+        """Return the reading as a background task of the study.
 
-        It gets time only while each new frame calls this again.
+        The task runs only for as long as this is called again for each new `Frame`.
         """
         return study.task(self._key, lambda: self.steps, 1)
 
@@ -51,9 +51,10 @@ class Upload:
 
     @property
     def tables(self) -> Sequence[Preview]:
-        """The tables that were found.
+        """The tables that were found in the files.
 
-        While the files are read again, the earlier ones stay, and so do their controls.
+        While the files are being read again, these are the previous reading's tables, so that the dialog
+        keeps showing them and their controls.
         """
         return self.reading.tables if self.done or self.reading.tables else self._earlier
 

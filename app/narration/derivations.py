@@ -15,12 +15,13 @@ from .words import Narration
 
 
 class Pricing(NamedTuple):
-    """An STS, and the way in which a method reads its costs."""
+    """An STS, and how a method judges its arcs: by reduced cost at a fixed λ, by ratio or by slope."""
 
     structure: Structure
     #: The λ at which arcs are judged. Without one they are judged by their ratios, or by their slopes.
     weight: Number | None = None
-    #: Whether the costs are weighed first, so that each potential is one number and not a pair.
+    #: Whether the two costs are first combined at `weight`, so that each potential is one number and not a
+    #: pair.
     weighed: bool = False
     slopes: bool = False
 
@@ -41,9 +42,9 @@ def _weighing(weight: Number, pair: Image) -> str:
 
 
 def _cost_words(pricing: Pricing, arc: int) -> str:
-    """The sentence that weighs an arc's two costs into one.
+    """Return the sentence that computes an arc's weighted cost from its two costs.
 
-    There is none if pairs are shown, or λ is 0 or 1.
+    It is empty if costs are shown as pairs, or if λ is 0 or 1.
     """
     costs, weight = pricing.structure.network.arcs[arc].costs, pricing.shown_weight
     if weight is None or weight in (0, 1):

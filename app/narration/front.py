@@ -1,4 +1,4 @@
-"""What is said of the front: a point, the trade between two, and how good a partial front is."""
+"""Narration of the front: a point, the trade-off between two points, and the gap of a partial front."""
 
 from collections.abc import Sequence
 from fractions import Fraction

@@ -110,7 +110,7 @@ def question_words(position: Position, question: Question) -> Narration:
 
 
 def hints(question: Question) -> list[str]:
-    """The rule, then the numbers to put in it, then the answer."""
+    """Return the three hints for a question: the rule, then the numbers to put in it, and then the answer."""
     rule = _BY_RATIO if question.topic == "entering" and question.weight is None else _RULES[question.topic]
     answer = f"The answer is {answer_text(question, question.answer)}"
     # For a kind or a class, the working gives the answer away. So it comes only with the third hint, and the
@@ -125,7 +125,10 @@ def hints(question: Question) -> list[str]:
 
 
 def ending_words(position: Position, front: Sequence[Image] | None) -> Narration:
-    """`front` holds the non-dominated points, if they are all known."""
+    """Return the narration for when no question is left.
+
+    `front` holds the non-dominated points if they are all known, and is None otherwise.
+    """
     structure, weight = position.structure, position.plan.weight
     if weight is None:
         points = position.extreme_points
@@ -137,7 +140,8 @@ def ending_words(position: Position, front: Sequence[Image] | None) -> Narration
     text, arcs = entering.cost_words(structure, weight), level_arcs(structure, weight)
     if structure.network.one_cost:
         return Narration("This STS is optimal", text)
-    # An optimum can be dominated only where a criterion has no weight, and only if an arc would lower it.
+    # An optimum can be dominated only at λ = 0 or 1, and only if an arc with c̄(λ) = 0 would lower the
+    # criterion that has no weight.
     if weight in (0, 1) and arcs and (front is None or structure.y not in front):
         y, other = words.vector(structure.y), structure.network.criteria[int(weight)]
         verdict = (

@@ -1,4 +1,4 @@
-"""Why an answer is right, or what is wrong with it. A reason points to the slip, and not to the answer."""
+"""Says why an answer is right, or what is wrong with it. It names the mistake without giving the answer."""
 
 from bicrit_core.course.position import Position
 from bicrit_core.course.questions import KINDS, Answer, Question
@@ -11,7 +11,7 @@ from bicrit_core.simplex.structure import Structure
 from . import pivots as pivot_words
 from . import words
 
-#: What a student is told of a slip, for those slips where the words do not depend on the question.
+#: The message for each kind of mistake (`Slip`) whose wording does not depend on the question.
 _PLAIN = {
     Slip.NO_PARENT: "That is only the step along the tree arc. Add it to π at the arc's other end.",
     Slip.POTENTIALS_EXCHANGED: "The ends have changed places: subtract the tail's π, and add the head's.",

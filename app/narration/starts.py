@@ -59,9 +59,10 @@ def cut_words(network: Network, cut: Cut) -> Narration:
 
 
 def found_words(structure: Structure, reason: str, kept: Sequence[int]) -> Narration:
-    """What is said of a feasible STS that has been found.
+    """Return the narration of a feasible STS that has been found.
 
-    `kept` holds its tree arcs from before it was completed.
+    `kept` holds the tree arcs that were chosen first. The narration names any other tree arcs as added to
+    complete the spanning tree.
     """
     network, added = structure.network, sorted(set(structure.tree) - set(kept))
     completion = (

@@ -22,7 +22,8 @@ class Lesson:
     example: str
     #: A link names a stop by its position here, so a new stop must be added at the end.
     stops: tuple[Stop, ...]
-    #: The order in which the stops are visited, where it is not their own.
+    #: The indices of the stops in the order in which they are visited. If empty, the order is that of
+    #: `stops`.
     reordered: tuple[int, ...] = ()
     #: Whether it shows just flows and points, to those who have not met trees and cycles yet.
     flows_only: bool = False
@@ -32,9 +33,7 @@ class Lesson:
         return self.reordered or range(len(self.stops))
 
     def known(self, stop: int) -> int:
-        """Return the position of a stop that a link names, or that of the last stop if the lesson has no such
-        stop.
-        """
+        """Return `stop` if it is an index of `stops`, and otherwise the index of the last stop visited."""
         return stop if stop < len(self.stops) else self.route[-1]
 
     def view(self, stop: int) -> dict[str, str]:
@@ -43,7 +42,7 @@ class Lesson:
         return {"lesson": self.name, "stop": str(stop), **self.stops[stop].view}
 
     def view_after(self, steps: int) -> dict[str, str]:
-        """The same for the stop that so many presses of Next lead to."""
+        """Return the link's fields for the stop that `steps` presses of Next lead to from the first stop."""
         return self.view(self.route[min(steps, len(self.route) - 1)])
 
 

@@ -1,4 +1,4 @@
-"""The terms that explain themselves wherever a sentence uses them."""
+"""The glossary: terms whose meanings the page can show wherever a sentence uses them."""
 
 import re
 from collections.abc import Sequence
@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 class Term(NamedTuple):
     name: str
-    #: A regular expression for its forms, with no capturing group.
+    #: A regular expression for the term's spellings, such as its plural. It must have no capturing group.
     forms: str
     meaning: str
 
@@ -17,7 +17,7 @@ def _term(name: str, meaning: str, forms: str = "") -> Term:
     return Term(name, forms or f"[{name[0].upper()}{name[0]}]{re.escape(name[1:])}s?", meaning)
 
 
-#: Where the forms of two terms start at one place, the earlier term is meant.
+#: If two terms match at the same place in a text, the one that is earlier in this list is used.
 TERMS = (
     _term(
         "STS",

@@ -1,6 +1,6 @@
-"""Numbers, counts and lists as sentences hold them. Everything here is plain text.
+"""Formats numbers, counts and lists for use in sentences. Everything here is plain text.
 
-The notation that homework shares with the page is in `bicrit_core.notation`, and is passed on from here.
+The notation that homework shares with the page is in `bicrit_core.notation`, and is re-exported here.
 """
 
 from collections.abc import Sequence

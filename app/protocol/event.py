@@ -8,7 +8,7 @@ from bicrit_core.errors import InputError
 
 Value = TypeVar("Value")
 #: How long an option keeps its value: until the step changes, until the method starts again, until another
-#: method is chosen, or until another network is.
+#: method is chosen, or until another network is opened.
 Lifetime = Literal["step", "run", "method", "network"]
 
 
@@ -36,7 +36,7 @@ class Event(Generic[Value]):
 
 @dataclass(frozen=True, eq=False)
 class Option(Event[Value]):
-    """A setting in the state. Sent as an event, it sets itself. Links hold its name and omit its default."""
+    """A setting in the state. An event with its name sets it, and links omit it while it has its default."""
 
     default: Value
     lasts: Lifetime = "method"

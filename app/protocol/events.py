@@ -1,4 +1,4 @@
-"""The events that any method or view may offer. One that a single method knows is declared by that method."""
+"""The events that any method or view may send. An event that only one method uses is declared with it."""
 
 from typing import NamedTuple
 
@@ -8,10 +8,10 @@ from .event import Event
 # Moving through the steps
 GO = Event("go", readers.one_of("first", "back", "next", "last"))
 STEP = Event("step", readers.natural)
-#: A step of the method itself, even within a lesson, whose STEP is a stop.
+#: Go to a step of the method itself. Within a lesson this differs from `STEP`, which goes to a lesson's stop.
 ROW = Event("row", readers.natural)
 METHOD = Event("method", readers.identifier)
-#: Another method with some of its options set, as a query string.
+#: Begin another method. The value is a query string with the method's name and some of its options.
 BEGIN = Event("begin", readers.text)
 LESSON = Event("lesson", readers.identifier)
 END_LESSON = Event("end-lesson", readers.nothing)
@@ -26,7 +26,7 @@ FOCUS = Event("focus", readers.one_of("", "network", "scatter", "side"))
 #: Two corners in the picture of criterion space, or none to zoom out.
 ZOOM = Event("zoom", readers.several(readers.length, lambda corners: len(corners) == 4))
 ESCAPE = Event("escape", readers.nothing)
-#: A click on an arc or a node, by its position. It means what the method says.
+#: A click on an arc or a node, given by its index. The present method decides what the click does.
 ARC = Event("arc", readers.integer)
 NODE = Event("node", readers.natural)
 UNDO = Event("undo", readers.nothing)
@@ -43,7 +43,7 @@ LINK = Event("link", readers.text)
 
 
 class Cell(NamedTuple):
-    """What was typed or slid in a control that has a `data-cell`, and that attribute."""
+    """The `data-cell` attribute that identifies a field or a slider, and the value entered in it."""
 
     cell: str
     text: str

@@ -1,4 +1,4 @@
-"""Readers of the values that the page and links send. Each raises `ValueError` for the wrong form."""
+"""Readers of the values that the page and links send. Each raises `ValueError` for a malformed value."""
 
 import re
 from collections.abc import Callable
@@ -67,7 +67,10 @@ def length(sent: object) -> float:
 
 
 def several(read: Reader[Value], fits: Callable[[Any], bool] = lambda _: True) -> Reader[tuple[Value, ...]]:
-    """Values in a list, or parted by commas. An empty text is the empty tuple, whatever `fits` says."""
+    """Return a reader of a list, or of comma-separated text, that gives a tuple which must satisfy `fits`.
+
+    An empty list or text gives the empty tuple, without calling `fits`.
+    """
 
     def read_all(sent: object) -> tuple[Value, ...]:
         parts = sent if isinstance(sent, list) else text(sent).split(",") if text(sent).strip() else []
@@ -92,7 +95,10 @@ def mapping(read: Reader[Value]) -> Reader[dict[str, Value]]:
 
 
 def record(make: Callable[..., Value], **fields: Reader[Any]) -> Reader[Value]:
-    """A form or a JavaScript object as a named tuple. A field that is not sent gets the tuple's default."""
+    """Return a reader that turns an HTML form's fields or a JavaScript object into a named tuple.
+
+    A field that is not sent gets the tuple's default.
+    """
 
     def read(sent: object) -> Value:
         if not isinstance(sent, dict):

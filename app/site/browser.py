@@ -20,7 +20,7 @@ _FLAGS = [
 
 
 def find_chromium(playwright: Playwright) -> str | None:
-    """The browser that BICRIT_CHROMIUM names, or one on PATH, or the one that Playwright fetched."""
+    """Return the path of Chromium: from BICRIT_CHROMIUM, PATH or Playwright's download, in that order."""
     places = [
         os.environ.get("BICRIT_CHROMIUM"),
         *map(shutil.which, _NAMES),

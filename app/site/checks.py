@@ -29,7 +29,7 @@ def run_checks() -> int:
 
 
 def run_quick_checks() -> int:
-    """Run what needs neither a browser nor the built site, on a few cases of each test."""
+    """Run lint, types and the tests that need neither a browser nor the built site, on a few cases each."""
     quick = ["--quick", "--quiet", "--snapshot-warn-unused"]
     rest = [f"--ignore=tests/{folder}" for folder in ("app", "browser", "site")]
     return int(any([*_run_tools(), *_run_tests([*quick, *rest], [*quick, "tests/app"])]))

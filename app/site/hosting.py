@@ -16,8 +16,8 @@ from .downloads import BuildError
 #: Browsers keep saved networks and the offline copy by port, so the same one is used when it is free.
 #: It is not 8000, where the offline copy would hide whatever else is served there later.
 USUAL_PORT = 8641
-#: Python takes types from the system, and the Windows registry may call any of these text/plain.
-#: Browsers refuse a module, a worker or a style sheet of the wrong type.
+#: Python takes MIME types from the system, and the Windows registry may map any of these extensions to
+#: text/plain. Browsers refuse a module, a worker or a style sheet of the wrong type.
 _TYPES = {
     ".css": "text/css",
     ".html": "text/html",

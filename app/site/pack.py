@@ -114,7 +114,8 @@ def _compiled(files: Files) -> Files:
 def _bytecode(path: str, source: bytes) -> bytes:
     kept = Path("/cache", hashlib.sha256(path.encode() + source).hexdigest())
     if not kept.exists():
-        # Docstrings are a third of the weight. Pyodide's and NetworkX's are read at import, so they stay.
+        # Docstrings are a third of the size, so they are stripped. Bicrit's own are kept, and so are
+        # Pyodide's and NetworkX's, which those packages read at import.
         optimise = 0 if path.startswith((*OWN, "_pyodide", "pyodide/", "networkx")) else 2
         code = compile(source, path, "exec", dont_inherit=True, optimize=optimise)
         kept.with_suffix(".part").write_bytes(importlib.util.MAGIC_NUMBER + bytes(12) + marshal.dumps(code))

@@ -20,7 +20,7 @@ _WITHOUT_POSITIONS = (
 
 
 def start() -> "Session":
-    codecs.lookup("cp437")  # Zip files spell their names in this, so it cannot wait in one of them.
+    codecs.lookup("cp437")  # Zip files need this codec, so it cannot itself be left in a zip for later.
     session = worker.start(json.dumps({"later": {}, "networks": {}}), lambda text, share: None)
     session.opening()
     _send(session, ("size", _SIZES), ("address", "http://localhost/"), ("link", ""), ("go", "next"))
@@ -39,7 +39,7 @@ def try_everything(session: "Session") -> None:
         _send(session, ("link", f"#example=figure2&method={name}"))
     _send(session, ("link", "#example=figure2&method=misses&step=1"))
     _send(session, *(("export", name) for name in EXPORTS), *(("dialog", name) for name in DIALOGS))
-    # Each kind of network takes its own way through the layout.
+    # Each kind of network runs different layout code.
     _send(session, *(("generate", {"kind": kind, "size": "", "seed": "1"}) for kind in KINDS))
     for text in _WITHOUT_POSITIONS:
         _send(session, ("paste", {"text": text}), ("reading-accept", ""))

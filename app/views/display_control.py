@@ -22,9 +22,11 @@ _SLIDERS = Html(
 
 
 def display_control(chart: Chart | None, tableau: bool | None, follow: bool) -> Html:
-    """`tableau` says whether that is shown, and is None if there is none. `follow` is the tableau's setting.
+    """Return the menu that chooses how the network is displayed.
 
-    The form and the buttons with `data-view` are carried out by static/view/viewport.js.
+    `tableau` says whether the tableau is shown, and is None if the network has none. `follow` says whether
+    the tableau follows the pivot. The form and the buttons with `data-view` are handled by
+    static/view/viewport.js.
     """
     if chart is None:
         return _control(tableau, Display(follow=follow) if tableau else None)

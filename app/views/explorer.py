@@ -19,9 +19,10 @@ from .view import View
 
 
 class StoreComponent(Viewable):  # type: ignore[misc]
-    """A layout of static/html/ that shows a store.
+    """A component that shows a `Store` in one of the HTML layouts of static/html/.
 
-    Each display gets a `View` of its own, because a Bokeh plot belongs to one document and fits one size.
+    Each place where it is displayed gets its own `View`, because a Bokeh plot belongs to one document and
+    fits one size.
     """
 
     def __init__(self, store: Store, layout: str, own_page: bool = False, **params: Any) -> None:
@@ -127,6 +128,6 @@ class PageExplorer(Explorer):
         return Store(self._added)
 
     def _begin(self) -> None:
-        """The page sends its link first of all, and that says what to open."""
+        """Open no network yet, because the page's first events include its link, which says what to open."""
         self._store.given = None if self.network is None else Study(self.network)
         events.apply(self._store)

@@ -1,4 +1,4 @@
-"""The top of the page: the two lists, the summary, and the message."""
+"""The top of the page: the lists of networks and methods, the summary of the front, and any message."""
 
 from bicrit_core.examples import EXAMPLES
 
@@ -43,7 +43,7 @@ def choices(store: Store) -> Html:
     )
     methods: dict[str, dict[str, str]] = {}
     for name, method in METHODS.items():
-        # An exercise is not listed, and lists no other method.
+        # The exercise method is listed only while it is open, and then no other method is listed.
         if method is present or (method.listed and present.listed):
             methods.setdefault(method.group, {})[name] = method.title
     return join(

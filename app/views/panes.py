@@ -37,10 +37,11 @@ def legend(store: Store, name: str) -> Html:
 
 
 def _network_legend(store: Store) -> Html:
-    """The network's legend, in two versions, of which the style sheet shows one.
+    """Return the network's legend in two versions, of which the style sheet shows one.
 
-    "given" explains the labels that Python has placed for the whole view. "placed" has a key for each row
-    that a label can have, and the browser shows those that it has used in a zoomed view.
+    The version with the class "given" explains the labels that Python has placed for the whole network. The
+    one with the class "placed" has an entry for each line that an arc's label can have, such as flow or
+    costs. In a zoomed view, the browser shows the entries for the lines that it has drawn.
     """
     width, height, _ = fit(store, store.surface, "network")
     picture = network_picture(store, width, height) if width else Scene(0, 0)
@@ -114,7 +115,7 @@ def timeline(frame: Frame) -> Html:
 
 
 def controls(store: Store) -> Html:
-    """The method's own controls, and then those of any long work."""
+    """Return the method's own controls, followed by Cancel with a progress bar, or Resume, for long work."""
     study, work = store.study, list[Html]()
     if any(task.running and task.cancellable for task in study.active):
         phase, done, total = study.progress

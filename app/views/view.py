@@ -25,7 +25,7 @@ from .regions import REGIONS, flags
 
 
 class Contents(TypedDict):
-    """What a view shows of a frame, besides its plots."""
+    """What a view shows of a `Frame`, besides its plots."""
 
     #: The name and description of each picture.
     pictures: list[dict[str, str]]
@@ -35,7 +35,7 @@ class Contents(TypedDict):
     flags: dict[str, str]
     #: The fragment that opens what is shown.
     link: str
-    #: Rises with each frame, so that the browser hears of one in which only a plot has changed.
+    #: Rises with each `Frame`, so that the browser is notified even if only a plot has changed.
     revision: int
 
 
@@ -47,7 +47,8 @@ class View(JSComponent):  # type: ignore[misc]
     """
 
     plots = Children(doc="A Bokeh pane for each picture, in the order of `Contents.pictures`.")
-    # One text, because param, Panel and Bokeh would each walk through lists and mappings at every step.
+    # This is a single JSON string, because param, Panel and Bokeh would each traverse lists and mappings at
+    # every step.
     contents = param.String(doc="The `Contents`, as JSON.")
     sources = param.Dict(doc="The HTML, style and scripts, for a view inside another page.")
 
@@ -80,7 +81,7 @@ class View(JSComponent):  # type: ignore[misc]
         return ()
 
     def _contents(self) -> str:
-        """The contents for the store's frame. The pictures' scenes are made too, and kept."""
+        """Return the `Contents` of the store's frame as JSON, and store its pictures for `_update_model`."""
         store, pictures = self._store, []
         if store.study is not self._study and isinstance(plot := self._plots.get("network"), ZoomablePlot):
             self._study, plot.network = store.study, plot.network + 1

@@ -1,4 +1,4 @@
-"""A handout's text: what it holds and lacks, the data, and then the steps or the pivots."""
+"""Assembles a handout: notes on how complete it is, the network's data, and the steps or the pivots."""
 
 from bicrit_core.errors import InputError
 
@@ -64,7 +64,7 @@ def write_handout(store: Store, request: Request | None = None) -> str:
 
 
 def _extent(walk: Walk, first: int) -> str:
-    """A sentence on which steps the handout holds, unless it holds all."""
+    """Return a sentence that says which steps the handout contains, or "" if it contains the whole run."""
     held = f"steps {first:,} to {walk.reached:,}" if walk.reached > first else f"step {first:,}"
     if not walk.finished:
         done = held if first > 1 else words.count(walk.reached, "step")
@@ -84,7 +84,7 @@ def _steps(study: Study, walk: Walk) -> list[Html]:
 
 
 def _pivots(study: Study, walk: Walk, pictured: bool, numbered: bool) -> list[Html]:
-    """The first and the last step in full, and each pivot between them as a row or as a picture."""
+    """Return full sections for the first and last steps, with a row or a picture for each pivot between."""
     parts: list[Html] = []
     rows: list[dict[str, str]] = []
     move, count = None, 0

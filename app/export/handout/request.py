@@ -14,14 +14,17 @@ _STEP = Event("step", readers.matching("0*[1-9][0-9]{0,8}|"), need="A step is a 
 
 
 class Request(NamedTuple):
-    """A form of handout, and a range of steps as it was typed. Steps count from 1, as on the page."""
+    """The layout of a handout (a key of `FORMS`), and its range of steps as the user typed it.
+
+    Steps count from 1, as on the page.
+    """
 
     form: str = "steps"
     first: str = ""
     last: str = ""
 
     def steps(self) -> tuple[int, int | None]:
-        """The first step, and the last unless that is left open."""
+        """Return the numbers of the first and last steps. The last is None if its field was left empty."""
         first, last = int(_STEP.read(self.first) or 1), int(_STEP.read(self.last) or 0)
         if 0 < last < first:
             raise InputError(f"The handout's last step, {last:,}, comes before its first, {first:,}.")

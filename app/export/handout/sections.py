@@ -17,7 +17,7 @@ from ...model.state import State
 from ...model.study import Study
 from .tables import data_tables
 
-#: The size, in picture units, of a picture that takes half the width of the paper, and of one that takes all.
+#: The sizes, in picture units, of a half-width picture and of a full-width picture on the paper.
 _HALF, _WHOLE = (520, 320), (1040, 560)
 #: A network of up to this many arcs is drawn at half the width, if its numbers fit.
 _MOST_AT_HALF = 16
@@ -26,7 +26,7 @@ _MOST_IN_FULL = 60
 
 
 def opening(study: Study, state: State) -> Html:
-    """The network that is solved, with all its data."""
+    """Return the handout's opening section: a picture of the network that is solved, and its data tables."""
     translation = study.translation
     dummy_arcs = translation.added_arcs[len(translation.reversed_edges) :]
     marks = NetworkMarks(artificial_nodes=translation.added_nodes, artificial_arcs=dummy_arcs)

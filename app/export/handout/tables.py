@@ -16,7 +16,7 @@ _WRAPPED = {"enters": "arcs", "cycle": "arcs cycle", "leaves": "arcs"}
 
 
 def data_tables(network: Network) -> Html:
-    """Every arc, and every node that has a supply or a demand."""
+    """Return tables that list every arc, and every node that has a supply or a demand."""
     names, costs = network.nodes, 1 if network.one_cost else 2
     # The column of lower bounds is left out if they are all 0.
     first = 0 if any(arc.lower for arc in network.arcs) else 1

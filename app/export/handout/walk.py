@@ -1,4 +1,4 @@
-"""The frames of a range of steps, worked out as they are needed."""
+"""Yields the `Frame` (all that the page shows) of each step in a range, computing each when it is needed."""
 
 from collections.abc import Iterator
 from itertools import count
@@ -10,7 +10,8 @@ from ...model.state import State
 from ...model.study import Study
 from ...narration.lessons import lesson_named
 
-#: The page does not respond while a handout is written, so after this long it ends as a partial one.
+#: The page does not respond while a handout is written, so after this many seconds the handout is cut short
+#: and marked as partial.
 _MOST_SECONDS = 20
 
 
@@ -23,16 +24,16 @@ class Walk:
 
     def __init__(self, study: Study, state: State, first: int, last: int | None) -> None:
         self._study, self._state, self._first, self._last = study, state, first, last
-        #: The number of the last step that was given.
+        #: The number of the last step that was yielded.
         self.reached = first - 1
-        #: Whether the range was given to its end, and no cancelled work left a step short.
+        #: Whether every step of the range was yielded, and no work for the last of them had been cancelled.
         self.finished = False
         #: How many steps the run has, once that is known.
         self.length: int | None = None
         self._stopped = False
 
     def stop(self) -> None:
-        """Give no further step. If the present one is the last anyway, the walk is still finished."""
+        """Yield no further step. If the present step is the last of the range, `finished` is still set."""
         self._stopped = True
 
     def __iter__(self) -> Iterator[tuple[State, Frame]]:

@@ -1,4 +1,4 @@
-"""The editor's frame: tools, the selected node or arc, and tables whose cells can be typed in."""
+"""What the editor shows: its tools, the selected node or arc, and tables whose cells can be typed in."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -33,7 +33,7 @@ _ROWS = 40
 
 
 class Element(NamedTuple):
-    """A node or an arc, by its position. With no kind it is neither."""
+    """A node or an arc, by its index in the network. An empty `kind` means no element."""
 
     kind: str = ""
     position: int = 0

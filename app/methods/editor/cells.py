@@ -1,4 +1,4 @@
-"""The editor's text fields. Each sends its name, which `changes.set_cell` knows, with what was typed."""
+"""The editor's text fields. Each sends the typed text with a field name and index for `changes.set_cell`."""
 
 from ...html.markup import Html, entry
 from ...protocol import events

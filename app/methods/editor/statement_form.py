@@ -1,4 +1,4 @@
-"""The editor's controls for how the problem is stated: its criteria, what is sent, and its arcs."""
+"""The editor's controls for a `Statement`: minimise or maximise, the supplies, and directed arcs or not."""
 
 from bicrit_core.network import Network
 from bicrit_core.stating import Translation
@@ -68,7 +68,11 @@ def _amount_controls(network: Network) -> list[Html]:
 
 
 def stated_role(network: Network, node: int, name: str) -> Html | None:
-    """What stands in place of a node's supply, where the statement sets the supplies."""
+    """Return what the editor shows instead of a node's supply field, or None if the supply can be typed.
+
+    A source-to-sink problem has buttons that make the node the source or the sink. An assignment has a label
+    that says whether the node supplies or demands one unit.
+    """
     if terminals := network.statement.terminals:
         return join(
             button(end, TERMINAL, (end, node), aria_pressed=pressed(node == at), aria_label=f"{end}: {name}")
@@ -80,7 +84,7 @@ def stated_role(network: Network, node: int, name: str) -> Html | None:
 
 
 def remedies(network: Network) -> list[Html]:
-    """A button for unequal totals, once there is both a supply and a demand and they differ."""
+    """Return a button that allows unequal totals, if total supply and demand are both positive and differ."""
     supplies = network.stated_supplies
     if network.statement.unbalanced or not sum(supplies) or not min(supplies) < 0 < max(supplies):
         return []

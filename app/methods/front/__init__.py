@@ -1,4 +1,4 @@
-"""The front itself, point by point, in the user's terms: where a plan is chosen and compared."""
+"""Shows the front point by point, with the user's arcs and signs, for choosing and comparing flows."""
 
 from bisect import bisect_left
 from dataclasses import replace
@@ -25,12 +25,13 @@ from ..parts.tables import points_table
 from . import choosing, comparing
 from .finding import point_at, point_number
 
-#: The point on show while the front is partial. Its number would change as other points are proven.
+#: The coordinates of the point that is shown while the front is partial. Its index is not stored, because
+#: that would change as other points are found.
 AT = Option[tuple[Number, ...]]("at", readers.point, (), "step")
 
 
 def front_summary(study: Study) -> str:
-    """What the front holds, and whether that is all."""
+    """Return a sentence that counts the front's points by kind, and says whether the front is complete."""
     points = study.points
     tally = study.memo("tally", len(points), lambda: kinds.tally(point.kind for point in points))
     if not study.front.complete:
@@ -70,7 +71,7 @@ def show(study: Study, state: State) -> Frame:
 
 
 def _present(study: Study, state: State) -> Point | Frame | None:
-    """The point on show; or the frame that says why there is none; or None while it is being sought."""
+    """Return the point to show, a `Frame` that says why there is none, or None while the search runs."""
     if state[choosing.CHOOSE]:
         return choosing.chosen(study, state)
     return point_at(study, state[AT]) if state[AT] else point_number(study, state.step)
@@ -121,7 +122,7 @@ def _go(study: Study, state: State, where: str) -> State | None:
 
 
 def _point(study: Study, state: State, y: tuple[Number, ...]) -> State | None:
-    """While a plan is pinned, a click on a point of the front compares that point with it."""
+    """While a point is pinned for comparison, go to a clicked point of the front to compare the two."""
     if not (y and state[comparing.PINNED]):
         return None
     position = _position(study, (y[0], y[1]))

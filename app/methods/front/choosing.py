@@ -1,4 +1,7 @@
-"""Choosing a plan by a budget on one criterion, or by a goal for both. The values are in the user's signs."""
+"""Choosing a point of the front by a bound on one criterion, or as the nearest to a goal point.
+
+Bounds and goals have the user's signs: a maximised criterion is not negated.
+"""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -24,7 +27,7 @@ from .finding import best_point
 
 
 def _read_aim(sent: object) -> Number:
-    """A number as files may hold it, or a fraction as links do."""
+    """Read a number written like a cost in a file, or a fraction such as 7/2, which links use."""
     typed = readers.text(sent).strip()
     return readers.number(typed) if "/" in typed else parse_cost(typed, "The value")
 
@@ -35,10 +38,10 @@ AIMS = tuple(
     Option[Number](f"aim{k}", _read_aim, 0, "step", need="The value must be a number, such as 1250 or 12.5")
     for k in (1, 2)
 )
-#: The pointer's place in the picture while the budget line or the goal is dragged.
+#: The pointer's place in the picture while the bound's line or the goal is dragged.
 DRAG_AIM = Event("drag-aim", readers.several(readers.length, lambda place: len(place) == 2))
 OPTIONS: tuple[Option[Any], ...] = (CHOOSE, *AIMS)
-#: The criteria that each way of choosing sets a value for.
+#: For each value of `CHOOSE`, the indices of the criteria for which the user gives a bound or a goal.
 _SET = {"": (), "y1": (0,), "y2": (1,), "near": (0, 1)}
 
 
@@ -54,7 +57,7 @@ def chosen(study: Study, state: State) -> Point | Frame | None:
 
 
 def with_choice(study: Study, state: State, frame: Frame) -> Frame:
-    """Add the controls for choosing, and the budget line or the goal."""
+    """Add the controls for choosing, and draw the bound's line or the goal in criterion space."""
     rule, aim, scatter = state[CHOOSE], _solved_aim(study, state), frame.scatter
     if not rule and len(study.points) < 2:
         return frame
@@ -64,8 +67,8 @@ def with_choice(study: Study, state: State, frame: Frame) -> Frame:
         lead = f"Nearest to the goal {words.vector(study.translation.stated_y(aim))}:"
     elif rule:
         [k] = _SET[rule]
-        # The line is level or upright, so any value of the other criterion will do. One from the front is in
-        # view.
+        # The line is horizontal or vertical, so it can be anchored at any value of the other criterion. A
+        # value from an end of the front is used, so that the anchor is in view.
         anchor = study.points[-1 + k].y if study.points else aim
         through, bound = (aim[0], anchor[1]) if k == 0 else (anchor[0], aim[1]), _bound(study, state, k)
         guide = Guide(through, (k, 1 - k), bound, shade=True, drag=DRAG_AIM)

@@ -1,4 +1,4 @@
-"""Pinning a plan, and comparing another with it."""
+"""Pinning one point of the front as a reference, and comparing another point and its flow with it."""
 
 from dataclasses import replace
 
@@ -38,7 +38,7 @@ def with_comparison(study: Study, state: State, frame: Frame, point: Point) -> F
         translation.stated_y(pinned.y),
         translation.stated_y(point.y),
     )
-    # An undirected edge has a row for each way, as it has an arc for each in the picture.
+    # An undirected arc is solved and drawn as two opposite arcs, so the table has a row for each direction.
     count = len(study.stated.arcs) + len(translation.reversed_edges)
     moved = [arc for arc in range(count) if before[arc] != flow[arc]]
 

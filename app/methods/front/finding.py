@@ -1,4 +1,7 @@
-"""Finding one point of the front without waiting for all the others. Each call gives None until it has."""
+"""Finding one point of the front without waiting for the whole front.
+
+Each public function returns None until its search has ended.
+"""
 
 from bisect import bisect_left
 from collections.abc import Generator, Sequence
@@ -12,8 +15,8 @@ from bicrit_core.front import Point, choose_among, choosing
 from ...model.study import Study
 from ...narration import words
 
-#: A released link names a point by its number from the left, but never by one as high as this. So for a
-#: higher number it is not worth counting the points of a partial front.
+#: Links made by released versions name a point by its index in order of rising y₁, and that index is always
+#: below this number. So for a higher index it is not worth counting the points of a partial front.
 _MOST_NUMBERED = 20_000
 
 

@@ -1,4 +1,4 @@
-"""What each kind of step of Algorithm 2 says and marks."""
+"""The narration, and the highlights on the pictures, for each kind of step of Algorithm 2."""
 
 from dataclasses import dataclass, replace
 
@@ -11,7 +11,7 @@ from ...narration import words
 from . import pivots, structures
 from .names import Names
 
-#: A line of the pseudocode, and the completed frame.
+#: The index of the current line of the pseudocode, and the `Frame` with its narration added.
 StageFrame = tuple[int, Frame]
 _OPTIMISE, _OPEN, _SEED, _TAKE, _ADJACENT, _ADD, _END = 0, 1, 2, 4, 5, 6, 7
 
@@ -36,7 +36,7 @@ def _at_line(line: int, frame: Frame, heading: str, text: str) -> StageFrame:
 
 @dataclass(frozen=True)
 class Stages:
-    """Each method completes the frame of a visit."""
+    """Each public method adds the narration and highlights for one kind of step to a `Visit`'s `Frame`."""
 
     names: Names
     choice: str

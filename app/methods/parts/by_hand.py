@@ -21,7 +21,7 @@ MOVES = Option[tuple[int, ...]](
 )
 #: The entering arc of the pivot under way.
 ENTERING = Option[int | None]("entering", readers.natural, None, "step")
-#: What is kept while another method shows.
+#: The options that hold the user's pivots, which are preserved while another method is shown.
 WORK = (MOVES, ENTERING)
 OPTIONS = (WEIGHT, START, MOVES, ENTERING, DELTA)
 
@@ -67,7 +67,7 @@ def _replay(start: Structure, moves: tuple[int, ...]) -> list[Structure]:
 
 
 def complete(state: State, run: HandRun, leaving: int) -> State:
-    """Make the pivot under way, in place of any that had been undone."""
+    """Complete the pivot under way with this leaving arc, and discard any later pivots that were undone."""
     assert run.pivot is not None
     moves = (*state[MOVES][: 2 * run.step], run.pivot.entering, leaving)
     return state.at(run.step + 1).set(MOVES, moves)

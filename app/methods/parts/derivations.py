@@ -1,4 +1,4 @@
-"""Showing where a number comes from, when it is clicked and in the steps that work out every number."""
+"""Shows the arithmetic of a potential or a reduced cost, on a click or as a step of its own."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -16,7 +16,7 @@ from .structures import WHY, Spelled, Subject
 
 
 def with_derivation(frame: Frame, state: State) -> Frame:
-    """Let the numbers of a frame's STS be clicked, and explain the one that has been."""
+    """Make the potentials and reduced costs clickable, and show the arithmetic of the one in `state[WHY]`."""
     pricing, subject = frame.pricing, state[WHY]
     if pricing is None:
         return frame
@@ -35,8 +35,10 @@ def with_derivation(frame: Frame, state: State) -> Frame:
 
 
 def _explained(frame: Frame, pricing: Pricing, subject: Subject) -> Frame:
-    """Put the arithmetic of one potential or reduced cost in place of the narration, and mark its node or
-    arc.
+    """Replace the narration with the arithmetic of one potential or reduced cost.
+
+    The arc concerned is highlighted. For a potential, that is the tree arc to the node's parent, and the node
+    is highlighted too.
     """
     structure, node = pricing.structure, subject.position if subject.kind == "node" else None
     if node is None:
@@ -51,7 +53,7 @@ def _explained(frame: Frame, pricing: Pricing, subject: Subject) -> Frame:
 
 
 def unworked(frame: Frame) -> Frame:
-    """The frame of an STS before any of its potentials and reduced costs is known."""
+    """Return a copy of the frame with all its potentials and reduced costs left blank."""
     return _known_so_far(frame, set(), -1)
 
 

@@ -1,4 +1,4 @@
-"""A network that has no points, with the cause marked on its drawing."""
+"""Shows an unbalanced, infeasible or unbounded network, with the nodes or cycle at fault highlighted."""
 
 from bicrit_core.errors import Infeasible, Unbounded
 

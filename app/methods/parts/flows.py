@@ -1,4 +1,4 @@
-"""How a flow is shown and spoken of: its class, the reason for it, and tables of flows."""
+"""Shows a flow's class (basic, intermediate or non-intermediate) with its reason, and tables of flows."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -15,17 +15,17 @@ from ...narration import kinds, words
 from ...protocol.event import Event
 from .names import names_of
 
-#: With more arcs than this, a table of flows has no column for each.
+#: With more arcs than this, a table of flows omits the columns that give the flow on each arc.
 _MOST_COLUMNS = 14
 
 
 def leftovers(study: Study, flow: Flow) -> str:
-    """Who has stock left or goes short, in an unbalanced problem."""
+    """Return text that says which nodes have unshipped supply or unmet demand in an unbalanced problem."""
     return study.translation.describe_leftovers(study.translation.stated_flow(flow))
 
 
 def explain(study: Study, flow: Flow) -> tuple[str, str, NetworkMarks]:
-    """A heading with the class of a flow, the reason, and the marks that draw the reason."""
+    """Return a heading with the flow's class, the reason for it, and `NetworkMarks` with its free cycles."""
     network = study.network
     found = study.memo("class", flow, lambda: classify(network, flow))
     cycles = [words.listing(words.arcs(network, (arc for arc, _ in cycle)), 5) for cycle in found.cycles[:2]]
@@ -48,7 +48,7 @@ def explain(study: Study, flow: Flow) -> tuple[str, str, NetworkMarks]:
 
 
 def users_point(study: Study, y: Image) -> str:
-    """A point in the user's signs."""
+    """Return a point of the solved network as text, with the negation of any maximised criterion undone."""
     return words.pair(study.network, study.translation.stated_y(y))
 
 
@@ -61,7 +61,10 @@ def flows_table(
     on_click: Callable[[int], tuple[Event[Any], object]],
     extra: Sequence[tuple[str, Callable[[FlowRecord], object]]] = (),
 ) -> Html:
-    """Labelled flows, as in the paper's Table 5. `on_click` gives a row's event and its value."""
+    """Return a table of named flows, like the paper's Table 5.
+
+    `on_click` maps a row's index to the event that a click on the row sends, and that event's value.
+    """
     names = study.stated.arc_names
     wide = len(names) <= _MOST_COLUMNS and sum(map(len, names)) < 100
 
@@ -81,7 +84,7 @@ def flows_table(
 
 
 def point_columns(study: Study) -> list[tuple[str, Callable[[FlowRecord], object]]]:
-    """A flow's values, in the user's signs, and its kind."""
+    """Return the table columns for a flow's criterion values, as the user gave them, and its point's kind."""
 
     def value(criterion: int) -> Callable[[FlowRecord], object]:
         return lambda record: words.number(study.translation.stated_y(record.y)[criterion])

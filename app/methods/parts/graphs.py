@@ -15,7 +15,10 @@ MOST_STRUCTURES = 400
 def graph_of(
     study: Study, key: Hashable, source: Callable[[], Iterator[Structure | None]]
 ) -> tuple[AdjacencyGraph | None, str]:
-    """The graph once it is ready, and a sentence that says so if it is partial."""
+    """Return the adjacency graph of the STSs that `source` yields, or None while it is being built.
+
+    The second result is a sentence that says why the list of STSs is partial, or "" if it is complete.
+    """
     listed = study.task(key, source, min(MOST_STRUCTURES, max(10, 20_000 // max(1, len(study.network.arcs)))))
     if listed.error:
         raise listed.error

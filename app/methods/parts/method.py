@@ -1,4 +1,7 @@
-"""What a method declares. A new method is a module with one of these, and an entry in the registry."""
+"""The `Method` record, which declares one entry of the page's list of methods.
+
+A new method is a module that defines a `Method`, and an entry in the registry `METHODS`.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -38,20 +41,21 @@ class Method:
     tall: bool = False
     #: Whether it cannot be used without its tables, so that presenter and embed modes keep them.
     needs_tables: bool = False
-    #: Whether a clicked point opens its flows over the method's frame.
+    #: Whether clicking a point shows the flows at that point in place of the method's own step.
     opens_points: bool = True
     #: Whether its controls stay on offer within a lesson.
     controls_in_lessons: bool = False
-    #: Whether it changes the network. It then has no steps, and also shows a network that has no flow.
+    #: Whether the method edits the network. It then has no steps, and also shows a network that has no
+    #: solution.
     edits: bool = False
     #: Whether its steps are the stages of a run of pivots, which a handout can give one row each.
     makes_pivots: bool = False
-    #: Whether it also runs on a network that has no flow, to show why.
+    #: Whether the method also runs on a network that has no solution, such as an infeasible one, to show why.
     shows_faults: bool = False
     #: Whether the list of methods offers it. One that is not listed is reached only by a link.
     listed: bool = True
-    #: Sets the options for a user who picks this method from the list. An option's own default cannot be
-    #: improved, because released links rely on it.
+    #: Sets the options for a user who picks this method from the list. This is separate from the options'
+    #: defaults, which must not change, because existing links omit any option that has its default.
     first_visit: Callable[[Study, State], State] = lambda study, state: state
     #: The options that hold the user's own work. If any is set, the state is kept while another method shows.
     work: Sequence[Option[Any]] = ()

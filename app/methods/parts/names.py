@@ -16,9 +16,9 @@ from bicrit_core.simplex.structure import Structure
 from ...model.study import Study
 from ...narration import words
 
-#: Flows and STSs are numbered only if they can all be listed quickly. These are the most arcs, flows,
-#: efficient STSs and STSs of one flow for that. They decide the names that users see, so they must not
-#: change.
+#: Flows and STSs are numbered only if they can all be listed quickly. These are the limits for that on, in
+#: order, the arcs, the flows, the efficient STSs and the STSs of one flow. They decide the names that users
+#: see, so they must not change.
 _MOST_ARCS, _MOST_FLOWS, _MOST_EFFICIENT, _MOST_OF_A_FLOW = 40, 1500, 200, 400
 
 
@@ -32,7 +32,7 @@ class Names:
 
     def __init__(self, study: Study) -> None:
         self._study, self._network = study, study.network
-        # The names are cached, because every frame asks for those of a whole list again.
+        # The names are cached, because each redraw asks again for the name of every flow or STS in a list.
         self.flow, self._structure = cache(self._flow_name), cache(self._structure_name)
         self._trees = cache(partial(_sorted_trees, self._network))
 
@@ -50,7 +50,7 @@ class Names:
 
     def _structure_name(self, structure: Structure) -> str:
         flow = structure.flow
-        # If every tree arc is free, the flow has no other STS.
+        # If every tree arc is strictly between its bounds, the flow has no other STS.
         if len(free_arcs(self._network, flow)) == structure.states.count("T"):
             return self.flow(flow)
         if not (trees := self._trees(flow)):
@@ -85,7 +85,10 @@ def _lexicographic_flows(network: Network) -> Iterator[Flow]:
 
 
 def _sorted_trees(network: Network, flow: Flow) -> list[str]:
-    """The states of every STS of a flow, or nothing if they are too many to letter."""
+    """Return the string of T, L and U of each STS of a flow, sorted.
+
+    The list is empty if the network has too many arcs, or the flow too many STSs, for each to get a letter.
+    """
     if len(network.arcs) > _MOST_ARCS:
         return []
     found = list(islice(filter(None, structures_of(network, flow)), _MOST_OF_A_FLOW + 1))

@@ -1,4 +1,4 @@
-"""Putting a tree, L and U together by clicking, and being told what is wrong with them."""
+"""Lets the user assign arcs to the tree, L and U by clicking, and says why a choice is no feasible STS."""
 
 from dataclasses import replace
 
@@ -63,7 +63,10 @@ def own_frame(study: Study, state: State) -> Frame:
 
 
 def move_arc(study: Study, state: State, arc: int) -> State:
-    """Move an arc to the next set. One with no upper bound, or no room, passes over U."""
+    """Move an arc from L to the tree, from the tree to U, or from U to L.
+
+    An arc with no upper bound, or with equal bounds, skips U.
+    """
     states = _states(study, state)
     if not 0 <= arc < len(states):
         return state

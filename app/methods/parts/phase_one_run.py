@@ -1,4 +1,4 @@
-"""Phase 1 step by step: Algorithm 1 on the network with artificial arcs, and what its end shows."""
+"""Phase 1 step by step: Algorithm 1 with artificial arcs, ending in a feasible STS or a violated cut."""
 
 from collections.abc import Generator, Iterator, Sequence
 from dataclasses import replace
@@ -26,7 +26,7 @@ from .stepping import START, WEIGHT
 
 
 def found_frame(structure: Structure, narration: Narration, state: State) -> Frame:
-    """A feasible STS, priced as Algorithm 1 will price it."""
+    """Return the `Frame` of a feasible STS, with its potentials and reduced costs at Algorithm 1's λ."""
     pricing = Pricing(structure, state[WEIGHT], weighed=True)
     onward = begin_button("Algorithm 1 from here", "primal", (START, structure.states), primary=True)
     return Frame(

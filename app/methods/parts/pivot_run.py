@@ -1,4 +1,4 @@
-"""A run of pivots, each unfolded into its stages: what Algorithm 1 and the two hull methods share."""
+"""A run of pivots with a step for each stage, shared by Algorithm 1 and the parametric and slope methods."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Generator, Hashable, Iterator, Sequence
@@ -41,7 +41,8 @@ class Stage(IntEnum):
     START, CANDIDATES, ENTERS, CYCLE, PUSH, LEAVES, NEW_STS, END = range(8)
 
 
-#: Which numbers the narration of a stage quotes, so that the picture gives room to those first.
+#: Whether the narration of a stage quotes costs or reduced costs. The arcs' labels give those numbers
+#: priority when space is short.
 _NEEDS = {Stage.CANDIDATES: "reduced", Stage.ENTERS: "reduced", Stage.CYCLE: "costs", Stage.END: "reduced"}
 
 
@@ -68,14 +69,14 @@ class PivotRun(ABC):
 
     @abstractmethod
     def pricing(self, structure: Structure) -> Pricing:
-        """How the method reads the costs of an STS."""
+        """Return a `Pricing` that says whether the method judges arcs at a fixed λ, by ratio or by slope."""
 
     @abstractmethod
     def start_words(self, structure: Structure, description: str) -> Narration: ...
 
     @abstractmethod
     def worth(self, structure: Structure) -> str:
-        """A sentence on how good an STS is."""
+        """Return a sentence with the STS's cost or the range of λ for which it is optimal, or "" for none."""
 
     @abstractmethod
     def end(self, structure: Structure, state: State) -> Frame: ...
@@ -94,10 +95,10 @@ class PivotRun(ABC):
         return ()
 
     def show(self, state: State, key: Hashable, options: Sequence[Html] = ()) -> Frame:
-        """The frame of the present step. `key` names the run in the study's cache, and `options` are its
-        controls.
+        """Return the `Frame` of the present step.
 
-        At a step that has a slider for δ, the options are left out to make room for it.
+        `key` identifies the run in the study's cache, and `options` are the controls for the run's settings.
+        At a step that has a slider for δ, those controls are left out to make space for the slider.
         """
         frame = stepped(self.study, state, (key, state[DETAIL]), self.steps)
         if frame.code and frame.code.current == Stage.PUSH and frame.controls:
@@ -123,7 +124,11 @@ class PivotRun(ABC):
         yield partial(self.end, structure)
 
     def _arrival(self, step: Step, structure: Structure, stage: Stage) -> Iterator[Step]:
-        """The step that shows an STS, and then those that work out its numbers, if they are wanted."""
+        """Yield the step that shows an STS.
+
+        If the user has asked for arithmetic, a step for each potential and each non-tree reduced cost
+        follows.
+        """
         if not self.with_sums:
             yield step
             return
@@ -144,7 +149,7 @@ class PivotRun(ABC):
         weight: Number,
         move: Move | None = None,
     ) -> Frame:
-        """The frame of an STS, which each stage then adds to."""
+        """Return the basic `Frame` of an STS, to which each stage adds its own highlights."""
         arc = move.pivot.entering if move and stage > Stage.CANDIDATES else None
         path = list(pairwise(self.path[: done + 1]))
         scatter = ScatterMarks(

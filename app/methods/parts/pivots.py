@@ -1,4 +1,4 @@
-"""A pivot under way: its marks on the network, and the controls for δ."""
+"""A pivot under way: its cycle and labels on the network, and the controls for δ."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -31,7 +31,7 @@ def pushed(marks: NetworkMarks, pivot: Pivot, amount: int, roles: dict[int, str]
 
 
 def blockers(pivot: Pivot) -> dict[int, str]:
-    """The roles of the arcs that tie to leave. The entering arc keeps its own."""
+    """Return the label "blocks" for each blocking arc except the entering arc, which is labelled "enters"."""
     return {arc: "blocks" for arc in pivot.blocking if arc != pivot.entering}
 
 

@@ -1,4 +1,4 @@
-"""The map of the flows at one point, with the pivots among them."""
+"""A diagram that places the flows of one point in a plane, and joins those that are adjacent on a pivot."""
 
 from itertools import combinations
 from operator import sub
@@ -18,7 +18,7 @@ _MOST_MAPPED = 80
 
 
 def map_tab(study: Study, labelled: list[tuple[str, FlowRecord]], current: int) -> dict[str, Diagram]:
-    """The tab that shows where the flows lie, if they are few and lie in a plane."""
+    """Return the tab with the diagram, or no tab if the flows are too many or do not lie in one plane."""
     # Basic flows come first, so that they become the corners.
     order = sorted(range(len(labelled)), key=lambda index: CLASSES.index(labelled[index][1].flow_class))
     records = [labelled[index][1] for index in order]
@@ -37,10 +37,10 @@ def map_tab(study: Study, labelled: list[tuple[str, FlowRecord]], current: int) 
 
 
 def _unit_pivots(study: Study, records: list[FlowRecord]) -> list[tuple[int, int]]:
-    """Return the pairs of flows that follow one another on some pivot, as positions in `records`.
+    """Return the pairs of flows that follow one another on some pivot, as indices into `records`.
 
-    Two flows do if they differ by one unit, and if the arcs on which they differ, together with the arcs that
-    are free in either, hold exactly one cycle.
+    Two flows are such a pair if they differ by one unit, and if the arcs on which they differ, together with
+    the arcs that are strictly between their bounds in either flow, contain exactly one cycle.
     """
     network, pairs = study.network, []
     for (i, a), (j, b) in combinations(enumerate(records), 2):

@@ -1,4 +1,7 @@
-"""A frame of a stated problem: in the user's own terms, or with what was added for solving marked as such."""
+"""Adapts what is shown to the problem as the user gave it, where that differs from the solved network.
+
+The solved network may have a dummy node, reverse arcs for undirected ones, and negated costs.
+"""
 
 from dataclasses import replace
 
@@ -13,10 +16,11 @@ from ...narration import words
 
 
 def with_statement(study: Study, frame: Frame) -> Frame:
-    """Adapt a frame of the solved network to the problem that the user stated.
+    """Adapt a `Frame` of the solved network to the problem as the user gave it.
 
-    A frame about flows and points is redrawn in the user's terms, with no dummy node and with the user's
-    signs. A frame about an STS keeps the solved network, marks what was added to it, and says why.
+    A frame about flows and points is redrawn with no dummy node, and with maximised criteria not negated. A
+    frame about an STS keeps the solved network, draws the dummy node and its arcs as artificial, and explains
+    how the two networks differ.
     """
     translation, marks = study.translation, frame.network
     if study.stated.statement.plain:
@@ -43,7 +47,10 @@ def with_statement(study: Study, frame: Frame) -> Frame:
 
 
 def users_network(translation: Translation, count: int) -> Network:
-    """The first `count` arcs that are solved, on the user's nodes and with the user's signs, for drawing."""
+    """Return a network for drawing, with the user's nodes and the first `count` arcs of the solved network.
+
+    The costs of a maximised criterion get their original signs back.
+    """
     stated, solved, (first, second) = translation.stated, translation.solved, translation.signs
     arcs = [arc._replace(cost1=arc.cost1 * first, cost2=arc.cost2 * second) for arc in solved.arcs[:count]]
     return replace(stated, supplies=solved.supplies[: len(stated.nodes)], arcs=tuple(arcs), statement=PLAIN)
@@ -63,7 +70,7 @@ def _without_dummy(frame: Frame, network: Network) -> Frame:
 
 
 def _edges_table(translation: Translation, frame: Frame) -> Table:
-    """Undirected edges, a row for each. A negative flow runs against the order of the edge's ends."""
+    """Return a table with a row for each undirected arc. A negative flow runs from its head to its tail."""
     stated, solved_flow = translation.stated, frame.network.flow
     flow = None if solved_flow is None else translation.stated_flow([int(amount) for amount in solved_flow])
 

@@ -28,7 +28,7 @@ WEIGHT_NEED = "λ must be a number from 0 to 1, such as 0.9 or 11/12"
 WEIGHT = Option[Number]("weight", readers.weight, 1, "network", restarts=True, need=WEIGHT_NEED)
 #: The STS that a run starts from. Without one it is the first feasible STS.
 START = Option("start", readers.arc_states, "", "network", restarts=True)
-#: The choices of a start that lead to another method, by that method's name.
+#: The entries of the Start list that switch to another method, keyed by that method's name.
 _ELSEWHERE = {"start": "work one out…", "hand": "pivot to one…"}
 _CHOOSE_START = Event("choose-start", readers.matching("|".join(["[TLU]*", *_ELSEWHERE])))
 _DETAILS = {
@@ -67,7 +67,7 @@ def working(what: str, timeline: Timeline | None = None) -> Frame:
 
 
 def first_efficient(network: Network) -> Generator[None, None, Structure]:
-    """Return an efficient STS that is optimal at λ = 1, with heartbeats.
+    """Return an efficient STS that is optimal at λ = 1, yielding None meanwhile so that it can be paused.
 
     On a large network, recording every pivot on the way would take minutes, so the solver's engine finds it.
     """
@@ -102,7 +102,10 @@ ON_CHOOSE_START = on(_CHOOSE_START, _choose_start)
 
 
 def detail_control(state: State, units: bool = True) -> Html:
-    """Without `units`, the run has no intermediate solutions, and the only choice is of arithmetic."""
+    """Return the list that chooses how finely a run is divided into steps.
+
+    Without `units`, the run has no intermediate solutions, so the only choice is whether to show arithmetic.
+    """
     if units:
         return select("Detail", DETAIL, _DETAILS, state[DETAIL])
     chosen = "sums" if state[DETAIL] in WITH_SUMS else "pivots"

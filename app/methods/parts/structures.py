@@ -1,4 +1,4 @@
-"""How an STS is shown: its marks and its table of reduced costs."""
+"""How an STS is shown: its `NetworkMarks` for the picture, and its table of reduced costs."""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
@@ -21,7 +21,7 @@ from ...narration.structures import priced
 from ...protocol import readers
 from ...protocol.event import Event, Option
 
-#: A heading, and the value under it for an arc.
+#: A table column: its heading, and a function that gives the text of an arc's cell.
 Column = tuple[str, Callable[[int], str]]
 
 
@@ -70,7 +70,12 @@ def marks_of(
     roles: Mapping[int, str] | None = None,
     needs: str = "",
 ) -> NetworkMarks:
-    """Potentials and reduced costs are shown as pairs, or as single numbers at a given λ."""
+    """Return the `NetworkMarks` that draw an STS with its flow, potentials and reduced costs.
+
+    Potentials and reduced costs are pairs, or single numbers if `weight` gives a λ or there is only one cost.
+    `roles` maps arcs to highlight to their labels, such as "enters". `needs` is "costs" or "reduced" if the
+    narration quotes those numbers.
+    """
     network = structure.network
     weight = Pricing(structure, weight, weighed=True).shown_weight
     return NetworkMarks(
@@ -94,7 +99,7 @@ def flow_name(study: Study, flow: Flow) -> str:
 
 
 def whereabouts(study: Study, structure: Structure) -> str:
-    """`Flow 91 is at (52, 128).`"""
+    """Return a sentence that gives the point of the STS's flow, such as `Flow 91 is at (52, 128).`"""
     return f"{flow_name(study, structure.flow).capitalize()} {words.is_at(study.network, structure.y)}."
 
 
@@ -115,7 +120,7 @@ def slope_column(structure: Structure) -> Column:
 def priced_table(
     pricing: Pricing, marked: Sequence[int] = (), current: int | None = None, last_known: int | None = None
 ) -> Table:
-    """The reduced costs, with the last column by which the method judges arcs."""
+    """Return the table of reduced costs, whose last column is c̄(λ), the ratio or the slope, by `pricing`."""
     if pricing.weight is None:
         column = slope_column if pricing.slopes else ratio_column
     else:
@@ -131,10 +136,10 @@ def reduced_costs(
     on_click: Event[int] | None = None,
     last_known: int | None = None,
 ) -> Table:
-    """The arcs of L and U; in the tree every reduced cost is 0.
+    """Return a table of the reduced costs of the arcs in L and U. Tree arcs are omitted, as theirs are 0.
 
-    Unless the rows have an event of their own, a click on a number asks for its arithmetic. The numbers of
-    the arcs after `last_known` are left blank.
+    Unless `on_click` gives the rows an event, a click on a number shows its arithmetic. The numbers of the
+    arcs after `last_known` are left blank.
     """
 
     def render(page: int | None) -> Html:
@@ -160,7 +165,7 @@ def reduced_costs(
 
 
 def _columns(structure: Structure, last: Column) -> list[tuple[Column, str]]:
-    """Each column of numbers, with the kind of subject that explains it."""
+    """Return each column of numbers, with the `Subject.kind` that a click on one of its cells sends."""
     first: Column = "c̄¹", lambda arc: words.number(structure.reduced[arc][0])
     second: Column = "c̄²", lambda arc: words.number(structure.reduced[arc][1])
     if structure.network.one_cost:

@@ -26,7 +26,7 @@ _OPEN, _FILL, _END = 0, 2, 4
 
 
 class TableauRun:
-    """`weight` is the λ of the least-cost rule. Without one, the rule is the north-west corner."""
+    """One run of the least-cost rule at λ = `weight`, or of the north-west corner rule if that is None."""
 
     def __init__(self, study: Study, state: State, weight: Number | None) -> None:
         self.study, self.state, self.weight, self.network = study, state, weight, study.network
@@ -53,7 +53,7 @@ class TableauRun:
             yield self._end
 
     def _after(self, count: int) -> tuple[Flow, list[int]]:
-        """The flow after so many cells, and those of them that are in the tree."""
+        """Return the flow after the first `count` cells are filled, and the tree arcs among those cells."""
         flow = [arc.lower for arc in self.network.arcs]
         for fill in self.fills[:count]:
             flow[fill.arc] += fill.amount

@@ -1,4 +1,4 @@
-"""Practice: the page asks for each step of a method. Every right answer is accepted, and none is recorded."""
+"""Practice: the page asks for each step of a method. Any right answer is accepted, and no score is kept."""
 
 from dataclasses import replace
 
@@ -30,7 +30,8 @@ HINTS = Option("hints", readers.natural, 0, "step")
 #: A pair: a step, and how many of the questions on its STS have been answered. It is kept while the student
 #: looks back at an earlier step.
 PASSED = Option[tuple[int, ...]]("passed", readers.several(readers.natural, lambda p: len(p) == 2), (), "run")
-#: Whether the signs of the pivot under way have been given. `DELTA` says the same of Δ.
+#: Whether the student has given the signs on the cycle of the pivot under way. `DELTA` is set once the
+#: student has given Δ.
 SIGNED = Option("signed", readers.one_of("", "yes"), "", "step")
 _RESTART = Event("restart-at", readers.arc_states)
 
@@ -143,7 +144,7 @@ def _has_claimed(position: Position) -> bool:
 
 
 def _undo(study: Study, state: State, _: None) -> State | None:
-    """At the end, take back the claim that no arc enters; otherwise a pivot, as by hand."""
+    """If the last answer was that no arc enters, undo that answer. Otherwise undo a pivot."""
     position = _locate(study, state)
     if position and _has_claimed(position):
         return _at_choice(study, state)
@@ -159,9 +160,9 @@ def _change_level(study: Study, state: State, level: str) -> State:
 
 
 def _change_aim(study: Study, state: State, aim: str) -> State:
-    """Change the aim and keep the pivots.
+    """Switch between practising one cost and the parametric method, and keep the pivots made.
 
-    Each aim has its own default start, so the present start is stored.
+    The two have different default starting STSs, so the present starting STS is stored in `START`.
     """
     run = _run(study, state)
     if run and state[MOVES]:

@@ -1,4 +1,4 @@
-"""How an answer is given: typed, clicked, marked on several arcs, or chosen from a few."""
+"""How an answer is given: by typing, clicking one arc, selecting several arcs, or pressing a button."""
 
 import re
 from collections.abc import Callable
@@ -21,7 +21,8 @@ from ...protocol import events, readers
 from ...protocol.event import Event, Option
 from ..parts.method import Handler, on
 
-#: The arcs marked so far for J₁ or for the cycle, in the form of that question's answer.
+#: The arcs selected so far. For J₁ they are arc indices. For the cycle they are encoded by `signed_arcs`:
+#: counted from 1, and negative where the flow falls.
 MARKED = Option[tuple[int, ...]]("marked", readers.several(readers.integer), (), "step")
 _CHECK = Event("check", readers.mapping(readers.text))
 _CHOOSE = Event("reply", readers.several(readers.integer))
@@ -49,7 +50,7 @@ def marked(question: Question, state: State) -> Answer:
 
 
 def _fields(question: Question) -> dict[str, str]:
-    """The name and the label of each number that is typed; none if the question is answered otherwise."""
+    """Return the label of each field that the answer is typed in, by name. It is empty if none is typed."""
     if question.topic in ("delta", "weight"):
         return {"delta": "Δ ="} if question.topic == "delta" else {"weight": "λ₁ ="}
     symbols = {"potential": ("π", "¹", "²"), "reduced": ("c̄", "¹", "²"), "point": ("y", "₁", "₂")}
@@ -74,7 +75,7 @@ def _inputs(position: Position, question: Question, state: State) -> list[Html]:
             entry(label, "", name=name, inputmode=mode, required=True, data_focus=index == 0)
             for index, (name, label) in enumerate(fields.items())
         ]
-        # Each question has a form of its own, so that it starts empty.
+        # Each question's HTML form has its own key, so that its fields start empty.
         key = f"{len(position.visited)} {question.topic} {question.subject}"
         check = tag("button", "Check", class_="primary")
         return [tag("form", *entries, check, data_event=_CHECK.name, data_key=key, class_="answer")]
@@ -99,7 +100,8 @@ def answer_handlers(
 ) -> list[Handler]:
     """Handlers that turn events into attempts at the question that `locate` finds, and `record` them.
 
-    An event that does not suit the question, such as a click that was queued for the last one, does nothing.
+    An event that does not suit the question, such as a click that was queued for the previous question, does
+    nothing.
     """
 
     def handle(read: Callable[..., Attempt | State], study: Study, state: State, value: object) -> State:

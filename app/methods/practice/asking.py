@@ -1,4 +1,4 @@
-"""The frame of a question, which practice and exercises share, and the options that say what is asked."""
+"""Builds a question's `Frame` for practice and exercises, and declares the options for what is asked."""
 
 from bicrit_core.course.position import LEVELS, Position
 from bicrit_core.course.questions import Answer
@@ -30,9 +30,10 @@ def question_frame(
     concealed: bool,
     settings: Html | None = None,
 ) -> Frame:
-    """The present question after a `wrong` answer and some `hints`, or the end if there is no question.
+    """Return the `Frame` of the present question, or the closing one if no question is left.
 
-    `settings` stand above the table.
+    `wrong` is the last answer if it was wrong, and `hints` counts the hints asked for. `settings` are
+    controls to show above the table.
     """
     question, aside, controls = position.question, list[Html](), []
     chosen = marked(question, state) if question else ()
@@ -43,7 +44,7 @@ def question_frame(
     else:
         front = None if study.known_front is None else [point.y for point in study.known_front]
         heading, text = practice_questions.ending_words(position, front)
-    # Hints stand with the verdict, where they are in view and are read aloud.
+    # A hint is put beside the verdict on the answer, where it is in view and screen readers announce it.
     lead = []
     if question and wrong is not None:
         lead = [tag("p", f"Not quite. {practice_verdicts.wrong_words(question, wrong)}", class_="wrong")]

@@ -1,4 +1,4 @@
-"""The pictures and the table of a question: what it needs, and nothing that is still to be asked."""
+"""The pictures and the table for a question. They show its data, and hide the answers still to be given."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -67,7 +67,10 @@ def network_marks(position: Position, marked: Answer) -> NetworkMarks:
 
 
 def scatter_marks(position: Position, concealed: bool) -> ScatterMarks:
-    """If the front is `concealed`, the only points are those that the student has worked out."""
+    """Return what criterion space shows for the question.
+
+    If the front is `concealed`, the only points drawn are those that the student has worked out.
+    """
     question, pivot, topic = position.question, position.pivot, _topic(position)
     points = [structure.y for structure in position.visited]
     if topic == "point":
@@ -112,7 +115,7 @@ def _found_points(position: Position) -> PointSet:
 
 
 def question_table(position: Position, marked: Answer) -> tuple[str, Table]:
-    """The tab that goes with the question, and its name. Its rows can be clicked as the arcs can."""
+    """Return the name and the table of the question's tab. A click on a row counts as a click on its arc."""
     if position.pivot and position.question and position.question.topic == "signs":
         return "cycle", _signs_table(position.question, position.pivot, marked)
     if position.pivot:

@@ -23,6 +23,6 @@ def dialog(store: Store) -> Html:
         return Html()
     title, body = DIALOGS[store.dialog]
     top = tag("div", tag("h2", title, id="dialog-title"), button("Close", events.DIALOG), class_="row")
-    # The page behind a dialog is inert, so the message stands here meanwhile.
+    # The page behind a dialog is inert, so any error message is shown inside the dialog while it is open.
     error = tag("p", store.message, class_="error" if store.message else "hidden", role="alert")
     return tag("div", top, error, *body(store), data_key=store.dialog)

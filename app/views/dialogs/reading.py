@@ -34,8 +34,8 @@ _SWITCHES = {
     "assignment": ("Assignment", "Each “from” supplies one unit, and each “to” demands one"),
     "undirected": ("Undirected", "Each arc may be used either way"),
 }
-#: In characters: a cell of the preview is cut to the first, and longer pasted text than the second is not
-#: offered for editing.
+#: Both are in characters. A cell of the preview is cut to `_LONGEST_CELL`, and pasted text that is longer
+#: than `_LONGEST_EDITED` is not offered for editing.
 _LONGEST_CELL, _LONGEST_EDITED = 30, 100_000
 
 

@@ -1,4 +1,4 @@
-"""The dialog that gives the link, as text, as a QR code and as a frame to embed."""
+"""The dialog that gives the link, as text, as a QR code and as an iframe to embed."""
 
 from ...html.markup import Html, button, entry, tag
 from ...model.links import link, link_risk
