@@ -67,7 +67,7 @@ POINTS = {
     "unsupported": Symbol("triangle", 12, "paper", "ink"),
     "dominated": Symbol("circle", 5, "dominated", "dominated"),
 }
-#: The fill, edge and text of a flow's chip.
+#: The fill, outline and text colours of the small box that stands for a flow, by the flow's class.
 CHIPS = {
     "basic": ("tree", "tree", "paper"),
     "intermediate": ("glow", "pivot", "ink"),

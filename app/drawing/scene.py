@@ -90,14 +90,14 @@ class MotionCues(NamedTuple):
 
     #: A number that rises as flow is pushed round the cycle. It is empty unless there is just one cycle.
     pushed: str = ""
-    #: Whether an arc of the cycle has no room left.
+    #: Whether an arc of the cycle has no residual capacity in the cycle's direction.
     blocked: bool = False
     #: What stands between a flow and its capacity in a label.
     separator: str = "/"
 
 
 class Heading(NamedTuple):
-    """A tableau's row or column, from where it starts to where it ends."""
+    """A tableau's row or column. `start` and `end` are its limits in y for a row, and in x for a column."""
 
     name: str
     potential: str
@@ -106,11 +106,11 @@ class Heading(NamedTuple):
 
 
 class Headings(NamedTuple):
-    """What static/view/headings.js keeps in sight when a tableau's own margins are not."""
+    """The headings that static/view/headings.js shows when a tableau's margins are out of view."""
 
     rows: list[Heading]
     columns: list[Heading]
-    #: Where the names of the rows begin, and the names of the columns.
+    #: The tableau's top left corner: the x at which row names begin, and the y at which column names begin.
     corner: XY
 
 
@@ -138,7 +138,8 @@ class Scene:
     targets: list[Target] = field(default_factory=list)
     #: The legend of a network's picture, which depends on the labels that found room.
     keys: list[Key] = field(default_factory=list)
-    #: The places that the step is about. If the type is too small to read, "Follow the pivot" zooms to them.
+    #: The centres of the tableau cells that the current step highlights. If the type is too small to read,
+    #: "Follow the pivot" zooms to them.
     focus: list[XY] = field(default_factory=list)
     headings: Headings | None = None
     motion: MotionCues = field(default_factory=MotionCues)

@@ -1,7 +1,7 @@
 """The network's Bokeh plot, which pans and zooms with no help from Python.
 
-Python sends a chart, or a scene that is simply magnified, and static/view/chart.js makes the glyphs
-for what is in view.
+Python sends either a `Chart`, whose labels are placed again as the view zooms, or a `Scene`, which is simply
+magnified. static/view/chart.js makes the glyphs for what is in view.
 """
 
 from collections import Counter
@@ -28,7 +28,8 @@ _PARTS = ("view", "geometry", "ends", "positions", "strokes", "step", "motion", 
 class ZoomablePlot(BokehPlot):
     def __init__(self, name: str) -> None:
         super().__init__(name, _PARTS)
-        #: A number that changes with the network. The view then returns to the whole, and nothing moves.
+        #: A number that changes when another network is shown. The browser then zooms out to the whole
+        #: picture and does not animate the change.
         self.network = 0
         plot = self.plot
         targets = plot.renderers[-1]
@@ -71,7 +72,7 @@ class ZoomablePlot(BokehPlot):
 def _sparse(column: Sequence[object] | Few) -> object:
     """Compress a column to its commonest value and the exceptions by position.
 
-    In a large network most arcs are empty.
+    This saves much in a large network, where most arcs carry no flow and so have the same value.
     """
     if isinstance(column, Few) or not column:
         return column
@@ -81,7 +82,10 @@ def _sparse(column: Sequence[object] | Few) -> object:
 
 
 def _geometry(geometry: Geometry) -> dict[str, object]:
-    """Lengths are in whole hundredths of a unit, which are quick to write and to read."""
+    """Return the geometry as JSON data, with coordinates in whole hundredths of a picture unit.
+
+    Integers are quick to write and to parse.
+    """
     return {
         "nodes": [[round(100 * length) for length in node] for node in geometry.nodes],
         "routes": [[round(100 * length) for point in route for length in point] for route in geometry.routes],

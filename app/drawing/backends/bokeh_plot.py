@@ -59,7 +59,7 @@ class BokehPlot:
 
     @without_property_validation  # type: ignore[untyped-decorator]
     def draw(self, scene: Scene, scale: float, colours: Mapping[str, str]) -> None:
-        """Show a scene `scale` pixels to the unit."""
+        """Show a scene, with `scale` pixels to each picture unit."""
         if (self.plot.x_range.end, self.plot.y_range.start) != (scene.width, scene.height):
             self.plot.x_range.end, self.plot.y_range.start = scene.width, scene.height
         self._put_layers(scene, scale, colours)
@@ -73,7 +73,7 @@ class BokehPlot:
             )
 
     def _put(self, part: str, source: Any, spell: Callable[[Any], object] | None = None) -> None:
-        """Set a part to `source`, or to what `spell` makes of it, unless the browser has that already."""
+        """Queue `source`, or `spell(source)`, to be sent as a part's JSON, unless `source` is unchanged."""
         if source is not self._sent[part] and source != self._sent[part]:
             self._sent[part] = source
             self._changed[part] = [json.dumps(spell(source) if spell else source, separators=(",", ":"))]

@@ -31,7 +31,10 @@ def to_svg(scene: Scene, colours: Mapping[str, str] = THEMES["light"], inline: b
 
 
 def _elements(scene: Scene, paints: Mapping[str, str]) -> list[str]:
-    """The shapes from the bottom up. Those of an arc's label are gathered in a group, where the first is."""
+    """Return an SVG element for each shape, from the bottom layer up.
+
+    The shapes of one arc's label are gathered in a `<g>`, which takes the position of the first of them.
+    """
     groups: list[tuple[int | None, list[str]]] = []
     labels: dict[int, list[str]] = {}
     for layer, shape in scene.shapes():

@@ -99,7 +99,8 @@ def _command(layer: str, shape: Shape) -> str:
         )
     drop = 0.35 * shape.size
     at = (shape.x + drop, shape.y) if shape.upright else (shape.x, shape.y + drop)
-    # Code points are wider than the letters that they stand for, so such a text shrinks to its room.
+    # A character that is spelt as [U+XXXX] is wider than the original, so the text is scaled down to
+    # compensate.
     spelled = escape(shape.text)
     scale = (
         0.96 * shape.size * _POINT / 10 * len(shape.text) / max(1, len(shape.text) + 4 * spelled.count("[U+"))

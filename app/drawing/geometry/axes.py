@@ -114,7 +114,10 @@ def make_axes(
     symbols: tuple[str, str] = ("y₁", "y₂"),
     y_resolution: Fraction | None = None,
 ) -> tuple[Axes, Scene]:
-    """A window's axes, and their lines, ticks and titles. With no second name it is a number line."""
+    """Return the `Axes` for the ranges in `window`, and a scene with their lines, ticks and titles.
+
+    If the second name is empty, the y axis gets no ticks or title, which leaves a number line.
+    """
     scene = Scene(width, height)
     y_ticks, y_note = _ticks(window[1], y_resolution or resolution, max(2, (height - _TOP - _BOTTOM) // 40))
     y_ticks = y_ticks if names[1] else []

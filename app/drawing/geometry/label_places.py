@@ -1,4 +1,4 @@
-"""The places where a label would plainly belong to its arc or node, from the best to the worst.
+"""Candidate places for labels, ranked by a penalty for being ambiguous or for hiding something.
 
 static/view/labels.js applies the same rules to a view that is zoomed in.
 """
@@ -30,8 +30,8 @@ _MARGIN = 3
 #: A place is penalised if another arc is less than this many units further from it than the label's own arc
 #: is.
 _CLEAR = 11
-#: A place for a note is penalised if another node is less than this many units further from it than its own
-#: node.
+#: A place for a note (the label beside a node) is penalised if another node is less than this many units
+#: further from it than the note's own node is.
 _NOTE_CLEAR = 18
 #: Every other node is at least this many times as far from a note's centre as its own node is.
 _NOTE_LEAD = 1.5
@@ -47,7 +47,7 @@ _MOST_LENGTH = 6_000_000
 
 
 class Owner(NamedTuple):
-    """What is placed: the label or the sign of an arc, or the note beside a node."""
+    """Identifies a label: an arc's text ("label"), its + or − ("sign"), or a node's text ("note")."""
 
     kind: Literal["label", "sign", "note"]
     position: int
@@ -72,7 +72,10 @@ class _Piece(NamedTuple):
 
 
 class LabelPlaces:
-    """The places among the given arcs. They do not depend on other labels, so each is judged only once."""
+    """The candidate places for labels in a picture that shows the given arcs.
+
+    A place's penalty does not depend on other labels, so it is computed once and cached.
+    """
 
     def __init__(self, geometry: Geometry, arcs: Sequence[int]) -> None:
         self.geometry, self._bounds = geometry, geometry.bounds
@@ -119,7 +122,10 @@ class LabelPlaces:
         return self._spots[arc]
 
     def _along(self, owner: Owner, size: Size) -> Iterator[Place]:
-        """A sign lies on its arc. A label may also lie beside it."""
+        """Yield the places for an arc's label or sign, the best first.
+
+        A sign is always centred on the arc. A label may also lie beside it.
+        """
         (width, height), options = size, []
         for rank, ((x, y), (dx, dy)) in enumerate(self._spots_on(owner.position)):
             touching = (abs(dy) * width + abs(dx) * height) / 2
@@ -149,7 +155,11 @@ class LabelPlaces:
         return penalty, covered > 0
 
     def _beside(self, owner: Owner, size: Size) -> Iterator[Place]:
-        """Round the node, towards the picture's edge and straight above, below or beside it first."""
+        """Yield the places for a note round its node, the best first.
+
+        Places are preferred if they are close to the node, towards the picture's edge, and directly above,
+        below, left or right of the node.
+        """
         node, bounds = self.geometry.nodes[owner.position], self._bounds
         options = [
             (
@@ -157,7 +167,8 @@ class LabelPlaces:
                 rect.nudged_into(bounds)[:2],
                 0.0,
             )
-            # The further from its node, the more squarely beside it a note must lie.
+            # At the smallest gap all 16 directions are tried. At larger gaps, only up, down, left and right
+            # are.
             for gap, stride in ((1, 1), (5, 4), (12, 4))
             for way in range(0, len(WAYS), stride)
             for rect in [beside(node, *size, gap, way)]
@@ -165,7 +176,11 @@ class LabelPlaces:
         return _best_first(options, size, lambda rect, _: self._judge_beside(node, rect))
 
     def _judge_beside(self, node: Rect, rect: Rect) -> tuple[float, bool]:
-        """Its own node is the nearest both to a note's edge and to its centre."""
+        """Return the penalty for a note at `rect`, and whether the note covers an arc.
+
+        The penalty is infinite if the note leaves the picture or overlaps a node, or if `node` is not clearly
+        the nearest node both to the note's outline and to its centre.
+        """
         if not self._free(rect):
             return inf, False
         centre = Rect(rect.x, rect.y, 0, 0)

@@ -100,8 +100,8 @@ def best_place(
 ) -> Rect | None:
     """Return the best of some places for a label, or None if each overlaps `taken` or leaves `bounds`.
 
-    Each option has a penalty, and they come in rising order of it. A place gets 1 more for each point of
-    `avoid` that it covers. The least total wins.
+    Each option is a rectangle with a penalty, and the options must be sorted by rising penalty. The penalty
+    grows by 1 for each point of `avoid` that the rectangle covers. The least total wins.
     """
     best, least = None, float("inf")
     for rect, penalty in options:

@@ -15,22 +15,24 @@ from .labels import Rect, shorten, text_width
 from .layout import BOARD, Layout, board_positions, layout_of, stretch
 from .routes import Route, route_arcs
 
-#: In the editor, the room left and right of the board and above and below it, in picture units.
+#: The margins round the board, the rectangle in which the editor places nodes, in picture units. The first is
+#: at the left and right, and the second at the top and bottom.
 _BOARD_MARGIN = (56, 40)
 #: The least and the greatest diameter of a node that is drawn as a dot.
 DOT_SIZES = (2, 12)
-#: The height of the strip above the user's nodes that holds the nodes which a method adds.
+#: The height of the strip above the user's nodes that holds artificial and dummy nodes.
 _STRIP = 50
-#: The places that are tried for such a node, as shares of the picture's width, the most central first.
+#: The x positions that are tried for an artificial or dummy node, as fractions of the picture's width, the
+#: most central first.
 _STRIP_SHARES = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82)
-#: Each place is judged by the lines to at most this many nodes, which keeps that quick.
+#: Each of those positions is scored by `_clearance` against at most this many nodes, to save time.
 _MOST_AVOIDED = 30
 
 
 class _Pill(NamedTuple):
-    """A size of node that is large enough to hold its name.
+    """A size for nodes that are drawn as rounded boxes with their names inside.
 
-    It is used if each node and arc has `area` to itself.
+    It may be used if the picture's area, divided by the number of nodes and arcs, is at least `area`.
     """
 
     height: float
@@ -39,8 +41,8 @@ class _Pill(NamedTuple):
 
 
 _PILLS = (_Pill(2 * NODE_RADIUS, 16, 9000), _Pill(26, 13, 4500), _Pill(20, 11, 600))
-#: A name inside a node is cut to the first number of characters. If the picture has the third number of
-#: square units for each node and arc, it may have the second.
+#: A name inside a node is cut to `_USUAL_NAME` characters. It may have `_LONGEST_NAME` characters if the
+#: picture has at least `_AREA_FOR_LONG_NAMES` square units for each node and arc.
 _USUAL_NAME, _LONGEST_NAME, _AREA_FOR_LONG_NAMES = 16, 40, 30_000
 
 
@@ -62,11 +64,10 @@ class Geometry:
         return _bounds(self.width, self.height)
 
     def span(self, arcs: Sequence[int]) -> float:
-        """How tangled these arcs are: their mean length, over the side of a square that is one arc's share of
-        the area.
+        """Return the mean length of these arcs, divided by √(area of the picture / number of these arcs).
 
-        It is about 1 on a street map, where arcs join near neighbours, and much more where they run across
-        the picture.
+        This measures how tangled they are. It is about 1 on a street map, where arcs join near neighbours,
+        and much more where they run across the picture.
         """
         return sum(map(self.lengths.__getitem__, arcs)) / sqrt(self.width * self.height * len(arcs))
 
@@ -75,9 +76,11 @@ class Geometry:
 def network_geometry(
     network: Network, laid_out: Network, width: float, height: float, board: bool
 ) -> Geometry:
-    """Fit a network to a picture. With `board`, the whole board is shown, so that edits shift nothing.
+    """Compute the nodes' rectangles and the arcs' curves for a picture of the given size.
 
-    Its first nodes are those of `laid_out`, whose layout they take. Any others go in a row above them.
+    The first nodes of `network` are those of `laid_out`, and take their places from its layout. Any further
+    nodes go in a row above them. With `board`, the editor's whole coordinate rectangle (`BOARD`) is shown
+    instead, so that an edit does not shift the other nodes.
     """
     layout = None if board else layout_of(laid_out)
     loops = any(arc.tail == arc.head for arc in network.arcs)
@@ -163,7 +166,10 @@ def _dot_size(network: Network, places: Sequence[XY]) -> float:
 
 
 def _pill_choices(nodes: Sequence[str], area: float) -> Iterator[tuple[float, float, list[str]]]:
-    """The height, type size and names of nodes that hold their names, the most legible first."""
+    """Yield a height, a type size and the shortened names for each node size that `area` allows.
+
+    The most legible comes first. `area` is the picture's area for each node and arc.
+    """
     choices = [(_PILLS[0], _LONGEST_NAME)] if area >= _AREA_FOR_LONG_NAMES else []
     for pill, most in (*choices, *((pill, _USUAL_NAME) for pill in _PILLS)):
         if area >= pill.area:
@@ -172,7 +178,7 @@ def _pill_choices(nodes: Sequence[str], area: float) -> Iterator[tuple[float, fl
 
 
 def _short_names(nodes: Sequence[str], most: int) -> list[str]:
-    """Long names lose their ends, or their middles if only the ends tell them apart."""
+    """Cut the names to `most` characters: at the end, or in the middle if that would make two names equal."""
     names = [shorten(name, most) for name in nodes]
     if len(set(names)) == len(names):
         return names
@@ -180,10 +186,7 @@ def _short_names(nodes: Sequence[str], most: int) -> list[str]:
 
 
 def _apart(nodes: Sequence[Rect], spacing: float) -> bool:
-    """Whether the nodes keep clear of each other.
-
-    None may touch, and at most one in ten may be within `spacing`.
-    """
+    """Whether no two nodes overlap, and at most one node in ten is within `spacing` of an earlier one."""
     grid, near = Grid[Rect](64), 0
     for node in nodes:
         wider = Rect(node.x, node.y, node.width + 2 * spacing, node.height + spacing)

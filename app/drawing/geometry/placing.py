@@ -1,11 +1,11 @@
-"""Giving labels places at which none covers another."""
+"""Greedy placement of labels, such that no two overlap."""
 
 from itertools import islice, takewhile
 
 from .grid import Grid
 from .label_places import LabelPlaces, Owner, Place, Size
 
-#: A label tries to push another aside at this many of its places.
+#: A label with no free place tries to displace another label at no more than this many of its places.
 _TRIES = 6
 
 

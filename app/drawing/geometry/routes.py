@@ -1,6 +1,6 @@
 """The curves that arcs follow.
 
-Arcs between the same two nodes keep apart, and all keep clear of other nodes.
+Parallel and opposite arcs are drawn apart from each other, and arcs bend round nodes that lie in their way.
 """
 
 from collections import defaultdict
@@ -56,7 +56,7 @@ def route_arcs(
 
 
 def along(route: Route, share: float) -> XY:
-    """The point at a share of a route's length."""
+    """Return the point that lies the fraction `share` of the way along a route."""
     if len(route) == 2:
         return _between(route[0], route[1], share)
     lengths = list(map(dist, route, route[1:]))
@@ -176,7 +176,10 @@ def _side_by_side(a: Rect, b: Rect, count: int) -> list[Route]:
 
 
 def _through(a: Rect, bends: Route, b: Rect, count: int, smoothings: int) -> list[Route]:
-    """Curves past the bends, with their corners cut by Chaikin's rule."""
+    """Return `count` curves from a to b by way of the points in `bends`, offset vertically from each other.
+
+    Their corners are rounded by `smoothings` rounds of Chaikin's corner cutting.
+    """
     curves = []
     for side in _offsets(count, min(a.height, 3 * a.height / count)):
         points = [(a.x, a.y), *((x, y + side) for x, y in bends), (b.x, b.y)]
@@ -188,7 +191,10 @@ def _through(a: Rect, bends: Route, b: Rect, count: int, smoothings: int) -> lis
 
 
 def _loop(node: Rect, rank: int, bounds: Rect) -> Route:
-    """A circle through the node's centre: away from the middle of the picture if there is room."""
+    """Return the curve of a self-loop: a circle through the node's centre, which grows with `rank`.
+
+    It lies on the side away from the middle of the picture, or is turned until it fits within `bounds`.
+    """
     radius = (30 + 15 * rank) * node.height / (2 * NODE_RADIUS)
     outward = atan2(node.y - bounds.y - 1, node.x - bounds.x)
     for turn in (0, 1, -1, 2, -2, 3, -3, 4):
@@ -201,7 +207,7 @@ def _loop(node: Rect, rank: int, bounds: Rect) -> Route:
 
 
 def _trim(route: Route, node: Rect) -> Route:
-    """Cut off the start of a route that lies inside a node, which is a circle or a pill."""
+    """Cut off the start of a route that lies inside a node, which is a circle or a box with round ends."""
     radius, flat = node.height / 2 + min(2, node.height / 8), max(0, node.width - node.height) / 2
     if not flat and len(route) == 2:
         length = dist(*route)

@@ -16,16 +16,16 @@ _TINTS = {"enter": "mint", "leave": "rose", "guide": "glow2"}
 #: faint line.
 _MOST_DOTTED = 200
 _FAINT = Stroke("dominated", 1.6)
-#: Among more arcs than this, an arc with a role, such as the entering arc, also gets a coloured band beneath
-#: it. The colour of its label alone would not show where it runs.
+#: Among more arcs than this, an arc in `NetworkMarks.roles`, such as the entering arc, also gets a coloured
+#: band beneath it. The colour of its label alone would not show where it runs.
 _MOST_UNBANDED = 16
-#: If phase 1 has more artificial arcs than this, the empty ones are hidden.
+#: If phase 1 has more artificial arcs than this, those without flow are hidden.
 _MOST_ARTIFICIAL = 40
-#: The arcs off a cycle are drawn pale, so that the cycle can be followed, if there are more arcs than the
-#: first number and their `Geometry.span` exceeds the second.
+#: The arcs off a cycle are drawn pale, so that the cycle can be followed, if more than `_MOST_UNPALED` arcs
+#: are shown and their `Geometry.span` exceeds `_LONGEST_UNPALED`.
 _MOST_UNPALED, _LONGEST_UNPALED = 40, 2.2
 _PALE = {"T": "paletree", "L": "dominated", "U": "paleupper"}
-#: The widths that flows are shown by, from next to nothing to the largest flow.
+#: The stroke widths in picture units when width shows flow, from a flow near 0 to the largest flow.
 _WIDTHS = range(3, 13)
 #: Strokes have their full width if each arc has a square of this side, in picture units, to itself. With less
 #: room they are thinner in proportion, down to the share `THINNEST` of their width.
@@ -45,7 +45,7 @@ class ArcStyles(NamedTuple):
     chosen: list[int]
     shown: Sequence[int]
     bands: list[Band]
-    #: The share of their full width that strokes have room for. It may exceed 1.
+    #: The factor for stroke widths that the density of the arcs allows (see `_ROOMY`). It may exceed 1.
     room: float
     keys: list[Key]
     role_keys: list[Key]
@@ -129,8 +129,8 @@ def style_arcs(
 def _bands(marks: NetworkMarks, count: int) -> tuple[list[Band], list[Key], list[Key]]:
     """Return the wide, pale bands that lie beneath some arcs, and two lists of legend keys for them.
 
-    The first list is for cycles and changes of flow. The second is for roles, which need a key only where no
-    label names them.
+    The first list is for cycles and changes of flow. The second is for the words in `marks.roles`, such as
+    "enters", which need a key only if an arc's label does not show the word.
     """
     names = ["cycle"] if len(marks.cycles) == 1 else ["cycle A", "cycle B"]
     named = {

@@ -50,7 +50,10 @@ def draw_captions(scene: Scene, area: Rect, captions: Sequence[Caption]) -> None
 
 
 def draw_arrows(scene: Scene, area: Rect, start: XY, arrows: Sequence[Arrow]) -> None:
-    """Each arrow is as long as it must be for its label to lie at its tip and clear of the others."""
+    """Draw labelled arrows from `start`, each with a length that puts its label clear of the other labels.
+
+    The label lies at the arrow's tip. If no length gives it a free place, the arrow is short and unlabelled.
+    """
 
     def reach(direction: XY, length: float) -> XY:
         return start[0] + direction[0] * length, start[1] + direction[1] * length
@@ -84,7 +87,7 @@ def draw_arrows(scene: Scene, area: Rect, start: XY, arrows: Sequence[Arrow]) ->
 
 
 def _outlines(scene: Scene) -> list[XY]:
-    """The corners of the non-dominated points, which labels should leave in view."""
+    """Return four corner points for each non-dominated point's marker, which labels should not cover."""
     markers = [marker for marker in scene.points[-300:] if marker.symbol.fill != "dominated"]
     return [(marker.x + dx, marker.y + dy) for marker in markers for dx in (-4, 4) for dy in (-4, 4)]
 

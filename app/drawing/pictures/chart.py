@@ -1,6 +1,6 @@
-"""A network's picture as columns: all that is needed to draw the whole of it, or any part at any zoom.
+"""A network's picture as data by arc and by node, from which any part can be drawn at any zoom.
 
-`network.py` turns a chart into a scene, and static/view/chart.js turns it into glyphs as the view moves.
+`network.py` turns a `Chart` into a scene, and static/view/chart.js turns it into glyphs as the view moves.
 """
 
 from collections.abc import Mapping, Sequence
@@ -22,14 +22,14 @@ from .network_labels import Labelling, Subjects, label_network, lines_of
 from .network_marks import Display, NetworkMarks, role_colour
 from .network_texts import COSTS, ROLE, Forms, Row, Texts, explanation, label_forms, label_texts
 
-#: Of a larger network, only the arcs that carry flow or that the step is about are drawn.
+#: In a network of more arcs than this, only those that carry flow or that the step highlights are drawn.
 MOST_DRAWN = 20_000
-#: In a network of over 200 arcs, the empty ones are hidden by default if `Geometry.span` is above this.
+#: In a network of over 200 arcs, those without flow are hidden by default if `Geometry.span` is above this.
 _TANGLED = 4
-#: If no more arcs than this have a role, their end nodes come first when potentials are given room.
+#: If `NetworkMarks.roles` has at most this many arcs, their end nodes get priority for showing potentials.
 _FEW_ROLES = 3
-#: Where nodes are dots, one that has a supply or a mark is drawn at least this wide, in picture units, unless
-#: there are more such nodes than the second number.
+#: Where nodes are dots, one that has a supply or demand, or is highlighted or artificial, is drawn at least
+#: `_NOTABLE_DOT` picture units wide, unless there are more than `_MOST_NOTABLE` such nodes.
 _NOTABLE_DOT, _MOST_NOTABLE = 9, 60
 
 
@@ -51,15 +51,17 @@ _ARTIFICIAL = NodeStyle("paper", "artificial", "artificial")
 class Chart:
     network: Network
     marks: NetworkMarks
-    #: For each arc drawn, its position among the arcs that the frame knows.
+    #: For each arc of `network`, its index in the complete network. The two differ only if a network of more
+    #: than `MOST_DRAWN` arcs has been cut down.
     positions: Sequence[int]
     #: The user's choices, with the defaults filled in.
     display: Display
     geometry: Geometry
     arcs: ArcStyles
-    #: The nodes that are not plain.
+    #: The styles of the special nodes: those with a supply or demand, and the artificial and highlighted
+    #: ones.
     nodes: Mapping[int, NodeStyle]
-    #: The colour of a label's edge, and the sign, of the arcs that have one.
+    #: By arc, the outline colour of each highlighted label, and the + or − of each arc on the cycle.
     accents: Mapping[int, str]
     signs: Mapping[int, str]
     texts: Texts
@@ -70,7 +72,7 @@ class Chart:
 
     @cached_property
     def _said(self) -> dict[int, set[Row]]:
-        """The rows that each labelled arc has in the whole view."""
+        """The lines that each arc's label shows in the unzoomed picture, by arc."""
         return {
             owner.position: {row for row, _ in lines_of(form, self.texts, owner.position)}
             for owner, form, _, _ in self.labelling.labels
@@ -79,7 +81,10 @@ class Chart:
 
     @property
     def tells_step(self) -> bool:
-        """Whether the whole view has every sign, and the numbers that the step needs of its arcs."""
+        """Whether the unzoomed picture shows the cycle's signs and every number that the step needs.
+
+        Only the labels of the arcs that the step highlights are checked for those numbers.
+        """
         labels, _, complete = self.labelling
         if complete or self.marks.faulty_nodes or not labels:
             return complete
@@ -93,7 +98,7 @@ class Chart:
 
     @property
     def says_all(self) -> bool:
-        """Whether every arc and node of the whole view has all its rows."""
+        """Whether every arc and node of the unzoomed picture has a label with no line left out."""
         forms = {label.owner: label.form for label in self.labelling.labels}
         wanted = [
             *((Owner("label", arc), self.forms.marked[0]) for arc in self.arcs.shown),
@@ -106,7 +111,7 @@ class Chart:
         )
 
     def keys(self) -> list[Key]:
-        """The legend of the whole view."""
+        """The legend of the unzoomed picture."""
         said = self._said
         unsaid = {role for arc, role in self.marks.roles.items() if ROLE not in said.get(arc, ())}
         readings = explanation(set().union(*said.values()), self.network, self.marks)
@@ -117,7 +122,7 @@ class Chart:
         ]
 
     def node_rect(self, node: int) -> Rect:
-        """Among many dots, the few that are not plain are drawn larger."""
+        """Return a node's rectangle, enlarged to `least_dot` if it is smaller and the node is in `nodes`."""
         rect = self.geometry.nodes[node]
         small = node in self.nodes and rect.height < self.least_dot
         return Rect(rect.x, rect.y, self.least_dot, self.least_dot) if small else rect
@@ -130,8 +135,10 @@ class Chart:
         return _NOTABLE_DOT if len(self.nodes) <= _MOST_NOTABLE else 0
 
     def focus(self) -> Sequence[int]:
-        """The arcs that "Follow the pivot" zooms to: the cycle, or else the arcs and nodes that the step is
-        about.
+        """Return the arcs that "Follow the pivot" zooms to.
+
+        They are the arcs of the cycles, or else the highlighted arcs, or else the arcs incident to the
+        highlighted nodes.
         """
         marks = self.marks
         if marks.cycles or self.subjects.marked:
@@ -141,8 +148,7 @@ class Chart:
         return [arc for arc in self.arcs.shown if nodes.intersection(arcs[arc].ends)] if nodes else []
 
     def flow_focus(self) -> Sequence[int]:
-        """The arcs with flow, to zoom to when a flow with no STS is shown and the whole view has no room for
-        labels.
+        """Return the arcs with flow, as a target for zooming, if no label fits and no tree is shown.
 
         Unlike `focus`, this never replaces a zoom that the user has chosen.
         """
@@ -237,7 +243,10 @@ def _with_defaults(display: Display, marks: NetworkMarks, geometry: Geometry) ->
 
 
 def _carrying_part(network: Network, marks: NetworkMarks) -> tuple[Network, NetworkMarks, list[int]]:
-    """The network of the arcs that carry flow or are marked, its marks, and those arcs' positions."""
+    """Cut the network down to the arcs that carry flow or that the step highlights.
+
+    Return the smaller network, `marks` renumbered to match it, and the original indices of its arcs.
+    """
     marked = {*marks.roles, *marks.moved(), *(arc for cycle in marks.cycles for arc, _ in cycle)}
     kept = sorted(marked | {arc for arc, amount in enumerate(marks.flow or ()) if amount})
     new = {arc: position for position, arc in enumerate(kept)}

@@ -1,4 +1,7 @@
-"""The picture of a graph of STSs. Those of one flow share a ring; the rings run left to right."""
+"""A picture of a graph whose vertices are spanning tree structures (STSs) and whose edges are pivots.
+
+The STSs that have the same flow are placed on one ring, and the rings run from left to right.
+"""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -12,7 +15,7 @@ from ..palette import Stroke, Symbol
 from ..scene import XY, Area, Box, Line, Marker, Scene, Target, Text
 from .legend import Key, add_legend, legend_height
 
-#: Fill, edge and text.
+#: The fill, outline and text colours of each style of vertex.
 _STYLES = {
     "filled": ("tree", "tree", "paper"),
     "hollow": ("paper", "tree", "tree"),
@@ -24,7 +27,11 @@ _MOST = 200
 
 
 class Vertex(NamedTuple):
-    """With no `style`, an STS keeps its place but is not drawn yet. With a `step`, a click goes there."""
+    """An STS in the graph.
+
+    If `style` is empty, its place is reserved but it is not drawn yet. If `step` is set, a click on it goes
+    to that step.
+    """
 
     name: str
     flow: str
@@ -48,7 +55,7 @@ def draw_graph(
     width: float,
     height: float,
 ) -> Scene:
-    """`styles` says what each style means here, for the legend."""
+    """Draw the graph with vertex `current` highlighted. `styles` maps each legend text to a vertex style."""
     if len(vertices) > _MOST:
         return Scene(width, height).say(f"More than {_MOST} STSs: too many to draw.")
     used = {vertex.style for vertex in vertices}

@@ -26,7 +26,7 @@ def legend_height(keys: Sequence[Key], width: float) -> float:
 
 
 def add_legend(scene: Scene, keys: Sequence[Key]) -> Scene:
-    """Lengthen a picture by a legend along its foot."""
+    """Add a legend below a picture, and increase the scene's height to hold it."""
     x, y = 10.0, scene.height + 10
     for key in keys:
         if x + SAMPLE_WIDTH + text_width(key.label, 13) > scene.width:

@@ -1,4 +1,4 @@
-"""The whole view of a network with a flow, an STS and a cycle on it, as a scene."""
+"""Draws a whole network, unzoomed, as a `Scene`, with its flow, spanning tree structure (STS) and cycle."""
 
 from math import sqrt
 
@@ -19,19 +19,19 @@ __all__ = ["Cycle", "Display", "NetworkMarks", "draw_chart", "draw_in_full", "dr
 _USUAL = Display()
 #: A picture with all its numbers starts with this many square units for each arc.
 _FULL_AREA = 7000
-#: If the numbers do not fit, its sides are multiplied by each of these in turn.
+#: The picture's width and height are multiplied by each of these factors in turn, until all labels fit.
 _GROWTH = (1, 1.25, 1.6, 2, 2.6, 3.4, 4.5, 6)
 #: For more arcs than this, trying one canvas after another takes too long, so one large one is taken.
 _MOST_TRIED = 400
-#: The room that the outermost nodes' notes need, on both sides together.
+#: The space for the labels beside the outermost nodes, in picture units, on two opposite sides together.
 _SURROUND = 60
-#: No side is longer, since TeX and browsers' canvases have limits.
+#: The greatest width or height to which a picture is enlarged, since TeX and browsers' canvases have limits.
 _LONGEST_SIDE = 16_000
 #: Where nodes are dots, an arc shorter than this, in picture units, has no arrowhead and runs from centre to
 #: centre. A path of such arcs then shows as one line.
 _SHORTEST_ARROW = 9
-#: In a dense picture a band shrinks to no less than this share of its width, so that a cycle still stands
-#: out.
+#: In a dense picture, the coloured band beneath a highlighted arc keeps at least this fraction of its width,
+#: so that a cycle still stands out.
 _THINNEST_BAND = 0.65
 
 
@@ -46,7 +46,10 @@ def draw_network(
 def draw_in_full(
     network: Network, marks: NetworkMarks, width: float, height: float, display: Display = _USUAL
 ) -> Scene:
-    """The picture with all its numbers, on a canvas of at least this size. The legend tells of any lost."""
+    """Draw the network with every label in full, enlarging the canvas from the given size until they fit.
+
+    If some numbers do not fit on the largest canvas that is tried, the legend says so.
+    """
     if not network.nodes:
         return draw_network(network, marks, width, height)
     display = display._replace(says="all", hide_empty=bool(display.hide_empty))
@@ -64,7 +67,10 @@ def draw_in_full(
 
 
 def _used_size(network: Network, marks: NetworkMarks, width: float, height: float) -> tuple[float, float]:
-    """The part of a canvas that a network takes. A map keeps its proportions, so it may leave much blank."""
+    """Return the width and height that the network occupies when it is fitted to a canvas of this size.
+
+    A layout that keeps its proportions may leave much of the canvas blank.
+    """
     network = marks.network or network
     laid_out = users_part(network, marks.artificial_nodes, marks.artificial_arcs)
     if marks.board or not laid_out.nodes:

@@ -1,4 +1,7 @@
-"""Which labels the whole view of a network has room for: all of them, or else those that matter most."""
+"""Chooses and places the labels of an unzoomed network: all if they fit, or else the most important.
+
+A `Form` is the choice of lines that a label shows. A note is the label beside a node.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from math import ceil, inf, prod
@@ -9,20 +12,22 @@ from ..geometry.labels import Rect, text_width
 from ..geometry.placing import Placing
 from .network_texts import Form, Forms, Row, Texts
 
-#: The sizes of a label's leading row. Its other rows are 2 smaller, but never smaller than the last.
+#: The type sizes that are tried for a label's main lines (`Row.leads`). Its other lines are 2 units smaller,
+#: but never smaller than the last size here.
 TYPE_SIZES = (15, 13, 11)
 #: The greatest share of the picture that nodes and labels may cover. `_MOST_COVER` applies, by size of type,
 #: when everything is labelled, and `_CALM_COVER` when only some labels fit.
 _MOST_COVER, _CALM_COVER = dict(zip(TYPE_SIZES, (0.26, 0.29, 0.33), strict=True)), 0.2
 #: If more arcs than this carry no flow, they get labels only if every label of the picture fits.
 _MOST_IDLE = 30
-#: Up to this many arcs, every note is placed if it can be, even over an arc.
+#: Up to this many arcs, `place_all` requires a place for every node's label, even one that covers an arc.
 _FEW = 20
 #: After this many labels in a row have found no place, the rest of their group is not tried.
 _MOST_FAILURES = 30
-#: Among more nodes than this, only the notable ones have a note, unless all labels fit.
+#: With more nodes than this, only those in `Subjects.notable` get a label, unless all labels fit.
 _MOST_NAMED = 100
-#: With more arcs than this, and less area than this for each, only the smallest type is tried.
+#: Only the smallest type is tried if there are more than `_MANY` arcs and the picture has less than
+#: `_AREA_FOR_LARGE_TYPE` square units for each.
 _MANY, _AREA_FOR_LARGE_TYPE = 40, 14_000
 #: A label that is not essential is left out if its best place has a greater penalty than this.
 _TIDY = 8
@@ -31,8 +36,9 @@ _TIDY = 8
 class Subjects(NamedTuple):
     """The arcs and nodes that may be labelled. Each list starts with what matters most.
 
-    `marked` arcs are those that the step is about, and `signed` ones get a + or a −. Of the other arcs, the
-    `busy` ones carry flow and the `idle` ones do not.
+    `marked` arcs are those that the step highlights: they are on a cycle, are in `NetworkMarks.roles`, or
+    differ from the compared flow. `signed` arcs get a + or a −. Of the arcs that are not marked, the `busy`
+    ones carry flow and the `idle` ones do not.
     """
 
     marked: Sequence[int]
@@ -40,7 +46,7 @@ class Subjects(NamedTuple):
     busy: Sequence[int]
     idle: Sequence[int]
     nodes: Sequence[int]
-    #: The nodes that have a supply or that the step is about.
+    #: The nodes that have a supply or demand, are in `pivotal`, or are in `NetworkMarks.faulty_nodes`.
     notable: Sequence[int]
     #: The nodes whose potentials the step may use.
     pivotal: Sequence[int]
@@ -56,7 +62,7 @@ class Label(NamedTuple):
 class Labelling(NamedTuple):
     labels: list[Label]
     size: float
-    #: Whether everything is labelled in its fullest form.
+    #: Whether every arc and node has its label, with no line left out.
     complete: bool
 
 
@@ -71,7 +77,10 @@ def lines_of(form: Form, texts: Texts, position: int) -> list[tuple[Row, str]]:
 def label_network(
     places: LabelPlaces, texts: Texts, forms: Forms, subjects: Subjects, asked: bool
 ) -> Labelling:
-    """With `asked`, idle arcs are labelled wherever they can be, however full that makes the picture."""
+    """Place every label in the largest type that fits, or else the most important ones in the smallest type.
+
+    With `asked`, arcs without flow are labelled wherever they can be, however full that makes the picture.
+    """
     if places.crowded:
         return Labelling([], TYPE_SIZES[-1], False)
     for size in TYPE_SIZES[-1:] if _is_many(places) else TYPE_SIZES:
@@ -83,13 +92,16 @@ def label_network(
 
 
 def _is_many(places: LabelPlaces) -> bool:
-    """Larger type seldom fits among many arcs, and finding that out takes long."""
+    """Whether the arcs are so many that only the smallest type is tried.
+
+    Larger type seldom fits among many arcs, and finding that out takes long.
+    """
     geometry = places.geometry
     return len(geometry.routes) > max(_MANY, geometry.width * geometry.height / _AREA_FOR_LARGE_TYPE)
 
 
 class _Attempt:
-    """The labels at one size of type."""
+    """An attempt to place the labels at one size of type."""
 
     def __init__(self, places: LabelPlaces, texts: Texts, size: int) -> None:
         self._geometry, self._placing, self._texts, self._size = places.geometry, Placing(places), texts, size
@@ -103,7 +115,11 @@ class _Attempt:
         return Labelling(labels, self._size, complete)
 
     def place_all(self, forms: Forms, subjects: Subjects) -> Labelling | None:
-        """Short arcs have the fewest places, so they choose first. That order is the same at every step."""
+        """Place a label on every arc and node, or return None if they do not fit.
+
+        Short arcs have the fewest candidate places, so they are labelled first. That order is the same at
+        every step. In a crowded picture, the nodes' labels may be shortened or left out.
+        """
         geometry = self._geometry
         arcs = sorted(
             sorted([*subjects.marked, *subjects.busy, *subjects.idle]), key=geometry.lengths.__getitem__
@@ -134,7 +150,11 @@ class _Attempt:
         )
 
     def place_some(self, forms: Forms, subjects: Subjects, asked: bool) -> None:
-        """First the step's numbers and every flow, tersely; then fuller forms, and the idle arcs."""
+        """Place as many labels as fit, in order of importance.
+
+        First come the cycle's signs, and short labels for the highlighted arcs and the arcs with flow. Then,
+        while space remains, labels get more lines and the arcs without flow are labelled.
+        """
         marked, busy, idle = (
             [Owner("label", arc) for arc in arcs] for arcs in (subjects.marked, subjects.busy, subjects.idle)
         )
@@ -146,7 +166,8 @@ class _Attempt:
         self._each(marked, forms.marked, 2 * _TIDY, 1)
         self._each(notes, forms.notes[-1:], 2 * _TIDY, 1)
         self._each(idle if asked else (), forms.idle[-1:], 2 * _TIDY, 1)
-        # A picture filled with labels hides its arcs, so each of these groups comes only if it leaves room.
+        # A picture filled with labels hides its arcs, so the loop stops at the first group of labels that
+        # would take the covered fraction of the picture above `_CALM_COVER`.
         for owners, choices in (
             (notes, forms.notes[1:]),
             (busy, forms.busy[-2:]),
@@ -165,7 +186,7 @@ class _Attempt:
         return (self._node_area + labels) / (self._geometry.width * self._geometry.height)
 
     def _each(self, owners: Iterable[Owner], forms: Sequence[Form], limit: float, pushes: int) -> None:
-        """Give each owner the fullest form that fits, unless it has that or a fuller one already."""
+        """Give each label the first of `forms` that fits, unless it already has that or an earlier one."""
         failures = 0
         for owner in owners:
             fits = any(
@@ -189,7 +210,10 @@ class _Attempt:
         return size
 
     def _measure(self, owner: Owner, form: Form) -> Size:
-        """Widths are rounded up, so that most changes of a number leave its label where it is."""
+        """Return a label's width and height, or (0, 0) if it has no text.
+
+        The width is rounded up to a multiple of 3, so that most changes of a number do not move the label.
+        """
         if owner.kind == "sign":
             return self._size + 4, self._size + 4
         lines = [

@@ -1,4 +1,4 @@
-"""What a frame shows on a network, and how the user has chosen to see it."""
+"""What one step of a method shows on a network, and the user's display options."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -22,9 +22,9 @@ def role_colour(role: str) -> str:
 
 
 class Display(NamedTuple):
-    """The user's choices. An empty text or None leaves one to the step and to the network's size."""
+    """The user's display options. For "" or None, the step and the network's size set a default."""
 
-    #: What arcs say: "flow", "costs", "reduced" or "all".
+    #: Which numbers the arcs' labels show: "flow", "costs", "reduced" or "all".
     says: str = ""
     hide_empty: bool | None = None
     width_by_flow: bool | None = None
@@ -34,11 +34,17 @@ class Display(NamedTuple):
 
 @dataclass(frozen=True)
 class NetworkMarks:
-    """What to show on a network. Without `states`, a flow's arcs are drawn as free or at a bound."""
+    """The flow, tree and highlights that one step shows on a network.
+
+    `states` has the letter T, L or U for each arc. Without it, arcs are drawn as free or at a bound,
+    according to `flow`. `roles` maps an arc to a word for its part in the step, such as "enters" or "blocks";
+    an empty word highlights the arc without naming a part.
+    """
 
     flow: Sequence[Number] | None = None
     states: str | None = None
-    #: As text, by node and by arc. An empty text is a number that is not worked out yet, or is withheld.
+    #: The potential of each node and the reduced cost of each arc, as text. An empty text stands for a number
+    #: that is not worked out yet, or is withheld.
     potentials: Sequence[str] = ()
     reduced: Sequence[str] = ()
     cycles: Sequence[Cycle] = ()
@@ -49,16 +55,18 @@ class NetworkMarks:
     clickable_nodes: bool = False
     #: "costs" or "reduced" if the narration or the question uses those numbers of the arcs.
     needs: str = ""
-    #: Whether the step is told on the tableau, so that a transport problem is shown as one.
+    #: Whether the step is explained in terms of the transport tableau, so that a transport problem is drawn
+    #: as a tableau.
     tableau: bool = False
-    #: The network to draw in place of the study's. It has the same nodes and arcs first, and then its own.
+    #: A network to draw in place of the one that is passed in, such as phase 1's. It starts with the same
+    #: nodes and arcs, and any added ones follow.
     network: Network | None = None
     #: Nodes and arcs that are not the user's: artificial or dummy ones.
     artificial_nodes: Sequence[int] = ()
     artificial_arcs: Sequence[int] = ()
     #: Another flow, with which `flow` is compared.
     compared: Sequence[Number] | None = None
-    #: Whether the whole board is drawn and nodes can be clicked, as in the editor.
+    #: Whether the editor's whole coordinate rectangle (`BOARD`) is drawn, with nodes that can be clicked.
     board: bool = False
     #: A node that is being dragged, with its place on the board.
     dragged: tuple[int, tuple[int, int]] | None = None

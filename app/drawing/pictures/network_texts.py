@@ -1,4 +1,4 @@
-"""What the labels of a network can say, in forms from the fullest to the tersest."""
+"""The texts of a network's labels, and the choices of lines (`Form`) that a label can show."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
@@ -13,7 +13,7 @@ from .network_marks import NetworkMarks
 
 
 class Few(dict[int, str]):
-    """Texts for a few arcs or nodes. The others have an empty one."""
+    """A sparse column of texts, by the index of an arc or node. A missing index gives ""."""
 
     def __missing__(self, position: int) -> str:
         return ""
@@ -24,11 +24,14 @@ Texts = Mapping[str, Sequence[str] | Few]
 
 
 class Row(NamedTuple):
-    """A line of a label: a prefix and the texts of some columns. It is left out if the first is empty."""
+    """A line of a label: `prefix`, followed by the texts of some columns of `Texts`.
+
+    The line is left out if the text of its first column is empty.
+    """
 
     tag: str
     columns: tuple[str, ...]
-    #: With none, the colour of the arc's role or change.
+    #: If this is empty, the line takes the arc's highlight colour from `Chart.accents`.
     colour: str
     bold: bool = False
     #: Whether it is set in the larger type.
@@ -53,9 +56,10 @@ POTENTIAL = Row("beside", ("potentials",), "tree", prefix="π ")
 
 
 class Forms(NamedTuple):
-    """The forms of each kind of label, the fullest first."""
+    """For each kind of label, the choices of lines that it can show, from the longest to the shortest."""
 
-    #: Of the arcs that the step is about, those that carry flow, and the rest.
+    #: `marked` is for the arcs that the step highlights, `busy` for other arcs with flow, `idle` for other
+    #: arcs without flow, and `notes` for the labels beside nodes.
     marked: list[Form]
     busy: list[Form]
     idle: list[Form]
@@ -63,11 +67,11 @@ class Forms(NamedTuple):
 
 
 def label_forms(marks: NetworkMarks, says: str, named: bool) -> Forms:
-    """Return the forms that labels may take at this step, each a choice of rows, from the fullest to the
-    shortest.
+    """Return the choices of lines that labels can show at this step, from the longest to the shortest.
 
-    Shorter forms keep the flow and the numbers that the step needs for as long as they can. `says` is the
-    user's choice of rows. `named` says that the nodes hold their own names, so that notes need not.
+    The shorter choices drop the flow and the numbers that the step needs last. `says` is the user's option
+    `Display.says`. `named` means that names are written inside the nodes, so that the labels beside the nodes
+    omit them.
     """
     flow, amount = (CAPACITY, CAPACITY) if marks.flow is None else (FLOW, AMOUNT)
     needed = {"costs": COSTS, "reduced": REDUCED}.get(marks.needs)
@@ -117,7 +121,7 @@ def node_tip(texts: Texts, node: int) -> str:
 
 
 def explanation(rows: set[Row], network: Network, marks: NetworkMarks) -> dict[str, str]:
-    """How labels with these rows are read, by the rows' tags, for the legend."""
+    """Return the legend's explanation of each of these label lines, such as "flow/capacity", by `Row.tag`."""
     readings = {
         CAPACITY: "capacity",
         AMOUNT: "flow",
@@ -129,11 +133,11 @@ def explanation(rows: set[Row], network: Network, marks: NetworkMarks) -> dict[s
 
 
 def _reduced(marks: NetworkMarks, says: str) -> Sequence[str] | Few:
-    """The reduced costs that labels may show, by arc. An empty text leaves one out.
+    """Return the reduced costs that labels may show, by arc. An empty text means that none is shown.
 
-    Unless the step or the user asks for them, only an arc whose arithmetic is being shown has one; its role
-    is "". A tree arc's is always 0, so it is shown only for such an arc, or if the user asks for reduced
-    costs alone.
+    Unless the step or the user asks for reduced costs, only an arc whose calculation is being shown gets one.
+    Such an arc has "" in `marks.roles`. A tree arc's reduced cost is always 0, so it is shown only if the arc
+    is in `marks.roles`, or if the user asks for reduced costs alone.
     """
     if not marks.reduced or says in ("flow", "costs"):
         return Few()
@@ -147,7 +151,11 @@ def _reduced(marks: NetworkMarks, says: str) -> Sequence[str] | Few:
 
 @recent(3)
 def _fixed_texts(network: Network, separator: str) -> Texts:
-    """A label has `4/7` for a flow of 4 under a capacity of 7, and `4 in [2, 7]` with a lower bound."""
+    """Return the columns of texts that do not depend on the flow: names, bounds, costs and supplies.
+
+    The text in "limits" follows the flow, to give `4/7` for a flow of 4 under a capacity of 7, or `4 in [2,
+    7]` if the lower bound is not 0.
+    """
     number, arcs, one_cost = cache(words.number), network.arcs, network.one_cost
     bounds = [f"[{number(arc.lower)}, {number(arc.upper)}]" for arc in arcs]
     pairs = list(zip(arcs, bounds, strict=True))

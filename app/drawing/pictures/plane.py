@@ -1,6 +1,7 @@
-"""The flows at one point, laid out as they lie in flow space, where they fit in a plane.
+"""A picture of the flows that share one point of criterion space, if they lie in a plane of flow space.
 
-Basic flows are the corners, pivots the sides, and non-intermediate flows the inside.
+The flows form a polygon. Basic flows are its vertices, pivots run along its edges, and non-intermediate flows
+lie inside it.
 """
 
 from collections.abc import Sequence

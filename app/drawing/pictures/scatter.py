@@ -35,7 +35,11 @@ def draw_scatter(
     height: float,
     heights: bool = False,
 ) -> Scene:
-    """With `heights`, each point is drawn at its height above the hull, which parts them at any size."""
+    """Draw criterion space, or the cost against the number of pivots for a run of pivots with one cost.
+
+    With `heights`, the vertical axis is each point's distance in y₂ from the hull. That separates the
+    unsupported points from the hull however large the front is.
+    """
     if marks.by_pivot(point_set):
         return draw_cost_by_pivot(point_set, marks, width, height)
     found = project(point_set, marks, zoom, width, height, heights)
@@ -130,7 +134,10 @@ def _visible_front(projection: Projection) -> Iterator[tuple[XY, Image, str]]:
 
 
 def _triangles(points: Iterable[Image]) -> list[Sequence[Image]]:
-    """Between two neighbours of a front, a non-dominated point can lie only in this triangle."""
+    """Return the triangle a, (b₁, a₂), b for each two consecutive points a and b.
+
+    If a and b are supported, any non-dominated point between them lies in that triangle.
+    """
     return [(a, (b[0], a[1]), b) for a, b in pairwise(points)]
 
 
@@ -165,7 +172,7 @@ def _arrow(projection: Projection, start: Image, ray: Ray) -> Arrow:
 
 
 def _worse_side(projection: Projection, a: Image, b: Image) -> Sequence[Image]:
-    """The corners of the region that a level or upright bound rules out. The bound runs from `a` to `b`.
+    """Return the corners of the region ruled out by a bound on y₁ or y₂, whose line runs from `a` to `b`.
 
     The region lies on the side of the greater values, and reaches to the edge of the window.
     """

@@ -24,7 +24,7 @@ class Guide(NamedTuple):
     direction: Image
     label: str
     shade: bool = False
-    #: With this, the line can be dragged, and sends the pointer's place.
+    #: If this is set, the line can be dragged, and this event is sent with the pointer's position.
     drag: Event[Any] | None = None
 
 
@@ -45,23 +45,26 @@ class Ray(NamedTuple):
 
 @dataclass(frozen=True)
 class ScatterMarks:
-    """Every point here is a point of the network that is solved."""
+    """What one step draws in criterion space, over the known points.
+
+    All coordinates are those of the network as it is solved, in which a maximised criterion is negated.
+    """
 
     current: Image | None = None
     #: A segment for each pivot.
     path: Sequence[tuple[Image, Image]] = ()
     path_name: str = "path"
-    #: The rest of the pivot under way.
+    #: The segment that the current point has still to travel in the pivot under way.
     ahead: tuple[Image, Image] | None = None
     guide: Guide | None = None
     goal: Goal | None = None
     rays: Sequence[Ray] = ()
     ringed: Sequence[Image] = ()
     ring_name: str = ""
-    #: What else the window must hold.
+    #: Further points that the ranges of the axes must include.
     extent: Sequence[Image] = ()
     front_only: bool = False
-    #: Points to draw in place of the network's own.
+    #: Points to draw in place of the network's known points.
     point_set: PointSet | None = None
     #: Whether a maximised criterion is shown with the user's sign, rather than negated as it is solved.
     stated: bool = False

@@ -15,7 +15,7 @@ from ..scene import XY, distance
 
 #: Up to this many points, every one is drawn.
 MOST_UNTHINNED = 1500
-#: In a longer front, points closer than this many picture units share a marker. Zooming parts them.
+#: In a longer front, points closer than this many picture units share a marker. Zooming separates them.
 SPACING = 3
 
 
@@ -42,7 +42,7 @@ class PointSet:
         return {kind for _, kind in self.front}
 
     def hull_at(self, y1: Number) -> Number:
-        """The hull's y₂ at a y₁. Beyond its ends it is level."""
+        """Return the hull's y₂ at a given y₁. Beyond either end of the hull, return that end's y₂."""
         index = bisect_left(self.hull, y1, key=itemgetter(0))
         if not 0 < index < len(self.hull):
             return self.hull[min(index, len(self.hull) - 1)][1]
@@ -67,9 +67,11 @@ class PointSet:
 
     @cached_property
     def rough_heights(self) -> list[XY]:
-        """For each point of `front`, its y₁ as a share of the hull's width, and likewise its height.
+        """For each point of `front`, its y₁ and its height above the hull, both as fractions.
 
-        These floats only choose which points to draw. A drawn point is placed from its exact value.
+        y₁ is measured from the hull's left end and divided by the hull's range in y₁. The height is divided
+        by the hull's range in y₂. These floats only choose which points to draw. A drawn point is placed from
+        its exact value.
         """
         scale = self.resolution.denominator
 

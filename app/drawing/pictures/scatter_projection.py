@@ -1,4 +1,4 @@
-"""How points of criterion space become places in its picture, and places become points."""
+"""Conversion between points of criterion space and coordinates in its picture."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -14,7 +14,8 @@ from ..scene import XY, Scene
 from .scatter_marks import ScatterMarks
 from .scatter_points import PointSet
 
-#: A band that is narrower than this, in picture units, was probably meant as a click, and does not zoom.
+#: A dragged rectangle that is narrower than this, in picture units, was probably meant as a click, and does
+#: not zoom.
 _NARROWEST_ZOOM = 8
 
 
@@ -28,7 +29,7 @@ class Projection:
     heights: bool
 
     def signed(self, y: Image) -> Image:
-        """A point with the signs that are shown. The same call takes it back."""
+        """Negate each criterion whose entry in `signs` is −1. The function is its own inverse."""
         return y[0] * self.signs[0], y[1] * self.signs[1]
 
     def label(self, y: Image) -> str:
@@ -49,7 +50,10 @@ class Projection:
         return low, high
 
     def polyline(self, a: Image, b: Image) -> list[XY]:
-        """A straight segment of criterion space. Over heights it bends at each corner of the hull."""
+        """Return the picture coordinates of the straight segment from a to b in criterion space.
+
+        With `heights`, the segment is drawn with a bend at the y₁ of each corner of the hull.
+        """
         low, high = sorted((a[0], b[0]))
         bends = self.point_set.corners_between(low, high) if self.heights else []
         inner = [(y1, a[1] + Fraction((b[1] - a[1]) * (y1 - a[0])) / (b[0] - a[0])) for y1 in bends]
@@ -70,7 +74,10 @@ class Projection:
 def project(
     point_set: PointSet, marks: ScatterMarks, zoom: Window | None, width: float, height: float, heights: bool
 ) -> tuple[Projection, Scene] | None:
-    """The projection and a scene with its axes, if there is anything to show. `zoom` has the shown signs."""
+    """Return the projection and a scene with its axes, or None if there are no points to show.
+
+    `zoom` is in the coordinates of the axes, that is, after `Projection.signed`.
+    """
     signs = point_set.signs if marks.stated else (1, 1)
     names = point_set.stated_criteria if signs != (1, 1) else point_set.criteria
     corners = [*_corners(point_set, marks.front_only), *marks.extent, *filter(None, [marks.current])]
@@ -92,12 +99,15 @@ def project(
 
 
 def zoomed(projection: Projection, corners: Sequence[float]) -> tuple[Number, ...] | None:
-    """The window of a dragged band, as a state holds it; None if it is too small to be meant."""
+    """Return the ranges (low y₁, high y₁, low y₂, high y₂) of a dragged rectangle, with the axes' signs.
+
+    Return None if the rectangle is too small to be meant as a zoom.
+    """
     a, b = projection.point_at((corners[0], corners[1])), projection.point_at((corners[2], corners[3]))
     point_set = projection.point_set
     if projection.heights:
-        # In the view of heights, the upright axis always fits the points, so only the band's range of y₁ is
-        # used. The window's range of y₂ is set to what the front spans there.
+        # In the view of heights, the vertical axis always fits the points, so only the dragged rectangle's
+        # range of y₁ is used. The window's range of y₂ is set to what the front spans there.
         low, high = sorted((a[0], b[0]))
         top = point_set.hull_at(low) + _tallest(point_set, low, high) + point_set.resolution
         bottom = point_set.hull_at(high) - point_set.resolution

@@ -1,4 +1,7 @@
-"""Every efficient flow as a chip, stacked on its point: filled if pivots reach it, hollow if they miss it."""
+"""A picture of the efficient flows, each as a small box (`Chip`), stacked above its non-dominated point.
+
+A box is filled if pivots reach the flow, and hollow if they miss it.
+"""
 
 from collections.abc import Sequence
 from math import ceil
@@ -17,7 +20,7 @@ from .legend import Key, add_legend, legend_height
 _NAMES = {"basic": "flow of an efficient STS", "intermediate": "passed on a pivot", "missed": "missed"}
 #: The height beneath the stacks for each point's marker and values, in picture units.
 _FOOT = 46
-#: A chip must be this high to hold a flow's number, and is never drawn higher than the second.
+#: A flow's box must be `_TALL` picture units high to hold the flow's number, and is at most `_TALLEST` high.
 _TALL, _TALLEST = 20, 40
 
 
@@ -38,7 +41,7 @@ class Stack(NamedTuple):
 
 def draw_tally(stacks: Sequence[Stack], step: int, width: float, height: float) -> Scene:
     keys = [Key(name, Symbol("square", 12, *CHIPS[outcome][:2])) for outcome, name in _NAMES.items()]
-    # Of a long front, the part round the present flow is shown.
+    # A long front is split into pages, and the page that holds the current step's flow is shown.
     most = max(4, int(width // 14))
     if len(stacks) > most:
         at = next(
@@ -52,8 +55,9 @@ def draw_tally(stacks: Sequence[Stack], step: int, width: float, height: float) 
     )
     floor, lanes = scene.height - _FOOT, [1]
     tall = min(_TALLEST, max(_TALL, (floor - 8) / max(len(stack.chips) for stack in stacks)))
-    # A stack that is too high for the picture is split into lanes, side by side. The chips shrink until all
-    # the lanes fit across the picture with chips that are not much narrower than they are high.
+    # A stack that is too high for the picture is split into several columns, which `lanes` counts. The boxes
+    # shrink until all the columns fit across the picture with boxes that are not much narrower than they are
+    # high.
     while tall > 1:
         rows = max(1, int((floor - 4) // tall))
         lanes = [ceil(len(stack.chips) / rows) for stack in stacks]

@@ -1,4 +1,4 @@
-"""Where the nodes of a network go: where the network says, or else in layers or by stress."""
+"""Node positions: those stored in the network, or else a layered layout or one by stress majorisation."""
 
 from .board import MOST_ARCS, MOST_NODES, board_positions, drawable, with_node_at
 from .cache import known_layout, lay_out, layout_of

@@ -38,12 +38,12 @@ def turned(graph: Graph, points: Points) -> Points:
     scores = (flow * turns).real + 0.3 * np.sign((flow * turns).real.round(2))
     scores += (squareness * turns**4).real + sizes.min() / sizes
     best: Points = rotated[scores.round(6).argmax()]
-    # The first node comes in the upper half, where a reader starts.
+    # The layout is flipped if necessary to put the first node in the upper half, where a reader starts.
     return best.conj() if best[0].imag > 1e-6 else best
 
 
 def folded(points: Points) -> Points:
-    """Wind a long, thin layout to and fro in rows, joined by half circles, like a hairpin road.
+    """Fold a long, thin layout into rows that run in alternate directions and are joined by half circles.
 
     It is left as it is unless folding lets it be drawn at least 1.5 times as large.
     """
@@ -73,7 +73,7 @@ def folded(points: Points) -> Points:
 
 
 def packed(parts: list[Points]) -> list[Points]:
-    """Arrange the connected parts in rows, like words on a page, with one edge length between them."""
+    """Arrange the connected components from left to right in rows, with one edge length between them."""
     sizes = [(np.ptp(part.real) + 1, np.ptp(part.imag) + 1) for part in parts]
     room = max(sqrt(ASPECT * sum(w * h for w, h in sizes)), *(w for w, _ in sizes))
     x = y = bottom = 0.0

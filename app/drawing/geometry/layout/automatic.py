@@ -1,4 +1,4 @@
-"""The layout of a network that has no positions: in layers where it has them, and otherwise by stress."""
+"""The layout of a network with no positions: layered, round a hub, or by stress majorisation."""
 
 from collections import Counter
 from collections.abc import Callable, Generator
@@ -26,8 +26,8 @@ _MOST_LAYERS, _MOST_IN_A_LAYER = 6, 24
 #: A graph of up to this many nodes and edges counts as small. All its labels may be shown, so every node is
 #: moved to leave room for them.
 _SMALL_NODES, _SMALL_EDGES = 150, 400
-#: The work that tidying may spend on a small graph and on a large one, in the units of `tidy.Tidying`. It is
-#: counted and not timed, so that every machine finds the same layout.
+#: The work that the local search in `tidy.Tidying` may do on a small graph and on a large one, in tests of
+#: whether two edges cross. Work is counted and not timed, so that every machine finds the same layout.
 _SMALL_BUDGET, _LARGE_BUDGET = 14_000_000, 36_000_000
 #: Stress is run from at most this many random starts, and the result with the fewest crossings is kept.
 _MOST_STARTS = 8
@@ -67,7 +67,10 @@ def _choose(graph: Graph) -> Work[Layout]:
 
 
 def _by_stress(graph: Graph) -> Work[tuple[Layout, int | None]]:
-    """The layout, and its crossings unless they are too many to count."""
+    """Lay out each connected component by stress majorisation, and pack the components together.
+
+    Return the layout and its number of crossings, which is None if there are too many to count.
+    """
     parts, placed, counts, done = graph.components(), [], [], 0.0
     known: dict[Graph, tuple[Points, int | None]] = {}
     for _, part in parts:
@@ -86,16 +89,17 @@ def _by_stress(graph: Graph) -> Work[tuple[Layout, int | None]]:
 
 
 def _connected(graph: Graph, share: float) -> Work[tuple[Points, int | None]]:
-    """Return places for a connected graph, and its crossings.
+    """Return places for a connected component, and its number of crossings (None if too many to count).
 
-    `share` is its share of the nodes and of the budget.
+    `share` is the fraction of the whole graph's nodes that it has. It gets the same fraction of the work
+    limit for local search.
     """
     if len(graph) < 3:
         return turned(graph, np.arange(len(graph), dtype=np.complex128)), 0
     small = len(graph) <= _SMALL_NODES and len(graph.edges) <= _SMALL_EDGES
     budget, spent, tried = round((_SMALL_BUDGET if small else _LARGE_BUDGET) * share), 0, []
-    # This is the most that one start may spend. A graph of middling size saves three quarters for other
-    # starts.
+    # `each` is the most work that the local search may be given for one random start. A graph of middling
+    # size gets a quarter of the limit, which leaves the rest for other starts.
     each = budget if small or len(graph) > _MOST_RESTARTED else budget // 4
     for seed in range(_MOST_STARTS):
         done = spent / (budget + 1)

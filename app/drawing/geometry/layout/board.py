@@ -17,7 +17,10 @@ def drawable(network: Network) -> bool:
 
 
 def board_positions(network: Network) -> tuple[tuple[int, int], ...]:
-    """Positions on the board: stored ones if they lie on it, and otherwise the layout fitted to it."""
+    """Return the nodes' positions within `BOARD`, the editor's coordinate rectangle.
+
+    These are the stored positions if all of them lie within it, and otherwise the layout scaled to fit it.
+    """
     if network.positions is not None and on_board(network.positions):
         return network.positions
     return tuple((round(x), round(y)) for x, y in layout_of(network).fitted(0, 0, *BOARD).places)

@@ -14,7 +14,7 @@ _computed: dict[Graph, Layout] = {}
 
 
 def known_layout(network: Network) -> Layout | None:
-    """The layout, if it takes no work: the network has positions, or it has been laid out before."""
+    """Return the layout if it is trivial, cached or given by the network's positions, and otherwise None."""
     positions = network.positions
     if positions is not None and (len(positions) < 2 or len(set(positions)) > 1):
         return given_layout(positions)
@@ -26,7 +26,10 @@ def known_layout(network: Network) -> Layout | None:
 def lay_out(
     network: Network, report: Callable[[float], None] = lambda share: None
 ) -> Generator[None, None, Layout]:
-    """Find the layout, with heartbeats. `report` is told the share of the work that is done, from 0 to 1."""
+    """Compute the layout, yielding often so that the caller can pause or cancel.
+
+    `report` is called with the fraction of the work that is done, from 0 to 1.
+    """
     if layout := known_layout(network):
         return layout
     from .automatic import automatic_layout  # It needs NumPy, which the site's builder lacks.

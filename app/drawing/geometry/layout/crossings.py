@@ -7,12 +7,15 @@ from numpy.typing import NDArray
 
 from .stress import Indices, Points
 
-#: About this many pairs of edges are compared between two heartbeats.
+#: About this many pairs of edges are compared between two yields, at which the caller may pause.
 _PAIRS = 40_000
 
 
 def crossing_pairs(points: Points, edges: Indices, most: int) -> Generator[None, None, Indices]:
-    """A row of two edge positions for each crossing. The search stops once it has more than `most`."""
+    """Return an array with a row for each crossing, which holds the indices of its two edges in `edges`.
+
+    The search stops once it has found more than `most` crossings.
+    """
     xs = points.real[edges]
     order = xs.min(axis=1).argsort(kind="stable")
     lefts, rights = xs.min(axis=1)[order], xs.max(axis=1)[order]

@@ -1,4 +1,8 @@
-"""One node joined to all others, which form paths: a plant and its periods, or a depot and its customers."""
+"""A layout for a graph in which one node, the hub, is adjacent to every other node.
+
+Without the hub, the graph must consist of paths or be one cycle. Examples are a plant and its periods, or a
+depot and its customers.
+"""
 
 from math import cos, pi, sin
 

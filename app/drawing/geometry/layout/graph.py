@@ -1,4 +1,4 @@
-"""As much of a network as its layout depends on."""
+"""The part of a network that its layout depends on: the arcs' ends and the signs of the supplies."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -31,7 +31,7 @@ class Graph:
 
     @cached_property
     def edges(self) -> list[Edge]:
-        """The pairs of nodes that are joined either way, the lower node first."""
+        """The undirected edges: each pair of distinct adjacent nodes once, with the lower index first."""
         return list(dict.fromkeys((a, b) if a < b else (b, a) for a, b in self.arcs))
 
     @cached_property
@@ -39,7 +39,7 @@ class Graph:
         return adjacency(len(self), [*self.edges, *((b, a) for a, b in self.edges)])
 
     def components(self) -> list[tuple[list[int], "Graph"]]:
-        """The nodes of each connected part, with its own graph, the largest first."""
+        """Return each connected component's nodes and its renumbered subgraph, the largest first."""
         parts: list[list[int]] = []
         home: dict[int, tuple[int, int]] = {}
         for start in range(len(self)):
@@ -65,7 +65,7 @@ def adjacency(count: int, arcs: Iterable[Edge]) -> list[list[int]]:
 
 
 def hops(heads: Sequence[Sequence[int]], starts: Iterable[int], most: int | None = None) -> dict[int, int]:
-    """The least number of arcs from `starts` to each node that is within `most` of them."""
+    """Return the breadth-first distance from `starts` to each node that is at most `most` arcs away."""
     found = dict.fromkeys(starts, 0)
     level, depth = list(found), 0
     while level and depth != most:

@@ -10,17 +10,21 @@ from .graph import Edge, Graph, adjacency, hops
 from .ordering import order_layers
 from .places import Layout
 
-#: A network has layers if this share of its arcs lead from one to the next.
+#: A network is drawn in layers only if at least this fraction of its arcs lead from one layer to the next. An
+#: arc that skips one or two layers counts in part.
 _LEAST_SHARE = 0.72
 #: An arc that skips a layer takes a slot in it, of this height. A node's slot has the height 1.
 _PASSING = 0.5
-#: In one column, more nodes than the first number would merge into a line. They are then spread over several
-#: columns, which together take the second number as their share of the distance between layers.
+#: A layer of more than `_MOST_IN_A_COLUMN` nodes would merge into a line, so it is spread over several
+#: columns. Together they take the fraction `_BAND` of the distance between two layers.
 _MOST_IN_A_COLUMN, _BAND = 150, 0.6
 
 
 def find_layers(graph: Graph) -> Generator[float, None, list[int] | None]:
-    """Each node's layer, or None if the network has no layers. Yields 0 as its heartbeat."""
+    """Return each node's layer, or None if the graph does not suit a layered layout.
+
+    It yields 0 from time to time, so that the caller can pause.
+    """
     count, arcs = len(graph), graph.arcs
     heads, tails = adjacency(count, arcs), adjacency(count, ((head, tail) for tail, head in arcs))
     # Of two opposite arcs, at most one leads to the next layer.
@@ -63,9 +67,10 @@ def find_layers(graph: Graph) -> Generator[float, None, list[int] | None]:
 
 
 def layered_layout(graph: Graph, layer_of: list[int]) -> Generator[float, None, tuple[Layout, int]]:
-    """The layout and its number of crossings. Yields the share of the work that is done.
+    """Return the layout and its number of crossings. Yields the fraction of the work that is done.
 
-    An arc that skips layers passes each at a bend, which is ordered like a node.
+    An arc that skips layers gets a dummy node in each of them, which is ordered with the real nodes and
+    becomes a bend of the arc.
     """
     layer_of, links, passes = list(layer_of), list[Edge](), dict[Edge, range]()
     for edge in graph.edges:

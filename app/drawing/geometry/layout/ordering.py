@@ -25,9 +25,10 @@ _MOST_SIFTED = 150
 def order_layers(
     layer_of: list[int], links: list[Edge]
 ) -> Generator[float, None, tuple[list[list[int]], int]]:
-    """The layers' nodes from top to bottom, and the crossings of the links between neighbouring layers.
+    """Return each layer's nodes from top to bottom, and that order's `_Order.cost`, rounded down.
 
-    A link joins a node to one in the next layer or in its own. Yields the share of the work that is done.
+    The cost is mainly the number of crossings. Each of the `links` joins a node to one in the next layer or
+    in its own. Yields the fraction of the work that is done.
     """
     order, random = _Order(layer_of, links), Random(1)
     best, least = order.layers, None
@@ -117,7 +118,8 @@ class _Order:
     def _sift(self, index: int) -> bool:
         """Move each node of a layer to its best row. Returns whether that undid any crossing."""
         layer, size = self.layers[index], len(self.layers[index])
-        # crossings[u, v] counts those between the links of u and of v, if u is above v.
+        # crossings[u, v] is the number of crossings between the links of u and the links of v, if u is above
+        # v.
         crossings = np.zeros((size, size))
         for neighbours, other in ((self._before, index - 1), (self._after, index + 1)):
             if 0 <= other < len(self.layers):

@@ -1,7 +1,8 @@
 """Stress majorisation: places whose distances are close to the numbers of edges between their nodes.
 
-It starts from pivot MDS (Brandes and Pich, 2006). In a large graph a node heeds only the nodes near it and
-a few landmarks, each weighted by the nodes that it stands for (Ortmann, Klimenta and Brandes, 2016).
+It starts from pivot MDS (Brandes and Pich, 2006). In a large graph, each node uses only its distances to near
+nodes and to a few sample nodes, the landmarks. Each landmark is weighted by an estimate of the number of
+nodes that it represents (Ortmann, Klimenta and Brandes, 2016).
 """
 
 from collections.abc import Generator
@@ -28,9 +29,10 @@ _MOST_NEAR = 30
 
 
 def stress_layout(graph: Graph, seed: int = 0) -> Generator[float, None, Points]:
-    """Places for a connected graph, with edges about 1 long. Yields the share of the work that is done.
+    """Return places for a connected graph, with edges about 1 long. Yields the fraction of the work done.
 
-    A seed other than 0 starts from a shaken layout, and so may end in another local optimum.
+    A seed other than 0 adds large random offsets to the starting places, and so may lead to another local
+    optimum.
     """
     count, random = len(graph), Random(seed)
     if count < 3:
@@ -77,7 +79,11 @@ def sum_by(groups: Indices, values: Points, count: int) -> Points:
 
 
 def _landmarks(graph: Graph) -> Generator[float, None, tuple[list[int], Reals]]:
-    """Nodes that are each farthest from those before, and a column of distances for each."""
+    """Choose landmarks by farthest-first traversal, and return them with a matrix of distances.
+
+    The matrix has a row for each node and a column for each landmark. In a small graph every node is a
+    landmark.
+    """
     count = len(graph)
     wanted = count if count <= _ALL_PAIRS else _LANDMARKS
     landmarks, distances, nearest = [], np.zeros((count, wanted)), np.full(count, np.inf)

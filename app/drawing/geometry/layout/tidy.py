@@ -16,18 +16,22 @@ _APART, _JOINED, _CLEAR = 0.68, 0.8, 0.38
 #: A unit of work is one test of whether two edges cross. Trying to move a node costs this many units besides
 #: its tests, for NumPy's overhead.
 _OVERHEAD = 12_000
-#: A node whose place costs less than this stays, so that a grid stays regular.
+#: A node whose penalty from `Tidying._costs` is less than this is not moved, so that a grid stays regular.
 _TOLERATED = 0.15
 #: Two nodes that are nearer than this, in units of the spacing, overlap on screen.
 _CROWDED = 0.4
 #: The most nodes that are moved together to undo one crossing.
 _MOST_REDRAWN = 40
-#: A graph that is far from planar is improved only up to this many edges.
+#: A graph with many crossings gets the first sweeps, in which every node may move far, only if it has at most
+#: this many edges. Above that, a graph with more than three edges for each node is not improved at all.
 _MOST_TANGLED = 700
 
 
 class Tidying:
-    """A connected graph's places, scaled so that `spacing` is 1, and a budget of work to improve them."""
+    """A local search that improves the places of a connected graph, scaled so that `spacing` becomes 1.
+
+    `budget` limits the work, and `spent` counts it. The unit is one test of whether two edges cross.
+    """
 
     def __init__(self, graph: Graph, points: Points, spacing: float, budget: int) -> None:
         self.graph, self.points, self.budget = graph, points / spacing, budget
@@ -38,9 +42,9 @@ class Tidying:
         self._confine(0)
 
     def run(self, small: bool) -> Generator[None, None, int | None]:
-        """Improve the places. Returns the crossings that are left, unless they are too many to count.
+        """Improve the places, and return the number of crossings left (None if too many to count).
 
-        In a large graph, only nodes at a crossing or too close to something move.
+        Unless the graph is `small`, the final sweeps move only the nodes that `_crowded` returns.
         """
         nodes, edges = range(len(self.graph)), len(self.edges)
         # With more crossings than this, the graph is taken to be far from planar.
@@ -50,11 +54,12 @@ class Tidying:
         if len((yield from self._crossings(few))) > few and edges <= _MOST_TANGLED:
             for reach in (4.0, 4.0, 2.0, 2.0, 1.0, 1.0):
                 yield from self._sweep(nodes, reach, 1)
-        # A small, dense graph is seldom planar, so its budget is better spent on another start.
+        # A small, dense graph is seldom planar, so it gets fewer attempts, which saves work for another
+        # random start.
         left = yield from self._untangle(few, 10 if small and edges > 1.8 * len(nodes) else 60)
         self._confine(0)
-        # Undoing crossings may have used up the budget. Moving nodes apart, which comes next, gets half a
-        # budget in any case.
+        # Undoing crossings may have reached the work limit. The limit is raised if necessary, so that half of
+        # its original amount remains for moving nodes apart, which comes next.
         self.budget = max(self.budget, self.spent + self.budget // 2)
         for reach in (1.5, 1, 1, 0.6, 0.6, 0.4) if small else (0.6, 0.4) if left <= few else ():
             movers = nodes if small else (yield from self._crowded())
@@ -88,7 +93,7 @@ class Tidying:
         return crossing_pairs(self.points, self.edges, most)
 
     def _sweep(self, nodes: Iterable[int], reach: float, crossing_cost: float) -> Generator[None, None, int]:
-        """Give each node the best of some places within `reach`. Returns how many moved."""
+        """Call `_move` on each node until the work limit is reached, and return how many moved."""
         moved = 0
         for node in nodes:
             if self.spent > self.budget:

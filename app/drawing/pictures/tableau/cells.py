@@ -1,4 +1,4 @@
-"""The cells of a tableau: costs, flows and reduced costs, the tree, cycles and roles."""
+"""The cells of a tableau: costs, flows and reduced costs, the tree, cycles and highlighted arcs."""
 
 from collections import defaultdict
 from itertools import product
@@ -13,11 +13,11 @@ from .entries import Entries
 from .grid import LEGIBLE, Grid
 from .sides import Sides
 
-#: In a tableau of more arcs than this, only the cells that carry flow or belong to the step are written in,
-#: which keeps a step quick. The others still show their numbers under the pointer.
+#: In a tableau of more arcs than this, numbers are written only in the cells that carry flow, are in the tree
+#: or are highlighted, which keeps a step quick. The other cells still show their numbers in a tooltip.
 MOST_WRITTEN = 2600
 _BANDS = ("glow", "glow2")
-#: The fill, edge and text of a flow's chip, by the arc's state.
+#: The fill, outline and text colours of the box round a cell's flow, by the arc's state.
 _CHIPS = {"T": ("tree", "tree", "paper"), "U": ("paper", "upper", "upper")}
 
 
@@ -71,11 +71,11 @@ class Cells:
         return self.grid.cell(1 + self.sides.rows[tail], 1 + self.sides.columns[head])
 
     def _spots(self, tail: int, head: int, cell: Rect) -> list[XY]:
-        """The places that answer the pointer for a cell. One is its centre.
+        """Return the points that act as a cell's targets for clicks and tooltips. One is the cell's centre.
 
-        A click goes to the nearest such place. A margin is narrower than a cell, so its own place would win
-        clicks from within the cell next to it. To prevent that, such a cell also gets the mirror image of the
-        margin's centre.
+        A click goes to the nearest target. A margin is narrower than a cell, so the margin's target would
+        take clicks from within the cell next to it. To prevent that, such a cell gets a further target: the
+        margin's centre, reflected in the line between the two.
         """
 
         def places(centre: float, lines: list[float], index: int, count: int) -> list[float]:
@@ -125,7 +125,7 @@ class Cells:
             self._draw_sign(position, cell)
 
     def _draw_sign(self, position: int, cell: Rect) -> None:
-        """Beside the flow, or in the top left corner of a compact cell."""
+        """Draw the cycle's + or − to the left of the flow, or in the top left corner of a compact cell."""
         size, plus, part = self.grid.size, self.signs[position] > 0, Part("label", position)
         beside = text_width(self.entries.amount(position), size) / 2 + 1.1 * size
         x, y = cell.x - min(beside, cell.width / 2 - 0.6 * size), cell.y
@@ -138,7 +138,10 @@ class Cells:
         self.scene.texts.append(Text(x, y, sign, 1.15 * size, colour, True, tag=tag, part=part))
 
     def _outline(self, position: int, cell: Rect) -> None:
-        """Frame a cell in the colour of its role, which is named too where the cost leaves room."""
+        """Outline a cell in the colour for its word in `marks.roles`, such as "enters".
+
+        The word is written too, if it fits beside the cost.
+        """
         role, size, name = self.marks.roles[position], self.grid.size, self.network.arc_names[position]
         colour, weight = role_colour(role), size / 5
         ring = corners(cell._replace(width=cell.width - weight, height=cell.height - weight))

@@ -9,7 +9,7 @@ from ..network_marks import NetworkMarks
 
 
 class Entries:
-    """The texts of one network under one set of marks, by arc or by node."""
+    """The texts that a tableau shows for one network at one step, by arc or by node."""
 
     def __init__(self, network: Network, marks: NetworkMarks) -> None:
         self.network, self.marks = network, marks

@@ -21,13 +21,18 @@ _SIGN, _EDGE = 1.2, 3
 
 @dataclass(frozen=True)
 class Grid:
-    """Row and column 0 hold the names, and the last one or two the amounts and the potentials."""
+    """The positions of a tableau's vertical and horizontal lines, and its size of type.
+
+    Row 0 and column 0 hold the nodes' names. After the cells come a row of demands and a column of supplies,
+    and then a row and a column of potentials if those are shown.
+    """
 
     xs: list[float]
     ys: list[float]
     #: The size of type.
     size: float
-    #: Whether cells have two lines instead of three, and how much of the second the flow then takes.
+    #: Whether cells have two lines instead of three, and the fraction of the second line's width that the
+    #: flow then takes.
     compact: bool
     flow_share: float
     #: The size of the picture.
@@ -124,7 +129,11 @@ def _plans(entries: Entries, sides: Sides, in_full: bool) -> list[_Plan]:
 
 
 def _lines(ems: list[float], cells: int, size: float, room: float, most: float) -> list[float]:
-    """The lines between rows or columns, centred. Spare room goes to the cells, up to `most` ems each."""
+    """Return the coordinates of the lines that bound the rows or columns, centred within the length `room`.
+
+    `ems` has their least sizes. Spare length is shared among the `cells` that follow the heading, until each
+    is `most` ems long.
+    """
     spare = (room - 2 * _EDGE) / size - sum(ems)
     extra = max(0, min(spare / max(1, cells), most - ems[1]))
     lengths = [size * (em + (extra if 1 <= index <= cells else 0)) for index, em in enumerate(ems)]

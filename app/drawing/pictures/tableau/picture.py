@@ -1,4 +1,4 @@
-"""The picture of a tableau: its rules, its margins and its legend, round the cells."""
+"""The picture of a tableau: its grid lines, its margins and its legend, round the cells."""
 
 from itertools import groupby
 
@@ -19,7 +19,11 @@ from .sides import Sides, sides_of
 def draw_tableau(
     network: Network, marks: NetworkMarks, width: float, height: float, in_full: bool = False
 ) -> Scene:
-    """A large tableau gets small type, to be magnified. With `in_full`, the scene grows instead."""
+    """Draw a transport problem as a tableau.
+
+    A large tableau is fitted with small type, which the user can zoom in on. With `in_full`, the scene grows
+    instead until the type is legible.
+    """
     network = marks.network or network
     entries, sides = Entries(network, marks), sides_of(network)
     grid = make_grid(entries, sides, width, height, in_full)
@@ -45,7 +49,7 @@ def tableau_size(network: Network, marks: NetworkMarks) -> tuple[int, int]:
 
 
 def _reading(scene: Scene, entries: Entries) -> str:
-    """What the numbers of a cell are, from the top down."""
+    """Return the legend's text that names the numbers in a cell, from the top down."""
     kinds = {text.tag.partition(" ")[0] for text in scene.texts}
     flow = f"flow{entries.separator}capacity" if entries.capped else "flow"
     if entries.marks.compared is not None:

@@ -10,7 +10,7 @@ _MOST_BLANK = 2500
 
 
 class Sides(NamedTuple):
-    """The row and the column of each node that has one. The root of a first phase has both."""
+    """The row and the column of each node that has one. The artificial root of phase 1 has both."""
 
     rows: dict[int, int]
     columns: dict[int, int]
