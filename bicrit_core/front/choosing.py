@@ -1,4 +1,4 @@
-"""One non-dominated point, chosen by a bound or a goal, from a search of one step of the hull.
+"""Choose one non-dominated point by a bound or a goal, without finding the whole front.
 
 A bound or a goal *cuts* the front in two: the points before the cut and those past it. The answer is one of
 the two points next to the cut. So only the part between the supported points on either side of the cut is
@@ -25,11 +25,14 @@ from .window.archive import Archive
 
 
 class _Rule(NamedTuple):
-    """How to rank points in whole costs. A point never ranks after one that it dominates."""
+    """A ranking of points, in the units of `Network.whole_costs`.
+
+    A point never ranks after one that it dominates.
+    """
 
     is_past_cut: Callable[[Pair], bool]
     rank: Callable[[Pair], tuple[Number, ...]]
-    #: The greatest y1 and y2 of any point that ranks no later than a given one.
+    #: Given a point, this returns upper bounds on y1 and y2 for the points that rank at least as well.
     rivals: Callable[[Pair], Pair]
 
 
@@ -38,9 +41,10 @@ def choose(
 ) -> Point | None:
     """Return the best non-dominated point under a bound `y1` or `y2`, or the one that is `near` a goal.
 
-    Under a bound, it is the best in the other criterion, or None if no flow meets the bound. The distance to
-    a goal is the greater of the two differences, each divided by its criterion's range on the front. Ties go
-    to the least sum of the two, and then to the least y1.
+    Under a bound on one criterion, the result is the point that is least in the other criterion, or None if
+    no flow satisfies the bound. A point's distance to a goal is the greater of its absolute differences from
+    the goal in y1 and y2, each divided by that criterion's range on the front. Ties go to the least sum of
+    those two quotients, and then to the least y1.
 
     >>> from bicrit_core.network import Arc
     >>> roads = Network(("a", "b"), (2, -2), (Arc(0, 1, 0, 2, 1, 5), Arc(0, 1, 0, 2, 4, 3)))
@@ -58,11 +62,11 @@ def choosing(
     near: Image | None = None,
     hull: Hull | None = None,
 ) -> Generator[None, None, Point | None]:
-    """`choose` with heartbeats. A `hull` from an earlier search of the network saves phase 1."""
+    """Run `choose` with heartbeats. A `hull` from an earlier search of the network skips phase 1."""
     checked(network)
     _check_request(y1, y2, near)
     if hull is None and (units := routed_units(network)):
-        # All routes together are usually found sooner than the first tree of phase 1.
+        # The whole front of a shortest path problem is usually found sooner than phase 1's first tree.
         routes = Routes(network, units)
         if (yield from as_heartbeats(routes.ends())):
             yield from (direct := Slices(routes.front())).run(ROUTES_HEAD_START)
@@ -95,7 +99,7 @@ def choosing(
 def choose_among(
     points: Sequence[Point], *, y1: Number | None = None, y2: Number | None = None, near: Image | None = None
 ) -> Point | None:
-    """Apply the rule of `choose` to a complete front, by rising y1."""
+    """Return the point that `choose` would, given a complete front that is sorted by rising y1."""
     _check_request(y1, y2, near)
     if y1 is not None:
         place = bisect_left(points, True, key=lambda point: point.y[0] > y1)
@@ -120,12 +124,15 @@ def _check_request(y1: object, y2: object, near: object) -> None:
 
 
 def _differences(y: Image, goal: Image, ranges: Image) -> Image:
-    """Return by what share of each range a point exceeds the goal, times the product of the ranges."""
+    """Return y − goal in each criterion, divided by that criterion's range and multiplied by both ranges."""
     return (y[0] - goal[0]) * ranges[1], (y[1] - goal[1]) * ranges[0]
 
 
 def _past_diagonal(y: Image, goal: Image, ranges: Image) -> bool:
-    """Along the front, the distance to the goal falls until this holds, and rises from then on."""
+    """Say whether `y` exceeds the goal by a greater share of the range in y1 than in y2.
+
+    Along the front, the distance to the goal falls until this holds, and rises from then on.
+    """
     first, second = _differences(y, goal, ranges)
     return first > second
 
@@ -136,7 +143,10 @@ def _distance(y: Image, goal: Image, ranges: Image) -> tuple[Number, ...]:
 
 
 def _under(limits: Pair, bounded: int) -> _Rule:
-    """Rank by the other criterion those points that are within `limits` in the criterion `bounded`."""
+    """Return the rule that minimises one criterion subject to an upper bound on the other.
+
+    `bounded` is the index of the bounded criterion, and `limits` holds an upper bound for each criterion.
+    """
 
     def within(y: Pair) -> bool:
         return y[bounded] <= limits[bounded]
@@ -152,7 +162,7 @@ def _under(limits: Pair, bounded: int) -> _Rule:
 
 
 def _towards(goal: Image, ranges: Pair) -> _Rule:
-    """Rank by the greater of the amounts by which a point exceeds the goal, which may be negative."""
+    """Return the rule that ranks a point by the greater of its two `_differences`, which may be negative."""
 
     def rank(y: Pair) -> tuple[Number, ...]:
         return max(_differences(y, goal, ranges)), *_distance(y, goal, ranges)
@@ -165,7 +175,10 @@ def _towards(goal: Image, ranges: Pair) -> _Rule:
 
 
 def _best(hull: Hull, rule: _Rule) -> Generator[None, None, Point]:
-    """Search the step of the hull that the rule cuts, and return the non-dominated point that ranks first."""
+    """Return the non-dominated point that the rule ranks first.
+
+    Only the part of the front between the supported points on either side of the rule's cut is searched.
+    """
     corners = hull.corners
     edge = bisect_left(corners, True, key=lambda point: rule.is_past_cut(point.whole)) - 1
     if not 0 <= edge < len(hull.edges):
@@ -180,7 +193,8 @@ def _best(hull: Hull, rule: _Rule) -> Generator[None, None, Point]:
     archive = Archive(list(seeds), segment.weights, (yield from hull.spacing()), supported_only=False)
     archive.focus(rule.rivals)
     if archive.open_excess() >= 0:
-        # The table is tried first, because the narrow limits of a single zone prune it well.
+        # Dynamic programming (`search_table`) is tried first, because a single search zone gives tight upper
+        # bounds on y1 and y2, which prune many of its labels.
         search = SegmentSearch(HullTrees(hull, [segment]), segment, Habit(table_first=True))
         yield from search.close_zones(archive, shift)
     y, pushes = min({**seeds, **archive.found}.items(), key=lambda item: rule.rank(item[0]))

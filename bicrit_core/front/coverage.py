@@ -1,10 +1,10 @@
 """Where points may still be missing from a partial front, and how much better they could be.
 
-A missing point lies in the box between two neighbours p and q that have been found, on or above the hull.
-Against it, p is worse only in y2 and q only in y1, each by some share of that criterion's range. The smaller
-of the two shares is greatest for a point on the box's *diagonal*, which runs from the corner (q1, p2) down
-and to the left, in the direction of the two ranges. So the gap is measured along that line, as far as the
-hull.
+A missing point lies in the box between two neighbouring points p and q that have been found, on or above the
+hull. Compared with the missing point, p is worse only in y2 and q only in y1, each by some share of that
+criterion's range. The smaller of the two shares is greatest for a point on the box's *diagonal*, which runs
+from the corner (q1, p2) down and to the left, in the direction of the two ranges. So the gap, which `Front`
+defines, is measured along that line, as far as the hull.
 """
 
 from bisect import bisect_left, bisect_right
@@ -16,7 +16,8 @@ from math import gcd
 from ..exact import Number, Pair
 from .ordering import length
 
-#: (w1, w2, least): every missing point in some box has w1·y1 + w2·y2 ≥ least.
+#: A *floor* (w1, w2, least) is the inequality w1·y1 + w2·y2 ≥ least, which every missing point in some box
+#: satisfies.
 Floor = tuple[int, int, int]
 Polygon = list[tuple[Number, Number]]
 
@@ -46,9 +47,10 @@ class Coverage:
             self._edges.append((w1, w2, w1 * p1 + w2 * p2))
 
     def record(self, low: int, high: int, holes: Sequence[Pair] = (), excess: int = -1) -> None:
-        """Note that between two values of y1 all points have been yielded, except in some `holes`.
+        """Record that every point with y1 from `low` to `high` has been yielded, except in the `holes`.
 
-        Those are ranges of y1, in order, in which only the points up to some `excess` have been.
+        `holes` are sorted ranges of y1. In them, only the points whose weighted cost is at most `excess`
+        above the edge of the hull are known to have been yielded.
         """
         self._searched[low] = high, holes, excess
 
@@ -58,7 +60,7 @@ class Coverage:
         self.record(self.ends[0][0], self.ends[1][0])
 
     def gap(self, found: list[Pair], listed: list[Pair]) -> Fraction | None:
-        """Return the gap of `listed`, which is some or all of `found`. Both come by rising y1."""
+        """Return the gap of `listed`, a subset of `found`. Both lists are sorted by rising y1."""
         if not self.ends or not listed:
             return None
         (left, _), (_, bottom) = self.ends
@@ -68,7 +70,8 @@ class Coverage:
         # Distances are multiplied by both ranges, and rounded up, to keep them whole.
         worst = max((listed[0][0] - left) * range2, (listed[-1][1] - bottom) * range1)
 
-        # No point between two listed ones is further from both than their box's shorter side.
+        # The shorter side of the box between two listed points is an upper bound on what that box adds to the
+        # gap.
         sides = [min((q[0] - p[0]) * range2, (p[1] - q[1]) * range1) for p, q in pairwise(listed)]
         lows = sorted(self._searched)
         for place in sorted(range(len(sides)), key=sides.__getitem__, reverse=True):
@@ -86,9 +89,10 @@ class Coverage:
         return Fraction(worst, range1 * range2)
 
     def regions(self, found: list[Pair], most: int) -> list[Polygon]:
-        """Return at most `most` boxes, cut off at their floors, that hold every missing point.
+        """Return at most `most` boxes, each clipped by its `Floor`s, that together hold every missing point.
 
-        If there are more, the front is cut into `most` equal parts, and each that has any gives one.
+        If more boxes may hold a point, the front is cut into `most` parts of equal length. One larger box is
+        then returned for each part in which a point may be missing.
         """
         if not self.ends:
             return []
@@ -121,9 +125,9 @@ class Coverage:
         return self._edges[bisect_right(self._edge_starts, p[0]) - 1 : bisect_left(self._edge_starts, q[0])]
 
     def _open_boxes(self, found: list[Pair], lows: list[int]) -> Iterator[tuple[Pair, Pair, list[Floor]]]:
-        """Yield the neighbours between which a point may be missing, with the floors that hold there.
+        """Yield each pair of neighbouring points between which one may be missing, with its box's `Floor`s.
 
-        `lows` are the starts of the searched stretches, in order.
+        `lows` holds the least y1 of each range that was passed to `record`, in rising order.
         """
         for p, q in pairwise(found):
             place = bisect_right(lows, p[0])

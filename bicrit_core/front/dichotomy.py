@@ -1,4 +1,4 @@
-"""Extreme points spread from end to end, for as long as the parametric walk is still on its way."""
+"""Dichotomic search, which finds extreme points all along the front while `Hull.walk` is still running."""
 
 from collections.abc import Generator, Iterator
 from heapq import heappop, heappush
@@ -11,7 +11,10 @@ from .point import Point
 
 
 def dichotomic_search(hull: Hull) -> Iterator[Point | None]:
-    """Yield the last extreme point, and then always one in the largest box ahead of the walk."""
+    """Yield the extreme point of least y2, and then others that `Hull.walk` has not yet reached.
+
+    Each is sought between the two neighbouring known points that span the box of greatest area.
+    """
     network, tree = hull.network, hull.start_tree.copy()
     costs1, costs2 = network.whole_costs
     # No cycle costs this much in criterion 1. Breaking ties by that criterion makes each optimum a vertex.

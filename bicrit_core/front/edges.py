@@ -3,8 +3,10 @@
 Whatever dominates a point that lies between two supported points lies between them too. So the hull can be
 cut at any supported points into *windows*, each searched on its own.
 
-Each stretch of an edge has a *job*: a generator that yields points, heartbeats and, whenever it can wait, the
-length of the largest hole that it has yet to fill. The job with the largest hole runs next.
+A *stretch* of an edge is one long `Segment` (see `WINDOW_STEPS`) or a run of consecutive short ones. A *hole*
+is a part of the front between two yielded points in which others may be missing. Each stretch has a *job*: a
+generator that yields points, heartbeats and, wherever it can be paused, the length of its largest hole. The
+job with the largest hole runs next.
 """
 
 from collections import Counter
@@ -24,18 +26,21 @@ from .segment_search import SegmentSearch
 from .window.archive import Archive
 from .window.segment import Segment
 
-#: A segment of more steps than this is *long*. Only its first step is searched, and the points found are
-#: repeated along it.
+#: A *step* is one unit of flow round a segment's cycle, and a segment of more steps than this is *long*. Its
+#: first step is searched, and the points found are repeated at every step where their flows are feasible. The
+#: remaining steps are searched in windows of at most this many steps.
 WINDOW_STEPS = 24
-#: A window's search runs for this many heartbeats before it lets other jobs run. Each later turn is four
-#: times as long, and each time its hole counts as half as long, so that a hard window does not hold up the
-#: others.
+#: A window's search runs for this many heartbeats, or a multiple in a large network, before other jobs may
+#: run. Each later turn is four times as long. After each turn the job's priority, the length of its hole, is
+#: halved, so that a slow window does not delay the other windows.
 FIRST_TURN = 32
-#: A waiting search holds memory in proportion to the heartbeats that it has had. When all together have had
-#: more than this many, the latest to wait are dropped. They start again later from what they had proven.
+#: A paused search holds memory in proportion to the heartbeats for which it has run. When the total for all
+#: paused searches exceeds this many heartbeats, those paused most recently are discarded. They start again
+#: later from the points and proofs in their `Archive`.
 MOST_KEPT = 2500
-#: If the trees are not all stored, holes shorter than the front's length over this number are filled from
-#: left to right. Each tree is then a few pivots on from the last.
+#: If `HullTrees` does not store every tree, all holes shorter than the front's length divided by this number
+#: get the same priority. Stretches that share a stored tree are then taken from left to right, so that each
+#: one's tree is only a few pivots from the tree before.
 FINEST = 2000
 Job = Iterator[Point | int | None]
 
@@ -48,10 +53,11 @@ class EdgeSearch:
     ) -> None:
         self.hull, self.spacing, self.coverage = hull, spacing, coverage
         self.supported_only, self.span, self.ranges = supported_only, span, coverage.ranges
-        #: The length of the longest hole that is left, as `length` measures it. A window's hole counts as
-        #: half as long after each of its turns, so a hard window does not keep this high.
+        #: The length of the longest remaining hole, as `length` measures it, rounded up to a power of 2. A
+        #: window's hole counts as half as long after each turn of its search, so this falls even if one
+        #: window is slow.
         self.coarseness = length(self.ranges, self.ranges)
-        #: (edge, consecutive short segments or one long one)
+        #: Each stretch is the index of its edge, with consecutive short segments or one long segment.
         self._stretches: list[tuple[int, list[Segment]]] = []
         for edge, segments in enumerate(hull.edges):
             wanted = [s for s in segments if s.y[0] <= span[1] and span[0] < s.at(s.length)[0]]
@@ -63,7 +69,11 @@ class EdgeSearch:
         self._waiting: dict[SegmentSearch, int] = {}
 
     def run(self) -> Iterator[Point | Progress | None]:
-        """Run the jobs by the length of their holes, to a power of 2, and within that in a spread order."""
+        """Run the jobs, longest hole first, and yield their points and progress.
+
+        Lengths are rounded up to a power of 2. Ties go by the `coarse_to_fine` order of the jobs' stored
+        trees, which spreads the points along the front.
+        """
         stretches, total = self._stretches, len(self.hull.edges)
         jobs_left = Counter([edge for edge, _ in stretches])
         rank = {stop: place for place, stop in enumerate(coarse_to_fine(len(stretches)))}
@@ -98,7 +108,7 @@ class EdgeSearch:
                     yield Progress("edges", total - len(jobs_left), total)
 
     def _job(self, edge: int, segments: list[Segment]) -> Job:
-        """Yield the points inside the pivots, which need no search, and then the rest."""
+        """Yield the supported points at the segments' steps, which need no search, and then those between."""
         first = segments[0]
         if first.length > WINDOW_STEPS:
             steps = range(
@@ -132,7 +142,11 @@ class EdgeSearch:
         return max(hole, 2 * self.ranges[0] * self.ranges[1] // FINEST) if self._trees.sparse else hole
 
     def _long_segment(self, search: SegmentSearch, steps: range, step_length: int) -> Job:
-        """Search the first step with relaxed bounds, and repeat its points wherever all are feasible."""
+        """Search the first step with relaxed bounds, and repeat its points along the segment.
+
+        They are repeated at each step where all their flows satisfy the true bounds. The other steps are
+        searched as ordinary windows.
+        """
         segment, pattern = search.segment, list[Reached]()
         archive = self._archive(segment, [segment.y, segment.at(1)])
         feasible = steps
@@ -165,7 +179,10 @@ class EdgeSearch:
             self.coverage.record(segment.at(feasible.start)[0], segment.at(feasible.stop)[0])
 
     def _window(self, search: SegmentSearch, seeds: list[Pair], shift: int) -> Job:
-        """Yield the points between some seeds, the first of which lies `shift` steps along the segment."""
+        """Yield the non-dominated points between the `seeds`, which are known points on the edge.
+
+        The first seed lies `shift` steps along the segment.
+        """
         segment, archive = search.segment, self._archive(search.segment, seeds)
         further = ((segment.cycle, shift),) if shift else ()
 
@@ -184,7 +201,7 @@ class EdgeSearch:
         yield from proven(finished=True)
 
     def _in_turns(self, search: SegmentSearch, archive: Archive, shift: int | None) -> Iterator[int | None]:
-        """Close the zones of an archive, in turns of growing length between which other jobs may run."""
+        """Search until no zone is open, in turns of growing length between which other jobs run."""
         turn, spent, turns = FIRST_TURN * (1 + self.hull.start_tree.arc_count // 4000), 0, 0
         while True:
             while self._waiting and sum(self._waiting.values()) > MOST_KEPT:
@@ -201,16 +218,18 @@ class EdgeSearch:
     def _largest_hole(self, archive: Archive) -> int:
         """Return a length by which to rank a window that is partly searched.
 
-        The unproven excess above its worst hole is a distance across the front. This converts it to the
-        length of an unsearched hole, of the front's average slope, that would add as much to the front's gap.
+        A hole's height is the excess (see `Archive`) of its upper right corner, minus the archive's
+        `proven_excess`. The result is the length of an unsearched hole, of the front's average slope, that
+        would add as much to the front's gap as the highest hole does.
         """
         (w1, w2), (range1, range2) = archive.weights, self.ranges
         heights = [archive.excess(q[0], p[1]) - archive.proven_excess for p, q in archive.holes()]
         return 4 * max(heights, default=0) * range1 * range2 // (w1 * range1 + w2 * range2)
 
     def _wait(self, search: SegmentSearch, spent: int, hole: int) -> Iterator[int]:
-        """Let other jobs run, and record the heartbeats that the search has `spent` as a measure of its
-        memory.
+        """Pause a search, by yielding the length of its hole so that other jobs may run.
+
+        Meanwhile the heartbeats that it has `spent` count towards `MOST_KEPT`, as a measure of its memory.
         """
         self._waiting[search] = spent + 1 + self.hull.start_tree.arc_count // 400
         yield hole

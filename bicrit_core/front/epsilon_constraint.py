@@ -31,7 +31,10 @@ MOST_OPEN = 200
 
 
 class Subproblem(NamedTuple):
-    """A new ε: None at first, then `spacing` below the last point. No values of y2 are closer than that."""
+    """The start of a subproblem. Its ε is None at first, and then `spacing` below the last point's y2.
+
+    No two distinct values of y2 are closer than `spacing`.
+    """
 
     number: int
     epsilon: Number | None
@@ -116,10 +119,13 @@ def search(hull: Hull, record_nodes: bool) -> Iterator[Record | None]:
 
 
 def _objective(hull: Hull) -> list[int]:
-    """Return costs that rank the vertices of any relaxation by y1, then y2, then (if small) by flow.
+    """Return costs that rank the vertices of any relaxation by y1 and then by y2.
 
-    An edge of the relaxation along y2 = ε combines two cycles, each multiplied by the other's second cost.
-    `base` exceeds what such a combination can cost in any later rank, so each rank outweighs all later ones.
+    With at most `CANONICAL_ARCS` arcs, any remaining tie goes to the lexicographically least flow.
+
+    An edge of the relaxation along y2 = ε combines two cycles, each multiplied by the other's cost in
+    criterion 2. `base` exceeds what such a combination can cost in any tie-breaking objective, so each
+    objective outweighs all those after it.
     """
     costs1, costs2 = hull.network.whole_costs
     base = 4 * (sum(map(abs, costs2)) + 1) ** 2
@@ -135,7 +141,10 @@ def _objective(hull: Hull) -> list[int]:
 def _branch_and_bound(
     network: Network, root: Relaxation, epsilon: int, record_nodes: bool
 ) -> Generator[Node | None, None, tuple[Pair, Flow, int] | None]:
-    """Return the best whole flow under ε. The open node whose parent had the least y goes first."""
+    """Return the point, flow and node id of the best integer flow with y2 ≤ ε, or None if there is none.
+
+    The open node whose parent had the least y is solved first, until `MOST_OPEN` nodes are open.
+    """
     best: tuple[Pair, Flow, int] | None = None
     OpenNode = tuple[tuple[Number, Number], int, int, int, Bound | None, Snapshot]
     best_first: list[OpenNode] = []
@@ -191,7 +200,7 @@ def _branch_and_bound(
 def _optimum(
     network: Network, lp: Relaxation, crossing: Crossing | None, epsilon: int
 ) -> tuple[list[Number], tuple[Number, Number], Number]:
-    """Return the flow and point of a solved relaxation, and how far round the cycle they lie."""
+    """Return a solved relaxation's flow and point, and the units pushed round the crossing's cycle."""
     costs1 = network.whole_costs[0]
     whole = lp.tree.flow()
     flow: list[Number] = list(whole)
@@ -208,10 +217,12 @@ def _optimum(
 def _branching_arc(
     network: Network, lp: Relaxation, crossing: Crossing, epsilon: int
 ) -> Generator[None, None, int]:
-    """Strong branching: choose the arc of the crossing whose better child has the highest y1.
+    """Return the residual arc of the crossing's cycle to branch on, chosen by strong branching.
 
-    The better child counts because flow can often avoid one new bound at no cost. Ties go by the other child
-    and then to the lowest arc. On a large network this is too slow, and the arc of largest cost is taken.
+    Both children are solved for each arc, and the arc whose better child has the highest y1 is chosen. The
+    better child counts because flow can often avoid one new bound at no cost. Ties go by the other child's y1
+    and then to the lowest arc. With more than `CANONICAL_ARCS` arcs this is too slow, and the arc with the
+    largest |c1| + |c2| is taken.
     """
     costs1, costs2 = network.whole_costs
     if len(costs1) > CANONICAL_ARCS:

@@ -1,6 +1,6 @@
 """Phase 1: the extreme points, by the parametric network simplex method (§4.1 of the paper).
 
-From here on, costs and points are in the whole units of `Network.whole_costs`.
+In both phases, costs and points are integers, in the units of `Network.whole_costs`.
 """
 
 from collections.abc import Generator, Iterator, Sequence
@@ -70,7 +70,10 @@ class Hull:
         return self._spacing
 
     def point(self, segment: Segment, y: Pair, pushes: Pushes) -> Point:
-        """Return a non-dominated point, not an extreme one, that pushes reach from the start of a segment."""
+        """Return the `Point` at `y`, whose flow is that at the segment's start plus the `pushes`.
+
+        `y` must be non-dominated and not extreme.
+        """
         (step1, step2), (base1, base2) = segment.step, segment.y
         on_edge = (y[1] - base2) * step1 == (y[0] - base1) * step2
         return Point(y, "supported" if on_edge else "unsupported", segment.recipe, pushes, self.network.scale)
@@ -96,8 +99,9 @@ class Hull:
                     self.edges.append([])
                 self.edges[-1].append(Segment(len(self.pivots), (y1, y2), step, amount, cycle, recipe))
                 y1, y2, edge_slope = y1 + amount * step[0], y2 + amount * step[1], slope
-                # Store a whole flow only once the pushes since the last one are long in proportion to it.
-                # That bounds both the memory and the time to write a flow out.
+                # A full copy of the flow is stored only when the cycles pushed since the last copy have, in
+                # total, more than 1/32 as many arcs as the network. That bounds both the memory and the time
+                # to rebuild a flow from its `Recipe`.
                 pending_work += 32 * len(cycle)
                 if pending_work > tree.arc_count:
                     recipe, pending_work = Recipe(tree.flow()), 0
@@ -113,7 +117,8 @@ def _parametric_pivots(
 ) -> Iterator[tuple[int, int, Pair, int, list[int]] | None]:
     """Pivot on the least ratio r1 / −r2 of reduced costs until no r2 is negative.
 
-    Yield the ratio's key, the entering residual arc, its reduced costs, the amount pushed and the cycle.
+    For each pivot, yield its ratio in fixed point, the entering residual arc, that arc's reduced costs, the
+    amount pushed and the cycle.
 
     The ratios are kept in a heap. A pivot changes only those of the arcs across its cut. The ratios of arcs
     that cross in one direction fall, and are queued again at once. The others rise, and are corrected when
@@ -121,12 +126,12 @@ def _parametric_pivots(
     """
     tail_of, head_of, residual, state = tree.tail_of, tree.head_of, tree.residual_capacity, tree.state
     pi1, pi2 = tree.potentials(costs1), tree.potentials(costs2)
-    # A heap key is a ratio in fixed point, above the residual arc's number. With this many fraction bits, two
-    # ratios round to the same value only if they are equal.
+    # A heap key has the ratio, in fixed point, in its high bits and the residual arc's number in its low
+    # bits. With this many fraction bits, two ratios round to the same value only if they are equal.
     ratio_bits = 2 * (tree.node_count * max(map(abs, costs2))).bit_length()
     arc_bits = (2 * tree.arc_count).bit_length()
     arc_mask = (1 << arc_bits) - 1
-    # The candidates at each node, as (cost 1, cost 2, other end, residual arc).
+    # The non-tree residual arcs that leave and enter each node, as (cost 1, cost 2, other end, residual arc).
     out_arcs: list[dict[int, tuple[int, int, int, int]]] = [{} for _ in pi1]
     in_arcs: list[dict[int, tuple[int, int, int, int]]] = [{} for _ in pi1]
     # The current key of each residual arc in the heap. Any other entry for it is out of date.

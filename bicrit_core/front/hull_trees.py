@@ -14,7 +14,7 @@ STORED_BYTES = 24_000_000
 
 
 class HullTrees:
-    """Stores the tree at the start of every segment, or of every so many if the network is large."""
+    """Stores the tree at the start of every segment, or of every k-th if all would exceed `STORED_BYTES`."""
 
     def __init__(self, hull: Hull, segments: list[Segment]) -> None:
         """Only the trees of `segments`, which come by rising y1, can be asked for."""
@@ -30,7 +30,10 @@ class HullTrees:
         self._tree, self._done = PricedTree(tree.copy(), *hull.network.whole_costs), 0
 
     def stop_before(self, segment: Segment) -> int:
-        """Return which stored tree serves a segment. Segments that share one are best taken in order."""
+        """Return the index of the last stored tree at or before a segment's start.
+
+        Segments with the same index need the fewest pivots if they are taken from left to right.
+        """
         return bisect_right(self._stops, segment.pivot) - 1
 
     def at(self, segment: Segment) -> Generator[None, None, PricedTree]:

@@ -1,10 +1,9 @@
-"""A search for the edges on which each step moves a unit on to a penalty arc, which costs far more than
-others.
+"""A search for the edges of the hull along which flow moves on to *penalty* arcs, of very high cost.
 
-One step of such an edge is so long that its zones admit nearly every arc, and the other searches are slow.
-But if the penalty arcs share a node, the number of units on them can be fixed by splitting that node in two.
-Each such number gives a *layer*: an ordinary network without the penalty, whose own hull bounds its points
-closely.
+One unit of flow moves the point so far along such an edge that reduced costs rule out almost no arc, and the
+other searches are slow. But if the penalty arcs share a node, they can be moved to a new copy of that node,
+whose supply then fixes their total flow. Each value of that total gives a *layer*: an ordinary network with
+the penalty subtracted from those arcs' costs, whose own hull bounds its points closely.
 """
 
 from collections.abc import Generator, Iterator
@@ -20,7 +19,8 @@ from .point import Point
 from .window.archive import Archive
 from .window.residual_network import ResidualNetwork
 
-#: A penalty is at least this many times any other cost in its criterion. Below that, the other searches cope.
+#: A penalty is at least this many times any other cost in its criterion. With a smaller ratio, the other
+#: searches are fast enough.
 PENALTY_RATIO = 100
 
 
@@ -34,7 +34,7 @@ class Penalty(NamedTuple):
 
 
 def find_penalty(residual_net: ResidualNetwork) -> Penalty | None:
-    """Return a penalty whose units change along the segment, if there is one."""
+    """Return a `Penalty` whose arcs' total flow changes along the segment, or None if none is found."""
     priced_tree, segment = residual_net.priced_tree, residual_net.segment
     for criterion, costs in enumerate((priced_tree.costs1, priced_tree.costs2)):
         half = max(costs) // 2
@@ -51,9 +51,13 @@ def find_penalty(residual_net: ResidualNetwork) -> Penalty | None:
 
 
 def search_layers(residual_net: ResidualNetwork, archive: Archive, penalty: Penalty) -> Iterator[None]:
-    """Close every zone, by solving the layers outwards from the base for as long as they reach the window.
+    """Close every zone of the archive, by solving one layer after another.
 
-    The least cost of a layer is convex in its number of units, so no layer further out can reach it again.
+    The total flow on the penalty arcs is raised from that of the base flow, and then lowered, a unit at a
+    time.
+
+    Each direction stops at the first layer that is infeasible or lies beyond the window. A layer's least cost
+    is convex in that total, so no later layer can have a point in the window.
     """
     tree, open_excess = residual_net.tree, archive.open_excess()
     nontree_arcs = yield from as_heartbeats(residual_net.within(open_excess))
@@ -69,7 +73,10 @@ def search_layers(residual_net: ResidualNetwork, archive: Archive, penalty: Pena
 
 
 class _Layers:
-    """Networks whose flows are changes to the base flow. The penalised criterion is their second."""
+    """The layers, as networks whose flows are changes to the base flow.
+
+    The criterion that has the penalty is always their criterion 2.
+    """
 
     def __init__(
         self, residual_net: ResidualNetwork, archive: Archive, penalty: Penalty, arcs: list[int]
@@ -89,8 +96,11 @@ class _Layers:
             self.rows.append(Arc(ends[0], ends[1], -fall, rise, first, second))
 
     def search(self, change: int) -> Generator[None, None, bool]:
-        """Archive the points with `change` more penalised units. Say whether the layer reaches the window."""
-        # Imported late, because the search of an edge is also what calls this one.
+        """Archive the points of the layer with `change` more units on the penalty arcs than the base flow.
+
+        Return False if the layer is infeasible, or if its least y1 or least y2 lies beyond the window.
+        """
+        # This import is late to avoid a cycle: `edges` imports this module through the scheduler.
         from .edges import EdgeSearch
 
         supplies, archive = [0] * len(self.names), self.archive

@@ -8,7 +8,7 @@ from .point import Point
 
 
 def halvings(items: range) -> Iterator[range]:
-    """Yield all items but the first, in rounds. Each round lies midway between the items before it."""
+    """Yield every item but the first, as ranges whose items lie midway between those yielded earlier."""
     stride = 1 << (items.stop - items.start - 1).bit_length()
     while stride > 1:
         yield items[stride // 2 :: stride]
@@ -35,7 +35,7 @@ def length(change: Pair, ranges: Pair) -> int:
 
 
 def thin(points: Sequence[Point], count: int) -> list[Point]:
-    """Return `count` of some points, which come by rising y1, as evenly spaced as they allow."""
+    """Return `count` of the points, spaced as evenly as possible. `points` must be sorted by rising y1."""
     (left, top), (right, bottom) = points[0].whole, points[-1].whole
     ranges = right - left, top - bottom
     along = [length((point.whole[0] - left, point.whole[1] - top), ranges) for point in points]

@@ -69,8 +69,10 @@ class Progress(NamedTuple):
 
 @dataclass(frozen=True)
 class Front:
-    """Proven points by rising y1. If some may be missing, `stopped` says why, and `gap` how much that
-    matters.
+    """Points that are proven to be non-dominated, by rising y1.
+
+    If some may be missing, `stopped` says why the solve ended, and `gap` bounds how much better they could
+    be.
 
     For any feasible flow, some point here is worse in neither criterion by more than `gap` times that
     criterion's range on the front. The gap is None until both ends of the front are known.
@@ -98,7 +100,10 @@ class Front:
 
 
 def classify(network: Network, front: list[Reached]) -> list[Point]:
-    """Return the points of a complete front, by rising y1, whose pushes start from the lower bounds."""
+    """Return a `Point`, with its kind, for each entry of a complete front that is sorted by rising y1.
+
+    Each entry's pushes start from the flow that has every arc at its lower bound.
+    """
     ys, corners = [y for y, _ in front], list[int]()
     for place, y in enumerate(ys):
         while len(corners) > 1 and _height(ys[corners[-2]], ys[corners[-1]], y) >= 0:

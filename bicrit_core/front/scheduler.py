@@ -1,4 +1,9 @@
-"""Close every zone of one window. The searches share its archive, and get time slices by counted work."""
+"""Run the searches of one window in turn, until its `Archive` has no open zone.
+
+The searches share the archive, and get time slices that are measured in counted work. Below, *the sums* are
+`search_cycle_sums`, *the table* is the dynamic programme of `search_table`, and *listing* means those two
+together. An edge has *ties* if a residual cycle other than the segment's own has a weighted cost of 0.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -14,26 +19,30 @@ from .window.archive import Archive
 from .window.residual_network import ResidualNetwork
 from .window.subnetwork import build_subnetwork
 
-#: The sums of cycles finish most windows, so they run alone for `HEAD_START` time slices. They get
-#: `LONG_HEAD_START` more on an edge without ties, and the table gets as many when it is tried first.
+#: The sums of cycles finish most windows, so they run alone for `HEAD_START` time slices. On an edge without
+#: ties they get `LONG_HEAD_START` more. When the table is tried first, it gets most of those further time
+#: slices instead.
 HEAD_START, LONG_HEAD_START = 3, 40
-#: Once the table has finished a round, the sums of cycles get only one time slice in this many.
+#: Once the table has raised the archive's `proven_excess`, the sums of cycles get only one time slice in this
+#: many.
 TABLE_TURNS = 8
-#: On an edge with ties, branch and bound gets more work than the table for its first so many time slices.
+#: On an edge with ties, branch and bound gets more work than listing until it has had this many time slices.
 TIED_BRANCHING = 150
-#: Once the table has given up, branch and bound gets more work than the sums after they have had so many time
-#: slices.
+#: If the table has given up, and listing has had more than this many time slices in all, branch and bound
+#: gets more work than the sums.
 LONG_LISTING = 600
-#: The heartbeats that the layers of a penalty get for each time slice of the sums and the table.
+#: `search_layers` runs for this many heartbeats for each time slice that listing gets.
 LAYER_HEARTBEATS = 24
-#: `search_near_base` changes no arc by more than so many units, and takes at most so many time slices.
+#: `search_near_base` changes the flow on an arc by at most `NEAR_BASE_UNITS`, and runs for at most
+#: `NEAR_BASE_SLICES` time slices.
 NEAR_BASE_UNITS, NEAR_BASE_SLICES = 6, 200
 
 
 @dataclass
 class Habit:
-    """What one window's search passes on to the next: whether to try the table first, as it finished the
-    last.
+    """What one window's search passes on to the next.
+
+    `table_first` is set when the table finishes a window, so that the next window tries the table early.
     """
 
     table_first: bool
@@ -55,7 +64,7 @@ def search_near_base(residual_net: ResidualNetwork, archive: Archive, habit: Hab
 
 
 def search_window(residual_net: ResidualNetwork, archive: Archive, habit: Habit) -> Iterator[None]:
-    """Close every zone. The tree must hold the base flow."""
+    """Search until the archive has no open zone. The tree of `residual_net` must hold the base flow."""
     listing = _Listing(residual_net, archive, habit)
     head_start = min(HEAD_START, 1) if archive.focused else HEAD_START
     # Every search first has to walk the tree, so the head start grows with the number of nodes.
@@ -91,8 +100,8 @@ def _branch_and_list(
             random_walk((yield from as_heartbeats(build_subnetwork(residual_net, archive, 0))), archive)
         )
     while open_zones := len(archive.zones()):
-        # The random walk gets a turn while it has had at most an eighth of the work of branch and bound, and
-        # keeps it for as long as it finds points.
+        # The random walk runs only if it has had at most about an eighth of the work of branch and bound. It
+        # then goes on for as long as it finds new points.
         productive = walk and 8 * walk.spent <= branching.spent + 64 * TIME_SLICE
         while walk and productive:
             known = len(archive.y1s)
@@ -107,7 +116,7 @@ def _branch_and_list(
 def _favours_branching(
     archive: Archive, listing: "_Listing", spent: int, open_zones: int, tied: bool
 ) -> bool:
-    """Say whether branch and bound, which has `spent` so much, is likely to finish before listing does."""
+    """Say whether branch and bound, after `spent` units of work, is likely to finish before listing."""
     if listing.table.ended:
         if tied or listing.resumed or listing.spent > LONG_LISTING * TIME_SLICE:
             return True
@@ -115,16 +124,17 @@ def _favours_branching(
         return False
     elif tied and spent < TIED_BRANCHING * TIME_SLICE:
         return True
-    # Branch and bound is favoured if listing has already had more work than the open zones would take,
-    # judging by the work for each zone that is closed.
+    # Branch and bound is favoured if listing has already done more work than branch and bound would need for
+    # the open zones, estimated from its average work for each zone that it has closed.
     return listing.spent * (len(archive.closed) + 1) > spent * open_zones
 
 
 class _Listing:
-    """The two searches that list flows within a growing budget. Either may give up.
+    """The sums of cycles and the table, which both list the flows up to a growing bound on their excess.
 
-    They share the work equally until the table has finished a round. From then on it gets most, as its work
-    grows much more slowly with the budget.
+    Either search may give up. They share the work equally until the table has raised the archive's
+    `proven_excess`. From then on the table gets most of the work, as its running time grows much more slowly
+    with the bound.
     """
 
     def __init__(self, residual_net: ResidualNetwork, archive: Archive, habit: Habit) -> None:

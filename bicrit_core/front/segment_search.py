@@ -1,4 +1,4 @@
-"""The searches that start from one segment of the hull. They can wait, and can be made to start again."""
+"""The search of the windows that start on one segment of the hull. It can be paused, or restarted."""
 
 from collections.abc import Iterator
 
@@ -11,7 +11,7 @@ from .window.segment import Segment
 
 
 class SegmentSearch:
-    """Searches one window at a time. An archive keeps all that is proven, so the rest can be forgotten."""
+    """Searches one window at a time. Its results are in the `Archive`, so `forget` loses nothing proven."""
 
     def __init__(self, trees: HullTrees, segment: Segment, habit: Habit) -> None:
         self.trees, self.segment, self.habit = trees, segment, habit
@@ -25,15 +25,18 @@ class SegmentSearch:
     def close_zones(self, archive: Archive, shift: int | None) -> Iterator[None]:
         """Return the search, begun or resumed, of an archive whose base is `shift` steps along the segment.
 
-        With a shift of None, the base is the segment's start, and the bounds behind its cycle are relaxed by
-        its length. A flow of any step, shifted back round that cycle to the first step, is then within them,
-        so no step can have better points.
+        With a shift of None, the base is the segment's start, and the residual capacity against the direction
+        of the segment's cycle is raised by the segment's length. A flow at any step, shifted back round that
+        cycle to the first step, satisfies these relaxed bounds, so no step can have better points.
         """
         self._running = self._running or self._search(archive, shift)
         return self._running
 
     def feasible_steps(self, pattern: list[Reached], steps: range) -> range:
-        """Return those steps to which every flow that a relaxed search has just found can be shifted."""
+        """Return the steps at which every flow of `pattern`, shifted there, satisfies the true bounds.
+
+        `pattern` holds the points that `close_zones` has just found with a shift of None.
+        """
         assert self._residual_net
         residual, start, stop = self._residual_net.tree.residual_capacity, steps.start, steps.stop
         for _, pushes in pattern:

@@ -64,7 +64,8 @@ def collect_front(
                 yield event
             else:
                 yield None
-            # Holes half as long as the spacing wanted leave enough points to choose from.
+            # Stop once the holes between points are at most half the spacing that `spread` asks for. That
+            # leaves `thin` enough points to choose from.
             if spread and count > spread and search.is_finer_than(2 * spread):
                 return
 

@@ -1,4 +1,4 @@
-"""The two phases put together, as a stream of proven points that knows what it may still be missing."""
+"""Both phases as one stream of proven points, with bounds on where points may still be missing."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Generator, Iterator
@@ -25,10 +25,11 @@ SOLVE_METHODS = ("auto", "epsilon")
 #: The parametric walk of phase 1 goes from left to right. If it has not ended after this many heartbeats,
 #: dichotomic search starts beside it, so that a solve which is stopped early has both ends of the front.
 QUICK_WALK = 40
-#: Dichotomic search then gets one heartbeat for this many of the walk's.
+#: Dichotomic search then runs for one heartbeat after every `WALK_SHARE` heartbeats of the walk.
 WALK_SHARE = 2
-#: A direct method gets `DIRECT_SHARE` time slices for each heartbeat of the two phases, as it is usually the
-#: quicker where it applies. The table for a narrow network first runs alone for `NARROW_HEAD_START`.
+#: A direct method (see the `direct` package) gets `DIRECT_SHARE` time slices for each heartbeat of the two
+#: phases, as it is usually the quicker where it applies. `narrow_front` first runs alone for
+#: `NARROW_HEAD_START` time slices.
 DIRECT_SHARE, NARROW_HEAD_START = 6, 40
 Event = Point | Progress | None
 
@@ -52,12 +53,12 @@ class FrontSearch:
         self.network, self._selection, self._method = network, selection, method
         #: The result of phase 1, once that is over.
         self.hull: Hull | None = None
-        #: Whether the search may be stopped at any moment. If not, it spares the dichotomic search.
+        #: Whether the search may be stopped at any moment. If not, the dichotomic search is skipped.
         self.anytime = True
         self.coverage = Coverage()
         self._span: Pair | None = None
         self._edge_search: EdgeSearch | None = None
-        #: By y1, every point that has been proven, within the span or not.
+        #: Every point that has been proven, keyed by y1, including any outside the range given to `within`.
         self._found: dict[int, Point] = {}
         self._events = self._new_events()
 
@@ -75,7 +76,7 @@ class FrontSearch:
         ]
 
     def gap(self, listed: list[Point] | None = None) -> Fraction | None:
-        """Return the gap, as `Front` defines it, of the points so far or of some of them, by rising y1."""
+        """Return the gap (see `Front`) of the points so far, or of a subset `listed` by rising y1."""
         listed = self.points if listed is None else listed
         wholes = [point.whole for point in listed]
         return self.coverage.gap(wholes if len(listed) == len(self._found) else self._wholes(), wholes)
@@ -98,7 +99,7 @@ class FrontSearch:
         return part
 
     def is_finer_than(self, parts: int) -> bool:
-        """Say whether every hole, as `EdgeSearch` ranks it, is shorter than the front over `parts`."""
+        """Say whether `EdgeSearch.coarseness` is at most the front's length divided by `parts`."""
         if not self._edge_search:
             return False
         range1, range2 = self.coverage.ranges
@@ -111,7 +112,7 @@ class FrontSearch:
         return not self._span or self._span[0] <= y1 <= self._span[1]
 
     def _new_events(self) -> Iterator[Event]:
-        """Record the points, and pass on those that are new and wanted."""
+        """Record every point, and yield those that are new and within the requested range of y1."""
         found = self._found
         for event in self._race():
             if type(event) is Point:
@@ -124,7 +125,7 @@ class FrontSearch:
             self.coverage.record_all()
 
     def _race(self) -> Iterator[Event]:
-        """Run the two phases, and beside them any direct method that suits. The first to finish decides."""
+        """Interleave the two phases with a direct method, if one applies, until either has finished."""
         yield Progress("extreme", 0, None)
         network, auto = self.network, self._method == "auto"
         direct: Slices[list[Reached] | None] | None = None
@@ -135,7 +136,7 @@ class FrontSearch:
                 yield from (Point(y, "extreme", recipe, pushes, network.scale) for y, pushes in ends)
                 direct = Slices(routes.front())
                 yield from direct.run(ROUTES_HEAD_START)
-        # The table starts only if phase 2 is not over within so many heartbeats.
+        # `narrow_front` starts only if phase 2 has not finished within this many heartbeats.
         patience = 2 + len(network.arcs) // 16
         for event in () if direct and direct.result else self._two_phases():
             yield event
@@ -183,7 +184,12 @@ class FrontSearch:
         yield from self._edge_search.run()
 
     def _walk(self) -> Generator[Event, None, Hull]:
-        """Carry out phase 1. It goes from left to right, so its points are held back unless it is slow."""
+        """Carry out phase 1, and return the hull.
+
+        The walk finds the extreme points from left to right, so all but the first are left for the caller to
+        yield from coarse to fine. If the walk is slow and `anytime` is set, they are yielded here, along with
+        those of the dichotomic search.
+        """
         hull = Hull(self.network, (yield from lexicographic_tree(self.network)))
         ahead, heartbeats, yielded = dichotomic_search(hull), 0, 1
         for point in hull.walk():

@@ -49,7 +49,10 @@ def adjacency(structures: Iterable[Structure]) -> AdjacencyGraph:
 
 
 def find_adjacency(structures: Iterable[Structure]) -> Generator[None, None, AdjacencyGraph]:
-    """`adjacency` with heartbeats. An edge runs from the earlier node, if a pivot leads from there."""
+    """Run `adjacency` with heartbeats.
+
+    An edge's `source` is the earlier of its two STSs, unless only the later one has a pivot to the other.
+    """
     nodes = tuple(dict.fromkeys(structures))
     place = {node: position for position, node in enumerate(nodes)}
     edges: dict[frozenset[int], AdjacencyEdge] = {}

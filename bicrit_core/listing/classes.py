@@ -1,4 +1,7 @@
-"""Basic, intermediate or non-intermediate (§5): told by the cycles among the free arcs of a flow."""
+"""The class of a flow (§5), which depends on the cycles among its *free* arcs, strictly between their bounds.
+
+A flow is basic with no such cycle, intermediate with one, and non-intermediate with more.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -25,12 +28,12 @@ class Classification:
 
 
 def class_of(network: Network, flow: Sequence[int]) -> FlowClass:
-    """Return the class alone, of a flow that is known to be feasible."""
+    """Return the class of a flow that is known to be feasible, without listing its cycles."""
     return CLASSES[min(count_cycles(network, free_arcs(network, flow)), 2)]
 
 
 def classify(network: Network, flow: Sequence[int]) -> Classification:
-    """Return the class of a flow with the reason, or raise `InputError` if it is not feasible."""
+    """Return a flow's class, free arcs and their cycles, or raise `InputError` if it is infeasible."""
     check_flow(network, flow)
     arcs, free = network.arcs, free_arcs(network, flow)
     components, tree, closing = UnionFind(len(network.nodes)), list[int](), list[int]()
@@ -64,8 +67,9 @@ def check_flow(network: Network, flow: Sequence[int]) -> None:
 def structures_of(network: Network, flow: Sequence[int]) -> Iterator[Structure | None]:
     """Yield every STS of a flow, with heartbeats: each way to complete its free arcs to a spanning tree.
 
-    A flow that is not basic has none. A tree is completed greedily. The remaining trees are partitioned by
-    the first of its arcs that they lack, so each tree found costs at most one failed attempt for each node.
+    A flow that is not basic has no STS. A tree is completed greedily. The remaining trees are partitioned by
+    the first arc of that tree which they lack, so each tree found costs at most one failed attempt for each
+    node.
     """
     check_flow(network, flow)
     if class_of(network, flow) != "basic":

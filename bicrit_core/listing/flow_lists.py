@@ -58,7 +58,8 @@ def flows_at(
 ) -> Iterator[FlowRecord | None]:
     """Yield the flows whose point is `y`. If `efficient`, a dominated point has none.
 
-    On a narrow network the table is far quicker, but gives the flows in another order.
+    With `use_table`, a narrow network (see `narrow_table`) is solved by dynamic programming. That is far
+    quicker, but gives the flows in another order.
     """
     yield from check_bounded(network)
     tree = yield from feasible_tree(network)
@@ -92,7 +93,10 @@ def flows_at(
 
 
 def efficient_flows(network: Network, front: Sequence[Point] | None = None) -> Iterator[FlowRecord | None]:
-    """Yield the efficient flows: first one for each point, so that a cut-off list is broad, then the rest."""
+    """Yield the efficient flows: first one for each point, and then the rest.
+
+    A list that is cut short then covers as many points as it can.
+    """
     kinds: dict[Pair, Kind] = {}
     search = FlowSearch("efficient")
     proven = (event if isinstance(event, Point) else None for event in stream(network))
@@ -117,7 +121,11 @@ def efficient_flows(network: Network, front: Sequence[Point] | None = None) -> I
 def _solved_table(
     network: Network, tree: Tree, ceiling: Pair
 ) -> Generator[None, None, tuple[Table, list[int]] | None]:
-    """Return a table of the efficient flows up to a point, with its last labels, if one suits."""
+    """Return a solved `Table` of the efficient flows with y at most `ceiling`, and its final labels.
+
+    Return None if the network is not narrow, if a cycle of uncapacitated arcs costs nothing, or if the table
+    grows too large.
+    """
     table = narrow_table(network, tree, ceiling)
     if not table or any((yield from _costless_circulation(network))):
         return None
@@ -137,7 +145,11 @@ def _tabled_flows(tree: Tree, table: Table, labels: list[int], seen: set[Flow]) 
 def _with_costless_cycles(
     network: Network, search: FlowSearch, root: BoxRelaxation, points: list[Pair]
 ) -> Iterator[Flow | None]:
-    """Search the box. If a cycle of uncapacitated arcs costs nothing, go on adding it to a flow for ever."""
+    """Yield the flows at `points` within the bounds of `root`.
+
+    If there is one, and a cycle of uncapacitated arcs costs nothing, there are infinitely many. They are then
+    yielded without end, by adding that cycle again and again.
+    """
     yield from search.run(root, points)
     if search.seen and any(costless := (yield from _costless_circulation(network))):
         flow = min(search.seen)
@@ -147,10 +159,11 @@ def _with_costless_cycles(
 
 
 def _costless_circulation(network: Network) -> Generator[None, None, list[int]]:
-    """Return a circulation on uncapacitated arcs that costs nothing. It is 0 only if there is no other."""
+    """Return a non-zero circulation of cost 0 on uncapacitated arcs, or all zeros if there is none."""
     arcs, (costs1, costs2) = network.arcs, network.whole_costs
     uncapacitated = [position for position, arc in enumerate(arcs) if arc.upper is None]
-    # No such cycle has a negative cost, so after scaling, 1 off each arc makes only those of cost 0 negative.
+    # No cycle of uncapacitated arcs has a negative cost. So multiplying the costs by more than the number of
+    # arcs, and subtracting 1 from each, makes exactly the cycles of cost 0 negative.
     costs = [(len(uncapacitated) + 1) * (costs1[arc] + costs2[arc]) - 1 for arc in uncapacitated]
     amounts = yield from cheapest_circulation(network, uncapacitated, costs)
     circulation = [0] * len(arcs)

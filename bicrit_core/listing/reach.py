@@ -15,10 +15,10 @@ from .flow_lists import FlowRecord
 class Reach:
     """The basic flows of a graph of STSs, and the intermediate flows of its pivots, however large Δ is.
 
-    The paper's algorithms only make pivots that keep optimality at some λ, so by default only those count,
-    and on the graph of efficient STSs all that is reached is supported. A pivot can also join two efficient
-    STSs that share no λ, across the interior of the hull; `short_cuts` counts those too. A cycle with no
-    limit ends at no STS, and reaches nothing.
+    The paper's algorithms only make pivots that keep optimality at some λ, so by default only those pivots
+    count. On the graph of efficient STSs, every point that they reach is supported. A pivot can also join two
+    efficient STSs that are optimal at no common λ, across the interior of the hull; `short_cuts` counts such
+    pivots too. A pivot whose cycle has no blocking arc ends at no STS, and does not count.
     """
 
     def __init__(self, graph: AdjacencyGraph, *, short_cuts: bool = False) -> None:
@@ -74,9 +74,10 @@ def _is_intermediate(pivot: Pivot, amount: Number) -> bool:
 def position_in_pivot(network: Network, record: FlowRecord) -> tuple[int, int] | None:
     """Return δ and Δ of a pivot that keeps optimality and reaches this flow; (0, 0) if an STS has it.
 
-    This gives the answer of `Reach` without listing the STSs. A flow at a supported point is optimal at
-    some λ, where its free arcs have reduced cost 0. If they hold at most one cycle, all but one arc of it
-    extend to an optimal tree, and that arc's pivot is the one sought, provided that it ends both ways.
+    Return None if there is no such pivot. This gives the answer of `Reach` without listing the STSs. A flow
+    at a supported point is optimal at some λ, where its free arcs have reduced cost 0. If they hold one
+    cycle, the free arcs without one arc of that cycle extend to an optimal tree. The pivot on the omitted arc
+    is the one sought, provided that some arc blocks the cycle in each direction.
     """
     if record.kind not in ("extreme", "supported") or record.flow_class == "non-intermediate":
         return None

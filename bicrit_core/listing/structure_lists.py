@@ -41,7 +41,7 @@ def structures_at(
     network: Network, y: Image, front: Sequence[Point] | None = None
 ) -> Iterator[Structure | None]:
     """Yield every STS, optimal or not, of every basic flow at a point, as in Figure 7."""
-    # Links count these STSs, so their order must stay.
+    # Links to the page refer to these STSs by position, so their order must not change.
     for record in flows_at(network, y, front, use_table=False):
         if record and record.flow_class == "basic":
             yield from structures_of(network, record.flow)
@@ -49,7 +49,10 @@ def structures_at(
 
 
 def _structure_of_optimal_flow(network: Network, w1: int, w2: int) -> Generator[None, None, Structure]:
-    """Return an STS of an optimal flow, found by the engine. Only degenerate pivots are left to make."""
+    """Return an STS of a flow that is optimal for these weights, found by the engine.
+
+    The STS itself may not be optimal yet, but any pivots that remain are degenerate.
+    """
     yield from check_bounded(network)
     tree = yield from feasible_tree(network)
     yield from optimise(tree, [w1 * c1 + w2 * c2 for c1, c2 in zip(*network.whole_costs, strict=True)])

@@ -10,7 +10,7 @@ from .pivot import Move, Reason
 from .pivot_rules import RULES
 from .structure import Structure, whole_weights
 
-#: Moves with heartbeats between them. The generator returns the last STS, even if it makes no move.
+#: A generator of `Move`s with heartbeats between them. It returns the last STS, even if it makes no move.
 Moves = Generator[Move | None, None, Structure]
 
 

@@ -1,10 +1,12 @@
 """Algorithm 2 in full: every efficient STS, as a trace of the STSs examined (§4.1, §4.2, Example 4.2).
 
-Why none is missed. Take an efficient STS with λ2 < 1. Bland's rule, run just above λ2, leads from it to an
-STS with a larger λ2 through STSs that are all optimal at λ2. Taken backwards, each of those pivots enters
-an arc that ties for λ1, which step 10 follows, unless the arc is fixed. Repeating this ends at a
-lexicographic optimum, and those are joined by pivots with c̄¹ = c̄² = 0 and by swaps. So arcs of J2 never
-need to enter, and `swaps` supplies the two kinds of step that the paper's rule lacks.
+No efficient STS is missed, for the following reason. Take an efficient STS with λ2 < 1. Bland's rule, run
+just above λ2, leads from it to an STS with a larger λ2 through STSs that are all optimal at λ2. Taken
+backwards, each of those pivots enters an arc whose ratio is λ1, and step 10 makes every such pivot, unless
+the arc is fixed (its bounds are equal). Repeating this ends at a lexicographic optimum. The lexicographic
+optima are joined by pivots with c̄¹ = c̄² = 0 and by `Swap`s, which exchange a tree arc without moving flow.
+So arcs of J2 never need to enter, and the module `swaps` supplies the two kinds of step that the paper's rule
+lacks: those between lexicographic optima, and those that bring a fixed arc into the tree.
 """
 
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
@@ -23,7 +25,7 @@ from .structure import Structure
 from .swaps import Swap, efficient_swaps, optimal_swaps
 
 METHODS: dict[str, Callable[[Structure], Choice]] = {"parametric": by_ratio, "slope": by_slope}
-#: The two ways of Example 4.2 to the first efficient STS.
+#: The two ways in which Example 4.2 reaches the first efficient STS.
 OPENINGS = ("list", "pivot")
 Phase = Literal["optimise", "list", "filter", "improve", "main"]
 
@@ -61,7 +63,7 @@ class Neighbour:
 
 @dataclass(frozen=True)
 class Branch:
-    """An entering arc, and an STS for each tied leaving arc. A cycle with no limit has none."""
+    """A pivot, and the STS reached for each of its blocking arcs. An unbounded cycle gives none."""
 
     pivot: Pivot
     neighbours: tuple[Neighbour, ...]
@@ -69,7 +71,7 @@ class Branch:
 
 @dataclass(frozen=True)
 class Visit:
-    """One STS examined, and the sets as they stand afterwards.
+    """One STS that was examined, with the paper's sets S1, S2 and S3 as they stand afterwards.
 
     | phase | What happens | S1 | S2 | S3 |
     |---|---|---|---|---|
@@ -79,7 +81,8 @@ class Visit:
     | improve | `move`, to a lower criterion 2 | | on the last, the efficient neighbours | |
     | main | steps 7 to 11 | its neighbours | waiting | examined |
 
-    When S2 runs empty in "list" or "main", an examined STS may come up again with `swaps` that refill it.
+    When S2 becomes empty in "list" or "main", an examined STS may be visited again, with `Swap`s that add new
+    STSs to S2.
     """
 
     phase: Phase
@@ -89,7 +92,8 @@ class Visit:
     S2: Sequence[Structure] = ()
     S3: Sequence[Structure] = ()
     move: Move | None = None
-    #: In "main": J1 or J3, and its best arcs. The other branches have c̄¹ = c̄² = 0.
+    #: In "main", this holds the arcs of J1 or J3 and those of them that enter. The entering arcs of the
+    #: remaining `branches` have c̄¹ = c̄² = 0.
     choice: Choice | None = None
     #: Only the swaps that lead to a new STS.
     swaps: tuple[Swap, ...] = ()
@@ -156,7 +160,7 @@ class StructureSearch:
         self.examined = self.swaps_tried = 0
 
     def optimal(self, w1: int, w2: int) -> Trace:
-        """Find every STS that is optimal for these weights, from seeds that are."""
+        """Find every STS that is optimal for these weights. The seeds must be optimal for them."""
         while True:
             if self.examined < len(self.found):
                 structure, swaps = self.found[self.examined], None
@@ -216,7 +220,7 @@ class StructureSearch:
     def _find_swaps(
         self, swaps_of: Callable[[Structure], Iterator[Swap | None]]
     ) -> Generator[None, None, tuple[Swap, ...]]:
-        """Try the swaps of one examined STS after another, and return the first ones that lead to a new STS.
+        """Try the `Swap`s of each examined STS in turn, until some lead to a new STS, and return those.
 
         Swaps are tried only when no STS is waiting. So wherever the paper's rule finds every STS, the trace
         is the same as the paper's.

@@ -10,7 +10,7 @@ from .tree_order import other_end, tree_order
 
 
 class Diagnosis(NamedTuple):
-    """The first of these faults that the choice has, or "" for a feasible STS.
+    """The first of these faults in a choice of tree, L and U, or "" for a feasible STS.
 
     - "uncapacitated": `arcs` are in U, but have no upper bound.
     - "cycle": `arcs` are a cycle of tree arcs.

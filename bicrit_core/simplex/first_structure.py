@@ -25,7 +25,11 @@ def find_first_structure(network: Network) -> Generator[None, None, Structure]:
 
 
 def structure_at(network: Network, flow: Flow, preferred: Iterable[int] = ()) -> Structure:
-    """Return an STS of a basic flow: its free arcs, then `preferred` ones, then the earliest others."""
+    """Return an STS of a basic flow.
+
+    Its tree takes the free arcs, then the `preferred` arcs, and then the remaining arcs in the network's
+    order, skipping any arc that would close a cycle.
+    """
     components, arcs = UnionFind(len(network.nodes)), network.arcs
     order = (*free_arcs(network, flow), *preferred, *range(len(arcs)))
     tree = [arc for arc in order if components.union(*arcs[arc].ends)]

@@ -29,8 +29,8 @@ class MutableStructure:
 
     def states(self) -> str:
         arc_states = self.tree.state[: self.tree.arc_count]
-        # Outside the tree, the state is the residual arc that may enter: forwards (even) in L, backwards in
-        # U.
+        # The state of a non-tree arc is its residual arc that may enter. That is the forward one (even) for
+        # an arc of L, and the backward one (odd) for an arc of U.
         return "".join(["T" if state == IN_TREE else "LU"[state & 1] for state in arc_states])
 
     def flow(self) -> Flow:

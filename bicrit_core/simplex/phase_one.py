@@ -1,4 +1,4 @@
-"""Phase 1: artificial arcs carry what the real ones do not yet, and Algorithm 1 drives that amount to 0."""
+"""Phase 1: artificial arcs carry the supply that is not yet sent, and Algorithm 1 drives their flow to 0."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -39,7 +39,8 @@ class PhaseOne:
     def of(cls, network: Network, flow: Flow | None = None, forest: Sequence[int] = ()) -> "PhaseOne":
         """Start with every arc at its lower bound, or from a flow that does not yet meet the supplies.
 
-        That flow is at a bound outside `forest`, and leaves at most one node of each tree out of balance.
+        A given `flow` must be at a bound on every arc outside `forest`, and must leave at most one node of
+        each of the forest's trees out of balance.
         """
         network.check_balance()
         flow = tuple(arc.lower for arc in network.arcs) if flow is None else flow

@@ -22,7 +22,8 @@ class Pivot:
     entering: int
     #: The entering arc comes first.
     cycle: Cycle
-    #: How far each arc of `cycle` can move, in the same order. None means no limit.
+    #: The residual capacity of each arc of `cycle` in the direction of the push, in the same order. None
+    #: means that the arc's flow rises and has no upper bound.
     residual_capacities: tuple[int | None, ...]
     #: The least residual capacity: 0 for a degenerate pivot, None if nothing blocks the cycle.
     delta: int | None
@@ -78,19 +79,19 @@ class Pivot:
 
 @dataclass(frozen=True)
 class Move:
-    """A pivot that an algorithm made, and why."""
+    """A pivot that an algorithm made, with the candidate arcs and the rule that chose among them."""
 
     pivot: Pivot
     #: The blocking arc that comes first in the network's order, as Bland's rule requires.
     leaving: int
     #: The arcs that the algorithm chose from: the eligible arcs, J1 or J3.
     candidates: tuple[int, ...]
-    #: The candidates that were equally good by `reason`. The first of them entered.
+    #: The candidates that tied for best under the rule `reason`. The first of them entered.
     tied: tuple[int, ...]
-    #: λ.
+    #: The weight λ of criterion 1 at which the entering arc was chosen.
     weight: Number
-    #: The rule that chose. "fallback" is Bland's rule standing in for one that came back to an STS, and
-    #: "lexicographic" is a pivot that keeps criterion 1 and is eligible for criterion 2.
+    #: The rule that chose the entering arc. "fallback" is Bland's rule, used because the requested rule
+    #: cycled. "lexicographic" is a pivot on an arc with c̄¹ = 0 that is eligible for criterion 2.
     reason: Reason
 
     @classmethod
@@ -102,7 +103,11 @@ class Move:
         weight: Number,
         reason: Reason,
     ) -> "Move":
-        """Let the first tied arc enter. Every reason lowers a cost, so a cycle with no limit is unbounded."""
+        """Return the move in which the first arc of `tied` enters.
+
+        Every rule chooses a cycle that lowers some cost, so this raises `Unbounded` if no arc blocks the
+        cycle.
+        """
         pivot = Pivot.of(structure, tied[0])
         if not pivot.blocking:
             raise _unbounded(pivot)

@@ -13,17 +13,23 @@ Rule = Callable[[Structure, int, int], tuple[int, ...]]
 
 
 def dantzig(structure: Structure, arc: int, reduced: int) -> tuple[int, ...]:
-    """The reduced cost that is largest in size."""
+    """Score an arc so that the reduced cost of greatest absolute value enters."""
     return (reduced,)
 
 
 def bland(structure: Structure, arc: int, reduced: int) -> tuple[int, ...]:
-    """The first eligible arc. With the first blocking arc leaving, no STS can come back."""
+    """Score an arc so that the first eligible arc enters.
+
+    If the first blocking arc also leaves, the method cannot cycle.
+    """
     return (arc,)
 
 
 def greatest(structure: Structure, arc: int, reduced: int) -> tuple[int, ...]:
-    """The greatest improvement over the whole pivot. A cycle with no limit beats every other."""
+    """Score an arc so that the pivot that lowers the cost most is made.
+
+    An arc whose cycle has no blocking arc is preferred to every arc whose cycle has one.
+    """
     delta = Pivot.of(structure, arc).delta
     return (0, 0) if delta is None else (1, reduced * delta)
 

@@ -1,7 +1,8 @@
 """A spanning tree structure (STS) as an immutable value, with all that the paper reads off it (§3, §4.1).
 
-A *fixed* arc, one whose bounds are equal, is never eligible and puts no limit on λ. It may be in the tree,
-and counts as L when it is not, so that each STS has exactly one string of states.
+A *fixed* arc, one whose bounds are equal, is never eligible and does not restrict the range of λ in which an
+STS is optimal. It may be in the tree, and counts as L when it is not, so that each STS has exactly one string
+of states.
 """
 
 from dataclasses import dataclass, field
@@ -18,7 +19,8 @@ Interval = tuple[Fraction, Fraction]
 #: That is (c̄¹, c̄²) for an arc of L, and its negative for an arc of U.
 NontreeCost = tuple[int, int, int]
 
-#: Only the STSs used most recently keep their mutable form, so that a long list of STSs stays small.
+#: Only this many STSs, the most recently used, keep their `MutableStructure`, so that a long list of STSs
+#: takes little memory.
 CACHE_SIZE = 32
 _mutable_cache: dict["Structure", MutableStructure] = {}
 
@@ -38,7 +40,7 @@ class Structure:
 
     @classmethod
     def freeze(cls, mutable: MutableStructure) -> "Structure":
-        """Return the value of a mutable STS, which must not be pivoted afterwards."""
+        """Return the immutable `Structure` of a mutable STS, which must not be pivoted afterwards."""
         states, arcs = mutable.states(), mutable.network.arcs
         # A fixed arc in U is rewritten as L. The mutable form then no longer matches, and is not cached.
         at = states.find("U")

@@ -1,7 +1,8 @@
-"""Changes of tree that keep the flow and keep the STS optimal: the steps that Algorithm 2 lacks.
+"""*Swaps*, the steps that Algorithm 2 lacks: exchanges of a tree arc that preserve the flow and optimality.
 
-A pivot on an arc with c̄(λ) = 0 keeps the weighted potentials. A degenerate flow can have optimal STSs with
-other potentials, and no such pivot leads to them. Nor does any pivot bring a fixed arc into the tree.
+A pivot on an arc with c̄(λ) = 0 leaves the weighted potentials unchanged. A degenerate flow can have optimal
+STSs with other potentials, and no such pivot leads to them. Nor does any pivot bring a *fixed* arc, one whose
+bounds are equal, into the tree.
 """
 
 from collections.abc import Iterator
@@ -38,8 +39,9 @@ def optimal_swaps(structure: Structure, w1: int, w2: int) -> Iterator[Swap | Non
         if not count % 128:
             yield None
     for leaving, cut in cuts.items():
-        # The swap shifts the potentials on one side of the leaving arc by the entering arc's cost. No arc
-        # across may become eligible by that, the leaving arc included, which confines the shift to a range.
+        # The swap shifts the potentials on one side of the leaving arc's cut by the entering arc's reduced
+        # cost. That must make no arc across the cut eligible, the leaving arc included, so the shift must lie
+        # between `least` and `most`.
         limits = [(sign, cost) for arc, sign, cost in cut if arcs[arc].lower != arcs[arc].upper]
         if arcs[leaving].lower != arcs[leaving].upper:
             limits.append((-1 if flow[leaving] == arcs[leaving].lower else 1, 0))
@@ -54,7 +56,8 @@ def optimal_swaps(structure: Structure, w1: int, w2: int) -> Iterator[Swap | Non
 def efficient_swaps(structure: Structure) -> Iterator[Swap | None]:
     """Yield the swaps that, with the paper's pivots, reach every efficient STS from a lexicographic optimum.
 
-    These are the swaps between lexicographic optima, and those that undo the exit of a fixed arc.
+    These are the swaps between lexicographic optima, and those that bring a fixed arc into the tree,
+    reversing a pivot in which it left.
     """
     network = structure.network
     if structure.lambda2 == 1:

@@ -13,20 +13,25 @@ class Fill(NamedTuple):
     """One cell filled. A row is an arc's tail, and a column its head."""
 
     arc: int
-    #: What the row has left, and what the column still needs, beforehand.
+    #: The row's remaining supply and the column's remaining demand, before this cell is filled.
     supply: int
     demand: int
-    #: What the cell gets, above its lower bound.
+    #: The flow that is assigned to the cell, above its lower bound.
     amount: int
     #: Whether the row or the column is crossed out. If neither is, the cell has reached its capacity, and
     #: goes to U instead of the tree.
     closes: Literal["row", "column", ""]
-    #: The first row and the first column that were open. The cell there may be forbidden or full.
+    #: The first row and the first column that were not yet crossed out. The cell where they meet may have no
+    #: arc, or be at its upper bound.
     corner: tuple[int, int]
 
 
 def is_transport(network: Network) -> bool:
-    """Whether every arc leads from a row to a column, and no cell has two. A missing arc is forbidden."""
+    """Say whether the network is a transport problem, with rows of supply and columns of demand.
+
+    Every arc must lead from a row to a column, and no two arcs may be parallel. A cell with no arc is
+    *forbidden*.
+    """
     arcs, supplies = network.arcs, network.supplies
     rows, columns = {arc.tail for arc in arcs}, {arc.head for arc in arcs}
     return (
@@ -38,13 +43,16 @@ def is_transport(network: Network) -> bool:
 
 
 def north_west_corner(network: Network) -> Iterator[Fill]:
-    """Fill the top left cell of the rows and columns that are open."""
+    """Yield the north-west corner rule's steps: each fills the top left cell that can still be used."""
     arcs = network.arcs
     return _fill(network, sorted(range(len(arcs)), key=lambda arc: arcs[arc].ends))
 
 
 def least_cost(network: Network, weight: Number = 1) -> Iterator[Fill]:
-    """Fill the open cell of least weighted cost; of equal ones, the first in reading order."""
+    """Yield the least-cost rule's steps: each fills the cell of least weighted cost that is not crossed out.
+
+    Ties go to the first row, and then to the first column.
+    """
     (w1, w2), (first, second), arcs = whole_weights(weight), network.whole_costs, network.arcs
     return _fill(
         network, sorted(range(len(arcs)), key=lambda a: (w1 * first[a] + w2 * second[a], arcs[a].ends))
@@ -54,8 +62,9 @@ def least_cost(network: Network, weight: Number = 1) -> Iterator[Fill]:
 def _fill(network: Network, order: list[int]) -> Iterator[Fill]:
     """Give each cell in turn all that it can take, unless its row or its column is crossed out.
 
-    A cell crosses out just one line, even if it uses up both. The other then gets a cell with 0, which keeps
-    a degenerate tree whole. Forbidden and full cells may leave supply over, for `PhaseOne` to place.
+    A cell crosses out only its row or only its column, even if it exhausts both. The other then gets a cell
+    with a flow of 0, so that a degenerate tree stays connected. Cells that have no arc or reach their upper
+    bound may leave some supply unsent, for `PhaseOne` to place.
     """
     arcs = network.arcs
     left = unsent(network, [arc.lower for arc in arcs])

@@ -1,4 +1,4 @@
-"""The order in which a tree's potentials are worked out by hand: outwards from the node that has 0."""
+"""The order in which a tree's potentials are worked out by hand: outwards from the node of potential 0."""
 
 from collections.abc import Iterable
 

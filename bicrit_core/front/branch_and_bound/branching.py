@@ -20,11 +20,10 @@ BISECT_DEPTH = 100
 
 
 class Split(NamedTuple):
-    """A branch: in the lower child `res_arc` takes at most `units` more, and in the upper child more than
-    that.
+    """A branching on the extra flow along `res_arc`: at most `units` in the lower child, more in the upper.
 
-    With `rounding`, the units are where the crossing pivot meets ε. Pushing that many or one more then gives
-    each child's optimal flow at once.
+    With `rounding`, `units` is the fractional push at which the `Crossing` meets ε, rounded down. Pushing
+    `units` or `units + 1` then gives each child a flow that is optimal for the parent's weights.
     """
 
     res_arc: int
@@ -41,7 +40,11 @@ class ZoneSearch:
     def depth_first(
         self, lp: Relaxation, priorities: list[int], off_lattice: Sequence[int] = ()
     ) -> Iterator[int]:
-        """Search the subtree of `lp`. Fix the `off_lattice` arcs first, then branch by greatest priority."""
+        """Search the branch-and-bound subtree whose root is `lp`.
+
+        Branch first on the `off_lattice` residual arcs (see `_off_lattice_arcs`), and then on the arc of the
+        crossing's cycle that has the greatest priority.
+        """
         archive, epsilon, record_flow = self.archive, self.epsilon, self.subnetwork.record_flow
         stack: list[tuple[Snapshot, Split, bool]] = []
         snapshots, count, feasible = SnapshotStore(), 0, True
@@ -92,7 +95,7 @@ class ZoneSearch:
         return most - height // archive.weights[criterion], most
 
     def _may_reach_zone(self, lp: Relaxation, full_test: bool) -> Generator[int, None, bool]:
-        """Fix arcs by their reduced costs, and say whether the rest may still reach the zone."""
+        """Fix arcs by their reduced costs, and say whether an integer flow may still lie in the zone."""
         weights, corner = lp.weights(), self.corner(lp)
         if (slack := weights[0] * corner[0] + weights[1] * corner[1]) < 0:
             return False
@@ -111,7 +114,7 @@ class ZoneSearch:
 def _choose_split(
     lp: Relaxation, units: int, priorities: list[int], off_lattice: Sequence[int], bisect: bool
 ) -> Split:
-    """Split a node whose optimum lies just past `units` round its cycle."""
+    """Return how to branch at a node whose optimum is between `units` and `units + 1` round its cycle."""
     assert lp.crossing
     residual = lp.tree.residual_capacity
     for res_arc in off_lattice:
@@ -124,7 +127,7 @@ def _choose_split(
 
 
 def _enter_child(lp: Relaxation, split: Split, upper_child: bool) -> Generator[int, None, bool]:
-    """Change a node into one of its children, and say whether that has any flow."""
+    """Change `lp` in place into one of its children. Return False if its new bounds leave no flow."""
     res_arc, units, rounding = split
     if rounding:
         lp.branch(res_arc, units + 1 if upper_child else units, upper_child)

@@ -1,7 +1,7 @@
 """Tests that show that no whole flow lies in a zone, although the relaxation reaches it.
 
-A test may wrongly say that the zone can be reached, which costs only time, but never the reverse. It says so
-too if the exact answer would take too long.
+A test may wrongly say that the zone can be reached, which costs only time, but never wrongly rules it out. A
+test also says that the zone can be reached if the exact answer would take too long.
 """
 
 from collections.abc import Generator, Iterable, Sequence
@@ -14,13 +14,14 @@ from ...exact import Pair
 #: `lattice_reaches` tests at most this many lines of the lattice. If there are more, it says that the zone
 #: can be reached.
 MOST_LINES = 64
-#: The other tests keep a bit for each possible sum of costs. They say the same if the sums go above
-#: `MOST_SUM`, or if there are more distinct costs than `MOST_DISTINCT_COSTS`.
+#: `cycle_sums_reach` and `impossible_costs` keep a bit for each possible sum of costs, and rule nothing out
+#: if the sums go above `MOST_SUM`. Nor does `impossible_costs` if there are more than `MOST_DISTINCT_COSTS`
+#: distinct costs.
 MOST_SUM, MOST_DISTINCT_COSTS = 100_000, 16
 
 
 def lattice_reaches(costs: Iterable[Pair], weights: Pair, corner: Pair) -> bool:
-    """Say whether a whole combination of `costs` may be at most `corner` and not below the edge.
+    """Say whether an integer combination of `costs` may be at most `corner` with a weighted cost ≥ 0.
 
     In the coordinates (weighted cost, y1), the lattice is a set of lines of equal weighted cost, `height`
     apart. On each line from 0 up, only the last point with y1 within the corner needs to be tested.
@@ -70,11 +71,14 @@ def cycle_sums_reach(
 
 
 def impossible_costs(tree: Tree, costs: Sequence[int], least: int, most: int) -> set[int] | None:
-    """Return the absolute arc costs that no change in cost from `least` to `most` can include.
+    """Return each absolute arc cost whose arcs must be at their cheaper bound.
 
-    Return None if no such change exists at all. This is a knapsack relaxation: each arc is counted from its
-    cheaper bound, with no regard to the network. It catches what `cycle_sums_reach` misses by using an arc
-    twice, but only where there are few distinct costs.
+    That is, no flow that changes the total cost by between `least` and `most` has such an arc elsewhere.
+
+    Return None if no flow can make such a change. This is a knapsack relaxation: each arc's flow is counted
+    from its cheaper bound, and flow conservation is ignored. It rules out some changes that
+    `cycle_sums_reach` allows because its walks may use an arc twice, but it works only where there are few
+    distinct costs.
     """
     residual, unit = tree.residual_capacity, gcd(*costs) or 1
     costs, least, most = _divided(costs, least, most)

@@ -1,4 +1,6 @@
-"""Fill an archive one zone at a time, by branch and bound. Ties slow it down less than the sums of cycles.
+"""Fill an archive one zone at a time, by branch and bound.
+
+Cycles of zero weighted cost slow this search down less than they do `search_cycle_sums`.
 
 The generators here yield the work that they have done.
 """
@@ -23,7 +25,8 @@ CYCLE_SUMS_WORK = 2000
 def branch_and_bound(subnetwork: Subnetwork, archive: Archive) -> Generator[int, None, None]:
     """Close the open zones, the one of greatest excess first.
 
-    That lowers the archive's `open_excess`, and with it the budget that the other searches have to reach.
+    That order lowers the archive's `open_excess`, which is the excess up to which the other searches must
+    list flows.
     """
     while zones := archive.zones():
         yield len(archive.y1s)
@@ -79,7 +82,10 @@ def _search_zone(zone: ZoneSearch) -> Generator[int, None, bool]:
 
 
 def _fix_impossible_arcs(zone: ZoneSearch, lp: Relaxation) -> Generator[int, None, bool]:
-    """Fix at its cheaper bound each arc whose cost no flow in the zone can pay. Say if a flow is left."""
+    """Fix at its cheaper bound each arc that `impossible_costs` shows must be there in a flow of the zone.
+
+    Return False if that shows the zone to be empty.
+    """
     weights, residual = zone.archive.weights, lp.tree.residual_capacity
     lp.tighten_by_reduced_cost(weights, zone.corner(lp))
     for criterion, costs in enumerate((lp.costs1, lp.costs2)):
@@ -98,8 +104,9 @@ def _fix_impossible_arcs(zone: ZoneSearch, lp: Relaxation) -> Generator[int, Non
 def _tighten_at_ends(zone: ZoneSearch, lp: Relaxation) -> Generator[int, None, list[int] | None]:
     """Fix arcs by their reduced costs in each criterion alone, at the two ends of the relaxation's hull.
 
-    Near an end, few arcs are left that change the point at all. Return branching priorities: the size of each
-    arc's reduced costs at the end where most are 0. Return None if they cannot add up to reach the zone.
+    Near an end, few arcs are left that change the point at all. Return a branching priority for each arc: the
+    sum of its absolute reduced costs, at the end where more of these sums are 0. Return None if
+    `cycle_sums_reach` shows that the zone is empty.
     """
     tree = lp.tree
     far, choices = sum(tree.residual_capacity) * max(map(abs, lp.costs2)) + 1, []
@@ -118,8 +125,7 @@ def _tighten_at_ends(zone: ZoneSearch, lp: Relaxation) -> Generator[int, None, l
 
 
 def _off_lattice_arcs(lp: Relaxation) -> list[int]:
-    """Return the residual arcs of the few arcs whose cost lacks a small prime factor that all the others
-    share.
+    """Return both residual arcs of the few arcs whose cost lacks a small prime factor of all other costs.
 
     For example, if three arcs have odd costs and the rest even ones, then fixing those three leaves only even
     changes, and the lattice test can rule out half of all values. "Few" is at most a quarter of the arcs.

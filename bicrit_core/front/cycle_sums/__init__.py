@@ -1,1 +1,1 @@
-"""The search that lists every flow within a budget as a sum of residual cycles."""
+"""The search that lists flows, up to a bound on their weighted cost, as a base flow plus residual cycles."""

@@ -1,11 +1,11 @@
-"""The simple cycles of the residual network whose excess is within a budget."""
+"""The simple residual cycles whose *excess*, or weighted reduced cost, is at most a given `budget`."""
 
 from collections.abc import Iterator
 from heapq import heappop, heappush
 
 from ..window.contraction import ContractedTree
 
-#: The units of work between two batches, which is half a time slice.
+#: `list_cycles` yields a batch after about this many units of work, which is half a time slice.
 REPORT_WORK = 5000
 
 
@@ -64,10 +64,11 @@ def list_cycles(
 
 
 def _predecessor_sets(contracted: ContractedTree) -> list[int]:
-    """Return, for each non-tree arc, the set of those whose head has a residual tree path to its tail.
+    """Return, for each non-tree arc, a bit mask of the non-tree arcs that can come before it in a cycle.
 
-    Every tree arc has capacity towards the root. So they are the arcs whose head lies under the highest node
-    from which there is capacity all the way down to the tail.
+    An arc can come before another if a residual tree path leads from its head to the other's tail. Every tree
+    arc has capacity towards the root. So the head must lie in the subtree of the highest node from which
+    there is capacity all the way down to that tail.
     """
     parents, below = contracted.parents, [0] * (len(contracted.parents) + 1)
     for index, node in enumerate(contracted.heads):

@@ -1,4 +1,7 @@
-"""A whole flow, with its point, as one integer: adding a cycle is one addition, and checking it one mask."""
+"""A flow and its point packed in one integer.
+
+Adding a cycle to the flow is then one addition, and checking all its capacities is one mask.
+"""
 
 from ...engine.recipe import Pushes
 from ..window.contraction import ContractedTree
@@ -6,11 +9,12 @@ from ..window.residual_network import ResidualNetwork
 
 
 class Packing:
-    """The bit fields of those integers, for one set of non-tree arcs.
+    """The layout of the bit fields in a packed flow, for one set of non-tree arcs.
 
-    From the low end come the residual capacities of the non-tree arcs, and then of each contracted tree arc,
-    up and down. Each has a guard bit above it, which is cleared if the capacity falls below 0. Then comes the
-    change in y1, plus `y1_bias` to keep it positive, and on top the excess, so that flows sort by excess.
+    The lowest bits hold the residual capacities of the non-tree arcs, followed by those of each contracted
+    tree arc, towards the root and away from it. Each capacity has a guard bit above it, which is cleared if
+    the capacity falls below 0. Then comes the change in y1, plus `y1_bias` to keep it positive. The highest
+    bits hold the excess, so that flows sort by excess.
     """
 
     def __init__(self, residual_net: ResidualNetwork, contracted: ContractedTree) -> None:
@@ -33,7 +37,7 @@ class Packing:
         # The segment's entering arc can be used in both directions, and each gives capacity to the other.
         own_field[reverse_entering ^ 1] -= own_field[reverse_entering]
         own_field[reverse_entering] = -own_field[reverse_entering ^ 1]
-        # For each node, what sending one unit from there to the root adds.
+        # For each node, what is added to a packed flow by sending one unit from that node to the root.
         to_root: list[int] = []
         for above, path, up, down in zip(
             contracted.parents,
@@ -55,9 +59,9 @@ class Packing:
         self.point_shift, self.excess_shift = shift, shift + y1_bits
         self.y1_bias = 1 << (y1_bits - 1)
         self.guard = guard
-        #: The base flow.
+        #: The base flow, packed.
         self.base_flow = base_flow | guard | (self.y1_bias << shift)
-        #: What one unit round the tree cycle of each non-tree arc adds.
+        #: For each non-tree arc, what is added to a packed flow by sending one unit round its tree cycle.
         self.vectors = [
             own_field[res_arc] + to_root[head] - to_root[tail] + (((excess << y1_bits) + step1) << shift)
             for (excess, res_arc), step1, tail, head in zip(

@@ -1,4 +1,8 @@
-"""Fill an archive by listing every flow within a growing budget of excess, as a sum of residual cycles."""
+"""Fill an archive by listing flows as the base flow plus a sum of residual cycles.
+
+Each round lists the flows whose excess (see `Archive`) is at most a `budget`, which grows from round to
+round.
+"""
 
 from bisect import bisect_left
 from collections.abc import Generator, Iterator
@@ -12,15 +16,16 @@ from .packing import Packing
 
 #: The search gives up rather than hold more than about this many bytes of cycles, or of sums.
 MOST_BYTES = 60_000_000
-#: It also gives up at this many sums, because adding a cycle to more would take too long between two
-#: heartbeats.
+#: The search also gives up at this many sums, because adding a cycle to a longer list would take too long
+#: between two heartbeats.
 MOST_SUMS = 50_000
 #: The units of work between two reports, which is a little under one time slice.
 REPORT_WORK = 8000
 #: After each round the budget grows by a half. After a round of more units of work than this it grows by a
 #: quarter, because the work rises steeply with the budget and overshooting is then costly.
 LONG_ROUND = 400_000
-#: The first budget admits this many non-tree arcs, which is enough to finish most windows in one round.
+#: The first budget is the least that lets this many non-tree arcs be used, which is enough to finish most
+#: windows in one round.
 FIRST_ARCS = 9
 #: With no more arcs than this, removing those that lie on no cycle costs more than it saves.
 FEW_ARCS = 40
@@ -31,14 +36,15 @@ def search_cycle_sums(residual_net: ResidualNetwork, archive: Archive) -> Genera
     budget = residual_net.budget_for(FIRST_ARCS)
     while (open_excess := archive.open_excess()) >= 0:
         budget = max(budget, archive.proven_excess * 5 // 4)
-        # If the budget is within a quarter of what closes every zone, it is raised to that, which saves a
-        # last round.
+        # If `open_excess`, the budget that closes every zone, is at most a quarter above this budget, it is
+        # used at once, which saves a last round.
         budget = open_excess if 4 * open_excess <= 5 * budget else budget
         nontree_arcs = yield from residual_net.within(budget)
         contracted = yield from (contract if len(nontree_arcs) <= FEW_ARCS else contract_to_cycles)(
             residual_net.tree, nontree_arcs
         )
-        # Each node and arc gets a packed integer with a field for every other, so memory is quadratic.
+        # Each node and each non-tree arc gets a packed integer with a bit field for every arc of the
+        # contracted network, so memory is quadratic in `size`.
         size = len(contracted.parents) + len(contracted.nontree_arcs)
         if size * size * residual_net.tree.infinity.bit_length() // 16 > MOST_BYTES:
             return
@@ -76,7 +82,7 @@ class _Round:
         self.most_stored = MOST_BYTES // (80 + self.packing.excess_shift // 7)
 
     def run(self) -> Generator[int, None, bool]:
-        """Archive every useful flow within the budget. Return False if that would take too much memory."""
+        """Archive each flow within the budget that falls in a zone. Return False if memory runs short."""
         packing, (w1, _) = self.packing, self.archive.weights
         point_shift, excess_shift, y1_bias = packing.point_shift, packing.excess_shift, packing.y1_bias
         origin, edge_steps = (y1_bias << point_shift) | packing.guard, (self.edge_step, -self.edge_step)
@@ -176,7 +182,10 @@ class _Round:
 def _fold_zones(
     zones: list[tuple[int, int, int]], base1: int, step1: int, w1: int
 ) -> tuple[list[int], list[int]]:
-    """Shift every zone back into the first step of the edge, and return a staircase that covers them all.
+    """Shift every zone back by whole steps into the edge's first step, and return a staircase above them.
+
+    The staircase is the corners' sorted y1, relative to `base1`, and the greatest value of excess − w1·y1
+    that is allowed up to each corner and after the last.
 
     A flow whose point, shifted likewise, lies above the staircase cannot fall in a zone at any step.
     """

@@ -1,4 +1,4 @@
-"""One table for the whole network, where the nodes lie in a row, as the periods of a production plan do."""
+"""Dynamic programming (`Table`) on a whole network whose nodes lie in a row, as in a production plan."""
 
 from collections.abc import Generator
 from operator import mul
@@ -10,18 +10,19 @@ from ...network import Network
 from ..table.decisions import Variable, Way, most_open
 from ..table.labels import Table
 
-#: A network is narrow if it has at most `MOST_ARCS`, and if its arcs can be ordered so that at most
-#: `MOST_NARROW_NODES` have both decided and undecided arcs at any time. The table grows exponentially with
-#: that number of nodes, and gives up at `MOST_NARROW_VERTICES`.
+#: A network is *narrow* if it has at most `MOST_ARCS` arcs, and their flows can be fixed in an order in which
+#: at most `MOST_NARROW_NODES` nodes are *open*, with both fixed and unfixed arcs, at any time. The `Table`
+#: grows exponentially with the number of open nodes, and gives up when its state graph has more than
+#: `MOST_NARROW_VERTICES` vertices.
 MOST_ARCS, MOST_NARROW_NODES, MOST_NARROW_VERTICES = 300, 3, 20_000
 #: The table gives up rather than hold more than about this many bytes of labels.
 MOST_NARROW_BYTES = 120_000_000
 
 
 def narrow_table(network: Network, tree: Tree, ceiling: Pair) -> Table | None:
-    """Return the table of the flows up to a point, or None if the network is not narrow.
+    """Return an unsolved `Table` of the flows with y at most `ceiling`, or None if the network is not narrow.
 
-    `tree` is any tree of the network. Amounts count from the lower bounds.
+    `tree` is any tree of the network. Each variable is an arc's flow above its lower bound.
     """
     arcs = network.arcs
     # This is a quick test before the ordering. When a node opens it can be joined only to nodes that are
@@ -44,7 +45,10 @@ def narrow_table(network: Network, tree: Tree, ceiling: Pair) -> Table | None:
 
 
 def narrow_front(network: Network, tree: Tree, ceiling: Pair) -> Generator[int, None, list[Reached] | None]:
-    """Return the non-dominated points up to `ceiling`, or None if the table does not suit. Yield the work."""
+    """Return the non-dominated points that are at most `ceiling` in both criteria. Yield the work done.
+
+    Return None if the network is not narrow, or if its `Table` grows too large.
+    """
     table = narrow_table(network, tree, ceiling)
     if not table or (labels := (yield from table.solve(MOST_NARROW_VERTICES, MOST_NARROW_BYTES))) is None:
         return None

@@ -22,9 +22,10 @@ BATCH, STEP_WORK = 1000, 40
 
 
 def routed_units(network: Network) -> int:
-    """Return how many units go from the only source to the only sink, if nothing but routes matters, or 0.
+    """Return the units sent from the only source to the only sink, or 0 if `Routes` does not apply.
 
-    That needs few units, no negative cost, no lower bound, and room for all units on any arc that has room.
+    It applies if there are at most `MOST_UNITS` units, no cost is negative, every lower bound is 0, and every
+    upper bound is 0, absent or at least the number of units. Each unit can then take its path independently.
     """
     ends = sorted(filter(None, network.supplies))
     if len(ends) != 2 or not -ends[0] == (units := ends[1]) <= MOST_UNITS or not network.arcs:
@@ -36,7 +37,7 @@ def routed_units(network: Network) -> int:
 
 
 class Routes:
-    """The search on a network that has `routed_units`."""
+    """The bi-criteria shortest path search, for a network whose `routed_units` is not 0."""
 
     def __init__(self, network: Network, units: int) -> None:
         self.network, self.units = network, units
@@ -69,7 +70,7 @@ class Routes:
         return ends
 
     def front(self) -> Generator[int, None, list[Reached] | None]:
-        """Return every point by rising y1, once the `ends` are known, or None if labels are too many."""
+        """Return every point by rising y1, or None beyond `MOST_LABELS` labels. Run `ends` first."""
         if (routes := (yield from self._set_labels())) is None:
             return None
         front = routes
@@ -84,7 +85,11 @@ class Routes:
         return front
 
     def _set_labels(self) -> Generator[int, None, list[Reached] | None]:
-        """Take labels by their least possible y1 and then y2. Keep one only if it lowers y2 at its node."""
+        """Return the non-dominated paths for one unit, or None if they need more than `MOST_LABELS` labels.
+
+        A label is a path from the source. Labels are taken in order of their lower bounds on y1 and then y2
+        at the sink. One is kept only if its y2 is below that of every earlier label at its node.
+        """
         first, second = self._trees
         least1, top2 = divmod(first.distance[self.source], first.heavy)
         least2, top1 = divmod(second.distance[self.source], second.heavy)
@@ -92,7 +97,8 @@ class Routes:
         yield from second.settle(top2)
         (costs1, costs2), heads, sink = self.network.whole_costs, self.heads, self.sink
         rest1, rest2 = ([distance // tree.heavy for distance in tree.distance] for tree in self._trees)
-        # From the top, a label holds its least possible y1 and y2, the number of its parent, and its arc.
+        # From its high bits to its low bits, a label holds its lower bounds on y1 and y2 at the sink, the
+        # number of its parent label, and its last arc.
         arc_bits = len(heads).bit_length()
         y2_shift = arc_bits + MOST_LABELS.bit_length()
         y1_shift = y2_shift + top2.bit_length()
@@ -150,7 +156,7 @@ class _PathsToSink:
         self.distance[routes.sink], self._heap = 0, [routes.sink]
 
     def settle(self, most_cost: int | None) -> Iterator[int]:
-        """Make the distances final up to some cost, or else up to the source."""
+        """Run until every distance of cost up to `most_cost` is final, or the source's if that is None."""
         heap, distance, next_arc, heavy = self._heap, self.distance, self.next_arc, self.heavy
         costs, ties, tails, in_arcs = self.costs, self.ties, self.routes.tails, self.routes.in_arcs
         nodes, source, count = len(distance), self.routes.source, 0

@@ -1,1 +1,1 @@
-"""The linear relaxation under both branch-and-bound methods, and snapshots of it for open nodes."""
+"""The linear relaxation that both branch-and-bound methods use, and snapshots of it for their open nodes."""

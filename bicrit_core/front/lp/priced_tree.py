@@ -9,7 +9,7 @@ from ...exact import Pair
 
 
 class ArcIndexes:
-    """What no pivot changes. Each is worked out on first use, and shared by all copies of a tree."""
+    """Look-up tables of the arcs, which no pivot changes. Each is built on first use and shared by copies."""
 
     def __init__(self, tree: Tree, costs1: Sequence[int], costs2: Sequence[int]) -> None:
         self._tail_of, self._node_count, self._costs = tree.tail_of, tree.node_count, (costs1, costs2)

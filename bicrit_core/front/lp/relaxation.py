@@ -12,13 +12,13 @@ from ...engine.tree import PotentialUpdate, Tree
 from ...exact import Pair
 from .priced_tree import PricedTree
 
-#: A branched tree may not be strongly feasible, so Cunningham's rule might cycle. After this many degenerate
-#: pivots in a row for each node, Bland's rule takes over.
+#: After branching, a tree may not be strongly feasible, so Cunningham's rule might cycle. Bland's rule takes
+#: over when a run of degenerate pivots is longer than this number times the number of nodes.
 DEGENERATE_PIVOTS_PER_NODE = 10
 
 
 class Crossing(NamedTuple):
-    """A pivot that would pass ε before its end: each unit round `cycle` adds `step`."""
+    """A pivot that would cross the line y2 = ε part of the way. Each unit round `cycle` adds `step` to y."""
 
     cycle: list[int]
     step: Pair
@@ -33,7 +33,8 @@ class Relaxation(PricedTree):
         #: Work done in pricing since `reoptimise` last reported any.
         self.work = 0
         self.crossing: Crossing | None = None
-        #: (cost 1, cost 2, tail, head, itself) for each non-tree residual arc that has capacity.
+        #: The *candidates* to enter are the non-tree residual arcs that have capacity. Each maps to (cost 1,
+        #: cost 2, tail, head, residual arc).
         self.candidates: dict[int, tuple[int, int, int, int, int]] = {}
         self.list_candidates()
 
@@ -58,11 +59,11 @@ class Relaxation(PricedTree):
         self._after_pivot(cycle[0], step, leaving, self.tree.exchange(cycle[0], leaving))
 
     def reoptimise(self, epsilon: int, max_y1: int | None = None) -> Generator[int, None, None]:
-        """Pivot towards y2 = ε, yielding each pivot's work, and set `crossing` to the one that would pass it.
+        """Pivot towards y2 = ε, yielding each pivot's work. Set `crossing` to the pivot that would cross ε.
 
-        If there is none, the tree's own flow is the optimum if its y2 ≤ ε, and otherwise there is no
-        solution. Given `max_y1`, it also stops above ε as soon as the slope shows that y1 at ε would exceed
-        that.
+        If no pivot would cross ε, the tree's own flow is the optimum if its y2 ≤ ε, and otherwise the
+        relaxation is infeasible. Given `max_y1`, pivoting also stops above ε as soon as the slope shows that
+        y1 at ε would exceed `max_y1`.
         """
         tree, degenerate_run, self.crossing = self.tree, 0, None
         entering, bland = self._entering_arcs(self.y[1] > epsilon), False
@@ -113,9 +114,12 @@ class Relaxation(PricedTree):
             self.candidates.pop(res_arc, None)
 
     def tighten_by_reduced_cost(self, weights: Pair, corner: Pair) -> set[Pair]:
-        """Cap each candidate at the units whose weighted reduced cost is within that of the change `corner`.
+        """Lower each candidate's residual capacity by reduced-cost fixing.
 
-        Return the reduced costs of the candidates that are left.
+        `corner` is the greatest allowed change in y1 and y2, and its weighted cost is the slack. A candidate
+        can carry at most the slack divided by its own weighted reduced cost.
+
+        Return the reduced costs of the candidates that can still carry a unit.
         """
         (w1, w2), pi1, pi2, residual = weights, self.pi1, self.pi2, self.tree.residual_capacity
         slack, steps = max(w1 * corner[0] + w2 * corner[1], 0), set()
@@ -131,7 +135,8 @@ class Relaxation(PricedTree):
     def raise_lower_bound(self, res_arc: int, units: int, weights: Pair) -> Generator[int, None, bool]:
         """Require `units` more along a residual arc, and repair the flow by the dual simplex method.
 
-        Say whether a flow is left. The tree must be optimal for `weights`; Bland's rule prevents cycling.
+        Say whether the relaxation is still feasible. The tree must be optimal for `weights`; Bland's rule
+        prevents cycling.
         """
         tree, residual, (w1, w2) = self.tree, self.tree.residual_capacity, weights
         if res_arc in self.candidates:
@@ -167,14 +172,16 @@ class Relaxation(PricedTree):
         )
 
     def _set_residual_capacity(self, res_arc: int, units: int) -> None:
-        """Move a bound, leaving the flow as it is."""
+        """Set a residual capacity by changing the arc's upper or lower bound. The flow stays as it is."""
         tree = self.tree
         if res_arc & 1:
             tree.lowers[res_arc >> 1] += tree.residual_capacity[res_arc] - units
         tree.residual_capacity[res_arc] = units
 
     def _entering_arcs(self, lower_y2: bool, bland: bool = False) -> Iterator[int]:
-        """Yield entering arcs that lower y2 (or y1, if not `lower_y2`) at the least ratio of rise to fall.
+        """Yield entering arcs that lower y2 (or y1, if not `lower_y2`), by the parametric ratio test.
+
+        Each has the least rise in the other criterion for each unit of fall in the lowered one.
 
         The caller pivots on each before it asks for the next. A pivot leaves all reduced costs unchanged
         under the weights of its ratio, so the arcs that tied for it can enter in turn with no new pricing.

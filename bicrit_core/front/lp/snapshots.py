@@ -31,7 +31,7 @@ class SnapshotStore:
         self._last: dict[str, list[list[int]]] = {}
 
     def save(self, lp: Relaxation) -> Snapshot:
-        """Return a function that gives, once, a copy of the relaxation as it is now."""
+        """Return a function that restores the relaxation as it is now. It may be called only once."""
         if lp.tree.arc_count <= PLAIN_COPY_ARCS:
             clone = lp.copy()
             return lambda: clone

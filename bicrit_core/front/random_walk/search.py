@@ -1,11 +1,15 @@
-"""Fill a tied edge by pushing flow round random cycles of no excess. This finds points and proves nothing."""
+"""Find supported points on an edge with many optimal flows, by pushing flow round random cycles.
+
+The cycles have no *excess*: their cost is 0 under the edge's weights. This search finds points, but never
+proves that none is missing.
+"""
 
 from collections.abc import Generator
 
 from ..window.archive import Archive
 from ..window.subnetwork import Subnetwork
 
-#: The units of work in one attempt to reach the target, which is half a time slice.
+#: One call of `_Walk.approach` does about this many units of work, which is half a time slice.
 REPORT_WORK = 5000
 #: After a push, the flows with up to this many units more or less round the same cycle are offered to the
 #: archive too.
@@ -45,12 +49,18 @@ class _Walk:
             self.out_arcs[tail].append((res_arc, head, -change1 if res_arc & 1 else change1))
 
     def random_below(self, bound: int) -> int:
-        """Knuth's linear congruential generator, so that runs repeat whatever the version of Python."""
+        """Return a pseudo-random whole number below `bound`.
+
+        It comes from Knuth's linear congruential generator, so that runs repeat in every version of Python.
+        """
         self._seed = (self._seed * 6364136223846793005 + 1442695040888963407) & 0xFFFFFFFFFFFFFFFF
         return (self._seed >> 32) % bound
 
     def approach(self, target: int) -> int:
-        """Follow random paths, and try each cycle that one more arc would close. Return the work done."""
+        """Move y1 towards `target` by pushing flow round random cycles, and return the work done.
+
+        The cycles are those that one more arc would close on a random residual path.
+        """
         residual, work = self.lp.tree.residual_capacity, 0
         while work < REPORT_WORK:
             node, total, path = self.random_below(len(self.out_arcs)), 0, [-1]
@@ -82,7 +92,10 @@ class _Walk:
         return work
 
     def _push(self, cycle: list[int], change1: int, offset: int) -> None:
-        """Push what comes nearest to the target, and try the flows on either side for the archive."""
+        """Push round a cycle about the amount that cancels `offset`, which is y1 minus the target.
+
+        The flows within `NEIGHBOURS` units of that amount are archived if they fall in a zone.
+        """
         lp, (w1, w2) = self.lp, self.subnetwork.archive.weights
         most = min([lp.tree.residual_capacity[res_arc] for res_arc in cycle])
         step = (change1, -change1 * w1 // w2)

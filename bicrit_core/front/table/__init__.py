@@ -1,1 +1,4 @@
-"""The search that decides the arcs one by one, and merges partial flows that leave the same imbalances."""
+"""*The table*: dynamic programming that fixes the flow on one arc after another.
+
+Partial flows that leave the same imbalance at every node share one state.
+"""

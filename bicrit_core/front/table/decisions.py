@@ -1,4 +1,4 @@
-"""The order in which the table decides its variables."""
+"""The order in which the dynamic programme (`Table`) fixes the values of its variables."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -7,7 +7,10 @@ from typing import NamedTuple
 
 
 class Way(NamedTuple):
-    """What one unit costs on any of some residual arcs. A tree arc costs nothing and lists none."""
+    """One option for carrying a variable's flow: residual arcs that have the same costs for each unit.
+
+    `excess` is the weighted reduced cost. The `Way` of a tree arc costs nothing and lists no arcs.
+    """
 
     excess: int
     y1: int
@@ -16,7 +19,7 @@ class Way(NamedTuple):
 
 
 class Variable(NamedTuple):
-    """An amount from `low` to `high` that is sent between two nodes, in one of some `ways`.
+    """The flow from `tail` to `head`, between the bounds `low` and `high`, carried by one of the `ways`.
 
     There is more than one way only if `high` is 1. Only a tree arc's amount can be negative.
     """
@@ -29,10 +32,10 @@ class Variable(NamedTuple):
 
 
 class Decision(NamedTuple):
-    """One variable takes one of some `amounts`.
+    """One stage of the dynamic programme, in which the variable with index `variable` takes one of `amounts`.
 
-    Afterwards, the net inflows of its tail and head must be within their limits, or the later decisions could
-    not balance those nodes.
+    Afterwards, the net inflows of the variable's tail and head must lie in the closed ranges `tail_limits`
+    and `head_limits`, or the later stages could not balance those nodes.
     """
 
     variable: int
@@ -42,7 +45,11 @@ class Decision(NamedTuple):
 
 
 def plan_decisions(variables: list[Variable]) -> list[Decision]:
-    """Return the decisions. Loops come last, when one imbalance is left, in parts of 1, 2, 4, … units."""
+    """Return the stages of the dynamic programme, in order.
+
+    Loops, whose tail is their head, come last, when every node is balanced and only one state is left. Each
+    loop is divided into parts of 1, 2, 4, … units, and each part is a stage that takes all of it or none.
+    """
     decisions = []
     limits: dict[int, tuple[int, int]] = defaultdict(lambda: (0, 0))
     for number in reversed([number for _, numbers in _closing_order(variables) for number in numbers]):
@@ -56,8 +63,9 @@ def plan_decisions(variables: list[Variable]) -> list[Decision]:
         if tail == head
         for bit in range(high.bit_length())
     ]
-    # Loops of great excess go first, because the budget lets few labels take them. Large parts go before
-    # small ones, because what is left can then change the point little, which prunes more labels.
+    # Loops of high excess go first, because few partial flows can take them within the upper bound on excess.
+    # Large parts go before small ones, because the remaining parts can then change the point little, so that
+    # more partial flows are pruned.
     return decisions[::-1] + [
         Decision(number, range(0, 2 * part, part), (0, 0), (0, 0))
         for _, part, number in sorted(loops, reverse=True)
@@ -65,7 +73,7 @@ def plan_decisions(variables: list[Variable]) -> list[Decision]:
 
 
 def most_open(variables: list[Variable]) -> int:
-    """Return the greatest number of nodes that the decisions would keep open at once."""
+    """Return the greatest number of nodes that are open at once, as `_closing_order` defines that."""
     opened, most = set[int](), 0
     for node, numbers in _closing_order(variables):
         opened.update(*[variables[number][:2] for number in numbers])
@@ -77,8 +85,9 @@ def most_open(variables: list[Variable]) -> int:
 def _closing_order(variables: list[Variable]) -> Iterator[tuple[int, list[int]]]:
     """Yield each node with its variables that are still undecided, in an order that keeps few nodes open.
 
-    A node is *open* from its first variable to its last. The next to close is the one that opens fewest,
-    itself included. Ties go to one that is open already, and then to the one with fewest variables.
+    A node is *open* from the stage that fixes its first variable to the stage that fixes its last. The next
+    node to close is the one whose variables open the fewest nodes, itself included. Ties go to a node that is
+    open already, and then to the one with the fewest variables.
     """
     between: dict[int, dict[int, list[int]]] = defaultdict(dict)
     for number, (tail, head, *_) in enumerate(variables):
@@ -93,9 +102,9 @@ def _closing_order(variables: list[Variable]) -> Iterator[tuple[int, list[int]]]
         count, _, _, node = heappop(heap)
         if count != opens[node] or not (others := between.pop(node, None)):
             continue
-        # A node's last variable adds no imbalances, since the node's balance decides its amount. So the last
-        # place goes to a variable that opens a node with few variables, or else to the one with the widest
-        # range.
+        # A node's last variable does not add to the number of states, since flow conservation at the node
+        # fixes its value. So the last place goes to a variable that opens a node with few variables, or else
+        # to the one with the widest range.
         ranked = sorted(
             (other not in opened, 0 if other in opened else -sizes[other], widths[number], number)
             for other, numbers in others.items()

@@ -1,7 +1,8 @@
-"""The table's acyclic graph, in which every path from the start to the end is a flow.
+"""The acyclic state graph of the dynamic programme (`Table`). Every path from start to end is a flow.
 
-Each vertex stands for an *imbalance*: the net inflow of every node after some decisions, packed in one
-integer. The generators here yield the work that they have done.
+Each vertex stands for an *imbalance*: the net inflow of every node after some stages (`Decision`s), packed in
+one integer. The `budget` is an upper bound on a path's *excess*, its weighted reduced cost. The generators
+here yield the work that they have done.
 """
 
 from collections import defaultdict
@@ -11,12 +12,14 @@ from .decisions import Decision, Variable
 
 #: The units of work between two reports, which is a little under one time slice.
 REPORT_WORK = 8000
-#: If a decision has more than this many amounts for each imbalance, on average, `_slide` adds its vertices.
-#: That needs about three moves for each imbalance, where `_join` needs one for each amount.
+#: If a stage's variable can take more than this many values from each imbalance, on average, `_slide` adds
+#: the stage's vertices. It needs about three `Move`s for each imbalance, where `_join` needs one for each
+#: value.
 FEW_AMOUNTS = 4
-#: The excess, y1 and y2 of something, or the least of each on its own.
+#: A triple (excess, y1, y2). Where it holds least costs, each of the three is minimised separately.
 Costs = tuple[int, int, int]
-#: A vertex, and the amount of the decision's variable that leads on from it.
+#: An arc of the state graph: the vertex that it comes from, and the units that it adds to the stage's
+#: variable.
 Move = tuple[int, int]
 #: An imbalance, its vertex, the net inflow of the variable's head, and the least and the greatest amount that
 #: the variable can take from there.
@@ -35,17 +38,18 @@ class ImbalanceGraph:
 
     def __init__(self, variables: list[Variable], decisions: list[Decision], budget: int) -> None:
         self.variables, self.decisions, self.budget = variables, decisions, budget
-        #: By vertex: the moves into it, and the least excess of reaching it.
+        #: For each vertex, the `Move`s into it, and the least excess of a path to it from the start.
         self.moves: list[list[Move]] = [[]]
         self._excesses = [0]
-        #: By decision: its vertices, and the vertices of the imbalances after it, which may be older.
+        #: For each stage, `added` has the vertices that it created. `reached` has the vertices of the
+        #: imbalances after it, some of which an earlier stage may have created.
         self.added: list[range] = []
         self.reached: list[list[int]] = []
         self.end = 0
         self._unit_excess = 0
 
     def build(self, supplies: Sequence[int], most_vertices: int) -> Generator[int, None, bool]:
-        """Add the imbalances that can be reached within the budget. Return False if they are too many."""
+        """Add the imbalances that can be reached within the budget. Return False beyond `most_vertices`."""
         variables = self.variables
         bias = sum([variable.high - variable.low for variable in variables]) + sum(map(abs, supplies))
         width, nodes = (
@@ -97,7 +101,7 @@ class ImbalanceGraph:
         return True
 
     def costs_to_end(self) -> Generator[int, None, list[Costs | None]]:
-        """Return the least costs from each vertex to the end, or None if it has no way there."""
+        """Return the least `Costs` from each vertex to the end, or None where no path leads to the end."""
         rest: list[Costs | None] = [None] * len(self.moves)
         rest[self.end], work = (0, 0, 0), 0
         for decision, added in zip(reversed(self.decisions), reversed(self.added), strict=True):
@@ -121,7 +125,11 @@ class ImbalanceGraph:
         return rest
 
     def _vertex(self, moves: list[Move]) -> int:
-        """Return a vertex that some moves lead to, or −1 if each starts at −1 or is over the budget."""
+        """Return a vertex that the `moves` lead to, or −1 if none of them is usable.
+
+        A move is unusable if it comes from −1, which stands for no vertex, or exceeds the budget. If the only
+        usable move has an amount of 0, its own vertex is returned and none is added.
+        """
         kept, least = [], self.budget
         for move in moves:
             if (
@@ -142,7 +150,7 @@ class ImbalanceGraph:
     def _join(
         self, options: list[Option], unit: int, amounts: range, imbalances: dict[int, int]
     ) -> Iterator[int]:
-        """Fill `imbalances` with a move for every amount from every imbalance."""
+        """Map each next imbalance to its vertex in `imbalances`, with one move for each option and amount."""
         arriving: dict[int, list[Move]] = defaultdict(list)
         for count, (imbalance, vertex, _, least, most) in enumerate(options, 1):
             for amount in range(least, most + 1) if unit else amounts:
@@ -156,12 +164,13 @@ class ImbalanceGraph:
     def _slide(
         self, options: list[Option], unit: int, amounts: range, imbalances: dict[int, int]
     ) -> Iterator[int]:
-        """Fill `imbalances` with at most three vertices for each, however many the amounts are.
+        """Do what `_join` does with at most three vertices for each imbalance, for any number of amounts.
 
-        Imbalances that differ by multiples of `unit` lie on a line, and each new one can be reached from a
-        run of old ones, as long as the range of amounts. Cut the line into blocks of that length. Every run
-        is then the end of one block and the start of the next, and both of those can be built up one
-        imbalance at a time. This is van Herk's method for sliding minima.
+        `unit` is what one unit of the variable adds to a packed imbalance. Imbalances that differ by
+        multiples of `unit` lie on a line, and each new imbalance can be reached from a run of consecutive old
+        ones, whose length is the number of amounts. Cut the line into blocks of that length. Every run is
+        then a suffix of one block and a prefix of the next, and both of those can be built up one imbalance
+        at a time. This is van Herk's method for sliding minima.
         """
         size, low = amounts.stop - amounts.start, amounts.start
         lines: dict[int, dict[int, int]] = defaultdict(dict)

@@ -1,7 +1,7 @@
 """The non-dominated paths through the graph of imbalances. The generators here yield their work.
 
 A *label* is a partial flow with its costs, packed in one integer. Each vertex keeps those of its labels that
-are non-dominated and can still end within the limits.
+are non-dominated and can still be completed within `limits`, the upper bounds on excess, y1 and y2.
 """
 
 from bisect import bisect_left, bisect_right
@@ -11,26 +11,34 @@ from ...exact import Pair
 from .decisions import Variable, plan_decisions
 from .imbalances import REPORT_WORK, Costs, ImbalanceGraph
 
-#: The table gives up rather than hold more labels than this at one vertex.
+#: `Table.solve` gives up if one vertex has more labels than this.
 MOST_AT_VERTEX = 100_000
 
 
 class Table:
-    """From the top, a label holds y1, y2, the excess, the units moved, and a field for each variable.
+    """The dynamic programme that finds the non-dominated flows on some `Variable`s.
 
-    So labels sort by y1 and then y2, and of two with one point, the one nearer to the base comes first.
+    From its high bits to its low bits, a label holds y1, y2, the excess, the total units moved, and a bit
+    field for each variable.
+
+    So labels sort by y1 and then y2. Of two labels with the same point, the one that moves fewer units from
+    the base flow comes first.
     """
 
     def __init__(
         self, variables: list[Variable], limits: Costs, base: Pair, supplies: Sequence[int] = ()
     ) -> None:
-        """`base` is the point with all amounts 0. Some flow must meet the `supplies`, by default 0."""
+        """`base` is the point at which every variable is 0, and `limits` bounds the excess, y1 and y2.
+
+        The `supplies` of the nodes are 0 by default, and some flow must satisfy them.
+        """
         self.variables, self.base, self.supplies = variables, base, supplies
         self.limits = limits[0], limits[1] - base[0], limits[2] - base[1]
         self._graph = ImbalanceGraph(variables, plan_decisions(variables), limits[0])
         #: For each vertex, its labels by rising y1, and a bound on their excess.
         self._labels: dict[int, tuple[list[int], int]] = {}
-        #: The shift, mask and ways of each field. It holds an amount, or else the number of a way.
+        #: The shift, mask and ways of each variable's bit field. The field holds the variable's value or, if
+        #: it has several ways, the number of the way used, counted from 1.
         self._fields = []
         shift = 0
         for _, _, _, high, ways in variables:
@@ -46,9 +54,9 @@ class Table:
     def solve(
         self, most_vertices: int, most_bytes: int, keep: bool = False
     ) -> Generator[int, None, list[int] | None]:
-        """Return the non-dominated labels of the flows within the limits, or None if the table is too large.
+        """Return the non-dominated labels of the flows within `limits`, or None if they need too much memory.
 
-        To `keep` the labels of every decision takes more memory, and allows `flows_at`.
+        With `keep`, the labels of every stage are retained, which takes more memory but allows `flows_at`.
         """
         yield 150 * len(self.variables)
         if not (yield from self._graph.build(self.supplies, most_vertices)):
@@ -62,8 +70,9 @@ class Table:
     def flows_at(self, label: int) -> Iterator[list[tuple[list[int], int]]]:
         """Yield the `amounts` of every flow at the point of a final label. Each variable must have one way.
 
-        Every beginning of such a flow is non-dominated at its vertex, so its point is among the labels there.
-        A flow comes more than once if a loop's amount can be made of its parts in several ways.
+        Every partial flow that leads to such a flow is non-dominated at its vertex, so its point is among the
+        labels there. A flow is yielded more than once if a loop's value is the sum of several different sets
+        of its parts (see `plan_decisions`).
         """
         graph, shift = self._graph, self._y2_shift
         starts = [added.start for added in graph.added]
@@ -81,7 +90,7 @@ class Table:
                     stack.append((source, before, fields + amount * change))
 
     def amounts(self, label: int) -> list[tuple[list[int], int]]:
-        """Return the residual arcs of each way that a label uses, with the amount that they share."""
+        """Return the residual arcs of each `Way` that a label uses, with the total flow on those arcs."""
         return [
             (ways[value - 1].res_arcs, 1) if len(ways) > 1 else (ways[0].res_arcs, value)
             for shift, mask, ways in self._fields
@@ -157,7 +166,7 @@ def _at_most(labels: Sequence[int], mask: int, most: int) -> list[int]:
 
 
 def _staircase(labels: list[int], y2_mask: int, too_high: int) -> list[int]:
-    """Return those of some sorted labels whose y2 is below that of all before them, and below `too_high`."""
+    """Return the non-dominated labels of a sorted list whose masked y2 is below `too_high`."""
     kept = []
     for label in labels:
         if (y2 := label & y2_mask) < too_high:

@@ -1,6 +1,7 @@
-"""Fill an archive from tables of growing budget, enforcing the bounds of tree arcs only once they are broken.
+"""Fill an archive by solving the dynamic programme (`Table`) for a growing `budget`, a bound on the excess.
 
-This is decremental imbalance-space relaxation. The generators here yield the work that they have done.
+The bounds of most tree arcs are ignored until a solution violates them, as in decremental state-space
+relaxation. The generators here yield the work that they have done.
 """
 
 from collections import defaultdict
@@ -16,10 +17,11 @@ from .imbalances import Costs
 from .labels import Table
 from .variables import list_variables
 
-#: The table grows exponentially with its open nodes. It is not tried on more variables or open nodes than the
-#: first two numbers, and gives up at the third number of vertices.
+#: The table grows exponentially with the number of *open* nodes, which have both fixed and unfixed variables.
+#: It is not tried with more than `MOST_VARIABLES` variables or `MOST_OPEN_NODES` open nodes, and gives up
+#: when its state graph has more than `MOST_VERTICES` vertices.
 MOST_VARIABLES, MOST_OPEN_NODES, MOST_VERTICES = 1500, 14, 100_000
-#: It also gives up rather than hold more than about this many bytes of labels.
+#: The table also gives up rather than hold more than about this many bytes of labels.
 MOST_LABEL_BYTES = 40_000_000
 
 
@@ -47,7 +49,7 @@ def search_table(residual_net: ResidualNetwork, archive: Archive) -> Generator[i
 
 
 def _limits(archive: Archive, budget: int) -> list[Costs]:
-    """Return the limits on excess, y1 and y2 of one table or two, which together cover the open zones.
+    """Return upper bounds on excess, y1 and y2 for one `Table` or two, which together cover the open zones.
 
     If the zones fall into two groups far apart, two narrow tables are quicker than one that spans both.
     """
@@ -67,7 +69,10 @@ def _fill(
     enforced: set[int],
     limits: Costs,
 ) -> Generator[int, None, bool]:
-    """Archive every non-dominated point within the limits. Return False if the table is too large."""
+    """Archive every non-dominated point whose excess, y1 and y2 are at most `limits`.
+
+    Return False if the table is too large.
+    """
     changes = limits[0], limits[1] - archive.base[0], limits[2] - archive.base[1]
     while True:
         variables = list_variables(residual_net, contracted, enforced, changes)
@@ -85,7 +90,10 @@ def _fill(
 def _record(
     residual_net: ResidualNetwork, archive: Archive, table: Table, labels: list[int]
 ) -> Generator[int, None, set[int]]:
-    """Archive the labels that fall in a zone and are flows. Return the arcs whose bounds the others break."""
+    """Archive each label that falls in a zone and is a feasible flow.
+
+    Return the arcs whose bounds are violated by the labels that fall in a zone but are infeasible.
+    """
     residual, broken = residual_net.tree.residual_capacity, set[int]()
     for label in labels:
         y1, y2 = table.point(label)

@@ -1,7 +1,8 @@
 """A window's problem as variables between groups of nodes.
 
-In reduced costs, a tree arc costs nothing and only limits the non-tree arcs. If its bounds are ignored, its
-ends become one node. Most bounds never bind, so that leaves few nodes, and many arcs become loops or equal.
+In reduced costs, a tree arc costs nothing, and only its bounds restrict the flow on the non-tree arcs. If
+those bounds are ignored, the arc can be contracted. Most bounds never bind, so few nodes are left, and many
+arcs become loops, or parallel arcs of equal cost that share a variable.
 """
 
 from collections import Counter, defaultdict
@@ -20,8 +21,9 @@ def list_variables(
     group, has_exit = list(range(len(contracted.parents))), {*contracted.tails, *contracted.parents}
     for node, (above, path) in enumerate(zip(contracted.parents, contracted.paths, strict=True)):
         up, down = contracted.capacity_up[node], contracted.capacity_down[node]
-        # A tree arc that is at a bound is likely to be pushed past it if flow can leave the node below it in
-        # another way. One that has room for a single unit is kept too, since it narrows the other variables.
+        # A tree arc with no residual capacity away from the root is likely to have that bound violated if
+        # flow can leave its lower node by another arc. It also keeps its bounds if its residual capacity
+        # towards the root is 1, since that tightens the bounds of the other variables.
         binds = not down and (up == 1 or node in has_exit)
         if above >= 0 and not binds and enforced.isdisjoint([res_arc >> 1 for res_arc in path]):
             group[node] = group[above]
@@ -42,7 +44,10 @@ def list_variables(
 
 
 def _narrow_by_costs(variables: list[Variable], limits: Costs) -> list[Variable]:
-    """Lower each amount to what leaves a criterion within its limit when all others do most to lower it."""
+    """Lower each variable's upper bound to the most that keeps y1 and y2 within `limits`.
+
+    For each criterion, the variables of negative cost are taken to be at their upper bounds.
+    """
     for k in 1, 2:
         costs = [least_costs(variable)[k] for variable in variables]
         pairs = list(zip(variables, costs, strict=True))
@@ -55,7 +60,10 @@ def _narrow_by_costs(variables: list[Variable], limits: Costs) -> list[Variable]
 
 
 def _narrow_by_nodes(variables: list[Variable]) -> list[Variable]:
-    """Lower each amount to what its ends can pass on. Parallel arcs that share one unit become its ways."""
+    """Tighten each variable's bounds by flow conservation at its two ends, and drop those with equal bounds.
+
+    Parallel variables that can carry only one unit between them are merged into one, with a `Way` for each.
+    """
     can_enter, can_leave = Counter[int](), Counter[int]()
     for tail, head, low, high, _ in variables:
         if tail != head:

@@ -12,24 +12,28 @@ from ...exact import Pair
 class Archive:
     """Mutually non-dominated points along part of one edge of the hull, by rising y1.
 
-    The *excess* of a point is its weighted cost above the edge. Two neighbours p and q leave a search *zone*:
-    the points up to the *corner* (q1 − s1, p2 − s2), where s is the spacing of values in each criterion. A
-    zone is *open* until a search has shown it to be empty.
+    The *excess* of a point is its weighted cost minus that of the edge. Two neighbouring points p and q leave
+    a search *zone*: the points that are at most the *corner* (q1 − s1, p2 − s2) in both criteria. Here s is
+    `spacing`, which divides the difference between any two values of a criterion. A zone is *open* until a
+    search has shown it to be empty.
     """
 
     def __init__(self, seeds: list[Pair], weights: Pair, spacing: Pair, supported_only: bool) -> None:
-        """The seeds are points on the edge, by rising y1. Pushes start from the first, the *base*."""
+        """`seeds` are known points on the edge, by rising y1.
+
+        The first is the *base*. Every other flow is stored as pushes from the base's flow.
+        """
         self.weights, self.spacing, self.supported_only = weights, spacing, supported_only
         self.base = seeds[0]
         self.edge_cost = weights[0] * self.base[0] + weights[1] * self.base[1]
         self.y1s, self.y2s = [y[0] for y in seeds], [y[1] for y in seeds]
-        #: The pushes that reach each point which has been added and not yet taken.
+        #: The pushes that reach each point which has been added, until `take_proven` removes it.
         self.found: dict[Pair, Pushes] = {}
-        #: Every non-dominated point with no more than this excess is here.
+        #: Every non-dominated point of the window whose excess is at most this value has been found.
         self.proven_excess = -1
         #: The corners of zones that branch and bound has shown to be empty.
         self.closed: set[Pair] = set()
-        #: Only points up to this one are wanted.
+        #: Upper bounds on the y1 and y2 of the points that are sought.
         self.ceiling = self.y1s[-1], self.y2s[0]
         self._rivals: Callable[[Pair], Pair] | None = None
 
@@ -96,7 +100,7 @@ class Archive:
         return [zone for zone in zones if zone[1:] not in self.closed] if self.closed else zones
 
     def _under_ceiling(self, zones: list[tuple[int, int, int]]) -> list[tuple[int, int, int]]:
-        """Lower the corners to the ceiling, and drop each zone that is then empty or within another."""
+        """Cap the zones' corners at `ceiling`, and drop each zone that is then empty or within another."""
         top1, top2 = self.ceiling
         first, last = bisect_left(self.y2s, -top2, key=neg), bisect_right(self.y1s, top1)
         low = self.y1s[min(first, len(self.y1s) - 1)] - self.spacing[0]
@@ -112,8 +116,8 @@ class Archive:
     def holes(self) -> list[tuple[Pair, Pair]]:
         """Return the pairs of neighbours that have an open zone between them.
 
-        Only the seeds and the points that have been taken count as neighbours, since the others may yet be
-        dominated.
+        Only the seeds and the points that `take_proven` has returned count as neighbours, since any other
+        point may yet be dominated.
         """
         taken = [y for y in zip(self.y1s, self.y2s, strict=True) if y not in self.found]
         places = {bisect_right(taken, (y1 + 1,)) for _, y1, _ in self.zones()}
@@ -129,7 +133,9 @@ class Archive:
         return self.y2s[bisect_left(self.y2s, -epsilon, key=neg)] - self.spacing[1]
 
     def take_proven(self, finished: bool) -> list[Reached]:
-        """Remove and return the points that are proven to be non-dominated. If `finished`, those are all.
+        """Remove from `found`, and return, the points that are proven to be non-dominated.
+
+        If the search has `finished`, every point in `found` is proven.
 
         Whatever dominated a point would lie in a zone beside it, and would have less excess. So a point is
         proven if both those zones are closed, or if every point of less excess is known.

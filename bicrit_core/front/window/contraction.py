@@ -29,7 +29,7 @@ class ContractedTree:
 
 
 def contract(tree: Tree, nontree_arcs: NontreeArcs) -> Generator[int, None, ContractedTree]:
-    """Keep the ends of the non-tree arcs, and the nodes where their paths to the root meet."""
+    """Contract the tree to the ends of the non-tree arcs and the nodes where their root paths meet."""
     parent, parent_arc, residual, root = tree.parent, tree.parent_arc, tree.residual_capacity, tree.node_count
     tails = [tree.tail_of[res_arc] for _, res_arc in nontree_arcs]
     heads = [tree.head_of[res_arc] for _, res_arc in nontree_arcs]

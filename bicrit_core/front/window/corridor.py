@@ -1,8 +1,9 @@
-"""The nodes near a flow that uses little of a large network, as a few routes across a city do.
+"""The *corridor*: the nodes near a flow that uses little of a large network, such as a few routes in a city.
 
-A cycle is of use only if it lowers a criterion, so it holds a residual arc with a negative cost. Those are
-the arcs that take flow back, and any whose own cost is negative. The excess of the way from their ends to a
-node is therefore part of the excess of every useful cycle through that node.
+A cycle is of use only if it lowers a criterion, so it holds a residual arc with a negative cost. Such an arc
+is either the reverse of an arc with flow, or an arc whose own cost is negative. Measure paths by *excess*,
+the weighted reduced cost. The shortest distance from the ends of those arcs to a node is then a lower bound
+on the excess of every useful cycle through that node.
 """
 
 from collections.abc import Generator
@@ -12,15 +13,18 @@ from itertools import compress
 from ..lp.priced_tree import PricedTree
 from .segment import Segment
 
-#: A corridor is sought only in a network of at least `FEWEST_NODES`, of which the flow touches at most one in
-#: `SPARSITY`. Otherwise pricing every arc is as quick.
+#: A corridor is sought only if the network has at least `FEWEST_NODES` nodes, and the flow touches at most
+#: one node in `SPARSITY`. Otherwise pricing every arc is as quick.
 FEWEST_NODES, SPARSITY = 300, 6
 
 
 def corridor(
     priced_tree: PricedTree, segment: Segment, budget: int
 ) -> Generator[None, None, dict[int, int] | None]:
-    """Return the least excess of reaching each node within `budget`, or None if that would save little."""
+    """Return each node's shortest distance from the flow, for the nodes where it is at most `budget`.
+
+    Return None if the network is too small, or the flow touches too many nodes, for that to save time.
+    """
     tree = priced_tree.tree
     residual, head_of, real_arcs = tree.residual_capacity, tree.head_of, 2 * tree.arc_count
     if tree.node_count < FEWEST_NODES:
@@ -37,7 +41,8 @@ def corridor(
         so_far, node = heappop(heap)
         if so_far > distance[node]:
             continue
-        # Only forward arcs need to be followed, as each backward one with capacity leads to a start.
+        # Only forward arcs need to be followed, as a backward arc with capacity leads to a node whose
+        # distance is already 0.
         for arc in out_arcs[node]:
             head = head_of[2 * arc]
             further = (

@@ -15,8 +15,11 @@ class ResidualNetwork:
     """The non-tree residual arcs with their *excess*: their weighted reduced cost, which is never negative.
 
     The tree is that of phase 1 at the start of `segment`. It is strongly feasible, so every tree arc has
-    residual capacity towards the root. The arcs are sorted lazily, from a heap, by the least budget that
-    admits them. That is their excess, plus that of reaching them if there is a `corridor`.
+    residual capacity towards the root.
+
+    A *budget* is an upper bound on the excess of the flows that a search looks for. It *admits* an arc if it
+    is at least the arc's excess plus, if there is a `corridor`, the distance to the arc's tail. The arcs are
+    sorted lazily, from a heap, by the least budget that admits them.
     """
 
     def __init__(self, priced_tree: PricedTree, segment: Segment) -> None:
@@ -26,7 +29,7 @@ class ResidualNetwork:
         self._distance: dict[int, int] = {}
         self._heap: list[int] = []
         self._bits = self.tree.arc_count.bit_length()
-        #: The greatest budget that can be served.
+        #: The greatest budget for which `price` has listed every admitted arc.
         self.priced_to = -1
         self._cycles: dict[int, list[int]] = {}
 
@@ -77,7 +80,7 @@ class ResidualNetwork:
         return self._cycles[res_arc]
 
     def budget_for(self, count: int) -> int:
-        """Return the least budget that admits `count` arcs, or all that there are."""
+        """Return the least budget that admits `count` arcs, or every priced arc if there are fewer."""
         while len(self._arcs) < count and self._heap:
             self._pop_cheapest()
         return self._budgets[min(count, len(self._arcs)) - 1]

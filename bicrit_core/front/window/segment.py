@@ -8,7 +8,9 @@ from ...exact import Pair
 
 
 class Segment(NamedTuple):
-    """A non-degenerate pivot of phase 1: from `y`, each of `length` units round `cycle` adds `step`.
+    """A non-degenerate pivot of phase 1, which starts at the point `y` and pushes `length` units.
+
+    Each unit of flow round `cycle` adds `step` to the point.
 
     `pivot` is its position in `Hull.pivots`, and `recipe` gives the flow at `y`.
     """

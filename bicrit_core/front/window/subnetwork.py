@@ -1,4 +1,4 @@
-"""The problem of changing a window's base flow, on only the arcs whose excess is within a budget."""
+"""The problem of changing a window's base flow, on only the arcs of small enough weighted reduced cost."""
 
 from collections.abc import Generator
 
@@ -91,7 +91,7 @@ class Subnetwork:
 def build_subnetwork(
     residual_net: ResidualNetwork, archive: Archive, budget: int
 ) -> Generator[int, None, Subnetwork]:
-    """Return a problem that holds every flow whose excess is at most `budget`."""
+    """Return a `Subnetwork` that holds every flow whose weighted cost is at most `budget` above the edge."""
     return Subnetwork(
         residual_net,
         archive,

@@ -13,7 +13,7 @@ class Box:
     """Finite bounds on the arcs that may still vary. All other arcs are as in `base_flow`."""
 
     network: Network
-    #: Balances every node, but may break the bounds of `arcs`.
+    #: This flow satisfies flow conservation at every node, but may violate `lower` and `upper`.
     base_flow: Flow
     arcs: Sequence[int]
     lower: Sequence[int]
@@ -24,7 +24,9 @@ class Box:
         """Return a box with every flow that sends at most `extra` units round uncapacitated cycles."""
         arcs = network.arcs
         lower = [arc.lower for arc in arcs]
-        # Paths carry no more than the given flow does, and other cycles no more than their capacitated arcs.
+        # Above the lower bounds, any flow decomposes into paths and cycles. The paths carry in total no more
+        # than the given flow has on all its arcs. The cycles that have a capacitated arc carry in total no
+        # more than the sum of those arcs' ranges.
         infinity = (
             sum(flow) - sum(lower) + sum(arc.upper - arc.lower for arc in arcs if arc.upper is not None)
         )
@@ -32,7 +34,7 @@ class Box:
         return cls(network, flow, range(len(arcs)), lower, upper)
 
     def split(self, place: int, last: int) -> tuple["Box", "Box"]:
-        """Return the halves in which the arc at `place` carries at most `last`, and more."""
+        """Return two boxes: the arc at `place` carries at most `last` in the first and more in the second."""
         lower, upper = list(self.lower), list(self.upper)
         upper[place], lower[place] = last, last + 1
         return replace(self, upper=upper), replace(self, lower=lower)

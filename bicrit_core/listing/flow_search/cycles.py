@@ -1,4 +1,4 @@
-"""The simple residual cycles of a face whose excess is within its budget."""
+"""The simple residual cycles of a `Face` whose weighted reduced cost (*excess*) is at most `Face.budget`."""
 
 from collections.abc import Generator
 from heapq import heappop, heappush
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .box import Face
 
-#: How many steps of the depth-first search pass between two heartbeats, and two checks of the allowance.
+#: The depth-first search yields a heartbeat, and checks its limit on steps, once in this many steps.
 SEARCH_STEPS = 2500
 
 
@@ -20,7 +20,7 @@ class PricedCycle(NamedTuple):
 
 
 def cycles_within_budget(face: Face, allowance: int) -> Generator[PricedCycle | None, None, bool]:
-    """Yield the cycles within the budget. Return False if `allowance` steps were too few for all."""
+    """Yield the cycles of excess at most `face.budget`. Return False if cut short after `allowance` steps."""
     tail_of, head_of, excess = face.tail_of, face.head_of, face.excess
     out_arcs: dict[int, list[int]] = {node: [] for node in tail_of}
     in_arcs: dict[int, list[int]] = {node: [] for node in tail_of}

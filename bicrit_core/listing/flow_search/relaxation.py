@@ -1,4 +1,4 @@
-"""What linear programming says about the points of the flows in a box."""
+"""The linear relaxation of a `Box`, which bounds the points that its flows can reach."""
 
 from collections.abc import Generator, Iterator
 from dataclasses import replace
@@ -15,7 +15,7 @@ from .box import Box, Face, whole_image
 
 
 class BoxRelaxation:
-    """The continuous problem on a box. One tree serves for all weights, each starting from the last."""
+    """The continuous problem on a `Box`. Each minimisation starts from the optimal tree of the one before."""
 
     def __init__(self, box: Box) -> None:
         base_flow = box.base_flow
@@ -74,7 +74,9 @@ class BoxRelaxation:
     def edges(
         self, points: list[Pair], signs: Pair = (1, 1)
     ) -> Iterator[tuple[Pair, tuple[Pair, Pair], list[Pair]] | None]:
-        """Yield (weights, ends, points above it) for hull edges, each while the tree is optimal for it.
+        """Yield the weights, the two ends, and the `points` on or above it, for each edge of the hull.
+
+        The tree is optimal for an edge's weights when that edge is yielded.
 
         The edges are found by dichotomic search, only where there are points. Points outside the hull are
         dropped. A sign of −1 maximises that criterion, which gives the hull's other sides.
@@ -101,7 +103,7 @@ class BoxRelaxation:
                 yield (w1, w2), (left, right), points
 
     def face(self, weights: Pair, points: list[Pair]) -> Face:
-        """Describe the current tree, which must be optimal for the weights."""
+        """Return the `Face` of the current tree, which must be optimal for the weights."""
         tree, y, costs = self.tree, self.y(), self._weighted_costs(*weights)
         budget = max(weights[0] * (p[0] - y[0]) + weights[1] * (p[1] - y[1]) for p in points)
         pi = tree.potentials(costs, big_m=sum(map(abs, costs)) + 1)

@@ -1,9 +1,10 @@
 """Find the flows at given points without going through all feasible flows.
 
-A flow at a point lies a known weighted cost above the hull edge under that point, and only cycles within
-that budget can lead to it. Where they are few, all their sums are tried. Where ties or wide capacities
-make them too many, the range of one arc is split and each half gets its own hull, which drops the points
-that it cannot reach in either criterion.
+A flow at a given point has a known weighted cost above the hull edge under that point. That difference is the
+*budget*: only cycles whose weighted reduced cost, or *excess*, is at most the budget can lead to the flow.
+Where such cycles are few, all their sums are tried. Where cycles of no excess or wide capacities make the
+sums too many, the `Box` is *split*: the range of one arc's flow is halved. Each half gets its own hull, and
+the points outside that hull are dropped from its search.
 """
 
 from collections.abc import Callable, Generator, Iterator
@@ -22,17 +23,18 @@ from .sums import CycleSums
 Aim = Literal["efficient", "exact", "below"]
 PendingBox = tuple[Box, list[Pair]]
 
-# These only decide when a box is split. No value of them can change which flows are found.
+# The constants below only decide when a box is split. Their values cannot change which flows are found.
 #: A box is split if listing its cycles takes more than this many steps of depth-first search.
 LISTING_STEPS = 100_000
 #: A box is split if more than `MOST_TIES` of its cycles have no excess, or if more than `MOST_REPEATS` units
 #: fit round one cycle. Either makes the sums too many to try.
 MOST_TIES = 40
 MOST_REPEATS = 32
-#: It is also split when the sums have found no new flow for this many heartbeats. The second number holds if
-#: more than three cycles have no excess.
+#: A box is also split when the sums have found no new flow for `SUM_HEARTBEATS` heartbeats, or for
+#: `TIED_SUM_HEARTBEATS` if more than three cycles have no excess.
 SUM_HEARTBEATS, TIED_SUM_HEARTBEATS = 300, 10
-#: The limits on steps and heartbeats are this many times as high for points on or near the front.
+#: `LISTING_STEPS` and the two limits on heartbeats are multiplied by this for points on or near the front,
+#: which means for every `Aim` but "exact".
 EFFORT_NEAR_FRONT = 10
 
 
@@ -77,7 +79,8 @@ class FlowSearch:
             if edge:
                 weights, ends, above = edge
                 if self.aim == "below" and self._wanted(above)(*ends[1]):
-                    # The tree is at the left end of the edge, and the right end is an answer.
+                    # The tree is at the left end of the edge. The right end is as good as one of the points
+                    # in both criteria, so the tree is moved there.
                     yield from relaxation.minimise(
                         weights[0] * relaxation.big_weight, weights[1] * relaxation.big_weight + 1
                     )
@@ -146,7 +149,10 @@ class FlowSearch:
 
 
 def _nearest_face(relaxation: BoxRelaxation, points: list[Pair]) -> Generator[None, None, Face | None]:
-    """Of the hull's four sides, return the face with least capacity, or None if the point is outside."""
+    """Return a `Face` for the point on one of the hull's four sides, or None if it lies outside the hull.
+
+    The face chosen is the one whose non-tree arcs' residual capacities have the fewest bits in total.
+    """
     faces = []
     for signs in ((1, 1), (1, -1), (-1, -1), (-1, 1)):
         face = None
@@ -171,11 +177,12 @@ def _most_repeats(face: Face, cycle: PricedCycle) -> int:
 def _split(
     face: Face, cycles: list[PricedCycle], cycle_to_split: PricedCycle | None, ties: int, complete: bool
 ) -> list[PendingBox]:
-    """Halve the capacity of one residual arc, and return the halves with the one to explore first at the end.
+    """Split the face's box by halving one residual arc's capacity. The box to explore first is listed last.
 
-    Among ties or too many cycles, the arc of greatest excess is split. The half that must use it has less
-    budget left, and so is the smaller problem. Once all arcs with excess are fixed, the points of a box lie
-    on one line, where the hull and the lattice leave little to search.
+    If several cycles have no excess, or the list of cycles is incomplete, the arc of greatest excess is
+    chosen. The box that must use that arc has less budget left, and so is the smaller problem. Once all arcs
+    with excess are fixed, the points of a box lie on one line, where the hull and the lattice leave little to
+    search.
     """
     residual = face.residual_capacity
     if complete:

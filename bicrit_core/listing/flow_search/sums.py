@@ -9,12 +9,13 @@ from ...network import Flow
 from .box import Face
 from .cycles import PricedCycle
 
-#: The search counts its budget in heartbeats, so this value also decides when a box is split.
+#: A heartbeat is yielded after about this many steps. `FlowSearch` limits its effort by counting heartbeats,
+#: so this value also decides when a box is split.
 STEPS_PER_HEARTBEAT = 10_000
 
 
 class CycleSums:
-    """The sums of some cycles that fit within a face's residual capacities and budget.
+    """The sums of cycles that fit a `Face`'s residual capacities, with a total excess of at most its budget.
 
     All capacities are packed into one integer with a guard bit above each field, so that trying a cycle is
     one subtraction and one mask.
@@ -36,7 +37,8 @@ class CycleSums:
         """Yield the flow of each sum with a wanted point, with heartbeats.
 
         Cycles are added by rising excess. If only one point is wanted, the last cycle of a sum is looked up
-        by its costs instead of tried. Each other cycle must then leave at least its own excess in the budget.
+        by its costs instead of tried. The last cycle has the greatest excess, so any earlier cycle may use at
+        most half of the remaining budget.
         """
         face, guards, unit = self.face, self.guards, self.unit
         # `load` has a 1 in the field of each arc of a cycle, and `reverses` in that of each arc's reverse.
