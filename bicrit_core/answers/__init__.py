@@ -1,4 +1,7 @@
-"""The public calls. Each translates the problem, has it solved, and answers in the user's terms."""
+"""The public functions, which solve the user's problem and answer on the user's arcs and in the user's signs.
+
+Each converts the problem to a plain one (see `Translation`), and converts the answer back.
+"""
 
 from .lists import flows, structures
 from .points import choose, solve

@@ -16,9 +16,9 @@ Coordinate = Number | Decimal | float
 
 
 def translate_within(network: Network, time_limit: float | None) -> tuple[Translation | None, float | None]:
-    """Translate a stated problem into a plain network.
+    """Return the network's `Translation` to a plain problem, and the seconds that are left of the limit.
 
-    Return that, or None if time ran out, and the time left.
+    The translation is None if the time ran out.
     """
 
     def work() -> Iterator[Translation | None]:
@@ -30,7 +30,10 @@ def translate_within(network: Network, time_limit: float | None) -> tuple[Transl
 
 
 def exact_number(value: Coordinate) -> Number:
-    """A float stands for the decimal that it prints as, so 2.7 means 27/10. NumPy's numbers are taken too."""
+    """Return a number exactly. A float stands for the decimal that it prints as, so 2.7 means 27/10.
+
+    NumPy's numbers are accepted too.
+    """
     try:
         if isinstance(value, Rational):
             return simplest(Fraction(int(value.numerator), int(value.denominator)))

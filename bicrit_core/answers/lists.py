@@ -1,4 +1,4 @@
-"""Lists of the flows and of the efficient STSs of a stated problem."""
+"""Lists of the flows and of the efficient STSs of the user's problem."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -65,7 +65,10 @@ def structures(
 
 @dataclass(frozen=True)
 class _StatedStructure(Structure):
-    """An STS of the solved network, whose added arcs may be in L and U, with the user's flow and point."""
+    """An STS of `translation.solved` whose `flow` and `y` are converted to the user's arcs and signs.
+
+    L and U may still hold arcs that the translation added.
+    """
 
     translation: Translation = field(compare=False, repr=False)
 
@@ -83,7 +86,7 @@ class _StatedStructure(Structure):
 
 
 def stated_structures(translation: Translation, method: str) -> Iterator[Structure | None]:
-    """Yield the efficient STSs, but none that sends flow there and back on an edge that costs nothing."""
+    """Yield the efficient STSs, except those that use both directions of a zero-cost undirected edge."""
     for structure in efficient_structures(translation.solved, method):
         if structure is None or translation.stated is translation.solved:
             yield structure

@@ -1,4 +1,4 @@
-"""The front of a stated problem, and one point chosen from it."""
+"""The non-dominated points of the user's problem, and the choice of one of them."""
 
 from collections.abc import Generator, Sequence
 from dataclasses import replace
@@ -14,7 +14,7 @@ from .arguments import Coordinate, exact_number, exact_point, translate_within
 
 
 class _StatedPoint(Point):
-    """A point of the solved network, seen in the user's signs and on the user's arcs."""
+    """A point of `Translation.solved`, with the signs of maximised criteria restored, on the user's arcs."""
 
     __slots__ = ("_solved", "_translation")
 
@@ -36,7 +36,7 @@ def stated_point(translation: Translation, point: Point) -> Point:
 
 
 def stated_front(translation: Translation, solved: Front) -> Front:
-    """Return a front of the solved network in the user's terms, and still by rising y1."""
+    """Convert a front of `translation.solved` to the user's arcs and signs, still in order of rising y1."""
     points = solved.points[:: translation.signs[0]]
     return replace(
         solved,
@@ -85,9 +85,10 @@ def choose(
 ) -> Point:
     """Return one non-dominated point, searching only the part of the front that holds it.
 
-    With `y1` or `y2`, it is the best in the other criterion among those no worse than that value; if there is
-    none, `Infeasible` is raised. With `near`, it is the nearest to that goal, by the greater of the two
-    differences, each divided by its criterion's range on the front.
+    With `y1` or `y2`, it is the best point in the other criterion among those that are no worse than the
+    given value; if there is none, `Infeasible` is raised. With `near`, it is the point nearest to that goal.
+    The distance is the greater of the differences in the two criteria, each divided by that criterion's range
+    on the front.
 
     >>> from bicrit_core import Arc
     >>> roads = Network(("a", "b"), (2, -2), (Arc(0, 1, 0, 2, 1, 5), Arc(0, 1, 0, 2, 4, 3)))
@@ -106,7 +107,7 @@ def choose(
 def stated_choice(
     translation: Translation, y1: Number | None, y2: Number | None, near: Image | None
 ) -> Generator[None, None, Point]:
-    """`choose`, with heartbeats."""
+    """Do the work of `choose` as a generator that yields heartbeats, and return the point."""
     sign1, sign2 = translation.signs
     point = yield from front.choosing(
         translation.solved,

@@ -16,10 +16,11 @@ Record = dict[str, object]
 def records(
     network: Network, result: Front | FlowList | StructureList, *, flows: bool = True, exact: bool = False
 ) -> list[Record]:
-    """Return a record for each point, flow or STS: both criteria, what it is, and the flow on each arc.
+    """Return a record for each point, flow or STS: both criteria, its classification and each arc's flow.
 
-    A value that is not whole becomes the nearest float, which pandas can plot, unless `exact` keeps it a
-    `Fraction`. Each record of an incomplete result has "list": "partial", and of a front also its "gap".
+    An STS has its range of λ, L and U in place of a classification. A value that is not whole becomes the
+    nearest float, which pandas can plot, unless `exact` keeps it a `Fraction`. Each record of an incomplete
+    result has "list": "partial", and each record of an incomplete front also has the front's "gap".
 
     >>> from bicrit_core import Arc, solve
     >>> road = Network(("a", "b"), (2, -2), (Arc(0, 1, 0, 2, Fraction("0.7"), 5),), ("toll", "hours"))
@@ -66,7 +67,7 @@ def plan(network: Network, flow: Sequence[int]) -> list[Record]:
 
 
 def leftovers(network: Network, flow: Sequence[int]) -> list[Record]:
-    """Return a record for each "node" of an unbalanced problem that has stock "left" or goes "short".
+    """Return a record for each "node" with unshipped supply ("left") or unmet demand ("short").
 
     >>> from bicrit_core import Arc, restate
     >>> road = restate(Network(("a", "b"), (2, -5), (Arc(0, 1, 0, None, 1, 5),)), unbalanced=True)
@@ -78,7 +79,7 @@ def leftovers(network: Network, flow: Sequence[int]) -> list[Record]:
 
 
 def _fitting(network: Network, flow: Sequence[int]) -> Flow:
-    """Return a user's flow as a tuple of integers, or refuse it if it has not one for each arc."""
+    """Return a user's flow as a tuple of integers, or refuse it unless it has one integer for each arc."""
     amounts = tuple(flow) if isinstance(flow, Iterable) else (flow,)
     if len(amounts) != len(network.arcs) or not all(issubclass(t, Integral) for t in set(map(type, amounts))):
         raise InputError(f"A flow of this network has a whole number for each of {len(network.arcs)} arcs.")
@@ -86,7 +87,7 @@ def _fitting(network: Network, flow: Sequence[int]) -> Flow:
 
 
 def _distinct(names: list[str], reserved: list[str]) -> list[str]:
-    """A record holds each key once, so a name that is taken gets a prime."""
+    """Return the names as distinct keys, adding primes (′) to any name that is reserved or already used."""
     taken, distinct = set(reserved), []
     for name in names:
         while name in taken:

@@ -1,8 +1,9 @@
-"""The flows of a stated problem, each listed once, on the user's arcs and in the user's signs.
+"""The flows of the user's problem, each listed once, on the user's arcs and in the user's signs.
 
-A dummy node adds no flows, because its arcs just carry what the user's arcs leave over. An undirected edge
-does: it is solved as two opposite arcs, and flow that goes there and back on them changes nothing for the
-user. There are two ways to avoid listing such flows:
+The problem is solved as a plain network, `Translation.solved`. The dummy node of an unbalanced problem
+creates no duplicate flows, because the flow on the user's arcs determines the flow on the dummy arcs. An
+undirected edge does create duplicates: it is solved as two opposite arcs, and adding the same flow to both
+changes nothing for the user. There are two ways to avoid listing such flows:
 
 - An edge is replaced by one arc whose flow may be negative. This is done for every edge when all flows are
   listed, and otherwise for the edges that cost nothing.
@@ -35,9 +36,10 @@ def stated_flows(
 
 
 def stated_record(translation: Translation, record: FlowRecord) -> FlowRecord:
-    """Return a flow's record in the user's terms. Its class is not worked out again.
+    """Convert a flow's record to the user's arcs and signs, keeping its `flow_class` (basic and so on).
 
-    The class is that of the solved network's flow, where an empty edge is at a bound and so is not free.
+    That classification is of the flow in the solved network, where an undirected edge with no flow is at a
+    bound and so is not a free arc.
     """
     if translation.stated is translation.solved:
         return record
@@ -50,9 +52,10 @@ def distinct_flows(
     at: Image | None = None,
     front: Sequence[Point] | None = None,
 ) -> Iterator[FlowRecord | None]:
-    """`stated_flows` in the terms of the solved network: one of its flows for each stated flow.
+    """Yield one flow of `translation.solved` for each flow of the user's problem, with heartbeats.
 
-    Its complete `front`, if that is known, saves work.
+    This is `stated_flows` without the conversion to the user's arcs and signs, so `at` and `front` refer to
+    the solved network too. Passing the complete `front`, if it is known, saves work.
     """
     if not translation.reversed_edges:
         return _listed(translation.solved, efficient, at, front)
@@ -74,7 +77,8 @@ def _some_undirected(
 ) -> Iterator[FlowRecord | None]:
     solved = translation.solved
     costless = [edge for edge in translation.reversed_edges if not any(solved.arcs[edge].costs)]
-    # Costs are not negative here, so y1 + y2 in whole costs limits the flow on the arcs that cost something.
+    # No cost is negative here, so y1 + y2, scaled to make the costs integers, is an upper bound on the total
+    # flow on the arcs whose costs are not both 0.
     paid_for = max(0, int(sum(at) * solved.scale)) if at else 0
     for network, reached in _with_signed_edges(translation, costless, paid_for):
         found = False
@@ -106,12 +110,12 @@ def _all_undirected(translation: Translation, front: Sequence[Point] | None) -> 
 def _with_signed_edges(
     translation: Translation, edges: Sequence[int], extra: int
 ) -> Iterator[tuple[Network, int]]:
-    """Yield the solved network with each of `edges` as one arc whose flow may be negative.
+    """Yield the solved network with each of the undirected `edges` as one arc whose flow may be negative.
 
-    Such an arc needs a finite lower bound, so an edge with no limit is given a bound that no flow exceeds
-    unless it goes round a cycle of such edges. If there is such a cycle, the flows never end: the network is
-    then yielded again and again with the bound doubled. Each network comes with the bound of the one before,
-    or with −1, so that the caller can skip the flows that it has listed already.
+    Such an arc needs a finite lower bound, so an uncapacitated edge is given a bound that no flow exceeds
+    unless it goes round a cycle of such edges. If there is such a cycle, there are infinitely many flows, and
+    the network is yielded repeatedly with the bound doubled each time. Each network is paired with the
+    previous bound (−1 for the first), so that the caller can skip the flows that it has listed already.
     """
     solved = translation.solved
     if not edges:
@@ -135,12 +139,12 @@ def _with_signed_edges(
 
 
 def _greatest(translation: Translation, edges: Sequence[int], flow: Sequence[int]) -> int:
-    """The greatest amount on those of `edges` that have no limit."""
+    """Return the greatest absolute flow on an uncapacitated edge among the undirected `edges`, or 0."""
     return max((abs(flow[edge]) for edge in edges if translation.solved.arcs[edge].upper is None), default=0)
 
 
 def _unsigned(translation: Translation, flow: Sequence[int]) -> Flow:
-    """Move each negative amount on an edge to the arc that leads back."""
+    """Replace each negative flow on an undirected edge by a positive flow on its reverse arc."""
     return translation.solved_flow(translation.stated_flow(flow))
 
 

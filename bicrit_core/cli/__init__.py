@@ -22,7 +22,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
     status = run_command(lambda: _run(argv))
     if argv is None:
-        # The process is about to end, and a last collection of a large network would overrun the time limit.
+        # The process is about to end, and a final garbage collection of a large network would overrun the
+        # time limit.
         gc.freeze()
     return status
 
@@ -58,7 +59,7 @@ def run_command(command: Callable[[], int]) -> int:
 
 
 def _run(argv: Sequence[str] | None) -> int:
-    # As a program of its own, the command began when Python did.
+    # When this runs as a program (`argv` is None), Python's start-up counts towards the time limit.
     began = monotonic() - (start_up_seconds() if argv is None else 0)
     arguments = sys.argv[1:] if argv is None else list(argv)
     if arguments and arguments[0] in APP_COMMANDS:
@@ -89,7 +90,7 @@ def _run(argv: Sequence[str] | None) -> int:
 
 
 def _version() -> str:
-    """The version stands in pyproject.toml: beside the package in a clone, in the metadata once installed."""
+    """Return the version, from pyproject.toml in a clone or from the package's metadata once installed."""
     import tomllib
     from importlib import metadata
     from pathlib import Path

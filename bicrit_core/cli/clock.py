@@ -8,10 +8,11 @@ from time import monotonic, perf_counter, process_time
 from typing import Any, TypeVar
 
 Item = TypeVar("Item")
-#: A command promises to end within 1.25 times its limit plus half a second. It plans to have printed its
-#: answer by this share of the limit, plus these seconds, after the limit.
+#: A command promises to end within 1.25 times its limit plus half a second. It aims to finish printing by
+#: limit × (1 + _SHARE_OVER) + _SECONDS_OVER seconds after its start.
 _SHARE_OVER, _SECONDS_OVER = 0.1, 0.2
-#: If printing would go on past this share of the limit plus these seconds, some points are left out.
+#: If printing would go on past limit × (1 + _MOST_SHARE_OVER) + _MOST_SECONDS_OVER seconds after the start,
+#: some points are left out.
 _MOST_SHARE_OVER, _MOST_SECONDS_OVER = 0.17, 0.3
 #: Reading the file and printing the answer each get at least this many seconds, even after the limit.
 _LEAST_SECONDS = 0.05
@@ -37,8 +38,8 @@ def start_up_seconds() -> float:
 class Clock:
     """Stops a search at the limit, or earlier if printing what it has found would take the rest of the time.
 
-    A search is stopped at one of its heartbeats. Reading a file yields none, so from `with clock:` until the
-    first item is found, an alarm signal ends the work instead, on systems that have one.
+    A search is stopped at one of its heartbeats. Reading a file yields no heartbeats, so from `with clock:`
+    until the first item is found, an alarm signal ends the work instead, on systems that have one.
     """
 
     def __init__(self, limit: float | None, began: float) -> None:
@@ -70,7 +71,10 @@ class Clock:
         self._stop_alarm()
 
     def check(self, item: Item | None, spell: Callable[[Item], object]) -> None:
-        """Take note of a new item, or of a heartbeat, and raise `TimeUp` if the search must end."""
+        """Count a new item (None is a heartbeat), and raise `TimeUp` if the search must end.
+
+        `spell` formats an item. It is timed now and then, to estimate how long printing will take.
+        """
         if not self.limited:
             return
         if item is not None:
@@ -91,8 +95,8 @@ class Clock:
     def in_time(self, count: int, passes: int) -> Iterator[int]:
         """Yield the positions of the items to print: all, unless printing turns out slower than was planned.
 
-        Then the rest are skipped evenly, but never the last. The caller goes over the items `passes` times,
-        so this first pass gets only its share of the time.
+        In that case the remaining items are thinned out evenly, but the last is always kept. The caller goes
+        over the items `passes` times, so this first pass gets only 1/`passes` of the time.
         """
         began, position, printed = monotonic(), 0, 0
         ends = began + max((self._last_moment - began) / passes, _LEAST_SECONDS)
@@ -119,8 +123,8 @@ class Clock:
         spell()
         self._samples.append(perf_counter() - began)
         self._next_sample = self._count * _SAMPLE_GROWTH
-        # Other programs may take a share of the processor. One sample is too short to show that, so it is
-        # estimated from the whole search, as the time on the clock over the time spent computing.
+        # Other programs may take a share of the processor. One sample is too short to show that, so the
+        # slowdown is estimated as elapsed time divided by processor time since the first item was found.
         waited, worked = monotonic() - self._first_found[0], process_time() - self._first_found[1]
         slowdown = max(1, waited / worked) if worked > 0.1 else 1
         recent = sorted(self._samples[-9:])

@@ -87,8 +87,7 @@ def _convert(args: argparse.Namespace) -> int:
 
 
 def _is_part_of_input(args: argparse.Namespace) -> bool:
-    """Whether the last file looks like a part of the input, such as a table of nodes, and not like the
-    output.
+    """Whether the last file looks like part of the input, such as a table of nodes, rather than the output.
 
     It does if all the files together give a network, while the last one alone does not.
     """

@@ -126,7 +126,10 @@ def _mark_json(mark: Mark) -> dict[str, object]:
 
 
 def _texts(paths: list[str]) -> Iterator[tuple[str, str]]:
-    """A file that is not text holds no receipt, and must not stop the marking of the others."""
+    """Yield (name, text) for each file, searching folders recursively.
+
+    A file that is not text gives "", so that it does not stop the marking of the others.
+    """
     for path in map(Path, paths):
         for file in sorted(filter(Path.is_file, path.rglob("*"))) if path.is_dir() else [path]:
             data = formats.load(str(file))

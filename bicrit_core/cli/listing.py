@@ -71,7 +71,7 @@ def _add_shared(parser: argparse.ArgumentParser, noun: str) -> "argparse._Mutual
 
 
 def _limit(question: Question) -> int:
-    """The default limit depends on the size of the network."""
+    """Return the most rows to list: `--limit`, or else a default that is lower if there are many arcs."""
     arcs = len(question.translation.solved.arcs)
     return question.args.limit or min(DEFAULT_LIST_LIMIT, MOST_NUMBERS // max(1, arcs))
 

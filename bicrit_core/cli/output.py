@@ -36,7 +36,7 @@ class _FilesOrNone(argparse.Action):
 
 
 def add_file_argument(parser: argparse.ArgumentParser, *, optional: bool = False) -> None:
-    """Add FILE, the options that settle what a file leaves open, and those that state the problem."""
+    """Add FILE, the options for how to read it, and those that define the problem, such as `--maximise`."""
     parser.add_argument(
         "file",
         metavar="FILE",
@@ -119,7 +119,7 @@ def number(text: str) -> Number:
 
 
 def allow_negative_values(parser: argparse.ArgumentParser) -> None:
-    """Left alone, argparse takes a value such as -3,4 for an unknown option."""
+    """Make argparse accept a value such as -3,4, which it would otherwise take for an unknown option."""
     parser._negative_number_matcher = re.compile(r"-[0-9.]")
 
 

@@ -17,15 +17,13 @@ Found = TypeVar("Found")
 
 @dataclass(frozen=True)
 class Question:
-    """What a searching command has been asked: its arguments, its time limit and the problem that it has
-    read.
-    """
+    """What a searching command has been asked: its arguments, its time limit and the problem it has read."""
 
     args: argparse.Namespace
     clock: Clock
     translation: Translation
-    #: The JSON members that describe the problem. They are formatted before the search, so that this time
-    #: counts.
+    #: The JSON members that describe the problem. They are formatted before the search, so that the time this
+    #: takes counts towards the time limit.
     problem: str
 
     def print_json(self, status: results.Status, key: str, items: Iterable[str]) -> None:
@@ -79,7 +77,7 @@ def _describe(translation: Translation, notes: list[str], key: str) -> str:
 
 
 def leftover_heading(translation: Translation) -> list[str]:
-    """The heading of the extra column that an unbalanced problem's table has, in a list. Others have none."""
+    """Return a list with the heading of an unbalanced problem's extra column, or [] for any other problem."""
     surplus = sum(translation.stated.stated_supplies)
     return ["stock left" if surplus > 0 else "short"] if translation.added_nodes else []
 

@@ -61,16 +61,16 @@ def register(commands: Commands) -> None:
 
 
 class _Answer:
-    """A front of the solved network.
+    """The front that `solve` prints, held as points of `Translation.solved`.
 
-    If there is no time to print all its points, `front` keeps those printed.
+    If there is no time to print all the points, `front` is reduced to those that were printed.
     """
 
     def __init__(self, question: Question, search: FrontSearch, front: Front) -> None:
         self._question, self._search, self.front = question, search, front
 
     def points(self, passes: int = 1) -> Iterator[Point]:
-        """Yield the points that there is time to print, in the user's terms and by rising y1."""
+        """Yield the points that there is time to print, in the user's arcs and signs and by rising y1."""
         translation, clock = self._question.translation, self._question.clock
         order = translation.signs[0]
         found, taken = self.front.points[::order], []

@@ -1,1 +1,1 @@
-"""Questions on the simplex methods, and homework made of them. Practice, keys and marks share them."""
+"""Questions on the simplex methods, for practice, worked keys and marking, and homework made of them."""

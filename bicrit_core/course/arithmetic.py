@@ -1,6 +1,6 @@
-"""The sums that give an STS's numbers, written out with the numbers in them but without the result.
+"""The formulas for an STS's potentials, reduced costs and ratios, with numbers filled in but no result.
 
-The page's narration, its hints and the homework key all print these, so each is written only here.
+The page's narration, its hints and the homework key all print these formulas, so each is written only here.
 """
 
 from collections.abc import Callable
@@ -16,9 +16,10 @@ Spell = Callable[[Image], str]
 
 
 def potential_sum(structure: Structure, node: int, arc: int, spell: Spell) -> str:
-    """Return a sum such as `π(2) − c = −1 − 3`. `arc` is the tree arc that joins the node to a known one.
+    """Return a sum such as `π(2) − c = −1 − 3`, which gives the potential of `node`.
 
-    The reduced cost of a tree arc is 0, so the potential falls by the cost along the arc.
+    `arc` is the tree arc that joins the node to one whose potential is known. The reduced cost of a tree arc
+    is 0, so the potential falls by the cost along the arc.
     """
     network = structure.network
     known, sign = other_end(network, arc, node), "−" if network.arcs[arc].head == node else "+"
@@ -42,7 +43,7 @@ def ratio_sum(structure: Structure, arc: int) -> str:
 
 
 def sets(structure: Structure, most: int = 6) -> str:
-    """Return `L = {…} and U = {…}`, with at most so many arcs named in each."""
+    """Return `L = {…} and U = {…}`, naming at most `most` arcs in each set."""
     lower, upper = (
         notation.members(notation.arcs(structure.network, arcs), most) for arcs in (structure.L, structure.U)
     )

@@ -1,4 +1,4 @@
-"""A student's work as the list of all attempts, and its replay. Nothing else about it is stored."""
+"""A student's work, which is stored only as the list of all attempts and is rebuilt by replaying them."""
 
 import re
 from collections.abc import Sequence
@@ -60,7 +60,7 @@ class Turn:
 @dataclass(frozen=True)
 class Work:
     position: Position
-    #: The questions that are answered, and then the present one if anything has been tried at it.
+    #: A `Turn` for each answered question, followed by one for the current question if it has been attempted.
     turns: tuple[Turn, ...] = ()
 
     @property

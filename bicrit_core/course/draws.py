@@ -1,4 +1,4 @@
-"""Random numbers that depend on a text alone, unlike those of `random`, whose methods may change."""
+"""Random numbers that depend only on a seed text. Those of `random` may change between Python versions."""
 
 from collections.abc import Iterator, Sequence
 from hashlib import sha256

@@ -40,7 +40,7 @@ class Homework:
     aim: str = "front"
     level: str = "all"
     pivots: int = 3
-    #: One network for everybody, in place of a drawn one for each.
+    #: One network for every student. With None, each student gets a random network.
     network: Network | None = None
 
     def __post_init__(self) -> None:
@@ -54,7 +54,7 @@ class Homework:
             )
 
     def ticket(self, student: str) -> str:
-        """What links and receipts hold in place of the student's name."""
+        """Return the short hash that identifies a student in links and receipts, in place of the name."""
         return short_hash(f"bicrit exercise {VERSION}/{self.seed}/{student}", 10)
 
     def exercise(self, student: str) -> "Exercise":
@@ -96,12 +96,12 @@ class Exercise:
 
     @property
     def stamp(self) -> str:
-        """A hash of all that the questions depend on, which shows a receipt made under other choices."""
+        """A hash of all that the questions depend on, used to detect a receipt made with other settings."""
         numbers = [*self.network.supplies, *(number for arc in self.network.arcs for number in arc)]
         return short_hash(" ".join([self.aim, self.level, self.start.states, *map(str, numbers)]), 6)
 
     def first_position(self, front: Mapping[Image, Kind] | None = None) -> Position:
-        """The position at the first question.
+        """Return the `Position` at the first question.
 
         A caller that has the complete front may pass it, to save solving.
         """

@@ -27,7 +27,7 @@ class Mark:
     note: str = ""
     #: The replayed work, if there is a receipt that can be marked.
     turns: tuple[Turn, ...] | None = None
-    #: The questions that were asked, and those that the key would ask from there on.
+    #: The number of questions that were asked, plus those that the worked key would ask from there on.
     out_of: int = 0
 
     @property
@@ -36,7 +36,7 @@ class Mark:
 
     @property
     def percent(self) -> int:
-        """Rounded down, so that only faultless work gets 100."""
+        """The score as a percentage, rounded down so that only faultless work gets 100."""
         return 100 * self.score // (self.out_of or 1)
 
     @property
@@ -64,7 +64,7 @@ class Gradebook:
 
     @property
     def mistakes(self) -> list[Mistake]:
-        """The commonest first: those that most students made."""
+        """The students' mistakes, sorted by how many students made each and then by how often, most first."""
         makers: defaultdict[tuple[Topic, Slip], list[str]] = defaultdict(list)
         for mark in self.marks:
             for turn in mark.turns or ():
@@ -77,11 +77,10 @@ class Gradebook:
 def mark_class(
     homework: Homework, roster: Sequence[str], texts: Iterable[tuple[str, str]]
 ) -> Generator[None, None, Gradebook]:
-    """Mark the receipts in some texts. Each text comes with the name of its file, or with "" if it was
-    pasted.
+    """Mark the receipts in `texts`, which are (file name, text) pairs. Pasted text has the name "".
 
-    A receipt is credited to the student whose name stands on its line. Failing that, it goes to the one whose
-    name is in the file's name, and failing that, to the one whose exercise it answers.
+    A receipt is credited to the student whose name is on the same line. Failing that, it goes to the student
+    whose name is in the file's name, and failing that, to the student whose exercise it answers.
     """
     owners, finder = {homework.ticket(student): student for student in roster}, NameFinder(roster)
     handed: defaultdict[str, list[Receipt]] = defaultdict(list)
@@ -138,10 +137,10 @@ def _mark_receipt(student: str, exercise: Exercise, receipt: Receipt, owners: di
 
 
 def mark_work(student: str, work: Work) -> Mark:
-    """Mark one student's work. It is out of the questions asked so far and those that the key would still
-    ask.
+    """Mark one student's work, out of the questions asked so far and those that the key would still ask.
 
-    A student whose pivots come back to an earlier STS meets its questions again. Only the first time counts.
+    A student whose pivots come back to an earlier STS is asked its questions again. Only the first turn at
+    each question counts.
     """
     firsts: dict[object, Turn] = {}
     for turn in work.turns:

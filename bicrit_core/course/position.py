@@ -1,6 +1,7 @@
 """Where a student is in a run of questions, and where a right answer leads.
 
-Receipts are replayed through this order of questions, so a change to it needs a new version of them.
+Receipts are marked by replaying their attempts through this order of questions, so a change to the order
+needs a new version of the receipts.
 """
 
 from collections.abc import Iterator, Mapping
@@ -21,7 +22,8 @@ from .questions import NO_ARC, Answer, Question
 #: How much a student is asked. "pivots" asks only for the entering arc, Δ and the leaving arc. "steps" asks
 #: for everything but the potentials and the reduced costs, and "all" asks for those too.
 LEVELS = ("pivots", "steps", "all")
-#: The last questions are about flows near the starting STS, found on the cycles of at most this many arcs.
+#: The last questions are about flows near the starting STS. They are found by pivoting on at most this many
+#: non-tree arcs.
 _MOST_CYCLES = 6
 
 
@@ -30,7 +32,8 @@ class Plan:
     level: str
     #: The λ whose weighted cost is minimised, or None for the parametric method.
     weight: Number | None
-    #: The kind of each non-dominated point. While they are not all known, no kind is asked.
+    #: The `Kind` of each non-dominated point, or None while the front is incomplete. With None, the student
+    #: is not asked to classify points.
     front: Mapping[Image, Kind] | None = None
 
 
@@ -39,7 +42,7 @@ class Position:
     plan: Plan
     #: The start, and the STS after each pivot.
     visited: tuple[Structure, ...]
-    #: The pivot that led to the last of those, and the one under way.
+    #: The pivot that led to the current STS, and the pivot in progress once an entering arc is chosen.
     last: Pivot | None = None
     pivot: Pivot | None = None
     #: How many questions have been answered since an arc last entered or left.
@@ -51,8 +54,7 @@ class Position:
 
     @cached_property
     def swept(self) -> tuple[Structure, ...]:
-        """The visited STSs that belong to the parametric method, which starts at an STS that is optimal at λ
-        = 1.
+        """The visited STSs that belong to the parametric method, which starts from an optimum at λ = 1.
 
         This is empty while the student is still minimising criterion 1, and always if the aim is one cost.
         """
@@ -66,7 +68,7 @@ class Position:
 
     @property
     def extreme_points(self) -> list[Image]:
-        """Those found so far: the points of the STSs that are optimal for more than one λ."""
+        """The extreme points found so far: those of the STSs that are optimal for more than one λ."""
         return sorted({structure.y for structure in self.swept if structure.lambda1 < structure.lambda2})
 
     @property
@@ -78,7 +80,7 @@ class Position:
 
     @cached_property
     def round(self) -> list[Question]:
-        """All the questions from when an arc last entered or left until the next one does."""
+        """The questions from the last choice of an entering or leaving arc up to the next such choice."""
         return list(self._on_pivot(self.pivot) if self.pivot else self._on_structure())
 
     @property
@@ -102,7 +104,8 @@ class Position:
         """The questions from here to the end, when each gets its first accepted answer."""
         position = self
         while question := position.question:
-            # Degenerate pivots may come back to an STS. Bland's rule, the first arc, then ends the cycling.
+            # Degenerate pivots may come back to an STS. Bland's rule (take the arc of least index) then ends
+            # the cycling.
             if question.weight is not None and position.structure in position.visited[:-1]:
                 question = replace(question, accepted=tuple(sorted(question.accepted)))
             yield question
@@ -139,11 +142,10 @@ class Position:
             yield from self._closing()
 
     def _closing(self) -> Iterator[Question]:
-        """Yield the last questions of the parametric method: the class of one flow, and the kinds of two
-        points.
+        """Yield the last questions of the parametric method, which classify one flow and two points.
 
-        The class or kind is drawn first and then an example of it, so that no answer is likelier than
-        another.
+        The flow is basic, intermediate or non-intermediate, and each point is one of `questions.KINDS`. The
+        answer is drawn at random first and then an example of it, so that no answer is likelier than another.
         """
         start, structure, front = self.visited[0], self.structure, self.plan.front
         network, flows = start.network, _flows_near(start)
@@ -160,7 +162,7 @@ class Position:
 
 
 def _flows_near(structure: Structure) -> list[Flow]:
-    """Return feasible flows of every class near an STS, from which the last questions are drawn.
+    """Return feasible flows near an STS (basic, intermediate and other) for the last questions to use.
 
     They are the STS's own flow, the flows after 1 unit and after Δ units of each pivot, and the flows after 1
     unit of each of two pivots.

@@ -33,11 +33,11 @@ class Question:
     subject: int = 0
     #: The λ at which an entering arc is chosen. With None, the ratios of J1 choose it.
     weight: Number | None = None
-    #: The pivot under way, or else the one that led to `structure`.
+    #: The pivot in progress, or else the one that led to `structure`.
     pivot: Pivot | None = None
-    #: The point whose kind is asked, and then its neighbours on the front.
+    #: The point to be classified as one of `KINDS`, followed by its neighbours on the front.
     points: tuple[Image, ...] = ()
-    #: The flow whose class is asked.
+    #: The flow to be classified as basic, intermediate or non-intermediate.
     flow: Flow = ()
 
     @property
@@ -50,12 +50,12 @@ class Question:
 
 
 def by_criterion(network: Network, pair: Image) -> Answer:
-    """A pair as it is asked for: without its second number if the network has one cost."""
+    """Return a value for each criterion as an answer. With one cost, only the first value is kept."""
     return pair[:1] if network.one_cost else pair
 
 
 def signed_arcs(cycle: Iterable[tuple[int, int]]) -> tuple[int, ...]:
-    """A cycle as an answer: the arcs in order, counted from 1, and negative where the flow falls.
+    """Return a cycle as an answer: its arc numbers, from 1 and sorted, negated where the flow decreases.
 
     >>> signed_arcs([(2, -1), (0, 1)])
     (1, -3)
@@ -69,13 +69,16 @@ def signs_of(answer: Answer) -> dict[int, int]:
 
 
 def parent_arcs(structure: Structure) -> dict[int, int]:
-    """The tree arc that fixes each node's potential, parents first. The first node of a part has none."""
+    """Return each node's tree arc to its parent, which fixes its potential. Parents come before children.
+
+    The root of each connected component has no such arc and is left out.
+    """
     order = tree_order(structure.network, structure.tree)
     return {node: arc for node, arc in order.items() if arc is not None}
 
 
 def ask_potentials(structure: Structure, last: Pivot | None) -> list[Question]:
-    """One question for each potential, down the tree, unless the last pivot has left it as it was."""
+    """Return a question for each potential, parents first, except those unchanged by the last pivot."""
     values, network = structure.potentials, structure.network
     return [
         Question("potential", structure, (by_criterion(network, values[node]),), node, pivot=last)
@@ -85,7 +88,7 @@ def ask_potentials(structure: Structure, last: Pivot | None) -> list[Question]:
 
 
 def ask_reduced_costs(structure: Structure, last: Pivot | None) -> list[Question]:
-    """One question for each arc that could enter, unless the last pivot has left its c̄ as it was."""
+    """Return a question for the c̄ of each non-tree arc, unless the arc is fixed or its c̄ is unchanged."""
     values, network = structure.reduced, structure.network
     return [
         Question("reduced", structure, (by_criterion(network, values[arc]),), arc, pivot=last)
@@ -103,10 +106,10 @@ def ask_weight(structure: Structure) -> Question:
 
 
 def ask_entering_at(structure: Structure, weight: Number) -> Question:
-    """Ask which arc enters at a weight λ. Any eligible arc is right, and the key gives that of Dantzig's
-    rule.
+    """Ask which arc enters at a weight λ. Any eligible arc is right, and the key follows Dantzig's rule.
 
-    At an optimum the answer is that none enters, but an arc that keeps the weighted cost is accepted too.
+    At an optimum the answer is that none enters, but the arcs of `level_arcs`, which leave the weighted cost
+    unchanged, are accepted too.
     """
     if eligible := structure.eligible(weight):
         steepest = sorted(eligible, key=lambda arc: -(structure.weighted(arc, weight) ** 2))
@@ -115,7 +118,7 @@ def ask_entering_at(structure: Structure, weight: Number) -> Question:
 
 
 def level_arcs(structure: Structure, weight: Number) -> list[int]:
-    """Return the arcs that would keep the weighted cost and lower one criterion: y2, or at λ = 0, y1.
+    """Return the arcs that would leave the weighted cost unchanged and lower y2 (or y1, if λ = 0).
 
     Their c̄(λ) is 0, so they are not eligible, but the paper's pivots at a breakpoint are on such arcs.
     """
@@ -147,7 +150,7 @@ def ask_point(structure: Structure, last: Pivot) -> Question:
 
 
 def ask_kind(structure: Structure, y: Image, front: Mapping[Image, Kind]) -> Question:
-    """Ask for the kind of a point, and give its nearest non-dominated neighbours on the left and the right.
+    """Ask which of `KINDS` a point is, giving its nearest non-dominated neighbours to the left and right.
 
     If the point is dominated, then the neighbour on the left is one that dominates it.
     """

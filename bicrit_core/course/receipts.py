@@ -1,7 +1,8 @@
 """Receipts: `bicrit-receipt-1.TICKET.STAMP.WORK.end`, which a student hands in.
 
-WORK is the attempts, deflated, followed by a CRC-32 of the ticket, the stamp and the deflated bytes, in
-lower-case base32. So a receipt holds no name and no score, and it survives line breaks in a mail.
+TICKET identifies the student (`Homework.ticket`) and STAMP the exercise (`Exercise.stamp`). WORK is the
+attempts, deflated, followed by a CRC-32 of the ticket, the stamp and the deflated bytes, in lower-case
+base32. So a receipt holds no name and no score, and it survives line breaks in a mail.
 """
 
 import re

@@ -23,7 +23,7 @@ def links_csv(exercises: Mapping[str, Exercise], address: str) -> str:
 
 
 def mark_row(mark: Mark) -> list[str]:
-    """The numbers are left blank where there is nothing to mark, so that they are not taken for a 0."""
+    """Return a student's row of marks. With nothing to mark, the numbers are blank so as not to read as 0."""
     values = (mark.percent, mark.score, mark.out_of, mark.wrong, mark.hints)
     return [mark.student, mark.status, *("" if mark.turns is None else spell(v) for v in values), mark.note]
 
@@ -37,7 +37,7 @@ def gradebook_csv(gradebook: Gradebook) -> str:
 
 
 def stray_notes(gradebook: Gradebook) -> Sequence[str]:
-    """A sentence for each receipt that has no row."""
+    """Return a sentence for each receipt that belongs to no student on the roster."""
     return [
         f"The receipt {quote(receipt.label or receipt.ticket)} is for nobody on this roster. "
         + (receipt.damage or "Check the seed, and the spelling of the names.")

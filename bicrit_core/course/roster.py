@@ -48,7 +48,7 @@ class NameFinder:
             self._by_words[tuple(sorted(key.split()))].append(name)
 
     def labelled_by(self, label: str) -> list[str]:
-        """Return those whose name, in any order of its words, is the whole label or one of its fields.
+        """Return the students whose name, in any order of its words, is the whole label or a field of it.
 
         A name inside a sentence does not count, because Mark and Will are words too.
         """
@@ -59,7 +59,7 @@ class NameFinder:
         return []
 
     def named_in(self, text: str) -> list[str]:
-        """Return those whom a text names. A name that is only part of a longer one there is left out."""
+        """Return the students named in a text, except any whose name is part of a longer one there."""
         words = _words(text)
         found = {name: key for name, key in self._keys.items() if key.strip() and key in words}
         return [

@@ -98,7 +98,10 @@ def _key_row(question: Question) -> list[str]:
 
 
 def _network_tables(start: Structure) -> str:
-    """The arcs run across the page, eight to a table, so that a sheet fits on one page."""
+    """Return HTML tables of the arcs and the supplies.
+
+    Each arc is a column, eight to a table, so that a sheet fits on one page.
+    """
     network, arcs = start.network, start.network.arcs
     costs = network.criteria[:1] if network.one_cost else network.criteria
     lines: list[tuple[str, Sequence[object]]] = [

@@ -1,4 +1,4 @@
-"""What is wrong with a wrong answer. A common slip is recognised by making it and comparing the results."""
+"""Diagnosis of wrong answers. A common slip is recognised by computing the answer that it would give."""
 
 from collections.abc import Callable, Iterable, Iterator
 from enum import Enum
@@ -22,7 +22,7 @@ from .questions import (
 
 
 class Slip(Enum):
-    """The value is what a list of the class's mistakes calls it."""
+    """A type of mistake. Its value is the description shown in the report of the students' mistakes."""
 
     COST_SIGN = "added the tree arc's cost where it is subtracted, or the reverse"
     NO_PARENT = "left out the potential of the node before"
@@ -83,15 +83,15 @@ def fits(question: Question, answer: Answer) -> bool:
 
 
 def diagnose(question: Question, answer: Answer) -> Fault:
-    """Return the fault of an answer that fits the question and is not accepted."""
+    """Return the mistake behind a wrong answer, which must have the right form (see `fits`)."""
     return _DIAGNOSES[question.topic](question, answer)
 
 
 def _pair_fault(question: Question, answer: Answer, slips: Iterable[tuple[Slip, Image]]) -> Fault:
     """Diagnose a wrong pair of numbers. `slips` holds common slips, each with the pair that it would give.
 
-    A slip that gives both of the student's numbers is preferred to one that gives one while the other is
-    right.
+    A slip that explains both of the student's numbers is preferred to a slip that explains only one of them,
+    the other number being right.
     """
     right = question.answer
     if answer == right[::-1]:

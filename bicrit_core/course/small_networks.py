@@ -1,7 +1,7 @@
-"""Networks for work by hand, each with its starting STS. They are drawn until one is fit for an exercise.
+"""Small random networks for work by hand, each with its starting STS. Unsuitable ones are drawn again.
 
-A text must give the same network in every release. So the order of the draws is fixed, and a network is kept
-or dropped only for properties that no rule for breaking ties can change. A change needs a new
+A seed text must give the same network in every release. So the order of the random draws is fixed, and a
+network is kept or dropped only for properties that no rule for breaking ties can change. A change needs a new
 `exercises.VERSION`.
 """
 
@@ -16,7 +16,8 @@ from ..simplex.pivot import Pivot
 from ..simplex.structure import Structure
 from .draws import Draws
 
-#: How many pivots an exercise can be asked to take. A front has one extreme point more than that.
+#: The numbers of pivots that an exercise may have, by its aim. A front has one more extreme point than
+#: pivots.
 PIVOTS = {"front": (2, 3, 4), "cost": (3, 4)}
 #: Every exercise has five nodes: four at the corners of a rectangle, joined in a ring, and node 3 in the
 #: middle, joined to all four. No arcs cross.
@@ -25,7 +26,7 @@ _ENDS = ((0, 1), (0, 2), (0, 3), (1, 2), (1, 4), (2, 3), (2, 4), (3, 4))
 #: The positions in `_ENDS` of the two arcs whose direction is drawn at random.
 _CROSSWISE = (3, 5)
 _MOST_COST, _MOST_CAPACITY, _MOST_SUPPLY = 9, 12, 20
-#: How often the second costs are drawn for one tree, before the whole draw is given up.
+#: How many times the second costs are drawn for one tree before the network is discarded.
 _SECOND_COST_TRIES = 4
 
 
@@ -45,13 +46,17 @@ def draw_front_start(text: str, pivots: int) -> Structure:
 
 
 def draw_one_cost_start(text: str, pivots: int) -> Structure:
-    """An STS that Dantzig's rule takes to the only optimum in `pivots` pivots, and no rule in fewer."""
+    """Draw a one-cost network, and return its starting STS.
+
+    Dantzig's rule takes that STS to the unique optimum in `pivots` pivots, and no rule needs fewer.
+    """
     draws = Draws(f"cost {text}")
     while True:
         start = _draw_start(draws, two_costs=False, pivots=pivots)
         if path := _plain_path(start, _steepest, pivots) if start else None:
             first, last = path[0], path[-1]
-            # An arc of L or U keeps its flow until it enters, so each of these takes a pivot of its own.
+            # An arc of L or U keeps its flow until it enters, so every such arc whose flow differs at the
+            # optimum needs a pivot of its own.
             moved = sum(first.flow[arc] != last.flow[arc] for arc in first.L + first.U)
             if moved == pivots and _changes_tree(path):
                 return first
@@ -70,10 +75,10 @@ def _steepest(structure: Structure) -> list[int]:
 def _plain_path(
     start: Structure, choose: Callable[[Structure], Sequence[int]], pivots: int
 ) -> list[Structure] | None:
-    """Return the STSs that `choose` leads through, or None unless that run is plain enough for an exercise.
+    """Return the STSs visited when `choose` gives the entering arcs, or None if they do not suit an exercise.
 
-    It must take exactly `pivots` pivots, with no tie to enter or leave, no degenerate pivot, and no arc of L
-    or U whose reduced costs are both 0.
+    The run must take exactly `pivots` pivots, with no tie for the entering or the leaving arc, no degenerate
+    pivot, and no arc of L or U whose reduced costs are both 0.
     """
     path = [start]
     while all(r1 or r2 for _, r1, r2 in path[-1].nontree_costs):

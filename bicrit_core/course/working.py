@@ -62,7 +62,7 @@ def subject_text(question: Question) -> str:
 
 
 def working(question: Question) -> str:
-    """The numbers from which the answer follows, short of the answer itself."""
+    """Return the calculation that leads to a question's answer, without the answer itself."""
     return _WORKINGS[question.topic](question)
 
 

@@ -1,4 +1,4 @@
-"""The built-in networks. Links name them and store step numbers, so their numbers must never change."""
+"""The built-in networks. Links store an example's name and a step number, so its data must never change."""
 
 from . import own, paper
 from .cities import cities

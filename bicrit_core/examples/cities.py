@@ -39,7 +39,8 @@ _CITIES = {
     "New York": (7, 4071, 7401),
     "Boston": (-1, 4236, 7106),
 }
-#: For each mode: its capacity, its cost and its emissions for 1,000 km, and its links.
+#: For each mode of transport: the capacity of an arc, the cost and emissions per 1,000 km, and the heads of
+#: the arcs from each tail.
 _MODES: dict[str, tuple[int, tuple[int, int], dict[str, tuple[str, ...]]]] = {
     "road": (
         8,
@@ -100,7 +101,7 @@ _MODES: dict[str, tuple[int, tuple[int, int], dict[str, tuple[str, ...]]]] = {
 
 
 def cities() -> Network:
-    # In kilometres: a degree of latitude is 111 of them, and one of longitude at 38° north is 88.
+    # Positions are in kilometres: a degree of latitude is 111 km, and one of longitude at 38° north is 88 km.
     nodes = {
         name: (supply, (12300 - west) * 88 // 100, (4800 - north) * 111 // 100)
         for name, (supply, north, west) in _CITIES.items()

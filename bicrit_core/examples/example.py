@@ -18,9 +18,9 @@ class Example:
     title: str
     description: str
     build: Callable[[], Network]
-    #: Gives the paper's flow numbers, where it has any.
+    #: Returns the number that the paper gives to each flow, if the paper numbers this network's flows.
     numbering: Callable[[Network], Mapping[Flow, int]] | None = None
-    #: The states of the STS from which the paper's worked example starts, if it names one.
+    #: The STS from which the paper's worked example starts, if it names one: T, L or U for each arc.
     start: str | None = None
 
     @cached_property
@@ -56,7 +56,8 @@ def draw(
 def strip(count: int, amount: int, arcs: Iterable[tuple[int, int, int]]) -> Network:
     """Build a strip of triangles that carries `amount` from its first node to its last.
 
-    Each node leads to the next two. `arcs` gives their upper bounds and costs: (1,2), (1,3), (2,3) and so on.
+    Each node has arcs to the next two nodes. `arcs` gives the upper bound and the two costs of each arc, in
+    the order (1,2), (1,3), (2,3) and so on.
     """
     supplies = [amount, *[0] * (count - 2), -amount]
     nodes = [(supply, 1000 * i // (count - 1), 50 if i % 2 else 550) for i, supply in enumerate(supplies)]

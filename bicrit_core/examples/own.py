@@ -26,13 +26,21 @@ def one_cost() -> Network:
 
 
 def hidden_point() -> Network:
-    """Two triangles trade the criteria at one rate, in steps of 2 and of 3. Only one step of each makes 5."""
+    """Return a network with a supported point that no basic or intermediate flow reaches.
+
+    Two triangular cycles trade one criterion for the other at the same rate, one in steps of 2 and the other
+    in steps of 3. A change of 5 needs one step on each cycle, which leaves both strictly between their
+    bounds.
+    """
     costs = [(1, 2), (7, 1), (4, 1), (2, 9), (4, 1), (2, 6), (1, 2)]
     return strip(5, 2, [(2, *pair) for pair in costs])
 
 
 def stall() -> Network:
-    """Every capacity equals the supply, so no arc of a basic flow is free and every STS is degenerate."""
+    """Return a network whose STSs are all degenerate.
+
+    Every capacity equals the supply, so every arc of a basic flow is at one of its bounds.
+    """
     costs = [(4, 9), (6, 5), (1, 5), (4, 1), (5, 8), (2, 7), (1, 2), (7, 1), (4, 6), (1, 8), (2, 8)]
     return strip(7, 2, [(2, *pair) for pair in costs])
 
@@ -40,9 +48,10 @@ def stall() -> Network:
 def exponential(levels: int = 3) -> Network:
     """Return a network with 2 · levels + 2 nodes and 2^levels + 1 extreme points.
 
-    It is a counting network in the manner of Zadeh and of Disser and Skutella. Each level sends as many
-    units again as those within it, by undoing their paths in reverse order, so the k-th unit costs 2k − 1.
-    As in Ruhe's use of such networks, criterion 2 counts the units that take a free bypass instead.
+    It is a counting network in the manner of Zadeh and of Disser and Skutella. Each level doubles the flow of
+    the levels inside it: its extra units cancel the inner paths in reverse order, so the k-th unit costs 2k −
+    1. As in Ruhe's use of such networks, criterion 2 counts the units that take a bypass arc instead, whose
+    first cost is 0.
     """
     if levels < 1:
         raise InputError("The network needs at least one level.")
@@ -50,7 +59,7 @@ def exponential(levels: int = 3) -> Network:
     nodes: dict[str, NodeRow] = {}
     rows: list[ArcRow] = [(f"s{levels}", f"t{levels}", total, 0, 1)]
     for step, level in enumerate(range(levels, -1, -1)):
-        # Rungs of two lengths keep the labels of the crossing arcs apart.
+        # The distance between a level's two nodes alternates, to keep the labels of the crossing arcs apart.
         x, inset, supply = 1000 * step // levels, 160 * (step % 2), 0 if step else total
         nodes[f"s{level}"], nodes[f"t{level}"] = (supply, x, inset), (-supply, x, 600 - inset)
     for level in range(levels, 0, -1):

@@ -26,7 +26,7 @@ def figueira() -> Network:
 
 
 def figure5() -> Network:
-    # The sides are unequal so that (2,5) and (3,4), which must cross, do so away from their labels.
+    # The drawing is asymmetric so that arcs (2,5) and (3,4), which must cross, do so away from their labels.
     nodes = [(8, 0, 300), (-2, 250, 0), (-1, 250, 600), (2, 720, 140), (-1, 720, 460), (-6, 1000, 300)]
     rows = [
         (1, 2, 6, 15, 21),
@@ -53,7 +53,7 @@ def table5(network: Network) -> dict[Flow, int]:
 
 
 def tables7and8(network: Network) -> dict[Flow, int]:
-    """The flows of Figure 5 that the paper names, one digit to an arc."""
+    """Return the paper's numbers for the flows of Figure 5 that it names. Each digit is one arc's flow."""
     digits = {
         1: "2600005115",
         3: "2600005024",

@@ -34,8 +34,8 @@ Path = str | os.PathLike[str]
 def read(path: Path | Sequence[Path], *more: Path, warn: Warn | None = None, **options: Any) -> Network:
     """Read a network from a file in any format, or from several tables together. Its supplies must balance.
 
-    The options are those of `parse_files`. Each note on the reading is a `ReadingWarning`, unless `warn` is
-    given, which is then called with it.
+    The options are those of `parse_files`. Each note on what was assumed or left unused is issued as a
+    `ReadingWarning`. If `warn` is given, it is called with the note instead.
 
     >>> import pathlib, tempfile
     >>> path = pathlib.Path(tempfile.mkdtemp(), "roads.csv")
@@ -73,11 +73,11 @@ def parse(data: bytes | str, name: str = "", *, warn: Warn | None = None, **opti
 
 
 def parse_files(files: Sequence[File], *, warn: Warn | None = None, **options: Any) -> Network:
-    """Read a network, balanced or not, from the names and contents of files. The content tells the format.
+    """Read a network, balanced or not, from (name, content) pairs. The format is detected from the content.
 
     Some options settle what the files leave open: their `encoding`, their `decimal` mark ("." or ","), which
-    two columns are the `costs`, and the roles of other `columns`, as in `{"supply": "Stock"}`. The rest state
-    the problem, as the keywords of `restate` do. `warn` is called with each note, even before a refusal.
+    two columns are the `costs`, and what other `columns` hold, as in `{"supply": "Stock"}`. The rest are
+    keywords of `restate`, such as `maximise`. `warn` is called with each note, even if reading then fails.
     """
     reading = Reading(Options.from_keywords(**options))
     return run(read_files(files, reading), reading, warn)

@@ -1,6 +1,6 @@
 """The DIMACS minimum cost flow format, with a second cost on each arc.
 
-Names, positions and the title travel in comments that begin `c bicrit`, which other readers skip.
+Names, positions and the title are stored in comments that begin `c bicrit`, which other readers skip.
 """
 
 import json
@@ -44,7 +44,7 @@ def _text(string: str, place: str) -> str:
 class _Reader:
     def __init__(self, reading: Reading) -> None:
         self.reading, self.decimal = reading, reading.options.decimal
-        #: What the "p" line promises. Until there is one, only the limits count.
+        #: Whether the "p" line has been read. Until then, the counts below come from `limits`.
         self.promised = False
         self.node_count, self.arc_count = limits.NODES, limits.ARCS + 1
         self.arc_width = 0

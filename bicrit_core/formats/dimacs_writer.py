@@ -1,7 +1,8 @@
 """Bicrit's dialect of DIMACS: two costs on each arc, decimals, and `inf` for no limit.
 
-Names, positions and the title travel in comments that begin `c bicrit`. The statement has `x` lines, and no
-comments, so that a reader that does not know it refuses the file.
+Names, positions and the title are stored in comments that begin `c bicrit`. The `Statement` (maximise,
+undirected and so on) is written as `x` lines and not as comments, so that a reader that does not know these
+lines refuses the file instead of solving a different problem.
 """
 
 import json

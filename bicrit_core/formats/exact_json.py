@@ -17,7 +17,7 @@ _STEP = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 
 class Literal(str):
-    """A JSON number as it was spelled, kept until the reader knows its place and what kind it should be."""
+    """The text of a JSON number, left unparsed until the reader knows which field it belongs to."""
 
     __slots__ = ()
 

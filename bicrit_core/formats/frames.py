@@ -1,6 +1,6 @@
 """Networks from Python's rows, pandas frames and matrices. They are read as a file's tables are.
 
-pandas is never imported: a frame is known by its attributes.
+pandas is never imported: a frame is recognised by its attributes.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
@@ -15,7 +15,7 @@ from .spreadsheets.sheet import Sheet
 from .values.reading import Options, Reading, Steps
 from .values.text import Warn, python_warning, quote
 
-#: The columns of rows that have no header, by their number.
+#: The headings that are assumed for rows without a header, by the number of columns.
 _PLAIN_ROWS = {
     4: ["from", "to", *DEFAULT_CRITERIA],
     5: ["from", "to", "upper", *DEFAULT_CRITERIA],
@@ -52,9 +52,10 @@ def from_matrices(
 ) -> Network:
     """Make a transportation problem from matrices with a row for each source and a column for each sink.
 
-    A matrix is a pandas frame, a dictionary of rows, a NumPy array or a list of lists. A cost that is None,
-    NaN or infinite forbids its pair. `supply` and `demand` go by name, or else in order. Rows and columns
-    without names take those of `supply` and `demand`, or else are S1, S2, … and T1, T2, ….
+    A matrix is a pandas frame, a dictionary of rows, a NumPy array or a list of lists. Where a cost is None,
+    NaN or infinite, there is no arc. `supply` and `demand` are matched to the rows and columns by name if
+    they have names, and otherwise by position. Rows and columns without names take the names in `supply` and
+    `demand`, or else are called S1, S2, … and T1, T2, ….
 
     >>> from_matrices([[2, 5]], [[7, None]], {"Mill": 3}, {"Shop": 3, "Port": 0}, warn=len).arc_names
     ('(Mill,Shop)',)
@@ -73,7 +74,7 @@ def from_matrices(
             raise InputError(f"{quote(min(stray))} is in {role} but not in cost1. Give them the same names.")
         if role != "upper" and (lost := (set(sources) - matrix.keys()) or (set(sinks) - set(_sinks(matrix)))):
             raise InputError(f"{quote(min(lost))} is in cost1 but not in {role}. Give them the same names.")
-    # A name on both sides stands for two nodes.
+    # A name that is both a source and a sink stands for two separate nodes.
     shared = set(sources) & set(sinks)
     tails, heads = (
         {n: f"{side} {n}" if shared else n for n in names}
@@ -125,10 +126,14 @@ def _frame_columns(frame: Any) -> list[Sequence[Any]]:
 
 
 def _rows(table: Any, what: str, plain: Mapping[int, list[str]]) -> Sequence[Sequence[Any]]:
-    """Any kind of table as a header and rows."""
+    """Convert any supported kind of table to a list of rows, of which the first is the header.
+
+    `plain` gives the headings to assume for rows without a header, by the number of columns.
+    """
     if _is_frame(table):
         index = table.index
-        # The index of nodes may be their names. That of arcs counts only if it is named or has two levels.
+        # The index of a frame of nodes may hold the nodes' names, so it is always kept. The index of a frame
+        # of arcs is kept only if it has a name or more than one level.
         wanted = what == "nodes" or index.nlevels > 1 or index.name is not None
         names = list(index.names) if wanted else []
         if what == "arcs" and names == [None, None]:
@@ -168,7 +173,11 @@ def _node_rows(nodes: Any) -> Sequence[Sequence[Any]]:
 
 
 def _by_name(values: Any, names_from: Any, letter: str, what: str) -> dict[str, Any]:
-    """Values by their own names, or else by those of a margin, or else numbered."""
+    """Return `values` as a dictionary by name.
+
+    The names are the keys of `values` if it has any, or else the keys of `names_from`. If neither has keys,
+    the names are `letter` followed by 1, 2 and so on.
+    """
     if not _is_list(values):
         raise InputError(f"{what} must be a list, an array, a dictionary or a pandas object.")
     if hasattr(values, "items"):

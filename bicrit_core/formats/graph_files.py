@@ -1,7 +1,7 @@
 """GraphML, GML and node-link JSON as two sheets, whose columns are the attributes of nodes and of edges.
 
-NetworkX decodes the first two, but builds no graph: that would lose the order of the edges, and could not
-be paused.
+NetworkX decodes GraphML and GML, but is not asked to build the graph: that would lose the order of the edges,
+and could not be paused.
 """
 
 import re
@@ -29,14 +29,18 @@ _FAULTS = (ValueError, LookupError, TypeError, AttributeError, RecursionError, S
 
 class _Graph(NamedTuple):
     directed: bool
-    #: Names with attributes, and ends with attributes, in the order of the file.
+    #: A (name, attributes) pair for each node and a (source, target, attributes) triple for each edge, in the
+    #: order of the file.
     nodes: list[tuple[Any, Record]]
     edges: list[tuple[Any, Any, Record]]
     attributes: Mapping[str, Any]
 
 
 def sheets(kind: str, content: Any, file: str, reading: Reading) -> Steps[list[Sheet]]:
-    """Read the text of "graphml" or "gml", or the document of "json"."""
+    """Return a sheet of nodes and a sheet of edges.
+
+    `content` is the file's text if `kind` is "graphml" or "gml", and the parsed document if it is "json".
+    """
     if kind == "json":
         graph = _node_link(content)
     else:
@@ -47,7 +51,7 @@ def sheets(kind: str, content: Any, file: str, reading: Reading) -> Steps[list[S
         except InputError:
             raise
         except (networkx.NetworkXException, ElementTree.ParseError, *_FAULTS) as error:
-            # NetworkX sees GML in pieces, so the line that it names is not that of the file.
+            # NetworkX is given GML in pieces, so the line number in its message is not the file's.
             cause = _LINE.sub("", printable(str(error)[:200])).rstrip(".") or "a part is missing"
             raise InputError(f"This is not valid {name}: {cause}. Correct it, or export it again.") from None
     yield None
@@ -64,7 +68,11 @@ def sheets(kind: str, content: Any, file: str, reading: Reading) -> Steps[list[S
 
 
 def _rows(items: list[Any], missing: str) -> list[list[Any]]:
-    """A table from its first headings, followed by the first values and the attributes of each row."""
+    """Return a header, and a row for each node or edge with a column for each attribute.
+
+    `items[0]` holds the leading headings, such as ("from", "to"). Each later item holds the values for those
+    columns and then a dictionary of attributes. An absent attribute is filled with `missing`.
+    """
     first, *items = items
     header, *rows = rows_of_records([_flat(item[-1]) for item in items], missing)
     return [[*first, *header], *([*item[:-1], *row] for item, row in zip(items, rows, strict=True))]
@@ -92,7 +100,7 @@ def _node_link(document: Mapping[str, Any]) -> _Graph:
         if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
             raise InputError(f'In node-link JSON, "{what}" is a list of objects.')
     limits.check_counts(len(nodes), len(edges))
-    # In D3's older form, nodes have only names, and edges give their positions.
+    # In D3's older form, nodes have no "id", and an edge gives its ends as indices in the list of nodes.
     by_position = bool(nodes) and not any("id" in node for node in nodes)
     names = {str(i): node.pop("name", i) for i, node in enumerate(nodes)} if by_position else {}
     for number, edge in enumerate(edges, 1):
@@ -164,7 +172,8 @@ def _xml(text: str, reading: Reading) -> Steps[ElementTree.Element]:
                 if element.tag in counts:
                     counts[element.tag] += 1
         limits.check_counts(*counts.values())
-        # The parser starts an unfinished tag afresh with each chunk, which would take quadratic time.
+        # `quiet` is about how many characters have been fed since the last tag. It is limited because the
+        # parser starts an unfinished tag afresh with each chunk, which would take quadratic time.
         limits.check_size(quiet, 2 * limits.MEGABYTE, "One element of the XML")
         reading.advance("Reading the XML", start, len(text))
         yield None

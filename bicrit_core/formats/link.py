@@ -1,6 +1,7 @@
 """Links: `#v1.<view>.<network>`, a URL fragment that holds a network and what the page shows of it.
 
-Version 2, `#v2.<view>.<network>.<statement>`, is written only for a problem that is not plain.
+Version 2, `#v2.<view>.<network>.<statement>`, is written only if the network's `Statement` is not the
+default, for example if a criterion is maximised.
 
 Each part is compact JSON, deflated, followed by the CRC-32 of the deflated bytes, in base64url without
 padding. A CRC of those bytes, unlike zlib's own sum, is certain to notice any one changed character.
@@ -40,7 +41,11 @@ def link(network: Network) -> str:
 
 
 def pack_network(network: Network) -> str:
-    """Return the network's part of a link. It goes by columns, which compress far better than arcs do."""
+    """Return the network's part of a link.
+
+    The arcs are stored column by column (all tails, then all heads, and so on), which compresses far better
+    than arc by arc.
+    """
     check_storable(network)
     numbered = all(name == str(number) for number, name in enumerate(network.nodes, 1))
     parts = [
@@ -63,7 +68,7 @@ def version_of(packed_network: str) -> int:
 
 
 def encode(view: dict[str, Any], packed_network: str | None) -> str:
-    """Return a fragment. A view with the key "example" names its network, so none is stored."""
+    """Return a link's fragment. If the view names a built-in "example", the network is left out."""
     packed_view = _pack(json.dumps(view, separators=(",", ":"), allow_nan=False))
     if "example" in view:
         return f"#v1.{packed_view}"

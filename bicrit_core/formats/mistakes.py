@@ -1,4 +1,4 @@
-"""Notes on what a network may hold by mistake. A mistake that leaves nothing to ship is refused."""
+"""Notes on likely mistakes in a network. A mistake that leaves nothing to ship raises an error."""
 
 import re
 from collections import Counter
@@ -17,12 +17,13 @@ _GAIN = re.compile(
 )
 _FIXED = re.compile(r"fix(ed|kosten|cost|\b)|set.?up|opening")
 _DIGITS = re.compile("[0-9]")
-#: Comparing names takes far longer than reading them, so only so many are compared.
+#: Comparing names takes far longer than reading them. These limit the dead ends that are examined, the names
+#: that each dead end is compared with, and the characters in a name that is compared.
 _MOST_DEAD_ENDS, _MOST_COMPARED, _LONGEST_COMPARED = 20, 500, 60
 
 
 def note_mistakes(network: Network, reading: Reading) -> Steps[None]:
-    """Look over a network that was read from tables."""
+    """Note the likely mistakes in a network that was read from tables, such as a profit that is minimised."""
     for position, name in enumerate(network.criteria):
         words = name.casefold().replace("_", " ")
         gain = _GAIN.search(words) and not network.statement.maximise[position]
@@ -53,7 +54,8 @@ def note_mistakes(network: Network, reading: Reading) -> Steps[None]:
             f'There are {given} but no {lacking}. A demand is negative under "supply", and positive '
             'under "demand".'
         )
-        # A file that itself states the problem was saved as it is, and must open again.
+        # If the file itself says that the problem is unbalanced, it gets only the note, because a network
+        # that was saved in this state must open again.
         if network.statement.unbalanced and "unbalanced" not in reading.stated:
             raise InputError(
                 f"{fault} Nothing could be shipped: add the {lacking}, or say which column holds it "
@@ -78,7 +80,11 @@ def _lower_heading(reading: Reading) -> str:
 
 
 def _dead_ends(network: Network, supplies_given: bool) -> Iterator[str]:
-    """Nodes that flow can only enter or only leave. Between a source and a sink, many such are natural."""
+    """Yield a note for each dead end: a node that flow can enter but not leave, or leave but not enter.
+
+    When the user names a source and a sink, many dead ends are normal. So unless `supplies_given`, only those
+    whose names look misspelt are reported.
+    """
     supplies = network.stated_supplies
     if not min(supplies, default=0) < 0 < max(supplies, default=0):
         return
@@ -106,7 +112,10 @@ def _dead_ends(network: Network, supplies_given: bool) -> Iterator[str]:
 
 
 def _resembled(name: str, names: Sequence[str]) -> str | None:
-    """A name that this one may be a misspelling of. Names that differ only in their numbers are not."""
+    """Return one of `names` that `name` may be a misspelling of, or None.
+
+    Names that differ only in their digits do not count as misspellings of each other.
+    """
     letters = _DIGITS.sub("", name)
     if not letters or len(name) > _LONGEST_COMPARED:
         return None

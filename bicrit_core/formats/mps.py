@@ -1,6 +1,7 @@
 """The problem as a two-objective integer program in free MPS, for other solvers.
 
-Rows and columns are named by position, since MPS has no way to quote a name; comments give the real ones.
+Rows and columns are named by position, since MPS has no way to quote a name. Comments give the real names of
+the nodes and the criteria.
 """
 
 from ..exact import spell
@@ -19,7 +20,7 @@ def dumps_mps(network: Network, warn: Warn) -> str:
 
 
 def dumps_mop(network: Network, warn: Warn) -> str:
-    """The form of the multi-objective libraries, in which every free row is an objective."""
+    """Write the MOP form of the multi-objective libraries, in which every free row (N) is an objective."""
     return _dumps(network, [" N OBJ1", " N OBJ2"], warn)
 
 
@@ -50,6 +51,9 @@ def _column(name: str, arc: Arc) -> list[str]:
 
 
 def _bounds(name: str, arc: Arc) -> list[str]:
-    """Both bounds are always written: many readers make an integer column without them binary."""
+    """Return the lines for both bounds, even default ones.
+
+    Many readers treat an integer column without explicit bounds as binary.
+    """
     upper = f" PL BOUND {name}" if arc.upper is None else f" UP BOUND {name} {arc.upper}"
     return [f" LO BOUND {name} {arc.lower}", upper]

@@ -14,7 +14,8 @@ from .values.text import Warn, printable, quote
 class _Writer(NamedTuple):
     module: str
     function: str = "dumps"
-    #: Whether it writes the solved network for another program, and so takes a `warn` for what differs.
+    #: Whether the writer is for another solver. It then writes `Translation.solved` in place of the user's
+    #: network, and takes a `warn` to report the differences.
     translates: bool = False
 
 
@@ -42,7 +43,8 @@ EXTENSIONS = {
 def dumps(network: Network, format: str, warn: Warn | None = None) -> str:
     """Return a network as text in one of `FORMATS`.
 
-    A file for other solvers says in comments how it differs from the stated problem, and `warn` is told too.
+    A file for other solvers says in comments how it differs from the user's problem. `warn` is also called
+    with each difference.
     """
     if format not in _WRITERS:
         raise InputError(f"There is no format {quote(format)}. Choose from {', '.join(FORMATS)}.")
@@ -58,8 +60,8 @@ def write(
 ) -> None:
     """Save a network in the given format, or in the one that the path's extension names.
 
-    A file for another solver may differ from the stated problem. Each difference is a Python warning, unless
-    `warn` is given, which is then called with it.
+    A file for another solver may differ from the user's problem, for example by an added dummy node. Each
+    difference is issued as a Python warning. If `warn` is given, it is called with the difference instead.
 
     >>> import pathlib, tempfile
     >>> from bicrit_core import Arc

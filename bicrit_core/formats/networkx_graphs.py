@@ -41,7 +41,7 @@ def from_networkx(
     warn: Warn | None = None,
     **statement: Any,
 ) -> Network:
-    """Make a network from a graph. The other arguments name its attributes, or state the problem.
+    """Make a network from a graph. The other arguments name its attributes, or are keywords of `restate`.
 
     A negative demand is a supply, a missing capacity is no limit, and anything else that is missing is 0.
     A float counts as the decimal that Python prints for it. Arcs come in the order of `graph.edges`.
@@ -86,8 +86,9 @@ def from_networkx(
 def to_networkx(network: Network, cost1: str = "weight", cost2: str = "weight2") -> Any:
     """Make a `MultiDiGraph` in which the key of an edge is the position of its arc.
 
-    Decimal costs stay `Fraction`s. A lower bound other than 0 becomes the attribute `lower`, which
-    NetworkX's own algorithms ignore, as they do a stated problem in `graph.graph["problem"]`.
+    Decimal costs stay `Fraction`s. A lower bound other than 0 becomes the attribute `lower`, and a
+    `Statement` other than the default goes into `graph.graph["problem"]`. NetworkX's own algorithms ignore
+    both.
 
     >>> road = Network(("a", "b"), (2, -2), (Arc(0, 1, 0, 3, 2, 5),))
     >>> list(to_networkx(road).edges(data=True))
@@ -113,7 +114,7 @@ def to_networkx(network: Network, cost1: str = "weight", cost2: str = "weight2")
 
 
 def stated_by(attributes: Mapping[str, Any], directed: bool) -> dict[str, Any]:
-    """What a graph states, as keywords of `restate`."""
+    """Return the keywords of `restate` given by a graph's "problem" attribute or by its being undirected."""
     pairs = attributes.get("problem")
     stated = options_from(pairs.items(), "The graph") if isinstance(pairs, Mapping) else {}
     return stated if directed else stated | {"undirected": True}
@@ -122,9 +123,10 @@ def stated_by(attributes: Mapping[str, Any], directed: bool) -> dict[str, Any]:
 def _check_attribute(
     owner: str, keyword: str, name: str, present: Collection[Any], unused: Collection[Any], warn: Warn
 ) -> None:
-    """Refuse an attribute that the user named and that nothing has.
+    """Raise an error if the user named an attribute that no node or edge (the `owner`) has.
 
-    If the name is only the default, note instead any unused attributes, since one of those may be meant.
+    If the missing name is only the default, warn instead about any `unused` attributes, since one of those
+    may be the one intended.
     """
     if name in present:
         return
@@ -137,8 +139,10 @@ def _check_attribute(
 
 
 def _check_costs(present: set[Any], costs: tuple[str, str], has_edges: bool) -> None:
-    """Refuse a cost that no edge has, unless its name is only a default and the edges have no other
-    attribute.
+    """Raise an error if no edge has one of the two cost attributes.
+
+    A default name may be missing, provided that the edges have no unused attribute that could be meant
+    instead.
     """
     defaults = _WEIGHTS if costs == _WEIGHTS else _WEIGHTS[1:]
     for name in costs:
@@ -165,7 +169,11 @@ def _whole(data: Mapping[str, Any], key: str, place: str) -> int:
 
 
 def _positions(graph: Any) -> tuple[tuple[int, int], ...] | None:
-    """Use `pos` if every node has one. NetworkX draws with y up, and its layouts fit in a unit square."""
+    """Return drawing positions from the nodes' attribute `pos`, or None unless every node has one.
+
+    They are flipped and, if fractional, scaled up, because NetworkX draws with y upwards and its layouts fit
+    in a unit square.
+    """
     try:
         points = [(_exact({"": x}, "", ""), _exact({"": y}, "", "")) for _, (x, y) in graph.nodes(data="pos")]
     except (TypeError, ValueError):

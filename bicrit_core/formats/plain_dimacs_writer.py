@@ -1,6 +1,6 @@
 """Plain DIMACS for other solvers: one whole cost on each arc, and bounds that are finite and not negative.
 
-LEMON misreads `inf` and decimals without a word, and GLPK refuses a second cost and a negative bound.
+LEMON silently misreads `inf` and decimals, and GLPK refuses a second cost and a negative bound.
 """
 
 from math import lcm
@@ -70,10 +70,13 @@ def _without_negative_bounds(arcs: list[Arc]) -> list[Arc]:
 
 
 def _ample_bound(supplies: tuple[int, ...], arcs: list[Arc]) -> int:
-    """A bound that some optimal flow keeps on every arc.
+    """Return a finite capacity for the uncapacitated arcs that some optimal flow satisfies.
 
-    Above its lower bounds, such a flow is made of paths, which carry the supplies and what those bounds
-    force, and of negative cycles. Each of these has a negative arc, and each has an arc with a bound.
+    After the lower bounds are subtracted, some optimal flow decomposes into paths and negative cycles. The
+    paths carry at most the supplies plus the imbalances that the lower bounds create. Every negative cycle
+    contains an arc of negative cost and, as the cost is bounded, an arc of finite capacity. So the cycles
+    carry at most the total capacity of the negative-cost arcs or, if one of those is uncapacitated, the total
+    of all finite capacities.
     """
     negative = [arc for arc in arcs if arc.cost1 < 0]
     on_cycles = arcs if any(arc.upper is None for arc in negative) else negative

@@ -1,4 +1,4 @@
-"""Tell each file's format, read it, and state its problem."""
+"""Detect each file's format, read the file, and apply the options that define the problem (`restate`)."""
 
 import os
 import re
@@ -26,7 +26,7 @@ File = tuple[str, bytes | str]
 _WORKBOOKS = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")
 _FENCE = re.compile(r"\s*+```[a-z]*+ *+(?=\n)")
 _JSON = re.compile(r'\s*+(?:\{\s*+["}]|\[\s*+[\[\]{"0-9])')
-#: How each format begins. The first that fits is taken.
+#: A pattern for the start of a file in each format. The first that matches decides.
 _STARTS = {
     "link": re.compile(r"\s*+(?:(?:https?|file)://[^\s#]*+)?#v[0-9]+\.\S*+\s*+\Z"),
     "graphml": re.compile(r"\s*+<(?:\?xml|!--|!DOCTYPE graphml|graphml)"),
@@ -47,7 +47,10 @@ _MPS = re.compile(r"^ROWS\n *N ", re.MULTILINE)
 
 
 def run(steps: Steps[Network], reading: Reading, warn: Warn | None) -> Network:
-    """Read to the end. The notes are given even before a refusal, which they often explain."""
+    """Run a reader to its end and return the network.
+
+    The notes are passed to `warn` even if the reader raises an error, because they often explain it.
+    """
     try:
         return drain(steps)
     finally:
@@ -57,7 +60,7 @@ def run(steps: Steps[Network], reading: Reading, warn: Warn | None) -> Network:
 
 
 def read_files(files: Sequence[File], reading: Reading) -> Steps[Network]:
-    """Read one file of any format, or several that hold tables, and keep the record in `reading`."""
+    """Read one file of any format, or several that hold tables. Notes and progress go into `reading`."""
     if not files:
         raise InputError("There is no file to read. Name one.")
     several, sheets, network = len(files) > 1, [], None
@@ -85,7 +88,7 @@ def read_tables(sheets: Sequence["Sheet"], reading: Reading) -> Steps[Network]:
 
 
 def state_problem(network: Network, reading: Reading) -> Steps[Network]:
-    """Apply what the files and the user state, and note what is probably a mistake."""
+    """Apply the keywords of `restate` from the files and the user, and note likely mistakes."""
     reading.as_read = network
     yield None
     stated = restate(network, **reading.statement, warn=reading.note)
@@ -104,7 +107,7 @@ def _size_subject(files: Sequence[File]) -> str:
 
 
 def _open(data: bytes | str, name: str, several: bool, reading: Reading) -> Steps["Network | list[Sheet]"]:
-    """Return a file's network or, if its columns have yet to be understood, its sheets."""
+    """Return a file's network or, for a format that is read as tables, its sheets of raw cells."""
     file = name if several else ""
     if isinstance(data, bytes) and data.startswith(_WORKBOOKS):
         from .spreadsheets import workbook

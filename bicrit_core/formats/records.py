@@ -16,7 +16,10 @@ _TOO_LONG = Unusable(f"the number is past the limit of {limits.DIGITS} digits.")
 
 
 def cell(value: object) -> str:
-    """A float counts as the decimal that Python prints for it. None, NaN and pandas' NA are empty."""
+    """Return a Python value as the text of a cell.
+
+    A float counts as the decimal that Python prints for it. None, NaN and pandas' NA give an empty cell.
+    """
     if isinstance(value, str):
         return Stored(value) if isinstance(value, Literal) else value
     if isinstance(value, Rational) and not isinstance(value, bool):
@@ -32,13 +35,13 @@ def cell(value: object) -> str:
 
 
 def sheet_of_rows(rows: Sequence[Iterable[Any]], name: str, kind: str, **details: Any) -> Sheet:
-    """A sheet whose first row is its header. The rows under it count from 1."""
+    """Return a sheet whose first row is its header. The rows under the header are numbered from 1."""
     numbered = ((number, list(map(cell, row))) for number, row in enumerate(rows))
     return Sheet(numbered, len(rows), name, kind=kind, **details)
 
 
 def rows_of_records(records: Sequence[Mapping[Any, Any]], missing: str = "") -> list[list[Any]]:
-    """A header with every key that occurs, and a row for each record."""
+    """Return a header with every key that occurs in the records, followed by a row for each record."""
     keys = list(dict.fromkeys(key for record in records for key in record))
     if len(keys) > limits.COLUMNS or len(keys) * len(records) > limits.CELLS:
         raise InputError(

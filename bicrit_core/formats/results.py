@@ -1,4 +1,4 @@
-"""Results as JSON and CSV, in the user's terms. Each says whether it is complete.
+"""Results as JSON and CSV, for the network as the user gave it. Each result says whether it is complete.
 
 The text comes in pieces, one for each item, because all the flows at once might not fit in memory.
 """
@@ -16,7 +16,8 @@ from . import exact_json
 from .spreadsheets.cells import csv_text, escape_name
 
 Fields = dict[str, object]
-#: Whether a list is complete. Given as a function, it is asked, and written, after the items.
+#: The JSON fields that say whether a list is complete. If they are given as a function, it is called after
+#: the items have been written, and its fields follow them.
 Status = Fields | Callable[[], Fields]
 _GAP_DIGITS = 4
 
@@ -40,7 +41,7 @@ class ClassifiedFlow(PointWithFlow, Protocol):
 
 
 def rounded_gap(gap: Number, digits: int = _GAP_DIGITS) -> Number:
-    """Return a short decimal that is still a proven gap, so it is rounded up.
+    """Round a gap up to `digits` significant digits, so that the short decimal is still a valid bound.
 
     >>> spell(rounded_gap(Fraction(1, 300))), spell(rounded_gap(Fraction(1, 8)))
     ('0.003334', '0.125')
@@ -56,7 +57,11 @@ def front_status(complete: bool, gap: Number | None) -> Fields:
 
 
 def problem_fields(translation: Translation, notes: Sequence[str] = ()) -> Fields:
-    """What names the numbers of an answer, and what was assumed in reading and stating its problem."""
+    """Return the JSON fields that describe the problem.
+
+    They give the criteria and the arcs that an answer's numbers refer to, the `Statement` unless it is the
+    default, the flow sent from source to sink if there are such nodes, and notes on what was assumed.
+    """
     network = translation.stated
     fields: Fields = {"criteria": network.criteria}
     if not network.statement.plain:
@@ -73,7 +78,7 @@ def arc_ends(network: Network, positions: Iterable[int]) -> list[tuple[str, str]
 
 
 def members(fields: Fields) -> str:
-    """Return fields as JSON with no braces round them. It is ASCII, so every terminal passes it on whole."""
+    """Return fields as JSON without the outer braces. It is ASCII, so no terminal's encoding alters it."""
     return exact_json.dumps(fields, ascii_only=True)[1:-1]
 
 
@@ -96,7 +101,10 @@ def flow_json(translation: Translation, item: ClassifiedFlow) -> str:
 
 
 def flow_members(translation: Translation, flow: Sequence[int]) -> str:
-    """A flow, and in an unbalanced problem who has stock "left" or goes "short", and how much."""
+    """Return the JSON members for a flow.
+
+    In an unbalanced problem they include each node's unshipped supply ("left") or unmet demand ("short").
+    """
     text = f'"flow": {list(flow)}'
     if not (leftovers := translation.leftovers(flow)):
         return text
@@ -113,13 +121,17 @@ def front_csv(
 
 
 def flows_csv(translation: Translation, flows: Iterable[ClassifiedFlow], complete: bool) -> Iterator[str]:
-    """Yield a row for each flow: both criteria, its kind and class, and the flow on each arc."""
+    """Yield a CSV row for each flow: both criteria, `kind`, `flow_class` and the flow on each arc."""
     items = ((item, [item.kind, item.flow_class]) for item in flows)
     return _table(translation, ["kind", "class"], {} if complete else {"list": "partial"}, items)
 
 
 def plan_csv(translation: Translation, flow: Sequence[int]) -> str:
-    """Return a flow as rows of from, to and amount. Notes mark parallel arcs and what is left over."""
+    """Return a flow as CSV rows of from, to and amount.
+
+    A fourth column is added if it is needed to tell parallel arcs apart, or to mark the rows that give
+    unshipped supply or unmet demand.
+    """
     names = translation.stated.arc_names
     rows = [
         [escape_name(origin), escape_name(destination), str(amount), _parallel_note(names[arc])]
@@ -139,7 +151,7 @@ def _parallel_note(arc_name: str) -> str:
 
 
 def leftover_columns(translation: Translation) -> dict[str, str]:
-    """A heading for each node that may have stock left or go short, by its name."""
+    """Return a column heading, by node name, for each node that may have unshipped supply or unmet demand."""
     solved, columns = translation.solved, {}
     for tail, head, *_ in solved.arcs[len(translation.stated.arcs) + len(translation.reversed_edges) :]:
         node = solved.nodes[min(tail, head)]
@@ -153,7 +165,11 @@ def _table(
     flags: dict[str, str],
     items: Iterable[tuple[PointWithFlow, list[str]]],
 ) -> Iterator[str]:
-    """A partial list has `flags` that say so on every row, which survives sorting and filtering."""
+    """Yield the CSV header and a row for each item.
+
+    `flags` are extra columns that mark a list as partial. They are repeated on every row, so that the mark
+    survives sorting and filtering.
+    """
     network, spare = translation.stated, leftover_columns(translation)
     amounts = [*network.arc_names, *spare.values()]
     yield csv_text([[*map(escape_name, network.criteria), *labels, *flags, *map(escape_name, amounts)]])

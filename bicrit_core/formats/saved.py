@@ -13,7 +13,7 @@ from .values.checks import check_bounds
 from .values.numbers import parse_cost, parse_upper, parse_whole
 from .values.text import check_name, quote
 
-#: Version 2 adds "problem", and is written only for a problem that is not plain.
+#: Version 2 adds the key "problem", and is written only if the network's `Statement` is not the default.
 VERSION = 2
 _TOP_KEYS = frozenset({"version", "nodes", "arcs"})
 _NODE_KEYS = frozenset({"name", "supply"})
@@ -73,7 +73,7 @@ def from_document(document: Any) -> Network:
         tuple(supplies),
         tuple(_arc(arc, index, f"Arc {number}") for number, arc in enumerate(arcs, 1)),
         (_name(first, '"criteria"'), _name(second, '"criteria"')),
-        # A node added by hand has no place yet, so the whole drawing is laid out afresh.
+        # A node added by hand has no position yet, so all are dropped and the drawing is laid out afresh.
         tuple(positions) if names and len(positions) == len(names) else None,
         _name(document.get("title") or "", '"title"'),
     )
@@ -120,7 +120,11 @@ def _end(arc: dict[str, Any], key: str, index: dict[str, int], place: str) -> in
 
 
 def _check_keys(item: Any, keys: frozenset[str], place: str, also: str = "") -> None:
-    """Allow extra keys, but not beside a missing one: a misspelt bound must not become no bound."""
+    """Raise an error if an object has an unknown key and also lacks one of `keys`.
+
+    That suggests a misspelt key, and a misspelt bound must not be read as no bound. `also` is an optional key
+    that does not count as unknown.
+    """
     if not isinstance(item, dict):
         raise InputError(f"{place}: expected an object with the keys {', '.join(sorted(keys))}.")
     if (missing := keys - item.keys()) and (unknown := item.keys() - keys - {also}):

@@ -30,7 +30,7 @@ _METADATA = re.compile(r"^[ \t]*+<([A-Z ]{1,30})>[ \t]*+([0-9]{1,9})", re.MULTIL
 
 
 def links(text: str, file: str, reading: Reading) -> Sheet:
-    """The network file. Unless the user chooses others, the criteria are length and free-flow time."""
+    """Return the network file as a sheet of arcs, whose default criteria are length and free-flow time."""
     metadata = {key.upper(): int(value) for key, value in _METADATA.findall(text)}
     if "TOTAL OD FLOW" in metadata:
         raise InputError(
@@ -51,7 +51,7 @@ def links(text: str, file: str, reading: Reading) -> Sheet:
 
 
 def nodes(text: str, file: str) -> Sheet:
-    """The file of coordinates."""
+    """Return the file of node coordinates as a sheet of nodes."""
     return Sheet(_rows(text, None), text.count("\n"), "The nodes", " ", file, "nodes", row_word="line")
 
 

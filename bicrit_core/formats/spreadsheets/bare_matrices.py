@@ -8,10 +8,11 @@ from .table import Table, is_value
 
 
 def name_bare_matrices(sheet: Sheet, rows: Sequence[Row], reading: Reading) -> list[Table]:
-    """Return a table for each block of rows, or none if the first might just as well be a list of arcs.
+    """Return each block of consecutive rows as a matrix with generated names, or [] if in doubt.
 
-    It is a matrix if the problem is an assignment, or if its last column and its last row, which is one cell
-    shorter, are supplies and demands: they have the same sum, or the problem is unbalanced.
+    The first block might just as well be a list of arcs. It counts as a matrix if the problem is an
+    assignment, or if its last column holds supplies and its last row, which is one cell shorter, holds
+    demands. The supplies and demands must have the same sum, unless the problem is unbalanced.
     """
     blocks: list[list[Row]] = []
     for row in rows:

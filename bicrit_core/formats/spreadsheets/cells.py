@@ -1,4 +1,4 @@
-"""Names in the cells of a table, written so that a spreadsheet keeps them as text and we get them back."""
+"""Names in a table's cells, escaped so that a spreadsheet keeps them as text and they read back intact."""
 
 import json
 import re
@@ -14,7 +14,8 @@ _NEEDS_QUOTES = re.compile(r'[",;\t\n\r|]')
 
 def clean(cell: str) -> str:
     """Remove the differences that nobody can see: spacing, and the two ways of storing an accent."""
-    # Sorting a long run of accents takes quadratic time, and such a cell is too long for a name anyway.
+    # Unicode normalisation takes quadratic time on a long run of accents, and such a cell is too long for a
+    # name anyway.
     if not cell.isascii() and len(cell) <= 2 * limits.NAME_LENGTH:
         cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE))
     return " ".join(cell.split())
@@ -23,7 +24,8 @@ def clean(cell: str) -> str:
 def escape_name(name: str) -> str:
     """Put an apostrophe before a name that would run as a formula.
 
-    A name that reading would tidy is written as an apostrophe and a JSON string.
+    A name that would not survive reading, such as one with doubled spaces, is written as an apostrophe
+    followed by a JSON string.
 
     >>> escape_name("=1+1"), escape_name("'s-Hertogenbosch")
     ("'=1+1", "'s-Hertogenbosch")

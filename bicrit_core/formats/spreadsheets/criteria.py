@@ -13,7 +13,10 @@ from .table import COSTS, Table, is_value
 
 
 def choose_costs(table: Table, free: list[int], reading: Reading) -> Steps[None]:
-    """Give the roles cost1 and cost2, where they are still open, to free columns of a table of arcs."""
+    """Choose the cost columns of a table of arcs, where they are not yet known.
+
+    They are taken from the `free` columns, which have no other use, and recorded in `table.roles`.
+    """
     missing = [role for role in COSTS if role not in table.roles]
     columns = _numbered([table.headings[i] for i in free], free) if len(missing) == 2 else []
     if missing and not columns:
@@ -40,7 +43,10 @@ def too_many(place: str, names: Sequence[str]) -> InputError:
 
 
 def name_criteria(headings: Sequence[str | None], place: str, reading: Reading) -> tuple[str, str]:
-    """Return the names under two headings. None stands for a criterion that is missing, and so is 0."""
+    """Return the names of the two criteria from their headings, and record any that say to maximise.
+
+    A heading of None stands for a criterion that has no column or matrix, whose costs are all 0.
+    """
     names = list(DEFAULT_CRITERIA)
     for position, heading in enumerate(headings):
         if heading:
@@ -57,7 +63,7 @@ def name_criteria(headings: Sequence[str | None], place: str, reading: Reading) 
 
 
 def _numbered(headings: Sequence[str], columns: Sequence[int]) -> list[int]:
-    """The two columns whose headings say which criterion they are, if there are just those."""
+    """Return the columns whose headings mark them as cost 1 and cost 2, or [] unless each has just one."""
     for is_marked in (headers.labelled, headers.cost_number):
         pairs = zip(headings, columns, strict=True)
         marked = sorted((headers.cost_number(text) or 0, i) for text, i in pairs if is_marked(text))
@@ -67,10 +73,10 @@ def _numbered(headings: Sequence[str], columns: Sequence[int]) -> list[int]:
 
 
 def _likely(table: Table, free: list[int], wanted: int) -> Steps[list[int]]:
-    """Return the free columns that may be costs: those that hold numbers or are called a cost.
+    """Return those of the `free` columns that hold numbers or have "cost" in their heading.
 
-    If those are too few, columns of faulty numbers, such as `3 kg`, count too. The user then gets an error
-    that names the cell, instead of a silently missing criterion.
+    If there are fewer than `wanted`, empty columns and columns of malformed numbers, such as `3 kg`, count
+    too. The user then gets an error that names the cell, instead of a silently missing criterion.
     """
     columns = [i for i in free if not headers.is_remark(table.headings[i])]
     numeric = []
@@ -92,8 +98,9 @@ def _faulty(cell: str) -> bool:
 def _ordered(table: Table, columns: list[int], reading: Reading) -> list[int]:
     """Put two columns of costs in the order of the criteria.
 
-    A number in a heading decides, and otherwise the order from left to right. But if the columns do not even
-    run from, to, costs, their order says little, and one that is headed just `cost` comes first.
+    A number in a heading decides, and otherwise the order from left to right. But if the table's columns are
+    not in the usual order (from, to, costs), that order says little, and a column headed just `cost` comes
+    first.
     """
     numbers = [headers.cost_number(table.headings[i]) for i in columns]
     if any(numbers) or len(columns) != 2:

@@ -1,6 +1,6 @@
-"""A network as one table. It keeps names and their order, but neither positions nor the title.
+"""A network as one CSV table. It keeps names and their order, but neither positions nor the title.
 
-A problem that is not plain has a row above the table for each thing that it states.
+Each setting of the `Statement` that is not the default, such as `maximise`, has a row above the table.
 """
 
 from ...exact import spell
@@ -12,7 +12,11 @@ from .spelling_variants import find_variants
 
 
 def dumps(network: Network) -> str:
-    """Write the arcs and then the supplies, or every node first where the arcs alone would lose something."""
+    """Write a row for each arc, and then one for each node whose supply is not 0.
+
+    Every node is listed first instead if reading back would otherwise lose or reorder nodes, confuse similar
+    names, or find no supplies.
+    """
     names = [escape_name(name) for name in network.nodes]
     arcs = [
         [names[tail], names[head], str(lower), "" if upper is None else str(upper), *map(spell, costs), ""]
@@ -30,7 +34,7 @@ def dumps(network: Network) -> str:
 
 
 def _headings(criteria: tuple[str, str]) -> list[str]:
-    """Label the criteria if their names alone would be taken for something else."""
+    """Return the two cost headings, with `cost 1:` and `cost 2:` in front if a bare name would be misread."""
     if criteria == DEFAULT_CRITERIA or all(map(_is_plain, criteria)):
         return [escape_name(name) for name in criteria]
     return [f"cost {number}: {escape_name(name)}" for number, name in enumerate(criteria, 1)]

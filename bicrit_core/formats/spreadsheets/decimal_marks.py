@@ -28,7 +28,7 @@ class _AmbiguousCell(NamedTuple):
 
 
 def choose_decimal_mark(columns: Sequence[Column], reading: Reading) -> Steps[str | None]:
-    """Return the mark that the numbers prove, or else the one that the separator implies.
+    """Return the decimal mark that the unambiguous numbers use, or else the one that the separator implies.
 
     None means that no number is ambiguous.
     """
@@ -78,7 +78,7 @@ def _implied(ambiguous_cells: list[_AmbiguousCell], warn: Warn) -> str:
 
 
 def _samples(ambiguous_cells: list[_AmbiguousCell]) -> list[_AmbiguousCell]:
-    """In each column of whole numbers, the first ambiguous cell that ends in 000 and the first other."""
+    """Return, for each `whole` column, the first ambiguous cell ending in 000 and the first that does not."""
     first: dict[tuple[int, bool], _AmbiguousCell] = {}
     for ambiguous_cell in ambiguous_cells:
         if ambiguous_cell.column.whole:

@@ -17,9 +17,10 @@ _PLAIN_NUMBER = re.compile(r'\s*+"?[-+]?[0-9]++(?:[.,][0-9]++)?"?\s*+')
 
 
 def sheet(text: str, file: str = "") -> Sheet:
-    """Split text into cells. The separator is the one that makes some line a header of arcs.
+    """Split text into cells. The separator is the one with which some line reads as the header of arcs.
 
-    If none does, it is the one that leaves a plain number in a cell of its own on the most lines.
+    If there is no such separator, it is the one that leaves a plain number in a cell of its own on the most
+    lines.
     """
     lines = [line[:_LONGEST_HEADER] for line in islice(StringIO(text), limits.TITLE_ROWS)]
     titles, separator = next(_headers(lines, "arcs", _SEPARATORS), (0, ""))
@@ -39,7 +40,7 @@ def _headers(lines: list[str], kind: str, separators: str) -> Iterator[tuple[int
 
 
 def _evidence(lines: list[str], separator: str) -> tuple[int, int]:
-    """Score a separator: by the lines in which it sets a number apart, and then by the lines that hold it."""
+    """Score a separator by the lines where it splits off a number, then by the lines that contain it."""
     rows = (line.split(separator.strip(" ") or None, limits.COLUMNS) for line in lines)
     count = sum(len(cells) > 1 and any(map(_PLAIN_NUMBER.fullmatch, cells)) for cells in rows)
     # A line with tabs, or with a space after each comma, splits at spaces too. Such lines count against the
@@ -50,7 +51,11 @@ def _evidence(lines: list[str], separator: str) -> tuple[int, int]:
 
 
 def _rows(text: str, sheet: Sheet, titles: int) -> Iterator[Row]:
-    """Titles are split as they stand, since they need not follow the rules for quotation marks."""
+    """Yield the numbered rows of cells.
+
+    The first `titles` lines stand above the header. They are split one by one and leniently, since they need
+    not follow CSV's rules for quotation marks.
+    """
     separator = sheet.separator
     for number, line in enumerate(islice(StringIO(text), titles), 1):
         title = csv.reader([line[:_LONGEST_HEADER].rstrip()], delimiter=separator, skipinitialspace=True)

@@ -11,7 +11,10 @@ _DIRECTION = re.compile(r"dir|directions?|ways?")
 
 
 def is_two_way(heading: str, cell: str) -> bool | None:
-    """What a cell says, in words or as the answer to a heading such as `oneway`. None if it is unclear."""
+    """Return True if a cell marks its arc as two-way, False if as one-way, and None if it is unclear.
+
+    The cell may say so in words, or answer yes or no to a heading such as `oneway`.
+    """
     word, asked = _spelling(cell), asks_two_way(heading)
     if asked is not None and word in _YES | _NO:
         return asked == (word in _YES)
@@ -21,7 +24,7 @@ def is_two_way(heading: str, cell: str) -> bool | None:
 
 
 def holds_directions(table: Table, column: int) -> bool:
-    """Whether a column of a table of arcs gives their directions."""
+    """Whether a column of a table of arcs says which arcs are one-way and which are two-way."""
     heading = table.headings[column]
     if asks_two_way(heading) is None and is_numeric(first := table.rows[0][1][column]) and "way" not in first:
         return False

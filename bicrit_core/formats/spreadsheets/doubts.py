@@ -1,4 +1,7 @@
-"""A role that rests on part of a heading is noted, or asked about where another reading is as likely."""
+"""Checks on columns whose role (what they hold, such as "upper") was guessed from part of a heading.
+
+A doubtful guess gets a note. If another meaning is as likely, an error asks the user to choose.
+"""
 
 import re
 from collections.abc import Mapping
@@ -10,28 +13,29 @@ from . import headers
 from .table import AMOUNTS, COSTS, Table
 
 _MEANINGS = {"lower": "lower bound", "upper": "upper bound", "supply": "supply", "demand": "demand"}
-#: Words that name a bound or an amount.
+#: Words that name a bound, a supply or a demand.
 _ROLE_WORD = re.compile(
     "supply|demand|capacity|cap|lower|upper|min|minimum|max|maximum|bound|limit|available|availability"
     "|stock|production|output|requirement|required|need|needed|order"
 )
-#: Words that leave the meaning of those as it is: measures, periods and numbers.
+#: Words that do not change the meaning of a `_ROLE_WORD` beside them: measures, periods and numbers.
 _NEUTRAL = re.compile(
     r"flow|load|unit|quantity|qty|amount|volume|shipment|total|net|arc|edge|link|route|lane|node|the"
     r"|t|kg|ton|tonne|pallet|case|mwh?|per|in|of|day|week|month|year|daily|weekly|monthly|annual|\d+"
 )
-#: Words that make `target time` a measure of an arc, where `target city` is its head.
+#: Words that suggest a quantity and not a node: `target time` is a number, but `target city` is an arc's
+#: head.
 _MEASURE = re.compile(r"\b(time|date|risk|price|rate|fee|charge|distance|score|value|level|km|hours|days)\b")
 _PREPOSITION = re.compile(r" (?:per|in|at|of|for|by|from|to|on|with|if|when) ")
 #: A unit in brackets that no flow is measured in.
 _OTHER_UNIT = re.compile(r"[(\[] *(%|(days|weeks|hours|hrs|km|mph|percent|score)\b)", re.IGNORECASE)
 _LEAST = re.compile(r"(?<!per )\b(min|minimum|minimal|least|lower)\b")
-#: Without its usual partner, `min` may be minutes and `l` litres.
+#: `min` is a lower bound beside `max`, and `l` beside `u`. Alone, they may mean minutes and litres.
 _PARTNERS = {"min": "max", "l": "u"}
 
 
 def check_guesses(table: Table, reading: Reading) -> None:
-    """Check the roles of a table that neither the user nor its format gave."""
+    """Check the columns whose meaning was guessed, and not given by the user or by the file's format."""
     named = {role: table.headings[i] for role, i in table.roles.items()}
     given = table.chosen.keys() | table.sheet.roles.keys()
     guessed = {role: heading for role, heading in named.items() if table.roles[role] not in given}
@@ -46,7 +50,11 @@ def check_guesses(table: Table, reading: Reading) -> None:
 def check_arc_roles(
     guessed: Mapping[str, str], named: Mapping[str, str], place: str, reading: Reading
 ) -> None:
-    """Check the bounds and amounts that were `guessed` from headings. `named` has every role's heading."""
+    """Note or refuse doubtful guesses at what the columns of a table of arcs hold.
+
+    Both mappings go from a role, such as "upper", to a heading. `guessed` has the roles to check, and `named`
+    has all the roles of the table.
+    """
     lacks_cost = not named.keys() >= set(COSTS)
     for role, heading in guessed.items():
         if (
@@ -77,7 +85,7 @@ def check_arc_roles(
 
 
 def check_amount(heading: str, role: str, place: str, reading: Reading) -> None:
-    """Check a row or column of supplies or demands whose role was guessed from its heading."""
+    """Note or refuse a doubtful heading that was guessed to mean `role`, which is "supply" or "demand"."""
     words = headers.singular(heading)
     if _LEAST.search(
         re.sub(r"[\W_]+", " ", f"{headers.words(heading)} {heading[:100].casefold()}".replace("/min", ""))
@@ -100,7 +108,7 @@ def check_amount(heading: str, role: str, place: str, reading: Reading) -> None:
 
 
 def _other_words(heading: str, role: str) -> list[str]:
-    """The words that a heading has besides a name of the role."""
+    """Return the words of a heading that may change its meaning from `role`: `risk` in `supply risk`."""
     if unit := _OTHER_UNIT.search(heading[:100]):
         return [unit[1]]
     if headers.suggests(heading, role) and not headers.is_phrase(heading, role):
@@ -109,7 +117,10 @@ def _other_words(heading: str, role: str) -> list[str]:
 
 
 def _is_about_more(heading: str, role: str) -> bool:
-    """Whether a heading's main noun is another word: `supply risk` is a risk, `truck capacity` a capacity."""
+    """Whether a heading's main noun, or its unit, is about something other than `role`.
+
+    For example, `supply risk` is a risk and not a supply, but `truck capacity` is a capacity.
+    """
     subject = _PREPOSITION.split(" ".join(headers.singular(heading)))[0].split()
     nouns = [word for word in subject if not _NEUTRAL.fullmatch(word)]
     return bool(_OTHER_UNIT.search(heading[:100]) or {*nouns[-1:]} & {*_other_words(heading, role)})

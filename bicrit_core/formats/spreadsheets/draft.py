@@ -1,4 +1,4 @@
-"""A network in the making, to which tables add their nodes, arcs, supplies and coordinates."""
+"""A network under construction, to which tables add their nodes, arcs, supplies and coordinates."""
 
 from collections.abc import Callable, Mapping
 from typing import NamedTuple, TypeVar
@@ -18,7 +18,8 @@ from .spelling_variants import match_variants, spelling_key
 from .table import Table
 
 T = TypeVar("T")
-#: The longer side of a map whose coordinates have decimals, fine enough to keep a city's junctions apart.
+#: Coordinates with decimals are scaled so that the map's longer side has this many whole units, which is
+#: enough to keep a city's junctions apart.
 _MAP_SIDE = 100_000
 
 
@@ -34,7 +35,7 @@ class Cell(NamedTuple):
 
 
 class Draft:
-    """Nodes are numbered in the order in which they first appear."""
+    """The nodes, arcs and supplies read so far. Nodes are numbered in order of first appearance."""
 
     def __init__(self, decimals: Mapping[str, str | None], reading: Reading) -> None:
         #: The decimal mark of each file.
@@ -43,9 +44,10 @@ class Draft:
         self.arcs: list[Arc] = []
         #: The nodes that have a row of their own.
         self.listed: set[int] = set()
-        #: For each role, the amounts other than 0 by node, with the cells that give them.
+        #: Under "supply" and "demand": each node's value, unless it is 0, with the cell that gives it.
         self.amounts: dict[str, dict[int, tuple[int, Cell]]] = {"supply": {}, "demand": {}}
-        #: What to call the two sides, if a name may stand for both a source and a sink.
+        #: The prefixes for the names of sources and of sinks, if one name may stand for both a source and a
+        #: sink.
         self.sides: tuple[str, str] | None = None
         self.coordinates: dict[str, tuple[Number, Number]] = {}
         self.in_degrees = False
@@ -71,7 +73,7 @@ class Draft:
             raise InputError(f"{cell.place}{error}") from None
 
     def add_arc(self, tail: int, head: int, cells: Mapping[str, Cell]) -> None:
-        """Add an arc with the cells of its bounds and costs, by role."""
+        """Add an arc. `cells` holds whichever of its "lower", "upper", "cost1" and "cost2" are given."""
         lower, upper = cells.get("lower"), cells.get("upper")
         arc = Arc(
             tail,
@@ -92,8 +94,8 @@ class Draft:
         if not (value := self.number(cell, parse_whole) if cell.text.strip() else 0):
             return
         before, first = self.amounts[role].setdefault(node, (value, cell))
-        # The same amount twice in a list of nodes could be a repetition or a second delivery, so it is
-        # refused too. Only where amounts are repeated by design, as on the rows of arcs, is it accepted.
+        # The same supply or demand twice in a list of nodes could be a repetition or a second delivery, so it
+        # is refused too. It is accepted only where values are repeated by design, as on the rows of arcs.
         if first is not cell and not (may_repeat and before == value):
             raise InputError(
                 f"{cell.table.sheet.place(cell.row)}: {quote(list(self.nodes)[node])} already has a {role}, "
@@ -125,7 +127,8 @@ class Draft:
     def _separate_sides(self, names: list[str], position: Mapping[int, int]) -> dict[int, int]:
         """Make two nodes of a name that is both a source and a sink, as when each side is numbered from 1.
 
-        Renames and extends `names`, and returns the position of each added node, by the node it was part of.
+        This renames and extends `names`. It returns the position of each added sink, keyed by the draft's
+        number for the node that was split.
         """
         if not self.sides:
             return {}

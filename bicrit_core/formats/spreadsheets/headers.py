@@ -9,8 +9,9 @@ from ... import limits
 from ...errors import InputError
 from ..values.text import quote
 
-# The headings that name each role, without spaces. If two columns have one of a role's names, the one with
-# the first name gets the role, and the other may then be a cost.
+# A role is what a column holds, such as "upper". These are the headings that name each role, written without
+# spaces. If two columns match one role, a column headed by the first name in its list gets the role, and the
+# other may then be a cost.
 _NAMES = {
     "from": "from source src tail origin start fromnode sourcenode tailnode startnode originnode fromid "
     "sourceid node1 i u de von origem origen origine da",
@@ -37,7 +38,7 @@ _KEYWORDS = {
     "supply": r".*\bsupply\b.*",
     "demand": r"(?!.*\bsupply\b).*\bdemand\b.*",
 }
-#: Words that tell the two ends apart, once two columns are known to hold them.
+#: Words that tell the column of tails from the column of heads, once the two columns are known.
 _END_WORDS = {
     "from": {"from", "origin", "source", "start", "sender", "sending", "shipper", "supplier", "departure"},
     "to": {
@@ -56,7 +57,7 @@ TWO_WAY = re.compile(r"undirected|(two|2|both)(ways?|directions)|both|bidirectio
 ONE_WAY = re.compile(r"directed|(one|1)way|unidirectional|forward|->|→")
 _AMOUNT_WORD = re.compile("supply|supplies|demand")
 _SIGN = re.compile(r"[-+]|\b(?:pos|neg)(?:itive|ative)?\b|[<>] ?0")
-#: Words that say what kind of thing a column describes, but not what it says of it.
+#: Words that can be dropped from a heading without changing its meaning, as in `origin city id`.
 _FILLERS = re.compile(
     "arc|edge|link|route|lane|node|vertex|city|location|site|station|point|id|name|code|index|no|number"
     "|coord|coordinate|pos|position"
@@ -89,7 +90,7 @@ def singular(heading: str) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def _ranks(heading: str) -> Mapping[str, int]:
-    """Return the roles that a heading suggests, each with a rank. The lower the rank, the surer the role.
+    """Return the roles (keys of `_NAMES`) that a heading suggests, each with a rank. A lower rank is surer.
 
     The rank is 0 for the role's own name, 1 for another of its names, 2 for a single letter, 3 for a phrase
     such as `truck capacity`, and 4 for a name with filler words, such as `origin city id`.
@@ -115,29 +116,32 @@ def suggests(heading: str, role: str) -> bool:
 
 
 def is_sure(heading: str, role: str) -> bool:
-    """Whether a heading is a name of the role, rather than a letter or a phrase that includes one."""
+    """Whether the whole heading is one of the role's `_NAMES`, other than a single letter."""
     return _ranks(heading[:100]).get(role) in (0, 1)
 
 
 def is_phrase(heading: str, role: str) -> bool:
-    """Whether a heading suggests a role only by some of its words."""
+    """Whether a heading matches `role` only as a phrase, as `truck capacity` matches "upper"."""
     return _ranks(heading[:100]).get(role) == 3
 
 
 def leans_to_head(heading: str) -> int:
-    """1 if a word of a heading points to an arc's head, -1 if to its tail, and 0 if to both or neither."""
+    """Return 1 if a heading's words suggest an arc's head, -1 if its tail, and 0 if both or neither."""
     parts = set(singular(heading))
     return bool(parts & _END_WORDS["to"]) - bool(parts & _END_WORDS["from"])
 
 
 def signs(text: str) -> list[bool]:
-    """Whether each sign in a text is a plus. A dash between two words is no sign."""
+    """Return True for each plus sign in a text and False for each minus, in order.
+
+    The likes of `positive` and `< 0` count as signs. A dash between two words does not.
+    """
     text = re.sub(r"(?<=\w)(-| - )(?=\w)", " ", re.sub("[−–]", "-", text[:100].casefold()))
     return [sign[0] in "+p>" for sign in _SIGN.findall(text)]
 
 
 def positive_amount(heading: str) -> str | None:
-    """Return "supply" or "demand" if a heading says that these are the positive numbers of its column.
+    """Return "supply" or "demand", whichever a heading says is positive in its column, or else None.
 
     >>> positive_amount("Supply (-) / Demand (+)"), positive_amount("Demand (negative = supply)")
     ('demand', 'demand')
@@ -157,7 +161,11 @@ def positive_amount(heading: str) -> str | None:
 def find_roles(
     headings: Sequence[str], place: str = "", wanted: Collection[str] = tuple(_NAMES)
 ) -> dict[str, int]:
-    """Return the column of each role that is there. Given a `place`, refuse two columns for one role."""
+    """Return the column whose heading best matches each `wanted` role, such as "from" or "upper".
+
+    Roles that no heading matches are left out. If two columns match equally well, the first is taken, unless
+    a `place` is given for the message, in which case an error is raised.
+    """
     free = {i: _ranks(text[:100]) for i, text in enumerate(headings[: limits.COLUMNS]) if not labelled(text)}
     roles: dict[str, int] = {}
     for role in filter(wanted.__contains__, _NAMES):
@@ -184,7 +192,8 @@ def table_kind(headings: Sequence[str]) -> str | None:
     amounts = {role: roles[role] for role in ("supply", "demand") if role in roles}
     if "node" in roles and (amounts or roles.keys() >= {"x", "y"}):
         return "nodes"
-    # Unless there is a column "node", a sentence about supply or a stray "b" is a title, not a header.
+    # Without a column "node", the heading must be a full name for supply or demand, and not in the first
+    # column. Otherwise a title that mentions supply, or a stray "b", would be taken for a header.
     sure = any(is_sure(headings[i], role) for role, i in amounts.items())
     return "nodes" if sure and min(amounts.values()) > 0 else None
 
@@ -209,12 +218,12 @@ def names_cost(heading: str) -> bool:
 
 
 def says_maximise(heading: str) -> bool:
-    """Whether a heading such as `profit (max)` states that its criterion is maximised."""
+    """Whether a heading says that its criterion is maximised, as `profit (max)` does."""
     return not labelled(heading) and bool(_MAXIMISED.search(heading[:100]))
 
 
 def asks_two_way(heading: str) -> bool | None:
-    """True for a heading that asks whether an arc is two-way, False for one-way, and otherwise None."""
+    """Return True if "yes" under this heading means two-way, False if it means one-way, or else None."""
     key = re.sub("^is|(road|street|arc|edge|link)$", "", words(heading).replace(" ", ""))
     if key not in ("both", "forward") and (TWO_WAY.fullmatch(key) or ONE_WAY.fullmatch(key)):
         return bool(TWO_WAY.fullmatch(key))
@@ -222,13 +231,13 @@ def asks_two_way(heading: str) -> bool | None:
 
 
 def is_remark(heading: str) -> bool:
-    """Whether a heading, such as `id` or `notes`, is no cost even if there are numbers under it."""
+    """Whether a heading, such as `id` or `notes`, rules its column out as a cost even if it holds numbers."""
     key = words(heading)
     return bool(_REMARK.fullmatch(key)) and bool(key or heading.strip() in ("", "#"))
 
 
 def is_plain(heading: str) -> bool:
-    """Whether a criterion with this heading is read as just that."""
+    """Whether a criterion's name can be a heading as it is, without being given a special meaning."""
     if asks_two_way(heading) is not None:
         return False
     return not (find_roles([heading]) or cost_number(heading) or is_remark(heading) or says_maximise(heading))

@@ -16,7 +16,11 @@ _ZERO = re.compile(r"\s*(0+([.,]0*)?\s*)?")
 
 
 def clear_fillers(table: Table) -> None:
-    """Empty the cells that say NA or the like, if that is how a table of arcs fills their supplies."""
+    """Empty the placeholder cells (NA, a dash and the like) of a table of arcs.
+
+    This is done only for the placeholders that the table uses in the supply or demand columns of its arcs'
+    rows.
+    """
     amounts, costs, head = table.columns(*AMOUNTS), table.columns(*COSTS), table.roles["to"]
     spellings = {cells[i] for i in amounts for _, cells in table.rows if cells[head]}
     fillers = {text for text in map(str.strip, spellings) if text.lower() in FILLERS}
@@ -70,8 +74,8 @@ class ListReader:
     def repeats_amounts(self) -> bool:
         """Say whether the rows of arcs repeat the supply of their tail and the demand of their head.
 
-        They do if both columns are in use, or if one is filled on every arc's row. A few scattered figures
-        are more likely to be shifted cells.
+        They do if both the supply and the demand column are in use, or if one is filled on every arc's row. A
+        few scattered figures are more likely to be shifted cells.
         """
         if self.table.kind != "arcs" or "node" in self.table.roles or not self.amounts:
             return False
@@ -107,7 +111,7 @@ class ListReader:
         return Cell(self.table, self.row, column, self.cells[column])
 
     def check_width(self) -> None:
-        """A number under no heading means that cells have shifted, or that a heading is missing."""
+        """Refuse a number that has no heading above it: cells have shifted, or a heading is missing."""
         table, headings = self.table, self.table.headings
         if len(self.cells) == len(headings) and "" not in headings:
             return
@@ -140,7 +144,7 @@ class ListReader:
                 )
         cells = {role: Cell(table, self.row, i, self.cells[i]) for role, i in self.numbers}
         if self.text("cost1").lower() in INFINITE or self.text("cost2").lower() in INFINITE:
-            # The arc stays, with no capacity, so that flows still line up with the rows.
+            # The arc is kept with capacity 0, so that the arcs of a flow still match the rows of the table.
             self.forbidden.append(self.row)
             cells = {role: cell for role, cell in cells.items() if role == "lower"}
             cells["upper"] = self.cell("to")._replace(text="0")
@@ -208,7 +212,10 @@ class ListReader:
             self.skipped.append(self.row)
 
     def read_node(self, role: str) -> None:
-        """A table of nothing but coordinates adds no node."""
+        """Read the node that is named in the column `role`, with its supply, demand and coordinates.
+
+        A table that holds only coordinates adds no node to the network.
+        """
         draft, cell = self.draft, self.cell(role)
         if self.amounts or self.table.kind == "arcs" or self.table.sheet.kind:
             node = draft.node(cell)
@@ -225,5 +232,5 @@ class ListReader:
 
 
 def _parse_coordinate(text: str, place: str, _: str | None) -> Number:
-    """Coordinates are not grouped in thousands, so a lone mark starts the decimals."""
+    """Read a coordinate. Its point or comma is the decimal mark, since coordinates do not group thousands."""
     return parse_cost(text, place, "," if "," in text else ".")

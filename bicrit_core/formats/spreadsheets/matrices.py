@@ -1,4 +1,4 @@
-"""Arcs from matrices, and supplies and demands from their margins."""
+"""Arcs from matrices, and supplies and demands from their margins (the extra rows and columns)."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -18,18 +18,19 @@ _OTHER = {"supply": "demand", "demand": "supply"}
 
 class _Matrix(NamedTuple):
     table: Table
-    #: What the cells hold. None if only the margins are used.
+    #: What the cells hold: "cost1", "cost2", "lower" or "upper". None if only the supplies and demands are
+    #: used.
     role: str | None
     #: The rows and the columns that are nodes, by the nodes' names.
     rows: dict[str, Row]
     columns: dict[str, int]
-    #: The rows of amounts, by role.
+    #: The row of supplies and the row of demands, if present, under "supply" and "demand".
     margins: dict[str, Row]
     #: Whether its rows are the columns of the first matrix.
     transposed: bool = False
 
     def entry(self, origin: str, target: str) -> Cell:
-        """The cell for a row and a column of the first matrix."""
+        """Return this matrix's cell for a row and column of the first matrix, allowing for transposing."""
         row, column = (target, origin) if self.transposed else (origin, target)
         return self.cell(self.rows[row], self.columns[column])
 
@@ -45,7 +46,7 @@ class _Matrix(NamedTuple):
 
 
 class MatrixReader:
-    """Adds the nodes and margins of matrices to a draft at once, and their arcs when asked."""
+    """Adds matrices to a draft: their nodes, supplies and demands at once, and their arcs in `read_arcs`."""
 
     def __init__(self, tables: Sequence[Table], draft: Draft) -> None:
         self.draft = draft
@@ -67,7 +68,7 @@ class MatrixReader:
             self.read_margins(matrix)
 
     def read_margins(self, matrix: _Matrix) -> None:
-        """Each matrix may repeat the margins, but not contradict them."""
+        """Add a matrix's supplies and demands. They may repeat another matrix's, but not contradict them."""
         down, across = (self.targets, self.origins) if matrix.transposed else (self.origins, self.targets)
         for role in AMOUNTS:
             amounts = []
@@ -80,7 +81,7 @@ class MatrixReader:
                     self.draft.add_amount(node, role, cell, may_repeat=True)
 
     def read_arcs(self) -> Steps[None]:
-        """Add an arc for each pair that no matrix of costs forbids, row by row."""
+        """Add an arc, row by row, for each pair of nodes that has no `FORBIDDEN` cell among its costs."""
         draft, reading, forbidden = self.draft, self.draft.reading, 0
         two_sided = draft.sides or reading.statement.get("assignment")
         turned = self.runs_from_columns()
@@ -89,7 +90,7 @@ class MatrixReader:
             for target, head in self.targets.items():
                 cells = {role: m.entry(origin, target) for role, m in self.used.items()}
                 costs = {cells[role].text.strip().lower() for role in COSTS if role in cells}
-                # The diagonal of a table of distances says nothing.
+                # A zero or empty cell on the diagonal of a table of distances is not an arc.
                 if tail == head and not two_sided and costs - FORBIDDEN <= {"0"}:
                     continue
                 if FORBIDDEN.isdisjoint(costs):
@@ -103,7 +104,10 @@ class MatrixReader:
             )
 
     def runs_from_columns(self) -> bool:
-        """Whether the first matrix has the tails in its columns. Supplies show it more surely than labels."""
+        """Whether the arcs run from the first matrix's columns to its rows.
+
+        The position of the supplies decides if it can, as it is surer evidence than the labels.
+        """
         note = self.draft.reading.note
         if (across := self.has_supplies_across()) is not None:
             if across:
@@ -125,12 +129,13 @@ class MatrixReader:
         return False
 
     def has_supplies_across(self) -> bool | None:
-        """Whether the columns are the sources and the rows the sinks, if the supplies show it."""
+        """Whether the columns are the sources and the rows the sinks. None if the supplies do not say."""
         origins, targets = {*self.origins.values()}, {*self.targets.values()}
         for matrix in self.used.values():
             if ("supply" in matrix.margins) != ("supply" in matrix.table.roles):
                 across = "supply" in matrix.margins
-                # Where rows and columns are the same nodes, a lone column of supplies is on neither side.
+                # If the rows and columns are the same nodes, a column of supplies with no row of demands says
+                # nothing about the direction of the arcs.
                 if across or matrix.margins or origins != targets:
                     return across != matrix.transposed
         sources = {node for node, (amount, _) in self.draft.amounts["supply"].items() if amount > 0}
@@ -140,7 +145,11 @@ class MatrixReader:
 
 
 def _is_transposed(matrix: _Matrix, first: _Matrix) -> bool:
-    """The names show it or, where rows and columns have the same, the labels."""
+    """Whether the rows of `matrix` are the columns of `first`.
+
+    The names of the nodes decide. If the rows and columns have the same names, labels such as `From X` and
+    `To X` decide.
+    """
     if first.rows.keys() == first.columns.keys():
         return {rows_are_heads(matrix.table), rows_are_heads(first.table)} == {True, False}
     return len(matrix.columns.keys() & first.rows.keys()) > len(matrix.columns.keys() & first.columns.keys())
@@ -187,14 +196,21 @@ def _lay_out(table: Table, reading: Reading) -> _Matrix:
 
 
 def _is_node(name: str, cells: list[str], table: Table) -> bool:
-    """A row with no cost at all is a node whose pairs are all forbidden, unless it reads as a sentence."""
+    """Whether a row of a matrix stands for a node, and is not a remark.
+
+    A row with no costs at all is a node without arcs if its name is also a heading or has at most two words.
+    """
     if any(map(is_value if name else is_numeric, cells)):
         return True
     return bool(name) and (name in table.headings or len(name.split()) <= 2)
 
 
 def _unnamed_margin(table: Table, row: Row, found: Iterable[str], reading: Reading) -> str | None:
-    """Beside a column of supplies, a last row that has no supply holds the demands."""
+    """Return "supply" or "demand" if `row` holds those although its name does not say so, or else None.
+
+    In a matrix with a column of supplies, the last row holds the demands if it is all numbers and has no
+    supply of its own, has no name or is called a total. The same applies with supply and demand exchanged.
+    """
     roles = [role for role in AMOUNTS if role in table.roles]
     if len(roles) != 1 or _OTHER[roles[0]] in found or row is not table.rows[-1]:
         return None

@@ -25,7 +25,7 @@ _DEFAULT_SHEET = re.compile(r"(sheet|tabelle|feuil|hoja|folha|planilha|foglio) ?
 
 
 def find_matrices(tables: Sequence[Table], reading: Reading) -> list[Table]:
-    """Return the matrices, with their roles set: the tables that share the nodes of the largest."""
+    """Return the matrices, with `Table.roles` set. They are the tables that share nodes with the largest."""
     shaped = {table: columns for table in tables if (columns := _destinations(table))}
     names = {table: {key(table.headings[i]) for i in columns} for table, columns in shaped.items()}
 
@@ -64,12 +64,12 @@ def label(cell: str) -> str:
 
 
 def key(cell: str) -> str:
-    """What a row or column is matched by in another matrix."""
+    """Return the normalised node name by which a row or column is matched with those of another matrix."""
     return spelling_key(label(cell))
 
 
 def margin(heading: str) -> str | None:
-    """Return "supply" or "demand" if a row or column with this heading holds such amounts."""
+    """Return "supply" or "demand" if a row or column with this heading holds those, or else None."""
     words = set(headers.singular(heading))
     # "Demand 1" is a destination, and a lone "B" is a node.
     if any(word[-1].isdigit() or len(word) == 1 for word in words):
@@ -78,13 +78,13 @@ def margin(heading: str) -> str | None:
 
 
 def labels(matrices: Sequence[Table]) -> set[str]:
-    """The names in the first rows and columns."""
+    """Return the names in the header rows and first columns of the matrices."""
     across = {table.headings[i] for table in matrices for i in table.destinations}
     return set(map(label, across.union(*(table.distinct(corner(table)) for table in matrices))))
 
 
 def only_seems_a_list(table: Table) -> bool:
-    """Whether the headings that suggest ends of arcs are nodes of a matrix, as in `To X,To Y`."""
+    """Whether a table that seems to list arcs is a matrix, whose nodes have headings like `To X,To Y`."""
     if "to" in table.chosen.values() or table.sheet.kind or not table.rows:
         return False
     first = corner(table)
@@ -100,24 +100,27 @@ def only_seems_a_list(table: Table) -> bool:
 
 
 def named(tables: Sequence[Table], wanted: str, role: str) -> list[tuple[Table, int]]:
-    """The corners of the matrices that are called `wanted` by their title, sheet or file."""
+    """Return (table, first column) for each table whose corner cell, title, sheet or file is `wanted`."""
     if role not in (*COSTS, *BOUNDS, "ignore"):
         return []
     return [(table, corner(table)) for table in tables if wanted in map(str.casefold, _titles(table))]
 
 
 def has_row(tables: Sequence[Table], wanted: str) -> bool:
-    """Whether a row that may be a margin begins with `wanted`."""
+    """Whether one of the `outer_rows` of any table is named `wanted`."""
     return any(clean(cells[corner(t)]).casefold() == wanted for t in tables for _, cells in outer_rows(t))
 
 
 def outer_rows(table: Table) -> list[Row]:
-    """The rows that may be margins."""
+    """Return the rows that may hold a matrix's supplies or demands: the first and the last three."""
     return table.rows[:1] + table.rows[-3:]
 
 
 def rows_are_heads(table: Table) -> bool | None:
-    """Whether the arcs run to the rows, if the labels say: `To \\ From`, or `From X` over each column."""
+    """Whether a matrix's rows are the heads of its arcs, or None if its labels do not say.
+
+    The rows are the heads if the corner reads like `To \\ From`, or if each column is headed like `From X`.
+    """
     sides = re.split(r"[/\\]", re.sub(r"[()\[\]]", " ", table.headings[corner(table)]))
     if len(sides) > 1 and (leaning := headers.leans_to_head(sides[-2]) - headers.leans_to_head(sides[-1])):
         return leaning > 0
@@ -126,7 +129,7 @@ def rows_are_heads(table: Table) -> bool | None:
 
 
 def name_of(table: Table, matrices: Sequence[Table]) -> str:
-    """What a matrix holds: the first of its corner, title, sheet and file that tells it from the others."""
+    """Return a matrix's name: the first of its corner cell, title, sheet and file that no other one has."""
     others = {name for other in matrices if other is not table for name in _titles(other)}
     return next((name for name in _titles(table) if name not in others), "")
 
@@ -157,7 +160,7 @@ def _destinations(table: Table) -> list[int]:
 
 
 def _has_shape(table: Table, destinations: list[int]) -> bool:
-    """Each row has a name of its own, and then numbers."""
+    """Whether a table is shaped like a matrix: its rows have distinct names, followed by numbers."""
     first, leading = corner(table), table.distinct(destinations[0])
     origins = [cells[first].strip() for _, cells in table.rows if any(cells[first + 1 :])]
     has_values = any(map(is_numeric, leading)) or all(
@@ -169,8 +172,9 @@ def _has_shape(table: Table, destinations: list[int]) -> bool:
 def _is_convincing(table: Table, names: set[str], tables: Sequence[Table], reading: Reading) -> bool:
     """Say whether a lone table that has the shape of a matrix is one.
 
-    Any list whose first cells are all different has that shape, so there must be some other sign: its columns
-    are named as rows are, it has a row of supplies or demands, or its corner is empty or names a cost.
+    Any list whose first cells are all different has that shape, so there must be some other sign: its
+    headings also occur as the names of rows, it has a row of supplies or demands, or its corner is empty or
+    names a cost.
     """
     first = corner(table)
     in_rows = {key(cell) for other in tables for cell in other.distinct(corner(other))}
@@ -186,7 +190,11 @@ def _is_convincing(table: Table, names: set[str], tables: Sequence[Table], readi
 
 
 def _give_roles(matrices: list[Table], reading: Reading) -> None:
-    """A matrix of bounds says so in its name. The others are the costs, in their order."""
+    """Decide which cost or bound each matrix holds, and record that in its `roles`.
+
+    The user's choice comes first, and then a name such as `capacity` or `cost2`. The remaining matrices are
+    the costs, in the order in which they appear.
+    """
     roles: dict[Table, str] = {}
     for table in matrices:
         name, chosen = name_of(table, matrices), table.chosen.get(corner(table))

@@ -11,7 +11,10 @@ from .table import Table, is_numeric
 def capacities_as_supplies(
     tables: Sequence[Table], arcs: Table | None, matrices: Sequence[Table], reading: Reading
 ) -> Steps[None]:
-    """Where nothing else gives supplies, the capacity of nodes that only send is their supply."""
+    """If no table gives supplies, read a column of node capacities as the supplies.
+
+    This is done only if the nodes that have a capacity are tails of arcs and never heads.
+    """
     demands = (table.distinct(i) for table in tables for i in table.columns("demand"))
     if (
         not reading.needs_supplies
@@ -26,7 +29,8 @@ def capacities_as_supplies(
         tails = matrices[0].distinct(matrix_layout.corner(matrices[0]))
     for table in tables:
         if table is arcs and "upper" in table.roles and "demand" in table.roles:
-            # On the rows of arcs, the heading must name the column of their tails: `plant capacity`.
+            # In a table of arcs, a capacity belongs to the tail only if its heading includes the heading of
+            # the tails' column, as `plant capacity` includes `plant`.
             node, column = table.roles["from"], table.roles["upper"]
             words = [set(headers.singular(table.headings[i])) for i in (node, column)]
             if column in table.chosen or not words[0] < words[1]:

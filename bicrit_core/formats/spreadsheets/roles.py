@@ -1,7 +1,7 @@
-"""Give every column of every table a role, or report it as unused.
+"""Decide what each column of each table holds (its role, such as "upper"), or report it as unused.
 
-The user's choices come first, then the format's, then the headings. Values settle what is left: which columns
-name the nodes, and which hold the costs.
+The user's choices come first, then the roles that the file's format fixes, then the headings. The values in
+the cells settle what is left: which columns name the nodes, and which hold the costs.
 """
 
 from collections.abc import Collection, Sequence
@@ -22,7 +22,7 @@ _NODE_ROLES = ("node", *AMOUNTS, "x", "y")
 
 
 def assign_roles(tables: list[Table], reading: Reading) -> Steps[None]:
-    """Settle the kind of each table and the roles of its columns."""
+    """Set each table's `kind` (arcs, nodes, matrix or unused) and `roles` (what its columns hold)."""
     _apply_choices(tables, reading)
     arcs = _named_arcs(tables)
     matrices = [] if arcs else matrix_layout.find_matrices(tables, reading)
@@ -45,7 +45,7 @@ def assign_roles(tables: list[Table], reading: Reading) -> Steps[None]:
 
 
 def report_unused(tables: Sequence[Table], reading: Reading) -> None:
-    """Note the columns that hold something but have no role, unless the user has set them aside."""
+    """Note the columns that are not empty but are not used, unless the user has chosen to ignore them."""
     for table in tables:
         # The index of a pandas frame has no heading, and is seldom meant as data.
         unused = [i for i in table.unused if table.headings[i] or not table.sheet.kind]
@@ -83,7 +83,8 @@ def _apply_choices(tables: list[Table], reading: Reading) -> None:
         if not found and not (role in (*AMOUNTS, "ignore") and matrix_layout.has_row(tables, wanted)):
             present = listed(dict.fromkeys(text for table in tables for text in table.headings if text))
             raise InputError(f"No column is called {quote(heading)}. The columns are {present}.")
-        # Arcs and nodes may share a heading, such as "capacity". A role of nodes is then meant for nodes.
+        # A table of arcs and one of nodes may share a heading, such as "capacity". A choice such as
+        # supply=capacity then applies only to the table of nodes.
         of_nodes = [(table, i) for table, i in found if not _has_ends(table)]
         for table, column in of_nodes if role in _NODE_ROLES and of_nodes else found:
             table.chosen[column] = role
@@ -95,7 +96,7 @@ def _apply_choices(tables: list[Table], reading: Reading) -> None:
 
 
 def _check_choices_used(tables: Sequence[Table]) -> None:
-    """A cost or bound that the user has named is never left out."""
+    """Raise an error if a column that the user chose as a cost or a bound has not been used as one."""
     used = {role for table in tables for role, i in table.roles.items() if table.chosen.get(i) == role}
     for table in tables:
         for column, role in table.chosen.items():
@@ -108,7 +109,10 @@ def _check_choices_used(tables: Sequence[Table]) -> None:
 
 
 def _settle(table: Table, wanted: Collection[str], *, strict: bool = True) -> dict[str, int]:
-    """The columns of the wanted roles, as far as the user, the format and the headings give them."""
+    """Return the column of each `wanted` role, from the user's choices, the file's format or the headings.
+
+    If `strict`, two columns for one role raise an error.
+    """
     roles: dict[str, int] = {}
     for column, role in table.chosen.items():
         if role in roles and strict:
@@ -130,7 +134,7 @@ def _has_ends(table: Table) -> bool:
 
 
 def _named_arcs(tables: Sequence[Table]) -> Table | None:
-    """The one table that has both ends of arcs, by its headings or by choice."""
+    """Return the one table that has "from" and "to" columns, by heading or by the user's choice, or None."""
     found = [
         table
         for table in tables
@@ -146,7 +150,11 @@ def _named_arcs(tables: Sequence[Table]) -> Table | None:
 
 
 def _unnamed_arcs(tables: Sequence[Table], reading: Reading) -> Table:
-    """Take as the ends the first two columns, if they head tables of nodes or hold no numbers."""
+    """Return the table of arcs when no headings say "from" and "to", and guess those two columns.
+
+    They are the first columns with no other use, provided that each holds no numbers or has a heading that
+    also occurs in a table of nodes.
+    """
     for table in sorted(tables, key=lambda table: -len(table.headings)):
         elsewhere = {
             headers.words(text)
@@ -191,7 +199,7 @@ def _arc_roles(table: Table, reading: Reading) -> Steps[None]:
     free = [i for i in table.free if table.headings[i] and table.sheet.roles.get(i) != "ignore"]
     beside = table.roles.get("node", 0)
     if beside > table.roles["to"] and not table.headings[beside - 1]:
-        # What stands to the right of a gap and "node" describes the nodes.
+        # The columns from "node" onwards describe nodes, if an empty heading separates them from the arcs.
         table.roles |= {role: i for role, i in _settle(table, ("x", "y")).items() if i > beside}
         free = [i for i in free if i < beside]
     for column in free if table.rows and "direction" not in table.roles else ():
@@ -202,7 +210,10 @@ def _arc_roles(table: Table, reading: Reading) -> Steps[None]:
 
 
 def _node_roles(table: Table, ends: set[str], arcs: Table | None, reading: Reading) -> Steps[None]:
-    """A table is one of nodes if a column names ends of arcs, or if it has supplies."""
+    """Mark a table as one of nodes, and set its `roles`, if a column names known nodes or it has supplies.
+
+    `ends` holds the `spelling_key` of every tail and head of an arc.
+    """
     table.roles = _settle(table, (*AMOUNTS, "x", "y"))
     if len(table.columns("x", "y")) == 1:
         table.roles = {role: i for role, i in table.roles.items() if role in AMOUNTS or i in table.chosen}

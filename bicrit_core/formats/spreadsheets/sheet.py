@@ -1,4 +1,4 @@
-"""Rows of text cells: what every kind of table becomes before it is understood."""
+"""Rows of text cells, the form that every kind of table takes before its columns are interpreted."""
 
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
@@ -15,13 +15,13 @@ class Stored(str):
 
 
 class Unusable(str):
-    """A workbook's date or error, as the reason to give should the cell be needed."""
+    """Stands in for an unreadable cell, such as a date. Its text is the error to give if the cell is used."""
 
     __slots__ = ()
 
 
 class Merged(str):
-    """The text of merged cells, in a row below the first of them."""
+    """The text of a merged range of cells, as copied into a row below the range's first row."""
 
     __slots__ = ()
 
@@ -44,14 +44,15 @@ class Sheet(NamedTuple):
     file: str = ""
     #: "arcs" or "nodes" if the format says that this is one such table, with its header in the first row.
     kind: str = ""
-    #: The roles that the format gives to columns. "ignore" only keeps one from being guessed at.
+    #: What the file's format says each column holds, by column index. A column marked "ignore" is not guessed
+    #: at, but the user may still choose it.
     roles: Mapping[int, str] = {}
     #: What a row is called in messages.
     row_word: str = "row"
 
     @property
     def title(self) -> str:
-        """Say which sheet this is. A lone text needs no name."""
+        """The sheet's name in messages. It is empty for a text file that is read alone."""
         if self.kind or not self.name:
             return printable(self.file) or self.name
         return ", ".join(filter(None, (printable(self.file), f"Sheet {quote(self.name)}")))

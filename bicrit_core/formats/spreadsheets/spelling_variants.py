@@ -24,7 +24,7 @@ def find_variants(names: Iterable[str]) -> list[list[int]]:
 
 
 def spelling_key(cell: str) -> str:
-    """What the spellings in cells that can be read as one node have in common."""
+    """Return a key that is equal for spellings of one node, which differ in case, spacing or a final `.0`."""
     return cell if cell.isdigit() else _fold(unescape_name(cell))
 
 
@@ -37,8 +37,9 @@ def match_variants(
 ) -> dict[int, int]:
     """Return the node that each misspelt node stands for.
 
-    A variant counts as misspelt only if it cannot be a node alone: it has no row of its own, and flow cannot
-    pass through it. So workers `a`, `b` and jobs `A`, `B` stay apart.
+    A variant counts as misspelt only if it cannot be a node in its own right: it is not `listed` in a row of
+    its own, and it lacks either incoming or outgoing arcs. So listed workers `a`, `b` and jobs `A`, `B` stay
+    apart.
     """
     passable = {arc.tail for arc in arcs} & {arc.head for arc in arcs}
     meant: dict[int, int] = {}

@@ -1,4 +1,4 @@
-"""A header, the rows under it, and the role of each column."""
+"""A header, the rows under it, and what each column holds (its role, such as "upper" or "supply")."""
 
 import re
 from dataclasses import dataclass, field
@@ -24,14 +24,14 @@ def is_numeric(cell: str) -> bool:
 
 
 def is_value(cell: str) -> bool:
-    """Whether a cell holds a number or stands in for one."""
+    """Whether a cell holds a number or something in place of one: NA, a dash, infinity or an `Unusable`."""
     word = cell.strip().lower()
     return word in FILLERS or word in INFINITE or isinstance(cell, Unusable) or is_numeric(cell)
 
 
 @dataclass(eq=False)
 class Table:
-    """Each row is at least as wide as the header."""
+    """A header and its rows, each of which is at least as wide as the header."""
 
     sheet: Sheet
     header_row: int
@@ -43,7 +43,8 @@ class Table:
     kind: str = "unused"
     #: The roles that the user has chosen, by column.
     chosen: dict[int, str] = field(default_factory=dict)
-    #: The column of each role. In a matrix, the first column has the role of the cells.
+    #: The index of the column that holds each of "from", "cost1", "supply" and so on. A matrix lists its
+    #: first column under what its cells hold, such as "cost1".
     roles: dict[str, int] = field(default_factory=dict)
     #: The columns of a matrix that are nodes.
     destinations: list[int] = field(default_factory=list)
@@ -69,13 +70,13 @@ class Table:
 
     @property
     def free(self) -> list[int]:
-        """The columns that have no role yet."""
+        """The columns that are not yet in `roles`, `chosen` or `destinations`."""
         taken = {*self.roles.values(), *self.chosen, *self.destinations}
         return [i for i in range(len(self.headings)) if i not in taken]
 
     @property
     def unused(self) -> list[int]:
-        """The columns that hold something, but have no role in effect and are not ignored by choice."""
+        """The columns that are not empty and are not read, except those that the user chose to ignore."""
         used = {*self.roles.values(), *self.destinations}
         return [i for i in self.filled if i not in used and self.chosen.get(i) != "ignore"]
 

@@ -43,8 +43,8 @@ def find_tables(sheets: Sequence[Sheet], reading: Reading) -> Steps[tuple[list[T
 class _Finder:
     """Sorts the rows of one sheet into tables.
 
-    A row is a header if its headings name the ends of arcs or the amounts of nodes. So is a row of words that
-    comes after an empty row and has numbers under it.
+    A row is a header if it has headings for the tails and heads of arcs, or for the supplies or demands of
+    nodes. So is a row of words that comes after an empty row and has numbers under it.
     """
 
     def __init__(self, sheet: Sheet, room: int) -> None:
@@ -106,7 +106,7 @@ class _Finder:
             self.add(number, cells)
 
     def repeats_labels(self, cells: list[str]) -> bool:
-        """Whether a row is the header of another matrix like the last."""
+        """Whether a row starts another matrix: its second and third cells repeat the last header's."""
         labels = [clean(cell) for cell in cells[1:3]]
         return (
             not self.in_arcs
@@ -142,7 +142,7 @@ class _Finder:
         )
 
     def start_held(self, below: list[str]) -> None:
-        """The widest held row is a header if it has a heading over each of the numbers below it."""
+        """Start a table at the widest row in `held`, if that has a heading over each number in `below`."""
         widths = [sum(map(bool, cells)) for _, cells in self.held]
         position = max(range(len(widths)), key=lambda i: (widths[i], i))
         number, cells = self.held[position]
@@ -158,7 +158,7 @@ class _Finder:
 
     def start(self, number: int, cells: list[str]) -> None:
         headings = [clean(cell) for cell in cells]
-        # A list goes on under a repeated header, but two matrices may have the same.
+        # A list of arcs continues under a repeated header, but a matrix with the same header is a new table.
         repeated = self.in_arcs and headings == self.tables[-1].headings
         above = [cell for cell in self.held[-1][1] if cell.strip()] if self.held and not repeated else []
         title = clean(self.held.pop()[1][-1]) if len(above) == 1 else ""
@@ -192,7 +192,8 @@ def _from_first_label(cells: list[str]) -> list[str]:
 def _side_by_side(table: Table) -> list[Table]:
     """Cut a table at each empty column that has a table of nodes or another matrix to its right.
 
-    Nodes beside arcs under the heading "node" stay with them, so that names count as they appear row by row.
+    A table with the columns "from", "to" and "node" is not cut, so that its nodes are numbered in the order
+    in which they appear, row by row.
     """
     headings, roles = table.headings, headers.find_roles(table.headings)
     if "" not in headings or table.sheet.kind or roles.keys() >= {"from", "to", "node"}:

@@ -24,7 +24,8 @@ def read_sheets(sheets: Sequence[Sheet], reading: Reading) -> Steps[Network]:
     tables, headless = yield from find_tables(sheets, reading)
     if tables and not any(table.rows for table in tables):
         raise InputError("There are no rows under the header. Add a row for each arc.")
-    # A header with nothing under it is a title, unless it is that of a network with no arcs.
+    # A header with no rows under it is dropped as a title, unless it heads the arcs of a network that has
+    # none.
     tables = [
         table for table in tables if table.rows or table.sheet.kind == "arcs" or _is_only_arcs(table, tables)
     ]
@@ -65,7 +66,7 @@ def _criteria(arcs: Table | None, matrices: Sequence[Table], reading: Reading) -
 
 
 def _decimal_marks(tables: Sequence[Table], reading: Reading) -> Steps[dict[str, str | None]]:
-    """Files that are read together may come from different programs, so each has its own mark."""
+    """Return each file's decimal mark. Files that are read together may come from different programs."""
     columns: dict[str, list[Column]] = {}
     for table in tables:
         if table.kind == "matrix":
@@ -85,7 +86,7 @@ def _decimal_marks(tables: Sequence[Table], reading: Reading) -> Steps[dict[str,
 
 
 def _check_supplies_found(tables: Sequence[Table], headless: Sequence[Sheet], reading: Reading) -> None:
-    """With no supplies anywhere, numbers that were not understood are likely to be them."""
+    """If supplies are needed and none were found, refuse unused numbers that may well be the supplies."""
     if not reading.needs_supplies or any(table.columns(*AMOUNTS) or table.destinations for table in tables):
         return
     otherwise = (
@@ -107,9 +108,10 @@ def _check_supplies_found(tables: Sequence[Table], headless: Sequence[Sheet], re
 
 
 def _sides(arcs: Table | None, tables: Sequence[Table], draft: Draft) -> tuple[str, str] | None:
-    """Return what to call the sources and the sinks, if one name stands for one of each.
+    """Return prefixes for the names of sources and sinks if a name stands for one of each, or else None.
 
-    It does if it has a supply and, listed apart, a demand, and either a matrix or an arc joins it to itself.
+    That is so if some name has both a supply and a demand, no table of nodes has columns for both, and the
+    arcs either come from a matrix or include one from a node to itself.
     """
     together = any(table.columns(*AMOUNTS)[1:] and "node" in table.roles for table in tables)
     loops = (arc.tail == arc.head for arc in draft.arcs)

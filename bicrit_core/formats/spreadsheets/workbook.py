@@ -109,7 +109,7 @@ def _number(text: str) -> str:
 
 
 class _Cells:
-    """Collects shared strings and rows from the tags of a part."""
+    """Collects shared strings and rows from the XML tags of one file (a part) in the workbook's zip."""
 
     def __init__(self, shared: list[str], date_styles: set[str]) -> None:
         self.shared, self.date_styles = shared, date_styles
@@ -124,7 +124,8 @@ class _Cells:
         self.rows: list[Row] = []
         self.number = 0
         self.merged: list[str] = []
-        #: The row and column of each formula whose saved value is 0, and whether any other has a value.
+        #: The row and column of each formula whose saved value is 0. `calculated` says whether any formula
+        #: has a saved number other than 0.
         self.zeros: list[tuple[list[str], int]] = []
         self.calculated = False
 
@@ -137,10 +138,9 @@ class _Cells:
             row[column] = _NOT_CALCULATED
 
     def fill_merged(self) -> str:
-        """Copy the value of merged cells: a number into every cell, and a text into the first cell of every
-        row.
+        """Copy each merged range's value: a number into all its cells, a text into the first of each row.
 
-        Return the range of some merged cells that hold a number, for a note, or else "".
+        Return the address of one merged range that holds a number, for use in a note, or else "".
         """
         example = ""
         for match in filter(None, map(_RANGE.fullmatch, self.merged)):
@@ -233,7 +233,7 @@ class _Cells:
 def _unescape(text: str) -> str:
     """Decode a workbook's `_x000D_` escapes.
 
-    The text is first cut short, though not so short that it would pass as a name. One long shared string
-    could otherwise be processed again in a million cells.
+    The text is first truncated, because one long shared string could otherwise be processed again in a
+    million cells. What is left is still over the limit for a name, so it is not accepted as one.
     """
     return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text[: 8 * limits.NAME_LENGTH])

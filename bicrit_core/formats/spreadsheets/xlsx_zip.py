@@ -1,4 +1,4 @@
-"""The zipped XML parts of a workbook, read as streams within a fixed budget."""
+"""The XML files (parts) in a workbook's zip, read as streams within a limit on their unpacked size."""
 
 import posixpath
 import zipfile
@@ -42,7 +42,7 @@ class XlsxZip:
         self._unpacked = 0
 
     def elements(self, part: str, *tags: str) -> list[tuple[str, str, Attributes]]:
-        """Return the parent's tag, the tag and the attributes of each of these elements of a small part."""
+        """Return (parent's tag, tag, attributes) for each element with one of `tags` in a small part."""
         found: list[tuple[str, str, Attributes]] = []
         path = [""]
 
@@ -77,7 +77,11 @@ class XlsxZip:
         end: Callable[[str], object],
         text: Callable[[str], object],
     ) -> Iterator[tuple[int, int]]:
-        """Call back for each tag, without its prefix, and each piece of text. Yield bytes done and in all."""
+        """Parse an XML part, and yield (bytes parsed, total bytes) after each chunk.
+
+        `start` and `end` are called for each tag, without its namespace prefix, and `text` for each piece of
+        text.
+        """
         info = self.parts.get(part.lower())
         if info is None or info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise InputError(DAMAGED)

@@ -7,7 +7,7 @@ from .text import check_name
 
 
 def check_bounds(arc: Arc, place: str) -> Arc:
-    """Refuse crossed bounds here, where the place in the file is still known."""
+    """Return the arc, or refuse a lower bound above the upper while the place in the file is still known."""
     if arc.upper is not None and arc.lower > arc.upper:
         advice = " For no limit, write inf." if arc.upper == -1 else " Correct one of them."
         raise InputError(

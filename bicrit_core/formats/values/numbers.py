@@ -82,7 +82,7 @@ def _is_no_limit(text: str) -> bool:
 
 
 class Capacities:
-    """Rounds capacities down, which changes nothing for whole flows, and says so once."""
+    """Rounds capacities down, which changes nothing for integer flows, and reports that in a single note."""
 
     def __init__(self) -> None:
         self._first: Number | None = None
@@ -108,12 +108,12 @@ def tidy(text: str) -> str:
 
 
 def either_way(plain: str) -> str | None:
-    """Return the mark of a number such as `1,234`, where it may start decimals or group thousands."""
+    """Return the point or comma of a number such as `1,234`, which can be read two ways, or else None."""
     return plain[-4] if _EITHER_WAY.fullmatch(plain) else None
 
 
 def decimal_mark(plain: str) -> str | None:
-    """Return the decimal mark that a number proves, if it can be read with only one of the two."""
+    """Return the decimal mark, "." or ",", if a number is valid with only one of the two, or else None."""
     if len(plain) > _LONGEST:
         return None
     marks = [mark for mark, pattern in _PATTERNS.items() if pattern.fullmatch(plain)]

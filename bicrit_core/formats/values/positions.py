@@ -10,7 +10,10 @@ Coordinates = Sequence[tuple[Number, Number]]
 
 
 def place(points: Coordinates, side: int) -> tuple[tuple[int, int], ...]:
-    """Turn y downwards. Unless all are whole, scale both axes alike so that the longer spans `side`."""
+    """Return whole-number drawing positions, with y pointing down.
+
+    If any coordinate is fractional, both axes are scaled alike so that the longer one spans `side`.
+    """
     scale: Number = 1
     if any(isinstance(value, Fraction) for point in points for value in point):
         scale = Fraction(side) / (_span(points) or 1)
@@ -25,15 +28,15 @@ def on_the_globe(points: Coordinates) -> bool:
 def look_like_degrees(points: Coordinates) -> bool:
     """Say whether coordinates seem to be longitudes and latitudes.
 
-    Those of a region have decimals, and their spread is less than a quarter of their distance from the
-    equator.
+    They do if they are in range, some latitude has decimals, and the points span less than a quarter of their
+    distance from the equator, as the places of one region do.
     """
     fractional = any(isinstance(y, Fraction) for _, y in points)
     return fractional and on_the_globe(points) and 4 * _span(points) < min(max(y, -y) for _, y in points)
 
 
 def project(points: Coordinates) -> Coordinates:
-    """Shorten the degrees of longitude to their length at the middle latitude."""
+    """Multiply the longitudes by the cosine of the middle latitude, so that both axes have the same scale."""
     latitudes = [y for _, y in points]
     middle = math.radians((min(latitudes) + max(latitudes)) / 2)
     shortening = Fraction(round(10_000 * math.cos(middle)), 10_000)

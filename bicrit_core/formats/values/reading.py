@@ -1,4 +1,4 @@
-"""What a reader is told, and its record of what it understood."""
+"""The options that a reader is given (`Options`), and its record of what it found and assumed (`Reading`)."""
 
 from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -10,9 +10,10 @@ from ...network import Network
 from .text import quote
 
 Item = TypeVar("Item")
-#: Work that yields a heartbeat every few milliseconds, and returns an `Item`.
+#: A generator that yields None (a heartbeat) every few milliseconds so that it can be paused, and returns an
+#: `Item`.
 Steps = Generator[None, None, Item]
-#: What a column can be said to hold.
+#: The roles that a user can give to a column. A column's role says what it holds.
 ROLES = ("from", "to", "lower", "upper", "cost1", "cost2", "node", "supply", "demand", "x", "y", "ignore")
 #: The rows or lines that are read between two heartbeats.
 _BATCH = 1000
@@ -22,18 +23,18 @@ _SAME_KIND = 3
 
 @dataclass(frozen=True)
 class Options:
-    """What the user has said about files, where they leave something open."""
+    """The user's choices on how to read files, for whatever the files themselves leave open."""
 
     encoding: str | None = None
     #: "." or ",".
     decimal: str | None = None
     #: Pairs of a role and the heading of its column.
     columns: Sequence[tuple[str, str]] = ()
-    #: Roles by the positions of the table and the column in `Reading.tables`.
+    #: Roles that the user has chosen, keyed by (index of the table in `Reading.tables`, index of the column).
     roles: Mapping[tuple[int, int], str] = field(default_factory=dict)
     #: Keywords of `restate`.
     statement: Mapping[str, Any] = field(default_factory=dict)
-    #: Whether `statement` takes the place of what the files state, instead of adding to it.
+    #: Whether `statement` replaces the keywords of `restate` found in the files, instead of adding to them.
     replaces_statement: bool = False
 
     @classmethod
@@ -62,7 +63,7 @@ class Options:
 
 
 class Preview(NamedTuple):
-    """The start of a table, with the role of each column.
+    """The first rows of a table, with what each column was taken to hold (its role).
 
     Besides `ROLES`, a column may be a "direction", which says which edges are undirected, or a "destination"
     of a matrix. The role of a matrix's first column says what its cells hold.
@@ -79,15 +80,15 @@ class Preview(NamedTuple):
 
 @dataclass
 class Reading:
-    """The record of one reading. It fills as the reader works, and keeps what it has after a refusal."""
+    """The record of one reading. The reader fills it as it works, and it stays usable after an error."""
 
     options: Options = field(default_factory=Options)
     tables: list[Preview] = field(default_factory=list)
     #: A sentence about each thing that was assumed, left unused, or is probably a mistake.
     notes: list[str] = field(default_factory=list)
-    #: What the files themselves state, as keywords of `restate`.
+    #: The keywords of `restate`, such as `maximise`, that were found in the files themselves.
     stated: dict[str, Any] = field(default_factory=dict)
-    #: The network before its problem is stated, and then after. Each is None until it is whole.
+    #: The network before `restate` is applied, and after. Each is None until that stage is finished.
     as_read: Network | None = None
     network: Network | None = None
     #: What is being done, and how many hundredths of that are done.
@@ -96,7 +97,7 @@ class Reading:
 
     @property
     def statement(self) -> dict[str, Any]:
-        """The keywords of `restate` that hold, from the files and from the user."""
+        """The keywords of `restate` in effect: the user's, combined with those found in the files."""
         stated = {} if self.options.replaces_statement else self.stated
         given = {key: value for key, value in self.options.statement.items() if _says_something(value)}
         if "maximise" in stated and "maximise" in given:
@@ -114,12 +115,12 @@ class Reading:
             self.notes.append(sentence)
 
     def note_first(self, sentences: Iterable[str]) -> None:
-        """Note the first few of a kind, which are enough to show a mistake that is made throughout."""
+        """Note the first few of some similar sentences, which is enough to show a mistake made throughout."""
         for count, sentence in enumerate(islice(sentences, _SAME_KIND + 1)):
             self.note(sentence if count < _SAME_KIND else "There is more of this kind further on.")
 
     def batches(self, activity: str, items: Iterable[Item], total: int) -> Iterator[list[Item]]:
-        """Split items into a heartbeat's work each, and keep the progress up to date."""
+        """Split items into batches, one to process between two heartbeats, and update the progress."""
         source, done = iter(items), 0
         while batch := list(islice(source, _BATCH)):
             self.advance(activity, done, total)
@@ -131,5 +132,5 @@ class Reading:
 
 
 def _says_something(value: object) -> bool:
-    """Whether an option has been given. Its truth does not tell, since a node or an amount may be 0."""
+    """Whether an option has been given. `bool(value)` would not do, since a node or `amount` may be 0."""
     return not (value is None or value is False or (isinstance(value, list | tuple) and not value))

@@ -12,7 +12,7 @@ from ...errors import InputError
 
 Warn = Callable[[str], None]
 
-# The mark of little-endian UTF-32 begins with that of UTF-16, so it is tried first.
+# The byte-order mark of little-endian UTF-32 begins with that of UTF-16, so UTF-32 is tried first.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -91,8 +91,8 @@ def _spot_utf16(data: bytes) -> str | None:
 def _decode_unmarked(data: bytes, warn: Warn) -> str:
     """Read UTF-8, and any byte that is not UTF-8 as Windows-1252.
 
-    Digits and separators are the same in every code page, so a wrong guess can only misspell names. Going
-    byte by byte keeps a node one node in a file that was put together from both encodings.
+    Digits and separators are the same in every code page, so a wrong guess can only misspell names. Deciding
+    byte by byte gives a node's name the same spelling throughout a file that mixes the two encodings.
     """
     text = data.decode("utf-8", "surrogateescape")
     if not _SURROGATE.search(text):
@@ -104,7 +104,7 @@ def _decode_unmarked(data: bytes, warn: Warn) -> str:
 
 
 def printable(text: str) -> str:
-    """Spell out the characters that would move a terminal's cursor or turn its text round."""
+    """Escape the characters that would move a terminal's cursor or reverse the direction of its text."""
     return _CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)
 
 
