@@ -18,7 +18,7 @@ from ..network import Image, Network, checked
 from .direct.paths import ROUTES_HEAD_START, Routes, routed_units
 from .hull import Hull, lexicographic_tree
 from .hull_trees import HullTrees
-from .point import Point, classify
+from .point import Point, with_kinds
 from .scheduler import Habit
 from .segment_search import SegmentSearch
 from .window.archive import Archive
@@ -71,7 +71,7 @@ def choosing(
         if (yield from as_heartbeats(routes.ends())):
             yield from (direct := Slices(routes.front())).run(ROUTES_HEAD_START)
             if direct.result:
-                return choose_among(classify(network, direct.result), y1=y1, y2=y2, near=near)
+                return choose_among(with_kinds(network, direct.result), y1=y1, y2=y2, near=near)
     if hull is None:
         hull = Hull(network, (yield from lexicographic_tree(network)))
         yield from as_heartbeats(hull.walk())

@@ -99,7 +99,7 @@ class Front:
         return notebook_picture(self.network, points, self.stopped) if self.network else None
 
 
-def classify(network: Network, front: list[Reached]) -> list[Point]:
+def with_kinds(network: Network, front: list[Reached]) -> list[Point]:
     """Return a `Point`, with its kind, for each entry of a complete front that is sorted by rising y1.
 
     Each entry's pushes start from the flow that has every arc at its lower bound.

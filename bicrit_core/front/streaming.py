@@ -18,7 +18,7 @@ from .direct.paths import ROUTES_HEAD_START, Routes, routed_units
 from .edges import EdgeSearch
 from .hull import Hull, lexicographic_tree
 from .ordering import coarse_to_fine
-from .point import Point, Progress, classify, lower_bounds
+from .point import Point, Progress, lower_bounds, with_kinds
 
 POINT_SELECTIONS = ("all", "supported", "extreme")
 SOLVE_METHODS = ("auto", "epsilon")
@@ -152,7 +152,7 @@ class FrontSearch:
                     break
         if direct and direct.result:
             self._edge_search = None
-            yield from self._whole_front(classify(network, direct.result))
+            yield from self._whole_front(with_kinds(network, direct.result))
 
     def _whole_front(self, points: list[Point]) -> Iterator[Event]:
         corners = [point for point in points if point.kind == "extreme"]

@@ -16,7 +16,7 @@ from bicrit_core.errors import Infeasible
 from bicrit_core.formats import read
 from bicrit_core.front import choose, edges, scheduler, solve, streaming
 from bicrit_core.front.direct import narrow, paths
-from bicrit_core.front.point import classify
+from bicrit_core.front.point import with_kinds
 from bicrit_core.heartbeats import drain
 from bicrit_core.network import Arc
 from tests.core.known.stored import stored_front, stored_network
@@ -38,7 +38,7 @@ def solved(network, **options):
 @given(networks(max_nodes=3, max_arcs=6))
 def test_one_table_for_a_narrow_network(network):
     front = drain(narrow.narrow_front(network, artificial_tree(network), (1000, 1000)))
-    assert checked(network, classify(network, front)) == brute_front(network)
+    assert checked(network, with_kinds(network, front)) == brute_front(network)
 
 
 @settings(max_examples=150)
