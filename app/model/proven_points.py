@@ -41,8 +41,8 @@ class ProvenPoints:
             if isinstance(event, Point):
                 self.add(event)
                 if search is self.search:
-                    # Two searches may find different flows for one point. A link must always show the same
-                    # one, so the flow from the search of the whole front replaces any other.
+                    # Two searches may find different flows for one point. A shared URL must always show the
+                    # same flow, so the one from the search of the whole front replaces any other.
                     self._found[event.whole[0]] = event
                     self._searched += 1
                 yield event

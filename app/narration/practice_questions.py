@@ -113,8 +113,8 @@ def hints(question: Question) -> list[str]:
     """Return the three hints for a question: the rule, then the numbers to put in it, and then the answer."""
     rule = _BY_RATIO if question.topic == "entering" and question.weight is None else _RULES[question.topic]
     answer = f"The answer is {answer_text(question, question.answer)}"
-    # For a kind or a class, the working gives the answer away. So it comes only with the third hint, and the
-    # second is a piece of advice.
+    # For a point's kind (such as extreme) or a flow's class (such as basic), the calculation reveals the
+    # answer. So it comes only with the third hint, and the second hint says where to look.
     if question.topic == "kind":
         advice = "Compare it with the ringed point to its left, and then with the edge of the hull below it."
         return [rule, advice, f"{answer}: {working(question)}."]

@@ -25,7 +25,7 @@ def display_control(chart: Chart | None, tableau: bool | None, follow: bool) -> 
     """Return the menu that chooses how the network is displayed.
 
     `tableau` says whether the tableau is shown, and is None if the network has none. `follow` says whether
-    the tableau follows the pivot. The form and the buttons with `data-view` are handled by
+    the picture zooms in on each pivot's cycle. The form and the buttons with `data-view` are handled by
     static/view/viewport.js.
     """
     if chart is None:

@@ -127,7 +127,7 @@ def level_arcs(structure: Structure, weight: Number) -> list[int]:
 
 
 def ask_entering_by_ratio(structure: Structure) -> Question:
-    """Step 10 of Algorithm 2: an arc of J1 whose ratio is λ1, or one with c̄¹ = c̄² = 0."""
+    """Step 10 of the paper's Algorithm 2: an arc of J1 whose ratio is λ1, or one with c̄¹ = c̄² = 0."""
     neutral = [arc for arc, r1, r2 in structure.nontree_costs if r1 == r2 == 0]
     return Question("entering", structure, (*(_each(by_ratio(structure).tied) or (NO_ARC,)), *_each(neutral)))
 

@@ -139,10 +139,10 @@ def _check_attribute(
 
 
 def _check_costs(present: set[Any], costs: tuple[str, str], has_edges: bool) -> None:
-    """Raise an error if no edge has one of the two cost attributes.
+    """Raise an error for each name in `costs` that is an attribute of no edge.
 
-    A default name may be missing, provided that the edges have no unused attribute that could be meant
-    instead.
+    A default name that the caller did not choose is excused, and gives a cost of 0, unless the edges have
+    some unused attribute which the caller may have meant.
     """
     defaults = _WEIGHTS if costs == _WEIGHTS else _WEIGHTS[1:]
     for name in costs:

@@ -29,7 +29,7 @@ class AdjacencyEdge:
 
     @property
     def optimal(self) -> bool:
-        """Whether the pivot keeps optimality at some λ, as every pivot of Algorithm 2 does.
+        """Whether the pivot keeps optimality at some λ, as every pivot of the paper's Algorithm 2 does.
 
         If not, and it joins efficient STSs, it is a short cut through the interior of the hull, or a
         degenerate pivot that passes over a range of λ.

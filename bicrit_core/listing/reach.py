@@ -72,12 +72,14 @@ def _is_intermediate(pivot: Pivot, amount: Number) -> bool:
 
 
 def position_in_pivot(network: Network, record: FlowRecord) -> tuple[int, int] | None:
-    """Return δ and Δ of a pivot that keeps optimality and reaches this flow; (0, 0) if an STS has it.
+    """Find a pivot that keeps optimality and passes through this flow, without listing the STSs.
 
-    Return None if there is no such pivot. This gives the answer of `Reach` without listing the STSs. A flow
-    at a supported point is optimal at some λ, where its free arcs have reduced cost 0. If they hold one
-    cycle, the free arcs without one arc of that cycle extend to an optimal tree. The pivot on the omitted arc
-    is the one sought, provided that some arc blocks the cycle in each direction.
+    Return the amount δ that is pushed round the pivot's cycle to reach the flow, and the pivot's full step Δ.
+    Return (0, 0) for a basic flow, and None if there is no such pivot.
+
+    A flow at a supported point is optimal at some λ, where its free arcs have reduced cost 0. If they hold
+    one cycle, the free arcs without one arc of that cycle extend to an optimal tree. The pivot on the omitted
+    arc is the one sought, provided that some arc blocks the cycle in each direction.
     """
     if record.kind not in ("extreme", "supported") or record.flow_class == "non-intermediate":
         return None

@@ -19,7 +19,7 @@ from .flow_lists import flows_at
 
 
 def efficient_structures(network: Network, method: str = "parametric") -> Iterator[Structure | None]:
-    """Yield every efficient STS by Algorithm 2, each as soon as it is met."""
+    """Yield every efficient STS by the paper's Algorithm 2, each as soon as it is met."""
     choose = entering_rule(method)
     start = yield from _structure_of_optimal_flow(network, sum(map(abs, network.whole_costs[1])) + 1, 1)
     search = StructureSearch([(yield from find_lexicographic_optimum(network, start))])

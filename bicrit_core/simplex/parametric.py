@@ -51,7 +51,7 @@ def improve_criterion2(structure: Structure) -> Moves:
 
 
 def moves_to_lexicographic_optimum(network: Network, start: Structure | None = None) -> Moves:
-    """Run Algorithm 1 at λ = 1, and then `improve_criterion2`."""
+    """Run the paper's Algorithm 1 at λ = 1, and then `improve_criterion2`."""
     return (yield from improve_criterion2((yield from primal(network, 1, start))))
 
 

@@ -92,7 +92,8 @@ def project(
     if point_set.one_cost:
         axes, scene = make_axes((window[0], (-1, 1)), resolution, (names[0], ""), width, height, ("", ""))
         return Projection(point_set, axes, signs, False), scene
-    # A height need not be a whole number of the costs' least step.
+    # The hull has fractional values between its vertices, so a point's distance above it need not be a
+    # multiple of `resolution`. That axis therefore allows finer ticks.
     finest = resolution / 1000 if heights else None
     axes, scene = make_axes(window, resolution, names, width, height, y_resolution=finest)
     return Projection(point_set, axes, signs, heights), scene

@@ -122,9 +122,10 @@ def _controls(study: Study, state: State) -> list[Html]:
 
 
 def _pick_rule(study: Study, state: State, rule: str) -> State:
-    """Begin to choose by a rule. A bound starts half way across the points that are in view.
+    """Open the controls that pick one point of the front by `rule`, and give them starting values.
 
-    A goal starts a fifth of the way from the best value of each criterion to the worst.
+    A limit on one criterion starts half way across the points that are in view. The target point of the rule
+    "near" starts a fifth of the way from the best value of each criterion to the worst.
     """
     state = state.at(state.step).set(CHOOSE, rule)
     if not study.points:

@@ -106,8 +106,9 @@ def _after_weight(position: Position) -> bool:
 
 def _found_points(position: Position) -> PointSet:
     network, topic = position.structure.network, _topic(position)
-    # The present point is not drawn as extreme until the end, since that would give λ₁ away. No point is
-    # drawn while the question is the kind of a point.
+    # The student is asked for the λ at which the current STS stops being optimal, and marking its point as
+    # extreme would hint at the answer. So that point is marked only once the pivots are over. While the
+    # student is asked whether a point is extreme, supported or dominated, no point is marked at all.
     settled = position if topic in ("", "class") else replace(position, visited=position.visited[:-1])
     found: list[Image] = [] if topic == "kind" else settled.extreme_points
     front = [(y, "extreme") for y in found]

@@ -34,7 +34,9 @@ class Packing:
             shift += width
             guard |= 1 << (shift - 1)
         self._nontree_mask = (1 << (shift - width)) - 1
-        # The segment's entering arc can be used in both directions, and each gives capacity to the other.
+        # The pivot along this hull edge has an entering arc whose flow may rise or fall, so both of its
+        # residual arcs have a field. A unit sent on either one subtracts 1 from its own field and adds 1 to
+        # the other's.
         own_field[reverse_entering ^ 1] -= own_field[reverse_entering]
         own_field[reverse_entering] = -own_field[reverse_entering ^ 1]
         # For each node, what is added to a packed flow by sending one unit from that node to the root.

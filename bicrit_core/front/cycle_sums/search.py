@@ -36,8 +36,9 @@ def search_cycle_sums(residual_net: ResidualNetwork, archive: Archive) -> Genera
     budget = residual_net.budget_for(FIRST_ARCS)
     while (open_excess := archive.open_excess()) >= 0:
         budget = max(budget, archive.proven_excess * 5 // 4)
-        # If `open_excess`, the budget that closes every zone, is at most a quarter above this budget, it is
-        # used at once, which saves a last round.
+        # A round finds every flow whose weighted cost is within `budget` of the minimum. No missing point is
+        # further from the minimum than `open_excess`, so a round with that budget is the last. If it is at
+        # most a quarter above the planned budget, it is used at once, which saves a round.
         budget = open_excess if 4 * open_excess <= 5 * budget else budget
         nontree_arcs = yield from residual_net.within(budget)
         contracted = yield from (contract if len(nontree_arcs) <= FEW_ARCS else contract_to_cycles)(

@@ -128,7 +128,10 @@ class Archive:
         return min(self.y1s[bisect_left(self.y2s, -epsilon, key=neg)] - self.spacing[0], self.ceiling[0])
 
     def close(self, epsilon: int) -> int:
-        """Record that the zone which holds y2 = ε is empty up to ε. Return the ε of the next zone."""
+        """Record that no point with y2 ≤ ε is missing between the two known points whose y2 enclose ε.
+
+        Return the greatest y2 that a missing point can have in the next zone to the right.
+        """
         self.closed.add((self.max_y1(epsilon), epsilon))
         return self.y2s[bisect_left(self.y2s, -epsilon, key=neg)] - self.spacing[1]
 

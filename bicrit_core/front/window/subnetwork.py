@@ -91,7 +91,10 @@ class Subnetwork:
 def build_subnetwork(
     residual_net: ResidualNetwork, archive: Archive, budget: int
 ) -> Generator[int, None, Subnetwork]:
-    """Return a `Subnetwork` that holds every flow whose weighted cost is at most `budget` above the edge."""
+    """Return a `Subnetwork` that holds every flow whose weighted cost is within `budget` of the minimum.
+
+    The weights are those for which the hull edge of `archive` is optimal.
+    """
     return Subnetwork(
         residual_net,
         archive,
