@@ -143,7 +143,7 @@ class Study:
         return marks.point_set or self.point_set
 
     def number(self, flow: Flow) -> int | None:
-        """Return the number by which Eusébio and Figueira refer to a flow, if this is one of their networks."""
+        """Return the number that Eusébio and Figueira give to a flow, if this is one of their networks."""
         return self.example.number(flow) if self.example else None
 
     def list_limit(self, most: int) -> int:

@@ -47,7 +47,9 @@ def structures(
     limit: int | None = DEFAULT_LIST_LIMIT,
     time_limit: float | None = None,
 ) -> StructureList:
-    """List the efficient STSs by the paper's Algorithm 2, with the "parametric" or the "slope" choice of entering arc.
+    """List the efficient STSs by the paper's Algorithm 2, which picks entering arcs by the given `method`.
+
+    That is "parametric" or "slope".
 
     Each has `.flow`, `.y`, `.L` and `.U` (arc positions) and its `.interval` of λ. Limits are as in `flows`.
 
