@@ -15,6 +15,8 @@ from concurrent.futures import ProcessPoolExecutor, as_completed
 from dataclasses import asdict
 from pathlib import Path
 
+import pytest
+
 from .mutants import Mutant, sample
 from .reach import PROBE_MODULE, insert_probes, tests_by_mutant
 from .runs import copy_project, import_libraries, run_tests
@@ -92,9 +94,9 @@ def _within_budget(mutant: Mutant, tests: set[str], durations: dict[str, float],
         spent[function] += durations[test]
         related = any(word in function for word in words)
         ranked.append((spent[function] / (10 if related else 1), test))
-    chosen = []
+    chosen: list[str] = []
     for _, test in sorted(ranked):
-        if durations[test] <= seconds:
+        if durations[test] <= seconds or not chosen:
             seconds -= durations[test]
             chosen.append(test)
     return chosen
@@ -107,13 +109,15 @@ def _try(original: Path, mutant: Mutant, tests: list[str], seconds: float) -> st
     files = sorted({test.partition("::")[0] for test in tests})
     try:
         _rewrite(target, mutant.source)
-        # Tests that take three times as long as they should, and more, are taken to be in an endless loop.
-        status, _, failed = run_tests(copy, ["-x", *files], tests, round(3 * seconds + 20))
+        # Tests that take five times as long as they should, and more, are taken to be in an endless loop.
+        status, _, failed = run_tests(copy, ["-x", *files], tests, round(5 * seconds + 30))
     finally:
         _rewrite(target, (original / mutant.path).read_text("utf-8"))
     if failed:
         return failed[0]
-    return "" if status == 0 else "an endless loop" if status < 0 else "an error on import"
+    if status in (pytest.ExitCode.OK, pytest.ExitCode.NO_TESTS_COLLECTED):
+        return ""
+    return "an endless loop" if status < 0 else "an error on import"
 
 
 def _rewrite(path: Path, source: str) -> None:

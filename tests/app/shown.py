@@ -5,6 +5,7 @@ from bisect import bisect
 from fractions import Fraction
 from html import unescape
 from itertools import count
+from math import dist
 
 from bicrit_app.model.frame import Diagram, Table
 
@@ -58,6 +59,16 @@ def diagrams(frame):
     return {key: Picture(tab.draw(1600, 700)) for key, tab in frame.tabs.items() if isinstance(tab, Diagram)}
 
 
+def nearest(places, place):
+    return min(range(len(places)), key=lambda i: dist(places[i], place))
+
+
+def svg_labels(html):
+    """The lines of each arc's label in the first picture of some HTML, by the position of the arc."""
+    groups = re.findall(r'<g data-label="([0-9]+)">(.*?)</g>', html.partition("</svg>")[0])
+    return {int(arc): [*map(unescape, re.findall("<text[^>]*>(.*?)</text>", text))] for arc, text in groups}
+
+
 class Picture:
     """All that the tests of numbers know about how a scene is put together."""
 
@@ -91,6 +102,21 @@ class Picture:
     def arcs(self):
         """The style of each arc, by its name."""
         return dict(tag.rsplit(" ", 1) for tag in self.tags("heads"))
+
+    def arrow_ends(self):
+        """The nodes nearest to the start and to the tip of each arrow, by the position of its arc."""
+        centres = [node[:2] for node in self._scene.nodes]
+        return {
+            line.part.position: (nearest(centres, line.points[0]), nearest(centres, head.points[0]))
+            for line in self._scene.lines
+            for head in self._scene.heads
+            if line.part and head.tag == line.tag
+        }
+
+    def height_of(self, tag):
+        """The y of the last point of the line with this tag."""
+        (line,) = (line for line in self._scene.lines if line.tag == tag)
+        return line.points[-1][1]
 
     def cycle_arcs(self):
         return [tag.removeprefix("cycle ") for tag in self.tags("backdrop") if tag.startswith("cycle ")]

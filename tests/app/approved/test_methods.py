@@ -2,14 +2,17 @@
 
 import pytest
 
+from bicrit_app.events.dispatch import SLICE
 from bicrit_app.methods import METHODS
 from bicrit_app.narration.lessons import LESSONS
+from bicrit_app.narration.terms import TERMS
 from bicrit_core import restate
 from bicrit_core.course.exercises import Homework
 from bicrit_core.examples import EXAMPLES
 from tests.app.answering import give
 from tests.app.approved.transcript import Transcript
 from tests.app.networks import INFEASIBLE, NETWORKS, UNBOUNDED, link_to
+from tests.app.test_cancelling import VIEWS
 from tests.support import make
 
 LISTED = [name for name, method in METHODS.items() if method.listed]
@@ -31,6 +34,31 @@ def test_every_method_on(name, approved):
 @pytest.mark.parametrize("name", LESSONS)
 def test_lesson(name, approved):
     assert str(Transcript(f"#lesson={name}").walk().send("go", "back").send("end-lesson")) == approved
+
+
+def test_the_glossary(approved):
+    assert "".join(f"{term.name}: {term.meaning}\n" for term in TERMS) == approved
+
+
+@pytest.mark.parametrize("view", VIEWS, ids=lambda view: " ".join(view.values()))
+def test_while_work_goes_on_in(view, approved, counted_clock):
+    page = Transcript("#example=one-cost")
+    counted_clock.tick = SLICE
+    page.session.exchange([("link", link_to(NETWORKS["figure3"], **view))])
+    for slices in range(40):
+        counted_clock.tick = SLICE * 0.5**slices
+        if slices == 5:
+            page.session.exchange([("cancel", "")])
+            page.note("cancel").session.exchange([("resume", "")])
+        if page.session.store.study.working:
+            page.note("a slice of work").session.exchange([])
+    assert str(page) == approved
+
+
+def test_the_names_of_the_examples(approved):
+    assert (
+        "".join(f"{name}: {item.title}. {item.description}\n" for name, item in EXAMPLES.items()) == approved
+    )
 
 
 def test_pivot_rules_and_arithmetic(approved):

@@ -86,6 +86,7 @@ def test_reading_a_table(approved):
     page.send("add-files", [sent_file("nodes.csv", "node,supply\nA,4\nB,-3\n")])
     page.send("reading-switch", "unbalanced").each("reading-maximise", "2", "2")
     page.each("reading-role", cell("0:2", "ignore"), cell("0:4", "cost1"), cell("0:3", "cost2"))
+    page.each("reading-role", cell("1:1", "cost1"), cell("0:4", "cost1"), cell("1:1", "supply"))
     page.each("reading-spelling", cell("decimal", "."), cell("decimal", ""), cell("encoding", "cp1250"))
     page.each("reading-terminal", cell("source", "A"), cell("sink", "B"), cell("amount", "max"))
     page.send("reading-text", arcs.replace("1,5", "7")).send("reading-accept").send("dialog", "open")

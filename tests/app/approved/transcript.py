@@ -32,8 +32,12 @@ def _cut(text):
     return text if len(text) <= _LONGEST else f"{text[:_LONGEST]}…"
 
 
+def _downloaded(text):
+    return readable(text.partition("<body>")[2]) if "<body>" in text else _cut(repr(text))
+
+
 class Transcript:
-    """Words are written out. Markup and pictures get a digest, and the link shows them in the page."""
+    """Words and numbers are written out. Markup and shapes get a digest; the link shows them in the page."""
 
     def __init__(self, start="", networks=None):
         self.session, self._lines, self._said = Session("", networks), [], {}
@@ -73,9 +77,11 @@ class Transcript:
         for name in ("network", "scatter"):
             keys = session.regions[f"{name}-legend"].partition("</div>")[0]
             self._say(f"{name} legend", readable(keys.replace("</span>", "|")))
+        for name, scene in session.scenes.items():
+            self._say(f"{name} shows", _cut(" ".join(text.text for text in scene.texts)) if scene else "")
         for effect in session.effects:
             details = {key: value for key, value in effect.items() if key != "text"}
-            self._lines.append(f"asks for {details}: {repr(effect['text'])[:120]} {digest(effect)}")
+            self._lines.append(f"asks for {details}: {_downloaded(effect['text'] or '')} {digest(effect)}")
         session.effects.clear()
         tabs = store.frame.tabs.values()
         drawn = [

@@ -7,7 +7,7 @@ from tests.app.audit.claims import check_text
 from tests.app.audit.questions import NO_ARC, Question
 from tests.app.audit.step import Knowledge
 from tests.app.audit.truth import sts_of
-from tests.app.shown import number, numbers, rows
+from tests.app.shown import number, numbers, rows, svg_labels
 
 
 def check_pivot_row(sts, cells, weight):
@@ -27,6 +27,17 @@ def check_pivot_row(sts, cells, weight):
     else:
         assert entering in sts.eligible(weight) and numbers(cells.get("λ", "1")) == (weight,)
     return after
+
+
+def check_picture(html, sts, roles):
+    """The first picture has the flow, the bounds and the costs of each arc, and these roles by name."""
+    network, labels = sts.network, svg_labels(html)
+    for i, (name, arc) in enumerate(zip(network.arc_names, network.arcs, strict=True)):
+        *role, amount, costs = (line for line in labels[i] if not line.startswith("c̄"))
+        assert role == ([roles[name]] if name in roles else [])
+        bounds = arc.bounds if arc.lower else (arc.upper,)
+        assert numbers(amount.replace("/", " of ")) == (sts.flow[i], *bounds)
+        assert (*numbers(costs), 0)[:2] == arc.costs
 
 
 def tables_of(html, kind):

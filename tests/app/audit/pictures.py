@@ -76,6 +76,18 @@ def _check_tips(s):
         data, _, reduced = tip.partition("reduced")
         assert numbers(data) == (*(() if s.flow is None else (s.flow[i],)), *arc.bounds, *s.shown(arc.costs))
         assert not reduced or numbers(reduced) == s.priced(s.sts.reduced[i])
+    for node, name in enumerate(s.network.nodes):
+        for tip in tips:
+            if (notes := tip.split(", ", 1))[0] == f"node {name}":
+                _check_node_notes(s, node, re.split(", (?=π)", notes[1]) if notes[1:] else [])
+
+
+def _check_node_notes(s, node, texts):
+    notes, supply = {text.split()[0]: numbers(text) for text in texts}, s.network.supplies[node]
+    expected = {"supply" if supply > 0 else "demand": (abs(supply),)} if supply else {}
+    if "π" in notes or (s.marks.potentials and not s.withholds):
+        expected["π"] = s.priced(s.sts.potentials[node])
+    assert notes == expected
 
 
 def check_network(s):
@@ -89,18 +101,22 @@ def check_network(s):
         assert all(numbers(text) == s.shown(arc.costs) for text in picture.texts(f"note {name}"))
         assert all(numbers(text) == s.priced(s.sts.reduced[i]) for text in picture.texts(f"reduced {name}"))
         assert picture.texts(f"sign {name}") == ([SIGNS[s.signs[i]]] if i in s.signs else [])
-        assert picture.texts(f"role {name}") in ([], [s.marks.roles.get(i)])
+        # A label that has no room for its bounds may also go without its role.
+        role, is_whole = (
+            s.marks.roles.get(i),
+            re.search("/| (in|of) ", "".join(picture.texts(f"flow {name}"))),
+        )
+        assert picture.texts(f"role {name}") in ([[role]] if role and is_whole else [[], [role]])
+        if s.marks.needs == "reduced" and s.states and s.states[i] != "T" and not s.withholds:
+            assert picture.texts(f"reduced {name}")
         assert styles[name] == _style(s, i)
     assert sorted(picture.cycle_arcs()) == sorted(names[i] for cycle in s.marks.cycles[:2] for i, _ in cycle)
     _check_tips(s)
 
     assert picture.texts("node") == list(s.network.nodes)
-    for node, (name, supply) in enumerate(zip(s.network.nodes, s.network.supplies, strict=True)):
-        notes = {text.split()[0]: numbers(text) for text in picture.texts(f"beside {name}")}
-        expected = {"supply" if supply > 0 else "demand": (abs(supply),)} if supply else {}
-        if "π" in notes or (s.marks.potentials and not s.withholds):
-            expected["π"] = s.priced(s.sts.potentials[node])
-        assert notes == expected
+    assert picture.arrow_ends() == {i: arc.ends for i, arc in enumerate(s.network.arcs)}
+    for node, name in enumerate(s.network.nodes):
+        _check_node_notes(s, node, picture.texts(f"beside {name}"))
 
     if s.flow is not None:
         legend, drawn = dict(legend_of(s.session.store, "network")), set(styles.values())
@@ -146,6 +162,8 @@ def check_scatter(s):
     scatter, marks, answers = s.scatter, s.frame.scatter, s.answers
     if s.flow is not None and marks.current and not s.question:
         assert marks.current == s.y
+    if s.one_cost and "optimum" in scatter.tags("lines"):
+        _check_cost_by_pivot(s)
     if s.one_cost or not answers.images:
         return
     on_axes = s.for_user if s.scatter_is_in_user_signs else tuple
@@ -175,6 +193,18 @@ def check_scatter(s):
     criteria = (s.stated if s.scatter_is_in_user_signs else s.solved).criteria
     assert all(name in title for name, title in zip(criteria, scatter.texts("axis"), strict=True))
     _check_guides(s, on_axes)
+
+
+def _check_cost_by_pivot(s):
+    """The line of the optimum and the end of the path stand where the ticks say that their costs are."""
+    scatter, sign = s.scatter, s.user_signs[0] if s.scatter_is_in_user_signs else 1
+    (low, start), *_, (high, end) = scatter.ticks("y")
+    best, cost = sign * min(s.answers.front)[0], sign * s.frame.scatter.current[0]
+    (current,) = scatter.markers("current")
+    for value, place in ((best, scatter.height_of("optimum")), (cost, current.y)):
+        assert abs(start + float((value - low) / (high - low)) * (end - start) - place) < 0.01
+    for caption in scatter.texts("caption"):
+        assert numbers(caption) == (best if caption.startswith("optimum") else cost,)
 
 
 def _check_guides(s, on_axes):

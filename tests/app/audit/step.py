@@ -12,8 +12,14 @@ from tests.support import image
 class Knowledge:
     """A network, a flow and perhaps an STS.
 
-    `weight` is the λ that the user has chosen, or None in a method that takes every λ in turn. `memory` lasts
-    through a run, and its "trail" holds each STS so far.
+    `network` is the one that is drawn, `solved` the plain one that the algorithms work on, and `stated`, in a
+    `Step`, the user's own. `weight` is the λ that the user has chosen, or None in a method that takes every λ
+    in turn.
+
+    `memory` lasts through a run. Its "trail" holds each STS so far, and its "answers" those of a student.
+    Each file of claims keeps the progress of its own method under further keys: `algorithm2` the sets of
+    STSs, `epsilon` the current ε and the tree of subproblems, and `starts` the closed rows and full cells of
+    a tableau. Under "explained" is the arc that a sentence has just named, for the claims that follow it.
     """
 
     def __init__(self, network, states, flow, weight, memory):
@@ -115,6 +121,10 @@ class Step(Knowledge):
 
     def arcs_that(self, *roles):
         return [arc for arc, role in self.marks.roles.items() if role in roles]
+
+    def arcs_without_role(self):
+        """The arcs that are highlighted with no word on them, as is one whose arithmetic is shown."""
+        return self.arcs_that("")
 
     def priced(self, pair):
         """Two costs or potentials as this step shows them: as a pair, or weighed into one number."""

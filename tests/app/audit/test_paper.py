@@ -5,6 +5,7 @@ from fractions import Fraction
 
 import pytest
 
+from bicrit_app.export.homework import sheet_pictures
 from bicrit_core.course import sheets
 from bicrit_core.course.exercises import Homework
 from tests.app.audit import paper
@@ -39,7 +40,9 @@ def test_the_pivots_of_a_handout(name, method, weight):
     pivots = [row for table in paper.tables_of(html, "pivots") for row in rows(table)]
     assert pivots and facts(handout(auditor, "pivots")) == pivots
     steps = list(auditor.walk())
-    for count, cells in enumerate(pivots, 1):
+    sections = filter(facts, re.findall("<section>.*?</section>", handout(auditor, "pivots"), re.S))
+    for count, (cells, section) in enumerate(zip(pivots, sections, strict=True), 1):
+        paper.check_picture(section, sts, {cells[role].split()[0]: role for role in ("leaves", "enters")})
         assert int(cells["pivot"]) == count and steps[int(cells["from step"]) - 1].sts is sts
         sts = paper.check_pivot_row(sts, cells, weight)
     assert sts is steps[-1].sts
@@ -52,7 +55,8 @@ def test_a_handout_of_every_step_says_what_the_audited_page_says(method):
     for section, step in zip(sections, auditor.walk(), strict=True):
         words, _, detail = section.partition('<div class="detail">')
         assert paragraphs(words) == paragraphs(step.frame.narration()) + paragraphs(step.frame.aside)
-        assert "<table" not in detail or rows(detail) == rows(step.frame.tabs["reduced"].render(None))
+        if next(iter(step.frame.tabs)) == "reduced":
+            assert rows(detail) == rows(step.frame.tabs["reduced"].render(None))
 
 
 @pytest.mark.parametrize(
@@ -64,10 +68,17 @@ def test_a_handout_of_every_step_says_what_the_audited_page_says(method):
 )
 def test_a_sheet_and_its_key(homework):
     exercises = {"Ann": (exercise := homework.exercise("Ann"))}
-    assert (
-        paper.check_sheet_data(sheets.sheets_html(exercises, ""), exercise.network).states
-        == exercise.start.states
-    )
+    sheet = sheets.sheets_html(exercises, "", sheet_pictures)
+    sts = paper.check_sheet_data(sheet, exercise.network)
+    assert sts.states == exercise.start.states
+    paper.check_picture(sheet, sts, {})
+    # The formula that the sheet gives must yield the reduced costs that the answers are marked against.
+    signs = re.search(r"c̄ = c (.) π\(tail\) (.) π\(head\)", sheet).groups()
+    for arc, reduced in zip(exercise.network.arcs, sts.reduced, strict=True):
+        terms = (
+            {"+": 1, "−": -1}[sign] * sts.potentials[n][0] for sign, n in zip(signs, arc.ends, strict=True)
+        )
+        assert arc.cost1 + sum(terms) == reduced[0]
     weight = 1 if homework.aim == "cost" else None
     topics = paper.check_key(sheets.key_html(homework, exercises), exercise.network, weight)
     assert {"potential", "reduced", "entering", "signs", "delta", "leaving", "point"} <= topics

@@ -8,7 +8,7 @@ from .reading import claim, rules
 
 def subject(s):
     """The arc whose arithmetic is shown."""
-    (arc,) = s.arcs_that("")
+    (arc,) = s.arcs_without_role()
     return arc
 
 

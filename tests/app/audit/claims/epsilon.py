@@ -79,6 +79,10 @@ claim(
     lambda s, least, epsilon: least == min(heights(s)) > epsilon == s.memory["epsilon"],
 )
 claim("The LP optimum is {v}", lambda s, y: y == s.shown(s.memory["optimum"]) == s.shown(s.y))
+rules(
+    "The first subproblem minimises y₁, and y₂ among the flows that tie.",
+    "and branching could only make it worse.",
+)
 claim("Pruned by its bound.", lambda s: s.memory["best"] <= s.memory["optimum"])
 claim("which does not come before the best so far, {v},", lambda s, y: y == s.memory["best"])
 claim("and its flow is whole. It is the best so far.", lambda s: s.memory["beaten"] is None)

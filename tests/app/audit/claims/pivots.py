@@ -114,7 +114,8 @@ claim(
 claim("^A cycle with no limit$", lambda s: s.delta is None)
 claim("^A degenerate pivot$", lambda s: s.delta == 0)
 claim(
-    "But {arc} is at its <upper|lower> bound {n} already, so Δ = 0",
+    "But {arc} is at its <upper|lower> bound {n} already, so Δ = 0: the tree will change and the flow will "
+    "not.",
     lambda s, arc, *bound: bound == s.bound(arc) and s.flow[arc] == bound[1],
 )
 claim("^The cycle has room for Δ = {n}$", lambda s, delta: delta == s.delta > 0)
@@ -160,7 +161,7 @@ claim(
     lambda s, arc, side: [arc] == [s.entering] == s.arcs_that("flips") and side == new_side(s),
 )
 claim(
-    "At Δ = {n} the entering arc itself reaches its <upper|lower> bound {n}",
+    "At Δ = {n} the entering arc itself reaches its <upper|lower> bound {n}, so the tree stays as it is.",
     lambda s, delta, *bound: delta == s.delta and bound == s.bound(s.entering),
 )
 claim(

@@ -4,8 +4,9 @@ A claim is a template and a test. In the template, `{n}` and its like stand for 
 of words, and `^` and `$` for the ends of a heading or a paragraph. The test gets the step, and then each
 value and each choice in turn.
 
-Whatever no claim or rule covers must be free of numbers, arcs and verdicts. So a new sentence that states
-something fails the audit until it has a claim.
+Whatever no claim or rule covers must not match `_NEEDS_A_CLAIM`. So a new sentence with a number, an arc or
+one of those words fails the audit until it has a claim. Claims are tried in the order of their declaration,
+which matters where one leaves a value in the step's `memory` for another.
 """
 
 import re
@@ -22,10 +23,12 @@ _OPERAND = r"[0-9]+(?:\.[0-9]+)?|\(−[0-9]+(?:\.[0-9]+)?\)"
 _NAME = r"F?[0-9]+[a-z]{0,2}\b"
 _NODE = r"(?!and\b)\w+"
 _MORE = r"(?:… )?([0-9]+) more|…"
+#: Text that matches this states something: it has an arc, a number, a set, or a word that gives a verdict.
 _NEEDS_A_CLAIM = re.compile(
-    rf"{_ARC}|[0-9∞+−≤≥<>]|\b[LU]\b|J[₁₂₃]|\b(?:eligible|optimal|optimum|efficient|dominate[sd]?|extreme|"
-    r"(?:un)?supported|basic|intermediate|degenerate|feasible|rises?|falls?|raises?|lowers?|upper|breakpoint|"
-    r"leaves|flips?|Stock|Short|least|largest|full|empty|missed|reached|fractional|Pruned)\b"
+    rf"{_ARC}|[0-9∞+−≤≥<>]|\b[LU]\b|J[₁₂₃]|(?i:\b(?:(?:in)?eligible|optimal|optimum|(?:in)?efficient|"
+    r"dominate[sd]?|extreme|(?:un)?supported|basic|intermediate|degenerate|(?:in)?feasible|unbounded|rises?|"
+    r"falls?|raises?|lowers?|upper|breakpoint|leaves|flips?|stock|short|least|largest|full|empty|missed|"
+    r"reached|fractional|pruned|negative|positive|zero|ties?|changes?|stays?|better|worse|cheaper)\b)"
 )
 
 

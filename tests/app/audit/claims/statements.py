@@ -1,6 +1,8 @@
 """What is said of the difference between the user's problem and the network that is solved."""
 
-from .reading import claim
+from .reading import claim, rules
+
+rules("Click a node or an arc to change it.", "Change λ to go on from this STS.")
 
 
 def surplus(s):

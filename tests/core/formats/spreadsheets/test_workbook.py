@@ -160,3 +160,9 @@ def test_a_saved_0_is_believed_only_if_the_formulas_were_calculated():
         parse(data)
     calculated = rezipped(data, "xl/workbook.xml", lambda xml: xml.replace(b'fullCalcOnLoad="1"', b""))
     assert parse(calculated).arcs[0].cost1 == 0
+
+
+def test_a_number_merged_across_columns_is_in_each_of_them():
+    rows = [["from", "to", "cost", "time", "supply"], ["A", "B", 4, None, None]]
+    data = workbook({"Data": rows}, edit=lambda book: book["Data"].merge_cells("C2:D2"))
+    assert parse(data).arcs[0].costs == (4, 4)

@@ -1,0 +1,52 @@
+"""How much work the searches do, against the approved counts.
+
+A fault in a bound or in an order of search leaves every answer right, and only makes it slow. Work is counted
+in heartbeats and not by the clock, so such a fault shows here on any machine.
+"""
+
+import pytest
+
+from benchmarks import networks, planning
+from benchmarks.networks import level, opposed, two_prices, uniform
+from bicrit_core import front
+from bicrit_core.examples import EXAMPLES
+from bicrit_core.listing import efficient_flows, efficient_structures, flows_at
+from tests.approving import digest
+
+NETWORKS = {
+    "transshipment": networks.transshipment(24, 90, 40, 12, uniform(100), 1),
+    "opposed": networks.transshipment(12, 40, 20, 8, opposed(60), 2),
+    "grid": networks.grid(5, 12, uniform(100), 1),
+    "assignment": networks.assignment(12, uniform(100), 1),
+    "level": networks.assignment(7, level(200, noise=3), 1),
+    "two prices": networks.grid(4, 8, two_prices(), 1),
+    "production": planning.production(5, 8, 1),
+    "transport": planning.transport(3, 8, 9, 1),
+    "tariff": planning.tariff(3, 6, 1),
+    "route": planning.roads(9, 1, 1),
+    "roads": planning.roads(6, 3, 1),
+}
+
+
+def counted(events):
+    """The number of results and of heartbeats, and a digest of the order in which the flows came."""
+    flows = [getattr(event, "flow", None) for event in events]
+    return f"{sum(map(bool, flows))} results, {flows.count(None)} heartbeats, {digest(flows)}\n"
+
+
+@pytest.mark.parametrize("name", NETWORKS)
+def test_the_front_of(name, approved):
+    assert counted(front.stream(NETWORKS[name])) == approved
+
+
+@pytest.mark.parametrize("name", ["figure3", "figure5"])
+def test_the_lists_of(name, approved):
+    network = EXAMPLES[name].network
+    point = front.solve(network).points[1].y
+    searches = (
+        efficient_flows(network),
+        flows_at(network, point),
+        efficient_structures(network),
+        front.stream(network, method="epsilon"),
+    )
+    assert "".join(map(counted, searches)) == approved
