@@ -12,7 +12,8 @@ from tests.core.formats.test_round_trips import SAMPLE
 
 GROUPS = {
     "lists": list(test_tables.SAME.values()),
-    "matrices": list(test_matrices.SAME.values()),
+    # A workbook holds the time at which it was made, so the same damage would not have the same outcome.
+    "matrices": [text for text in test_matrices.SAME.values() if isinstance(text, str)],
     "others": [
         *(
             SHAPES[name]
