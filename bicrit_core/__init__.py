@@ -10,7 +10,7 @@ from .formats.networkx_graphs import from_networkx, to_networkx
 from .front import Front, Point
 from .generate import generate
 from .network import Arc, Network
-from .stating import restate
+from .stating import describe, restate
 
 __all__ = [
     "Arc",
@@ -23,6 +23,7 @@ __all__ = [
     "ReadingWarning",
     "Unbounded",
     "choose",
+    "describe",
     "flows",
     "from_matrices",
     "from_networkx",

@@ -11,7 +11,8 @@ NODES = 200_000
 ARCS = 1_000_000
 #: How many rows of titles and remarks may stand above a table's header.
 TITLE_ROWS = 200
-ROWS = NODES + ARCS + 100_000
+#: A node may have a row for its supply and another for its limits.
+ROWS = 2 * NODES + ARCS + 100_000
 COLUMNS = 256
 CELLS = 20_000_000
 #: The digits of one number. With these, a cost times a flow, summed over the arcs, stays far below the 4,300

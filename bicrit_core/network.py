@@ -2,21 +2,29 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from math import lcm
 from operator import mul
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from .app_process import notebook_picture
 from .errors import InputError
-from .exact import Number, decimal_places, simplest
+from .exact import Number, decimal_places, simplest, spell
+from .provenance import Provenance
 from .statement import PLAIN, Statement
 
-Flow = tuple[int, ...]
+#: A supply, a bound or a flow. It is an `int`, except that a continuous problem may have a `Fraction`. The
+#: algorithms never see one, so for type checking this is an `int` that accepts other values.
+Amount: TypeAlias = int | Any
+Flow = tuple[Amount, ...]
 Image = tuple[Number, Number]
 DEFAULT_CRITERIA = ("cost 1", "cost 2")
+FRACTIONS_ADVICE = (
+    "If flows may be fractions, as tonnes are, say so (--continuous). Or count in a smaller unit."
+)
 
 
 class Arc(NamedTuple):
@@ -29,8 +37,8 @@ class Arc(NamedTuple):
 
     tail: int
     head: int
-    lower: int
-    upper: int | None
+    lower: Amount
+    upper: Amount | None
     cost1: Number
     cost2: Number
 
@@ -39,7 +47,7 @@ class Arc(NamedTuple):
         return self.tail, self.head
 
     @property
-    def bounds(self) -> tuple[int, int | None]:
+    def bounds(self) -> tuple[Amount, Amount | None]:
         return self.lower, self.upper
 
     @property
@@ -54,7 +62,8 @@ class Network:
     A positive supply leaves its node and a negative one arrives there. Supplies need not balance, so that a
     half-built network can be stored; solving one raises `InputError`. `positions`, if given, places each node
     on a drawing, with x to the right and y down, at any scale. `statement` says how the problem differs from
-    the plain one, and `restate` sets it.
+    the plain one, and `restate` sets it. Supplies and bounds are whole numbers, unless that statement makes
+    the problem continuous.
 
     >>> rail, road = Arc(0, 1, 0, 2, 4, 1), Arc(0, 1, 0, None, 1, 5)
     >>> network = Network(("Port", "City"), (3, -3), (rail, road), criteria=("cost", "emissions"))
@@ -63,47 +72,42 @@ class Network:
     """
 
     nodes: tuple[str, ...]
-    supplies: tuple[int, ...]
+    supplies: tuple[Amount, ...]
     arcs: tuple[Arc, ...]
     criteria: tuple[str, str] = DEFAULT_CRITERIA
     positions: tuple[tuple[int, int], ...] | None = None
     title: str = ""
     statement: Statement = PLAIN
+    #: Where its parts stood in the tables that it was read from. `describe` uses this, and no file stores it.
+    provenance: Provenance | None = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
-        for field in ("nodes", "supplies", "arcs", "criteria"):
-            object.__setattr__(self, field, tuple(getattr(self, field)))
+        if not isinstance(self.statement, Statement):
+            raise InputError(f"The statement must be a Statement, not a {type(self.statement).__name__}.")
+        for name in ("nodes", "supplies", "arcs", "criteria"):
+            object.__setattr__(self, name, tuple(getattr(self, name)))
         if self.positions is not None:
             object.__setattr__(self, "positions", tuple(map(tuple, self.positions)))
         self._check_nodes()
         for position, arc in enumerate(self.arcs):
             if fault := self._arc_fault(arc):
                 raise InputError(f"Arc {position + 1}{fault}.")
-        self._check_statement()
+        for step in self.statement.steps:
+            step.check(self)
 
     @cached_property
-    def stated_supplies(self) -> tuple[int, ...]:
-        """The supplies that are solved for: `supplies`, unless a source and a sink or an assignment replace
-        them.
+    def stated_supplies(self) -> tuple[Amount, ...]:
+        """The supplies that are solved for: `supplies`, unless a step of the statement replaces them.
 
         If the greatest amount is to be sent, that amount is not known yet, and 1 stands in for it.
         """
-        supplies = [0] * len(self.nodes)
-        if self.statement.terminals:
-            source, sink, amount = self.statement.terminals
-            supplies[source] = 1 if amount is None else amount
-            supplies[sink] = -supplies[source]
-        elif self.statement.assignment:
-            for arc in self.arcs:
-                supplies[arc.tail], supplies[arc.head] = 1, -1
-        else:
-            return self.supplies
-        return tuple(supplies)
+        return next(filter(None, (step.supplies(self) for step in self.statement.steps)), self.supplies)
 
     @cached_property
     def scale(self) -> int:
         """The least whole number that makes every cost whole when multiplied by it."""
-        return lcm(*{cost.denominator for arc in self.arcs for cost in (arc.cost1, arc.cost2)})
+        of_arcs = {cost.denominator for arc in self.arcs for cost in (arc.cost1, arc.cost2)}
+        return lcm(*of_arcs, *{cost.denominator for costs in self.statement.costs() for cost in costs})
 
     @cached_property
     def whole_costs(self) -> tuple[tuple[int, ...], tuple[int, ...]]:
@@ -119,8 +123,8 @@ class Network:
 
     @cached_property
     def one_cost(self) -> bool:
-        """Whether the second cost is 0 on every arc."""
-        return not any(arc.cost2 for arc in self.arcs)
+        """Whether the second cost is 0 everywhere."""
+        return not any(arc.cost2 for arc in self.arcs) and not any(cost for _, cost in self.statement.costs())
 
     def unscale(self, value: Number) -> Number:
         """Turn a value computed from `whole_costs` back into the user's units."""
@@ -133,10 +137,9 @@ class Network:
             return first, second
         amounts = [max(amount, -amount) for amount in flow] if self.statement.undirected else flow
         used = [(arc, amount) for arc, amount in zip(self.arcs, amounts, strict=True) if amount]
-        return (
-            simplest(sum(arc.cost1 * amount for arc, amount in used)),
-            simplest(sum(arc.cost2 * amount for arc, amount in used)),
-        )
+        parts = [(arc.cost1 * amount, arc.cost2 * amount) for arc, amount in used]
+        parts += [step.image(self, flow) for step in self.statement.steps]
+        return simplest(sum(part[0] for part in parts)), simplest(sum(part[1] for part in parts))
 
     @cached_property
     def arc_names(self) -> tuple[str, ...]:
@@ -157,9 +160,15 @@ class Network:
         demand = supply - sum(self.stated_supplies)
         if supply != demand and not self.statement.unbalanced:
             raise InputError(
-                f"Supplies do not balance: total supply is {supply} but total demand is {demand}. "
-                "Correct them, or state the problem as unbalanced (--unbalanced) to ship the smaller total."
+                f"Supplies do not balance: total supply is {spell(supply)} but total demand is "
+                f"{spell(demand)}. Correct them, or ship the smaller total (--unbalanced)."
             )
+
+    def with_provenance(self, provenance: Provenance | None) -> "Network":
+        """Return a copy with another `provenance`. Unlike `replace`, this does not check every arc again."""
+        network = copy(self)
+        object.__setattr__(network, "provenance", provenance)
+        return network
 
     def _repr_svg_(self) -> str | None:
         """A notebook shows this picture, or text if the app is not installed."""
@@ -179,41 +188,14 @@ class Network:
                 raise InputError(f"A node needs some text as its name, not {name!r}.")
             if name in seen:
                 raise InputError(f"Two nodes are named {name}.")
-            if type(supply) is not int:
-                raise InputError(f"Node {name}: the supply {supply} is not a whole number.")
+            if type(supply) is not int and not self._is_fraction_allowed(supply):
+                raise InputError(
+                    f"Node {name}: the supply {supply} is not a whole number. {FRACTIONS_ADVICE}"
+                )
             seen.add(name)
 
-    def _check_statement(self) -> None:
-        statement = self.statement
-        if not isinstance(statement, Statement):
-            raise InputError(f"The statement must be a Statement, not a {type(statement).__name__}.")
-        if statement.terminals and not all(0 <= node < len(self.nodes) for node in statement.terminals[:2]):
-            raise InputError("The source and the sink must be nodes of the network.")
-        if statement.assignment and (both := {a.tail for a in self.arcs} & {a.head for a in self.arcs}):
-            raise InputError(
-                f"Node {self.nodes[min(both)]} has arcs both in and out, so it is on neither side of an "
-                "assignment. Remove one of those arcs, or give supplies instead."
-            )
-        if statement.undirected:
-            for position, arc in enumerate(self.arcs):
-                if fault := self._edge_fault(arc):
-                    raise InputError(
-                        f"Edge {position + 1}, between {self.nodes[arc.tail]} and {self.nodes[arc.head]}, "
-                        f"cannot be undirected: {fault}. Use directed arcs, one for each way that is allowed."
-                    )
-
-    def _edge_fault(self, arc: Arc) -> str:
-        """Return why this arc cannot be undirected, or "" if it can.
-
-        An edge is solved as two opposite arcs.
-        """
-        if arc.lower:
-            return f"its lower bound of {arc.lower} does not say which way the flow must go"
-        for name, cost, sign in zip(self.criteria, arc.costs, self.statement.signs, strict=True):
-            if cost and sign * cost < 0:
-                gain = "is negative" if sign > 0 else "is positive and maximised"
-                return f"its {name} {gain}, so sending flow there and back would pay"
-        return ""
+    def _is_fraction_allowed(self, amount: object) -> bool:
+        return self.statement.continuous and _is_decimal(amount)
 
     def _arc_fault(self, arc: Arc) -> str:
         if not isinstance(arc, Arc):
@@ -222,10 +204,11 @@ class Network:
         count = len(self.nodes)
         if type(tail) is not int or type(head) is not int or not (0 <= tail < count and 0 <= head < count):
             return f" joins {tail!r} and {head!r}, but node positions run from 0 to {count - 1}"
-        if type(lower) is not int or not (upper is None or type(upper) is int):
-            fault = "its bounds must be whole numbers, because flows are"
+        whole = type(lower) is int and (upper is None or type(upper) is int)
+        if not whole and not (self._is_fraction_allowed(lower) and self._is_fraction_allowed(upper or 0)):
+            fault = "its bounds must be whole numbers, unless the problem is continuous (--continuous)"
         elif upper is not None and lower > upper:
-            fault = f"the lower bound {lower} is above the upper bound {upper}"
+            fault = f"the lower bound {spell(lower)} is above the upper bound {spell(upper)}"
         elif not all(map(_is_decimal, costs)):
             fault = "each cost must be an int, or a Fraction with a finite decimal form"
         else:

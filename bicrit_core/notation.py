@@ -3,11 +3,13 @@
 Files and JSON use `exact.spell` instead, which has the ASCII minus sign that programs expect.
 """
 
+import re
 from collections.abc import Iterable, Sequence
 
 from .exact import Number, spell
 from .network import Network
 
+_LONG_NUMBER = re.compile(r"(?<![0-9.])[1-9][0-9]{4,}")
 #: The paper's name for each kind of point. By its Definitions 2.9 and 2.10 an extreme point is supported too,
 #: whereas the stored kind "supported" leaves the extreme points out.
 KIND_NAMES = {
@@ -20,7 +22,20 @@ KIND_NAMES = {
 
 def number(value: Number | None) -> str:
     """An exact number, as a decimal where it has one, with a true minus sign. None is an unlimited amount."""
-    return "∞" if value is None else spell(value).replace("-", "−")
+    return "∞" if value is None else grouped(spell(value)).replace("-", "−")
+
+
+def grouped(text: str, mark: str = "\u202f") -> str:
+    """Part the thousands of each whole number of five or more digits in a text.
+
+    The usual mark is a narrow space, because commas part the two values of a point.
+
+    >>> grouped("1234 and -19000000.12345", ",")
+    '1234 and -19,000,000.12345'
+    """
+    if len(text) < 5:
+        return text
+    return _LONG_NUMBER.sub(lambda match: f"{int(match[0]):,}".replace(",", mark), text)
 
 
 def ratio(value: Number | None) -> str:

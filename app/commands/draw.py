@@ -6,12 +6,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bicrit_core import solve
+from bicrit_core.answers import choose
 from bicrit_core.answers.stated_flows import stated_flows
 from bicrit_core.cli import output
 from bicrit_core.errors import Infeasible, InputError
 from bicrit_core.exact import spell
-from bicrit_core.formats.values.text import quote
 from bicrit_core.front import Point, stream
+from bicrit_core.messages import quote
 from bicrit_core.network import Flow, Image, Network
 from bicrit_core.stating import Translation, translate
 
@@ -91,6 +92,13 @@ def _flow(network: Network, at: Image | None) -> tuple[Translation, Flow]:
             points = (event for event in stream(translation.solved, "extreme") if isinstance(event, Point))
             first = next(points) if translation.signs[0] > 0 else max(points, key=lambda point: point.y)
             return translation, translation.stated_flow(first.flow)
+        if network.statement.continuous:
+            if (point := choose(network, y1=at[0])).y != at:
+                raise Infeasible(
+                    f"The point ({spell(at[0])}, {spell(at[1])}) is not on the front, and only those of a "
+                    "continuous problem can be drawn. bicrit choose gives one."
+                )
+            return translation, point.flow
         for record in filter(None, stated_flows(translation, at=at)):
             return translation, record.flow
     raise Infeasible(

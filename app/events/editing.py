@@ -4,6 +4,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from bicrit_core.network import Network
+from bicrit_core.stating.steps import Continuous, Unbalanced, Undirected
+from bicrit_core.stating.steps.node_limits import NO_LIMITS, limits_of
 
 from ..drawing.geometry.layout import with_node_at
 from ..drawing.geometry.network_geometry import board_position
@@ -50,6 +52,8 @@ def _commit(store: Store, network: Network) -> None:
         return
     if store.study.example and network.title == before.title:
         network = replace(network, title=f"My {before.title.partition(':')[0]}")
+    if _problem(network) != _problem(before):
+        network = network.with_provenance(None)  # Its numbers are no longer those of the user's tables.
     _replace(store, network)
     store.history, store.undone = [*store.history[-_MOST_UNDONE:], before], []
 
@@ -190,12 +194,25 @@ def _amounts(store: Store, way: str) -> None:
 
 @handles(statement_form.TOTALS)
 def _totals(store: Store, totals: str) -> None:
-    _commit(store, changes.set_statement(store.study.stated, unbalanced=totals == "unequal"))
+    _commit(store, changes.set_switch(store.study.stated, Unbalanced, totals == "unequal"))
 
 
 @handles(statement_form.DIRECTION)
 def _direction(store: Store, direction: str) -> None:
-    _commit(store, changes.set_statement(store.study.stated, undirected=direction == "undirected"))
+    _commit(store, changes.set_switch(store.study.stated, Undirected, direction == "undirected"))
+
+
+@handles(statement_form.FLOWS)
+def _flows(store: Store, flows: str) -> None:
+    _commit(store, changes.set_switch(store.study.stated, Continuous, flows == "continuous"))
+
+
+@handles(editor.TRANSIT)
+def _transit(store: Store, node: int) -> None:
+    if _existing(store, Element("node", node)).kind:
+        network = store.study.stated
+        through = limits_of(network).get(node, NO_LIMITS).through
+        _commit(store, changes.set_node_limit(network, node, "through", not through))
 
 
 @handles(statement_form.TERMINAL)

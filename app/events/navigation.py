@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl
 from bicrit_core.exact import Number
 
 from ..drawing.pictures.scatter_projection import Projection, project, zoomed
-from ..methods import begin_method, enter_method, lesson_state, make_frame, with_view
+from ..methods import begin_method, enter_method, front, lesson_state, make_frame, with_view
 from ..methods.front import choosing
 from ..methods.parts.structures import WHY, Subject
 from ..model.display import HEIGHTS
@@ -65,6 +65,10 @@ def _end_lesson(store: Store, _: None) -> None:
 @handles(events.POINT)
 def _point(store: Store, point: tuple[Number, ...]) -> None:
     state = store.state
+    if point and store.study.continuous:
+        # The flows at a point cannot be listed, so the front shows one of them.
+        store.state = begin_method(store.study, state, front.METHOD.name).set(front.AT, point)
+        return
     store.state = state.but(point=point, flow=(), sts="", page=state.page if state.tab else None).set(
         WHY, None
     )

@@ -129,8 +129,11 @@ def _first_state(study: Study) -> State:
 def _new_state(study: Study) -> State:
     """Return the state in which a new network opens.
 
-    A drawable network with only one cost opens in Algorithm 1, because λ has no second cost to weigh.
+    A table opens at its front, with the problem as it was read below. Any other drawable network with only
+    one cost opens in Algorithm 1, because λ has no second cost to weigh.
     """
+    if study.stated.provenance:
+        return State(method="front", tab="problem")
     if study.drawable and study.network.arcs and study.network.one_cost:
         return primal.METHOD.first_visit(study, State(primal.METHOD.name))
     return _first_state(study)

@@ -9,6 +9,7 @@ from functools import partial
 from bicrit_core.answers.points import stated_front
 from bicrit_core.answers.stated_flows import stated_record
 from bicrit_core.errors import InputError
+from bicrit_core.exact import simplest
 from bicrit_core.formats import results
 from bicrit_core.formats.network_writer import dumps
 from bicrit_core.front import Front, Point
@@ -78,11 +79,14 @@ def _json(store: Store, status: results.Fields, key: str, items: Iterator[str]) 
 
 
 def shown_plan(store: Store) -> Flow | None:
-    """Return the flow that is drawn, on the user's arcs, or None unless it is integral and feasible."""
-    translation, drawn = store.study.translation, store.frame.network.flow
-    if drawn is None or len(drawn) < len(translation.stated.arcs) or any(x.denominator != 1 for x in drawn):
+    """Return the flow that is drawn, on the user's arcs, or None unless it is a feasible plan."""
+    translation, drawn = store.study.translation, store.frame.flow
+    if drawn is None or len(drawn) < len(translation.solved.arcs):
         return None
-    flow = translation.stated_flow([int(amount) for amount in drawn])
+    flow = translation.stated_flow([simplest(amount) for amount in drawn])
+    if any(amount.denominator != 1 for amount in drawn):
+        # A fractional flow is a point of a continuous front, or else only the optimum of a relaxation.
+        return flow if store.study.continuous else None
     try:
         check_flow(translation.solved, translation.solved_flow(flow))
     except InputError:

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from bicrit_core.errors import InputError
 from bicrit_core.network import Image, Network
-from bicrit_core.stating import PLAIN, Translation, translate
+from bicrit_core.stating import Translation, translate
+from bicrit_core.stating.steps.node_limits import limits_of
 
 from ..drawing.palette import Key
 from ..drawing.pictures.legend import add_legend, legend_height
@@ -18,7 +19,7 @@ from ..drawing.pictures.network import NetworkMarks, draw_in_full, draw_network
 from ..drawing.pictures.scatter import PointSet, ScatterMarks, draw_scatter
 from ..drawing.pictures.tableau import draw_tableau, has_tableau
 from ..drawing.scene import Scene
-from ..methods.parts.stated import users_network
+from ..methods.parts.stated import UsersView
 from ..narration import words
 
 
@@ -34,18 +35,20 @@ def flow_picture(
     translation: Translation, flow: Sequence[int], canvas: Canvas, tableau: bool = False
 ) -> Scene:
     """Draw a flow, given on the user's arcs, on the network or its tableau, with its costs in the legend."""
-    network, stated = _drawn(translation), translation.stated
-    criteria = stated.criteria[: 1 if network.one_cost else 2]
+    view, stated = UsersView(translation), translation.stated
+    criteria = stated.criteria[: 1 if stated.one_cost else 2]
     values = zip(criteria, stated.image(flow), strict=False)
     notes = [", ".join(f"{name} = {words.number(value)}" for name, value in values)]
     notes += filter(None, [translation.describe_leftovers(flow)])
-    marks = NetworkMarks(translation.solved_flow(flow)[: len(network.arcs)])
-    return _marked(network, marks, canvas, tableau, notes)
+    return _marked(
+        view.network, view.marks(NetworkMarks(translation.solved_flow(flow))), canvas, tableau, notes
+    )
 
 
 def data_picture(stated: Network, canvas: Canvas, tableau: bool = False) -> Scene:
     """Draw the network or its tableau without a flow. The network need not be feasible."""
-    return _marked(_drawn(translate(stated)), NetworkMarks(), canvas, tableau, [])
+    view = UsersView(translate(stated))
+    return _marked(view.network, view.marks(NetworkMarks()), canvas, tableau, [])
 
 
 def front_picture(
@@ -69,6 +72,7 @@ def front_picture(
         one_cost=stated.one_cost,
         stated_criteria=stated.criteria,
         signs=signs,
+        continuous=stated.statement.continuous,
     )
     marks = ScatterMarks(current and (first * current[0], second * current[1]), path_name="", stated=True)
 
@@ -80,17 +84,15 @@ def front_picture(
 
 
 def check_transport(stated: Network) -> None:
-    if stated.statement.undirected or not has_tableau(
-        replace(stated, supplies=stated.stated_supplies, statement=PLAIN)
-    ):
+    if limits_of(stated):
+        raise InputError(
+            "A tableau has no place for limits or costs at nodes. Draw this problem as a network."
+        )
+    if stated.statement.undirected or not has_tableau(replace(stated, supplies=stated.stated_supplies)):
         raise InputError(
             "Only a transport or assignment problem has a tableau: each arc leads from an origin to a "
             "destination, with at most one for each pair. Draw this one as a network."
         )
-
-
-def _drawn(translation: Translation) -> Network:
-    return users_network(translation, len(translation.stated.arcs) + len(translation.reversed_edges))
 
 
 def _marked(network: Network, marks: NetworkMarks, canvas: Canvas, tableau: bool, notes: list[str]) -> Scene:

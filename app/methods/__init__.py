@@ -10,7 +10,7 @@ from bicrit_core.errors import InputError
 
 from ..drawing.pictures.scatter import PointSet
 from ..model.display import DISPLAY_OPTIONS
-from ..model.frame import Frame
+from ..model.frame import Frame, Table
 from ..model.state import State
 from ..model.study import Study
 from ..narration.lessons import Lesson
@@ -35,9 +35,9 @@ from . import (
 )
 from .lesson import within_lesson
 from .parts.derivations import with_derivation
-from .parts.faults import fault_frame
+from .parts.faults import fault_frame, whole_flows_frame
 from .parts.method import Method
-from .parts.stated import with_statement
+from .parts.stated import description, with_statement
 from .parts.tables import arcs_table, nodes_table, points_table
 from .point import point_frame
 
@@ -124,7 +124,10 @@ def make_frame(study: Study, state: State) -> Frame:
     study.new_frame()
     method = method_of(state)
     stopped = study.fault and not (method.edits or method.shows_faults)
-    frame = fault_frame(study) if stopped else method.show(study, state)
+    if stopped or (method.needs_whole_flows and study.continuous):
+        frame = fault_frame(study) if stopped else whole_flows_frame()
+    else:
+        frame = method.show(study, state)
     concealed = method.conceals(state)
     if state.point and method.opens_points and not study.fault and not concealed:
         frame = point_frame(study, state, frame)
@@ -142,6 +145,8 @@ def make_frame(study: Study, state: State) -> Frame:
         frame = replace(frame, scatter=replace(frame.scatter, point_set=hidden))
     else:
         common["points"] = points_table(study, frame.scatter.current)
+    if (study.stated.provenance or not study.stated.statement.plain) and not method.edits:
+        common["problem"] = Table("Problem", lambda page: description(study.stated))
     frame = replace(
         frame, tabs={**frame.tabs, **{k: tab for k, tab in common.items() if k not in frame.tabs}}
     )

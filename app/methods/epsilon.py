@@ -246,4 +246,4 @@ class EpsilonRun:
         return replace(frame, network=NetworkMarks(self.points[-1].flow))
 
 
-METHOD = Method("epsilon", STEP_THROUGH, "ε-constraint method (§6)", show, tall=True)
+METHOD = Method("epsilon", STEP_THROUGH, "ε-constraint method (§6)", show, tall=True, needs_whole_flows=True)

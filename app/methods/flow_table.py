@@ -109,4 +109,13 @@ def show(study: Study, state: State) -> Frame:
     )
 
 
-METHOD = Method("flows", LOOK_AT, "Table of flows", show, [KIND, FLOW_CLASS], tall=True, needs_tables=True)
+METHOD = Method(
+    "flows",
+    LOOK_AT,
+    "Table of flows",
+    show,
+    [KIND, FLOW_CLASS],
+    tall=True,
+    needs_tables=True,
+    needs_whole_flows=True,
+)

@@ -157,7 +157,7 @@ def _one_flow(study: Study, coverage: Coverage, index: int, frame: Frame) -> Fra
     if delta:
         reason = (
             "A pivot between two efficient STSs goes round its one cycle, "
-            f"and passes it at δ = {amount} of {delta}."
+            f"and passes it at δ = {words.number(amount)} of {words.number(delta)}."
         )
     elif delta == 0:
         reason = "It is the flow of an efficient STS."
@@ -172,4 +172,4 @@ def _one_flow(study: Study, coverage: Coverage, index: int, frame: Frame) -> Fra
     return replace(frame, heading=heading, text=reason, network=marks, scatter=scatter)
 
 
-METHOD = Method("misses", LOOK_AT, "What pivoting misses", show, [PIVOTS], tall=True)
+METHOD = Method("misses", LOOK_AT, "What pivoting misses", show, [PIVOTS], tall=True, needs_whole_flows=True)

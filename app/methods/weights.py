@@ -98,6 +98,8 @@ def show(study: Study, state: State) -> Frame:
         f"{len(best)} points along an edge of the hull." if len(best) > 1 else f"{words.vector(structure.y)}."
     )
     at_breakpoint = weight in _breakpoints(found)
+    if at_breakpoint and study.continuous:
+        text = f"The least weighted cost is {words.number(least)}, all along an edge of the hull."
     if not at_breakpoint and weight == found[index].low != 0 and index + 1 < len(found):
         text += " The STS changes here, but the point does not, so this is no breakpoint."
     if study.network.one_cost:

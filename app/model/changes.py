@@ -7,10 +7,13 @@ from typing import Any, TypeVar
 
 from bicrit_core import limits
 from bicrit_core.errors import InputError
-from bicrit_core.formats.values.numbers import parse_cost, parse_upper, parse_whole
+from bicrit_core.formats.values.numbers import Amounts, parse_cost
 from bicrit_core.formats.values.text import check_name
 from bicrit_core.network import Arc, Network
-from bicrit_core.stating import Terminals, restate
+from bicrit_core.statement import Terminals
+from bicrit_core.stating import restate
+from bicrit_core.stating.base.step import Switch
+from bicrit_core.stating.steps import Assignment, Maximise, SourceToSink, steps_of
 
 from ..drawing.geometry.layout import BOARD, board_positions, drawable
 
@@ -37,21 +40,12 @@ def remove_node(network: Network, node: int) -> Network:
     )
     places = network.positions and _without(network.positions, node)
     names, supplies = _without(network.nodes, node), _without(network.supplies, node)
-    statement = replace(network.statement, terminals=_terminals_without(network.statement.terminals, node))
+    statement = network.statement
+    for step in steps_of(network):
+        statement = statement.set(type(step), step.without_node(node))
     return replace(
         network, nodes=names, supplies=supplies, arcs=arcs, positions=places or None, statement=statement
     )
-
-
-def _terminals_without(terminals: Terminals | None, node: int) -> Terminals | None:
-    """Return the source and sink renumbered for the removal of `node`.
-
-    If `node` is one of them, return None, so that the problem uses its nodes' supplies again.
-    """
-    if terminals is None or node in terminals[:2]:
-        return None
-    source, sink, amount = terminals
-    return Terminals(source - (source > node), sink - (sink > node), amount)
 
 
 def add_arc(network: Network, tail: int, head: int) -> Network:
@@ -73,12 +67,14 @@ def node_named(network: Network, name: str) -> int:
     return network.nodes.index(name.strip())
 
 
-def set_statement(network: Network, **changed: Any) -> Network:
-    return replace(network, statement=replace(network.statement, **changed))
+def set_switch(network: Network, kind: type[Switch], on: bool) -> Network:
+    return replace(network, statement=network.statement.set(kind, kind() if on else None))
 
 
 def set_maximised(network: Network, criterion: int, maximised: bool) -> Network:
-    return set_statement(network, maximise=_with(network.statement.maximise, criterion, maximised))
+    first, second = _with(network.statement.maximise, criterion, maximised)
+    step = Maximise((first, second)) if first or second else None
+    return replace(network, statement=network.statement.set(Maximise, step))
 
 
 def set_amounts(network: Network, way: str) -> Network:
@@ -88,7 +84,10 @@ def set_amounts(network: Network, way: str) -> Network:
     "assignment" for one unit from each tail and to each head.
     """
     terminals = (network.statement.terminals or _likely_terminals(network)) if way == "terminals" else None
-    return set_statement(network, terminals=terminals, assignment=way == "assignment")
+    statement = network.statement.set(SourceToSink, SourceToSink(terminals) if terminals else None)
+    return replace(
+        network, statement=statement.set(Assignment, Assignment() if way == "assignment" else None)
+    )
 
 
 def set_terminal(network: Network, end: str, node: int) -> Network:
@@ -98,7 +97,12 @@ def set_terminal(network: Network, end: str, node: int) -> Network:
         moved = Terminals(node, source if node == sink else sink, amount)
     else:
         moved = Terminals(sink if node == source else source, node, amount)
-    return set_statement(network, terminals=moved)
+    return replace(network, statement=network.statement.set(SourceToSink, SourceToSink(moved)))
+
+
+def set_node_limit(network: Network, node: int, field: str, value: object) -> Network:
+    """Change one of the `Limits` of a node."""
+    return restate(network, node_limits={network.nodes[node]: {field: value}})
 
 
 def _likely_terminals(network: Network) -> Terminals:
@@ -130,18 +134,27 @@ def set_cell(network: Network, field: str, index: int, text: str) -> Network:
         if not text.strip():
             raise InputError(f"{place}: a node needs a name.")
         return replace(network, nodes=_with(network.nodes, index, check_name(text.strip(), place)))
+    amounts = Amounts(network.statement.continuous)
+    if field.startswith("node-"):
+        field = field.removeprefix("node-")
+        value = _number(
+            field, text if field == "upper" else text.strip() or "0", f"node {network.nodes[index]}", amounts
+        )
+        return set_node_limit(network, index, field, value)
     if field == "supply":
-        supply = parse_whole(text.strip() or "0", f"The supply of node {network.nodes[index]}")
+        supply = amounts.exact(text.strip() or "0", f"The supply of node {network.nodes[index]}")
         return replace(network, supplies=_with(network.supplies, index, supply))
-    arc, name = network.arcs[index], network.arc_names[index]
+    value = _number(field, text, f"arc {network.arc_names[index]}", amounts)
+    return replace(network, arcs=_with(network.arcs, index, network.arcs[index]._replace(**{field: value})))
+
+
+def _number(field: str, text: str, owner: str, amounts: Amounts) -> Any:
+    """Read the "lower", "upper", "cost1" or "cost2" of an arc or a node. An empty bound is no bound."""
     if field == "lower":
-        arc = arc._replace(lower=parse_whole(text.strip() or "0", f"The lower bound of arc {name}"))
-    elif field == "upper":
-        arc = arc._replace(upper=parse_upper(text, f"The upper bound of arc {name}"))
-    else:
-        cost = parse_cost(text, f"Cost {field[-1]} of arc {name}")
-        arc = arc._replace(cost1=cost) if field == "cost1" else arc._replace(cost2=cost)
-    return replace(network, arcs=_with(network.arcs, index, arc))
+        return amounts.exact(text.strip() or "0", f"The lower bound of {owner}")
+    if field == "upper":
+        return amounts.exact_upper(text, f"The upper bound of {owner}")
+    return parse_cost(text, f"Cost {field[-1]} of {owner}")
 
 
 def pinned(network: Network) -> Network:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from bicrit_core.exact import Number
 from bicrit_core.simplex.pivot import Move
 
 from ..drawing.pictures.network import NetworkMarks
@@ -74,6 +75,13 @@ class Frame:
     pricing: Pricing | None = None
     #: The pivot that this step belongs to.
     move: Move | None = None
+    #: The flow on the solved network, if `network` may have been redrawn in the user's terms.
+    solved_flow: Sequence[Number] | None = None
+
+    @property
+    def flow(self) -> Sequence[Number] | None:
+        """The flow that is shown, on the solved network and on any artificial arcs."""
+        return self.network.flow if self.solved_flow is None else self.solved_flow
 
     def narration(self) -> Html:
         seen: set[str] = set()

@@ -12,8 +12,8 @@ Span = tuple[Number, Number]
 
 
 class ProvenPoints:
-    def __init__(self, network: Network) -> None:
-        self.search = stream(network)
+    def __init__(self, network: Network, continuous: bool) -> None:
+        self.search = stream(network, continuous=continuous)
         self.progress = Progress("extreme", 0, None)
         #: The search of the part that the user has zoomed into, with its range of y₁.
         self.part: tuple[Span, FrontSearch] | None = None

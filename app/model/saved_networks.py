@@ -39,7 +39,7 @@ class SavedNetworks:
             except (ValueError, RecursionError):
                 continue
             match data:
-                case {"version": 1 | 2, "title": str(title), "network": str(packed), "time": int(when)}:
+                case {"version": 1 | 2 | 3, "title": str(title), "network": str(packed), "time": int(when)}:
                     records[key] = Record(title, packed, when)
         self.records = dict(sorted(records.items(), key=lambda item: item[1].time))
 

@@ -1,7 +1,6 @@
 """All that is being worked out about one network. Each result is computed once, when it is first wanted."""
 
 from collections.abc import Callable, Generator, Hashable, Iterator
-from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from hashlib import sha256
@@ -15,7 +14,7 @@ from bicrit_core.formats.link import pack_network
 from bicrit_core.front import Point, Progress
 from bicrit_core.listing import FlowRecord
 from bicrit_core.network import Flow, Network
-from bicrit_core.stating import Translation, translate
+from bicrit_core.stating import Translation, restate, translate
 
 from ..drawing.geometry.layout import drawable
 from ..drawing.pictures.scatter import PointSet, ScatterMarks
@@ -41,11 +40,11 @@ class Study:
     """
 
     def __init__(self, stated: Network, example: Example | None = None) -> None:
-        self.stated, self.example = stated, example
+        self.stated, self.example, self.continuous = stated, example, stated.statement.continuous
         self.translation, self._untranslatable = _translate(stated)
         self.network = self.translation.solved
         self.drawable = drawable(stated)
-        self.proven = ProvenPoints(self.network)
+        self.proven = ProvenPoints(self.network, self.continuous)
         self._span: Span | None = None
         self._tasks: dict[Hashable, Task[Any]] = {}
         self._wanted: dict[Hashable, Task[Any]] = {}
@@ -74,7 +73,7 @@ class Study:
 
     @property
     def fault(self) -> BicritError | None:
-        """Why there are no points: the network is unbalanced, infeasible or unbounded."""
+        """Why there are no points, in the user's terms: it is unbalanced, infeasible or unbounded."""
         return self.front.error
 
     @property
@@ -93,7 +92,7 @@ class Study:
         """
         proven, span = self.proven, (low, high)
         self._span = span
-        if self.front.complete or self.front.cancelled or not proven.search.hull:
+        if self.front.complete or self.front.cancelled or self.continuous or not proven.search.hull:
             return
         if not proven.part or proven.part[0] != span:
             proven.part = span, proven.search.within(low, high)
@@ -102,7 +101,8 @@ class Study:
 
     @property
     def known_front(self) -> list[Point] | None:
-        return self.points if self.front.complete else None
+        """Every non-dominated point of whole flows, or None if they are not all known."""
+        return self.points if self.front.complete and not self.continuous else None
 
     @property
     def flows(self) -> Task[FlowRecord]:
@@ -114,7 +114,7 @@ class Study:
 
     @property
     def point_set(self) -> PointSet:
-        listed = self.front.complete and len(self.network.arcs) <= _SMALL and self.flows.complete
+        listed = self.known_front is not None and len(self.network.arcs) <= _SMALL and self.flows.complete
 
         # The point set is made again whenever this value changes. On a partial front the shaded regions can
         # change without a new point, when a search ends or the user zooms, so those events count too.
@@ -134,6 +134,7 @@ class Study:
                 one_cost=self.network.one_cost,
                 stated_criteria=self.stated.criteria,
                 signs=self.translation.signs,
+                continuous=self.continuous,
             )
 
         return self.memo("point_set", version, gather)
@@ -219,7 +220,8 @@ class Study:
             raise self._untranslatable
         if not self.network.nodes:
             raise InputError("The network has no nodes yet.")
-        yield from self.proven.gather(self.proven.search)
+        with self.translation.stated_errors():
+            yield from self.proven.gather(self.proven.search)
 
 
 def _translate(stated: Network) -> tuple[Translation, BicritError | None]:
@@ -234,5 +236,4 @@ def _translate(stated: Network) -> tuple[Translation, BicritError | None]:
         terminals = stated.statement.terminals
         if terminals is None or terminals.amount is not None:
             raise
-        statement = replace(stated.statement, terminals=terminals._replace(amount=1))
-        return translate(replace(stated, statement=statement)), error
+        return translate(restate(stated, amount=1)), error

@@ -49,8 +49,8 @@ def cycle_words(pivot: Pivot) -> Narration:
         )
     blocking = words.listing(words.arcs(network, pivot.blocking), 4)
     return Narration(
-        f"The cycle has room for Δ = {pivot.delta}",
-        f"{signs(pivot)} Each unit {move}. The least room, {pivot.delta}, is on {blocking}.",
+        f"The cycle has room for Δ = {words.number(pivot.delta)}",
+        f"{signs(pivot)} Each unit {move}. The least room, {words.number(pivot.delta)}, is on {blocking}.",
     )
 
 
@@ -66,8 +66,8 @@ def leaving_words(pivot: Pivot, leaving: int) -> Narration:
     if leaving == pivot.entering:
         return Narration(
             f"A bound flip: {name} goes to {side}",
-            f"At Δ = {pivot.delta} the entering arc itself reaches {bound_met(pivot, leaving)}, "
-            f"so the tree stays as it is.{tie}",
+            f"At Δ = {words.number(pivot.delta)} the entering arc itself reaches "
+            f"{bound_met(pivot, leaving)}, so the tree stays as it is.{tie}",
         )
     if pivot.delta == 0:
         text = (
@@ -75,5 +75,5 @@ def leaving_words(pivot: Pivot, leaving: int) -> Narration:
             "no flow has moved."
         )
     else:
-        text = f"At Δ = {pivot.delta} it reaches {bound_met(pivot, leaving)}, and joins {side}."
+        text = f"At Δ = {words.number(pivot.delta)} it reaches {bound_met(pivot, leaving)}, and joins {side}."
     return Narration(f"Arc {name} leaves the tree", text + tie)

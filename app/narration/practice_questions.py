@@ -105,7 +105,7 @@ def question_words(position: Position, question: Question) -> Narration:
         f"What is the new {noun}?",
         f"The {noun} was {words.pair(network, before.y)}. Then {name} entered from "
         f"{before.states[pivot.entering]} with c̄ = {words.pair(network, before.reduced[pivot.entering])}, "
-        f"and Δ was {pivot.delta}.",
+        f"and Δ was {words.number(pivot.delta)}.",
     )
 
 

@@ -12,13 +12,18 @@ from bicrit_core.notation import arcs, first_of, members, number, pair, ratio, s
 
 __all__ = [
     "Narration", "arcs", "count", "first_of", "interval", "is_at", "listing", "members", "number", "pair",
-    "point_head", "ratio", "sign", "signed", "vector",
+    "point_head", "ratio", "sign", "signed", "ungrouped", "vector",
 ]  # fmt: skip
 
 
 class Narration(NamedTuple):
     heading: str
     text: str
+
+
+def ungrouped(text: str) -> str:
+    """A text without the narrow spaces that `number` puts into long numbers."""
+    return text.replace("\u202f", "")
 
 
 def signed(value: Number) -> str:

@@ -100,7 +100,7 @@ class Explorer(StoreComponent):
 
     def _follow_store(self, *_: object) -> None:
         store = self._store
-        flow, y, translation = store.frame.network.flow, store.frame.scatter.current, store.study.translation
+        flow, y, translation = store.frame.flow, store.frame.scatter.current, store.study.translation
         shown = {
             "network": store.study.stated,
             "point": y and translation.stated_y(y),

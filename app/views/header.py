@@ -7,7 +7,7 @@ from ..html.markup import Html, button, join, options, tag
 from ..methods import METHODS, exercise, method_of
 from ..methods.parts.faults import fault_name
 from ..model.store import Store
-from ..narration import words
+from ..narration import remedies, words
 from ..narration.front import percent_above
 from ..protocol import events
 
@@ -73,6 +73,8 @@ def summary(store: Store) -> Html:
         return join([fault_name(study)])
     if store.state.method == exercise.METHOD.name:
         return join([exercise.progress(study, store.state)])
+    if front.complete and study.continuous and len(front.items) > 1:
+        return join([f"A continuous front with {len(front.items)} extreme points"])
     if front.complete:
         amount = len(front.items)
         return join(
@@ -91,15 +93,15 @@ def message(store: Store) -> Html:
             ways = [button("Show an example", events.LINK), button("Choose a file", events.DIALOG, "open")]
         elif store.upload and store.upload.refusal == store.message:
             ways.append(button("Reading options", events.DIALOG, "reading"))
-        return join([tag("p", store.message), *ways])
+        return join([tag("p", remedies.in_words(store.message)), *ways])
     if store.dialog == "reading" and store.upload and store.upload.refusal:
-        return tag("p", store.upload.refusal)
+        return tag("p", remedies.in_words(store.upload.refusal))
     method = method_of(store.state)
     if study.fault and study.network.nodes and not (method.edits or method.shows_faults):
-        return tag("p", str(study.fault))
+        return tag("p", remedies.in_words(str(study.fault)))
     return Html()
 
 
 def note(store: Store) -> Html:
     ways = [button("Dismiss", events.DISMISS), button("Reading options", events.DIALOG, "reading")]
-    return join([tag("p", store.note), *ways]) if store.note else Html()
+    return join([tag("p", remedies.in_words(store.note)), *ways]) if store.note else Html()

@@ -25,7 +25,8 @@ def flows(
     """List the feasible flows, or only the `efficient` ones, or only those `at` a point (y1, y2).
 
     If there are more than `limit`, or `time_limit` seconds pass, the list is not `complete`. None lifts
-    either limit. Raise `Infeasible` or `Unbounded` as `solve` does.
+    either limit. Raise `Infeasible` or `Unbounded` as `solve` does, and `InputError` for a continuous
+    problem.
 
     >>> from bicrit_core.examples import EXAMPLES
     >>> found = flows(EXAMPLES["figure5"].network, at=(290, 356))

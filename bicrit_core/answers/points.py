@@ -2,6 +2,7 @@
 
 from collections.abc import Generator, Sequence
 from dataclasses import replace
+from typing import Any
 
 from .. import front
 from ..errors import Infeasible, InputError
@@ -59,7 +60,8 @@ def solve(
     `points` is "all", "supported" (extreme ones included) or "extreme". `method` is "auto", or "epsilon"
     for the paper's much slower ε-constraint method. `spread` asks for at most so many points, spread over
     the whole front. After `time_limit` seconds, or past `limit` points, the front holds what is proven so
-    far. None lifts either limit. A front that is not `complete` has a `gap`.
+    far. None lifts either limit. A front that is not `complete` has a `gap`. The points of a continuous
+    problem are its extreme points, and its front is the straight line from each to the next.
 
     >>> from bicrit_core import Arc, restate
     >>> roads = Network(("a", "b"), (2, -2), (Arc(0, 1, 0, 2, 1, 3), Arc(0, 1, 0, 2, 4, 5)))
@@ -71,7 +73,13 @@ def solve(
         return Front((), "time limit")
     with translation.stated_errors():
         solved = front.solve(
-            translation.solved, points=points, method=method, time_limit=time_left, limit=limit, spread=spread
+            translation.solved,
+            points=points,
+            method=method,
+            time_limit=time_left,
+            limit=limit,
+            spread=spread,
+            continuous=network.statement.continuous,
         )
     return stated_front(translation, solved)
 
@@ -88,7 +96,7 @@ def choose(
     With `y1` or `y2`, it is the best point in the other criterion among those that are no worse than the
     given value; if there is none, `Infeasible` is raised. With `near`, it is the point nearest to that goal.
     The distance is the greater of the differences in the two criteria, each divided by that criterion's range
-    on the front.
+    on the front. For a continuous problem it may be any point of the hull, with an exact fractional flow.
 
     >>> from bicrit_core import Arc
     >>> roads = Network(("a", "b"), (2, -2), (Arc(0, 1, 0, 2, 1, 5), Arc(0, 1, 0, 2, 4, 3)))
@@ -109,15 +117,26 @@ def stated_choice(
 ) -> Generator[None, None, Point]:
     """Do the work of `choose` as a generator that yields heartbeats, and return the point."""
     sign1, sign2 = translation.signs
-    point = yield from front.choosing(
-        translation.solved,
-        y1=y1 and sign1 * y1,
-        y2=y2 and sign2 * y2,
-        near=near and translation.solved_y(near),
-    )
+    rule: dict[str, Any] = {
+        "y1": y1 and sign1 * y1,
+        "y2": y2 and sign2 * y2,
+        "near": near and translation.solved_y(near),
+    }
+    if translation.stated.statement.continuous:
+        point = front.choose_on_hull((yield from _extreme_points(translation)), **rule)
+    else:
+        point = yield from front.choosing(translation.solved, **rule)
     if point is None:
         raise (yield from _out_of_reach(translation, 1 if y1 is None else 0, y1 or y2 or 0))
     return stated_point(translation, point)
+
+
+def _extreme_points(translation: Translation) -> Generator[None, None, list[Point]]:
+    search = front.stream(translation.solved, "extreme")
+    search.anytime = False
+    for _ in search:
+        yield None
+    return search.points
 
 
 def _out_of_reach(
@@ -127,11 +146,7 @@ def _out_of_reach(
 
     It names the best value that the criterion can take.
     """
-    values = []
-    for event in front.stream(translation.solved, "extreme"):
-        if isinstance(event, Point):
-            values.append(event.y[criterion])
-        yield None
+    values = [point.y[criterion] for point in (yield from _extreme_points(translation))]
     sign, name = translation.signs[criterion], translation.stated.criteria[criterion]
     side = "most" if sign > 0 else "least"
     return Infeasible(

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from numbers import Integral
+from numbers import Integral, Real
 
 from ..errors import InputError
 from ..front import Front
 from ..listing import FlowList, StructureList
-from ..network import Flow, Network, checked
+from ..network import Amount, Flow, Network, checked
 from ..stating import translate
+from .arguments import exact_number
 
 Record = dict[str, object]
 
@@ -48,13 +49,14 @@ def records(
     keys = [*names[:2], *fixed, *names[2:]]
 
     def record(cells: Sequence[object], flow: Flow) -> Record:
-        shown = [float(c) if isinstance(c, Fraction) and not exact else c for c in (*cells, *flags.values())]
-        return dict(zip(keys, [*shown, *(_fitting(network, flow) if flows else ())], strict=True))
+        values = *cells, *flags.values(), *(_fitting(network, flow) if flows else ())
+        shown = values if exact else [float(value) if type(value) is Fraction else value for value in values]
+        return dict(zip(keys, shown, strict=True))
 
     return [record(*row) for row in rows]
 
 
-def plan(network: Network, flow: Sequence[int]) -> list[Record]:
+def plan(network: Network, flow: Sequence[Amount]) -> list[Record]:
     """Return a flow as records of "from", "to" and "amount", with the position of the "arc" that is used.
 
     >>> from bicrit_core import Arc
@@ -66,7 +68,7 @@ def plan(network: Network, flow: Sequence[int]) -> list[Record]:
     return [dict(zip(("from", "to", "amount", "arc"), row, strict=True)) for row in rows]
 
 
-def leftovers(network: Network, flow: Sequence[int]) -> list[Record]:
+def leftovers(network: Network, flow: Sequence[Amount]) -> list[Record]:
     """Return a record for each "node" with unshipped supply ("left") or unmet demand ("short").
 
     >>> from bicrit_core import Arc, restate
@@ -78,12 +80,16 @@ def leftovers(network: Network, flow: Sequence[int]) -> list[Record]:
     return [{"node": node, "left": max(0, amount), "short": max(0, -amount)} for node, amount in rows]
 
 
-def _fitting(network: Network, flow: Sequence[int]) -> Flow:
-    """Return a user's flow as a tuple of integers, or refuse it unless it has one integer for each arc."""
-    amounts = tuple(flow) if isinstance(flow, Iterable) else (flow,)
-    if len(amounts) != len(network.arcs) or not all(issubclass(t, Integral) for t in set(map(type, amounts))):
-        raise InputError(f"A flow of this network has a whole number for each of {len(network.arcs)} arcs.")
-    return tuple(map(int, amounts))
+def _fitting(network: Network, flow: Sequence[Amount]) -> Flow:
+    """Return a user's flow as a tuple of exact amounts, or refuse it unless it has one for each arc."""
+    amounts, continuous = tuple(flow) if isinstance(flow, Iterable) else (flow,), network.statement.continuous
+    kinds = set(map(type, amounts))
+    if len(amounts) != len(network.arcs) or not all(
+        issubclass(k, Real if continuous else Integral) for k in kinds
+    ):
+        number = "number" if continuous else "whole number"
+        raise InputError(f"A flow of this network has a {number} for each of {len(network.arcs)} arcs.")
+    return amounts if kinds == {int} else tuple(map(exact_number, amounts))
 
 
 def _distinct(names: list[str], reserved: list[str]) -> list[str]:

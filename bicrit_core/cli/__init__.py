@@ -12,7 +12,7 @@ from ..errors import BicritError, Infeasible, Unbounded
 from . import choose, files, homework, listing, solve
 from .app_commands import APP_COMMANDS, hand_over
 from .clock import start_up_seconds
-from .output import BAD_INPUT, NO_ANSWER, tell
+from .output import BAD_INPUT, NO_ANSWER, tell, with_two_costs
 
 INTERRUPTED = 130
 BROKEN_PIPE = 141
@@ -61,7 +61,7 @@ def run_command(command: Callable[[], int]) -> int:
 def _run(argv: Sequence[str] | None) -> int:
     # When this runs as a program (`argv` is None), Python's start-up counts towards the time limit.
     began = monotonic() - (start_up_seconds() if argv is None else 0)
-    arguments = sys.argv[1:] if argv is None else list(argv)
+    arguments = with_two_costs(sys.argv[1:] if argv is None else argv)
     if arguments and arguments[0] in APP_COMMANDS:
         return hand_over(arguments, replace_process=argv is None)
     parser = argparse.ArgumentParser(

@@ -2,9 +2,9 @@
 
 from ..answers.points import stated_choice
 from ..formats import results
-from ..formats.values.text import printable
 from ..front import Point
 from ..heartbeats import Captured
+from ..messages import printable
 from .output import (
     ANSWERED,
     Commands,
@@ -61,6 +61,11 @@ def _report(question: Question, chosen: Point) -> int:
         if not args.no_flows:
             print()
             print_table(["from", "to", "amount"], (row[:3] for row in translation.shipments(chosen.flow)))
+            if loads := translation.loads(chosen.flow):
+                print()
+                print_table(
+                    ["node", "load"], ((translation.stated.nodes[n], load) for n, load in loads.items())
+                )
             if leftovers := translation.describe_leftovers(chosen.flow):
                 print(f"\n{printable(leftovers)}")
     return ANSWERED

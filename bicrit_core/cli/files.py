@@ -13,8 +13,10 @@ from .output import (
     Commands,
     add_file_argument,
     load_network,
+    new_reading,
     positive_int,
     print_file,
+    read_network,
     tell,
     tell_note,
 )
@@ -91,13 +93,10 @@ def _is_part_of_input(args: argparse.Namespace) -> bool:
 
     It does if all the files together give a network, while the last one alone does not.
     """
-    notes: list[str] = []
 
     def reads(files: list[str]) -> bool:
         try:
-            load_network(
-                argparse.Namespace(**{**vars(args), "file": files}), balanced=False, warn=notes.append
-            )
+            read_network(argparse.Namespace(file=files), new_reading(args))
         except InputError:
             return False
         return True

@@ -136,7 +136,7 @@ def _structure_row(translation: Translation, item: Structure) -> list[object]:
 
 
 def _amounts(flow: Sequence[int]) -> str:
-    return " ".join(map(str, flow))
+    return " ".join(map(spell, flow))
 
 
 def _print_count(count: int, noun: str, where: str, complete: bool) -> None:

@@ -11,10 +11,16 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from .. import formats
 from ..errors import InputError
-from ..exact import Number, spell
+from ..exact import Number, simplest, spell
+from ..formats.readers import read_files
 from ..formats.values.numbers import parse_cost
-from ..formats.values.text import Warn, printable, quote
+from ..formats.values.reading import Options, Reading
+from ..heartbeats import drain
+from ..messages import printable, quote
 from ..network import Image, Network
+from ..notation import grouped
+from ..stating import describe
+from ..stating.steps import KEYWORDS
 
 if TYPE_CHECKING:
     Commands: TypeAlias = argparse._SubParsersAction[argparse.ArgumentParser]
@@ -25,9 +31,7 @@ ANSWERED, NO_ANSWER, BAD_INPUT, PARTIAL = range(4)
 _MARKS = {"point": ".", "comma": ","}
 _NUMBERS = (int, Fraction)
 #: The command-line options that the file readers take under the same name.
-_PASSED_ON = (
-    "encoding", "costs", "maximise", "unbalanced", "source", "sink", "amount", "assignment", "undirected",
-)  # fmt: skip
+_PASSED_ON = ("encoding", "costs", "no_link", "only_rows", "skip_rows", *KEYWORDS)
 
 
 class _FilesOrNone(argparse.Action):
@@ -45,7 +49,12 @@ def add_file_argument(parser: argparse.ArgumentParser, *, optional: bool = False
         help="a network, or its arcs and its nodes in separate files; - is standard input",
     )
     add = parser.add_argument_group("reading FILE").add_argument
-    add("--costs", nargs=2, metavar="COLUMN", help="the two columns of a table that are the costs")
+    add(
+        "--costs",
+        nargs=2,
+        metavar="COLUMN",
+        help="the two columns or matrices that are the criteria, or one alone",
+    )
     add(
         "--column",
         type=_role_and_heading,
@@ -54,45 +63,79 @@ def add_file_argument(parser: argparse.ArgumentParser, *, optional: bool = False
         metavar="ROLE=HEADING",
         help=f"give a column one of the roles {', '.join(formats.ROLES)}; repeatable",
     )
+    add(
+        "--no-link", metavar="VALUE", help="a cost of this value, such as 0 or -1, means that there is no arc"
+    )
+    for option, verb in (("--only-rows", "read only"), ("--skip-rows", "leave out")):
+        text = f"{verb} the rows with this value in this column; repeatable"
+        add(option, type=_heading_and_value, action="append", metavar="HEADING=VALUE", help=text)
     add("--decimal", choices=_MARKS, help="the decimal mark, where 1,234 could be read either way")
     add("--encoding", metavar="NAME", help="the code page, such as cp1250, if it is not UTF-8")
 
     add = parser.add_argument_group("stating the problem").add_argument
-    add(
-        "--maximise",
-        "--maximize",
-        action="append",
-        default=[],
-        metavar="NAME",
-        help="maximise this criterion, given by name or as 1 or 2; repeatable",
-    )
-    add("--unbalanced", action="store_true", help="ship the smaller of total supply and total demand")
-    add("--source", metavar="NODE", help="send from this node, in place of the supplies")
-    add("--sink", metavar="NODE", help="send to this node")
-    add("--amount", metavar="N|max", help="how much to send from source to sink (default: 1)")
-    add("--assignment", action="store_true", help="each from supplies one unit, and each to demands one")
-    add("--undirected", action="store_true", help="each arc may be used either way")
+    for keyword in KEYWORDS.values():
+        names = keyword.option, *keyword.aliases
+        if keyword.repeatable:
+            add(*names, action="append", metavar=keyword.value, help=f"{keyword.help}; repeatable")
+        elif keyword.value:
+            add(*names, metavar=keyword.value, help=keyword.help)
+        else:
+            add(*names, action="store_true", help=keyword.help)
 
 
-def load_network(args: argparse.Namespace, *, balanced: bool = True, warn: Warn | None = None) -> Network:
-    """Read the problem that `add_file_argument` asked for. Notes go to `warn`, or else to standard error."""
-    if args.file.count("-") > 1:
-        raise InputError("Standard input can be read only once. Give - once, and the other files by name.")
-    network = formats.parse_files(
-        [
-            ("standard input", formats.load_stream(sys.stdin.buffer))
-            if path == "-"
-            else (path, formats.load(path))
-            for path in args.file
-        ],
-        warn=warn or tell_note,
-        decimal=_MARKS.get(args.decimal),
-        columns=args.column,
-        **{option: getattr(args, option) for option in _PASSED_ON},
-    )
+def with_two_costs(arguments: Sequence[str]) -> list[str]:
+    """Return the arguments with an empty second value for a `--costs` that has only one.
+
+    argparse cannot take one value or two without also taking the files that follow two.
+    """
+    padded = list(arguments)
+    for at in reversed(range(len(padded) - 1)):
+        if padded[at] == "--costs" and re.match(r"--|-o$", padded[at + 2] if padded[at + 2 :] else "--"):
+            padded.insert(at + 2, "")
+    return padded
+
+
+def load_network(
+    args: argparse.Namespace, *, balanced: bool = True, reading: Reading | None = None
+) -> Network:
+    """Read the problem that `add_file_argument` asked for, and say on standard error how it was read.
+
+    The doubts come first. `reading` is from `new_reading`, for a caller that needs the record afterwards.
+    """
+    reading = reading or new_reading(args)
+    try:
+        network = read_network(args, reading)
+    finally:
+        for doubt in reading.doubts:
+            tell(f"doubt: {doubt}")
+        if reading.network and reading.network.provenance:
+            tell("the problem as read:")
+            for line in describe(reading.network).splitlines():
+                print(f"  {printable(line)}", file=sys.stderr)
+        else:
+            for note in reading.notes:
+                tell_note(note)
     if balanced:
         network.check_balance()
     return network
+
+
+def new_reading(args: argparse.Namespace) -> Reading:
+    passed_on = {option: getattr(args, option) for option in _PASSED_ON}
+    return Reading(Options.from_keywords(decimal=_MARKS.get(args.decimal), columns=args.column, **passed_on))
+
+
+def read_network(args: argparse.Namespace, reading: Reading) -> Network:
+    """Read the files without a word."""
+    if args.file.count("-") > 1:
+        raise InputError("Standard input can be read only once. Give - once, and the other files by name.")
+    files = [
+        ("standard input", formats.load_stream(sys.stdin.buffer))
+        if path == "-"
+        else (path, formats.load(path))
+        for path in args.file
+    ]
+    return drain(read_files(files, reading))
 
 
 def _role_and_heading(text: str) -> tuple[str, str]:
@@ -100,6 +143,13 @@ def _role_and_heading(text: str) -> tuple[str, str]:
     if not equals:
         raise argparse.ArgumentTypeError(f"{quote(text)} is not ROLE=HEADING, such as supply=Stock")
     return role.strip().lower(), heading
+
+
+def _heading_and_value(text: str) -> tuple[str, str]:
+    heading, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"{quote(text)} is not HEADING=VALUE, such as status=closed")
+    return heading, value
 
 
 def point(text: str) -> Image:
@@ -111,8 +161,10 @@ def point(text: str) -> Image:
 
 
 def number(text: str) -> Number:
-    """An argument type: an exact number."""
+    """An argument type: an exact number. It may be a fraction, as the points of a continuous problem are."""
     try:
+        if match := re.fullmatch(r"\s*(-?[0-9]{1,500})/([1-9][0-9]{0,499})\s*", text):
+            return simplest(Fraction(int(match[1]), int(match[2])))
         return parse_cost(text, "the value", ".")
     except InputError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
@@ -160,13 +212,17 @@ def print_file(text: str) -> None:
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """Print aligned columns: those of numbers to the right, others to the left."""
+    """Print aligned columns: those of numbers to the right, others to the left.
+
+    Long numbers are grouped on a terminal, but not for a program that reads the table.
+    """
+    show = _show_grouped if sys.stdout.isatty() else _show
     widths, numeric = [_width(_show(cell)) for cell in header], [True] * len(header)
     # All rows must be held until the widths are known. Joined by tabs, which no cell holds, they take a tenth
     # of the memory that lists of cells would.
     lines = ["\t".join(map(_show, header))]
     for row in rows:
-        cells = list(map(_show, row))
+        cells = list(map(show, row))
         widths = list(map(max, widths, map(_width, cells)))
         numeric = [so_far and type(cell) in _NUMBERS for so_far, cell in zip(numeric, row, strict=True)]
         lines.append("\t".join(cells))
@@ -189,6 +245,10 @@ def _show(cell: object) -> str:
     if isinstance(cell, int):
         return str(cell)
     return spell(cell) if isinstance(cell, Fraction) else printable(str(cell))
+
+
+def _show_grouped(cell: object) -> str:
+    return grouped(_show(cell), ",") if type(cell) in _NUMBERS else _show(cell)
 
 
 def _width(text: str) -> int:

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from ..engine.feasibility import list_names
+from ..exact import spell
 from ..formats import results
 from ..stating import Translation, translate
 from .clock import Clock, TimeUp
-from .output import PARTIAL, load_network, seconds, tell, tell_note
+from .output import PARTIAL, load_network, new_reading, seconds, tell, tell_note
 
 Found = TypeVar("Found")
 
@@ -43,18 +44,15 @@ def ask(
     report: Callable[[Question, Found], int],
 ) -> int:
     """Read the problem, search, and report. `key` names the list in the JSON."""
-    clock, notes = Clock(args.time_limit, args.began), list[str]()
-
-    def note(text: str) -> None:
-        notes.append(text)
-        tell_note(text)
+    clock, reading = Clock(args.time_limit, args.began), new_reading(args)
 
     try:
         with clock:
-            translation = translate(load_network(args, warn=note))
-            for explanation in translation.explanations:
+            translation = translate(load_network(args, reading=reading))
+            # A table's problem has just been described. Only STSs show the network that is solved for it.
+            for explanation in translation.explanations if key == "structures" or not reading.tables else ():
                 tell_note(explanation)
-            problem = _describe(translation, notes, key) if args.json else ""
+            problem = _describe(translation, [*reading.doubts, *reading.notes], key) if args.json else ""
             question = Question(args, clock, translation, problem)
             with translation.stated_errors():
                 found = search(question)
@@ -63,7 +61,8 @@ def ask(
             status: results.Fields = (
                 {"complete": False, "gap": None} if key == "points" else {"complete": False}
             )
-            sys.stdout.writelines(results.json_pieces(status, key, (), results.members({"notes": notes})))
+            notes = results.members({"notes": [*reading.doubts, *reading.notes]})
+            sys.stdout.writelines(results.json_pieces(status, key, (), notes))
         tell("incomplete: the time limit was reached before anything was proven. --time-limit raises it.")
         return PARTIAL
     return report(question, found)
@@ -78,10 +77,11 @@ def _describe(translation: Translation, notes: list[str], key: str) -> str:
 
 def leftover_heading(translation: Translation) -> list[str]:
     """Return a list with the heading of an unbalanced problem's extra column, or [] for any other problem."""
-    surplus = sum(translation.stated.stated_supplies)
-    return ["stock left" if surplus > 0 else "short"] if translation.added_nodes else []
+    return (
+        ["stock left" if sum(translation.supplies) > 0 else "short"] if translation.arcs_of("dummy") else []
+    )
 
 
 def leftover_cell(translation: Translation, flow: Sequence[int]) -> list[str]:
-    places = [f"{abs(amount)} at {node}" for node, amount in translation.leftovers(flow)]
+    places = [f"{spell(abs(amount))} at {node}" for node, amount in translation.leftovers(flow)]
     return [list_names(places)] if places else []

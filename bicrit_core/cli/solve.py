@@ -97,7 +97,7 @@ def _search(question: Question) -> _Answer:
             line.update(event)
         clock.check(event if isinstance(event, Point) else None, spelled)
 
-    search = stream(translation.solved, args.points, args.method)
+    search = stream(translation.solved, args.points, args.method, translation.stated.statement.continuous)
     # An anytime search spreads its points over the whole front, so that it is useful whenever it is stopped.
     # That takes more work, so it is used only under a time limit or on a terminal, where Ctrl-C is likely.
     search.anytime = args.time_limit is not None or line is not None
@@ -164,7 +164,7 @@ def _row(question: Question, point: Point) -> list[object]:
     translation, row = question.translation, list[object]([*point.y, point.kind])
     if _shows_flows(question):
         row += point.flow
-    if translation.added_nodes and not question.args.no_flows:
+    if translation.arcs_of("dummy") and not question.args.no_flows:
         row += leftover_cell(translation, point.flow)
     return row
 
@@ -177,9 +177,8 @@ def _print_table(question: Question, answer: _Answer) -> None:
     print_table(header, (_row(question, point) for point in answer.points(passes=2)))
     front = answer.front
     count, kinds = len(front.points), Counter(point.kind for point in front.points)
-    noun = (
-        f"{'' if args.points == 'all' else args.points + ' '}non-dominated point{'' if count == 1 else 's'}"
-    )
+    which = "extreme" if network.statement.continuous else args.points
+    noun = f"{'' if which == 'all' else which + ' '}non-dominated point{'' if count == 1 else 's'}"
     summary = f"{count} {noun}" if front.complete else f"Incomplete: {count} {noun} proven so far"
     if len(kinds) > 1:
         supported = f"{count - kinds['unsupported']} supported ({kinds['extreme']} extreme)"
@@ -189,6 +188,10 @@ def _print_table(question: Question, answer: _Answer) -> None:
     sentences = [f"{summary}."]
     if not front.complete:
         sentences.append(_gap(front))
+    elif network.statement.continuous and count > 1:
+        sentences.append(
+            "The front runs straight from each to the next; bicrit choose gives a plan anywhere on it."
+        )
     if not (args.no_flows or _shows_flows(question)):
         sentences.append("Add --json for their flows.")
     print("\n" + " ".join(sentences))

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from ..exact import spell
 from ..formats.spreadsheets.cells import csv_text, escape_name
-from ..formats.values.text import quote
+from ..messages import quote
 from .exercises import Exercise
 from .marking import Gradebook, Mark, Mistake
 from .working import TOPIC_NAMES

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from ..errors import InputError
 from ..formats.spreadsheets.cells import clean
-from ..formats.values.text import check_name, quote
+from ..formats.values.text import check_name
+from ..messages import quote
 
 MOST_STUDENTS = 2000
 _WORD = re.compile(r"[^\W_]+")

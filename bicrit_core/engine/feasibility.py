@@ -1,8 +1,10 @@
 """Finding a feasible flow, or else a set of nodes whose arcs cannot carry its net supply or demand."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterator, Sequence
+from fractions import Fraction
 
 from ..errors import Infeasible
+from ..exact import spell
 from ..network import Network
 from .network_simplex import artificial_tree, optimise
 from .tree import Tree
@@ -11,6 +13,17 @@ from .tree import Tree
 MOST_NAMES = 12
 #: So many nodes with supply left, and as many with demand left, are tried in search of a small cut.
 SEEDS = 8
+
+
+class CutTooSmall(Infeasible):
+    """The arcs round a set of nodes cannot carry its net supply or demand."""
+
+    #: The message in pieces: words, and amounts of flow.
+    pieces: Sequence[str | int] = ()
+
+    def in_units(self, unit: int) -> str:
+        """Return the message with each amount divided by `unit`."""
+        return "".join(p if isinstance(p, str) else spell(Fraction(p, unit)) for p in self.pieces)
 
 
 def feasible_tree(network: Network) -> Generator[None, None, Tree]:
@@ -96,14 +109,19 @@ def _explain(network: Network, nodes: set[int]) -> Infeasible:
     subject, pronoun = (
         (f"node {names} has a", "it") if len(nodes) == 1 else (f"nodes {names} have a net", "them")
     )
-    text = f"The problem is infeasible: {subject} {noun} of {amount if sending else -amount}"
+    pieces: list[str | int] = [
+        f"The problem is infeasible: {subject} {noun} of ",
+        amount if sending else -amount,
+    ]
     if forced := sum(arc.lower for arc in forcing):
-        text += f" and lower bounds force {forced} more {back}"
+        pieces += [" and lower bounds force ", forced, f" more {back}"]
     if needed:
-        text += f", but the arcs leading {way} carry at most {sum(arc.upper or 0 for arc in needed)}."
+        pieces += [f", but the arcs leading {way} carry at most ", sum(arc.upper or 0 for arc in needed), "."]
     else:
-        text += f", but no arc {'leaves' if sending else 'reaches'} {pronoun}."
-    return Infeasible(text, ordered)
+        pieces.append(f", but no arc {'leaves' if sending else 'reaches'} {pronoun}.")
+    error = CutTooSmall("".join(map(str, pieces)), ordered)
+    error.pieces = pieces
+    return error
 
 
 def list_names(names: list[str]) -> str:

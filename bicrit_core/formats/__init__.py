@@ -9,11 +9,12 @@ from typing import Any, BinaryIO
 
 from .. import limits
 from ..errors import InputError
+from ..messages import Warn, printable
 from ..network import Network
 from .network_writer import EXTENSIONS, FORMATS, dumps, write
 from .readers import File, read_files, run
 from .values.reading import ROLES, Options, Reading
-from .values.text import ReadingWarning, Warn, printable, python_warning
+from .values.text import ReadingWarning, python_warning
 
 __all__ = [
     "EXTENSIONS",
@@ -34,8 +35,8 @@ Path = str | os.PathLike[str]
 def read(path: Path | Sequence[Path], *more: Path, warn: Warn | None = None, **options: Any) -> Network:
     """Read a network from a file in any format, or from several tables together. Its supplies must balance.
 
-    The options are those of `parse_files`. Each note on what was assumed or left unused is issued as a
-    `ReadingWarning`. If `warn` is given, it is called with the note instead.
+    The options are those of `parse_files`. Doubts, and what was assumed or left unused, are issued as
+    `ReadingWarning`s. If `warn` is given, it is called with their texts instead.
 
     >>> import pathlib, tempfile
     >>> path = pathlib.Path(tempfile.mkdtemp(), "roads.csv")
@@ -76,8 +77,9 @@ def parse_files(files: Sequence[File], *, warn: Warn | None = None, **options: A
     """Read a network, balanced or not, from (name, content) pairs. The format is detected from the content.
 
     Some options settle what the files leave open: their `encoding`, their `decimal` mark ("." or ","), which
-    two columns are the `costs`, and what other `columns` hold, as in `{"supply": "Stock"}`. The rest are
-    keywords of `restate`, such as `maximise`. `warn` is called with each note, even if reading then fails.
+    columns are the `costs`, what other `columns` hold, as in `{"supply": "Stock"}`, the cost that means
+    `no_link`, and `only_rows` or `skip_rows`, as in `{"status": "closed"}`. The rest are keywords of
+    `restate`, such as `maximise`. `warn` is called as `readers.run` says, even if reading then fails.
     """
     reading = Reading(Options.from_keywords(**options))
     return run(read_files(files, reading), reading, warn)

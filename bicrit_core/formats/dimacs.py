@@ -9,21 +9,26 @@ from io import StringIO
 
 from .. import limits
 from ..errors import InputError
-from ..network import DEFAULT_CRITERIA, Arc, Network
-from ..stating.pairs import options_from
+from ..messages import quote
+from ..network import DEFAULT_CRITERIA, Amount, Arc, Network
+from ..stating.storing import options_from
 from .values.checks import check_bounds
-from .values.numbers import Capacities, parse_capacity, parse_cost, parse_whole
+from .values.numbers import Amounts, parse_cost, parse_whole
 from .values.reading import Reading, Steps
-from .values.text import check_name, quote
+from .values.text import check_name
 
 _LABEL = re.compile(r'c\s+bicrit\s+(?:title|(node|criterion)\s+([0-9]+))\s+(".*")\s*')
 _POSITION = re.compile(r"c\s+bicrit\s+position\s+([0-9]+)\s+(-?[0-9]+)\s+(-?[0-9]+)\s*")
-_STATED = re.compile(r'x\s+(\S+)\s+(".*")')
+_STATED = re.compile(r'x[ \t]++(\S++)[ \t]++(".*")')
+_STATED_LINES = re.compile(rf"^[^\S\n]*+{_STATED.pattern}[^\S\n]*+$", re.MULTILINE)
 _ARC_FORM = "a TAIL HEAD LOWER UPPER COST1 COST2"
 
 
 def parse(text: str, reading: Reading) -> Steps[Network]:
     """Read a file with one cost or two on every arc."""
+    # The statement is read first, because it decides whether amounts may be fractions.
+    pairs = [(key, _text(string, 'An "x" line')) for key, string in _STATED_LINES.findall(text)]
+    reading.stated |= options_from(pairs, 'An "x" line')
     reader = _Reader(reading)
     for batch in reading.batches("Reading the lines", enumerate(StringIO(text), 1), text.count("\n")):
         for number, line in batch:
@@ -35,10 +40,9 @@ def parse(text: str, reading: Reading) -> Steps[Network]:
 
 def _text(string: str, place: str) -> str:
     try:
-        name = json.loads(string)
+        return str(json.loads(string))
     except ValueError:
         raise InputError(f"{place}: the name {quote(string)} is not a JSON string.") from None
-    return check_name(name, place)
 
 
 class _Reader:
@@ -48,18 +52,17 @@ class _Reader:
         self.promised = False
         self.node_count, self.arc_count = limits.NODES, limits.ARCS + 1
         self.arc_width = 0
-        self.supplies: dict[int, int] = {}
+        self.supplies: dict[int, Amount] = {}
         self.arcs: list[Arc] = []
         self.labels: dict[tuple[str, int], str] = {}
         self.positions: dict[int, tuple[int, int]] = {}
-        self.pairs: list[tuple[str, str]] = []
-        self.capacities = Capacities()
+        self.amounts = Amounts(reading.continuous)
 
     def read_line(self, line: str, place: str) -> None:
         if line[0] in "cC#%":
             return self.read_comment(line, place)
-        if match := _STATED.fullmatch(line):
-            return self.pairs.append((match[1], _text(match[2], place)))
+        if _STATED.fullmatch(line):
+            return None
         kind, *fields = line.partition("#")[0].split(maxsplit=8)
         kind = kind.lower()
         if kind == "p":
@@ -70,7 +73,9 @@ class _Reader:
 
     def read_comment(self, line: str, place: str) -> None:
         if match := _LABEL.fullmatch(line):
-            self.labels[match[1] or "title", parse_whole(match[2] or "0", place)] = _text(match[3], place)
+            self.labels[match[1] or "title", parse_whole(match[2] or "0", place)] = check_name(
+                _text(match[3], place), place
+            )
         elif match := _POSITION.fullmatch(line):
             node, x, y = (parse_whole(field, place) for field in match.groups())
             self.positions[node] = x, y
@@ -94,7 +99,7 @@ class _Reader:
         node = self.node(fields[0], place)
         if node in self.supplies:
             raise InputError(f"{place}: node {node + 1} already has a supply. Give it only one.")
-        self.supplies[node] = parse_whole(fields[1], place, self.decimal)
+        self.supplies[node] = self.amounts.exact(fields[1], place, self.decimal)
 
     def read_arc(self, fields: list[str], place: str) -> None:
         if len(fields) not in (5, 6):
@@ -112,8 +117,8 @@ class _Reader:
         arc = Arc(
             self.node(fields[0], place),
             self.node(fields[1], place),
-            parse_whole(fields[2], place, self.decimal),
-            self.capacities.whole(parse_capacity(fields[3], place, self.decimal)),
+            self.amounts.exact(fields[2], place, self.decimal),
+            self.amounts.upper(fields[3], place, self.decimal),
             parse_cost(fields[4], place, self.decimal),
             parse_cost(fields[5], place, self.decimal) if len(fields) == 6 else 0,
         )
@@ -127,13 +132,12 @@ class _Reader:
         return number - 1
 
     def finish(self) -> Network:
-        self.capacities.report(self.reading.note)
-        self.reading.stated |= options_from(self.pairs, 'An "x" line')
+        self.amounts.report(self.reading.assume)
         if not self.promised and not self.arcs:
             raise InputError(f'There is no "p min NODES ARCS" line, and no arc "{_ARC_FORM}".')
         if not self.promised:
             self.node_count = 1 + max(max(self.supplies, default=0), max(max(arc.ends) for arc in self.arcs))
-            self.reading.note(
+            self.reading.assume(
                 f'There is no "p" line to show that the file is whole. It has {self.node_count} nodes and '
                 f"{len(self.arcs)} arcs."
             )
@@ -154,4 +158,5 @@ class _Reader:
             (first, second),
             tuple(self.positions[number] for number in numbers) if placed else None,
             self.labels.get(("title", 0), ""),
+            self.amounts.statement,
         )

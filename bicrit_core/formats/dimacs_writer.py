@@ -9,7 +9,7 @@ import json
 
 from ..exact import spell
 from ..network import DEFAULT_CRITERIA, Network
-from ..stating.pairs import pairs_of
+from ..stating.storing import pairs_of
 
 
 def dumps(network: Network) -> str:
@@ -22,10 +22,11 @@ def dumps(network: Network) -> str:
     ]
     lines += [f"c bicrit position {i} {x} {y}" for i, (x, y) in enumerate(network.positions or (), 1)]
     lines.append(f"p min {len(network.nodes)} {len(network.arcs)}")
-    lines += [f"x {key} {json.dumps(text)}" for key, text in pairs_of(network).items()]
-    lines += [f"n {i} {supply}" for i, supply in enumerate(network.supplies, 1) if supply]
+    lines += [f"x {key} {json.dumps(text)}" for key, text in pairs_of(network)]
+    lines += [f"n {i} {spell(supply)}" for i, supply in enumerate(network.supplies, 1) if supply]
     lines += [
-        f"a {tail + 1} {head + 1} {lower} {'inf' if upper is None else upper} {spell(cost1)} {spell(cost2)}"
+        f"a {tail + 1} {head + 1} {spell(lower)} {'inf' if upper is None else spell(upper)} "
+        f"{spell(cost1)} {spell(cost2)}"
         for tail, head, lower, upper, cost1, cost2 in network.arcs
     ]
     return "\n".join(lines) + "\n"

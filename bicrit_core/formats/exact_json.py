@@ -9,8 +9,8 @@ from typing import Any
 
 from .. import limits
 from ..errors import InputError
-from ..exact import decimal_places, spell
-from .values.text import quote
+from ..exact import Number, spell
+from ..messages import quote
 
 _NOT_BRACKETS = re.compile(r'(?:[^"\[\]{}]++|"(?:[^"\\]++|\\.)*+"?)++', re.DOTALL)
 _STEP = {"[": 1, "{": 1, "]": -1, "}": -1}
@@ -40,10 +40,15 @@ def dumps(value: object, *, compact: bool = False, ascii_only: bool = False) -> 
         if isinstance(item, Mapping):
             return "{" + comma.join(plain(key) + colon + write(part) for key, part in item.items()) + "}"
         if isinstance(item, Fraction):
-            return plain(str(item)) if decimal_places(item.denominator) is None else spell(item)
+            return number(item)
         return plain(item)
 
     return write(value)
+
+
+def number(value: Number) -> str:
+    """Write an exact number: as a JSON number if it has a decimal form, and otherwise as a string."""
+    return f'"{text}"' if "/" in (text := spell(value)) else text
 
 
 def loads(text: str) -> Any:

@@ -7,13 +7,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from ..errors import InputError
+from ..messages import Warn, quote
 from ..network import DEFAULT_CRITERIA, Network
 from .readers import read_tables, run, state_problem
 from .records import cell, rows_of_records, sheet_of_rows
 from .spreadsheets.cells import escape_name
 from .spreadsheets.sheet import Sheet
 from .values.reading import Options, Reading, Steps
-from .values.text import Warn, python_warning, quote
+from .values.text import python_warning
 
 #: The headings that are assumed for rows without a header, by the number of columns.
 _PLAIN_ROWS = {

@@ -11,11 +11,11 @@ from xml.etree import ElementTree
 
 from .. import limits
 from ..errors import InputError
+from ..messages import printable
 from .networkx_graphs import import_networkx, stated_by
 from .records import cell, rows_of_records, sheet_of_rows
 from .spreadsheets.sheet import Absent, Sheet
 from .values.reading import Reading, Steps
-from .values.text import printable
 
 Record = dict[str, Any]
 #: The characters of XML, and the nodes or edges of GML, that are parsed between two heartbeats.
@@ -57,12 +57,14 @@ def sheets(kind: str, content: Any, file: str, reading: Reading) -> Steps[list[S
     yield None
     reading.stated |= stated_by(graph.attributes, graph.directed)
     if not graph.directed:
-        reading.note("The graph is undirected, so each edge may be used either way.")
+        reading.assume("The graph is undirected, so each edge may be used either way.")
     nodes = _rows([("node",), *graph.nodes], "")
     yield None
     edges = _rows([("from", "to"), *graph.edges], Absent())
     return [
-        sheet_of_rows(nodes, "The nodes", "nodes", file=file, roles={0: "node"}, row_word="node"),
+        sheet_of_rows(
+            nodes, "The nodes", "nodes", file=file, roles={0: "node"}, row_word="node", of_graph=True
+        ),
         sheet_of_rows(edges, "The edges", "arcs", file=file, roles={0: "from", 1: "to"}, row_word="edge"),
     ]
 

@@ -1,7 +1,7 @@
 """Links: `#v1.<view>.<network>`, a URL fragment that holds a network and what the page shows of it.
 
-Version 2, `#v2.<view>.<network>.<statement>`, is written only if the network's `Statement` is not the
-default, for example if a criterion is maximised.
+Later versions add a part for the network's `Statement`, as in `#v2.<view>.<network>.<statement>`. A link has
+the least version that holds what is stated: 2 for a maximised criterion, say, and 3 for limits at nodes.
 
 Each part is compact JSON, deflated, followed by the CRC-32 of the deflated bytes, in base64url without
 padding. A CRC of those bytes, unlike zlib's own sum, is certain to notice any one changed character.
@@ -11,19 +11,20 @@ import json
 import re
 import zlib
 from base64 import urlsafe_b64decode, urlsafe_b64encode
+from functools import lru_cache
 from typing import Any
 
 from .. import limits
 from ..errors import InputError
-from ..network import DEFAULT_CRITERIA, Arc, Network
+from ..network import DEFAULT_CRITERIA, Amount, Arc, Network
 from ..stating import restate
-from ..stating.pairs import options_from, pairs_of
+from ..stating.storing import options_from, stored, version_for
 from . import exact_json
 from .values.checks import check_storable
-from .values.numbers import parse_cost, parse_whole
+from .values.numbers import Amounts, parse_cost, parse_whole
 from .values.text import check_name
 
-VERSION = 2
+VERSION = 3
 #: A link of more characters than this may be cut by mail and chat programs, and hardly fits a QR code.
 SAFE_LENGTH = 2000
 _DAMAGED = "This link is cut off or damaged. Copy the whole of it again, or ask for the network as a file."
@@ -59,12 +60,14 @@ def pack_network(network: Network) -> str:
     packed = _pack(exact_json.dumps(parts, compact=True))
     if network.statement.plain:
         return packed
-    return f"{packed}.{_pack(exact_json.dumps(pairs_of(network), compact=True))}"
+    return f"{packed}.{_pack(exact_json.dumps(stored(network), compact=True))}"
 
 
+@lru_cache(maxsize=2)
 def version_of(packed_network: str) -> int:
     """Return the version of the links, and of the stored records, that hold this network."""
-    return 2 if "." in packed_network else 1
+    _, dot, statement = packed_network.partition(".")
+    return max(2, version_for(_read_object(_unpack(statement)))) if dot else 1
 
 
 def encode(view: dict[str, Any], packed_network: str | None) -> str:
@@ -83,17 +86,16 @@ def decode(fragment: str) -> tuple[dict[str, Any], Network | None]:
     version, *parts = fragment.strip().split("#", 1)[-1].split(".", 4)
     if re.fullmatch("v[1-9][0-9]{0,5}", version) and int(version[1:]) > VERSION:
         raise InputError(f"This link has version {version[1:]}, so it needs a newer Bicrit than this one.")
-    if version not in ("v1", "v2") or not parts:
+    if version not in ("v1", "v2", "v3") or not parts:
         raise InputError(_DAMAGED)
     view = _read_object(_unpack(parts[0]))
-    if (version, len(parts)) not in ([("v1", 1)] if "example" in view else [("v1", 2), ("v2", 3)]):
+    if (version, len(parts)) not in ([("v1", 1)] if "example" in view else [("v1", 2), ("v2", 3), ("v3", 3)]):
         raise InputError(_DAMAGED)
     if "example" in view:
         return view, None
-    network = _read_network(_unpack(parts[1]))
-    if version == "v2":
-        network = restate(network, **options_from(_read_object(_unpack(parts[2])).items(), "The link"))
-    return view, network
+    options = {} if version == "v1" else options_from(_read_object(_unpack(parts[2])).items(), "The link")
+    network = _read_network(_unpack(parts[1]), Amounts(options.get("continuous", False)))
+    return view, restate(network, **options)
 
 
 def _pack(text: str) -> str:
@@ -136,7 +138,7 @@ def _read_object(text: str) -> dict[str, Any]:
     return view
 
 
-def _read_network(text: str) -> Network:
+def _read_network(text: str, amounts: Amounts) -> Network:
     place = "The link"
     match exact_json.loads(text):
         case [list(supplies), list(columns), list(names), list(criteria), list(axes), str(title)]:
@@ -151,20 +153,24 @@ def _read_network(text: str) -> Network:
     def whole(value: object) -> int:
         return parse_whole(str(value), place)
 
+    def amount(value: object) -> Amount:
+        return amounts.exact(str(value), place)
+
     def arc(tail: object, head: object, lower: object, upper: object, *costs: object) -> Arc:
         cost1, cost2 = (parse_cost(str(cost), place) for cost in costs)
         return Arc(
-            whole(tail), whole(head), whole(lower), None if upper is None else whole(upper), cost1, cost2
+            whole(tail), whole(head), amount(lower), None if upper is None else amount(upper), cost1, cost2
         )
 
     first, second = (str(check_name(name, place)) for name in criteria or DEFAULT_CRITERIA)
     return Network(
         tuple(str(check_name(name, place)) for name in names or map(str, range(1, len(supplies) + 1))),
-        tuple(map(whole, supplies)),
+        tuple(map(amount, supplies)),
         tuple(arc(*row) for row in zip(*columns, strict=True)),
         (first, second),
         tuple((whole(x), whole(y)) for x, y in zip(*axes, strict=True)) or None,
         str(check_name(title, place)),
+        amounts.statement,
     )
 
 

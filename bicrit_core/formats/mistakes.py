@@ -1,4 +1,4 @@
-"""Notes on likely mistakes in a network. A mistake that leaves nothing to ship raises an error."""
+"""Doubts about the finished problem. A mistake that leaves nothing to ship raises an error."""
 
 import re
 from collections import Counter
@@ -7,43 +7,48 @@ from difflib import get_close_matches
 from itertools import islice
 
 from ..errors import InputError
-from ..network import Network
+from ..exact import spell
+from ..messages import argument, quote
+from ..network import Arc, Network
+from ..stating.steps.node_limits import limits_of
 from .values.reading import Reading, Steps
-from .values.text import quote
 
 _GAIN = re.compile(
     r"profit|revenue|benefit|\bgains?\b|utility|income|earning|margins?\b|savings?\b|score|preference"
     r"|satisfaction|reliability|quality|lucro|gewinn"
 )
-_FIXED = re.compile(r"fix(ed|kosten|cost|\b)|set.?up|opening")
+
 _DIGITS = re.compile("[0-9]")
 #: Comparing names takes far longer than reading them. These limit the dead ends that are examined, the names
 #: that each dead end is compared with, and the characters in a name that is compared.
 _MOST_DEAD_ENDS, _MOST_COMPARED, _LONGEST_COMPARED = 20, 500, 60
 
 
-def note_mistakes(network: Network, reading: Reading) -> Steps[None]:
-    """Note the likely mistakes in a network that was read from tables, such as a profit that is minimised."""
+def doubt_problem(network: Network, reading: Reading) -> Steps[None]:
+    """Raise doubts about a network that was read from tables, such as a profit that is minimised."""
+    # Imported late, because only tables need it and importing this module is part of the page's start-up.
+    from .spreadsheets.headers import names_fixed_charge
+
     for position, name in enumerate(network.criteria):
         words = name.casefold().replace("_", " ")
         gain = _GAIN.search(words) and not network.statement.maximise[position]
         if gain and any(arc.cost2 > 0 if position else arc.cost1 > 0 for arc in network.arcs):
-            reading.note(
+            reading.doubt(
                 f"{quote(name)} is minimised. If more is better, maximise it (--maximise {position + 1})."
             )
-        if _FIXED.search(words):
-            reading.note(
+        if names_fixed_charge(name):
+            reading.doubt(
                 f"{quote(name)} is charged for every unit of flow. Bicrit has no charge that is paid once "
-                "for using an arc; if this is one, ignore its column (--column ignore=HEADING)."
+                f"for using an arc. If this is one, leave it out (--column ignore={argument(name)})."
             )
     yield None
     if any(arc.lower < 0 for arc in network.arcs):
-        reading.note(
+        reading.doubt(
             f"{_lower_heading(reading)} is negative for some arcs, which lets their flow run backwards and "
             'earn their cost. For "no bound", write 0 or leave the cell empty.'
         )
     if loop := next((arc for arc in network.arcs if arc.tail == arc.head), None):
-        reading.note(
+        reading.doubt(
             f"An arc leads from {quote(network.nodes[loop.tail])} to itself. If that name stands for both a "
             "source and a sink, list the supplies and the demands in two tables, or rename one."
         )
@@ -54,21 +59,24 @@ def note_mistakes(network: Network, reading: Reading) -> Steps[None]:
             f'There are {given} but no {lacking}. A demand is negative under "supply", and positive '
             'under "demand".'
         )
-        # If the file itself says that the problem is unbalanced, it gets only the note, because a network
+        # If the file itself says that the problem is unbalanced, it gets only the doubt, because a network
         # that was saved in this state must open again.
         if network.statement.unbalanced and "unbalanced" not in reading.stated:
             raise InputError(
                 f"{fault} Nothing could be shipped: add the {lacking}, or say which column holds it "
                 f"(--column {lacking}=HEADING)."
             )
-        reading.note(fault)
+        reading.doubt(fault)
     yield None
-    reading.note_first(_dead_ends(network, reading.needs_supplies))
+    reading.doubt_first(_dead_ends(network, reading.needs_supplies))
+    yield None
+    reading.doubt_first(_parallel_arcs(network))
+    reading.doubt_first(_idle_limits(network))
 
 
-def note_no_supplies(network: Network, reading: Reading) -> None:
+def doubt_no_supplies(network: Network, reading: Reading) -> None:
     if network.arcs and reading.needs_supplies and not any(network.supplies):
-        reading.note(
+        reading.doubt(
             'No supplies were found, so all are 0. They go under the heading "supply" or "demand". '
             "Or name a source and a sink (--source A --sink B), or make it an assignment (--assignment)."
         )
@@ -79,8 +87,49 @@ def _lower_heading(reading: Reading) -> str:
     return next((f"The column {quote(text)}" for role, text in columns if role == "lower"), "The lower bound")
 
 
+def _parallel_arcs(network: Network) -> Iterator[str]:
+    """Yield a doubt for parallel arcs that look like price breaks, or like one road listed twice."""
+    undirected, first = network.statement.undirected, dict[tuple[int, ...], Arc]()
+    for arc in network.arcs:
+        other = first.setdefault(tuple(sorted(arc.ends)) if undirected else arc.ends, arc)
+        if other is arc:
+            continue
+        pair = f"from {quote(network.nodes[arc.tail])} to {quote(network.nodes[arc.head])}"
+        if any(a.upper and a.upper <= b.lower <= a.upper + 1 for a, b in ((arc, other), (other, arc))):
+            yield (
+                f"The arcs {pair} look like price breaks, but both are used, and one must carry at least "
+                f"{spell(max(arc.lower, other.lower))}. A discount for volume is not a cost of flow: keep "
+                "one row at a time, and compare the fronts."
+            )
+        elif arc.upper and (arc.bounds, arc.costs) == (other.bounds, other.costs):
+            yield (
+                f"The arc {pair} is listed twice, which doubles its capacity. If it is one arc, remove a row."
+            )
+        elif undirected and arc.tail != other.tail and arc.costs != other.costs:
+            yield (
+                f"The costs {pair} differ from those the other way, but each may be used both ways. If each "
+                "holds for its own direction, do not make the problem undirected."
+            )
+
+
+def _idle_limits(network: Network) -> Iterator[str]:
+    """Yield a doubt for each limit at a node that cannot work as it was probably meant to."""
+    for node, limits in limits_of(network).items():
+        name, supply = quote(network.nodes[node]), network.stated_supplies[node]
+        if network.statement.assignment and max(limits.lower, limits.upper or 0) > 1:
+            yield (
+                f"In an assignment {name} takes part just once, whatever its limits. To allow more, give "
+                "each task a demand of 1 instead, and let the totals differ (--unbalanced)."
+            )
+            return
+        if limits.upper == 0 and supply:
+            yield (
+                f"{name} has a limit of 0, so it can neither ship nor receive. For no limit, leave it empty."
+            )
+
+
 def _dead_ends(network: Network, supplies_given: bool) -> Iterator[str]:
-    """Yield a note for each dead end: a node that flow can enter but not leave, or leave but not enter.
+    """Yield a doubt for each dead end: a node that flow can enter but not leave, or leave but not enter.
 
     When the user names a source and a sink, many dead ends are normal. So unless `supplies_given`, only those
     whose names look misspelt are reported.

@@ -1,13 +1,14 @@
-"""The problem as a two-objective integer program in free MPS, for other solvers.
+"""The problem as a two-objective integer or linear program in free MPS, for other solvers.
 
 Rows and columns are named by position, since MPS has no way to quote a name. Comments give the real names of
 the nodes and the criteria.
 """
 
 from ..exact import spell
+from ..messages import Warn
 from ..network import Arc, Network
 from ..stating import translate
-from .values.text import Warn, comment_line
+from .values.text import comment_line
 
 
 def dumps_mps(network: Network, warn: Warn) -> str:
@@ -35,9 +36,10 @@ def _dumps(stated: Network, objectives: list[str], warn: Warn) -> str:
     lines += [comment_line("*", f"OBJ{i} is {name}") for i, name in enumerate(network.criteria, 1)]
     lines += [comment_line("*", f"N{i} is {name}") for i, name in nodes if name != str(i)]
     lines += ["NAME BICRIT", "ROWS", *objectives, *(f" E N{i}" for i, _ in nodes)]
-    lines += ["COLUMNS", "    MARKER 'MARKER' 'INTORG'"]
-    lines += [line for i, arc in arcs for line in _column(f"X{i}", arc)]
-    lines += ["    MARKER 'MARKER' 'INTEND'", "RHS"]
+    columns = [line for i, arc in arcs for line in _column(f"X{i}", arc)]
+    if not stated.statement.continuous:
+        columns = ["    MARKER 'MARKER' 'INTORG'", *columns, "    MARKER 'MARKER' 'INTEND'"]
+    lines += ["COLUMNS", *columns, "RHS"]
     lines += [f"    RHS N{i} {supply}" for i, supply in enumerate(network.supplies, 1) if supply]
     lines += ["BOUNDS", *(line for i, arc in arcs for line in _bounds(f"X{i}", arc)), "ENDATA"]
     return "\n".join(lines) + "\n"

@@ -6,9 +6,9 @@ from importlib import import_module
 from typing import NamedTuple
 
 from ..errors import InputError
+from ..messages import Warn, printable, quote
 from ..network import Network
 from .values.checks import check_storable
-from .values.text import Warn, printable, quote
 
 
 class _Writer(NamedTuple):

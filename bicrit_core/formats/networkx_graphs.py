@@ -9,12 +9,13 @@ from typing import Any
 from .. import limits
 from ..errors import InputError
 from ..exact import Number, simplest
-from ..network import DEFAULT_CRITERIA, Arc, Network, checked
+from ..messages import Warn
+from ..network import DEFAULT_CRITERIA, Amount, Arc, Network, checked
 from ..stating import restate
-from ..stating.pairs import options_from, pairs_of
+from ..stating.storing import options_from, stored
 from .values import positions
-from .values.numbers import Capacities, parse_cost
-from .values.text import Warn, python_warning
+from .values.numbers import Amounts, parse_cost
+from .values.text import python_warning
 
 _WEIGHTS = ("weight", "weight2")
 #: Fractional positions are scaled so that the drawing's longer side has this many whole units.
@@ -65,22 +66,32 @@ def from_networkx(
     _check_attribute("edge", "lower", lower, of_edges, unused & {"lb", "min", "lower_bound"}, warn)
     _check_attribute("node", "demand", demand, of_nodes, of_nodes.keys() - {"pos"}, warn)
     index = {node: position for position, node in enumerate(graph)}
-    supplies = [-_whole(data, demand, f"Node {node}") for node, data in graph.nodes(data=True)]
-    arcs, capacities = [], Capacities()
+    stated = stated_by(graph.graph, graph.is_directed())
+    arcs, amounts = [], Amounts(stated.get("continuous", False) or statement.get("continuous") is True)
+
+    def amount(data: Mapping[str, Any], key: str, place: str) -> Amount:
+        return amounts.checked(_exact(data, key, place), str(data.get(key)), f"{place}, {key}")
+
+    supplies = [-amount(data, demand, f"Node {node}") for node, data in graph.nodes(data=True)]
     for tail, head, data in edges:
         place = f"The edge from {tail} to {head}"
-        upper = None if data.get(capacity) in (None, math.inf) else _exact(data, capacity, place)
-        costs = _exact(data, cost1, place), _exact(data, cost2, place)
-        arcs.append(
-            Arc(index[tail], index[head], _whole(data, lower, place), capacities.whole(upper), *costs)
+        upper = (
+            None if data.get(capacity) in (None, math.inf) else amounts.rounded(_exact(data, capacity, place))
         )
-    capacities.report(warn)
+        costs = _exact(data, cost1, place), _exact(data, cost2, place)
+        arcs.append(Arc(index[tail], index[head], amount(data, lower, place), upper, *costs))
+    amounts.report(warn)
     named = graph.graph.get("criteria", DEFAULT_CRITERIA) if (cost1, cost2) == _WEIGHTS else (cost1, cost2)
     network = Network(
-        tuple(map(str, graph)), tuple(supplies), tuple(arcs), named, _positions(graph), str(graph.name)
+        tuple(map(str, graph)),
+        tuple(supplies),
+        tuple(arcs),
+        named,
+        _positions(graph),
+        str(graph.name),
+        amounts.statement,
     )
-    network = restate(network, **stated_by(graph.graph, graph.is_directed()))
-    return restate(network, **statement, warn=warn)
+    return restate(restate(network, **stated), **statement, warn=warn)
 
 
 def to_networkx(network: Network, cost1: str = "weight", cost2: str = "weight2") -> Any:
@@ -101,7 +112,7 @@ def to_networkx(network: Network, cost1: str = "weight", cost2: str = "weight2")
         raise InputError('The costs need two different attribute names, other than "capacity" and "lower".')
     graph = networkx.MultiDiGraph(name=network.title, criteria=network.criteria)
     if not network.statement.plain:
-        graph.graph["problem"] = pairs_of(network)
+        graph.graph["problem"] = stored(network)
     for name, supply in zip(network.nodes, network.supplies, strict=True):
         graph.add_node(name, demand=-supply)
     for name, (x, y) in zip(network.nodes, network.positions or (), strict=False):
@@ -159,13 +170,6 @@ def _exact(data: Mapping[str, Any], key: str, place: str) -> Number:
         return simplest(Fraction(int(value.numerator), int(value.denominator)))
     # str gives the shortest decimal of a float of any width, NumPy's included.
     return parse_cost(str(value), f"{place}, {key}")
-
-
-def _whole(data: Mapping[str, Any], key: str, place: str) -> int:
-    value = _exact(data, key, place)
-    if not isinstance(value, int):
-        raise InputError(f"{place}: the {key} {data[key]} is not a whole number, but flows are whole.")
-    return value
 
 
 def _positions(graph: Any) -> tuple[tuple[int, int], ...] | None:

@@ -7,9 +7,10 @@ from math import lcm
 
 from ..engine.boundedness import check_bounded
 from ..errors import InputError
+from ..messages import Warn
 from ..network import Arc, Network
 from ..stating import translate
-from .values.text import Warn, comment_line
+from .values.text import comment_line
 
 #: LEMON's default integers have 32 bits, and its network simplex takes half of their range for itself.
 _SMALL = 2**30

@@ -4,18 +4,23 @@ import os
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from io import StringIO
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from .. import limits
 from ..errors import InputError
 from ..heartbeats import drain
+from ..messages import Warn, printable
 from ..network import Network
-from ..stating import PLAIN, restate
-from ..stating.pairs import options_from, pairs_of
-from . import exact_json, link, mistakes
+from ..stating import describe, restate
+from ..stating.storing import options_from, pairs_of
+from . import exact_json, foreign, link, mistakes
 from .network_writer import EXTENSIONS
+from .values.no_links import close_no_links
+from .values.numbers import Amounts
 from .values.reading import Reading, Steps
-from .values.text import Warn, decode_text, printable
+from .values.text import decode_text
 
 if TYPE_CHECKING:
     from .spreadsheets.sheet import Sheet
@@ -43,20 +48,25 @@ _DIMACS_START = re.compile(
     r"\s*+(?:c(?: [^\n]*+)?(?:\n\s*+|$))*+"
     r"(?:[an] +[0-9]+ +-?[0-9]|n\t[0-9]+\t-?[0-9]+\n|a(?:\t[0-9]+){3}\t|$)"
 )
-_MPS = re.compile(r"^ROWS\n *N ", re.MULTILINE)
+_DIMACS_LINE = re.compile(r"c(?:\s.*)?|n\s++[0-9]++\s++\S++|a(?:\s++[0-9]++){2}(?:\s++\S++){3,4}")
 
 
 def run(steps: Steps[Network], reading: Reading, warn: Warn | None) -> Network:
     """Run a reader to its end and return the network.
 
-    The notes are passed to `warn` even if the reader raises an error, because they often explain it.
+    `warn` gets each doubt, and then what was assumed or left out, even if the reader raises an error, because
+    they often explain it. Tables that were read to the end give the whole description of the problem in place
+    of the latter. A reading that has nothing of the kind to report gives no warning.
     """
     try:
         return drain(steps)
     finally:
+        network, notes = reading.network, reading.notes
+        if network and network.provenance and (notes or reading.doubts or reading.lacks_capacities):
+            notes = [describe(network)]
         if warn:
-            for note in reading.notes:
-                warn(note)
+            for text in (*reading.doubts, *notes):
+                warn(text)
 
 
 def read_files(files: Sequence[File], reading: Reading) -> Steps[Network]:
@@ -88,16 +98,16 @@ def read_tables(sheets: Sequence["Sheet"], reading: Reading) -> Steps[Network]:
 
 
 def state_problem(network: Network, reading: Reading) -> Steps[Network]:
-    """Apply the keywords of `restate` from the files and the user, and note likely mistakes."""
+    """Apply the keywords of `restate` from the files and the user, and raise doubts about the result."""
     reading.as_read = network
     yield None
-    stated = restate(network, **reading.statement, warn=reading.note)
+    stated = restate(network, **reading.statement, warn=reading.assume)
     yield None
     if reading.tables:
-        yield from mistakes.note_mistakes(stated, reading)
-    mistakes.note_no_supplies(stated, reading)
-    reading.network = stated
-    return stated
+        yield from mistakes.doubt_problem(stated, reading)
+    mistakes.doubt_no_supplies(stated, reading)
+    reading.network = stated.with_provenance(reading.provenance()) if reading.tables else stated
+    return reading.network
 
 
 def _size_subject(files: Sequence[File]) -> str:
@@ -113,7 +123,7 @@ def _open(data: bytes | str, name: str, several: bool, reading: Reading) -> Step
         from .spreadsheets import workbook
 
         return (yield from workbook.sheets(data, file, reading))
-    text = decode_text(data, reading.options.encoding, reading.note)
+    text = decode_text(data, reading.options.encoding, reading.assume)
     if _FENCE.match(text):
         text = _FENCE.sub("", text, count=1).rstrip().removesuffix("```")
     yield None
@@ -125,46 +135,50 @@ def _open(data: bytes | str, name: str, several: bool, reading: Reading) -> Step
     if kind in ("tntp", "tntp nodes"):
         from . import tntp
 
-        return [tntp.links(text, file, reading) if kind == "tntp" else tntp.nodes(text, file)]
+        return [tntp.links(text, file) if kind == "tntp" else tntp.nodes(text, file)]
     document = exact_json.loads(text) if kind == "json" else None
     yield None
+    foreign.refuse_document(document)
     is_graph = isinstance(document, dict) and "arcs" not in document and document.keys() & {"links", "edges"}
     if is_graph or kind in ("graphml", "gml"):
         from . import graph_files
 
         return (yield from graph_files.sheets(kind, document or text, file, reading))
-    if reading.options.columns:
-        raise InputError("This format has no columns to choose from. Leave out --costs and --column.")
+    options = reading.options
+    if options.choices or options.only_rows or options.skip_rows:
+        raise InputError("This format has no columns to choose from. Leave out the options that name them.")
     if kind == "dimacs":
         from . import dimacs
 
-        return (yield from dimacs.parse(text, reading))
+        return close_no_links((yield from dimacs.parse(text, reading)), reading)
     from . import saved
 
-    network = saved.from_document(document) if kind == "json" else link.decode(text)[1]
+    network = saved.from_document(document, reading.continuous) if kind == "json" else link.decode(text)[1]
     if network is None:
         raise InputError("This link names an example of the page and holds no network. Export it from there.")
-    if network.statement.plain:
-        return network
-    reading.stated |= options_from(pairs_of(network).items(), "The file")
-    return replace(network, statement=PLAIN)
+    if not network.statement.plain:
+        reading.stated |= options_from(pairs_of(network), "The file")
+        network = replace(network, statement=Amounts(reading.continuous).statement)
+    return close_no_links(network, reading)
 
 
 def _detect(text: str, hint: str | None) -> str:
     if not text or text.isspace():
         raise InputError("There is nothing to read: the text is empty.")
+    foreign.refuse_text(text)
     if kind := next((kind for kind, start in _STARTS.items() if start.match(text)), None):
         return kind
     if _JSON.match(text) and (hint != "csv" or '"version"' in text):
         return "json"
-    if _DIMACS.search(text) or _DIMACS_START.match(text):
+    if _DIMACS.search(text) or _DIMACS_START.match(text) or _has_only_dimacs_lines(text):
         return "dimacs"
-    if _MPS.search(text):
-        raise InputError(
-            "This is a model for other solvers. Bicrit writes .mps and .mop files but does not read them. "
-            "Give the network that it was made from."
-        )
     first_line = text.lstrip().partition("\n")[0]
     if hint in ("dimacs", "json") and not re.search(r"[,;\t]|\bto\b", first_line):
         return hint
     return "csv"
+
+
+def _has_only_dimacs_lines(text: str) -> bool:
+    """Whether the first lines are all DIMACS, with any spacing, and not only comments."""
+    lines = [line for line in map(str.strip, islice(StringIO(text), limits.TITLE_ROWS)) if line]
+    return all(map(_DIMACS_LINE.fullmatch, lines)) and any(line[0] != "c" for line in lines)

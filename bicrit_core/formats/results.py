@@ -9,9 +9,9 @@ from math import ceil
 from typing import Protocol
 
 from ..exact import Number, simplest, spell
-from ..network import Network
-from ..stating import Translation
-from ..stating.pairs import pairs_of
+from ..network import Amount, Network
+from ..stating import Translation, describe
+from ..stating.storing import stored
 from . import exact_json
 from .spreadsheets.cells import csv_text, escape_name
 
@@ -30,7 +30,7 @@ class PointWithFlow(Protocol):
     @property
     def kind(self) -> str: ...
     @property
-    def flow(self) -> Sequence[int]: ...
+    def flow(self) -> Sequence[Amount]: ...
 
 
 class ClassifiedFlow(PointWithFlow, Protocol):
@@ -60,14 +60,17 @@ def problem_fields(translation: Translation, notes: Sequence[str] = ()) -> Field
     """Return the JSON fields that describe the problem.
 
     They give the criteria and the arcs that an answer's numbers refer to, the `Statement` unless it is the
-    default, the flow sent from source to sink if there are such nodes, and notes on what was assumed.
+    default, the flow sent from source to sink if there are such nodes, the description of a problem from
+    tables, and notes: doubts, what was assumed, and how the network that is solved differs.
     """
     network = translation.stated
     fields: Fields = {"criteria": network.criteria}
     if not network.statement.plain:
-        fields["problem"] = pairs_of(network)
+        fields["problem"] = stored(network)
     if translation.amount is not None:
         fields["amount"] = translation.amount
+    if network.provenance:
+        fields["description"] = describe(network).splitlines()
     fields["arcs"] = arc_ends(network, range(len(network.arcs)))
     return fields | {"notes": [*notes, *translation.explanations]}
 
@@ -91,7 +94,8 @@ def json_pieces(status: Status, key: str, items: Iterable[str], problem: str) ->
 
 
 def point_json(translation: Translation, point: PointWithFlow, with_flow: bool = True) -> str:
-    text = f'{{"y": [{spell(point.y[0])}, {spell(point.y[1])}], "kind": "{point.kind}"'
+    first, second = map(exact_json.number, point.y)
+    text = f'{{"y": [{first}, {second}], "kind": "{point.kind}"'
     return f"{text}, {flow_members(translation, point.flow)}}}" if with_flow else text + "}"
 
 
@@ -100,16 +104,21 @@ def flow_json(translation: Translation, item: ClassifiedFlow) -> str:
     return f"{{{flow_members(translation, item.flow)}, {rest}}}"
 
 
-def flow_members(translation: Translation, flow: Sequence[int]) -> str:
+def flow_members(translation: Translation, flow: Sequence[Amount]) -> str:
     """Return the JSON members for a flow.
 
-    In an unbalanced problem they include each node's unshipped supply ("left") or unmet demand ("short").
+    They include the throughput of each node with limits or costs ("loads") and, in an unbalanced problem,
+    each node's unshipped supply ("left") or unmet demand ("short").
     """
-    text = f'"flow": {list(flow)}'
-    if not (leftovers := translation.leftovers(flow)):
-        return text
-    amounts = {node: abs(amount) for node, amount in leftovers}
-    return f"{text}, {members({'left' if leftovers[0].amount > 0 else 'short': amounts})}"
+    text = f'"flow": {exact_json.dumps(flow) if translation.stated.statement.continuous else list(flow)}'
+    more: Fields = {}
+    if loads := translation.loads(flow):
+        more["loads"] = {translation.stated.nodes[node]: load for node, load in loads.items()}
+    if leftovers := translation.leftovers(flow):
+        more["left" if leftovers[0].amount > 0 else "short"] = {
+            node: abs(amount) for node, amount in leftovers
+        }
+    return f"{text}, {members(more)}" if more else text
 
 
 def front_csv(
@@ -126,7 +135,7 @@ def flows_csv(translation: Translation, flows: Iterable[ClassifiedFlow], complet
     return _table(translation, ["kind", "class"], {} if complete else {"list": "partial"}, items)
 
 
-def plan_csv(translation: Translation, flow: Sequence[int]) -> str:
+def plan_csv(translation: Translation, flow: Sequence[Amount]) -> str:
     """Return a flow as CSV rows of from, to and amount.
 
     A fourth column is added if it is needed to tell parallel arcs apart, or to mark the rows that give
@@ -134,29 +143,34 @@ def plan_csv(translation: Translation, flow: Sequence[int]) -> str:
     """
     names = translation.stated.arc_names
     rows = [
-        [escape_name(origin), escape_name(destination), str(amount), _parallel_note(names[arc])]
+        [escape_name(origin), escape_name(destination), _cell(amount), _parallel_note(names[arc])]
         for origin, destination, amount, arc in translation.shipments(flow)
     ]
     for node, amount in translation.leftovers(flow):
         name = escape_name(node)
         rows.append(
-            [name, "", str(amount), "stock left"] if amount > 0 else ["", name, str(-amount), "short"]
+            [name, "", _cell(amount), "stock left"] if amount > 0 else ["", name, _cell(-amount), "short"]
         )
     width = 4 if any(row[3] for row in rows) else 3
     return csv_text(row[:width] for row in [["from", "to", "amount", "note"], *rows])
+
+
+def _cell(value: Number) -> str:
+    """Return a number for a spreadsheet. That would take 1/3 for a date, so a fraction is written as =1/3."""
+    return f"={text}" if "/" in (text := spell(value)) else text
 
 
 def _parallel_note(arc_name: str) -> str:
     return "" if arc_name.endswith(")") else f"arc {escape_name(arc_name)}"
 
 
-def leftover_columns(translation: Translation) -> dict[str, str]:
-    """Return a column heading, by node name, for each node that may have unshipped supply or unmet demand."""
-    solved, columns = translation.solved, {}
-    for tail, head, *_ in solved.arcs[len(translation.stated.arcs) + len(translation.reversed_edges) :]:
-        node = solved.nodes[min(tail, head)]
-        columns[node] = f"left at {node}" if head in translation.added_nodes else f"short at {node}"
-    return columns
+def _node_columns(translation: Translation) -> tuple[dict[int, str], dict[str, str]]:
+    """Return the headings of the columns for loads, by node, and for what is left or short, by node name."""
+    names = translation.stated.nodes
+    return {node: f"load at {names[node]}" for node in translation.arcs_of("node")}, {
+        names[node]: f"{'left' if translation.supplies[node] > 0 else 'short'} at {names[node]}"
+        for node in sorted(translation.arcs_of("dummy"))
+    }
 
 
 def _table(
@@ -170,14 +184,14 @@ def _table(
     `flags` are extra columns that mark a list as partial. They are repeated on every row, so that the mark
     survives sorting and filtering.
     """
-    network, spare = translation.stated, leftover_columns(translation)
-    amounts = [*network.arc_names, *spare.values()]
+    network, (loaded, spare) = translation.stated, _node_columns(translation)
+    amounts = [*network.arc_names, *loaded.values(), *spare.values()]
     yield csv_text([[*map(escape_name, network.criteria), *labels, *flags, *map(escape_name, amounts)]])
-    empty = True
+    empty, cell = True, _cell if network.statement.continuous else str
     for item, words in items:
         flow, empty = item.flow, False
         left = dict(translation.leftovers(flow))
-        numbers = [*flow, *(abs(left.get(node, 0)) for node in spare)]
-        yield ",".join([*map(spell, item.y), *words, *flags.values(), *map(str, numbers)]) + "\n"
+        numbers = [*flow, *translation.loads(flow).values(), *(abs(left.get(node, 0)) for node in spare)]
+        yield ",".join([*map(_cell, item.y), *words, *flags.values(), *map(cell, numbers)]) + "\n"
     if empty and flags:
         yield csv_text([[""] * (2 + len(labels)) + [*flags.values()] + [""] * len(amounts)])

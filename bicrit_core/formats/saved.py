@@ -5,16 +5,18 @@ from typing import Any
 from .. import limits
 from ..errors import InputError
 from ..exact import spell
+from ..messages import quote
 from ..network import DEFAULT_CRITERIA, Arc, Network
 from ..stating import restate
-from ..stating.pairs import options_from, pairs_of
+from ..stating.storing import options_from, stored, version_for
 from . import exact_json
 from .values.checks import check_bounds
-from .values.numbers import parse_cost, parse_upper, parse_whole
-from .values.text import check_name, quote
+from .values.numbers import Amounts, parse_cost, parse_whole
+from .values.text import check_name
 
-#: Version 2 adds the key "problem", and is written only if the network's `Statement` is not the default.
-VERSION = 2
+#: Version 2 adds the key "problem", and version 3 adds more that it may state. A network is written with the
+#: least version that holds it.
+VERSION = 3
 _TOP_KEYS = frozenset({"version", "nodes", "arcs"})
 _NODE_KEYS = frozenset({"name", "supply"})
 _ARC_KEYS = frozenset({"from", "to", "lower", "upper", "cost1", "cost2"})
@@ -25,18 +27,19 @@ def dumps(network: Network) -> str:
     names = [exact_json.dumps(name) for name in network.nodes]
     places = [f', "position": [{x}, {y}]' for x, y in network.positions or ()] or [""] * len(names)
     nodes = [
-        f'{{"name": {name}, "supply": {supply}{place}}}'
+        f'{{"name": {name}, "supply": {spell(supply)}{place}}}'
         for name, supply, place in zip(names, network.supplies, places, strict=True)
     ]
     arcs = [
-        f'{{"from": {names[tail]}, "to": {names[head]}, "lower": {lower}, '
-        f'"upper": {"null" if upper is None else upper}, "cost1": {spell(cost1)}, "cost2": {spell(cost2)}}}'
+        f'{{"from": {names[tail]}, "to": {names[head]}, "lower": {spell(lower)}, '
+        f'"upper": {"null" if upper is None else spell(upper)}, '
+        f'"cost1": {spell(cost1)}, "cost2": {spell(cost2)}}}'
         for tail, head, lower, upper, cost1, cost2 in network.arcs
     ]
-    pairs = pairs_of(network)
+    pairs = stored(network)
     problem = f'  "problem": {exact_json.dumps(pairs)},\n' if pairs else ""
     return (
-        f'{{\n  "format": "bicrit",\n  "version": {2 if pairs else 1},\n'
+        f'{{\n  "format": "bicrit",\n  "version": {version_for(pairs)},\n'
         f'  "title": {exact_json.dumps(network.title)},\n'
         f'  "criteria": {exact_json.dumps(network.criteria)},\n{problem}'
         f'  "nodes": {_block(nodes)},\n  "arcs": {_block(arcs)}\n}}\n'
@@ -52,9 +55,15 @@ def parse(text: str) -> Network:
     return from_document(exact_json.loads(text))
 
 
-def from_document(document: Any) -> Network:
-    """Build a network from what `exact_json.loads` returned."""
+def from_document(document: Any, continuous: bool = False) -> Network:
+    """Build a network from what `exact_json.loads` returned. The caller too may make it `continuous`."""
     _check_version(document)
+    # Read under any version: a "problem" added to a file by hand must not be skipped.
+    problem = document.get("problem") or {}
+    if not isinstance(problem, dict):
+        raise InputError('"problem" must be an object, such as {"maximise": "1", "unbalanced": "yes"}.')
+    options = options_from(problem.items(), '"problem"')
+    amounts = Amounts(continuous or options.get("continuous", False))
     nodes, arcs = _list(document["nodes"], '"nodes"'), _list(document["arcs"], '"arcs"')
     limits.check_counts(len(nodes), len(arcs))
     names, supplies, positions = [], [], []
@@ -62,7 +71,7 @@ def from_document(document: Any) -> Network:
         place = f"Node {number}"
         _check_keys(node, _NODE_KEYS, place, also="position")
         names.append(_name(node.get("name"), f'{place}, "name"'))
-        supplies.append(parse_whole(_number(node, "supply", place, "0"), f"{place}, supply"))
+        supplies.append(amounts.exact(_number(node, "supply", place, "0"), f"{place}, supply"))
         if node.get("position") is not None:
             x, y = (parse_whole(str(value), f"{place}, position") for value in _pair(node["position"], place))
             positions.append((x, y))
@@ -71,17 +80,14 @@ def from_document(document: Any) -> Network:
     network = Network(
         tuple(names),
         tuple(supplies),
-        tuple(_arc(arc, index, f"Arc {number}") for number, arc in enumerate(arcs, 1)),
+        tuple(_arc(arc, index, amounts, f"Arc {number}") for number, arc in enumerate(arcs, 1)),
         (_name(first, '"criteria"'), _name(second, '"criteria"')),
         # A node added by hand has no position yet, so all are dropped and the drawing is laid out afresh.
         tuple(positions) if names and len(positions) == len(names) else None,
         _name(document.get("title") or "", '"title"'),
+        amounts.statement,
     )
-    # Read under either version: a "problem" added to a file by hand must not be skipped.
-    problem = document.get("problem") or {}
-    if not isinstance(problem, dict):
-        raise InputError('"problem" must be an object, such as {"maximise": "1", "unbalanced": "yes"}.')
-    return restate(network, **options_from(problem.items(), '"problem"'))
+    return restate(network, **options)
 
 
 def _check_version(document: Any) -> None:
@@ -95,14 +101,14 @@ def _check_version(document: Any) -> None:
         raise InputError('This JSON is not a saved Bicrit network, which has "version", "nodes" and "arcs".')
 
 
-def _arc(arc: Any, index: dict[str, int], place: str) -> Arc:
+def _arc(arc: Any, index: dict[str, int], amounts: Amounts, place: str) -> Arc:
     _check_keys(arc, _ARC_KEYS, place)
     return check_bounds(
         Arc(
             _end(arc, "from", index, place),
             _end(arc, "to", index, place),
-            parse_whole(_number(arc, "lower", place, "0"), f"{place}, lower"),
-            parse_upper(_number(arc, "upper", place), f"{place}, upper"),
+            amounts.exact(_number(arc, "lower", place, "0"), f"{place}, lower"),
+            amounts.exact_upper(_number(arc, "upper", place), f"{place}, upper"),
             parse_cost(_number(arc, "cost1", place), f"{place}, cost1"),
             parse_cost(_number(arc, "cost2", place), f"{place}, cost2"),
         ),

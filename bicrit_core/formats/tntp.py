@@ -8,7 +8,6 @@ from itertools import chain
 from .. import limits
 from ..errors import InputError
 from .spreadsheets.sheet import Row, Sheet, Stored
-from .values.reading import Reading
 
 #: The format fixes the order of the columns. Their headings vary from file to file, or are missing.
 _HEADINGS = (
@@ -29,7 +28,7 @@ _ROLES = dict.fromkeys(range(limits.COLUMNS), "ignore") | dict(
 _METADATA = re.compile(r"^[ \t]*+<([A-Z ]{1,30})>[ \t]*+([0-9]{1,9})", re.MULTILINE | re.IGNORECASE)
 
 
-def links(text: str, file: str, reading: Reading) -> Sheet:
+def links(text: str, file: str) -> Sheet:
     """Return the network file as a sheet of arcs, whose default criteria are length and free-flow time."""
     metadata = {key.upper(): int(value) for key, value in _METADATA.findall(text)}
     if "TOTAL OD FLOW" in metadata:
@@ -37,17 +36,23 @@ def links(text: str, file: str, reading: Reading) -> Sheet:
             "This is a table of trips, each with its own origin and destination, but a flow has one "
             "commodity. Leave it out, and name a source and a sink (--source A --sink B)."
         )
-    if (first := metadata.get("FIRST THRU NODE", 1)) > 1:
-        reading.note(
-            f"The file says that no route passes through the zones, which are the nodes below {first}. "
-            "Bicrit lets flow pass through every node; remove the links of other zones to prevent it."
-        )
+
     body = _rows(text, metadata.get("NUMBER OF LINKS"))
     top = next(body, None)
     width = len(top[1]) if top else len(_HEADINGS)
     headings = [*_HEADINGS, *(f"column {i + 1}" for i in range(len(_HEADINGS), width))][:width]
     rows = chain([(0, headings)], [top] if top else [], body)
-    return Sheet(rows, text.count("\n"), "The links", " ", file, "arcs", _ROLES, "line")
+    return Sheet(
+        rows,
+        text.count("\n"),
+        "The links",
+        " ",
+        file,
+        "arcs",
+        _ROLES,
+        "line",
+        first_through=metadata.get("FIRST THRU NODE", 1),
+    )
 
 
 def nodes(text: str, file: str) -> Sheet:

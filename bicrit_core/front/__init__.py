@@ -1,6 +1,7 @@
 """The non-dominated points of a network, each with a flow. docs/solver.md gives the method."""
 
 from .choosing import choose, choose_among, choosing
+from .continuous import choose_on_hull
 from .point import Front, Point, Progress
 from .solving import DEFAULT_POINT_LIMIT, collect_front, solve
 from .streaming import FrontSearch, stream
@@ -13,6 +14,7 @@ __all__ = [
     "Progress",
     "choose",
     "choose_among",
+    "choose_on_hull",
     "choosing",
     "collect_front",
     "solve",

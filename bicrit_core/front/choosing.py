@@ -64,7 +64,7 @@ def choosing(
 ) -> Generator[None, None, Point | None]:
     """Run `choose` with heartbeats. A `hull` from an earlier search of the network skips phase 1."""
     checked(network)
-    _check_request(y1, y2, near)
+    check_request(y1, y2, near)
     if hull is None and (units := routed_units(network)):
         # The whole front of a shortest path problem is usually found sooner than phase 1's first tree.
         routes = Routes(network, units)
@@ -100,7 +100,7 @@ def choose_among(
     points: Sequence[Point], *, y1: Number | None = None, y2: Number | None = None, near: Image | None = None
 ) -> Point | None:
     """Return the point that `choose` would, given a complete front that is sorted by rising y1."""
-    _check_request(y1, y2, near)
+    check_request(y1, y2, near)
     if y1 is not None:
         place = bisect_left(points, True, key=lambda point: point.y[0] > y1)
         return points[place - 1] if place else None
@@ -113,7 +113,7 @@ def choose_among(
     return min(points[max(place - 1, 0) : place + 1], key=lambda point: _distance(point.y, near, ranges))
 
 
-def _check_request(y1: object, y2: object, near: object) -> None:
+def check_request(y1: object, y2: object, near: object) -> None:
     if [y1, y2, near].count(None) != 2:
         raise InputError("Give exactly one of a bound on y1, a bound on y2 and a goal.")
     if near is not None and not (isinstance(near, tuple | list) and len(near) == 2):
@@ -123,7 +123,7 @@ def _check_request(y1: object, y2: object, near: object) -> None:
             raise InputError(f"A bound or goal must be an int or a Fraction, not {value!r}.")
 
 
-def _differences(y: Image, goal: Image, ranges: Image) -> Image:
+def differences(y: Image, goal: Image, ranges: Image) -> Image:
     """Return y − goal in each criterion, divided by that criterion's range and multiplied by both ranges."""
     return (y[0] - goal[0]) * ranges[1], (y[1] - goal[1]) * ranges[0]
 
@@ -133,12 +133,12 @@ def _past_diagonal(y: Image, goal: Image, ranges: Image) -> bool:
 
     Along the front, the distance to the goal falls until this holds, and rises from then on.
     """
-    first, second = _differences(y, goal, ranges)
+    first, second = differences(y, goal, ranges)
     return first > second
 
 
 def _distance(y: Image, goal: Image, ranges: Image) -> tuple[Number, ...]:
-    sizes = [max(difference, -difference) for difference in _differences(y, goal, ranges)]
+    sizes = [max(difference, -difference) for difference in differences(y, goal, ranges)]
     return max(sizes), sum(sizes), y[0]
 
 
@@ -162,13 +162,13 @@ def _under(limits: Pair, bounded: int) -> _Rule:
 
 
 def _towards(goal: Image, ranges: Pair) -> _Rule:
-    """Return the rule that ranks a point by the greater of its two `_differences`, which may be negative."""
+    """Return the rule that ranks a point by the greater of its two `differences`, which may be negative."""
 
     def rank(y: Pair) -> tuple[Number, ...]:
-        return max(_differences(y, goal, ranges)), *_distance(y, goal, ranges)
+        return max(differences(y, goal, ranges)), *_distance(y, goal, ranges)
 
     def rivals(y: Pair) -> Pair:
-        worst = max(_differences(y, goal, ranges))
+        worst = max(differences(y, goal, ranges))
         return (goal[0] * ranges[1] + worst) // ranges[1], (goal[1] * ranges[0] + worst) // ranges[0]
 
     return _Rule(lambda y: _past_diagonal(y, goal, ranges), rank, rivals)

@@ -25,7 +25,9 @@ Polygon = list[tuple[Number, Number]]
 class Coverage:
     """What a search has proven about the points that it has not yielded. All values are in whole costs."""
 
-    def __init__(self) -> None:
+    def __init__(self, continuous: bool = False) -> None:
+        #: No point lies between two others unless they differ by more than this in both criteria.
+        self._least_step = 0 if continuous else 1
         #: The front's first and last point, once both are known.
         self.ends: tuple[Pair, Pair] | None = None
         self._edge_starts: list[int] = []
@@ -141,7 +143,7 @@ class Coverage:
                 floors = [(w1, w2, least + excess + 1)]
                 if w1 * (q[0] - 1) + w2 * (p[1] - 1) <= least + excess:
                     continue
-            if q[0] - p[0] > 1 and p[1] - q[1] > 1:
+            if min(q[0] - p[0], p[1] - q[1]) > self._least_step:
                 yield p, q, floors
 
 

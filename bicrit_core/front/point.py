@@ -7,8 +7,9 @@ from typing import Literal, NamedTuple
 
 from ..app_process import notebook_picture
 from ..engine.recipe import Pushes, Reached, Recipe
-from ..exact import Pair, simplest
+from ..exact import Pair, simplest, spell
 from ..network import Flow, Image, Network
+from ..stating import describe
 
 FrontKind = Literal["extreme", "supported", "unsupported"]
 FrontStop = Literal["time limit", "point limit", "interrupt", "spread"]
@@ -75,7 +76,8 @@ class Front:
     be.
 
     For any feasible flow, some point here is worse in neither criterion by more than `gap` times that
-    criterion's range on the front. The gap is None until both ends of the front are known.
+    criterion's range on the front. Printing a front gives the problem in plain words too. The gap is None
+    until both ends of the front are known.
 
     >>> from bicrit_core import generate, solve
     >>> front = solve(generate("grid", 4), spread=5)
@@ -92,6 +94,12 @@ class Front:
     @property
     def complete(self) -> bool:
         return self.stopped is None
+
+    def __str__(self) -> str:
+        """The problem in plain words, and then the points."""
+        lines = describe(self.network).splitlines() if self.network else []
+        lines.append("The front:" if self.complete else f"Part of the front, stopped by the {self.stopped}:")
+        return "\n".join([*lines, *(f"({spell(p.y[0])}, {spell(p.y[1])}) {p.kind}" for p in self.points)])
 
     def _repr_svg_(self) -> str | None:
         """A notebook shows this picture, or text if the app is not installed."""

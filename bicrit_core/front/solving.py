@@ -20,6 +20,7 @@ def solve(
     time_limit: float | None = None,
     limit: int | None = DEFAULT_POINT_LIMIT,
     spread: int | None = None,
+    continuous: bool = False,
 ) -> Front:
     """Return the non-dominated points of a network, or raise `Infeasible` or `Unbounded`.
 
@@ -27,13 +28,14 @@ def solve(
     for the paper's much slower ε-constraint method. After `time_limit` seconds, or if there are more than
     `limit` points, the front holds what is proven so far and is not `complete`. None lifts either limit.
     With `spread`, it holds at most so many points, evenly spaced, and no more are sought than that needs.
+    If flows are `continuous`, it holds the extreme points.
 
     >>> from bicrit_core.network import Arc
     >>> roads = Network(("a", "b"), (2, -2), (Arc(0, 1, 0, 2, 1, 5), Arc(0, 1, 0, 2, 4, 3)))
     >>> [(point.y, point.kind, point.flow) for point in solve(roads).points]
     [((2, 10), 'extreme', (2, 0)), ((5, 8), 'supported', (1, 1)), ((8, 6), 'extreme', (0, 2))]
     """
-    search = stream(network, points, method)
+    search = stream(network, points, method, continuous)
     search.anytime = time_limit is not None
     return collect_front(search, time_limit, limit, spread=spread)
 

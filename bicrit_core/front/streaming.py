@@ -34,28 +34,31 @@ DIRECT_SHARE, NARROW_HEAD_START = 6, 40
 Event = Point | Progress | None
 
 
-def stream(network: Network, points: str = "all", method: str = "auto") -> "FrontSearch":
+def stream(
+    network: Network, points: str = "all", method: str = "auto", continuous: bool = False
+) -> "FrontSearch":
     """Return an iterator of each point once, as it is proven, with `Progress` and None between.
 
     The points come from coarse to fine, extreme ones first. None is a heartbeat. To cancel, stop iterating.
+    If flows are `continuous`, only the extreme points come, and a gap covers the edges between them too.
     """
     checked(network)
     for name, value, choices in (("points", points, POINT_SELECTIONS), ("method", method, SOLVE_METHODS)):
         if value not in choices:
             raise InputError(f"{name} must be one of {', '.join(choices)}, not {value!r}.")
-    return FrontSearch(network, points, method)
+    return FrontSearch(network, "extreme" if continuous else points, method, continuous)
 
 
 class FrontSearch:
     """A stream of events that remembers its points."""
 
-    def __init__(self, network: Network, selection: str, method: str) -> None:
+    def __init__(self, network: Network, selection: str, method: str, continuous: bool = False) -> None:
         self.network, self._selection, self._method = network, selection, method
         #: The result of phase 1, once that is over.
         self.hull: Hull | None = None
         #: Whether the search may be stopped at any moment. If not, the dichotomic search is skipped.
         self.anytime = True
-        self.coverage = Coverage()
+        self.coverage = Coverage(continuous)
         self._span: Pair | None = None
         self._edge_search: EdgeSearch | None = None
         #: Every point that has been proven, keyed by y1, including any outside the range given to `within`.

@@ -12,7 +12,7 @@ const rowsTagged = ({tag}, start) => [...tag.keys()].filter((i) => tag[i].starts
 
 // The whole number or fraction with which a text starts.
 function amountIn(text) {
-  const [numerator, denominator = 1] = text.replace("−", "-").split("/").map(parseFloat);
+  const [numerator, denominator = 1] = text.replace("−", "-").replaceAll("\u202f", "").split("/").map(parseFloat);
   return numerator / denominator;
 }
 

@@ -9,13 +9,16 @@ from math import dist
 
 from bicrit_app.model.frame import Diagram, Table
 
-NUMBER = r"∞|−?[0-9]+(?:[./][0-9]+)?"
+NUMBER = r"∞|−?[0-9]+(?:\u202f[0-9]{3})*(?:[./][0-9]+)?"
 _NUMBER = re.compile(NUMBER)
 
 
 def numbers(text):
     """Every number in a text, exactly. An unlimited amount is None."""
-    return tuple(None if n == "∞" else Fraction(n.replace("−", "-")) for n in _NUMBER.findall(text))
+    return tuple(
+        None if n == "∞" else Fraction(n.replace("−", "-").replace("\u202f", ""))
+        for n in _NUMBER.findall(text)
+    )
 
 
 def number(text):

@@ -116,7 +116,9 @@ def test_each_control_restates_the_problem_and_links_storage_and_files_keep_it()
         ("terminal", "source,1", {"terminals": (1, 0, None)}),
     ]:
         network = session.send(event, value).store.study.stated
-        assert stated.items() <= vars(network.statement).items() and network.arcs == TRANSPORT.arcs
+        assert {
+            name: getattr(network.statement, name) for name in stated
+        } == stated and network.arcs == TRANSPORT.arcs
         assert exported_front(session) == non_dominated(network, feasible_flows(network))
         assert Session(session.link).store.study.stated == network
         assert formats.parse(session.download("network.json")) == network

@@ -13,6 +13,7 @@ from bicrit_app.drawing.scene import distance
 from bicrit_app.methods import METHODS
 from bicrit_core.examples import EXAMPLES
 from tests.app.session import Session
+from tests.app.shown import numbers
 from tests.support import make
 
 SCREENS = {
@@ -92,6 +93,6 @@ def test_axes_part_neighbours_of_any_size(low, step):
 def test_a_tick_stands_where_its_value_does():
     base = 2**64
     axes, scene = make_axes(((base, base + 9), (0, 5)), Fraction(1), ("a", "b"), 640, 392)
-    offset = int(next(text.text for text in scene.texts if "from" in text.text).split()[-1])
+    (offset,) = numbers(next(text.text for text in scene.texts if "from" in text.text))
     for tick in (text for text in scene.texts if text.tag == "tick x"):
         assert tick.x == axes.x.place(offset + int(tick.text))

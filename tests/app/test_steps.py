@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 
 from bicrit_app.methods import METHODS
+from bicrit_app.narration.words import ungrouped
 from bicrit_core.examples import EXAMPLES
 from tests.app.session import Session
 from tests.support import all_flows, brute_front, image, is_feasible, make, networks
@@ -92,8 +93,8 @@ def test_a_huge_delta_is_one_step_and_stays_exact():
     frame = session.store.frame
     assert frame.timeline.length == 8
     assert frame.network.flow == (2, big - 2)
-    assert f"({4 * big - 6}, {3 * big + 4})" in session.text()
-    assert f"{big - 2}/∞" in [text.text for text in session.scene("network").texts]
+    assert f"({4 * big - 6}, {3 * big + 4})" in ungrouped(session.text())
+    assert f"{big - 2}/∞" in [ungrouped(text.text) for text in session.scene("network").texts]
     session.exchange([["notch", {"cell": f"1,{big - 1}", "text": "1000"}]])
     assert session.store.frame.network.flow == (1, big - 1)
 

@@ -143,9 +143,7 @@ def test_bicrit_serve_keeps_a_large_network_out_of_the_address(newcomer, tmp_pat
         planner.page.wait_for_url(re.compile("#given=[0-9a-f]{12}&method=parametric$"))
         planner.page.reload()
         expect(planner.page.get_by_test_id("narration")).to_contain_text("The lexicographic optimum")
-        assert f"{len(network.arcs):,} arcs" in planner.page.get_attribute(
-            "[data-picture=network]", "aria-label"
-        )
+        planner.page.wait_for_selector(f'[data-picture=network][aria-label*="{len(network.arcs):,} arcs"]')
     assert "Traceback" not in (tmp_path / "server.log").read_text()
     planner.page.wait_for_selector("body[data-state=error]")
     assert "Python has stopped" in planner.text("message")

@@ -7,10 +7,12 @@ from base64 import b64encode
 
 import networkx
 import openpyxl
+from playwright.sync_api import expect
 
 from bicrit_core import generate, solve
 from bicrit_core.formats import parse
 from tests.browser.driver import PLACE
+from tests.core.formats.spreadsheets import test_chains
 from tests.support import brute_front, make
 
 ROWS = [
@@ -21,6 +23,11 @@ ROWS = [
     ["@y", None, None, None, None, -3],
 ]
 TABBED = "\n".join("\t".join("" if cell is None else str(cell) for cell in row) for row in ROWS)
+PASTE = """text => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    document.body.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true}));
+}"""
 DROP = """files => {
     const dataTransfer = new DataTransfer();
     for (const [name, data] of Object.entries(files)) {
@@ -200,3 +207,17 @@ def test_a_drag_that_the_browser_takes_away_moves_nothing(visitor):
     visitor.page.dispatch_event("[data-picture=network]", "pointercancel")
     visitor.page.mouse.up()
     assert visitor.idle().place("network", "node 3") == start
+
+
+def test_a_pasted_chain_with_warehouse_capacities_gets_its_front(visitor):
+    visitor.follow("#example=figure2")
+    visitor.page.evaluate(PASTE, test_chains.SAME["matrices by stage"].replace("hub,capacity", "hub,trucks"))
+    expect(visitor.page.get_by_label("Doubts")).to_contain_text('"trucks" is not used')
+    visitor.click("“trucks”: upper bound")
+    expect(visitor.page.get_by_role("dialog").get_by_label("The problem")).to_contain_text(
+        'at most "trucks" at "H" and "K"'
+    )
+    visitor.click("Open the network")
+    assert visitor.text("summary") == "2 non-dominated points" and "(17, 21) is extreme" in visitor.text()
+    assert visitor.labels("load") == {"H": "load 2 of 2", "K": "load 2 of 3"}
+    assert "added up over the arcs" in visitor.region("details")

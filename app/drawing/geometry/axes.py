@@ -18,6 +18,8 @@ Range = tuple[Number, Number]
 Window = tuple[Range, Range]
 #: A value that lies more than this many axis lengths away is placed at that distance, so no float overflows.
 _FAR = 10**7
+#: A tick's label has at most this many characters, which is enough for twelve digits in groups.
+_LONGEST_LABEL = 15
 #: The margins round the plotting area, in picture units. The left one depends on the width of the ticks.
 _TOP, _RIGHT, _BOTTOM = 8, 14, 40
 
@@ -124,6 +126,8 @@ def make_axes(
     left = 32 + max((text_width(label, 13) for _, label in y_ticks), default=0)
     axes = Axes(Axis(*window[0], left, width - _RIGHT), Axis(*window[1], height - _BOTTOM, _TOP))
     x_ticks, x_note = _ticks(window[0], resolution, max(2, (width - left) // 80))
+    if (widest := max((text_width(label, 13) for _, label in x_ticks), default=0) + 20) > 80:
+        x_ticks, x_note = _ticks(window[0], resolution, max(2, (width - left) // widest))
     x, y, grid = axes.x, axes.y, Stroke("rule", 1)
     for value, label in x_ticks:
         at = x.place(value)
@@ -150,7 +154,8 @@ def make_axes(
 def _ticks(ends: Range, resolution: Fraction, most: float) -> tuple[list[tuple[Number, str]], str]:
     """Return at most about `most` round values within a range, each with its label, and a note for the title.
 
-    Where the labels would be long, they count from an offset or in a power of ten, and the note says so.
+    Every axis is labelled in the user's own unit. A label that is too long even for that has an exponent, and
+    if that is not enough, the labels count from an offset, which the note gives.
     """
     low, high = ends
     # This is the whole part of the logarithm of the least step between ticks. It is read off the number of
@@ -161,12 +166,11 @@ def _ticks(ends: Range, resolution: Fraction, most: float) -> tuple[list[tuple[N
     while step < resolution:
         step = Fraction(10) ** (power := power + 1)
     values: list[Number] = [k * step for k in range(ceil(low / step), floor(high / step) + 1)]
-    if all(len(words.number(value)) <= 8 for value in values):
-        return [(value, words.number(value)) for value in values], ""
-    factor = Fraction(10) ** power if abs(power) > 3 else 1
-    base = values[0] if any(len(words.number(Fraction(v) / factor)) > 7 for v in values) else 0
-    note = (f", from {words.number(base)}" if base else "") + (
-        f", in units of 1e{power}" if factor != 1 else ""
-    )
-    label = words.signed if base else words.number
-    return [(value, label(Fraction(value - base) / factor)) for value in values], note
+    for base in (0, *values[:1]):
+        write = words.signed if base else words.number
+        in_full = [write(value - base) for value in values]
+        short = [f"{write((v - base) / Fraction(10) ** power)}e{power}" if v != base else "0" for v in values]
+        labels = in_full if all(len(label) <= _LONGEST_LABEL for label in in_full) else short
+        if all(len(label) <= _LONGEST_LABEL for label in labels):
+            break
+    return list(zip(values, labels, strict=True)), f", from {words.number(base)}" if base else ""

@@ -13,6 +13,7 @@ from ..scene import XY
 _WIDTHS = {
     character: width
     for width, characters in (
+        (0.2, "\u202f"),
         (0.29, " ,./\\'ijlI|łıΙι"),
         (0.35, "():;-![]`ft"),
         (0.42, "r*{}°₁₂₃¹²³⁰⁴⁵⁶⁷⁸⁹г"),

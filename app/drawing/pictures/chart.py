@@ -282,7 +282,7 @@ def _subjects(
     if len(marks.roles) <= _FEW_ROLES:
         pivotal += [node for arc in marks.roles for node in network.arcs[arc].ends]
     terminals = (node for node, supply in enumerate(network.stated_supplies) if supply)
-    notable = list(dict.fromkeys([*pivotal, *marks.faulty_nodes, *terminals]))
+    notable = list(dict.fromkeys([*pivotal, *marks.faulty_nodes, *terminals, *marks.loads]))
     nodes = list(dict.fromkeys([*notable, *range(len(network.nodes))]))
     return Subjects(
         marked=marked, signed=signed, busy=busy, idle=idle, nodes=nodes, notable=notable, pivotal=pivotal

@@ -58,12 +58,14 @@ class NetworkMarks:
     #: Whether the step is explained in terms of the transport tableau, so that a transport problem is drawn
     #: as a tableau.
     tableau: bool = False
-    #: A network to draw in place of the one that is passed in, such as phase 1's. It starts with the same
+    #: A network to draw in place of the one that is passed in, such as phase 1's. It starts with the user's
     #: nodes and arcs, and any added ones follow.
     network: Network | None = None
     #: Nodes and arcs that are not the user's: artificial or dummy ones.
     artificial_nodes: Sequence[int] = ()
     artificial_arcs: Sequence[int] = ()
+    #: For each node that has limits or costs, a note on them and on its throughput, such as "load 2 of 3".
+    loads: Mapping[int, str] = field(default_factory=dict)
     #: Another flow, with which `flow` is compared.
     compared: Sequence[Number] | None = None
     #: Whether the editor's whole coordinate rectangle (`BOARD`) is drawn, with nodes that can be clicked.

@@ -52,6 +52,7 @@ FLOW, AMOUNT = (
 CAPACITY = Row("flow", ("capacities",), "ink", True, True)
 COSTS, REDUCED = Row("note", ("costs",), "soft"), Row("reduced", ("reduced",), "guide", True, prefix="c̄ ")
 NAME, SUPPLY = Row("node", ("short names",), "soft"), Row("beside", ("supplies",), "ink", True)
+LOAD = Row("load", ("loads",), "guide", True)
 POTENTIAL = Row("beside", ("potentials",), "tree", prefix="π ")
 
 
@@ -87,12 +88,12 @@ def label_forms(marks: NetworkMarks, says: str, named: bool) -> Forms:
 
     full = (ROLE, flow, CHANGE, COSTS, REDUCED)
     tersest = REDUCED if needed is REDUCED else amount
-    name = () if named else (NAME,)
+    name, amounts = () if named else (NAME,), (SUPPLY, LOAD) if marks.loads else (SUPPLY,)
     return Forms(
         forms(full, (ROLE, flow, CHANGE, needed), (amount, CHANGE, needed), (CHANGE, tersest)),
         forms(full, (flow, needed), (flow,), (amount,)),
         forms(full, (needed or (flow if marks.faulty_nodes else COSTS),)),
-        list(dict.fromkeys(filter(None, [(*name, SUPPLY, POTENTIAL), (*name, SUPPLY), name]))),
+        list(dict.fromkeys(filter(None, [(*name, *amounts, POTENTIAL), (*name, *amounts), name]))),
     )
 
 
@@ -103,6 +104,7 @@ def label_texts(network: Network, marks: NetworkMarks, says: str) -> Texts:
         **_fixed_texts(network, marks.separator),
         "amounts": Few() if marks.flow is None else [spelled[amount] for amount in marks.flow],
         "roles": Few(marks.roles),
+        "loads": Few(marks.loads),
         "changes": Few({arc: words.signed(amount) for arc, amount in moved.items()}),
         "reduced": _reduced(marks, says),
         "potentials": list(marks.potentials) or Few(),
@@ -116,7 +118,7 @@ def arc_tip(texts: Texts, arc: int) -> str:
 
 
 def node_tip(texts: Texts, node: int) -> str:
-    notes = (row.text(texts, node) for row in (SUPPLY, POTENTIAL))
+    notes = (row.text(texts, node) for row in (SUPPLY, LOAD, POTENTIAL))
     return ", ".join([f"node {texts['nodes'][node]}", *filter(None, notes)])
 
 
@@ -172,5 +174,5 @@ def _fixed_texts(network: Network, separator: str) -> Texts:
         "cost name": ["(cost)" if one_cost else "(c¹, c²)"],
         "nodes": network.nodes,
         "short names": [shorten(name, 24) for name in network.nodes],
-        "supplies": Few({n: f"{'supply' if b > 0 else 'demand'} {abs(b)}" for n, b in supplies if b}),
+        "supplies": Few({n: f"{'supply' if b > 0 else 'demand'} {number(abs(b))}" for n, b in supplies if b}),
     }

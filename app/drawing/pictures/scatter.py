@@ -15,7 +15,17 @@ from ..geometry.routes import trace
 from ..palette import POINTS, Stroke, Symbol
 from ..scene import XY, Area, Line, Marker, Scene, Target, distance, unit
 from .captions import Arrow, Caption, draw_arrows, draw_captions, draw_current
-from .scatter_marks import PATH, RING, UNSEARCHED, Goal, Guide, Ray, ScatterMarks
+from .scatter_marks import (
+    CONTINUOUS_FRONT,
+    PATH,
+    RING,
+    UNSEARCHED,
+    WHOLE_POINT,
+    Goal,
+    Guide,
+    Ray,
+    ScatterMarks,
+)
 from .scatter_pivots import draw_cost_by_pivot
 from .scatter_points import MOST_UNTHINNED, SPACING, PointSet, thin_heights, thin_staircase
 from .scatter_projection import Projection, project
@@ -49,7 +59,8 @@ def draw_scatter(
     fixed, area = _draw_points(projection), projection.axes.area
     scene = Scene(width, height, backdrop=base.backdrop + fixed.backdrop, texts=list(base.texts))
     scene.areas, scene.points, scene.targets = list(fixed.areas), fixed.points, list(fixed.targets)
-    current = words.vector(projection.signed(marks.current)) if marks.current else ""
+    # Scripts read the point from this description, so its digits are not grouped.
+    current = words.ungrouped(words.vector(projection.signed(marks.current))) if marks.current else ""
     what = "Criterion space, as heights above the hull." if projection.heights else "Criterion space."
     at = f" The current point is {current}." if current else ""
     scene.description = f"{what}{at} The Points table lists the non-dominated points."
@@ -82,7 +93,12 @@ def _draw_points(projection: Projection) -> Scene:
     edges = [(a, b) for a, b in pairwise(point_set.hull) if a[0] < high and b[0] > low]
     for a, b in edges:
         if ends := projection.axes.clip(projection.place(a), projection.place(b)):
-            scene.backdrop.append(Line(ends, HULL, "hull"))
+            scene.backdrop.append(Line(ends, CONTINUOUS_FRONT if point_set.continuous else HULL, "hull"))
+    whole = point_set.whole
+    for y in map(whole.__getitem__, thin_staircase(range(len(whole)), lambda i: projection.place(whole[i]))):
+        if area.holds(spot := projection.place(y)):
+            scene.points.append(Marker(*spot, WHOLE_POINT, 1.4, f"{projection.label(y)} whole"))
+            scene.targets.append(Target(*spot, 8, f"{projection.label(y)} with whole flows"))
     shown = [(projection.place(y), y, "dominated") for y in point_set.dominated] + list(
         _visible_front(projection)
     )

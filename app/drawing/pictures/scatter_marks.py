@@ -14,6 +14,8 @@ from .scatter_points import PointSet
 
 PATH = Stroke("pivot", 4)
 RING = Symbol("circle", 21, "", "guide")
+CONTINUOUS_FRONT = Stroke("tree", 3.2)
+WHOLE_POINT = Symbol("circle", 8, "paper", "ink")
 UNSEARCHED = "glow2"
 
 
@@ -79,6 +81,10 @@ class ScatterMarks:
         kinds = point_set.kinds | ({"dominated"} if point_set.dominated else set())
         name = with_one_cost if point_set.one_cost else LEGEND.__getitem__
         keys = [Key(name(kind), symbol) for kind, symbol in POINTS.items() if kind in kinds]
+        if point_set.continuous and len(point_set.hull) > 1:
+            keys.append(Key("the front", CONTINUOUS_FRONT))
+        if point_set.whole:
+            keys.append(Key("whole flows", WHOLE_POINT))
         if point_set.missed:
             keys.append(Key("missed", Symbol("circle", 12, "missed", "missed")))
         if point_set.unsearched:

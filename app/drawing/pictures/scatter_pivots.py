@@ -48,7 +48,9 @@ def draw_cost_by_pivot(point_set: PointSet, marks: ScatterMarks, width: float, h
 
     scene = Scene(width, height, backdrop=list(base.backdrop), texts=list(base.texts))
     now = words.number(history[-1][1])
-    scene.description = f"Cost against pivot. The current point is ({now}, 0): {name} is {now}."
+    scene.description = (
+        f"Cost against pivot. The current point is ({words.ungrouped(now)}, 0): {name} is {now}."
+    )
     places = [axes.place(point) for point in history]
     captions = [Caption(Rect(*places[-1], 26, 26), now, "pivot")]
     for value in best:

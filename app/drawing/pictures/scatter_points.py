@@ -36,6 +36,10 @@ class PointSet:
     #: The user's names for the criteria, and −1 for each that is maximised and so negated in these points.
     stated_criteria: tuple[str, str] = ("", "")
     signs: tuple[int, int] = (1, 1)
+    #: Whether flows may be fractions, so that the whole hull is the front.
+    continuous: bool = False
+    #: The front of whole flows, by rising y₁, if it is drawn beside a continuous one.
+    whole: Sequence[Image] = ()
 
     @cached_property
     def kinds(self) -> set[str]:

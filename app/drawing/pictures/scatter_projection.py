@@ -125,7 +125,9 @@ def zoomed(projection: Projection, corners: Sequence[float]) -> tuple[Number, ..
 @lru_cache(maxsize=4)
 def _corners(point_set: PointSet, front_only: bool) -> list[Image]:
     ends = [y for y, _ in (*point_set.front[:1], *point_set.front[-1:])]
-    points = ends + ([] if front_only else list(point_set.dominated))
+    points = [*ends, *point_set.whole[:1], *point_set.whole[-1:]] + (
+        [] if front_only else list(point_set.dominated)
+    )
     return [(pick(y[0] for y in points), pick(y[1] for y in points)) for pick in (min, max)] if points else []
 
 

@@ -10,6 +10,7 @@ from ...drawing.pictures.network import NetworkMarks
 from ...drawing.pictures.scatter import draw_scatter
 from ...drawing.scene import Scene
 from ...html.markup import Html, join, tag
+from ...methods.parts.stated import with_dummy_marked
 from ...model.display import HEIGHTS
 from ...model.frame import Diagram, Frame
 from ...model.scenes import draw_marks
@@ -28,8 +29,7 @@ _MOST_IN_FULL = 60
 def opening(study: Study, state: State) -> Html:
     """Return the handout's opening section: a picture of the network that is solved, and its data tables."""
     translation = study.translation
-    dummy_arcs = translation.added_arcs[len(translation.reversed_edges) :]
-    marks = NetworkMarks(artificial_nodes=translation.added_nodes, artificial_arcs=dummy_arcs)
+    marks = with_dummy_marked(translation, NetworkMarks())
     explanations = (tag("p", text) for text in translation.explanations)
     picture = _network(study, state, marks)
     return tag("div", tag("h2", "The data"), *explanations, picture, data_tables(study.network), id="data")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from bicrit_core.exact import Number, spell
 from bicrit_core.network import Network
+from bicrit_core.stating.steps.node_limits import NO_LIMITS, limits_of
 
 from ...drawing.pictures.network import NetworkMarks
 from ...drawing.pictures.scatter import ScatterMarks
@@ -13,7 +14,7 @@ from ...html.tables import Row, paged
 from ...model.frame import Frame, Table
 from ...model.state import State
 from ...model.study import Study
-from ...narration import words
+from ...narration import remedies, words
 from ...protocol import events, readers
 from ...protocol.event import Event, Option
 from ..front import front_summary
@@ -51,6 +52,8 @@ SELECTED = Option("selected", _read_element, Element(), linked=False)
 DRAGGED = Option[tuple[int, tuple[int, int]] | None]("dragged", readers.nothing, None, linked=False)
 ADD_NODE = Event("add-node", readers.nothing)
 ADD_ARC = Event("add-arc", readers.mapping(readers.text))
+#: Switches whether flow may pass through the node with this index.
+TRANSIT = Event("transit", readers.natural)
 #: With no element named, the selected one is removed.
 REMOVE = Event("remove", _read_element)
 
@@ -72,7 +75,7 @@ def show(study: Study, state: State) -> Frame:
             "Add nodes, join them by arcs, and give one a supply and another a negative supply.",
         )
     elif study.fault:
-        heading, text = fault_name(study), str(study.fault)
+        heading, text = fault_name(study), remedies.in_words(str(study.fault))
     elif network.statement.plain and not any(network.supplies) and len(study.points) == 1:
         heading, text = (
             "Nothing to send yet",
@@ -101,7 +104,7 @@ def show(study: Study, state: State) -> Frame:
         tabs={
             "arcs": Table("Arcs", lambda page: _arcs(network, index if kind == "arc" else None, page)),
             "nodes": Table("Nodes", lambda page: _nodes(network, index if kind == "node" else None, page)),
-            "names": Table("Problem", lambda page: statement_form.form_of(study.translation)),
+            "names": Table("Problem", lambda page: statement_form.form_of(network)),
         },
         controls=[*(tools if study.drawable else ()), *rest],
     )
@@ -132,8 +135,34 @@ def _node_cells(network: Network, node: int, labelled: bool = False) -> list[Htm
     def typed(field: str, value: str) -> Html:
         return cell(field, node, value, f"{field} of {name}", field if labelled else "")
 
-    supply = statement_form.stated_role(network, node, name) or typed("supply", str(network.supplies[node]))
-    return [typed("name", network.nodes[node]), supply]
+    supply = statement_form.stated_role(network, node, name) or typed("supply", spell(network.supplies[node]))
+    limits = limits_of(network).get(node, NO_LIMITS)
+    limit_cells = [
+        # A field that says nothing stays empty, so that the few nodes with limits stand out.
+        cell(
+            f"node-{field}",
+            node,
+            "" if value == usual else _typed(value),
+            f"{head} of {name}",
+            head if labelled else "",
+        )
+        for field, head, value, usual in zip(
+            _ARC_FIELDS, _limit_heads(network), limits, NO_LIMITS, strict=False
+        )
+    ]
+    transit = button(
+        "no transit",
+        TRANSIT,
+        node,
+        aria_pressed=pressed(not limits.through),
+        aria_label=f"no transit through {name}",
+        title="No flow may pass through this node",
+    )
+    return [typed("name", network.nodes[node]), supply, *limit_cells, transit]
+
+
+def _limit_heads(network: Network) -> list[str]:
+    return ["least load", "most load", *network.criteria]
 
 
 def _inspector(network: Network, kind: str, index: int) -> Html | None:
@@ -170,7 +199,8 @@ def _nodes(network: Network, current: int | None, page: int | None) -> Html:
         )
 
     own = not (network.statement.terminals or network.statement.assignment)
-    heads = ["name", "supply (negative: demand)" if own else "role", tag("span", "remove", class_="hidden")]
+    unheaded = (tag("span", text, class_="hidden") for text in ("transit", "remove"))
+    heads = ["name", "supply (negative: demand)" if own else "role", *_limit_heads(network), *unheaded]
     table = paged(heads, range(len(network.nodes)), row, page, current or 0, size=_ROWS)
     total = f"Supplies add up to {words.number(sum(network.supplies))}." if own else None
     return join([tag("div", button("New node", ADD_NODE), total, class_="row"), tag("div", table)])

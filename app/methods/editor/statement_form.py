@@ -1,16 +1,18 @@
-"""The editor's controls for a `Statement`: minimise or maximise, the supplies, and directed arcs or not."""
+"""The editor's controls for a `Statement`: the aims, the supplies, and what kind of arcs and flows it has."""
 
+from bicrit_core.exact import spell
 from bicrit_core.network import Network
-from bicrit_core.stating import Translation
 
 from ...html.markup import Html, button, join, options, pressed, select, tag
 from ...protocol import readers
 from ...protocol.event import Event
+from ..parts.stated import description
 from .cells import cell
 
 _SENSES = {"minimise": "Minimise", "maximise": "Maximise"}
 _AMOUNTS = {"supplies": "the nodes’ supplies", "terminals": "source to sink", "assignment": "an assignment"}
 _TOTALS = {"equal": "must be equal", "unequal": "may differ"}
+_FLOWS = {"whole": "whole", "continuous": "continuous"}
 _DIRECTIONS = {"directed": "directed", "undirected": "undirected"}
 
 
@@ -23,11 +25,11 @@ SENSES = tuple(Event(f"sense{number}", readers.one_of(*_SENSES)) for number in (
 AMOUNTS = Event("amounts", readers.one_of(*_AMOUNTS))
 TOTALS = Event("totals", readers.one_of(*_TOTALS))
 DIRECTION = Event("direction", readers.one_of(*_DIRECTIONS))
+FLOWS = Event("flows", readers.one_of(*_FLOWS))
 TERMINAL = Event("terminal", _read_terminal)
 
 
-def form_of(translation: Translation) -> Html:
-    network = translation.stated
+def form_of(network: Network) -> Html:
     statement = network.statement
     way = "terminals" if statement.terminals else "assignment" if statement.assignment else "supplies"
     direction = "undirected" if statement.undirected else "directed"
@@ -35,6 +37,7 @@ def form_of(translation: Translation) -> Html:
         [
             cell("title", 0, network.title, "Title", "Title"),
             select("Arcs", DIRECTION, _DIRECTIONS, direction),
+            select("Flows", FLOWS, _FLOWS, "continuous" if statement.continuous else "whole"),
         ],
         [_criterion(network, 0), _criterion(network, 1)],
         [select("Send", AMOUNTS, _AMOUNTS, way), *_amount_controls(network)],
@@ -42,7 +45,7 @@ def form_of(translation: Translation) -> Html:
     return tag(
         "div",
         *(tag("div", *row, class_="row") for row in rows),
-        tag("p", " ".join(translation.explanations), class_="soft") if translation.explanations else None,
+        description(network) if network.nodes else None,
         class_="statement",
     )
 
@@ -63,7 +66,7 @@ def _amount_controls(network: Network) -> list[Html]:
     return [
         cell("source", 0, network.nodes[source], "Source", "from"),
         cell("sink", 0, network.nodes[sink], "Sink", "to"),
-        cell("amount", 0, "max" if amount is None else str(amount), "Amount, or max", "amount, or max"),
+        cell("amount", 0, "max" if amount is None else spell(amount), "Amount, or max", "amount, or max"),
     ]
 
 

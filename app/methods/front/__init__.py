@@ -22,7 +22,7 @@ from ...protocol.event import Option
 from ..parts.method import LOOK_AT, Method, on
 from ..parts.stepping import working
 from ..parts.tables import points_table
-from . import choosing, comparing
+from . import choosing, comparing, whole_flows
 from .finding import point_at, point_number
 
 #: The coordinates of the point that is shown while the front is partial. Its index is not stored, because
@@ -40,10 +40,19 @@ def front_summary(study: Study) -> str:
         return "There is one cost, so there is one optimal value."
     if len(points) == 1:
         return "There is no trade-off: one point is best on both criteria."
+    if study.continuous:
+        return (
+            f"The front is the line through {len(points):,} extreme points. Choose "
+            "gives a plan anywhere on it."
+        )
     return f"The complete front has {tally} points."
 
 
 def show(study: Study, state: State) -> Frame:
+    return whole_flows.with_whole_flows(study, state, _point_frame(study, state))
+
+
+def _point_frame(study: Study, state: State) -> Frame:
     if state.window:
         low, high = sorted(end * study.translation.signs[0] for end in state.window[0])
         study.fill_in(low, high)
@@ -122,7 +131,9 @@ def _go(study: Study, state: State, where: str) -> State | None:
 
 
 def _point(study: Study, state: State, y: tuple[Number, ...]) -> State | None:
-    """While a point is pinned for comparison, go to a clicked point of the front to compare the two."""
+    """Go to a clicked point of the front, if one is pinned for comparison or its flows cannot be listed."""
+    if y and study.continuous:
+        return state.at(0).set(AT, y)
     if not (y and state[comparing.PINNED]):
         return None
     position = _position(study, (y[0], y[1]))
@@ -135,7 +146,7 @@ METHOD = Method(
     LOOK_AT,
     "The Pareto front",
     show,
-    options=[AT, comparing.PINNED, *choosing.OPTIONS],
+    options=[AT, whole_flows.WHOLE, comparing.PINNED, *choosing.OPTIONS],
     handlers=[
         on(events.GO, _go),
         on(events.STEP, _step),

@@ -41,6 +41,8 @@ AIMS = tuple(
 #: The pointer's place in the picture while the bound's line or the goal is dragged.
 DRAG_AIM = Event("drag-aim", readers.several(readers.length, lambda place: len(place) == 2))
 OPTIONS: tuple[Option[Any], ...] = (CHOOSE, *AIMS)
+#: On a continuous front, a dragged value may be so many times finer than the costs.
+_FINER = 1000
 #: For each value of `CHOOSE`, the indices of the criteria for which the user gives a bound or a goal.
 _SET = {"": (), "y1": (0,), "y2": (1,), "near": (0, 1)}
 
@@ -83,10 +85,11 @@ def aim_at(study: Study, state: State, y: Image, steps: Image) -> State:
     """Move the bound or the goal to the point `y`, with each value rounded so that it is short to read.
 
     A value is rounded to the largest power of ten that is no more than its entry in `steps`, but never to
-    more decimals than the costs have.
+    more decimals than the costs have, unless the problem is continuous.
     """
     for k in _SET[state[CHOOSE]]:
         unit = Fraction(1, 10 ** len(str(study.network.scale - 1).lstrip("0")))
+        unit /= _FINER if study.continuous else 1
         while unit * 10 <= steps[k]:
             unit *= 10
         state = state.set(AIMS[k], simplest(round(study.translation.stated_y(y)[k] / unit) * unit))

@@ -14,6 +14,7 @@ from ...narration import front as front_words
 from ...narration import words
 from ...protocol import readers
 from ...protocol.event import Option
+from ..parts.stated import users_view
 from .finding import point_at
 
 PINNED = Option[tuple[Number, ...]]("pinned", readers.point, ())
@@ -30,8 +31,8 @@ def with_comparison(study: Study, state: State, frame: Frame, point: Point) -> F
     frame = replace(frame, scatter=replace(frame.scatter, ringed=[pinned.y], ring_name="pinned"))
     if pinned.y == point.y:
         return replace(frame, text=f"{frame.text} It is pinned: go to another point to compare the two.")
-    translation, before = study.translation, pinned.flow
-    flow, names = point.flow, study.network.arc_names
+    translation, view = study.translation, users_view(study)
+    before, flow, names = view.amounts(pinned.flow), view.amounts(point.flow), view.network.arc_names
     trade = front_words.trade(
         study.stated.criteria,
         translation.signs,
@@ -39,8 +40,7 @@ def with_comparison(study: Study, state: State, frame: Frame, point: Point) -> F
         translation.stated_y(point.y),
     )
     # An undirected arc is solved and drawn as two opposite arcs, so the table has a row for each direction.
-    count = len(study.stated.arcs) + len(translation.reversed_edges)
-    moved = [arc for arc in range(count) if before[arc] != flow[arc]]
+    moved = [arc for arc in range(len(flow)) if before[arc] != flow[arc]]
 
     def row(arc: int) -> Row:
         amounts = map(words.number, (before[arc], flow[arc]))
@@ -50,10 +50,10 @@ def with_comparison(study: Study, state: State, frame: Frame, point: Point) -> F
         return paged(["arc", "pinned", "this plan", "change"], moved, row, page)
 
     changes = f"The flow changes on {words.count(len(moved), 'arc')}."
-    text = f"{trade} {changes} {translation.describe_leftovers(translation.stated_flow(flow))}"
+    text = f"{trade} {changes} {translation.describe_leftovers(translation.stated_flow(point.flow))}"
     return replace(
         frame,
         text=text.strip(),
-        network=replace(frame.network, compared=before),
+        network=replace(frame.network, compared=pinned.flow),
         tabs={"moves": Table("What moves", table), **frame.tabs},
     )

@@ -10,7 +10,7 @@ from typing import Any
 
 from bicrit_core.errors import InputError
 from bicrit_core.exact import Number
-from bicrit_core.front import Point, choose_among, choosing
+from bicrit_core.front import Point, choose_among, choose_on_hull, choosing
 
 from ...model.study import Study
 from ...narration import words
@@ -26,7 +26,9 @@ def best_point(study: Study, **rule: Any) -> tuple[Point | None] | None:
     The answer comes in a tuple of one, because it is itself None if no point meets the rule.
     """
     if study.front.complete:
-        return (choose_among(study.points, **rule),)
+        return ((choose_on_hull if study.continuous else choose_among)(study.points, **rule),)
+    if study.continuous:
+        return None
 
     def search() -> Generator[None, None, tuple[Point | None]]:
         point = yield from choosing(study.network, hull=study.proven.search.hull, **rule)

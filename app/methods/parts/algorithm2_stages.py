@@ -48,7 +48,7 @@ class Stages:
         flip = move.leaving == move.pivot.entering
         pivot = "It makes a bound flip" if flip else f"It enters and {arcs[move.leaving]} leaves"
         text = (
-            f"{why} {pivot}, with Δ = {move.pivot.delta}, which gives {names[move.after]} at "
+            f"{why} {pivot}, with Δ = {words.number(move.pivot.delta)}, which gives {names[move.after]} at "
             f"{words.pair(move.before.network, move.after.y)}."
         )
         marks = pivots.pushed(

@@ -3,9 +3,11 @@
 from bicrit_core.errors import Infeasible, Unbounded
 
 from ...drawing.pictures.network import NetworkMarks
+from ...drawing.pictures.scatter import ScatterMarks
 from ...html.markup import button
 from ...model.frame import Frame
 from ...model.study import Study
+from ...narration import remedies
 from ...protocol import events
 
 
@@ -36,4 +38,16 @@ def fault_frame(study: Study) -> Frame:
         if isinstance(study.fault, Infeasible)
         else []
     )
-    return Frame(fault_name(study), str(study.fault), fault_marks(study), controls=[*proof, mend])
+    text, scatter = remedies.in_words(str(study.fault)), ScatterMarks(stated=True)
+    return Frame(fault_name(study), text, fault_marks(study), scatter, controls=[*proof, mend])
+
+
+def whole_flows_frame() -> Frame:
+    """Return what a method that lists whole flows shows for a continuous problem."""
+    return Frame(
+        "This view is about whole flows",
+        "The problem is continuous, so it has no end of flows, and no point of its front is missed or "
+        "unsupported. To see this view, set Flows to whole under Problem in the editor.",
+        scatter=ScatterMarks(stated=True),
+        controls=[button("The Pareto front", events.METHOD, "front"), button("Edit", events.METHOD, "edit")],
+    )

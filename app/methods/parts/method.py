@@ -52,6 +52,8 @@ class Method:
     makes_pivots: bool = False
     #: Whether the method also runs on a network that has no solution, such as an infeasible one, to show why.
     shows_faults: bool = False
+    #: Whether it lists whole flows or their points, and so has nothing to show of a continuous problem.
+    needs_whole_flows: bool = False
     #: Whether the list of methods offers it. One that is not listed is reached only by a link.
     listed: bool = True
     #: Sets the options for a user who picks this method from the list. This is separate from the options'

@@ -40,7 +40,7 @@ def push_words(study: Study, pivot: Pivot, amount: int) -> Narration:
     place = words.is_at(pivot.before.network, pivot.y_at(amount))
     place += "" if any(pivot.direction) else ", as before"
     return Narration(
-        f"Intermediate solution δ = {amount} of {words.number(pivot.delta)}",
+        f"Intermediate solution δ = {words.number(amount)} of {words.number(pivot.delta)}",
         f"With {words.count(amount, 'unit')} pushed round the cycle, {name} {place}. "
         "It is a whole flow but not a "
         "basic one: every arc of the cycle is strictly between its bounds, so no STS has it.",
@@ -48,7 +48,7 @@ def push_words(study: Study, pivot: Pivot, amount: int) -> Narration:
 
 
 def delta_controls(amount: int, low: int, high: int, total: int | None) -> list[Html]:
-    reading = f"δ = {amount} of {words.number(total)}"
+    reading = f"δ = {words.number(amount)} of {words.number(total)}"
     if high - low <= NOTCHES:
         bar = slider("δ", DELTA, amount, low, high, reading)
     else:

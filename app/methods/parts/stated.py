@@ -1,78 +1,132 @@
 """Adapts what is shown to the problem as the user gave it, where that differs from the solved network.
 
-The solved network may have a dummy node, reverse arcs for undirected ones, and negated costs.
+The solved network may have a dummy node, split nodes, reverse arcs for undirected ones, negated costs and
+another unit of flow.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 
+from bicrit_core.exact import Number
+from bicrit_core.formats.values.numbers import Amounts
 from bicrit_core.network import Network
-from bicrit_core.stating import PLAIN, Translation
+from bicrit_core.stating import Translation, describe
+from bicrit_core.stating.steps.node_limits import Limits, limits_of
 
-from ...html.markup import join, tag
+from ...drawing.pictures.network_marks import NetworkMarks
+from ...html.markup import Html, join, tag
 from ...html.tables import Row, paged
 from ...model.frame import Frame, Table
 from ...model.study import Study
-from ...narration import words
+from ...narration import remedies, words
 
 
 def with_statement(study: Study, frame: Frame) -> Frame:
     """Adapt a `Frame` of the solved network to the problem as the user gave it.
 
-    A frame about flows and points is redrawn with no dummy node, and with maximised criteria not negated. A
-    frame about an STS keeps the solved network, draws the dummy node and its arcs as artificial, and explains
-    how the two networks differ.
+    A frame about flows and points is redrawn on the user's own nodes, in the user's signs and unit. A frame
+    about an STS keeps the solved network, draws the dummy node and its arcs as artificial, and explains how
+    the two networks differ.
     """
     translation, marks = study.translation, frame.network
     if study.stated.statement.plain:
         return frame
+    frame = replace(frame, solved_flow=marks.flow)
     if marks.board:
-        network = study.memo("edited network", 0, lambda: users_network(translation, len(study.stated.arcs)))
-        return replace(_without_dummy(frame, network), scatter=replace(frame.scatter, stated=True))
-    count = len(study.stated.arcs) + len(translation.reversed_edges)
-    # An STS, or a cycle through the dummy node, exists only on the network that is solved.
-    solved_only = marks.states or any(arc >= count for cycle in marks.cycles for arc, _ in cycle)
-    if frame.scatter.stated and not solved_only:
-        network = study.memo("user's network", 0, lambda: users_network(translation, count))
-        edges = {"arcs": _edges_table(translation, frame)} if translation.reversed_edges else {}
-        return replace(_without_dummy(frame, network), tabs={**frame.tabs, **edges})
-    marks = replace(
-        marks,
-        artificial_nodes=[*translation.added_nodes, *marks.artificial_nodes],
-        artificial_arcs=[*range(count, len(study.network.arcs)), *marks.artificial_arcs],
-    )
+        view = study.memo("edited network", 0, lambda: UsersView(translation, with_reverses=False))
+        return replace(frame, network=view.marks(marks), scatter=replace(frame.scatter, stated=True))
+    # An STS, or a cycle through an arc that is not the user's, exists only on the network that is solved.
+    cycle_arcs = (translation.arc_origin(arc).kind for cycle in marks.cycles for arc, _ in cycle)
+    if frame.scatter.stated and not marks.states and {"arc", "reverse"}.issuperset(cycle_arcs):
+        edges = {"arcs": _edges_table(translation, marks.flow)} if translation.arcs_of("reverse") else {}
+        return replace(frame, network=users_view(study).marks(marks), tabs={**frame.tabs, **edges})
     explanation = (
         tag("p", " ".join(translation.explanations), class_="soft") if translation.explanations else None
     )
-    return replace(frame, network=marks, aside=join([explanation, frame.aside]))
-
-
-def users_network(translation: Translation, count: int) -> Network:
-    """Return a network for drawing, with the user's nodes and the first `count` arcs of the solved network.
-
-    The costs of a maximised criterion get their original signs back.
-    """
-    stated, solved, (first, second) = translation.stated, translation.solved, translation.signs
-    arcs = [arc._replace(cost1=arc.cost1 * first, cost2=arc.cost2 * second) for arc in solved.arcs[:count]]
-    return replace(stated, supplies=solved.supplies[: len(stated.nodes)], arcs=tuple(arcs), statement=PLAIN)
-
-
-def _without_dummy(frame: Frame, network: Network) -> Frame:
-    marks, count = frame.network, len(network.arcs)
-    marks = replace(
-        marks,
-        network=network,
-        flow=marks.flow and marks.flow[:count],
-        compared=marks.compared and marks.compared[:count],
-        cycles=[[step for step in cycle if step[0] < count] for cycle in marks.cycles],
-        faulty_nodes=[node for node in marks.faulty_nodes if node < len(network.nodes)],
+    return replace(
+        frame, network=with_dummy_marked(translation, marks), aside=join([explanation, frame.aside])
     )
-    return replace(frame, network=marks)
 
 
-def _edges_table(translation: Translation, frame: Frame) -> Table:
+def with_dummy_marked(translation: Translation, marks: NetworkMarks) -> NetworkMarks:
+    dummies = [node for node, origin in translation.added_nodes.items() if origin.kind == "dummy"]
+    return replace(
+        marks,
+        artificial_nodes=[*dummies, *marks.artificial_nodes],
+        artificial_arcs=[*translation.arcs_of("dummy").values(), *marks.artificial_arcs],
+    )
+
+
+def users_view(study: Study) -> "UsersView":
+    return study.memo("user's network", 0, lambda: UsersView(study.translation))
+
+
+class UsersView:
+    """The user's problem as it is drawn: its own nodes and arcs, and perhaps each edge's opposite arc too."""
+
+    def __init__(self, translation: Translation, with_reverses: bool = True) -> None:
+        self._translation, stated = translation, translation.stated
+        reverses = translation.arcs_of("reverse") if with_reverses else {}
+        #: The position in the solved network of each arc that is drawn.
+        self.arcs = [*range(len(stated.arcs)), *reverses.values()]
+        opposite = (
+            arc._replace(tail=arc.head, head=arc.tail) for arc in map(stated.arcs.__getitem__, reverses)
+        )
+        self.network = replace(
+            stated,
+            supplies=translation.supplies,
+            arcs=(*stated.arcs, *opposite),
+            statement=Amounts(stated.statement.continuous).statement,
+        )
+
+    def amounts(self, flow: Sequence[Number]) -> tuple[Number, ...]:
+        """Return what a flow of the solved network has on each arc that is drawn, in the user's unit."""
+        return tuple(self._translation.stated_amount(flow[arc]) for arc in self.arcs)
+
+    def marks(self, marks: NetworkMarks) -> NetworkMarks:
+        """Return marks of the solved network as marks of this one, with a note at each node with limits."""
+        translation, flow = self._translation, marks.flow
+        drawn = {arc: position for position, arc in enumerate(self.arcs)} if marks.cycles else {}
+        loads = {} if flow is None else translation.loads(translation.stated_flow(flow))
+        faulty = (
+            origin for origin in map(translation.node_origin, marks.faulty_nodes) if origin.kind == "node"
+        )
+        return replace(
+            marks,
+            network=self.network,
+            flow=flow and self.amounts(flow),
+            compared=marks.compared and self.amounts(marks.compared),
+            cycles=[[(drawn[arc], way) for arc, way in cycle if arc in drawn] for cycle in marks.cycles],
+            faulty_nodes=[origin.position for origin in faulty],
+            loads={
+                node: _load_note(translation.stated, limits, loads.get(node))
+                for node, limits in limits_of(translation.stated).items()
+            },
+        )
+
+
+def _load_note(network: Network, limits: Limits, load: Number | None) -> str:
+    """Return a text such as "load 2 of 3", followed by any costs for each unit."""
+    lower, upper = words.number(limits.lower), words.number(limits.upper)
+    if limits.lower:
+        bounds = f"in [{lower}, {upper}]"
+    else:
+        bounds = "" if limits.upper is None else f"{'≤' if load is None else 'of'} {upper}"
+    costs = f"at {words.pair(network, limits.costs)}" if any(limits.costs) else ""
+    parts = ["load", "" if load is None else words.number(load), bounds, costs]
+    notes = [" ".join(filter(None, parts))] if limits.counts_throughput else []
+    return ", ".join([*notes, *([] if limits.through else ["no transit"])])
+
+
+def description(network: Network) -> Html:
+    """Return the problem in plain lines, as a list."""
+    lines = (tag("li", remedies.in_words(line)) for line in describe(network).splitlines())
+    return tag("ul", *lines, class_="problem", aria_label="The problem")
+
+
+def _edges_table(translation: Translation, solved_flow: Sequence[Number] | None) -> Table:
     """Return a table with a row for each undirected arc. A negative flow runs from its head to its tail."""
-    stated, solved_flow = translation.stated, frame.network.flow
-    flow = None if solved_flow is None else translation.stated_flow([int(amount) for amount in solved_flow])
+    stated, flow = translation.stated, None if solved_flow is None else translation.stated_flow(solved_flow)
 
     def row(edge: int) -> Row:
         numbers = [*([] if flow is None else [flow[edge]]), stated.arcs[edge].upper, *stated.arcs[edge].costs]

@@ -46,9 +46,15 @@ def nodes_table(network: Network, marks: NetworkMarks) -> Table:
     def row(node: int) -> Row:
         potential = [marks.potentials[node]] if marks.potentials else []
         cells = [network.nodes[node], words.number(network.supplies[node]), *potential]
+        cells += [marks.loads.get(node, "").removeprefix("load ")] if marks.loads else []
         return Row(cells, events.NODE if marks.clickable_nodes else None, node, node == marks.chosen_node)
 
-    heads = ["node", "supply", *(["potential π"] if marks.potentials else [])]
+    heads = [
+        "node",
+        "supply",
+        *(["potential π"] if marks.potentials else []),
+        *(["load"] if marks.loads else []),
+    ]
     return Table("Nodes", lambda page: paged(heads, range(len(network.nodes)), row, page))
 
 

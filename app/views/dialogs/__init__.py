@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from ...html.markup import Html, button, tag
 from ...model.store import Store
+from ...narration import remedies
 from ...protocol import events
 from . import export, homework, keys, lessons, network, reading, share
 
@@ -24,5 +25,7 @@ def dialog(store: Store) -> Html:
     title, body = DIALOGS[store.dialog]
     top = tag("div", tag("h2", title, id="dialog-title"), button("Close", events.DIALOG), class_="row")
     # The page behind a dialog is inert, so any error message is shown inside the dialog while it is open.
-    error = tag("p", store.message, class_="error" if store.message else "hidden", role="alert")
+    error = tag(
+        "p", remedies.in_words(store.message), class_="error" if store.message else "hidden", role="alert"
+    )
     return tag("div", top, error, *body(store), data_key=store.dialog)

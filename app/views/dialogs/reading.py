@@ -1,39 +1,22 @@
 """The dialog that shows what was understood of the user's files, and lets them correct it."""
 
+import json
 from collections.abc import Sequence
 
 from bicrit_core.formats.values.reading import Preview
+from bicrit_core.messages import split_remedies
 from bicrit_core.network import DEFAULT_CRITERIA, Network
+from bicrit_core.stating.steps import KEYWORDS
 
 from ...events import uploads
-from ...html.markup import Html, button, entry, options, pressed, tag
+from ...html.markup import Html, button, entry, join, options, pressed, tag
+from ...methods.parts.stated import description
 from ...model.store import Store
 from ...model.upload import Upload
-from ...narration import words
+from ...narration import remedies, words
 from ...protocol import events
 
-_ROLES = {
-    "from": "from",
-    "to": "to",
-    "lower": "lower bound",
-    "upper": "upper bound",
-    "cost1": "criterion 1",
-    "cost2": "criterion 2",
-    "direction": "direction",
-    "node": "node",
-    "supply": "supply",
-    "demand": "demand",
-    "x": "x",
-    "y": "y",
-    "ignore": "not used",
-}
-_MATRIX_ROLES = {"destination": "destination"} | _ROLES
 _KINDS = {"arcs": "Arcs", "nodes": "Nodes", "matrix": "Matrix", "unused": "Not understood"}
-_SWITCHES = {
-    "unbalanced": ("Unbalanced", "Ship as much as the smaller of total supply and total demand"),
-    "assignment": ("Assignment", "Each “from” supplies one unit, and each “to” demands one"),
-    "undirected": ("Undirected", "Each arc may be used either way"),
-}
 #: Both are in characters. A cell of the preview is cut to `_LONGEST_CELL`, and pasted text that is longer
 #: than `_LONGEST_EDITED` is not offered for editing.
 _LONGEST_CELL, _LONGEST_EDITED = 30, 100_000
@@ -47,8 +30,14 @@ def body(store: Store) -> list[Html]:
     # Each part keeps its place whether or not it is empty, so that the control in use keeps the focus.
     parts = [
         tag("div", *_status(upload, refusal), class_="row outcome"),
-        tag("p", refusal, class_="error" if refusal else "hidden", role="alert"),
-        tag("ul", *(tag("li", note) for note in _notes(upload)), aria_label="Notes"),
+        tag("p", _with_buttons(refusal), class_="error" if refusal else "hidden", role="alert"),
+        tag(
+            "ul",
+            *(tag("li", _with_buttons(x)) for x in _doubts(upload)),
+            class_="doubts",
+            aria_label="Doubts",
+        ),
+        _as_read(upload),
         tag("div", *(_table(position, table) for position, table in enumerate(upload.tables))),
         *_problem(upload),
         *_files(upload),
@@ -75,7 +64,7 @@ def _totals(network: Network) -> str:
     if (terminals := network.statement.terminals) and terminals.amount is None:
         return f"{sizes}; the greatest amount is sent."
     supply, demand = _sides(network)
-    return f"{sizes}; total supply {supply:,}, total demand {demand:,}."
+    return f"{sizes}; total supply {words.number(supply)}, total demand {words.number(demand)}."
 
 
 def _sides(network: Network) -> tuple[int, int]:
@@ -83,16 +72,38 @@ def _sides(network: Network) -> tuple[int, int]:
     return supply, supply - sum(network.stated_supplies)
 
 
-def _notes(upload: Upload) -> list[object]:
+def _doubts(upload: Upload) -> list[str]:
     network = upload.reading.network
     if network and not network.statement.unbalanced and sum(network.stated_supplies):
-        advice = "Supply and demand differ. Correct them, or choose Unbalanced to ship the smaller total."
-        return [tag("b", advice), *upload.reading.notes]
-    return list(upload.reading.notes)
+        advice = "Supply and demand differ. Correct them, or ship the smaller total (--unbalanced)."
+        return [advice, *upload.reading.doubts]
+    return upload.reading.doubts
+
+
+def _as_read(upload: Upload) -> Html:
+    if (network := upload.reading.network) and network.provenance:
+        return description(network)
+    return tag("ul", *(tag("li", _with_buttons(note)) for note in upload.reading.notes), class_="problem")
+
+
+def _with_buttons(message: str) -> Html:
+    """Return a message with a button in place of each remedy that needs no further choice."""
+
+    def control(remedy: list[str]) -> object:
+        label = remedies.label(remedy)
+        return button(label, uploads.REMEDY, json.dumps(remedy)) if remedies.is_complete(remedy) else label
+
+    parts: list[object] = []
+    for piece in split_remedies(message):
+        if isinstance(piece, str):
+            parts.append(piece)
+        else:
+            parts += ["(", *[part for remedy in piece for part in (" or ", control(remedy))][1:], ")"]
+    return join(parts)
 
 
 def _table(position: int, table: Preview) -> Html:
-    choices = _MATRIX_ROLES if table.kind == "matrix" or "destination" in table.roles else _ROLES
+    choices = remedies.ROLE_NAMES
     classes = ["unused" if role == "ignore" else None for role in table.roles]
     roles = [
         tag(
@@ -113,17 +124,15 @@ def _table(position: int, table: Preview) -> Html:
         )
 
     rows = words.count(table.row_count, "row")
-    extent = (
-        rows if table.row_count == len(table.first_rows) else f"the first {len(table.first_rows)} of {rows}"
-    )
+
     grid = tag(
         "table",
         tag("thead", row("td", roles), row("th", table.headings)),
-        tag("tbody", *(row("td", cells) for cells in table.first_rows)),
+        tag("tbody", *(row("td", cells) for cells in table.rows)),
     )
     return tag(
         "section",
-        tag("h3", _KINDS[table.kind], " ", tag("small", f"{extent} ({table.place})")),
+        tag("h3", _KINDS[table.kind], " ", tag("small", f"{rows} ({table.place})")),
         tag("div", grid, class_="sheet"),
     )
 
@@ -135,8 +144,15 @@ def _shortened(cell: str) -> str:
 def _problem(upload: Upload) -> list[Html]:
     statement, network = upload.reading.statement, upload.reading.as_read
     switches = [
-        button(label, uploads.SWITCH, key, aria_pressed=pressed(bool(statement.get(key))), title=meaning)
-        for key, (label, meaning) in _SWITCHES.items()
+        button(
+            key.capitalize(),
+            uploads.SWITCH,
+            key,
+            aria_pressed=pressed(bool(statement.get(key))),
+            title=item.help.capitalize(),
+        )
+        for key, item in KEYWORDS.items()
+        if not item.value
     ]
     maximise = [
         button(
@@ -160,9 +176,23 @@ def _problem(upload: Upload) -> list[Html]:
     ]
     return [
         tag("h3", "The problem"),
-        tag("div", *switches, *maximise, class_="row"),
+        tag("div", *switches, *maximise, *_applied(upload), class_="row"),
         tag("div", tag("span", "In place of supplies:", class_="soft"), *terminals, class_="row"),
     ]
+
+
+def _applied(upload: Upload) -> list[Html]:
+    """Return a pressed button for each kind of remedy that has been applied. Pressing it takes that back."""
+    buttons = []
+    for field, option in uploads.LISTED_OPTIONS.items():
+        if given := getattr(upload.reading.options, field):
+            remedy = (
+                [option, *given] if field == "costs" else [x for p in given for x in (option, "=".join(p))]
+            )
+            buttons.append(
+                button(remedies.label(remedy), uploads.WITHDRAW, field, aria_pressed=pressed(True))
+            )
+    return buttons
 
 
 def _files(upload: Upload) -> list[Html]:
@@ -179,10 +209,19 @@ def _files(upload: Upload) -> list[Html]:
         placeholder="detect",
         class_="medium",
     )
+    no_link = entry(
+        "No link at",
+        chosen.no_link or "",
+        uploads.SPELLING,
+        data_cell="no_link",
+        placeholder="a cost",
+        title="A cost, such as 0 or -1, that means that there is no arc",
+        class_="medium",
+    )
     more = tag("label", "Add a file", tag("input", type="file", multiple=True, data_adds=True))
     parts = [
         tag("h3", "The files ", tag("small", upload.name)),
-        tag("div", tag("label", "Decimal mark", decimal), encoding, more, class_="row"),
+        tag("div", tag("label", "Decimal mark", decimal), encoding, no_link, more, class_="row"),
     ]
     for name, text in upload.files:
         if not name and isinstance(text, str) and len(text) <= _LONGEST_EDITED:

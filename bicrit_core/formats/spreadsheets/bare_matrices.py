@@ -14,11 +14,7 @@ def name_bare_matrices(sheet: Sheet, rows: Sequence[Row], reading: Reading) -> l
     assignment, or if its last column holds supplies and its last row, which is one cell shorter, holds
     demands. The supplies and demands must have the same sum, unless the problem is unbalanced.
     """
-    blocks: list[list[Row]] = []
-    for row in rows:
-        if not blocks or row[0] > blocks[-1][-1][0] + 1:
-            blocks.append([])
-        blocks[-1].append(row)
+    blocks = blocks_of(rows)
     if not blocks or not all(is_value(cell) for _, cells in rows for cell in cells):
         return []
     if not all(_has_margins(block) or len({len(cells) for _, cells in block}) == 1 for block in blocks):
@@ -30,11 +26,21 @@ def name_bare_matrices(sheet: Sheet, rows: Sequence[Row], reading: Reading) -> l
             return []
     elif not (stated.get("assignment") and (len(first) == len(first[0][1]) or len(blocks) > 1)):
         return []
-    reading.note(
+    reading.assume(
         f"{sheet.place(first[0][0])}: numbers without headings were read as a matrix of costs, from the "
         "sources S1, S2, … to the sinks T1, T2, …."
     )
     return [_table(sheet, block) for block in blocks]
+
+
+def blocks_of(rows: Sequence[Row]) -> list[list[Row]]:
+    """Cut rows into runs that have no empty row between them."""
+    blocks: list[list[Row]] = []
+    for row in rows:
+        if not blocks or row[0] > blocks[-1][-1][0] + 1:
+            blocks.append([])
+        blocks[-1].append(row)
+    return blocks
 
 
 def _has_margins(block: Sequence[Row]) -> bool:

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from ...errors import InputError
+from ...messages import argument, listed
 from ...network import DEFAULT_CRITERIA
 from ..values.reading import Reading, Steps
-from ..values.text import check_name, listed
+from ..values.text import check_name
 from . import headers
 from .cells import unescape_name
 from .sheet import Unusable
@@ -17,28 +18,31 @@ def choose_costs(table: Table, free: list[int], reading: Reading) -> Steps[None]
 
     They are taken from the `free` columns, which have no other use, and recorded in `table.roles`.
     """
+    if reading.options.costs:
+        # The user has named every criterion. Any that the file's format would add is not one.
+        table.roles = {r: i for r, i in table.roles.items() if r not in COSTS or table.chosen.get(i) == r}
+        return
     missing = [role for role in COSTS if role not in table.roles]
     columns = _numbered([table.headings[i] for i in free], free) if len(missing) == 2 else []
     if missing and not columns:
         columns = yield from _likely(table, free, len(missing))
-        columns = _ordered(table, columns, reading) if len(missing) == 2 else columns
+        columns = _ordered(table, columns) if len(missing) == 2 else columns
     if len(columns) > len(missing):
         raise too_many(table.where, [table.headings[i] for i in sorted(columns + table.columns(*COSTS))])
     table.roles |= dict(zip(missing, columns, strict=False))
-    costs = listed(table.headings[i] for i in table.columns(*COSTS))
-    if not costs:
+    if not table.columns(*COSTS):
         raise InputError(
             f"{table.where}: there is no column of costs among {listed(filter(None, table.headings))}. "
             "Add one, or say which it is (--column cost1=HEADING)."
         )
-    if "upper" not in table.roles:
-        reading.note(f'There is no column "upper", so no arc has a limit. The costs are {costs}.')
 
 
 def too_many(place: str, names: Sequence[str]) -> InputError:
+    first, second = map(argument, names[:2])
     return InputError(
-        f"{place}: any two of {listed(names)} could be the costs. Say which (--costs A B), head them "
-        '"cost 1: NAME" and "cost 2: NAME", or remove the others.'
+        f"{place}: any two of {listed(names)} could be the costs. Say which two, or which one alone, for "
+        "example "
+        f'(--costs {first} {second} or --costs {first}). Or head them "cost 1: NAME" and "cost 2: NAME".'
     )
 
 
@@ -54,11 +58,9 @@ def name_criteria(headings: Sequence[str | None], place: str, reading: Reading) 
             names[position] = check_name(unescape_name(label[1] if label else heading), place)
             if headers.says_maximise(heading) and position + 1 not in reading.stated.get("maximise", ()):
                 reading.stated["maximise"] = [*reading.stated.get("maximise", ()), position + 1]
-                reading.note(f"The heading {listed([heading])} says that this criterion is maximised.")
-    if None in headings:
-        missing = headings.index(None)
-        only = f"The only cost is {listed([names[1 - missing]])}" if any(headings) else "There is one matrix"
-        reading.note(f"{only}, so the {('first', 'second')[missing]} cost is 0.")
+                reading.assume(f"The heading {listed([heading])} says that this criterion is maximised.")
+    if headings[0] is None:
+        reading.assume("No column or matrix holds the first criterion, so it is 0.")
     return names[0], names[1]
 
 
@@ -95,7 +97,7 @@ def _faulty(cell: str) -> bool:
     return isinstance(cell, Unusable) or is_value(cell) or cell.strip()[:1].isdigit()
 
 
-def _ordered(table: Table, columns: list[int], reading: Reading) -> list[int]:
+def _ordered(table: Table, columns: list[int]) -> list[int]:
     """Put two columns of costs in the order of the criteria.
 
     A number in a heading decides, and otherwise the order from left to right. But if the table's columns are
@@ -107,8 +109,5 @@ def _ordered(table: Table, columns: list[int], reading: Reading) -> list[int]:
         return columns[::-1] if numbers in ([2, None], [None, 1]) else columns
     shuffled = not table.roles["from"] < table.roles["to"] < columns[0]
     if shuffled and [headers.words(table.headings[i]) == "cost" for i in columns] == [False, True]:
-        reading.note(
-            f"The criteria were taken in the order {listed(table.headings[i] for i in columns[::-1])}."
-        )
         return columns[::-1]
     return columns

@@ -5,7 +5,7 @@ Each setting of the `Statement` that is not the default, such as `maximise`, has
 
 from ...exact import spell
 from ...network import DEFAULT_CRITERIA, Network
-from ...stating.pairs import CSV_MARK, pairs_of
+from ...stating.storing import CSV_MARK, pairs_of
 from . import headers
 from .cells import csv_text, escape_name
 from .spelling_variants import find_variants
@@ -19,14 +19,22 @@ def dumps(network: Network) -> str:
     """
     names = [escape_name(name) for name in network.nodes]
     arcs = [
-        [names[tail], names[head], str(lower), "" if upper is None else str(upper), *map(spell, costs), ""]
+        [
+            names[tail],
+            names[head],
+            spell(lower),
+            "" if upper is None else spell(upper),
+            *map(spell, costs),
+            "",
+        ]
         for tail, head, lower, upper, *costs in network.arcs
     ]
     nodes = [
-        [name, "", "", "", "", "", str(supply)] for name, supply in zip(names, network.supplies, strict=True)
+        [name, "", "", "", "", "", spell(supply)]
+        for name, supply in zip(names, network.supplies, strict=True)
     ]
     header = ["from", "to", "lower", "upper", *_headings(network.criteria), "supply"]
-    stated = [[CSV_MARK, key, escape_name(text)] for key, text in pairs_of(network).items()]
+    stated = [[CSV_MARK, key, escape_name(text)] for key, text in pairs_of(network)]
     mentioned = list(dict.fromkeys(node for arc in network.arcs for node in arc.ends))
     if mentioned == list(range(len(names))) and any(network.supplies) and not find_variants(network.nodes):
         return csv_text([*stated, header, *arcs, *(row for row in nodes if row[-1] != "0")])

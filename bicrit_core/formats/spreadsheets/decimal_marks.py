@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ...messages import Warn, quote
 from ..values.numbers import ambiguous, decimal_mark, either_way, tidy
 from ..values.reading import Reading, Steps
-from ..values.text import Warn, quote
 from .sheet import Stored, Unusable
 from .table import Table
 
@@ -56,7 +56,7 @@ def choose_decimal_mark(columns: Sequence[Column], reading: Reading) -> Steps[st
         return next(iter(proven))
     if proven:
         raise _refuse(ambiguous_cells[0])
-    return _implied(ambiguous_cells, reading.note)
+    return _implied(ambiguous_cells, reading.assume)
 
 
 def _implied(ambiguous_cells: list[_AmbiguousCell], warn: Warn) -> str:
@@ -99,4 +99,6 @@ def _groups_thousands(ambiguous_cell: _AmbiguousCell) -> bool:
 
 def _refuse(ambiguous_cell: _AmbiguousCell) -> Exception:
     place = ambiguous_cell.column.table.place(ambiguous_cell.row, ambiguous_cell.column.position)
-    return ambiguous(ambiguous_cell.text, place, ", or give the decimal mark as a reading option (--decimal)")
+    return ambiguous(
+        ambiguous_cell.text, place, ", or give the decimal mark (--decimal point or --decimal comma)"
+    )

@@ -8,6 +8,7 @@ from itertools import islice
 
 from ... import limits
 from ...errors import InputError
+from ...stating.storing import CSV_MARK
 from .headers import table_kind
 from .sheet import Row, Sheet
 
@@ -24,6 +25,9 @@ def sheet(text: str, file: str = "") -> Sheet:
     """
     lines = [line[:_LONGEST_HEADER] for line in islice(StringIO(text), limits.TITLE_ROWS)]
     titles, separator = next(_headers(lines, "arcs", _SEPARATORS), (0, ""))
+    if marked := re.match(f"{CSV_MARK}([{_SEPARATORS}])", text):
+        # So many rows of the statement may stand above the header that it is not among these lines.
+        separator = separator or marked[1]
     separator = separator or max(_SEPARATORS + " ", key=lambda mark: _evidence(lines, mark))
     titles = next(_headers(lines[:titles], "nodes", separator), (titles, ""))[0]
     if separator == " ":

@@ -5,8 +5,8 @@ import re
 from .headers import ONE_WAY, TWO_WAY, asks_two_way, words
 from .table import Table, is_numeric
 
-_YES = frozenset({"yes", "y", "true", "t", "1", "1.0", "x", "ja", "oui", "si", "sim", "✓"})
-_NO = frozenset({"no", "n", "false", "f", "0", "0.0", "nein", "non", ""})
+YES = frozenset({"yes", "y", "true", "t", "1", "1.0", "x", "ja", "oui", "si", "sim", "✓"})
+NO = frozenset({"no", "n", "false", "f", "0", "0.0", "nein", "non", ""})
 _DIRECTION = re.compile(r"dir|directions?|ways?")
 
 
@@ -16,8 +16,8 @@ def is_two_way(heading: str, cell: str) -> bool | None:
     The cell may say so in words, or answer yes or no to a heading such as `oneway`.
     """
     word, asked = _spelling(cell), asks_two_way(heading)
-    if asked is not None and word in _YES | _NO:
-        return asked == (word in _YES)
+    if asked is not None and word in YES | NO:
+        return asked == (word in YES)
     if TWO_WAY.fullmatch(word):
         return True
     return False if not word or ONE_WAY.fullmatch(word) else None
@@ -33,7 +33,7 @@ def holds_directions(table: Table, column: int) -> bool:
         return False
     if asks_two_way(heading) is not None:
         # A column `One way` that holds numbers other than 0, 1 and −1 is a fare or a distance.
-        return said <= _YES | _NO | {"-1"} or not table.has_numbers(column)
+        return said <= YES | NO | {"-1"} or not table.has_numbers(column)
     # Under another heading, `both` may be about something else, such as road and rail.
     telling = (
         said if _DIRECTION.fullmatch(words(heading)) or any(map(ONE_WAY.fullmatch, said)) else said - {"both"}

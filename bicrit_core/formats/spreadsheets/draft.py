@@ -5,17 +5,19 @@ from typing import NamedTuple, TypeVar
 
 from ... import limits
 from ...errors import InputError
-from ...exact import Number
-from ...network import Arc, Network
+from ...exact import Number, spell
+from ...messages import quote
+from ...network import Amount, Arc, Network
 from ..values import positions
 from ..values.checks import check_bounds
-from ..values.numbers import Capacities, parse_capacity, parse_cost, parse_whole
+from ..values.no_links import NoLinks
+from ..values.numbers import Amounts, parse_cost
 from ..values.reading import Reading, Steps
-from ..values.text import check_name, quote
+from ..values.text import check_name
 from .cells import unescape_name
 from .sheet import Absent, Stored, Unusable
 from .spelling_variants import match_variants, spelling_key
-from .table import Table
+from .table import FILLERS, Table
 
 T = TypeVar("T")
 #: Coordinates with decimals are scaled so that the map's longer side has this many whole units, which is
@@ -33,6 +35,15 @@ class Cell(NamedTuple):
     def place(self) -> str:
         return self.table.place(self.row, self.column)
 
+    @property
+    def label(self) -> str:
+        """The heading of the cell's column or, in a matrix's margin below the nodes, the name of its row."""
+        if self.column not in self.table.destinations:
+            return self.table.headings[self.column]
+        return next(
+            cells[self.table.corner] for row, cells in self.table.rows[::-1] if row == self.row
+        ).strip()
+
 
 class Draft:
     """The nodes, arcs and supplies read so far. Nodes are numbered in order of first appearance."""
@@ -45,14 +56,17 @@ class Draft:
         #: The nodes that have a row of their own.
         self.listed: set[int] = set()
         #: Under "supply" and "demand": each node's value, unless it is 0, with the cell that gives it.
-        self.amounts: dict[str, dict[int, tuple[int, Cell]]] = {"supply": {}, "demand": {}}
+        self.amounts: dict[str, dict[int, tuple[Amount, Cell]]] = {"supply": {}, "demand": {}}
+        #: For each node, its "lower", "upper", "cost1" and "cost2", as far as given, likewise.
+        self.limits: dict[int, dict[str, tuple[Amount, Cell]]] = {}
+        self.no_links = NoLinks(reading)
         #: The prefixes for the names of sources and of sinks, if one name may stand for both a source and a
         #: sink.
         self.sides: tuple[str, str] | None = None
         self.coordinates: dict[str, tuple[Number, Number]] = {}
         self.in_degrees = False
         self._spellings: dict[str, int] = {}
-        self._capacities = Capacities()
+        self._amounts = Amounts(reading.continuous)
 
     def node(self, cell: Cell) -> int:
         if cell.text not in self._spellings:
@@ -78,8 +92,8 @@ class Draft:
         arc = Arc(
             tail,
             head,
-            self.number(lower, parse_whole) if lower and lower.text.strip() else 0,
-            self._capacities.whole(self.number(upper, parse_capacity)) if upper else None,
+            self.number(lower, self._amounts.exact) if lower and lower.text.strip() else 0,
+            self.number(upper, self._amounts.upper) if upper else None,
             self._cost(cells.get("cost1")),
             self._cost(cells.get("cost2")),
         )
@@ -91,7 +105,7 @@ class Draft:
     def add_amount(self, node: int, role: str, cell: Cell, *, may_repeat: bool = False) -> None:
         """Give a node its supply or its demand."""
         self.listed.add(node)
-        if not (value := self.number(cell, parse_whole) if cell.text.strip() else 0):
+        if not (value := self.number(cell, self._amounts.exact) if cell.text.strip() else 0):
             return
         before, first = self.amounts[role].setdefault(node, (value, cell))
         # The same supply or demand twice in a list of nodes could be a repetition or a second delivery, so it
@@ -99,14 +113,39 @@ class Draft:
         if first is not cell and not (may_repeat and before == value):
             raise InputError(
                 f"{cell.table.sheet.place(cell.row)}: {quote(list(self.nodes)[node])} already has a {role}, "
-                f"of {before} ({first.table.sheet.place(first.row)}). Give each node only one."
+                f"of {spell(before)} ({first.table.sheet.place(first.row)}). Give each node only one."
             )
 
-    def finish(self, criteria: tuple[str, str]) -> Steps[Network]:
-        self._capacities.report(self.reading.note)
+    def add_limit(self, node: int, role: str, cell: Cell) -> None:
+        """Give a node one of the `NODE_LIMITS`. A cell with no number, such as a dash, gives none."""
+        field = role.removeprefix("node ")
+        if cell.text.strip().lower() in FILLERS or not cell.text.strip():
+            return
+        parsers: dict[str, Callable[[str, str, str | None], Amount | None]] = {
+            "lower": self._amounts.exact,
+            "upper": self._amounts.upper,
+        }
+        value = self.number(cell, parsers.get(field, parse_cost))
+        if value is None or (value == 0 and field != "upper"):
+            return
+        if value < 0 and field in parsers:
+            raise InputError(
+                f"{cell.place}: what passes a node is never negative. For no limit, leave it empty."
+            )
+        before, first = self.limits.setdefault(node, {}).setdefault(field, (value, cell))
+        if before != value:
+            raise InputError(
+                f"{cell.place}: {quote(list(self.nodes)[node])} already has another such value "
+                f"({first.place}). Give each node only one."
+            )
+
+    def finish(self, criteria: tuple[str, str], first_through: int) -> Steps[Network]:
+        """Return the network. Limits at nodes go into the reading's `stated`. See `Sheet.first_through`."""
+        self._amounts.report(self.reading.assume)
+        self.no_links.report()
         self.reading.advance("Checking the network", 0, 1)
         names = list(self.nodes)
-        meant = match_variants(names, self.arcs, self.listed, self.reading.note)
+        meant = match_variants(names, self.arcs, self.listed, self.reading.assume)
         yield None
         order = list(dict.fromkeys(meant.get(node, node) for node in range(len(names))))
         as_tail = {node: position for position, node in enumerate(order)}
@@ -120,9 +159,30 @@ class Draft:
         for role, sign, position in (("supply", 1, as_tail), ("demand", -1, as_head)):
             for node, (amount, _) in self.amounts[role].items():
                 supplies[position[node]] += sign * amount
+        self._state_limits(names, as_tail, as_head, first_through)
         places = self._positions(names)
         yield None
-        return Network(tuple(names), tuple(supplies), tuple(arcs), criteria, places)
+        return Network(
+            tuple(names), tuple(supplies), tuple(arcs), criteria, places, statement=self._amounts.statement
+        )
+
+    def _state_limits(
+        self, names: list[str], as_tail: Mapping[int, int], as_head: Mapping[int, int], first_through: int
+    ) -> None:
+        zones = (name for name in names if name.isdecimal() and len(name) < 10 and int(name) < first_through)
+        stated: dict[str, dict[str, object]] = {name: {"through": False} for name in zones}
+        for node, given in self.limits.items():
+            for field, (value, cell) in given.items():
+                # Where one name is both a source and a sink, a limit belongs to the side that its table is
+                # about.
+                roles = cell.table.roles
+                of_sink = cell.column in cell.table.destinations or (
+                    "demand" in roles and "supply" not in roles
+                )
+                stated.setdefault(names[(as_head if of_sink else as_tail)[node]], {})[field] = value
+                self.reading.take_from(f"node {field}", quote(cell.label))
+        if stated:
+            self.reading.stated["node_limits"] = [*self.reading.stated.get("node_limits", ()), stated]
 
     def _separate_sides(self, names: list[str], position: Mapping[int, int]) -> dict[int, int]:
         """Make two nodes of a name that is both a source and a sink, as when each side is numbered from 1.
@@ -141,7 +201,7 @@ class Draft:
         for node, name in enumerate(names):
             if node in twins or node >= len(names) - len(both) or name.isdigit():
                 names[node] = f"{self.sides[node not in tails]} {name}"
-        self.reading.note(
+        self.reading.assume(
             "Sources and sinks have the same names, and were kept apart, as "
             f"{quote(names[both[0]])} and {quote(names[twins[both[0]]])}."
         )
@@ -154,12 +214,13 @@ class Draft:
         points = []
         for name in names:
             if (point := self.coordinates.get(name) or by_key.get(spelling_key(name))) is None:
-                self.reading.note(f"The coordinates are not used, because {quote(name)} has none.")
+                self.reading.leave_out(f"the coordinates, because {quote(name)} has none")
+                self.reading.sources.pop("node y", None)
                 return None
             points.append(point)
         if positions.on_the_globe(points) if self.in_degrees else positions.look_like_degrees(points):
             if not self.in_degrees:
-                self.reading.note("The coordinates were read as longitude and latitude.")
+                self.reading.assume("The coordinates were read as longitude and latitude.")
             return positions.place(positions.project(points), _MAP_SIDE)
         return positions.place(points, _MAP_SIDE)
 
@@ -167,7 +228,7 @@ class Draft:
         if cell is None:
             return 0
         if isinstance(cell.text, Absent):
-            self.reading.note(
+            self.reading.assume(
                 f"Some edges have no {cell.table.name(cell.column)}, which counts as 0 for them."
             )
             return 0

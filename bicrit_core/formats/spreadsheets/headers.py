@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from ... import limits
 from ...errors import InputError
-from ..values.text import quote
+from ...messages import argument, quote
 
 # A role is what a column holds, such as "upper". These are the headings that name each role, written without
 # spaces. If two columns match one role, a column headed by the first name in its list gets the role, and the
@@ -69,6 +69,7 @@ _REMARK = re.compile(
 _LABELLED = re.compile(r"cost ?([12]):(?: (.*))?", re.IGNORECASE | re.DOTALL)
 _NUMBERED = re.compile(r"(?:cost|c|criterion|objective|obj|weight|w|f|z) ?([12])")
 _CAPITAL = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
+_FIXED = re.compile(r"fix(ed|kosten|cost|\b)|set.?up|opening|\brent\b")
 _MAXIMISED = re.compile(r"\S *[(\[](max|maximi[sz]ed?)\.?[)\]]$|^maximi[sz]e\b.", re.IGNORECASE)
 
 
@@ -173,10 +174,13 @@ def find_roles(
         least = min(ranks.values(), default=0)
         best = [i for i, rank in ranks.items() if rank == least]
         if len(best) > 1 and place:
-            first, second = (quote(headings[i]) for i in best[:2])
+            rivals = [headings[i] for i in best[:2]]
+            if rivals[0].casefold() == rivals[1].casefold():
+                raise InputError(f"{place}: two columns are headed {quote(rivals[0])}. Rename or remove one.")
             raise InputError(
-                f'{place}: both {first} and {second} could be the column "{role}". '
-                f"Say which it is (--column {role}=HEADING)."
+                f'{place}: both {" and ".join(map(quote, rivals))} could be the column "{role}". Say which '
+                "it is "
+                f"({' or '.join(f'--column {role}={argument(text)}' for text in rivals)})."
             )
         if best:
             roles[role] = best[0]
@@ -215,6 +219,16 @@ def cost_number(heading: str) -> int | None:
 def names_cost(heading: str) -> bool:
     """Whether a heading calls its column a cost."""
     return "cost" in heading.casefold()
+
+
+def is_cost_word(label: str) -> bool:
+    """Whether "cost" is a whole word of a label. That is a surer sign, as a node may be called Costa."""
+    return "cost" in singular(label)
+
+
+def names_fixed_charge(heading: str) -> bool:
+    """Whether a heading names a charge that is paid once, and not for each unit."""
+    return bool(_FIXED.search(words(heading)))
 
 
 def says_maximise(heading: str) -> bool:

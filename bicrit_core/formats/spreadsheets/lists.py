@@ -1,16 +1,18 @@
 """Tables with a row for each arc or node. A row with a `to` is an arc; one without describes a node."""
 
 import re
+from collections.abc import Collection
 
 from ...errors import InputError
 from ...exact import Number
+from ...messages import argument, quote
 from ..values.numbers import parse_cost
 from ..values.reading import Steps
-from ..values.text import quote
 from . import directions, headers
 from .cells import unescape_name
 from .draft import Cell, Draft
-from .table import AMOUNTS, BOUNDS, COSTS, FILLERS, INFINITE, TOTAL, Table, is_numeric
+from .matrix_doubts import doubt_no_links
+from .table import AMOUNTS, BOUNDS, COSTS, FILLERS, FORBIDDEN, INFINITE, NODE_LIMITS, TOTAL, Table, is_numeric
 
 _ZERO = re.compile(r"\s*(0+([.,]0*)?\s*)?")
 
@@ -41,8 +43,15 @@ class ListReader:
     row: int
     cells: list[str]
 
-    def __init__(self, table: Table, draft: Draft) -> None:
+    def __init__(self, table: Table, draft: Draft, criteria: tuple[str, str], ends: Collection[str]) -> None:
+        """`ends` holds the cells that name a tail or a head in the table of arcs."""
         self.table, self.draft, self.reading = table, draft, draft.reading
+        self.criteria, self.ends = criteria, ends
+        self.costs = [role for role in COSTS if role in table.roles]
+        self.limits = [role for role in NODE_LIMITS if role in table.roles]
+        self.ways_back = {cost: f"back{cost[-1]}" for cost in COSTS if f"back{cost[-1]}" in table.roles}
+        #: The arcs that `ways_back` give. They are added after the last row's arc.
+        self.back_arcs: list[tuple[int, int, dict[str, Cell]]] = []
         self.numbers = [(role, table.roles[role]) for role in (*BOUNDS, *COSTS) if role in table.roles]
         self.amounts = [role for role in AMOUNTS if role in table.roles]
         self.skipped: list[int] = []
@@ -60,16 +69,25 @@ class ListReader:
             for self.row, self.cells in batch:
                 self.read_row()
             yield None
-        for rows, what in (
-            (self.skipped, "was skipped as a remark or a total"),
-            (self.forbidden, "has an infinite cost, so its arc may carry nothing"),
-            (self.overlong, "has cells past the last heading, which are not used"),
+        for rows, report, text in (
+            (self.skipped, self.reading.leave_out, "a remark or a total ({})"),
+            (self.overlong, self.reading.leave_out, "cells past the last heading ({})"),
+            (self.forbidden, self.reading.assume, "An arc with an infinite cost carries nothing ({})."),
         ):
             if rows:
-                more = f", with {len(rows) - 1} more" if len(rows) > 1 else ""
-                self.reading.note(f"{table.sheet.place(rows[0])} {what}{more}.")
+                more = f", with {len(rows) - 1:,} more" if len(rows) > 1 else ""
+                report(text.format(table.sheet.place(rows[0]) + more))
         if self.undirected:
             self.state_directions()
+        for back_arc in self.back_arcs:
+            self.draft.add_arc(*back_arc)
+        if table.kind == "arcs" and not table.sheet.roles:
+            arcs = self.draft.arcs
+            tails, heads = ({arc.ends[end] for arc in arcs} for end in (0, 1))
+            complete = len(heads) > 1 < len(tails) and len(arcs) >= len(tails) * len(heads) - len(
+                tails & heads
+            )
+            doubt_no_links(arcs, self.criteria[: 1 + ("cost2" in self.costs)], complete, self.reading)
 
     def repeats_amounts(self) -> bool:
         """Say whether the rows of arcs repeat the supply of their tail and the demand of their head.
@@ -143,14 +161,26 @@ class ListReader:
                     f"end. Give that a row of its own, with {table.name(table.roles['to'])} empty."
                 )
         cells = {role: Cell(table, self.row, i, self.cells[i]) for role, i in self.numbers}
-        if self.text("cost1").lower() in INFINITE or self.text("cost2").lower() in INFINITE:
+        if self.ways_back:
+            self.read_way_back(head, tail, cells)
+        costs = [self.text(role) for role in self.costs]
+        if (infinite := any(cost.lower() in INFINITE for cost in costs)) or draft.no_links.among(costs):
             # The arc is kept with capacity 0, so that the arcs of a flow still match the rows of the table.
-            self.forbidden.append(self.row)
+            self.forbidden += [self.row] if infinite else []
             cells = {role: cell for role, cell in cells.items() if role == "lower"}
             cells["upper"] = self.cell("to")._replace(text="0")
         if "direction" in table.roles and self.is_undirected():
             self.undirected.append(len(draft.arcs))
         draft.add_arc(tail, head, cells)
+
+    def read_way_back(self, tail: int, head: int, cells: dict[str, Cell]) -> None:
+        """The way back has the row's capacity, and its costs where it has none of its own."""
+        back = {cost: self.cell(role) for cost, role in self.ways_back.items()}
+        texts = [cell.text.strip() for cell in back.values()]
+        if FORBIDDEN.isdisjoint(map(str.lower, texts)) and not self.draft.no_links.among(texts):
+            self.back_arcs.append(
+                (tail, head, {role: c for role, c in cells.items() if role != "lower"} | back)
+            )
 
     def is_undirected(self) -> bool:
         cell = self.cell("direction")
@@ -158,8 +188,8 @@ class ListReader:
         if two_way is None:
             raise InputError(
                 f'{cell.place}: write "one-way" or "two-way", not {quote(cell.text)}. '
-                "For an arc that runs backwards, swap its ends. Or leave the column out (--column "
-                "ignore=HEADING)."
+                "For an arc that runs backwards, swap its ends. Or leave the column out "
+                f"(--column ignore={argument(cell.label)})."
             )
         return two_way
 
@@ -170,14 +200,14 @@ class ListReader:
         pairs = {(edge.tail, edge.head) for edge in edges}
         marked = any(cell.strip().lower() == "undirected" for cell in self.table.distinct(column))
         if not marked and all((head, tail) in pairs for tail, head in pairs):
-            self.reading.note("Each two-way edge is listed in both directions, so each row is one arc.")
+            self.reading.assume("Each two-way edge is listed in both directions, so each row is one arc.")
             return
         if len(self.undirected) == len(arcs):
             self.reading.stated["undirected"] = True
-            self.reading.note("The edges are marked as undirected, so each may be used either way.")
+            self.reading.assume("The edges are marked as undirected, so each may be used either way.")
             return
         if self.reading.statement.get("undirected"):
-            self.reading.note("The problem is undirected, so one-way arcs may be used either way too.")
+            self.reading.doubt("The problem is undirected, so one-way arcs may be used either way too.")
             return
         if any(edge.lower or min(edge.cost1, edge.cost2) < 0 for edge in edges) or self.reading.statement.get(
             "maximise"
@@ -187,7 +217,7 @@ class ListReader:
                 "undirected edge is not the same as an arc each way. Write the directed arcs that you mean."
             )
         arcs += [edge._replace(tail=edge.head, head=edge.tail) for edge in edges]
-        self.reading.note("Some edges are undirected. The way back on each was added after the last arc.")
+        self.reading.assume("Some edges are undirected. The way back on each was added after the last arc.")
 
     def read_other_row(self) -> None:
         role = "node" if self.text("node") else "from"
@@ -196,7 +226,9 @@ class ListReader:
         has_amount = any(map(self.text, AMOUNTS))
         label = name or next(cell.strip() for cell in [*self.cells, "-"] if cell.strip())
         ends_node_table = self.table.kind == "nodes" and self.row == self.table.rows[-1][0]
-        may_be_total = label not in nodes and (arc_cells or not name or ends_node_table)
+        may_be_total = (
+            label not in nodes and label not in self.ends and (arc_cells or not name or ends_node_table)
+        )
         is_total = may_be_total and TOTAL.fullmatch(label)
         if is_total or (not name and not any(map(is_numeric, self.cells))):
             self.skipped.append(self.row)
@@ -208,20 +240,22 @@ class ListReader:
             raise InputError(f"{self.place()}: there is a supply or demand, but no node. Name it.")
         elif has_amount or role == "node":
             self.read_node(role)
-        elif name not in nodes:
+        elif name not in nodes and name not in self.ends:
             self.skipped.append(self.row)
 
     def read_node(self, role: str) -> None:
-        """Read the node that is named in the column `role`, with its supply, demand and coordinates.
+        """Read the node that is named in the column `role`, with its amounts, limits and coordinates.
 
         A table that holds only coordinates adds no node to the network.
         """
         draft, cell = self.draft, self.cell(role)
-        if self.amounts or self.table.kind == "arcs" or self.table.sheet.kind:
+        if self.amounts or self.limits or self.table.kind == "arcs" or self.table.sheet.kind:
             node = draft.node(cell)
             draft.listed.add(node)
             for amount in self.amounts:
                 draft.add_amount(node, amount, self.cell(amount))
+            for limit in self.limits:
+                draft.add_limit(node, limit, self.cell(limit))
         if self.text("x") and self.text("y"):
             try:
                 x, y = (draft.number(self.cell(axis), _parse_coordinate) for axis in "xy")

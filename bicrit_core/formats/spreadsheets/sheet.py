@@ -1,9 +1,9 @@
 """Rows of text cells, the form that every kind of table takes before its columns are interpreted."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
-from ..values.text import printable, quote
+from ...messages import printable, quote
 
 Row = tuple[int, list[str]]
 
@@ -49,6 +49,13 @@ class Sheet(NamedTuple):
     roles: Mapping[int, str] = {}
     #: What a row is called in messages.
     row_word: str = "row"
+    #: Whether the rows are a graph's nodes. NetworkX ignores capacities and costs there, so none are guessed.
+    of_graph: bool = False
+    #: No flow passes through a node whose name is a number below this. TNTP calls such nodes zones.
+    first_through: int = 0
+    #: The numbers of a workbook's hidden rows, and the indices of its hidden columns.
+    hidden_rows: Collection[int] = ()
+    hidden_columns: Collection[int] = ()
 
     @property
     def title(self) -> str:

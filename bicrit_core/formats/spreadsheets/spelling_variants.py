@@ -5,9 +5,9 @@ import unicodedata
 from collections.abc import Collection, Iterable, Sequence
 
 from ...errors import InputError
+from ...messages import Warn, quote
 from ...network import Arc
 from ..values.reading import Reading, Steps
-from ..values.text import Warn, quote
 from .cells import unescape_name
 
 _POINT_ZERO = re.compile(r"(?<=[0-9])[.,]0+$")

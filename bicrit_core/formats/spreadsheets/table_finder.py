@@ -6,11 +6,12 @@ from itertools import pairwise
 
 from ... import limits
 from ...errors import InputError
-from ...stating.pairs import CSV_MARK, options_from
+from ...stating.storing import CSV_MARK, options_from
 from ..values.reading import Reading, Steps
 from . import headers
 from .bare_matrices import name_bare_matrices
 from .cells import clean, unescape_name
+from .numbered_matrices import with_numbered_matrices
 from .sheet import Merged, Row, Sheet
 from .table import AMOUNTS, Table, is_numeric, is_value
 
@@ -30,11 +31,12 @@ def find_tables(sheets: Sequence[Sheet], reading: Reading) -> Steps[tuple[list[T
         finder.release()
         room = finder.room
         reading.stated |= options_from(finder.pairs, sheet.title or "The table")
-        tables += [part for table in finder.tables for part in _side_by_side(table)]
-        if not finder.tables and len(sheets) == 1:
+        found = with_numbered_matrices(sheet, finder.above, finder.tables)
+        tables += [part for table in found for part in _side_by_side(table)]
+        if not found and len(sheets) == 1:
             tables += name_bare_matrices(sheet, finder.above, reading)
-        elif not finder.tables:
-            reading.note(f"{sheet.title or 'A text'} was skipped: it has no row of headings over numbers.")
+        elif not found:
+            reading.leave_out(f"{sheet.title or 'a text'}, which has no row of headings over numbers")
             if sum(any(map(is_numeric, cells)) for _, cells in finder.above[: limits.TITLE_ROWS]) > 1:
                 headless.append(sheet)
     return tables, headless
@@ -211,5 +213,5 @@ def _side_by_side(table: Table) -> list[Table]:
     parts = []
     for start, end in pairwise([*starts, len(headings)]):
         rows = [(number, cells[start:end]) for number, cells in table.rows if any(cells[start:end])]
-        parts.append(Table(table.sheet, table.header_row, headings[start:end], rows=rows))
+        parts.append(Table(table.sheet, table.header_row, headings[start:end], rows=rows, first_column=start))
     return parts

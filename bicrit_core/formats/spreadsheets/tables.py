@@ -1,21 +1,24 @@
 """A network from sheets: find the tables, give their columns roles, and read the rows."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from ...errors import InputError
+from ...messages import argument, quote
 from ...network import Network
 from ..values.reading import Reading, Steps
-from ..values.text import quote
+from .accounting import account_for
+from .column_doubts import doubt_columns
 from .criteria import name_criteria
 from .decimal_marks import Column, choose_decimal_mark
 from .draft import Draft
 from .headers import table_kind
 from .lists import ListReader, clear_fillers
-from .matrices import MatrixReader
-from .matrix_layout import name_of
-from .roles import assign_roles, report_unused
+from .matrices import MatrixReader, directions_of
+from .node_capacities import limits_as_amounts
+from .roles import assign_roles, cost_headings
+from .row_selection import select_rows
 from .sheet import Sheet
-from .table import AMOUNTS, BOUNDS, COSTS, Table
+from .table import AMOUNTS, BOUNDS, COSTS, NODE_LIMITS, Table
 from .table_finder import find_tables
 
 
@@ -30,26 +33,30 @@ def read_sheets(sheets: Sequence[Sheet], reading: Reading) -> Steps[Network]:
         table for table in tables if table.rows or table.sheet.kind == "arcs" or _is_only_arcs(table, tables)
     ]
     try:
-        yield from assign_roles(tables, reading)
+        select_rows(tables, reading)
+        stages = yield from assign_roles(tables, reading)
     finally:
         reading.tables = [table.preview() for table in tables]
-    report_unused(tables, reading)
+        doubt_columns(tables, reading)
+    account_for(tables, stages, reading)
     _check_supplies_found(tables, headless, reading)
     used = [table for table in tables if table.kind != "unused"]
     arcs = next((table for table in used if table.kind == "arcs"), None)
-    matrices = [table for table in used if table.kind == "matrix"]
+
     if arcs:
         clear_fillers(arcs)
-    criteria = _criteria(arcs, matrices, reading)
+    criteria = _criteria(used, cost_headings(arcs, stages), reading)
     draft = Draft((yield from _decimal_marks(used, reading)), reading)
-    matrix_reader = MatrixReader(matrices, draft) if matrices else None
+    readers = [MatrixReader(stage, draft, in_chain=len(stages) > 1) for stage in stages]
+    ends = arcs.ends() if arcs else set()
     for table in used:
         if table.kind != "matrix":
-            yield from ListReader(table, draft).read()
-    draft.sides = _sides(arcs, used, draft)
-    if matrix_reader:
-        yield from matrix_reader.read_arcs()
-    return (yield from draft.finish(criteria))
+            yield from ListReader(table, draft, criteria, ends).read()
+    draft.sides = None if len(stages) > 1 else _sides(arcs, used, draft)
+    for reader, turned in zip(readers, directions_of(readers), strict=True):
+        yield from reader.read_arcs(turned, criteria)
+    limits_as_amounts(draft)
+    return (yield from draft.finish(criteria, arcs.sheet.first_through if arcs else 0))
 
 
 def _is_only_arcs(table: Table, tables: Sequence[Table]) -> bool:
@@ -57,12 +64,18 @@ def _is_only_arcs(table: Table, tables: Sequence[Table]) -> bool:
     return of_arcs[:1] == [table] and not any(other.rows for other in of_arcs)
 
 
-def _criteria(arcs: Table | None, matrices: Sequence[Table], reading: Reading) -> tuple[str, str]:
-    if arcs:
-        names = {role: arcs.headings[column] for role, column in arcs.roles.items()}
-    else:
-        names = {role: name_of(table, matrices) for table in matrices for role in table.roles}
-    return name_criteria([names.get(role) for role in COSTS], (arcs or matrices[0]).where, reading)
+def _criteria(tables: Sequence[Table], of_arcs: Mapping[str, str], reading: Reading) -> tuple[str, str]:
+    """Name the criteria after the costs of the arcs. One that only nodes have is named after their column."""
+    of_nodes = {
+        role: table.headings[column]
+        for table in tables
+        for role in COSTS
+        for column in table.columns(f"node {role}")
+    }
+    names = of_nodes | dict(of_arcs)
+    for role in of_nodes.keys() - of_arcs.keys():
+        reading.take_from(role, quote(names[role]))
+    return name_criteria([names.get(role) for role in COSTS], tables[0].where, reading)
 
 
 def _decimal_marks(tables: Sequence[Table], reading: Reading) -> Steps[dict[str, str | None]]:
@@ -77,7 +90,10 @@ def _decimal_marks(tables: Sequence[Table], reading: Reading) -> Steps[dict[str,
             )
         else:
             whole, costs = table.columns(*BOUNDS, *AMOUNTS), table.columns(*COSTS)
-        numeric = [Column(table, i, i in whole) for i in dict.fromkeys(costs + whole)]
+        whole, costs = whole + table.columns(*NODE_LIMITS[:2]), costs + table.columns(*NODE_LIMITS[2:])
+        numeric = [
+            Column(table, i, i in whole and not reading.continuous) for i in dict.fromkeys(costs + whole)
+        ]
         columns.setdefault(table.sheet.file, []).extend(numeric)
     marks = {}
     for file, numeric in columns.items():
@@ -87,7 +103,9 @@ def _decimal_marks(tables: Sequence[Table], reading: Reading) -> Steps[dict[str,
 
 def _check_supplies_found(tables: Sequence[Table], headless: Sequence[Sheet], reading: Reading) -> None:
     """If supplies are needed and none were found, refuse unused numbers that may well be the supplies."""
-    if not reading.needs_supplies or any(table.columns(*AMOUNTS) or table.destinations for table in tables):
+    if not reading.needs_supplies or any(
+        table.columns(*AMOUNTS, "node upper") or table.destinations for table in tables
+    ):
         return
     otherwise = (
         'If all are 0, add an empty column "supply"; or name a source and a sink (--source A --sink B).'
@@ -98,7 +116,7 @@ def _check_supplies_found(tables: Sequence[Table], headless: Sequence[Sheet], re
             if table.headings[column] and table.has_numbers(column):
                 raise InputError(
                     f'{table.where}: there is no column "supply" or "demand". If {table.name(column)} holds '
-                    f"the supplies, say so (--column supply={quote(table.headings[column])}). {otherwise}"
+                    f"the supplies, say so (--column supply={argument(table.headings[column])}). {otherwise}"
                 )
     if headless:
         raise InputError(

@@ -7,8 +7,8 @@ from operator import itemgetter
 
 from ... import limits
 from ...errors import InputError
+from ...messages import quote
 from ..values.reading import Reading, Steps
-from ..values.text import quote
 from .sheet import Merged, Row, Sheet, Stored, Unusable
 from .xlsx_zip import DAMAGED, Attributes, XlsxZip
 
@@ -17,6 +17,7 @@ _SHOWN = Context(prec=15, Emax=400, Emin=-400)
 _DATE_FORMATS = {str(i) for span in ((14, 23), (27, 37), (45, 48), (50, 59)) for i in range(*span)}
 _LITERALS = re.compile(r'"[^"]*"|\[(?![hms]+\])[^\]]*\]|[\\_*].|general', re.IGNORECASE)
 _ESCAPE = re.compile("_x(00[0-9A-Fa-f]{2})_")
+_TRUE = ("1", "true")
 _DATE = Unusable(
     "the cell holds a date or time. A spreadsheet may have changed what was typed; format the cell as a "
     "number or as text, and type it again."
@@ -53,14 +54,20 @@ def sheets(data: bytes, file: str, reading: Reading) -> Steps[list[Sheet]]:
     found = []
     for _, _, sheet in xlsx.elements(main, "sheet"):
         kind, part = relations.get(sheet.get("id", ""), ("worksheet", ""))
-        if kind == "worksheet" and sheet.get("state", "visible") == "visible":
+        if kind == "worksheet" and sheet.get("state", "visible") != "visible":
+            reading.doubt(
+                f"The hidden sheet {quote(sheet.get('name') or part)} is not read. If it belongs to the "
+                "problem, unhide it."
+            )
+        elif kind == "worksheet":
             cells.begin_sheet()
             yield from _scan(xlsx, part, cells, reading)
-            if "1" in settings or "true" in settings:
+            if any(setting in _TRUE for setting in settings):
                 cells.distrust_zeros()
             result = Sheet(cells.rows, len(cells.rows), sheet.get("name") or part, file=file)
+            result = result._replace(hidden_rows=cells.hidden_rows, hidden_columns=cells.hidden_columns)
             if first := cells.fill_merged():
-                reading.note(
+                reading.assume(
                     f"{result.title}: each row of merged cells such as {first} has their whole value."
                 )
             if cells.rows:
@@ -117,13 +124,15 @@ class _Cells:
         self.column = self.count = 0
         self.cell: Attributes = {}
         self.pieces: list[str] = []
-        self.listening = self.phonetic = self.formula = False
+        self.listening = self.phonetic = self.formula = self.row_is_hidden = False
         self.begin_sheet()
 
     def begin_sheet(self) -> None:
         self.rows: list[Row] = []
         self.number = 0
         self.merged: list[str] = []
+        self.hidden_rows: set[int] = set()
+        self.hidden_columns: set[int] = set()
         #: The row and column of each formula whose saved value is 0. `calculated` says whether any formula
         #: has a saved number other than 0.
         self.zeros: list[tuple[list[str], int]] = []
@@ -167,6 +176,10 @@ class _Cells:
             self.listening = not self.phonetic
         elif tag == "row":
             self.row, self.column, self.number = [], 0, int(attributes.get("r", self.number + 1))
+            self.row_is_hidden = attributes.get("hidden") in _TRUE
+        elif tag == "col" and attributes.get("hidden") in _TRUE:
+            first, last = (min(int(attributes.get(end, 1)), limits.COLUMNS) for end in ("min", "max"))
+            self.hidden_columns.update(range(max(first - 1, 0), last))
         elif tag == "f":
             self.formula = True
         elif tag == "rPh":
@@ -185,6 +198,7 @@ class _Cells:
             self.add_cell()
         elif tag == "row" and self.row:
             self.rows.append((self.number, self.row))
+            self.hidden_rows.update([self.number] if self.row_is_hidden else ())
             self.row = []
         elif tag == "si":
             self.spend(1)

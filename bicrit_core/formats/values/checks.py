@@ -2,6 +2,7 @@
 
 from ... import limits
 from ...errors import InputError
+from ...exact import spell
 from ...network import Arc, Network, checked
 from .text import check_name
 
@@ -11,7 +12,8 @@ def check_bounds(arc: Arc, place: str) -> Arc:
     if arc.upper is not None and arc.lower > arc.upper:
         advice = " For no limit, write inf." if arc.upper == -1 else " Correct one of them."
         raise InputError(
-            f"{place}: the lower bound {arc.lower} is above the upper bound {arc.upper}.{advice}"
+            f"{place}: the lower bound {spell(arc.lower)} is above the upper bound "
+            f"{spell(arc.upper)}.{advice}"
         )
     return arc
 
@@ -29,8 +31,8 @@ def check_storable(network: Network) -> None:
         *coordinates,
         *(value or 0 for arc in network.arcs for value in (*arc.bounds, *arc.costs)),
     }
-    top = 10**limits.DIGITS
-    if any(abs(number) >= top for number in numbers) or 10**limits.DECIMALS % network.scale:
+    top, finest = 10**limits.DIGITS, 10**limits.DECIMALS
+    if any(abs(number) >= top or finest % number.denominator for number in numbers):
         raise InputError(
             f"A number is past the limit of {limits.DIGITS} digits and {limits.DECIMALS} decimals."
         )

@@ -7,7 +7,10 @@ from math import floor
 from ... import limits
 from ...errors import InputError
 from ...exact import Number, simplest, spell
-from .text import Warn, quote
+from ...messages import Warn, quote
+from ...network import FRACTIONS_ADVICE, Amount
+from ...statement import PLAIN, Statement
+from ...stating.steps.continuous import Continuous
 
 _NO_LIMIT = frozenset({"", "inf", "infinity", "infinite", "∞", "unlimited", "unbounded", "no limit", "none"})
 _TYPOGRAPHY = str.maketrans(
@@ -57,48 +60,67 @@ def parse_cost(text: str, place: str, decimal: str | None = None) -> Number:
 
 
 def parse_whole(text: str, place: str, decimal: str | None = None) -> int:
-    """Read a bound or a supply. `5.0` is whole."""
+    """Read a whole number. `5.0` is one."""
     value = parse_cost(text, place, decimal)
     if not isinstance(value, int):
-        raise InputError(
-            f"{place}: {quote(text)} is not a whole number. Flows are whole, so bounds and supplies must be "
-            "too; count in a smaller unit."
-        )
+        raise InputError(f"{place}: {quote(text)} is not a whole number. Write one such as 12.")
     return value
 
 
-def parse_upper(text: str, place: str, decimal: str | None = None) -> int | None:
-    """Read an upper bound. Nothing, `inf` or `∞` means no limit, which is None."""
-    return None if _is_no_limit(text) else parse_whole(text, place, decimal)
+class Amounts:
+    """Reads supplies and bounds. They may be fractions only if the problem is `continuous`."""
 
+    def __init__(self, continuous: bool) -> None:
+        self.continuous = continuous
+        self._first_rounded: Number | None = None
 
-def parse_capacity(text: str, place: str, decimal: str | None = None) -> Number | None:
-    """Read an upper bound that may have a fraction, for `Capacities` to round."""
-    return None if _is_no_limit(text) else parse_cost(text, place, decimal)
+    @property
+    def statement(self) -> Statement:
+        """The least that a network must state in order to hold these amounts."""
+        return PLAIN.set(Continuous, Continuous() if self.continuous else None)
 
+    def exact(self, text: str, place: str, decimal: str | None = None) -> Amount:
+        """Read a supply or a lower bound."""
+        return self.checked(parse_cost(text, place, decimal), text, place)
 
-def _is_no_limit(text: str) -> bool:
-    return text.strip().lower().removeprefix("+") in _NO_LIMIT and text.strip() != "+"
+    def checked(self, value: Number, text: str, place: str) -> Amount:
+        if not (isinstance(value, int) or self.continuous):
+            raise InputError(f"{place}: {quote(text)} is not a whole number. {FRACTIONS_ADVICE}")
+        return value
 
+    def exact_upper(self, text: str, place: str) -> Amount | None:
+        """Read an upper bound. Nothing, `inf` or `∞` means no limit, which is None."""
+        return None if is_no_limit(text) else self.exact(text, place)
 
-class Capacities:
-    """Rounds capacities down, which changes nothing for integer flows, and reports that in a single note."""
+    def upper(self, text: str, place: str, decimal: str | None = None) -> Amount | None:
+        """Read an upper bound as `exact_upper` does, but let it be `rounded`."""
+        return None if is_no_limit(text) else self.rounded(parse_cost(text, place, decimal))
 
-    def __init__(self) -> None:
-        self._first: Number | None = None
-
-    def whole(self, capacity: Number | None) -> int | None:
-        if capacity is None or isinstance(capacity, int):
+    def rounded(self, capacity: Number) -> Amount:
+        """Round a capacity down if flows are whole, which changes nothing for them."""
+        if isinstance(capacity, int) or self.continuous:
             return capacity
-        self._first = self._first or capacity
+        self._first_rounded = self._first_rounded or capacity
         return floor(capacity)
 
     def report(self, warn: Warn) -> None:
-        if self._first:
+        if first := self._first_rounded:
             warn(
-                "Flows are whole, so capacities with a fraction were rounded down, "
-                f"such as {spell(self._first)} to {floor(self._first)}."
+                f"Flows are whole, so capacities with a fraction were rounded down, such as {spell(first)} "
+                f"to {floor(first)}. If flows may be fractions, say so (--continuous)."
             )
+
+
+def is_no_limit(text: str) -> bool:
+    return text.strip().lower().removeprefix("+") in _NO_LIMIT and text.strip() != "+"
+
+
+def number_in(text: str) -> Number | None:
+    """Return the number that a cell most likely holds, or None. This is for doubts, and never for answers."""
+    try:
+        return parse_cost(text, "")
+    except InputError:
+        return None
 
 
 def tidy(text: str) -> str:

@@ -5,12 +5,10 @@ import inspect
 import json
 import re
 import warnings
-from collections.abc import Callable, Iterable
 
 from ... import limits
 from ...errors import InputError
-
-Warn = Callable[[str], None]
+from ...messages import Warn, quote
 
 # The byte-order mark of little-endian UTF-32 begins with that of UTF-16, so UTF-32 is tried first.
 _MARKS = (
@@ -19,24 +17,24 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-#: A message names at most this many of the user's texts.
-_MOST_LISTED = 12
+
 #: The most characters in a comment. Some solvers read each line into a small buffer of a fixed size.
 _COMMENT_WIDTH = 200
 _ASCII_MARKS = str.maketrans("−“”′", "-'''")
 _SURROGATE = re.compile("[\ud800-\udfff]")
-_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 class ReadingWarning(UserWarning):
-    """A reader assumed something, left something unused, or found what is probably a mistake.
+    """A reader has a doubt, assumed something, or left something unused.
+
+    Each doubt is a warning of its own. For tables, a last one describes the whole problem as it was read.
 
     >>> import warnings
     >>> from bicrit_core import from_tables
     >>> with warnings.catch_warnings(record=True, category=ReadingWarning, action="always") as caught:
-    ...     _ = from_tables([{"from": "a", "to": "b", "upper": 2.5, "toll": 1, "time": 3}], {"a": 2, "b": -2})
+    ...     _ = from_tables([{"from": "a", "to": "b", "profit": 1, "time": 3}], {"a": 2, "b": -2})
     >>> print(caught[0].message)
-    Flows are whole, so capacities with a fraction were rounded down, such as 2.5 to 2.
+    "profit" is minimised. If more is better, maximise it (--maximise 1).
     """
 
 
@@ -101,23 +99,6 @@ def _decode_unmarked(data: bytes, warn: Warn) -> str:
     return text.translate(
         {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(128, 256)}
     )
-
-
-def printable(text: str) -> str:
-    """Escape the characters that would move a terminal's cursor or reverse the direction of its text."""
-    return _CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)
-
-
-def quote(text: str) -> str:
-    """Show a user's text in a message, cut short if it is long."""
-    return f'"{printable(text[:40])}{"…" if len(text) > 40 else ""}"'
-
-
-def listed(texts: Iterable[str]) -> str:
-    """Quote some of the user's texts, and count the rest."""
-    every = list(texts)
-    shown = ", ".join(map(quote, every[:_MOST_LISTED]))
-    return f"{shown} and {len(every) - _MOST_LISTED} more" if len(every) > _MOST_LISTED else shown
 
 
 def check_name(name: object, place: str) -> str:

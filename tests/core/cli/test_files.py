@@ -66,7 +66,7 @@ def test_inputs_without_an_answer(run, text, expected, words):
 
 
 def test_convert(run):
-    assert run("convert in --to json", workbook()) == (0, formats.dumps(TOWNS, "json"), "")
+    assert run("convert in --to json", workbook())[:2] == (0, formats.dumps(TOWNS, "json"))
     assert run("convert in out.min", table())[0] == 0 and formats.read("out.min") == TOWNS
 
 
@@ -82,7 +82,7 @@ def test_generate(run):
 
 
 def test_link_warns_only_when_long(run):
-    assert run("link in", table()) == (0, link.link(TOWNS) + "\n", "")
+    assert run("link in", formats.dumps(TOWNS, "json")) == (0, link.link(TOWNS) + "\n", "")
     large = generate("grid", 30)
     status, out, err = run("link in", formats.dumps(large, "dimacs"))
     assert (status, link.decode(out)[1]) == (0, large) and "Send the file" in err

@@ -37,7 +37,8 @@ def test_json_keeps_the_users_signs_and_says_who_has_stock_left(run):
         ([13, 8], [1, 1, 0, 0], {"P": 1, "Q": 1}),
         ([17, 13], [1, 0, 0, 1], {"P": 2}),
     ]
-    assert any("dummy node" in note for note in answer["notes"]) and "dummy node" in err
+    assert any("dummy node" in note for note in answer["notes"]) and "2 of the supply is left" in err
+    assert answer["description"][0].startswith('Maximise "profit" and minimise "co2"')
     assert set(json.loads(run(f"solve {STATED} --json --no-flows")[1])["points"][0]) == {"y", "kind"}
 
 
@@ -139,14 +140,3 @@ def test_the_time_limit_ends_slow_reading(run, monkeypatch):
     status, out, _ = run("solve long.min --json --time-limit 0")
     assert (status, json.loads(out)) == (3, {"complete": False, "gap": None, "points": [], "notes": []})
     assert signal.getitimer(signal.ITIMER_REAL) == (0, 0)
-
-
-def test_files_as_users_bring_them(instances, capsys, monkeypatch):
-    monkeypatch.chdir(instances / "user-files")
-    for case in json.loads(Path("expected.json").read_text("utf-8")):
-        status = main(["solve", *case["files"], *case["options"], "--json"])
-        out, err = capsys.readouterr()
-        if "front" in case:
-            assert status == 0 and [point["y"] for point in json.loads(out)["points"]] == case["front"], case
-        else:
-            assert case["says"] in err, case

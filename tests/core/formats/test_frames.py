@@ -56,7 +56,7 @@ def test_tables_of_nodes(nodes):
 
 
 def test_options_and_warnings():
-    with pytest.warns(ReadingWarning, match='"risk" is not used'):
+    with pytest.warns(ReadingWarning, match='Not used: the column "risk"'):
         network = from_tables(FRAME.assign(risk=1), costs=["time", "cost"], source=1, sink=3, amount=2)
     assert (network.criteria, network.stated_supplies) == (("time", "cost"), (2, 0, -2))
 

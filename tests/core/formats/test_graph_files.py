@@ -45,7 +45,7 @@ def test_attributes_are_read_as_columns(format):
         [(*ends, 0, 2, Fraction(9, 10), 5), (*ends, 0, None, Fraction(5, 2), 0)],
     )
     assert (network.criteria, network.positions) == (("toll", "hours"), ((0, 0), (4, -2)))
-    assert notes == 'Some edges have no "hours", which counts as 0 for them.'
+    assert notes.endswith('\nAssumed: Some edges have no "hours", which counts as 0 for them.')
     assert parse(WRITERS[format](sample(networkx.Graph)), costs=["hours", "toll"]).statement.undirected
 
 
@@ -79,7 +79,7 @@ def test_tntp():
     assert '"toll"' in notes and "rounded down" in notes and "--source" in notes
     network = parse_files([("a", PLACES), ("b", LINKS)], costs=["toll", "length"])
     assert network.positions == ((0, 0), (30, 0), (30, -40)) and network.arcs[1][4:] == (8, 2)
-    assert "zones" in noted(LINKS.replace("NODE> 1", "NODE> 2"))[1]
+    assert 'No flow passes through "1".' in noted(LINKS.replace("NODE> 1", "NODE> 2"))[1]
 
 
 @pytest.mark.parametrize(
@@ -88,7 +88,7 @@ def test_tntp():
         (LINKS.rpartition("\t2\t3\t8")[0], "promises 2 links, but there are 1"),
         ("<NUMBER OF ZONES> 2\n<TOTAL OD FLOW> 9.0\n", "trips"),
         ('<?xml version="1.0"?><!DOCTYPE a [<!ENTITY b "c">]><graphml/>', "entities"),
-        ('<?xml version="1.0"?><gexf/>', "not GraphML"),
+        ('<?xml version="1.0"?><other/>', "not GraphML"),
         (WRITERS["graphml"](sample())[:-20], "not valid GraphML"),
         (WRITERS["gml"](sample())[:-20], "not valid GML"),
         ('{"nodes": [], "links": [{"source": 1}]}', "Edge 1 lacks"),

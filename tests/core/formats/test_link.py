@@ -43,7 +43,7 @@ def test_every_changed_lost_or_added_character_is_noticed():
 
 def test_a_newer_version_is_named():
     with pytest.raises(InputError, match="newer"):
-        link.decode("#v3.anything")
+        link.decode("#v4.anything")
 
 
 def test_unpacking_is_bounded():

@@ -9,12 +9,13 @@ import pytest
 
 from bicrit_core import formats
 from bicrit_core.errors import InputError
+from tests.core.cli.test_planners import CASES
 from tests.core.formats.helpers import TOWNS, rezipped, table, workbook
-from tests.core.formats.spreadsheets import test_matrices
+from tests.core.formats.spreadsheets import test_chains, test_matrices
 from tests.core.formats.spreadsheets.test_tables import SAME
 from tests.core.formats.test_graph_files import LINKS, PLACES, WRITERS, sample
 from tests.core.formats.test_link import part
-from tests.core.formats.test_round_trips import SAMPLE
+from tests.core.formats.test_round_trips import LIMITED, SAMPLE
 
 ROUNDS = 1000
 PIECES = [
@@ -53,6 +54,7 @@ def check(inputs, beside=()):
     "text",
     [
         *(formats.dumps(SAMPLE, format) for format in ("dimacs", "json", "csv")),
+        *(formats.dumps(LIMITED, format) for format in ("dimacs", "json", "csv")),
         *(SAME[name] for name in ("grouped thousands", "nodes above", "nodes beside", "R", "titles")),
     ],
     ids=lambda text: ascii(text[:12]),
@@ -72,6 +74,11 @@ SHAPES = {
     "no p line": 'n 1 4\nx unbalanced "yes"\na 1 2 0 3.5 1 6\n',
     "bare numbers": "2 5 3\n4 3 2\n2 3\n\n7 1\n2 6\n",
     "tntp": LINKS,
+    **test_chains.SAME,
+    **{
+        name: CASES[name][0]
+        for name in ("the way back", "closed plants", "a triangle", "a plan with no name")
+    },
 }
 
 

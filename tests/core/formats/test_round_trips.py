@@ -11,7 +11,7 @@ from bicrit_core.errors import InputError
 from bicrit_core.formats import link
 from bicrit_core.network import Arc, Network
 from tests.core.formats.helpers import AWKWARD, TOWNS, odd_networks, undrawn
-from tests.core.stating.definitions import WAYS, random_problem
+from tests.core.stating.definitions import EVERY_WAY, continuous_problem, random_problem
 from tests.support import ROOT, make
 
 SAMPLE = Network(
@@ -29,6 +29,12 @@ STATED = restate(
     sink="=1+1",
     amount="max",
     undirected=True,
+)
+
+LIMITED = restate(
+    replace(restate(STATED, continuous=True), arcs=(Arc(0, 1, 0, Fraction(5, 2), 2, -1), STATED.arcs[1])),
+    amount=0.25,
+    node_limits={"<b>x</b>": {"upper": 1.5, "cost1": 0.1, "cost2": -2}, "=1+1": {"through": False}},
 )
 
 
@@ -82,10 +88,10 @@ def test_shared_instances_survive_csv(instances):
         assert formats.parse(formats.dumps(network, "csv")) == network
 
 
-@pytest.mark.parametrize("way", WAYS)
+@pytest.mark.parametrize("way", EVERY_WAY)
 def test_a_stated_problem_survives_every_round_trip(way):
-    for seed in range(8):
-        network = random_problem(way, seed)
+    for seed in range(4):
+        network = (continuous_problem if seed % 2 else random_problem)(way, seed)
         for form in ("json", "dimacs", "csv"):
             assert formats.parse(formats.dumps(network, form).encode()) == network
         assert formats.parse(link.link(network)) == network
@@ -98,7 +104,7 @@ def test_a_stated_problem_survives_every_round_trip(way):
 @pytest.mark.parametrize("name", [*AWKWARD, "#bicrit", "x (max)"], ids=ascii)
 def test_any_name_can_be_a_source_or_a_maximised_criterion(name):
     network = Network((name, "end"), (0, 0), (Arc(0, 1, 0, 1, 2, 3),), ("time", name))
-    network = restate(network, maximise=2, source=name, sink="end")
+    network = restate(network, maximise=2, source=name, sink="end", node_limits={name: {"upper": 1}})
     for form in ("json", "dimacs", "csv"):
         assert formats.parse(formats.dumps(network, form).encode()) == network
     assert formats.parse(link.link(network)) == network
@@ -109,12 +115,24 @@ def test_stored_samples_of_a_stated_problem_still_open(file):
     assert formats.parse((ROOT / "tests" / "samples" / file).read_bytes()) == STATED
 
 
-def test_only_a_stated_problem_is_written_as_version_2():
+@pytest.mark.parametrize("file", ["v3.json", "v3.link", "v3.min", "v3.csv"])
+def test_stored_samples_with_fractions_and_limits_at_nodes_still_open(file):
+    assert formats.parse((ROOT / "tests" / "samples" / file).read_bytes()) == LIMITED
+
+
+def test_limits_at_more_nodes_than_a_table_has_rows_of_titles():
+    chain = make([0] * 300, [(node, node + 1, 0, 1, 1, 1) for node in range(1, 300)])
+    network = restate(chain, node_limits={name: {"upper": 2, "cost1": 3} for name in chain.nodes})
+    assert formats.parse(formats.dumps(network, "csv")) == network
+
+
+def test_a_network_is_written_with_the_least_version_that_holds_it():
     samples = ROOT / "tests" / "samples"
     assert formats.dumps(SAMPLE, "json") == (samples / "v1.json").read_text("utf-8")
     assert formats.dumps(SAMPLE, "dimacs") == (samples / "v1.min").read_text("utf-8")
     assert link.link(SAMPLE).startswith("#v1.") and link.link(STATED).startswith("#v2.")
-    assert '"version": 2' in formats.dumps(STATED, "json")
+    assert formats.dumps(STATED, "json") == (samples / "v2.json").read_text("utf-8")
+    assert link.link(LIMITED).startswith("#v3.") and '"version": 3' in formats.dumps(LIMITED, "json")
 
 
 def test_a_statement_is_never_dropped_in_silence():

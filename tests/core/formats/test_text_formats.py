@@ -26,7 +26,7 @@ REFUSED = {
     "more nodes than the limit": "p min 99999999999 0",
     "more arcs than the limit": "p min 1 99999999999",
     "cut off": SAVED[:-9],
-    "version 3, so it needs a newer": SAVED.replace('"version": 1', '"version": 3'),
+    "version 4, so it needs a newer": SAVED.replace('"version": 1', '"version": 4'),
     "not a saved Bicrit network": '{"complete": true, "points": []}',
     'Arc 1: the key "uper" is unknown': SAVED.replace('"upper"', '"uper"'),
     '"cost1" appears twice': SAVED.replace('"cost2"', '"cost1"'),
@@ -36,7 +36,7 @@ REFUSED = {
     "must be text": SAVED.replace("León", "\\ud800"),
     "limit of 1,000 characters": SAVED.replace("León", "x" * 1001),
     "nested deeper": "[" * 100_000,
-    "does not read them": dumps(TOWNS, "mop"),
+    "does not read": dumps(TOWNS, "mop"),
     "not plain text": b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)),
 }
 

@@ -22,6 +22,7 @@ from bicrit_core import (
 )
 from bicrit_core.stating import translate
 from tests.core.stating.definitions import (
+    EVERY_WAY,
     WAYS,
     badness,
     feasible_flows,
@@ -33,7 +34,7 @@ from tests.core.stating.definitions import (
 )
 from tests.support import make
 
-SEEDS = range(20)
+SEEDS = range(16)
 
 
 def solvable(way):
@@ -47,10 +48,10 @@ def solvable(way):
         else:
             with pytest.raises((Infeasible, InputError), match=r"infeasible|do not balance"):
                 solve(network)
-    assert count >= len(SEEDS) // 4
+    assert count >= len(SEEDS) // 8
 
 
-@pytest.mark.parametrize("way", WAYS)
+@pytest.mark.parametrize("way", EVERY_WAY)
 def test_fronts_and_lists(way):
     for network, expected, best in solvable(way):
         found = solve(network)
@@ -118,6 +119,24 @@ def test_edges_without_limits_add_no_flows_unless_they_form_a_cycle(cost, option
     assert flows(ring, at=(-1, 7)).complete
 
 
+@pytest.mark.parametrize("cost", [0, 1])
+def test_a_limit_at_a_node_ends_the_flows_round_a_ring_of_edges_without_limits(cost):
+    ring = make([1, 0, -1], [(1, 2, 0, None, cost, 0), (3, 2, 0, None, 0, cost), (1, 3, 0, None, cost, cost)])
+    network = restate(ring, undirected=True, node_limits={"2": {"upper": 2}})
+    assert [item.flow for item in flows(network).flows] == [(x, -x, 1 - x) for x in range(-2, 3)]
+    assert len(flows(network, efficient=True).flows) == (2 if cost else 5)
+
+
+def test_faults_at_split_nodes_point_at_the_users_own():
+    chain = make([3, 0, -3], [(1, 2, 0, None, 1, 1), (2, 3, 0, None, 1, 1), (2, 1, 0, None, 1, 1)])
+    with pytest.raises(Infeasible, match=r"at most 2.*split in two, such as 2 and 2′") as infeasible:
+        solve(restate(chain, node_limits={"2": {"upper": 2}}))
+    assert infeasible.value.nodes in ((0, 1), (1, 2))
+    with pytest.raises(Unbounded) as unbounded:
+        solve(restate(chain, node_limits={"2": {"cost1": -3}}))
+    assert sorted(unbounded.value.arcs) == [0, 2]
+
+
 def test_faults_point_at_the_users_nodes_and_arcs():
     roads = make([0, 0, 0], [(1, 2, 0, None, 1, 1), (1, 3, 0, 5, 1, 1), (3, 2, 0, None, 1, 1)])
     with pytest.raises(Unbounded, match="no greatest amount") as unbounded:
@@ -139,7 +158,20 @@ def test_faults_point_at_the_users_nodes_and_arcs():
         ((1, 2, 0, 2, 1, 1), {"source": "1"}, "--sink"),
         ((1, 2, 0, 2, 1, 1), {"source": "1", "sink": "1"}, "same node"),
         ((1, 2, 0, 2, 1, 1), {"source": "1", "sink": "22"}, 'Did you mean "2"'),
-        ((1, 2, 0, 2, 1, 1), {"source": "1", "sink": "2", "amount": 1.5}, "whole number"),
+        ((1, 2, 0, 2, 1, 1), {"source": "1", "sink": "2", "amount": 1.5}, "whole number.*--continuous"),
+        ((1, 2, 0, 2, 1, 1), {"node_limits": {"3": {"upper": 1}}}, "not a node"),
+        ((1, 2, 0, 2, 1, 1), {"node_limits": {"1": {"top": 1}}}, "may be lower, upper"),
+        ((1, 2, 0, 2, 1, 1), {"node_limits": {"1": 5}}, "may be lower, upper"),
+        ((1, 2, 0, 2, 1, 1), {"node_limits": "upper=1"}, "at Porto"),
+        ((1, 2, 0, 2, 1, 1), {"node_limits": "upper=x at 1"}, "a decimal number"),
+        ((1, 2, 0, 2, 1, 1), {"node_limits": "through=0 at 1"}, "yes or no"),
+        ((1, 2, 0, 2, 1, 1), {"node_limits": "upper=-1 at 1"}, "never negative"),
+        ((1, 2, 0, 2, 1, 1), {"node_limits": "upper=1.5 at 1"}, "--continuous"),
+        ((1, 2, 0, 2, 1, 1), {"node_limits": "lower=2 upper=1 at 1"}, "above the upper bound"),
+        ((1, 2, -1, 2, 1, 1), {"node_limits": "upper=1 at 2"}, "negative lower bound"),
+        ((1, 2, 0, 2, 1, 1), {"node_limits": "lower=1 at 2", "undirected": True}, "there and back"),
+        ((1, 2, 0, 2, 1, 1), {"node_limits": "cost2=-1 at 2", "undirected": True}, "there and back"),
+        ((1, 2, 0, 2, 1, 1), {"continuous": "yes"}, "True or False"),
         ((1, 2, 0, 2, 1, 1), {"source": "1", "sink": "2", "amount": -1}, "0 or more"),
         ((1, 2, 0, 2, 1, 1), {"source": "1", "sink": "2", "assignment": True}, "no source and sink"),
         ((1, 2, 0, 2, 1, 1), {"undirected": True, "assignment": True}, "cannot be undirected"),

@@ -89,6 +89,6 @@ class Entries:
 
     def node_tip(self, node: int) -> str:
         supply, potential = self.network.supplies[node], self.potential(node)
-        amount = f"{'supply' if supply > 0 else 'demand'} {abs(supply)}" if supply else ""
+        amount = f"{'supply' if supply > 0 else 'demand'} {words.number(abs(supply))}" if supply else ""
         parts = [f"node {self.network.nodes[node]}", amount, potential and f"π {potential}"]
         return ", ".join(filter(None, parts))

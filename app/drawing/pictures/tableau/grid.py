@@ -6,6 +6,7 @@ from itertools import accumulate
 from math import ceil
 from typing import NamedTuple
 
+from ....narration import words
 from ...geometry.labels import Rect, text_width
 from .entries import Entries
 from .sides import Sides
@@ -90,7 +91,7 @@ def _plans(entries: Entries, sides: Sides, in_full: bool) -> list[_Plan]:
     """
     network = entries.network
     arcs, cost = range(len(network.arcs)), _widest(entries.costs)
-    amount = _widest(str(abs(supply)) for supply in network.supplies)
+    amount = _widest(words.number(abs(supply)) for supply in network.supplies)
     # A reduced cost or a potential may have a sign or a digit more than a cost, in each criterion.
     reduced = potential = cost + (0.65 if entries.one_cost else 1.3)
     flow, name = amount, 7.0

@@ -7,6 +7,7 @@ import pytest
 from bicrit_core.errors import InputError
 from bicrit_core.formats import parse
 from bicrit_core.formats.spreadsheets import csv_writer
+from bicrit_core.stating.steps.node_limits import limits_of
 from tests.core.formats.helpers import by_name, noted
 
 ARCS = "from,to,cost,co2\nA,B,1,4\nC,B,3,1\n"
@@ -84,15 +85,18 @@ def test_square_matrices_each_have_their_own_direction():
     assert costs(parse(text)) == {"AB": (1, 5), "BA": (5, 1)}
 
 
-def test_a_range_of_amounts_is_asked_about():
+def test_a_least_amount_bounds_the_node_unless_it_is_left_out():
     matrix = MATRIX.replace("demand,4,6,", "Min demand,1,1,\nMax demand,4,3,")
     nodes = ARCS + "\nnode,Min supply,Capacity,Demand\nA,1,9,\nC,1,8,\nB,,,5\n"
-    for text in (matrix, nodes):
-        with pytest.raises(InputError, match="not a range"):
-            parse(text, unbalanced=True)
-    for columns in ({"demand": "Max demand"}, {"ignore": "Min demand"}):
-        assert by_name(parse(matrix, columns=columns))[0] == {"P": 5, "Q": 5, "X": -4, "Y": -3}
-    assert by_name(parse(nodes, columns={"ignore": "Min supply"}))[0] == {"A": 9, "C": 8, "B": -5}
+    for text, least, supplies in (
+        (matrix, "Min demand", {"P": 5, "Q": 5, "X": -4, "Y": -3}),
+        (nodes, "Min supply", {"A": 9, "C": 8, "B": -5}),
+    ):
+        ranged, plain = parse(text), parse(text, columns={"ignore": least})
+        assert by_name(ranged)[0] == by_name(plain)[0] == supplies and plain.statement.plain
+        assert [limits.lower for limits in limits_of(ranged).values()] == [1, 1]
+    with pytest.raises(InputError, match="least amount"):
+        parse("from,to,cost,time,min demand\nA,B,1,2,3\n")
 
 
 @pytest.mark.parametrize(

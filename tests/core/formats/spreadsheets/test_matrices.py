@@ -66,7 +66,7 @@ def test_sinks_in_the_rows():
 def test_forbidden_pairs(cell):
     for text in (BOTH.replace("P,2", f"P,{cell}"), BOTH.replace("P,7", f"P,{cell}")):
         network, notes = noted(text)
-        assert by_name(network) == (SUPPLIES, ARCS[1:]) and "Forbidden pairs: 1." in notes
+        assert by_name(network) == (SUPPLIES, ARCS[1:]) and "Such pairs at Row 1: 1." in notes
 
 
 def test_a_matrix_of_capacities_and_a_choice_of_costs():

@@ -34,11 +34,11 @@ def test_headings_are_split_into_words(header):
 @pytest.mark.parametrize(
     ("nodes", "unused"),
     [
-        (",id,demand\n0,1,-2\n1,2,0\n2,3,2\n", "column 1 is"),
+        (",id,demand\n0,1,-2\n1,2,0\n2,3,2\n", "the column 1 ("),
         (",stage,demand\n1,0,-2\n2,1,0\n3,1,2\n", '"stage"'),
         ("type,city,supply,demand\nplant,1,2,0\nshop,3,0,2\n", '"type"'),
         ("node,code,supply\nMill,1,2\nShop,3,-2\n", '"node"'),
-        ("name,id,supply,capacity\nMill,1,2,5\nShop,3,-2,5\n", '"name", "capacity"'),
+        ("name,id,supply,capacity\nMill,1,2,5\nShop,3,-2,5\n", 'column "name" ('),
         ("\nplant,supply,,market,demand\n1,2,,3,2\n", ""),
         (NODES + "\nsetting,value\nhorizon,12\n", 'headed "setting", "value"'),
     ],
@@ -46,7 +46,7 @@ def test_headings_are_split_into_words(header):
 def test_the_node_column_is_found_by_its_values_and_the_rest_is_reported(nodes, unused):
     network, notes = noted(ARCS + nodes)
     assert by_name(network) == EXPECTED
-    assert unused in notes and ("not used" in notes) == bool(unused)
+    assert unused in notes and ("Not used" in notes) == bool(unused)
 
 
 @pytest.mark.parametrize(
@@ -83,8 +83,8 @@ def test_columns_can_be_given_their_roles():
 
 def test_a_heading_that_is_given_a_role_among_the_arcs_may_head_nodes_too():
     text = "plant\tshop\tcost\nP\tX\t2\n\nplant\tsupply\tcost\nP\t1\t9\n\nshop\tdemand\nX\t1\n"
-    network, notes = noted(text, columns={"from": "plant", "to": "shop", "cost1": "cost"})
-    assert network.supplies == (1, -1) and 'Row 4: the column "cost" is not used' in notes
+    network = parse(text, columns={"from": "plant", "to": "shop", "cost1": "cost"})
+    assert network.supplies == (1, -1) and network.image((1,)) == (11, 0)
 
 
 def test_supplies_repeated_on_each_row_count_once():

@@ -150,7 +150,7 @@ def test_which_columns_are_the_criteria(headings, costs, criteria, values):
 
 
 def test_an_unknown_heading_for_the_capacity_is_not_passed_over_in_silence():
-    assert 'no column "upper"' in noted("from,to,room,cost\nx,y,1,2\n")[1]
+    assert "carries any amount" in noted("from,to,room,cost\nx,y,1,2\n")[1]
 
 
 def test_numbered_nodes_that_pandas_turned_into_floats():

@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 
 from bicrit_core.errors import InputError
-from bicrit_core.formats.values.numbers import parse_cost, parse_upper, parse_whole
+from bicrit_core.formats.values.numbers import Amounts, parse_cost, parse_whole
 
 READINGS = {
     **{"0.9": "9/10", "0,9": "9/10", ".5": "1/2", "5.": "5", "+3": "3", " −2 ": "-2", "(10)": "-10"},
@@ -42,11 +42,13 @@ def test_a_known_mark_settles_three_digits():
 
 def test_bounds_and_supplies_are_whole():
     assert parse_whole("5.0", "") == 5
-    with pytest.raises(InputError, match="Flows are whole"):
+    with pytest.raises(InputError, match="not a whole number"):
         parse_whole("2.5", "")
 
 
 def test_no_limit():
-    assert [parse_upper(text, "") for text in ("", " ", "INF", "+inf", "∞", "0")] == [None] * 5 + [0]
+    assert [Amounts(False).exact_upper(text, "") for text in ("", " ", "INF", "+inf", "∞", "0")] == [
+        None
+    ] * 5 + [0]
     with pytest.raises(InputError):
-        parse_upper("-inf", "")
+        Amounts(False).exact_upper("-inf", "")
