@@ -125,18 +125,23 @@ class NodeLimits(ReversibleStep):
             ]
             return some_nodes(network, nodes) if nodes else ""
 
-        first, second = map(quote, network.criteria)
-        clauses = [
-            f"{words} {source_of(network, f'node {field}') or 'a stated value'} at {nodes}"
-            for field, words in (
-                ("lower", "is at least"),
-                ("upper", "is at most"),
-                ("cost1", f"adds to {first}, for each unit,"),
-                ("cost2", f"adds to {second}, for each unit,"),
-            )
+        def value(field: str) -> str:
+            return source_of(network, f"node {field}") or "a stated value"
+
+        bounds = [
+            f"at {side} {value(field)} at {nodes}"
+            for field, side in (("lower", "least"), ("upper", "most"))
             if (nodes := at_nodes(field))
         ]
-        sentences = [f"What a node receives or ships of its own {'; it '.join(clauses)}."] if clauses else []
+        costs = [
+            f"{value(field)} to {quote(name)} at {nodes}"
+            for field, name in zip(("cost1", "cost2"), network.criteria, strict=True)
+            if (nodes := at_nodes(field))
+        ]
+        sentences = [f"The throughput is {', and '.join(bounds)}."] if bounds else []
+        sentences += (
+            [f"Each unit of {'it' if bounds else 'throughput'} adds {', and '.join(costs)}."] if costs else []
+        )
         sentences += [f"No flow passes through {zones}."] if (zones := at_nodes("through")) else []
         return " ".join(sentences)
 
