@@ -18,7 +18,7 @@ _MEANINGS = {
 
 
 def point(criteria: Sequence[str], y: Image, kind: str, one_cost: bool) -> Narration:
-    values = [f"{name} = {words.number(value)}" for name, value in zip(criteria, y, strict=True)]
+    values = [f"{name} = {words.with_decimal(value)}" for name, value in zip(criteria, y, strict=True)]
     if one_cost:
         return Narration(
             f"The optimum is {words.number(y[0])}", f"This flow has {values[0]}, and none is better."

@@ -4,15 +4,16 @@ The notation that homework shares with the page is in `bicrit_core.notation`, an
 """
 
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
-from bicrit_core.exact import Number
+from bicrit_core.exact import Number, decimal_places
 from bicrit_core.network import Network
 from bicrit_core.notation import arcs, first_of, members, number, pair, ratio, sign, vector
 
 __all__ = [
     "Narration", "arcs", "count", "first_of", "interval", "is_at", "listing", "members", "number", "pair",
-    "point_head", "ratio", "sign", "signed", "ungrouped", "vector",
+    "point_head", "ratio", "sign", "signed", "ungrouped", "vector", "with_decimal",
 ]  # fmt: skip
 
 
@@ -24,6 +25,14 @@ class Narration(NamedTuple):
 def ungrouped(text: str) -> str:
     """A text without the narrow spaces that `number` puts into long numbers."""
     return text.replace("\u202f", "")
+
+
+def with_decimal(value: Number) -> str:
+    """An exact number and, if it has no decimal form, one that is near it: 10/3 ≈ 3.33."""
+    if decimal_places(value.denominator) is not None:
+        return number(value)
+    places = max(2, 3 - len(str(abs(value.numerator))) + len(str(value.denominator)) - 1)
+    return f"{number(value)} ≈ {number(round(Fraction(value), places))}"
 
 
 def signed(value: Number) -> str:

@@ -147,8 +147,8 @@ export class Drawing {
   }
 
   #nodeTip(node) {
-    const {nodes, supplies, potentials} = this.chart;
-    return [`node ${nodes[node]}`, supplies[node], potentials[node] && `π ${potentials[node]}`].filter(Boolean).join(", ");
+    const {nodes, supplies, loads, potentials} = this.chart;
+    return [`node ${nodes[node]}`, supplies[node], loads[node], potentials[node] && `π ${potentials[node]}`].filter(Boolean).join(", ");
   }
 
   #arcTarget(arc, spot, reach, tip = this.#arcTip(arc)) {

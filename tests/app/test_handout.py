@@ -81,3 +81,7 @@ def test_a_range_holds_its_steps_and_says_which():
 )
 def test_a_request_that_cannot_be_met_is_explained(start, fields, says):
     assert says in handout(Session(start), **fields)
+
+
+def test_a_handout_of_one_step_says_so():
+    assert "steps 2 to" not in (text := handout(Session(CHAIN), first="2", last="2")) and "step 2" in text

@@ -87,7 +87,7 @@ def test_a_continuous_front_gives_an_exact_plan_anywhere():
     assert [row["amount"] for row in tables(session.store.frame)["plan"]] == ["1", "0.5"]
     session.send("choose", "y1").send("aim1", "2.5")
     assert "(2.5, 4) is supported" in session.text()
-    assert [row["amount"] for row in tables(session.store.frame)["plan"]] == ["2/3", "5/6"]
+    assert [row["amount"] for row in tables(session.store.frame)["plan"]] == ["2/3 ≈ 0.67", "5/6 ≈ 0.83"]
     assert Picture(session.scenes["network"]).texts("flow (1,2)#1") == ["2/3 of 1"]
     assert "1,2,=2/3," in session.download("plan.csv")
     assert Session(session.link).text() == session.text()

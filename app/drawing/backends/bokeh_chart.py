@@ -20,7 +20,7 @@ from .bokeh_plot import BokehPlot
 
 _TEXTS = (
     *("arcs", "bounds", "limits", "capacities", "costs", "amounts", "roles", "changes", "reduced"),
-    *("nodes", "short names", "supplies", "potentials"),
+    *("nodes", "short names", "supplies", "loads", "potentials"),
 )
 _PARTS = ("view", "geometry", "ends", "positions", "strokes", "step", "motion", *_TEXTS)
 

@@ -95,9 +95,10 @@ def _draw_points(projection: Projection) -> Scene:
         if ends := projection.axes.clip(projection.place(a), projection.place(b)):
             scene.backdrop.append(Line(ends, CONTINUOUS_FRONT if point_set.continuous else HULL, "hull"))
     whole = point_set.whole
+    whole_symbol = WHOLE_POINT if len(whole) <= 45 else WHOLE_POINT._replace(size=2)
     for y in map(whole.__getitem__, thin_staircase(range(len(whole)), lambda i: projection.place(whole[i]))):
         if area.holds(spot := projection.place(y)):
-            scene.points.append(Marker(*spot, WHOLE_POINT, 1.4, f"{projection.label(y)} whole"))
+            scene.points.append(Marker(*spot, whole_symbol, 1, f"{projection.label(y)} whole"))
             scene.targets.append(Target(*spot, 8, f"{projection.label(y)} with whole flows"))
     shown = [(projection.place(y), y, "dominated") for y in point_set.dominated] + list(
         _visible_front(projection)

@@ -14,8 +14,8 @@ from .scatter_points import PointSet
 
 PATH = Stroke("pivot", 4)
 RING = Symbol("circle", 21, "", "guide")
-CONTINUOUS_FRONT = Stroke("tree", 3.2)
-WHOLE_POINT = Symbol("circle", 8, "paper", "ink")
+CONTINUOUS_FRONT = Stroke("tree", 4)
+WHOLE_POINT = Symbol("circle", 7, "ink", "ink")
 UNSEARCHED = "glow2"
 
 

@@ -102,7 +102,7 @@ def _plan_table(study: Study, stated_flow: tuple[int, ...]) -> Table:
         table = paged(
             ["from", "to", "amount"],
             shipments,
-            lambda s: Row([s.origin, s.destination, words.number(s.amount)]),
+            lambda s: Row([s.origin, s.destination, words.with_decimal(s.amount)]),
             page,
         )
         return join([downloads, tag("div", table)])

@@ -98,7 +98,8 @@ def _with_buttons(message: str) -> Html:
         if isinstance(piece, str):
             parts.append(piece)
         else:
-            parts += ["(", *[part for remedy in piece for part in (" or ", control(remedy))][1:], ")"]
+            controls = [part for remedy in piece for part in (" or ", control(remedy))][1:]
+            parts += controls if all(map(remedies.is_complete, piece)) else ["(", *controls, ")"]
     return join(parts)
 
 

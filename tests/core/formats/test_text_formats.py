@@ -3,7 +3,7 @@ from fractions import Fraction
 
 import pytest
 
-from bicrit_core import limits
+from bicrit_core import formats, limits
 from bicrit_core.errors import InputError
 from bicrit_core.formats import dumps, parse, read
 from tests.core.formats.helpers import TOWNS
@@ -78,3 +78,13 @@ def test_files_that_cannot_be_read(tmp_path):
     for name, message in (("absent.min", "Cannot read"), ("", "Cannot read"), ("huge.min", "limit of 64 MB")):
         with pytest.raises(InputError, match=message):
             read(tmp_path / name)
+
+
+def test_the_extension_decides_only_for_a_text_that_is_no_table():
+    with pytest.raises(InputError, match="a DIMACS line begins"):
+        formats.parse("nonsense\n", "roads.min")
+    assert formats.parse("from,to,km\na,b,1\n", "roads.min").arcs
+    with pytest.raises(InputError, match=r'no format "yaml"\. Choose from dimacs, csv'):
+        formats.dumps(formats.parse("p min 1 0"), "yaml")
+    with pytest.raises(InputError, match=r"^Node 1, supply: "):
+        formats.parse('{"version": 1, "nodes": [{"name": "a", "supply": 0.5}], "arcs": []}')

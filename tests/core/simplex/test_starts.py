@@ -152,3 +152,8 @@ def test_the_diagnosis_refuses_u_without_a_bound_and_a_wrong_length():
     assert diagnose(network, "UT")[:2] == ("uncapacitated", (0,))
     with pytest.raises(InputError, match="each of the 2 arcs"):
         diagnose(network, "T")
+
+
+def test_a_column_with_no_demand_still_gets_a_cell_in_the_tree():
+    network = make([2, 0, -2], [(1, 2, 0, 5, 1, 1), (1, 3, 0, 5, 1, 1)])
+    assert len(list(north_west_corner(network))) == 2

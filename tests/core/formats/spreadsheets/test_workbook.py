@@ -166,3 +166,8 @@ def test_a_number_merged_across_columns_is_in_each_of_them():
     rows = [["from", "to", "cost", "time", "supply"], ["A", "B", 4, None, None]]
     data = workbook({"Data": rows}, edit=lambda book: book["Data"].merge_cells("C2:D2"))
     assert parse(data).arcs[0].costs == (4, 4)
+
+
+def test_a_stored_number_has_a_decimal_point_whatever_the_typed_ones_have():
+    rows = [["from", "to", "cost", "time"], ["A", "B", 1.125, "2,5"]]
+    assert parse(workbook({"Data": rows}), decimal=",").arcs[0].costs == (1.125, 2.5)
