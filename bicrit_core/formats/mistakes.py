@@ -77,7 +77,8 @@ def doubt_problem(network: Network, reading: Reading) -> Steps[None]:
 def doubt_no_supplies(network: Network, reading: Reading) -> None:
     if network.arcs and reading.needs_supplies and not any(network.supplies):
         reading.doubt(
-            'No supplies were found, so all are 0. They go under the heading "supply" or "demand". '
+            'No supplies were found, so all are 0. Head their column "supply" or "demand", or say which it '
+            "is (--column supply=HEADING). "
             "Or name a source and a sink (--source A --sink B), or make it an assignment (--assignment)."
         )
 

@@ -51,7 +51,7 @@ def _shipping(network: Network) -> str:
     if statement.terminals and statement.terminals.amount is None:
         return f"Ship as much as possible {ends}"
     if not supply and not demand:
-        text = f"No node has a supply or a demand, so flow can only go round in cycles, {units}."
+        text = "There is nothing to ship, as no node has a supply or a demand."
     elif supply == demand or statement.unbalanced:
         text = f"Ship {total(min(supply, demand))} {ends}"
     else:

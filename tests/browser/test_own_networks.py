@@ -83,7 +83,8 @@ def test_a_workbook_opens_and_its_names_stay_text(visitor):
     chooser = visitor.click("Open").page.get_by_label("A file")
     chooser.set_input_files({"name": "roads.xlsx", "mimeType": "application/zip", "buffer": file.getvalue()})
     visitor.click("Open the network").page.wait_for_selector("text=4 non-dominated points")
-    assert "(2.7, 15)" in visitor.idle().text() and "(<b>x</b>,@y)" in visitor.region("details")
+    assert "(2.7, 15)" in visitor.idle().text() and 'from "<b>x</b>"' in visitor.region("details")
+    assert "(<b>x</b>,@y)" in visitor.click("Arcs").region("details")
     visitor.page.mouse.move(*visitor.place("network", "node <b>"))
     assert (
         visitor.page.locator(".bk-tooltip-content").inner_text().strip().startswith("node <b>x</b>, supply 3")
@@ -113,7 +114,8 @@ def test_an_unbalanced_pair_of_matrices_is_pasted_corrected_and_solved(visitor):
     assert visitor.page.get_by_label("Role of time in table 2").input_value() == "cost2"
     said = visitor.choose("Role of On hand in table 1", "supply").region("dialog")
     assert "4 nodes, 4 arcs; total supply 7, total demand 5" in said and "Supply and demand differ" in said
-    assert "Supply and demand differ" not in visitor.click("Unbalanced").region("dialog")
+    visitor.page.get_by_role("list", name="Doubts").get_by_role("button", name="Unbalanced").click()
+    assert "Supply and demand differ" not in visitor.idle().region("dialog")
     visitor.click("Open the network")
 
     # P sends x to X and y to Y, and Q sends the rest.
@@ -193,8 +195,8 @@ def test_a_huge_delta_gets_a_slider(visitor):
     visitor.follow(make([amount, -amount], [(1, 2, 0, None, 1, 5), (1, 2, 0, None, 4, 3)]), wait=False)
     visitor.page.wait_for_selector("text=step 1 of 8")
     visitor.press("ArrowRight", 4).page.get_by_label("δ", exact=True).fill("1000")
-    assert visitor.idle().labels("flow")["(1,2)#2"] == f"{amount - 1}/∞"
-    assert "(1000000021, 4999999986)" in visitor.type("Exact δ", "7").text()
+    assert visitor.idle().labels("flow")["(1,2)#2"] == "999\u202f999\u202f999/∞"
+    assert "(1 000 000 021, 4 999 999 986)" in visitor.type("Exact δ", "7").text()
     assert "partial" in visitor.text("summary")
 
 

@@ -1,6 +1,7 @@
 """Doubts about what a table's columns hold, from their values and their headings. Each names its remedy."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 from ...messages import argument, listed
@@ -9,7 +10,8 @@ from ..values.reading import Reading
 from . import headers
 from .cells import clean
 from .directions import NO, YES
-from .table import COSTS, NODE_LIMITS, Table
+from .matrix_labels import suggested_margin
+from .table import AMOUNTS, COSTS, NODE_LIMITS, Table
 
 _WAY_BACK = re.compile(r"\b(reverse[d]?|rev|return|back|backward|opposite|inverse|rcost|ba|ji|tf)\b")
 _GROUPS = re.compile(
@@ -22,7 +24,7 @@ _ALTERNATIVES = re.compile(
 )
 _CLOSED = re.compile(
     r"(temporarily |road )?(closed|blocked|inactive|disabled|suspended|unavailable|forbidden|prohibited"
-    r"|banned|cancell?ed|discontinued|retired|planned|proposed|flooded|down|off(line)?|gesperrt"
+    r"|banned|embargoed|expired|cancell?ed|discontinued|retired|planned|proposed|flooded|down|off(line)?|gesperrt"
     r"|ferm[ée]e?|cerrad[oa]|out of (service|order)|under (construction|repair)"
     r"|not (available|allowed|in use))\b.*"
 )
@@ -30,7 +32,11 @@ _OPEN = re.compile(
     r"(is |road |lane |route )?(open|active|available|enabled|allowed|usable|in (service|use))"
 )
 _LIMIT = re.compile(r"\b(max|maximum|limit|cap|capacity|bandwidth|seat|lane|truck|slot|ceiling|quota)\b")
-_LEAST = re.compile(r"\b(minimum|min (?!$)|floor|committed|contracted)")
+_LEAST = re.compile(r"\b(minimum|min (?!$)|floor|commit|contracted|mqc|moq)")
+#: An unused column with such a heading may be a limit too.
+_AMOUNT = re.compile(
+    r"\b(allocation|allotment|load|pallet|tonne|ton|volume|quantity|qty|throughput|available)\b"
+)
 #: Such a value does not add up along a route, or is not a value for each unit.
 _NOT_A_SUM = re.compile(
     r"\b(speed|kph|kmh|mph|probability|reliability|percent|pct|share|yield|loss|utili[sz]ation|height|width)\b"
@@ -51,12 +57,16 @@ def doubt_columns(tables: Sequence[Table], reading: Reading) -> None:
     for table in used:
         _doubt_hidden(table, reading)
         costs = [i for i in table.columns(*COSTS) if not headers.labelled(table.headings[i])]
-        for column in [] if table.kind == "matrix" else [*costs, *table.unused]:
+        if table.kind == "matrix":
+            columns = [i for i in table.unused if i > table.corner and table.columns(*COSTS)]
+        else:
+            columns = [*costs, *table.unused]
+        for column in columns:
             doubt = _closed(table, column) or _pooled(table, column, used)
             if table.kind == "arcs":
                 doubt = doubt or _way_back(table, column) or _not_a_cost(table, column)
             else:
-                doubt = doubt or _unused_at_nodes(table, column)
+                doubt = doubt or _unused_at_nodes(table, column, reading.needs_supplies)
             if doubt:
                 reading.doubt(f"{table.where}: {doubt}")
 
@@ -80,13 +90,20 @@ def _closed(table: Table, column: int) -> str:
     closing = (
         NO if _OPEN.fullmatch(heading) else YES if _CLOSED.fullmatch(heading.removeprefix("is ")) else ()
     )
+    # Under any other question, such as "Licensed?", the rows that answer no may not be meant.
+    is_question = table.headings[column].endswith("?") or re.fullmatch(r"is \w+|\w+ed", heading)
+    closing = closing or (NO if is_question and len(values) > 1 and column in table.unused else ())
     answers = all(value.casefold() in YES | NO for value in values)
     closed = [v for v in values if _CLOSED.fullmatch(v.casefold()) or (answers and v.casefold() in closing)]
+    # A status that few rows have is likely to be an exception, whatever it is called.
+    if not closed and 1 < len(values) <= 4 and re.search(r"\bstatus$|\w state$", heading):
+        counts = Counter(clean(cells[column]) for _, cells in table.rows)
+        closed = [min(values, key=counts.__getitem__)]
     if not closed or not heading:
         return ""
     options = " ".join(_select("skip", table, column, value) for value in closed[:3])
     return (
-        f"the rows with {listed(closed[:3])} under {table.name(column)} seem to be closed, but are used "
+        f"the rows with {listed(closed[:3])} under {table.name(column)} may be closed, but are used "
         f"like any other. To leave them out, say so ({options})."
     )
 
@@ -155,18 +172,21 @@ def _not_a_cost(table: Table, column: int) -> str:
             f"{name} {use}: what one unit costs on the whole arc. If it is something else, work that out in "
             f"a new column, or leave it out (--column ignore={given})."
         )
-    if column in table.chosen or headers.names_cost(heading) or _NOT_A_SUM.search(words) or " per " in words:
+    is_rate = is_cost and " per " in words
+    if column in table.chosen or headers.names_cost(heading) or _NOT_A_SUM.search(words) or is_rate:
         return ""
-    for pattern, role in ((_LEAST, "lower"), (_LIMIT, "upper")):
-        if pattern.search(words) and role not in table.roles:
+    is_most = _LIMIT.search(words) or (
+        not is_cost and (_AMOUNT.search(words) or headers.says_maximise(heading))
+    )
+    for seems, role in ((_LEAST.search(words), "lower"), (is_most, "upper")):
+        if seems and role not in table.roles:
             return (
-                f"{name} {use}, but seems to be a limit. If it bounds "
-                f"the flow, say so (--column {role}={given})."
+                f"{name} {use}, but may be a limit. If it bounds the flow, say so (--column {role}={given})."
             )
     return ""
 
 
-def _unused_at_nodes(table: Table, column: int) -> str:
+def _unused_at_nodes(table: Table, column: int, needs_supplies: bool) -> str:
     heading, name, given = table.headings[column], table.name(column), argument(table.headings[column])
     words = " ".join(headers.singular(heading))
     if not table.has_numbers(column) or column in table.columns(*NODE_LIMITS):
@@ -181,8 +201,21 @@ def _unused_at_nodes(table: Table, column: int) -> str:
             f"{name} is not used. If it is due on each unit that passes the node, add it to a criterion "
             f"(--column cost1={given} or --column cost2={given})."
         )
+    role = suggested_margin(heading)
+    if needs_supplies and role in AMOUNTS and role not in table.roles and not _LIMIT.search(words):
+        return f"{name} is not used. If it is each node's {role}, say so (--column {role}={given})."
     if _LIMIT.search(words) or headers.suggests(heading, "upper"):
         return f"{name} is not used. If it limits what passes each node, say so (--column upper={given})."
+    if (
+        needs_supplies
+        and heading
+        and table.kind == "nodes"
+        and not table.columns(*AMOUNTS, *NODE_LIMITS, "x")
+    ):
+        return (
+            f"{name} is not used. If it holds supplies, with any demands as negative numbers, or demands, "
+            f"say so (--column supply={given} or --column demand={given})."
+        )
     return ""
 
 

@@ -38,7 +38,7 @@ def choose_costs(table: Table, free: list[int], reading: Reading) -> Steps[None]
 
 
 def too_many(place: str, names: Sequence[str]) -> InputError:
-    first, second = map(argument, names[:2])
+    first, second = map(argument, sorted(names, key=lambda name: not headers.is_cost_word(name))[:2])
     return InputError(
         f"{place}: any two of {listed(names)} could be the costs. Say which two, or which one alone, for "
         "example "

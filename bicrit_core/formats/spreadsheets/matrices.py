@@ -127,7 +127,9 @@ class MatrixReader:
             "ends", "from the columns to the rows" if turned else "from the rows to the columns"
         )
         if forbidden:
-            reading.assume(f"A pair without a cost has no arc. Such pairs at {self.place}: {forbidden:,}.")
+            reading.assume(
+                f"A pair without a cost has no arc. The matrix at {self.place} has {forbidden:,} such."
+            )
         arcs = draft.arcs[start:]
         doubt_no_links(arcs, criteria[: 1 + ("cost2" in self.used)], True, reading)
         if self.origins.keys() == self.targets.keys() and not two_sided:
@@ -244,7 +246,7 @@ def _lay_out(table: Table, reading: Reading) -> _Matrix:
         if amount:
             matrix.margins[amount] = row
         elif is_total(table, name) or not _is_node(name, cells[first + 1 :], table):
-            reading.leave_out(f"a remark or a total ({place})")
+            reading.leave_out(f"the remark or total {quote(name)} ({place})")
         elif matrix.rows.setdefault(node_key(table, name), row) is not row:
             raise InputError(f"{place}: a second row is named {quote(name)}. Rename one.")
     return matrix

@@ -35,7 +35,7 @@ def suggested_margin(label: str) -> str | None:
         (role for role in AMOUNTS if headers.suggests(label, role) or words & _AMOUNT_WORDS[role]), None
     )
     bound = heading_doubts.node_bound(label)
-    return bound if bound == "node lower" or (not amount and words & {"max", "maximum"}) else amount
+    return bound if bound == "node lower" or (not amount and words & {"max", "maximum", "most"}) else amount
 
 
 def margin(table: Table, label: str) -> str | None:
@@ -289,9 +289,14 @@ def _has_both_limits(table: Table) -> bool:
 def _find_prefixes(table: Table, known: set[str]) -> None:
     """Set `prefixed` to the labels of each side on which all begin with "To" or all with "From".
 
-    A label that stands whole on the other side, or among the `known` names, shows that these are names.
+    A label that stands whole on the other side, or among the `known` names, shows that these are names. A
+    lone label shows no pattern, so it loses its first word only if the rest is a known name.
     """
-    across = [label for label in table.headings[table.corner + 1 :] if label]
+    across = [
+        x
+        for i, x in enumerate(table.headings)
+        if i > table.corner and x and table.chosen.get(i, "name") == "name"
+    ]
     down = [clean(cells[table.corner]) for _, cells in table.rows if any(cells[table.corner + 1 :])]
     for labels, opposite in ((across, down), (down, across)):
         if not any(map(_PREFIX.match, labels[:2])):
@@ -300,6 +305,8 @@ def _find_prefixes(table: Table, known: set[str]) -> None:
         # A margin whose label is not recognised has no prefix, and comes last.
         names = names[:-1] if len(names) > 2 and labels is down and not _PREFIX.match(names[-1]) else names
         starts = {match[0].strip().casefold() if (match := _PREFIX.match(name)) else "" for name in names}
+        if len(names) == 1 and spelling_key(_PREFIX.sub("", names[0])) not in known:
+            continue
         if starts in ({"to"}, {"from"}) and known.union(map(spelling_key, opposite)).isdisjoint(
             map(spelling_key, names)
         ):

@@ -36,7 +36,10 @@ def find_stages(tables: Sequence[Table], reading: Reading) -> list[Stage]:
             [table for table in shapes.with_nodes_of(another) if not any(table in s for s in stages)]
         )
     for table in (table for stage in stages for table in stage):
-        table.kind, table.destinations = "matrix", shapes.destinations[table]
+        # A column such as "making cost" belongs to the rows' nodes, and is not itself a node.
+        columns = shapes.destinations[table]
+        nodes = [i for i in columns if i in table.chosen or not headers.is_cost_word(table.headings[i])]
+        table.kind, table.destinations = "matrix", nodes or columns
         for column in table.free:
             if column > table.corner and (role := margin(table, table.headings[column])):
                 table.roles.setdefault(role, column)
@@ -194,7 +197,9 @@ def handle_of(table: Table, stage: Sequence[Table]) -> str:
 
 def _own_titles(table: Table) -> list[str]:
     heading = table.headings[table.corner]
-    names_rows = re.search(r"[/\\]", heading) and not headers.names_cost(heading)
+    # "Plant/Shop" names the rows and columns, but "CO2 (kg/pallet)" and "km/h" name what the cells hold.
+    names_rows = re.search(r"[/\\] ?[^/\\)]{3,}$", heading) and not headers.names_cost(heading)
+    names_rows = names_rows and not re.search(r"/ ?(unit|pallet|tonne|ton|case|load)$", heading)
     names_rows = names_rows or headers.suggests(heading, "from") or headers.suggests(heading, "node")
     return list(filter(None, ["" if names_rows else heading, table.title]))
 

@@ -206,7 +206,7 @@ def _side_by_side(table: Table) -> list[Table]:
     starts = [0] + [
         start
         for start, end in pairwise(edges[1:])
-        if headers.table_kind(part := headings[start:end]) or (len(part) > 2 and part[1:3] == first[1:3])
+        if headers.table_kind(part := headings[start:end]) or len({*part[1:]} & {*first[1:]} - {""}) > 1
     ]
     if len(starts) == 1:
         return [table]

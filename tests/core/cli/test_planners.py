@@ -50,6 +50,20 @@ CASES = {
     ),
     "closed roads": ("from,to,km,state\nA,C,1,Blocked\nA,C,5,ok\n", ROUTE, "closed", [[5, 0]]),
     "open roads": ("from,to,km,is open\nA,C,1,0\nA,C,5,1\n", ROUTE, "closed", [[5, 0]]),
+    "an unknown status": ("from,to,km,lane state\nA,C,1,Hold\nA,C,5,On\nA,C,6,On", ROUTE, "closed", [[5, 0]]),
+    "a question": ("from,to,km,Licensed?\nA,C,1,N\nA,C,5,Y\n", ROUTE, "closed", [[5, 0]]),
+    "an unused limit": (
+        "from,to,km,Loads (max)\nA,C,1,1\nA,C,5,9", f"{ROUTE} --amount 2 --costs km", "be a limit", [[6, 0]],
+    ),
+    "a cost beside a matrix": (
+        "Freight,X,Supply,Making cost\nP,4,1,9\nQ,5,1,1\nDemand,1,,\n", "--unbalanced", "each unit", [[6, 0]],
+    ),
+    "supplies beside a matrix": (
+        "cost,X,Y\nP,2,5\nQ,4,1\n" + NODES.replace("supply", "Pallets"), "", "holds supplies", [[12, 0]],
+    ),
+    "stock": (
+        f"{LANES}\nsite,Stock,Demand\nP,3,\nQ,3,\nX,,4\nY,,2\n", "", "each node's supply", [[12, 6]],
+    ),
     "closed plants": (
         f"{LANES}\nnode,supply,active\nP,6,no\nQ,6,yes\nX,-4,\nY,-2,\n", "--unbalanced", "closed", [[18, 6]],
     ),

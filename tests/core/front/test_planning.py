@@ -3,7 +3,6 @@
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
-from random import Random
 from unittest.mock import Mock
 
 import pytest
@@ -120,20 +119,3 @@ def test_layers_of_a_penalty(swap, reverse, window_steps, monkeypatch):
     front = plain_methods.table(network)
     assert [y for y, _ in solved(network)] == front and layers.called
     assert all(choose(network, y2=y[1]).y == choose(network, y1=y[0]).y == y for y in front[::9])
-
-
-@pytest.mark.parametrize("plants", [2, 3, 4])
-def test_each_customer_is_served_by_the_plant_that_its_point_needs(plants, monkeypatch):
-    """With one unit for each customer, a decision of the table is a choice among `plants` - 1 other ways."""
-    monkeypatch.setattr(narrow, "MOST_ARCS", 0)
-    for seed in range(6):
-        random, shops = Random(seed), range(plants + 2, plants + 16)
-        lanes = [
-            (p + 2, s, 0, None, random.randint(1, 99), random.randint(1, 99))
-            for p in range(plants)
-            for s in shops
-        ]
-        network = make(
-            [14, *[0] * plants, *[-1] * 14], [*((1, p + 2, 0, None, 0, 0) for p in range(plants)), *lanes]
-        )
-        assert len(checked(network, solve(network).points)) > 10

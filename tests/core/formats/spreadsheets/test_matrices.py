@@ -31,6 +31,7 @@ SAME = {
     "no gap": COST + TIME,
     "a gap after every row": BOTH.replace("\n", "\n\n"),
     "side by side": "cost,X,Y,supply,,time,X,Y\nP,2,5,3,,P,7,1\nQ,4,3,2,,Q,2,6\ndemand,2,3\n",
+    "a margin between": "cost,supply,X,Y,,time,X,Y\nP,3,2,5,,P,7,1\nQ,2,4,3,,Q,2,6\ndemand,,2,3\n",
     "another order": COST + "\ntime,Y,X\nQ,6,2\nP,1,7\n",
     "another case": COST + "\ntime,x,y,supply\np,7,1,3\nq,2,6,2\n",
     "margins twice": COST + "\ntime,X,Y,supply\nP,7,1,3\nQ,2,6,2\ndemand,2,3,5\n",
@@ -66,7 +67,7 @@ def test_sinks_in_the_rows():
 def test_forbidden_pairs(cell):
     for text in (BOTH.replace("P,2", f"P,{cell}"), BOTH.replace("P,7", f"P,{cell}")):
         network, notes = noted(text)
-        assert by_name(network) == (SUPPLIES, ARCS[1:]) and "Such pairs at Row 1: 1." in notes
+        assert by_name(network) == (SUPPLIES, ARCS[1:]) and "Row 1 has 1 such." in notes
 
 
 def test_a_matrix_of_capacities_and_a_choice_of_costs():

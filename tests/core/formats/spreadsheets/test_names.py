@@ -1,10 +1,10 @@
 """A name is a name: whatever the nodes are called, a table gives the same front."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from bicrit_core import InputError, solve
+from bicrit_core import InputError, describe, solve
 from bicrit_core.formats import parse
 from tests.core.formats.helpers import by_name
 
@@ -62,7 +62,17 @@ def front(layout, names):
 @settings(max_examples=150)
 @given(names=st.lists(st.sampled_from(NAMES), min_size=6, max_size=6, unique=True))
 def test_renaming_the_nodes_does_not_change_the_front(layout, names):
+    # Nothing in a lone matrix tells the tasks "Min" and "Max" from the workers' loads. See the next test.
+    both_limits = "Max" in names[3:] and {"Min", "Low"} & set(names[3:])
+    assume(layout != "an assignment with one cost" or not both_limits)
     assert front(layout, names) == front(layout, ["Ash", "Birch", "Cedar", "Dale", "Elm", "Fir"])
+
+
+def test_columns_min_and_max_are_loads_until_an_option_says_that_they_are_names():
+    text = "cost,Wash,Dry,Iron,Min,Max\nAnn,4,7,2,1,2\nBo,6,9,8,0,2\n"
+    assert 'at least "Min" at "Ann", and at most "Max"' in describe(parse(text, assignment=True))
+    named = parse(text, assignment=True, unbalanced=True, columns=[("name", "Min"), ("name", "Max")])
+    assert named.nodes[2:] == ("Wash", "Dry", "Iron", "Min", "Max")
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
@@ -73,6 +83,7 @@ def test_nor_does_numbering_them(layout):
 def test_a_word_for_the_direction_is_dropped_only_from_a_whole_side():
     both = parse(COST.format("From P", "From Q", "To X", "To Y"))
     assert both.nodes == ("P", "Q", "X", "Y")
+    assert parse("cost,To Kwa Wan,supply\nP,2,1\nQ,4,1\ndemand,2,\n").nodes == ("P", "Q", "To Kwa Wan")
     assert parse(COST.format("P", "Q", "To Kwa Wan", "To Shek"), columns={"name": "To Shek"}).nodes[2:] == (
         "To Kwa Wan",
         "To Shek",
