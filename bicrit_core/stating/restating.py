@@ -33,8 +33,8 @@ def restate(network: Network, *, warn: Warn | None = None, **options: Any) -> Ne
     statement, warn = checked(network).statement, warn or (lambda _: None)
     for kind in STEPS:
         step = kind.stated(network, options)
-        if step and step != statement.get(kind):
-            network, statement = step.prepared(network, warn), statement.set(kind, step)
+        if step != statement.get(kind):
+            network, statement = step.prepared(network, warn) if step else network, statement.set(kind, step)
     if statement == network.statement:
         return network
     stated = replace(network, statement=statement)

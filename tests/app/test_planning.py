@@ -109,6 +109,13 @@ def test_both_fronts_together():
     assert "Whole flows too" not in Session(TONNES).send("method", "front").text("controls")
 
 
+def test_whole_flows_keep_within_a_fractional_capacity():
+    text = "from,to,upper,km,toll,supply\na,b,1.5,0,1,\na,b,2,1,0,\na,,,,,2\nb,,,,,-2\n"
+    session = Session(parse(text, continuous=True)).send("method", "front").send("whole", "on")
+    tags = Picture(session.scenes["scatter"]).tags("points")
+    assert [numbers(tag) for tag in tags if tag.endswith("whole")] == [(1, 1), (2, 0)]
+
+
 @pytest.mark.parametrize("name", CASES)
 def test_a_remedy_is_a_button_that_gives_the_front_that_was_meant(name):
     text, options, words, expected = CASES[name]

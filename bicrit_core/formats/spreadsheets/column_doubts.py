@@ -23,9 +23,9 @@ _ALTERNATIVES = re.compile(
     r"\b(mode|carrier|vehicle|service|route|road|via|option|operator|transport|type)\b"
 )
 _CLOSED = re.compile(
-    r"(temporarily |road )?(closed|blocked|inactive|disabled|suspended|unavailable|forbidden|prohibited"
-    r"|banned|embargoed|expired|cancell?ed|discontinued|retired|planned|proposed|flooded|down|off(line)?|gesperrt"
-    r"|ferm[ée]e?|cerrad[oa]|out of (service|order)|under (construction|repair)"
+    r"(temporarily |road )?(closed|shut|blocked|inactive|disabled|suspended|unavailable|forbidden|prohibited"
+    r"|banned|embargoed|expired|cancell?ed|discontinued|retired|planned|proposed|flooded|down|off(line)?"
+    r"|gesperrt|ferm[ée]e?|cerrad[oa]|out of (service|order)|under (construction|repair)"
     r"|not (available|allowed|in use))\b.*"
 )
 _OPEN = re.compile(
@@ -46,6 +46,8 @@ _NOT_FOR_ONE_UNIT = re.compile(
     r"\bper (km|kilomet|mile|hour|trip|truck|load|vehicle|container|shipment|[a-z]+ km)|/ ?(km|mi|trip|truck)"
     r"|^total\b|\b(quantity|qty|volume|shipped|units|demand|id|code|zip)$"
 )
+#: Such a status is not a reason to leave a row out, however few rows have it.
+_IN_ORDER = re.compile(r"ok(ay)?|good|normal|live|on|up|running|operational|approved|current")
 #: A column with more different values than this does not sort the rows into groups.
 _MOST_GROUPS = 60
 
@@ -71,6 +73,11 @@ def doubt_columns(tables: Sequence[Table], reading: Reading) -> None:
                 reading.doubt(f"{table.where}: {doubt}")
 
 
+def names_groups(heading: str) -> bool:
+    """Whether a heading is one such as "product" or "week", which sorts the rows into separate problems."""
+    return bool(_GROUPS.fullmatch(" ".join(headers.singular(heading))))
+
+
 def _values(table: Table, column: int) -> list[str]:
     """Return a column's different values in order, or [] if they are too many to be groups."""
     values: dict[str, None] = {}
@@ -90,15 +97,24 @@ def _closed(table: Table, column: int) -> str:
     closing = (
         NO if _OPEN.fullmatch(heading) else YES if _CLOSED.fullmatch(heading.removeprefix("is ")) else ()
     )
-    # Under any other question, such as "Licensed?", the rows that answer no may not be meant.
-    is_question = table.headings[column].endswith("?") or re.fullmatch(r"is \w+|\w+ed", heading)
-    closing = closing or (NO if is_question and len(values) > 1 and column in table.unused else ())
     answers = all(value.casefold() in YES | NO for value in values)
     closed = [v for v in values if _CLOSED.fullmatch(v.casefold()) or (answers and v.casefold() in closing)]
     # A status that few rows have is likely to be an exception, whatever it is called.
     if not closed and 1 < len(values) <= 4 and re.search(r"\bstatus$|\w state$", heading):
         counts = Counter(clean(cells[column]) for _, cells in table.rows)
-        closed = [min(values, key=counts.__getitem__)]
+        odd = [
+            v for v in values if not _OPEN.fullmatch(v.casefold()) and not _IN_ORDER.fullmatch(v.casefold())
+        ]
+        closed = sorted(odd, key=counts.__getitem__)[:1]
+    # Under any other question, either answer may be the one that closes: "Licensed?" or "Damaged?".
+    is_question = table.headings[column].endswith("?") or re.fullmatch(r"is \w+|\w+ed", heading)
+    if not closed and is_question and answers and len(values) == 2 and column in table.unused:
+        ordered = sorted(values, key=lambda value: value.casefold() in YES)
+        either = " or ".join(_select("skip", table, column, value) for value in ordered)
+        return (
+            f"{table.name(column)} is not used, so rows that may be closed are used like any other. To leave "
+            f"out those with one answer, say which ({either})."
+        )
     if not closed or not heading:
         return ""
     options = " ".join(_select("skip", table, column, value) for value in closed[:3])
@@ -198,7 +214,8 @@ def _unused_at_nodes(table: Table, column: int, needs_supplies: bool) -> str:
         )
     if headers.names_cost(heading) or re.search(r"\b(price|fee|charge|co2|emission|profit|revenue)\b", words):
         return (
-            f"{name} is not used. If it is due on each unit that passes the node, add it to a criterion "
+            f"{name} is not used. It may be due on each unit that passes the node, and needs a minus sign to "
+            "lower a criterion that is maximised. To add it to a criterion, say which "
             f"(--column cost1={given} or --column cost2={given})."
         )
     role = suggested_margin(heading)

@@ -1,12 +1,12 @@
 """A network under construction, to which tables add their nodes, arcs, supplies and coordinates."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple, TypeVar
 
 from ... import limits
 from ...errors import InputError
 from ...exact import Number, spell
-from ...messages import quote
+from ...messages import listed, quote
 from ...network import Amount, Arc, Network
 from ..values import positions
 from ..values.checks import check_bounds
@@ -139,6 +139,15 @@ class Draft:
                 f"({first.place}). Give each node only one."
             )
 
+    def close_nodes(self, names: Iterable[str]) -> None:
+        """Remove the arcs at the nodes whose rows were left out, which would otherwise have no limit."""
+        keys = set(map(spelling_key, names))
+        closed = {node: name for name, node in self.nodes.items() if keys and spelling_key(name) in keys}
+        kept = [arc for arc in self.arcs if closed.keys().isdisjoint(arc.ends)] if closed else self.arcs
+        if len(kept) < len(self.arcs):
+            self.reading.leave_out(f"the arcs at {listed(closed.values())}, whose rows are left out")
+            self.arcs[:] = kept
+
     def finish(self, criteria: tuple[str, str], first_through: int) -> Steps[Network]:
         """Return the network. Limits at nodes go into the reading's `stated`. See `Sheet.first_through`."""
         self._amounts.report(self.reading.assume)
@@ -180,7 +189,10 @@ class Draft:
                     "demand" in roles and "supply" not in roles
                 )
                 stated.setdefault(names[(as_head if of_sink else as_tail)[node]], {})[field] = value
-                self.reading.take_from(f"node {field}", quote(cell.label))
+                overridden = (
+                    " or the value stated for it" if self.reading.statement.get("node_limits") else ""
+                )
+                self.reading.take_from(f"node {field}", quote(cell.label) + overridden)
         if stated:
             self.reading.stated["node_limits"] = [*self.reading.stated.get("node_limits", ()), stated]
 

@@ -6,6 +6,7 @@ from ...errors import InputError
 from ...messages import is_meant_by, listed, quote
 from ..values.reading import Reading
 from .cells import clean
+from .column_doubts import names_groups
 from .table import Table
 
 
@@ -15,6 +16,16 @@ def select_rows(tables: Sequence[Table], reading: Reading) -> None:
         for heading in dict.fromkeys(heading for heading, _ in pairs):
             values = [clean(value) for other, value in pairs if other == heading]
             _select(_columns(tables, clean(heading)), values, keeps, reading)
+
+
+def closed_nodes(tables: Sequence[Table]) -> set[str]:
+    """Return the names that have lost all their rows in some table of nodes."""
+    closed: set[str] = set()
+    for table in tables:
+        for column in table.columns("node") if table.closed_rows else ():
+            lost, left = ({clean(row[1][column]) for row in rows} for rows in (table.closed_rows, table.rows))
+            closed |= lost - left
+    return closed
 
 
 def no_such_column(heading: str, tables: Sequence[Table]) -> InputError:
@@ -41,6 +52,8 @@ def _select(columns: list[tuple[Table, int]], values: list[str], keeps: bool, re
     dropped, count = set(present) - dropped if keeps else dropped, 0
     for table, column in columns:
         count += len(table.rows)
+        if not names_groups(table.headings[column]):
+            table.closed_rows += [row for row in table.rows if row[1][column] in dropped]
         table.rows = [row for row in table.rows if row[1][column] not in dropped]
         count -= len(table.rows)
         table.selecting.add(column)

@@ -62,6 +62,8 @@ class Table:
     prefixed: set[str] = field(default_factory=set)
     #: The columns by whose values the user has selected rows.
     selecting: set[int] = field(default_factory=set)
+    #: The rows that such a column has left out, other than those for another product or period.
+    closed_rows: list[Row] = field(default_factory=list)
     #: The index, in the sheet, of the table's first column.
     first_column: int = 0
 

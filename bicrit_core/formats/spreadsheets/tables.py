@@ -16,7 +16,7 @@ from .lists import ListReader, clear_fillers
 from .matrices import MatrixReader, directions_of
 from .node_capacities import limits_as_amounts
 from .roles import assign_roles, cost_headings
-from .row_selection import select_rows
+from .row_selection import closed_nodes, select_rows
 from .sheet import Sheet
 from .table import AMOUNTS, BOUNDS, COSTS, NODE_LIMITS, Table
 from .table_finder import find_tables
@@ -55,6 +55,7 @@ def read_sheets(sheets: Sequence[Sheet], reading: Reading) -> Steps[Network]:
     draft.sides = None if len(stages) > 1 else _sides(arcs, used, draft)
     for reader, turned in zip(readers, directions_of(readers), strict=True):
         yield from reader.read_arcs(turned, criteria)
+    draft.close_nodes(closed_nodes(used))
     limits_as_amounts(draft)
     return (yield from draft.finish(criteria, arcs.sheet.first_through if arcs else 0))
 

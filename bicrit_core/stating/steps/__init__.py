@@ -15,7 +15,8 @@ __all__ = [
     "Undirected", "steps_of",
 ]  # fmt: skip
 #: In the order in which they are applied. Steps that add arcs with costs or bounds come before `Maximise` and
-#: `Continuous`, which convert all of those. The last three need whole amounts and the finished arcs.
+#: `Continuous`, which convert all of those. `SourceToSink` and `Unbalanced` need whole amounts and the
+#: finished arcs, so they follow.
 STEPS: tuple[type[ReversibleStep], ...] = (
     Undirected,
     NodeLimits,

@@ -14,7 +14,7 @@ from ...exact import Number, spell
 from ...messages import quote
 from ...network import FRACTIONS_ADVICE, Amount, Arc, Image, Network
 from ..base.draft import Draft
-from ..base.phrases import some_nodes, source_of
+from ..base.phrases import some_nodes, source_of, total
 from ..base.step import Keyword, Options, ReversibleStep, Stored
 from ..base.translation import Origin
 from ..base.values import decimal, unknown_node
@@ -104,7 +104,8 @@ class NodeLimits(ReversibleStep):
             tail, head = arc.ends if amount > 0 else arc.ends[::-1]
             leaving[tail] += abs(amount)
             entering[head] += abs(amount)
-        # A node that ships some of its supply sends more than it receives, and any other node no more.
+        # The throughput is what enters plus what the node ships of its own supply. That is its outflow if it
+        # ships some, and otherwise its inflow, so it is the greater of the two.
         loads = [(max(entering[node], leaving[node]), limits) for node, limits in self.node_limits]
         return sum(load * at.cost1 for load, at in loads), sum(load * at.cost2 for load, at in loads)
 
@@ -119,14 +120,17 @@ class NodeLimits(ReversibleStep):
         return self.of({at - (at > node): limits for at, limits in self.node_limits if at != node})
 
     def sentence(self, network: Network) -> str:
+        def given(field: str) -> dict[int, Number]:
+            values = {node: getattr(limits, field) for node, limits in self.node_limits}
+            return {node: value for node, value in values.items() if value != getattr(NO_LIMITS, field)}
+
         def at_nodes(field: str) -> str:
-            nodes = [
-                n for n, limits in self.node_limits if getattr(limits, field) != getattr(NO_LIMITS, field)
-            ]
-            return some_nodes(network, nodes) if nodes else ""
+            return some_nodes(network, nodes) if (nodes := list(given(field))) else ""
 
         def value(field: str) -> str:
-            return source_of(network, f"node {field}") or "a stated value"
+            least, most = min(given(field).values()), max(given(field).values())
+            numbers = total(least) if least == most else f"between {total(least)} and {total(most)}"
+            return f"{source} ({numbers})" if (source := source_of(network, f"node {field}")) else numbers
 
         bounds = [
             f"at {side} {value(field)} at {nodes}"
@@ -134,8 +138,10 @@ class NodeLimits(ReversibleStep):
             if (nodes := at_nodes(field))
         ]
         costs = [
-            f"{value(field)} to {quote(name)} at {nodes}"
-            for field, name in zip(("cost1", "cost2"), network.criteria, strict=True)
+            f"{value(field)} to {quote(name)}{', as a gain,' if maximised else ''} at {nodes}"
+            for field, name, maximised in zip(
+                ("cost1", "cost2"), network.criteria, network.statement.maximise, strict=True
+            )
             if (nodes := at_nodes(field))
         ]
         sentences = [f"The throughput is {', and '.join(bounds)}."] if bounds else []

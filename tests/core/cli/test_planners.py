@@ -138,6 +138,56 @@ def test_the_first_remedy_gives_the_front_that_was_meant_and_every_other_is_acce
         assert not re.search("No column|No row|usage:", solved(text, f"{options} {remedy}")[1])
 
 
+DEPOTS = (
+    "from,to,cost,co2\nMill,North,1,1\nMill,South,3,3\nNorth,Shop,1,1\nSouth,Shop,3,3\n\n"
+    "node,supply,capacity,status\nMill,4,,open\nNorth,,2,closed\nSouth,,9,open\nShop,-4,,open\n"
+)
+
+
+@pytest.mark.parametrize("option", ["--skip-rows status=closed", "--only-rows status=open"])
+def test_nothing_passes_a_node_whose_row_is_left_out(solved, option):
+    assert solved(DEPOTS)[0] == [[16, 16]]
+    front, said = solved(DEPOTS, option)
+    assert front == [[24, 24]] and 'the arcs at "North"' in said
+
+
+def test_a_node_with_no_row_for_the_chosen_product_stays_open(solved):
+    text = "from,to,km\nA,B,1\nB,C,1\n\nnode,product,supply\nA,tea,1\nC,tea,-1\nB,rice,2\nC,rice,-2\n"
+    assert solved(text, "--only-rows product=tea")[0] == [[2, 0]]
+
+
+@pytest.mark.parametrize(
+    ("column", "offered"),
+    [("damaged,no,yes,no", ["no", "yes"]), ("status,ok,shut,shut", ["shut"]), ("status,ok,red,red", ["red"])],
+)
+def test_a_doubt_does_not_offer_to_skip_only_the_good_rows(solved, column, offered):
+    rows = zip(["from,to,km", "A,B,1", "B,C,1", "A,C,5"], column.split(","), strict=True)
+    said = solved("".join(f"{row},{cell}\n" for row, cell in rows), ROUTE)[1]
+    assert [shlex.split(remedy)[1].partition("=")[2] for remedy in remedies(said)] == offered
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "words"),
+    [
+        (
+            DEPOTS,
+            "--node-limits 'upper=3 at North'",
+            "or the value stated for it (between 3 and 9)",
+        ),
+        (
+            DEPOTS,
+            "--maximise cost --node-limits 'cost1=4 at North'",
+            'adds 4 to "cost", as a gain, at "North"',
+        ),
+        (f"{LANES}\nnode,supply\nP,1\nX,-3\n", "--unbalanced", "and 2 of the demand"),
+        ("from,to,km,moq\nA,C,4,1\n", f"{ROUTE} --costs km", '(--column lower="moq")'),
+        (f"{LANES}\nplant,supply\nP,3\n\nshop,min\nX,3\n", "", '"min" was taken as the demand'),
+    ],
+)
+def test_what_is_said(solved, text, options, words):
+    assert words in solved(text, options)[1]
+
+
 def test_one_criterion_can_be_chosen_alone(solved):
     text = "from,to,km,toll\nA,C,1,9\nA,C,5,2\n"
     for options in (f"--costs toll {ROUTE}", f"{ROUTE} --costs toll"):

@@ -19,6 +19,8 @@ from bicrit_core import (
     structures,
     write,
 )
+from bicrit_core.formats import parse
+from bicrit_core.stating import translate
 from bicrit_core.stating.steps.node_limits import limits_of
 from tests.core.stating.definitions import (
     EVERY_WAY,
@@ -176,3 +178,14 @@ def test_other_solvers_get_a_linear_program(tmp_path):
     highs.readModel(str(path))
     highs.run()
     assert not highs.getLp().integrality_ and highs.getObjectiveValue() == 1.5
+
+
+def test_the_greatest_amount_is_explained_in_the_users_units():
+    pipe = parse("from,to,upper,km\na,b,2.5,1\n", source="a", sink="b", amount="max", continuous=True)
+    assert "a sends 2.5 to b" in " ".join(translate(pipe).explanations)
+
+
+def test_the_last_limit_at_a_node_can_be_removed():
+    road = parse("from,to,km\na,b,1\n", source="a", sink="b")
+    limited = restate(road, node_limits={"a": {"upper": 2}})
+    assert limited != road == restate(limited, node_limits={"a": {"upper": None}})

@@ -1,6 +1,7 @@
 """A new kind of step needs only its own file and an entry in the list."""
 
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -29,8 +30,8 @@ def test_a_step_reaches_the_command_line_the_description_and_every_format(tmp_pa
     shutil.copytree(ROOT / "bicrit_core", tmp_path / "bicrit_core")
     steps = tmp_path / "bicrit_core/stating/steps"
     (steps / "doubled.py").write_text(STEP)
-    listing = (
-        (steps / "__init__.py").read_text("utf-8").replace("\n    Maximise,\n", "\n    Maximise, Doubled,\n")
+    listing = re.sub(
+        r"(STEPS:.*?Maximise,)", r"\1 Doubled,", (steps / "__init__.py").read_text("utf-8"), flags=re.S
     )
     (steps / "__init__.py").write_text(f"from .doubled import Doubled\n{listing}", "utf-8")
     (tmp_path / "0").write_text("from,to,toll,hours,supply\na,b,3,4,\na,,,,1\nb,,,,-1\n")

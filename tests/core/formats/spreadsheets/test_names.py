@@ -70,7 +70,7 @@ def test_renaming_the_nodes_does_not_change_the_front(layout, names):
 
 def test_columns_min_and_max_are_loads_until_an_option_says_that_they_are_names():
     text = "cost,Wash,Dry,Iron,Min,Max\nAnn,4,7,2,1,2\nBo,6,9,8,0,2\n"
-    assert 'at least "Min" at "Ann", and at most "Max"' in describe(parse(text, assignment=True))
+    assert 'at least "Min" (1) at "Ann", and at most "Max"' in describe(parse(text, assignment=True))
     named = parse(text, assignment=True, unbalanced=True, columns=[("name", "Min"), ("name", "Max")])
     assert named.nodes[2:] == ("Wash", "Dry", "Iron", "Min", "Max")
 
