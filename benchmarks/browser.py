@@ -11,9 +11,12 @@ import sys
 import tempfile
 import time
 import zipfile
+from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
+from dataclasses import replace
 from itertools import count
+from math import inf
 from pathlib import Path
 from statistics import median
 from urllib.parse import urlsplit
@@ -25,6 +28,10 @@ from app.site.downloads import ROOT, npm_package
 from app.site.hosting import hosted
 from bicrit_core import generate, link, read, solve
 from bicrit_core.formats import dumps
+from bicrit_core.formats.link import encode, pack_network
+
+from . import phone
+from .drawing_networks import grid, streets
 
 RUNS = 5
 #: Shares of a frame, spread evenly by steps of the golden ratio.
@@ -75,43 +82,66 @@ def both_pages() -> Iterator[tuple[Path, str]]:
 
 
 @contextmanager
-def cold_page(browser: Browser) -> Iterator[Page]:
-    with browser.new_context(viewport={"width": 1280, "height": 720}) as context:
+def cold_page(browser: Browser, size: tuple[int, int] = (1280, 720)) -> Iterator[Page]:
+    with browser.new_context(viewport={"width": size[0], "height": size[1]}) as context:
         context.add_init_script(path=PROBES)
+        context.set_default_timeout(300_000)
         yield context.new_page()
 
 
-def start_up(browser: Browser, host: Path, address: str) -> bool:
-    bare, picture, ready, sizes = [], [], [], []
+def start_up(browser: Browser, address: str, on_phone: bool = False) -> bool:
+    """Time cold starts, each round just after a bare boot. The targets are for the desktop."""
+    links = {
+        "A link's own step": encode({"example": "figure5", "method": "parametric", "step": "7"}, None),
+        "The same on a network with no positions": encode(
+            {"method": "parametric", "step": "3"}, pack_network(replace(grid(5, 4, 1), positions=None))
+        ),
+        "An example": "#example=figure5",
+        "A lesson": "#lesson=example-5.3&step=2",
+    }
+    times = defaultdict[str, list[float]](list)
+
+    @contextmanager
+    def opened(path: str) -> Iterator[Page]:
+        with cold_page(browser, phone.SCREEN if on_phone else (1280, 720)) as page:
+            # The page's process must exist before it can be slowed.
+            page.goto(address + "bare/package.json")
+            with phone.slowed(browser) if on_phone else nullcontext():
+                page.goto(address + path, wait_until="commit")
+                yield page
+
+    for _ in range(1 if on_phone else RUNS):
+        with opened("bare/") as page:
+            page.wait_for_load_state()
+            times["bare"].append(page.evaluate("booted"))
+        for name, fragment in links.items():
+            with opened(f"site/{fragment}") as page:
+                times[name].append(page.evaluate("probes.picture"))
+                if name == "A link's own step":
+                    times["Ready"].append(page.evaluate("probes.ready"))
+                    page.wait_for_function("sessionStorage.getItem('bicrit.v1.still')")
+                    page.wait_for_selector("body[data-offline=ready]")
+                    page.reload(wait_until="commit")
+                    times["A reload"].append(page.evaluate("probes.picture"))
+    boot, met = median(times.pop("bare")), []
+    print(f"| Bare Pyodide boot{' on a phone' if on_phone else ''} | {boot:.0f} ms | |")
+    for name, taken in times.items():
+        most = (
+            inf if on_phone else 1.4 if name == "Ready" else 0.9 if "link" in name or "same" in name else 0.25
+        )
+        met.append(row(name, f"{median(taken):.0f} ms,", median(taken) / boot, "× the bare boot", most))
+    return all(met)
+
+
+def download(browser: Browser, host: Path, address: str) -> bool:
     fetched = {"site/index.html"}
-    for _ in range(RUNS):
-        with cold_page(browser) as page:
-            page.goto(address + "bare/")
-            bare.append(page.evaluate("booted"))
-        with cold_page(browser) as page:
-            page.on("request", lambda request: fetched.add(urlsplit(request.url).path[1:]))
-            page.goto(address + "site/")
-            ready.append(page.evaluate("probes.ready"))
-            picture.append(page.evaluate("probes.picture"))
-            files = [host / name for name in list(fetched) if (host / name).is_file()]
-            sizes.append(sum(len(gzip.compress(path.read_bytes())) for path in files) / 1e6)
-    boot = median(bare)
-    print(f"| Bare Pyodide boot | {boot:.0f} ms | |")
-    return all(
-        [
-            row(
-                "Opening picture",
-                f"{median(picture):.0f} ms,",
-                median(picture) / boot,
-                "× the bare boot",
-                0.4,
-            ),
-            row(
-                "Ready, cold cache", f"{median(ready):.0f} ms,", median(ready) / boot, "× the bare boot", 2.2
-            ),
-            row("Bytes until ready, gzipped", "", max(sizes), " MB", 13),
-        ]
-    )
+    with cold_page(browser) as page:
+        page.on("request", lambda request: fetched.add(urlsplit(request.url).path[1:]))
+        page.goto(address + "site/")
+        page.evaluate("probes.ready")
+        files = [host / name for name in list(fetched) if (host / name).is_file()]
+    size = sum(len(gzip.compress(path.read_bytes())) for path in files)
+    return row("Bytes until ready, gzipped", "", size / 1e6, " MB", 11)
 
 
 def response(page: Page) -> bool:
@@ -123,11 +153,36 @@ def response(page: Page) -> bool:
         ]
         met.append(row(f"Key press to redraw, {name}", "median", median(times[:60]), " ms", 100))
     met.append(row("The same after 500 steps", "median", median(times[-60:]), " ms", 100))
+    small = median(times[:60])
+
+    for name, network in {"a grid": grid(16, 14, 1), "a street map": streets(13, 10, 2)}.items():
+        page.evaluate("probes.open", encode({"method": "parametric"}, pack_network(network)))
+        page.wait_for_selector("body[data-working=false][data-labelling=false]")
+        steps, labels = zip(*(press_and_label(page, "ArrowRight") for _ in range(40)), strict=True)
+        what, step = f"A step on {name} of {len(network.arcs)} arcs", median(steps)
+        met.append(row(what, f"{step:.0f} ms,", step / small, "× figure5", 2.5))
+        row("The slowest of those steps", "", max(steps), " ms", inf)
+        row("The longest wait for all of a step's labels", "", max(labels), " ms", inf)
+        keys = [
+            "0",
+            "+",
+            "+",
+            "Shift+ArrowLeft",
+            "+",
+            "Shift+ArrowUp",
+            "Shift+ArrowRight",
+            "-",
+            "Shift+ArrowDown",
+        ]
+        moves = [press_and_label(page, key)[1] for key in keys]
+        met.append(row("New labels after a pan or zoom", "median", median(moves), " ms", 300))
 
     page.evaluate("probes.open", link(generate("assignment", 120, 1, max_cost=10**4)))
     page.wait_for_function("/Solving: [\\d,]{3}/.test(summary.textContent)")
-    times = [page.evaluate("probes.click", "[aria-label=Next]") for _ in range(9)]
-    print(f"| A step while a front streams in | median {median(times):.0f} ms | |")
+    step = median(press(page, "ArrowRight") for _ in range(21))
+    met.append(
+        row("A step while a 120×120 assignment streams", f"{step:.0f} ms,", step / small, "× figure5", 3)
+    )
     return all(
         [*met, row("Cancel to effect", "", page.evaluate("probes.click", "[data-event=cancel]"), " ms", 500)]
     )
@@ -138,6 +193,11 @@ def press(page: Page, key: str) -> float:
     time.sleep(next(_PHASES) % 1 / 60)
     page.keyboard.press(key)
     return float(page.evaluate("probes.redrawn()"))
+
+
+def press_and_label(page: Page, key: str) -> tuple[float, float]:
+    """The times from a key press until the picture has changed, and until it has all its labels."""
+    return press(page, key), float(page.evaluate("probes.labelled()"))
 
 
 def solves(page: Page) -> None:
@@ -161,14 +221,17 @@ def solves(page: Page) -> None:
 
 def row(measure: str, lead: str, value: float, unit: str, most: float) -> bool:
     verdict = "" if value <= most else ", **missed**"
-    print(f"| {measure} | {f'{lead} {value:.3g}'.strip()}{unit} | at most {most}{verdict} |", flush=True)
+    target = f"at most {most:.3g}{verdict}" if most < inf else ""
+    print(f"| {measure} | {f'{lead} {value:.3g}'.strip()}{unit} | {target} |", flush=True)
     return value <= most
 
 
 def main() -> int:
     with both_pages() as (host, address), sync_playwright() as playwright, launch(playwright) as browser:
         print(f"Chromium {browser.version}\n\n| Measure | Result | Target |\n|---|---|---|")
-        met = start_up(browser, host, address)
+        met = all([start_up(browser, address), download(browser, host, address)])
+        with phone.slowly_hosted(host) as slow_address:
+            start_up(browser, slow_address, on_phone=True)
         with cold_page(browser) as page:
             page.goto(address + "site/")
             page.wait_for_selector("body[data-offline]")

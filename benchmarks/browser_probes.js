@@ -22,10 +22,10 @@
     shown = new Promise((resolve) => setTimeout(resolve)).then(answered);
   }, true);
 
-  window.probes = {
+  const probes = window.probes = {
     ready: until(() => document.body?.dataset.state === "ready"),
     // The second frame after the picture is in the document begins once the first has been painted.
-    picture: until(() => document.querySelector("#network-preview svg")).then(frame).then(frame).then(() => performance.now()),
+    picture: until(() => document.querySelector("#network-preview svg") && !document.body.dataset.covered).then(frame).then(frame).then(() => performance.now()),
     async open(hash) {
       key = "ArrowRight";
       location.hash = hash;
@@ -38,10 +38,15 @@
       if (document.querySelector("#timeline input").value === "0") key = "ArrowRight";
       return key;
     },
+    // Until the step is painted. In a dense view, the labels of the arcs that it is not about may follow.
     async redrawn() {
       const replied = await shown;
-      while (performance.now() - Math.max(drawn, replied) < 80) await frame();
+      for (let frames = 0; frames < 3; frames++) await frame();
       return Math.max(drawn, replied) - pressed;
+    },
+    async labelled() {
+      const answeredAt = await until(() => document.body.dataset.labelling !== "true");
+      return Math.max(answeredAt - pressed, await probes.redrawn());
     },
     // From a key press until the browser has shown the frame that answers it.
     async painted() {

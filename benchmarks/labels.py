@@ -40,8 +40,8 @@ def faults_of(scene: Scene, network: Network, marks: NetworkMarks) -> Faults:
     flowing = [name for name, amount in zip(names, marks.flow or (), strict=False) if amount]
     others = [f"costs {name}" for name in names if f"note {name}" not in tags]
     for node, supply in zip(network.nodes, network.supplies, strict=True):
-        starts = ("s" if supply > 0 else "d" if supply else "") + ("π" if marks.potentials else "")
-        others += [f"{start} {node}" for start in starts if (f"beside {node}", start) not in said]
+        letters = ("s" if supply > 0 else "d" if supply else "") + ("π" if marks.potentials else "")
+        others += [f"{start} {node}" for start in letters if (f"beside {node}", start) not in said]
     shapes = [
         (box.tag, Rect(*box[:4])) for box in (*scene.nodes, *scene.boxes) if not box.tag.startswith("beside")
     ]
@@ -50,7 +50,13 @@ def faults_of(scene: Scene, network: Network, marks: NetworkMarks) -> Faults:
         for text in scene.texts
         if text.tag.startswith("sign") or (text.part and text.part.kind == "note")
     ]
-    centres = [(box.tag, box[:2]) for box in scene.boxes if box.part and box.part.kind == "label"]
+    # A label with a leader belongs to the arc at which the leader starts.
+    starts = {line.tag.removesuffix(" leader"): line.points[0] for line in scene.lines if _is_leader(line)}
+    centres = [
+        (box.tag, starts.get(box.tag, box[:2]))
+        for box in scene.boxes
+        if box.part and box.part.kind == "label"
+    ]
     centres += [
         (text.tag.removeprefix("sign "), text[:2]) for text in scene.texts if text.tag.startswith("sign")
     ]
@@ -67,13 +73,17 @@ def faults_of(scene: Scene, network: Network, marks: NetworkMarks) -> Faults:
     )
 
 
+def _is_leader(line: Line) -> bool:
+    return line.tag.endswith(" leader")
+
+
 def _nearest_arc(scene: Scene, point: XY) -> str:
     tips = {head.tag: head.points[0] for head in scene.heads}
 
     def away(line: Line) -> float:
         return min(_from_segment(point, a, b) for a, b in pairwise([*line.points, tips[line.tag]]))
 
-    return min(scene.lines, key=away).tag.rpartition(" ")[0]
+    return min((line for line in scene.lines if not _is_leader(line)), key=away).tag.rpartition(" ")[0]
 
 
 def _from_segment(point: XY, a: XY, b: XY) -> float:

@@ -86,7 +86,7 @@ async function askToPersist() {
 
 export function keepOffline(notice) {
   const dialog = document.getElementById("dialog");
-  let unknownLink = null;
+  let lastBroken = null;
 
   // A notice passes in seconds, so it waits until it can be seen and disturbs no lecture.
   function announce() {
@@ -97,7 +97,7 @@ export function keepOffline(notice) {
 
   async function compareVersions() {
     await findNewerVersion();
-    const reloading = newerVersion && page.unknownName === "true" && reloadOnce();
+    const reloading = newerVersion && page.brokenLink === "true" && reloadOnce();
     if (!reloading) announce();
   }
 
@@ -105,17 +105,17 @@ export function keepOffline(notice) {
   async function refresh() {
     askToPersist();
     await checkCopy();
-    if ((workerVersion && workerVersion !== page.assets) || page.unknownName === "true") await compareVersions();
+    if ((workerVersion && workerVersion !== page.assets) || page.brokenLink === "true") await compareVersions();
   }
 
-  // A link that names an example or lesson which this version lacks may be meant for a newer one.
+  // A link that this version cannot open may be meant for a newer one.
   function linkChanged() {
-    const link = page.unknownName === "true" ? location.hash : null;
-    if (link !== null && link !== unknownLink) compareVersions();
-    unknownLink = link;
+    const link = page.brokenLink === "true" ? location.hash : null;
+    if (link !== null && link !== lastBroken) compareVersions();
+    lastBroken = link;
   }
 
-  watch(document.body, {attributeFilter: ["data-unknown-name"]}, linkChanged);
+  watch(document.body, {attributeFilter: ["data-broken-link"]}, linkChanged);
   addEventListener("hashchange", linkChanged);
   watch(document.documentElement, {attributeFilter: ["data-look"]}, announce);
   watch(dialog, {attributeFilter: ["open"]}, () => (dialog.open ? refresh() : announce()));

@@ -1,4 +1,4 @@
-// Boots Pyodide, unpacks the Python packages and passes patches to and from the explorer's document.
+// Boots Pyodide, unpacks the Python packages stage by stage, and passes the page's messages to the explorer.
 
 const here = (path) => new URL(path, import.meta.url).href;
 const tell = (progress, share) => postMessage({progress, share});
@@ -6,13 +6,14 @@ const lastLine = (error) => String(error.message ?? error).trim().split("\n").at
 
 // Pyodide only logs a failed download and then waits for ever, so every download is watched from here.
 let expected = 0, received = 0, downloading = true;
+const arriving = [];
 const plainFetch = self.fetch;
 self.fetch = async (resource, options) => {
   const name = String(resource.url ?? resource).split("/").at(-1);
   try {
     const response = await plainFetch(resource, options);
     if (!response.ok) throw new Error(`status ${response.status}`);
-    count(response.clone().body.getReader()).catch(() => postMessage({failure: `${name} was cut off.`}));
+    arriving.push(count(response.clone().body.getReader()).catch(() => postMessage({failure: `${name} was cut off.`})));
     return response;
   } catch (error) {
     postMessage({failure: `${name} could not be fetched (${error.message}).`});
@@ -35,14 +36,20 @@ async function count(reader) {
     received += chunk.value.length;
     if (expected && downloading && performance.now() - told > 100) {
       told = performance.now();
-      tell("Fetching Python…", (0.5 * received) / expected);
+      tell("Fetching Python…", (0.7 * received) / expected);
     }
   }
 }
 
-const inflated = ({body}) => new Response(body.pipeThrough(new DecompressionStream("deflate"))).arrayBuffer().catch(() => {
-  throw new Error("start.bin is damaged or was cut off.");
-});
+async function fetchArchive(name) {
+  const {body} = await fetch(here(`python/${name}`));
+  try {
+    return new Uint8Array(await new Response(body.pipeThrough(new DecompressionStream("deflate"))).arrayBuffer());
+  } catch {
+    postMessage({failure: `${name} is damaged or was cut off.`});
+    return new Promise(() => {});
+  }
+}
 
 // app/site/pack.py describes the archive.
 function unpack(archive, files) {
@@ -54,31 +61,45 @@ function unpack(archive, files) {
   }
 }
 
+// Lets the messages that are waiting be answered.
+const pause = () => new Promise((resolve) => setTimeout(resolve));
+
+// Each archive is fetched once the earlier downloads have ended, so that on a slow network it does not delay them.
 async function boot() {
   const lock = `bicrit-${Math.random()}`;
   navigator.locks?.request(lock, () => (postMessage({lock}), new Promise(() => {})));
-  const packages = fetch(here("python/start.bin")).then(inflated);
+  const own = fetchArchive("start.bin");
+  const numpy = own.then(() => Promise.all(arriving)).then(() => fetchArchive("numpy.bin"));
   const manifest = fetch(here("python/manifest.json")).then((response) => response.json());
   manifest.then(({bytes}) => (expected = bytes));
   const {loadPyodide} = await import(here("pyodide/pyodide.js"));
   const pyodide = await loadPyodide({indexURL: here("pyodide/"), env: {BICRIT_ASSETS: here("./")}});
-  const archive = new Uint8Array(await packages);
+  const panel = numpy.then(() => fetchArchive("panel.bin"));
+  unpack(await own, pyodide.FS);
+  const explorer = pyodide.pyimport("bicrit_app.hosts.worker").Worker(JSON.stringify(await manifest));
+  unpack(await numpy, pyodide.FS);
+
+  await new Promise((resolve) => {
+    self.onmessage = ({data: {batch, patch, shown}}) => {
+      try {
+        if (shown) resolve();
+        else postMessage(batch ? {still: explorer.answer_with_still(batch)} : {reply: explorer.exchange(patch)});
+      } catch (error) {
+        postMessage({failure: lastLine(error)});
+      }
+    };
+    postMessage({listening: true});
+  });
+
+  unpack(await panel, pyodide.FS);
   downloading = false;
-  tell("Unpacking…", 0.55);
-  unpack(archive, pyodide.FS);
-  return pyodide.pyimport("bicrit_app.hosts.worker").start(JSON.stringify(await manifest), tell);
+  for (const [title, share] of [["NumPy", 0.75], ["Bokeh", 0.8], ["Panel", 0.88]]) {
+    tell(`Starting ${title}…`, share);
+    explorer.import_library(title.toLowerCase());
+    await pause();
+  }
+  tell("Drawing…", 0.96);
+  postMessage({reply: explorer.open_document()});
 }
 
-try {
-  const session = await boot();
-  self.onmessage = ({data}) => {
-    try {
-      postMessage({reply: session.exchange(data)});
-    } catch (error) {
-      postMessage({failure: lastLine(error)});
-    }
-  };
-  postMessage({reply: session.opening()});
-} catch (error) {
-  postMessage({failure: lastLine(error)});
-}
+boot().catch((error) => postMessage({failure: lastLine(error)}));

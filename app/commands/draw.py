@@ -53,29 +53,29 @@ def _size(text: str) -> tuple[int, int]:
 
 
 def _draw(args: argparse.Namespace) -> int:
-    from ..export import stills
+    from ..export import standalone
 
     if args.time_limit is not None and args.picture != "front":
         raise InputError("--time-limit applies only to --picture front.")
     network = output.load_network(args, balanced=args.picture == "front" or not args.no_flows)
     width, height = args.size or _USUAL_SIZE
-    canvas = stills.Canvas(width, height, grows=args.size is None)
+    canvas = standalone.Canvas(width, height, grows=args.size is None)
     tableau, status = args.picture == "tableau", output.ANSWERED
     if tableau:
-        stills.check_transport(network)
+        standalone.check_transport(network)
     if args.picture == "front":
         if args.at:
             _flow(network, args.at)
         front = solve(network, time_limit=args.time_limit)
         points = [(point.y, point.kind) for point in front.points]
-        scene = stills.front_picture(network, points, canvas, front.stopped, args.at)
+        scene = standalone.front_picture(network, points, canvas, front.stopped, args.at)
         if not front.complete:
             output.tell(f"incomplete: the search stopped at the {front.stopped}, and the picture says so.")
             status = output.PARTIAL
     elif args.no_flows:
-        scene = stills.data_picture(network, canvas, tableau)
+        scene = standalone.data_picture(network, canvas, tableau)
     else:
-        scene = stills.flow_picture(*_flow(network, args.at), canvas, tableau)
+        scene = standalone.flow_picture(*_flow(network, args.at), canvas, tableau)
     _write(scene, args.output)
     return status
 

@@ -8,7 +8,7 @@ from bicrit_core.cli.output import print_file
 from bicrit_core.network import Image, Network
 
 from ..drawing.backends.svg import to_svg
-from ..export.stills import Canvas, data_picture, front_picture
+from ..export.standalone import Canvas, data_picture, front_picture
 
 #: Up to this many arcs, a notebook's picture is enlarged until the numbers of every arc fit.
 _MOST_IN_FULL = 60

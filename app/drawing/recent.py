@@ -20,10 +20,11 @@ def recent(count: int) -> Callable[[Callable[Arguments, Result]], Callable[Argum
 
         @wraps(function)
         def cached(*arguments: Arguments.args, **named: Arguments.kwargs) -> Result:
-            key = arguments, named
-            found = next((entry for entry in kept if entry[0] == key), None)
+            # The list is copied, because a session in another thread may change it meanwhile.
+            key, entries = (arguments, named), kept.copy()
+            found = next((entry for entry in entries if entry[0] == key), None)
             first = key, found[1] if found else function(*arguments, **named)
-            kept[:] = [first, *(entry for entry in kept if entry is not found)][:count]
+            kept[:] = [first, *(entry for entry in entries if entry is not found)][:count]
             return first[1]
 
         return cached

@@ -92,8 +92,6 @@ class MotionCues(NamedTuple):
     pushed: str = ""
     #: Whether an arc of the cycle has no residual capacity in the cycle's direction.
     blocked: bool = False
-    #: What stands between a flow and its capacity in a label.
-    separator: str = "/"
 
 
 class Heading(NamedTuple):

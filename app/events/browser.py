@@ -2,8 +2,10 @@
 
 from typing import NamedTuple
 
+from ..drawing.geometry.sight import Sight
 from ..model.links import link_risk
 from ..model.store import Store
+from ..model.viewport import Report
 from ..protocol import events, readers
 from ..protocol.event import Event
 from .handlers import handles
@@ -24,6 +26,17 @@ LOOK = Event(
 )
 SAVED = Event("saved", readers.mapping(readers.text))
 UNSAVED = Event("unsaved", readers.nothing)
+SIGHT = Event(
+    "sight",
+    readers.record(
+        Report,
+        sight=readers.record(Sight, across=readers.length, down=readers.length, zoom=readers.length),
+        moves=readers.natural,
+        found=readers.integer,
+    ),
+)
+#: The browser asks for a still of what it shows, to have one at hand after a reload. Its `Feed` answers that.
+STILL = Event("still", readers.nothing)
 
 
 @handles(ADDRESS, report=True)
@@ -39,6 +52,11 @@ def _size(store: Store, sizes: dict[str, tuple[float, ...]]) -> None:
 @handles(LOOK, report=True)
 def _look(store: Store, appearance: Appearance) -> None:
     store.surface.theme, store.surface.look = appearance
+
+
+@handles(SIGHT, report=True)
+def _sight(store: Store, report: Report) -> None:
+    store.surface.viewport.report(report)
 
 
 @handles(SAVED, report=True)

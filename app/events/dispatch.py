@@ -12,8 +12,9 @@ from ..model.store import Store
 from ..protocol.event import UnknownEvent
 from .handlers import HANDLERS
 
-#: Seconds of background work between two looks at the user's input.
-SLICE = 0.05
+#: Seconds of background work between two looks at the user's input. For `_ATTENTIVE` seconds after any event,
+#: slices are shorter, since another key is then likely and must wait for the slice that is under way.
+SLICE, _SHORT_SLICE, _ATTENTIVE = 0.05, 0.012, 1.5
 _METHOD_EVENTS = {handler.event.name for method in METHODS.values() for handler in method.handlers}
 
 
@@ -23,8 +24,10 @@ def exchange(store: Store, batch: Sequence[tuple[str, object]]) -> str:
     Returns the traceback of any failure that is a fault in Bicrit.
     """
     if batch:
+        store.attentive_until = clock.now() + _ATTENTIVE
         return apply(store, *(partial(carry_out, store, name, sent) for name, sent in batch))
-    failure = _attempt(store, partial(store.study.work, SLICE))
+    seconds = _SHORT_SLICE if clock.now() < store.attentive_until else SLICE
+    failure = _attempt(store, partial(store.study.work, seconds))
     # While work goes on, the page is redrawn only now and then: after 0.15 s, or after four times as long as
     # the last redraw took, so that drawing takes at most a fifth of the time. `apply` sets that moment.
     due = failure is not None or not store.study.working or clock.now() > store.quiet_until

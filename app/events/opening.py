@@ -11,11 +11,11 @@ from bicrit_core.formats.values.numbers import parse_whole
 from bicrit_core.generate import USUAL, generate
 from bicrit_core.network import Network
 
-from ..methods import editor, lesson_state, method_of, primal, with_view
+from ..methods import METHODS, editor, exercise, lesson_state, method_of, primal, with_view
 from ..model.state import State
 from ..model.store import EMPTY, Store
 from ..model.study import Study
-from ..narration.lessons import UnknownName, lesson_named
+from ..narration.lessons import lesson_named
 from ..protocol import events, readers
 from ..protocol.event import Event
 from .handlers import handles
@@ -30,18 +30,32 @@ FORGET = Event("forget", readers.text)
 
 @handles(events.LINK)
 def open_link(store: Store, fragment: str) -> None:
-    """Open `#v1.…`, or a written link such as `#example=figure3&method=misses` or `#lesson=epsilon`."""
-    store.dialog = ""
+    """Open `#v1.…`, or a written link such as `#example=figure3&method=misses` or `#lesson=epsilon`.
+
+    A link that is not understood whole shows nothing. It may come from a newer Bicrit, in which the part that
+    is not understood hides the answers to an exercise.
+    """
+    store.dialog, salvaged = "", None
     try:
         view, network = _read_link(unquote(fragment) if fragment.startswith("#v") else fragment)
         study = _linked_study(store, view, network)
-    except InputError as error:
+        if view.get("method", State.method) in METHODS.keys() - {exercise.METHOD.name}:
+            salvaged = study
+        state = with_view(_first_state(study), view)
+        method_of(state)
+        exercise.check_version(state)
+        if state.lesson:
+            lesson_named(state.lesson)
+    except InputError:
         _show(store, Study(EMPTY), State())
-        store.broken_link, store.unknown_name = fragment, isinstance(error, UnknownName)
+        store.broken_link, store.salvaged_link = fragment, _link_to(salvaged) if salvaged else ""
         raise
-    _show(store, study, _first_state(study))
+    _show(store, study, state)
     store.readdress = "replace"
-    store.state = with_view(store.state, view)
+
+
+def _link_to(study: Study) -> str:
+    return f"#example={study.example.name}" if study.example else encode({}, study.packed)
 
 
 def open_given(store: Store, network: Network) -> None:
@@ -178,7 +192,7 @@ def _named(store: Store, name: str) -> Study:
         network = _unpack(store.added[name].packed)
         return store.study if network == store.study.stated else Study(network)
     if name not in EXAMPLES:
-        raise UnknownName(f"This site has no example called “{name[:40]}”. Check the name in the link.")
+        raise InputError(f"This site has no example called “{name[:40]}”. Check the name in the link.")
     example = EXAMPLES[name]
     return store.study if store.study.example is example else Study(example.network, example)
 

@@ -1,28 +1,40 @@
 """The HTML of the explorer as a page of its own."""
 
+import json
 import re
+from typing import TypedDict
 
 from bicrit_core import limits
 
 from .. import events
-from ..drawing import palette
-from ..drawing.backends.svg import to_svg
 from ..events.opening import OPENING
 from ..html.markup import Html, join, tag
-from ..model.scenes import fit, scene_of
-from ..model.store import Store
+from ..model.store import Store, Surface
 from ..views import assets
-from ..views.regions import REGIONS
+from ..views.regions import flags
+from ..views.stills import Contents, layout_named, page_sizes, unseen_still
 
-_PREVIEW_SIZES = {"network": [640, 392], "scatter": [640, 392]}
+#: The screens for which stills are stored, each with its width and height in pixels.
+SCREENS = {"wide": (1280, 720), "narrow": (390, 844)}
+#: A stored still first gets at most this many slices of background work, which is under half a minute.
+_MOST_SLICES = 600
 
 
-def render_page(host: str, folder: str, component: str = "") -> str:
+class Index(TypedDict):
+    """What the page knows before Python has started."""
+
+    #: The titles of the examples, the lessons and the methods, by kind and name.
+    titles: dict[str, dict[str, str]]
+    #: For the settings of each link that has a stored still, the number of its file and its place there.
+    stills: dict[str, tuple[int, int]]
+
+
+def render_page(host: str, folder: str, component: str = "", index: Index | None = None) -> str:
     """Return the page's HTML.
 
     `host` is where Python runs, "worker" or "server", and `folder` is the path of the scripts. A server
-    passes as `component` the HTML that loads the Panel component. Its page has no preview of the opening
-    example, because it is ready at once and may open at another network.
+    passes as `component` the HTML that loads the Panel component. Its page has no stills, because it is ready
+    at once and may open at another network.
     """
     values = {
         "style": assets.stylesheet(),
@@ -32,20 +44,25 @@ def render_page(host: str, folder: str, component: str = "") -> str:
         "file_limit": str(limits.FILE_BYTES),
         "example": OPENING,
         "opening": "" if component else _opening(),
+        # Within a script, "<" could end the element.
+        "index": json.dumps(index).replace("<", "\\u003c"),
         "component": component,
     }
     return re.sub(r"\{\{(\w+)\}\}", lambda match: values[match[1]], assets.text("index.html"))
 
 
+def still_at(store: Store, fragment: str, width: int, height: int) -> Contents:
+    """Open a link, and return its still for a screen of this size."""
+    if traceback := events.exchange(store, [("link", fragment)]) or store.message:
+        raise RuntimeError(f"{fragment} does not open: {traceback}")
+    surface = Surface(page_sizes(flags(store), width, height))
+    return unseen_still(store, layout_named("page"), surface, _MOST_SLICES)
+
+
 def _opening() -> Html:
-    """The opening example as the app itself would show it, to be seen while Python loads."""
-    store = Store()
-    events.exchange(store, [("size", _PREVIEW_SIZES), ("link", "")])
-    while store.point_set() and store.study.working:
-        events.exchange(store, [])
-    regions = {name: fill(store) for name, fill in REGIONS.items()}
-    for name in _PREVIEW_SIZES:
-        scene = scene_of(store, name, *fit(store, store.surface, name)[:2])
-        assert scene is not None
-        regions[f"{name}-preview"] = Html(to_svg(scene, palette.CSS_VARIABLES, inline=True))
-    return join(tag("div", html, data_region=name) for name, html in regions.items())
+    """The still of the opening example. It is in the page itself, so that it shows with the first paint."""
+    still = still_at(Store(), "", *SCREENS["wide"])
+    pictures = {f"{name}-preview": picture["svg"] for name, picture in still["pictures"].items()}
+    return join(
+        tag("div", Html(html), data_region=name) for name, html in (still["regions"] | pictures).items()
+    )

@@ -1,25 +1,21 @@
 """The explorer in a Bokeh document of its own, for a host that has no Bokeh server: Pyodide, or a test."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-import panel as pn
 from bokeh.core.serialization import Deserializer, Serializer
 from bokeh.document import Document
 from bokeh.document.events import DocumentPatchedEvent
 from bokeh.models import UIElement
 
-from ..model.store import AddedNetwork
+from ..model.store import Store
 from ..views.explorer import PageExplorer
 
 
 class Session:
-    def __init__(self, added: Mapping[str, AddedNetwork] | None = None) -> None:
-        self.explorer, self.document = PageExplorer(added=added), Document()
-        # Without this, Panel assumes that every change comes from another thread, and waits for a server to
-        # send it.
-        pn.state._thread_id_[self.document] = pn.state._current_thread
+    def __init__(self, store: Store | None = None) -> None:
+        self.explorer, self.document = PageExplorer(store=store), Document()
         self.root = self.explorer.get_root(self.document)
         for model in self.root.select({"type": UIElement}):
             model.stylesheets = []  # Panel's style sheets come from a CDN, and the page needs none of them.
@@ -28,6 +24,7 @@ class Session:
         self._serializer = Serializer(references=set(self.document.models), deferred=False)
         self._changes: list[DocumentPatchedEvent] = []
         self.document.on_change(self._note)
+        self._begun = False
 
     def opening(self) -> str:
         """The whole document, which the page embeds once."""
@@ -40,8 +37,8 @@ class Session:
         return json.dumps({"events": self._serializer.encode(changes)}, ensure_ascii=False)
 
     def send(self, batch: Sequence[tuple[str, object]]) -> Any:
-        """Send a batch of events as the page does, and return the component's reply."""
-        data = {"part": json.dumps(batch), "last": True}
+        """Send a batch of events as the page does, and return the message that answers it."""
+        data, self._begun = {"part": json.dumps(batch), "first": not self._begun, "last": True}, True
         values = {"model": {"id": self.root.id}, "data": data}
         event = {
             "type": "event",
@@ -50,7 +47,7 @@ class Session:
         }
         patch = {"events": [{"kind": "MessageSent", "msg_type": "bokeh_event", "msg_data": event}]}
         answer = json.loads(self.exchange(json.dumps(patch)))["events"][-1]
-        return Deserializer([self.root]).decode(answer["msg_data"]["values"])["data"]
+        return json.loads(Deserializer([self.root]).decode(answer["msg_data"]["values"])["data"])
 
     def _note(self, event: object) -> None:
         if isinstance(event, DocumentPatchedEvent):

@@ -1,4 +1,4 @@
-"""The explorer's start inside Pyodide."""
+"""The explorer inside Pyodide. It answers with stills at first, and through Panel once that is imported."""
 
 import gc
 import io
@@ -6,13 +6,10 @@ import json
 import os
 import sys
 import zipfile
-from collections.abc import Callable, Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from importlib import import_module, invalidate_caches
 from importlib.machinery import ModuleSpec, PathFinder
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from .session import Session
 
 LATER = "/lib/later"
 
@@ -66,22 +63,56 @@ def _import_bokeh() -> None:
     Model.parameters = parameters
 
 
-def start(manifest: str, tell: Callable[[str, float], None]) -> "Session":
-    settings = json.loads(manifest)
-    # Imported objects live as long as the page, so the garbage collector is disabled during the imports, and
-    # `gc.freeze` then excludes those objects from later collections.
-    gc.disable()
-    sys.meta_path.append(FirstUse(settings["later"]))
-    tell("Starting NumPy…", 0.6)
-    import_module("numpy")
-    tell("Starting Bokeh…", 0.68)
-    _import_bokeh()
-    tell("Starting Panel…", 0.8)
-    import_module("panel")
-    tell("Drawing…", 0.95)
-    from ..model.store import AddedNetwork
-    from .session import Session
+class Worker:
+    """static/worker.js calls these methods, in the order in which they stand here."""
 
-    gc.freeze()
-    gc.enable()
-    return Session({name: AddedNetwork(*added) for name, added in settings["networks"].items()})
+    def __init__(self, manifest: str) -> None:
+        settings = json.loads(manifest)
+        sys.meta_path.append(FirstUse(settings["later"]))
+        with _importing():
+            from ..model.store import AddedNetwork, Store, Surface
+            from ..views.feed import Feed
+            from ..views.stills import layout_named
+
+        self._store = Store({name: AddedNetwork(*added) for name, added in settings["networks"].items()})
+        self._messages: list[str] = []
+        self._stills: Feed | None = Feed(
+            self._store, layout_named("page"), Surface(), self._messages.append, live=False
+        )
+
+    def answer_with_still(self, batch: str) -> str:
+        assert self._stills
+        self._stills.answer(batch)
+        return self._messages.pop()
+
+    def import_library(self, name: str) -> None:
+        invalidate_caches()
+        with _importing():
+            if name == "bokeh":
+                _import_bokeh()
+            else:
+                import_module(name)
+
+    def open_document(self) -> str:
+        with _importing():
+            from .session import Session
+
+        self.session = Session(self._store)
+        return self.session.opening()
+
+    def exchange(self, patch: str) -> str:
+        if self._stills:
+            self._stills.close()
+            self._stills = None
+        return self.session.exchange(patch)
+
+
+@contextmanager
+def _importing() -> Iterator[None]:
+    """Imported objects live as long as the page, so the garbage collector need not look at them."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()

@@ -38,10 +38,15 @@ _RULES = (
 )
 
 
-def _exercise(study: Study, state: State) -> Exercise:
-    (version, _, ticket), start = state[EXERCISE].partition("-"), chosen_start(study, state)
+def check_version(state: State) -> None:
+    version = state[EXERCISE].partition("-")[0]
     if version and int(version) > exercises.VERSION:
         raise InputError(f"This exercise has version {version}, so it needs a newer Bicrit than this one.")
+
+
+def _exercise(study: Study, state: State) -> Exercise:
+    check_version(state)
+    ticket, start = state[EXERCISE].partition("-")[2], chosen_start(study, state)
     if not ticket or start is None:
         raise InputError("This is not the link of an exercise. Ask your lecturer for yours.")
     return Exercise(ticket, state[AIM], state[LEVEL], start)

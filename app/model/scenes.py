@@ -129,19 +129,20 @@ def network_picture(store: Store, width: float, height: float) -> Chart | Scene:
     if not network.nodes:
         return draw_network(network, marks, width, height)
     if shows_tableau(store.study, store.state, marks, width, height):
-        scene = _tableau(store.study.network, marks, width, height)
-        return scene if follows_pivot(store.state) else replace(scene, focus=[])
+        return _tableau(store.study.network, marks, width, height, follows_pivot(store.state))
     if remark := _await_layout(store, users_part(network, marks.artificial_nodes, marks.artificial_arcs)):
         return Scene(width, height).say(*remark)
     return make_chart(network, marks, width, height, display_of(store.state))
 
 
+def network_in_view(store: Store, picture: Chart | Scene) -> Chart | Scene:
+    """Return what the present view shows of the `network_picture`."""
+    return store.surface.viewport.look_at(picture, store.study, store.state, store.frame.network.board)
+
+
 def legend_of(store: Store, name: str) -> list[Key]:
-    if name != "network":
-        return store.frame.scatter.legend(store.point_set()) if name == "scatter" else []
-    width, height, _ = fit(store, store.surface, name)
-    picture = network_picture(store, width or _NATURAL[name][0], height or _NATURAL[name][1])
-    return picture.keys() if isinstance(picture, Chart) else picture.keys
+    """Return the legend of criterion space or of a diagram. A network's is part of its picture."""
+    return store.frame.scatter.legend(store.point_set()) if name == "scatter" else []
 
 
 class _LayoutWork:
@@ -154,7 +155,13 @@ class _LayoutWork:
         yield (yield from lay_out(self._network, lambda share: setattr(self, "share", share)))
 
 
-_layout_work, _tableau = recent(4)(_LayoutWork), recent(2)(draw_tableau)
+_layout_work = recent(4)(_LayoutWork)
+
+
+@recent(2)
+def _tableau(network: Network, marks: NetworkMarks, width: float, height: float, follow: bool) -> Scene:
+    scene = draw_tableau(network, marks, width, height)
+    return scene if follow else replace(scene, focus=[])
 
 
 def _await_layout(store: Store, network: Network) -> tuple[str, ...]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from threading import RLock
 from typing import Any, NamedTuple
 
 import param
@@ -15,6 +16,7 @@ from .saved_networks import SavedNetworks
 from .state import State
 from .study import Study
 from .upload import Upload
+from .viewport import Viewport
 
 EMPTY = Network((), (), ())
 _TYPES = {
@@ -46,6 +48,7 @@ class Surface:
     look: str = "normal"
     #: The page's address without its fragment. A view inside another page has none.
     address: str = ""
+    viewport: Viewport = field(default_factory=Viewport)
 
 
 class Store(param.Parameterized):  # type: ignore[misc]
@@ -56,6 +59,8 @@ class Store(param.Parameterized):  # type: ignore[misc]
 
     def __init__(self, added: Mapping[str, AddedNetwork] | None = None) -> None:
         super().__init__()
+        #: Held while the store is read or changed, since sessions in several threads may share one explorer.
+        self.lock = RLock()
         self.study, self.state = Study(EMPTY), State()
         self.added, self.saved = added or {}, SavedNetworks()
         #: The network that the Python program gave. A link with no fragment opens it.
@@ -69,10 +74,10 @@ class Store(param.Parameterized):  # type: ignore[misc]
         self.message = self.dialog = ""
         #: What the reader of a file assumed or skipped.
         self.note = ""
-        #: A link that could not be opened. It stays in the address bar.
+        #: A link that could not be opened. It stays in the address bar, as a newer Bicrit may open it.
         self.broken_link = ""
-        #: Whether that link names an example or a lesson that this version of the site lacks.
-        self.unknown_name = False
+        #: A link to just the network of that link, if it can be read and is not an exercise's.
+        self.salvaged_link = ""
         #: "push" to add an entry to the browser's history, or "replace" to overwrite the present entry, when
         #: the address must be written even if it seems unchanged.
         self.readdress = ""
@@ -84,6 +89,8 @@ class Store(param.Parameterized):  # type: ignore[misc]
         #: Background work does not cause a redraw before this time of `clock.now`, so that drawing cannot
         #: take all the time from that work.
         self.quiet_until = 0.0
+        #: Until this time, background work is done in short slices, because the user has just done something.
+        self.attentive_until = 0.0
         self._effects: list[dict[str, Any]] = []
         self._last_shown = self.study, self.state
 

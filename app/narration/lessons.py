@@ -5,7 +5,7 @@ from bicrit_core.errors import InputError
 from .first_lessons import ONE_PIVOT, TRADE_OFFS
 from .stops import Lesson, Stop, at
 
-__all__ = ["LESSONS", "Lesson", "UnknownName", "lesson_named"]
+__all__ = ["LESSONS", "Lesson", "lesson_named"]
 
 _RHO_20 = "TUUTTUT"
 _CORNER = "290,356"
@@ -133,11 +133,7 @@ LESSONS = {
 }
 
 
-class UnknownName(InputError):
-    """A link names an example or a lesson that this version lacks."""
-
-
 def lesson_named(name: str) -> Lesson:
     if name not in LESSONS:
-        raise UnknownName(f"This site has no lesson called “{name[:40]}”. Check the name in the link.")
+        raise InputError(f"This site has no lesson called “{name[:40]}”. Check the name in the link.")
     return LESSONS[name]

@@ -7,7 +7,8 @@ import {pathToFileURL} from "node:url";
 const [runtime, ...folders] = process.argv.slice(2);
 globalThis.XMLHttpRequest = class {}; // Panel imports it, but packing fetches nothing.
 const {loadPyodide} = await import(pathToFileURL(join(runtime, "pyodide.mjs")));
-const pyodide = await loadPyodide({env: {PYTHONHASHSEED: "0"}});
+// Tracebacks need line numbers only. Without their columns, the bytecode is a tenth smaller.
+const pyodide = await loadPyodide({env: {PYTHONHASHSEED: "0", PYTHONNODEBUGRANGES: "1"}});
 ["/project", "/packages", "/cache", "/out"].forEach((place, index) => {
   pyodide.FS.mkdir(place);
   pyodide.FS.mount(pyodide.FS.filesystems.NODEFS, {root: folders[index]}, place);

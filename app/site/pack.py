@@ -1,9 +1,11 @@
 """Runs inside Pyodide: tries the app, and packs as bytecode just the modules and files that it used.
 
-What start-up uses goes into python_stdlib.zip and start.bin. What only a later action uses goes into an
-archive fetched on first use, as does the rest of the standard library. The rest of the packages is left out.
+What start-up uses comes in three stages: python_stdlib.zip and start.bin for the first still, numpy.bin for
+laying a network out, and panel.bin for the live view. What only a later action uses goes into an archive
+fetched on first use, as does the rest of the standard library. The rest of the packages is left out.
 """
 
+import ast
 import hashlib
 import importlib.util
 import json
@@ -28,6 +30,8 @@ _UNWANTED = (
     "site-packages",
 )
 Files = dict[str, bytes]
+#: Bytecode in the cache is used again only if it was made in the same way.
+_RECIPE = Path(__file__).read_bytes() + Path(__file__).with_suffix(".mjs").read_bytes()
 
 
 def main() -> None:
@@ -44,7 +48,11 @@ def main() -> None:
     sys.addaudithook(notice)
     from . import rehearsal
 
-    session = rehearsal.start()
+    worker = rehearsal.show_stills()
+    for_stills = used()
+    worker.import_library("numpy")
+    for_layout = used()
+    session = rehearsal.go_live(worker)
     at_start = used()
     rehearsal.try_everything(session)
     later = used() - at_start
@@ -55,7 +63,7 @@ def main() -> None:
             for n in archive.namelist()
             if not n.endswith("/") and not n.startswith(_UNWANTED)
         }
-    early = {name: data for name, data in stdlib.items() if f"{STDLIB}/{name}" in at_start}
+    early = {name: stdlib.pop(name) for name in [*stdlib] if f"{STDLIB}/{name}" in at_start}
     own = {
         f"{package}/{path.relative_to(folder)}": path.read_bytes()
         for package, folder in OWN.items()
@@ -68,12 +76,17 @@ def main() -> None:
         for path in at_start
         if path.startswith("/project/static/")
     }
+    # A package is imported from one place, so only those that the stills do not touch can wait for Panel.
+    touched = {name.partition("/")[0] for name in early if f"{STDLIB}/{name}" in for_layout}
+    for_panel = {name: early.pop(name) for name in [*early] if name.partition("/")[0] not in touched}
     _write("python_stdlib.zip", early)
     # Panel checks that its themes' style sheets exist, without opening them.
     themes = set(map(str, Path("/packages/panel/theme/css").glob("*.css")))
-    _write_stream("start.bin", own | _packages(at_start | themes))
-    archives = {"stdlib.zip": {name: data for name, data in stdlib.items() if name not in early}}
-    soon = {name: archives["stdlib.zip"].pop(name) for name in stdlib if f"{STDLIB}/{name}" in later}
+    _write_stream("start.bin", own | _packages(for_stills))
+    _write_stream("numpy.bin", _packages(for_layout - for_stills))
+    _write_stream("panel.bin", for_panel | _packages((at_start - for_layout) | themes))
+    soon = {name: stdlib.pop(name) for name in [*stdlib] if f"{STDLIB}/{name}" in later}
+    archives = {"stdlib.zip": stdlib}
     for name, data in (soon | _packages(later)).items():
         archives.setdefault("networkx.zip" if name.startswith("networkx") else "tools.zip", {})[name] = data
     modules = {name: _write(name, files) for name, files in archives.items()}
@@ -101,7 +114,7 @@ def _write_stream(name: str, files: Files) -> None:
     """
     compiled = _compiled(files)
     index = json.dumps([(path, len(data)) for path, data in compiled.items()]) + "\n"
-    Path("/out", name).write_bytes(zlib.compress(b"".join([index.encode(), *compiled.values()])))
+    Path("/out", name).write_bytes(zlib.compress(b"".join([index.encode(), *compiled.values()]), 9))
 
 
 def _compiled(files: Files) -> Files:
@@ -112,12 +125,16 @@ def _compiled(files: Files) -> Files:
 
 
 def _bytecode(path: str, source: bytes) -> bytes:
-    kept = Path("/cache", hashlib.sha256(path.encode() + source).hexdigest())
+    kept = Path("/cache", hashlib.sha256(_RECIPE + path.encode() + source).hexdigest())
     if not kept.exists():
-        # Docstrings are a third of the size, so they are stripped. Bicrit's own are kept, and so are
-        # Pyodide's and NetworkX's, which those packages read at import.
-        optimise = 0 if path.startswith((*OWN, "_pyodide", "pyodide/", "networkx")) else 2
-        code = compile(source, path, "exec", dont_inherit=True, optimize=optimise)
+        # Docstrings are a third of the size, so they are stripped, except those that Pyodide and NetworkX
+        # read at import. Bicrit keeps its assertions, which Python's own stripping would remove too.
+        tree, own = ast.parse(source, path), path.startswith(tuple(OWN))
+        for node in ast.walk(tree) if own else ():
+            if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef) and ast.get_docstring(node):
+                node.body[0] = ast.copy_location(ast.Pass(), node.body[0])
+        optimise = 0 if own or path.startswith(("_pyodide", "pyodide/", "networkx")) else 2
+        code = compile(tree, path, "exec", dont_inherit=True, optimize=optimise)
         kept.with_suffix(".part").write_bytes(importlib.util.MAGIC_NUMBER + bytes(12) + marshal.dumps(code))
         kept.with_suffix(".part").replace(kept)
     return kept.read_bytes()

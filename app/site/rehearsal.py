@@ -2,9 +2,9 @@
 
 import codecs
 import json
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from ..hosts import worker
+from ..hosts.worker import Worker
 
 if TYPE_CHECKING:
     from ..hosts.session import Session
@@ -19,12 +19,23 @@ _WITHOUT_POSITIONS = (
 )
 
 
-def start() -> "Session":
+def show_stills() -> Worker:
+    """Do what the page does before Bokeh and Panel have arrived, with networks that need no layout."""
     codecs.lookup("cp437")  # Zip files need this codec, so it cannot itself be left in a zip for later.
-    session = worker.start(json.dumps({"later": {}, "networks": {}}), lambda text, share: None)
-    session.opening()
-    _send(session, ("size", _SIZES), ("address", "http://localhost/"), ("link", ""), ("go", "next"))
-    return session
+    worker = Worker(json.dumps({"later": {}, "networks": {}}))
+    for link in ("", "#lesson=epsilon"):
+        batch = [("size", _SIZES), ("address", "http://localhost/"), ("link", link), ("go", "next")]
+        _check(json.loads(worker.answer_with_still(json.dumps(batch))), link)
+    return worker
+
+
+def go_live(worker: Worker) -> "Session":
+    for library in ("bokeh", "panel"):
+        worker.import_library(library)
+    worker.open_document()
+    worker.exchange('{"events": []}')
+    _send(worker.session, ("size", _SIZES), ("go", "next"), ("still", ""))
+    return worker.session
 
 
 def try_everything(session: "Session") -> None:
@@ -47,9 +58,13 @@ def try_everything(session: "Session") -> None:
 
 def _send(session: "Session", *events: tuple[str, object]) -> None:
     for event in events:
-        reply = session.send([event])
-        while reply["working"] and not reply["traceback"]:
-            reply = session.send([])
-        if reply["traceback"] or reply["refused"]:
-            message = json.loads(session.root.data.contents)["regions"]["message"]
-            raise RuntimeError(f"The app failed at {event}: {reply['traceback'] or message}")
+        message = _check(session.send([event]), event)
+        while message["reply"]["working"]:
+            message = _check(session.send([]), event)
+
+
+def _check(message: Any, event: object) -> Any:
+    if message["reply"]["traceback"] or message["reply"]["refused"]:
+        said = message["reply"]["traceback"] or message["contents"]["regions"].get("message")
+        raise RuntimeError(f"The app failed at {event}: {said}")
+    return message

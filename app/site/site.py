@@ -16,6 +16,7 @@ from ..hosts.document import render_page
 from ..views.assets import STATIC
 from .downloads import CACHE, NPM, ROOT, BuildError, copy, npm_package, python_packages, run
 from .licences import licence_text
+from .stored_stills import write_stills
 
 _WORKER = "service-worker.js"
 #: The page's scripts that come from Bokeh and Panel: for each, its package and its path there.
@@ -26,7 +27,11 @@ VENDOR = {
     },
     "panel.min.js": ("panel", "dist/panel.min.js"),
 }
-_AT_START = ("pyodide/pyodide.asm.wasm", "pyodide/python_stdlib.zip", "python/start.bin")
+#: The downloads that the progress bar counts.
+_AT_START = (
+    *("pyodide/pyodide.asm.wasm", "pyodide/python_stdlib.zip"),
+    *("python/start.bin", "python/numpy.bin", "python/panel.bin"),
+)
 
 
 def build(target: Path, networks: Sequence[Path] = (), numpy_source: str | None = None) -> None:
@@ -40,8 +45,12 @@ def build(target: Path, networks: Sequence[Path] = (), numpy_source: str | None 
         assets = site / "assets"
         _copy_scripts(assets, packages)
         _pack_python(assets, packages, added)
+        index = write_stills(assets / "stills", added)
         files = sorted(path.relative_to(assets).as_posix() for path in assets.rglob("*") if path.is_file())
-        page, worker = render_page("worker", "{assets}"), (STATIC / _WORKER).read_text(encoding="utf-8")
+        page, worker = (
+            render_page("worker", "{assets}", index=index),
+            (STATIC / _WORKER).read_text(encoding="utf-8"),
+        )
         digest = hashlib.sha256((page + worker).encode())
         for name in files:
             digest.update(name.encode() + (assets / name).read_bytes())

@@ -91,6 +91,8 @@ def message(store: Store) -> Html:
         ways = [button("Dismiss", events.DISMISS)]
         if store.broken_link:
             ways = [button("Show an example", events.LINK), button("Choose a file", events.DIALOG, "open")]
+            if store.salvaged_link:
+                ways[0] = button("Open just its network", events.LINK, store.salvaged_link)
         elif store.upload and store.upload.refusal == store.message:
             ways.append(button("Reading options", events.DIALOG, "reading"))
         return join([tag("p", remedies.in_words(store.message)), *ways])

@@ -6,12 +6,11 @@ from ..drawing.backends.svg import to_svg
 from ..drawing.palette import CSS_VARIABLES
 from ..drawing.pictures.chart import Chart
 from ..drawing.pictures.legend import Key, draw_sample
-from ..drawing.pictures.network_texts import explanation
 from ..drawing.scene import Scene
 from ..html.markup import Html, button, join, pressed, slider, tag
 from ..model.display import HEIGHTS, follows_pivot
 from ..model.frame import Frame, Table
-from ..model.scenes import fit, legend_of, network_picture, offers_tableau, shows_tableau
+from ..model.scenes import fit, legend_of, network_in_view, network_picture, offers_tableau, shows_tableau
 from ..model.store import Store
 from ..protocol import events
 from .display_control import display_control
@@ -37,33 +36,19 @@ def legend(store: Store, name: str) -> Html:
 
 
 def _network_legend(store: Store) -> Html:
-    """Return the network's legend in two versions, of which the style sheet shows one.
-
-    The version with the class "given" explains the labels that Python has placed for the whole network. The
-    one with the class "placed" has an entry for each line that an arc's label can have, such as flow or
-    costs. In a zoomed view, the browser shows the entries for the lines that it has drawn.
-    """
     width, height, _ = fit(store, store.surface, "network")
-    picture = network_picture(store, width, height) if width else Scene(0, 0)
+    picture = network_in_view(store, network_picture(store, width, height)) if width else Scene(0, 0)
     if isinstance(picture, Chart):
-        chart, whole = picture, picture.keys() + ([] if picture.labelling.complete else [_MORE])
-        readings = explanation({*picture.forms.marked[0]}, picture.network, picture.marks)
-        placed = [
-            *map(_key, picture.arcs.keys),
-            tag("span", *map(_key, picture.arcs.role_keys), data_row="bands"),
-            *(tag("span", reading, class_="key", data_row=row) for row, reading in readings.items()),
-            tag("span", _MORE.label, class_="key", data_row="more"),
-        ]
+        chart, keys = picture, picture.keys() + ([] if picture.labelling.complete else [_MORE])
     else:
-        chart, whole, placed = None, picture.keys, []
+        chart, keys = None, picture.keys
     study, marks = store.study, store.frame.network
     tableau = (
         shows_tableau(study, store.state, marks, width, height) if offers_tableau(study, marks) else None
     )
     return join(
         [
-            tag("div", *map(_key, whole), class_="keys given"),
-            tag("div", *placed, class_="keys placed"),
+            tag("div", *map(_key, keys), class_="keys"),
             display_control(chart, tableau, follows_pivot(store.state)),
             _enlarger(store, "network"),
         ]

@@ -40,12 +40,14 @@ def flags(store: Store) -> dict[str, str]:
         # Presenter and embed modes show the details only where the frame cannot do without them.
         "side": diagram or state.point or method.needs_tables,
         "tall": state.lesson or method.tall or (diagram and diagram.tall),
+        "lesson": state.lesson,
+        "code": frame.code,
         "drawn": store.study.drawable,
         "wide": is_wide(store),
         "editing": method.edits,
         "end": position >= length - 1 and not more,
         "working": store.study.working,
-        "unknownName": store.broken_link and store.unknown_name,
+        "brokenLink": store.broken_link,
     }
     return {
         **{name: "true" if value else "false" for name, value in switches.items()},

@@ -1,9 +1,8 @@
-// Draws the part of a chart that is in sight. app/drawing/backends/bokeh_chart.py describes what it is given,
-// and the whole view is, apart from leaders, the picture that app/drawing/pictures/network.py makes for export.
+// Draws the part of a chart that is in sight. app/drawing/backends/chart_data.py describes what it is given,
+// and any view is the picture that app/drawing/pictures/network.py makes for a still.
 
 import {arrow, lengthOf, pieces, reversed, trimmed} from "./curves.js";
 import {Glyphs} from "./glyphs.js";
-import {linesOf, pivotalArcs, placeLabels} from "./labelling.js";
 
 // These are those of app/drawing/pictures/network.py and the modules that it uses.
 const THINNEST = 0.35, THINNEST_BAND = 0.65, DOT_SIZES = [2, 12], LEAST_RING = 6, SHORTEST_ARROW = 9;
@@ -11,21 +10,17 @@ const THINNEST = 0.35, THINNEST_BAND = 0.65, DOT_SIZES = [2, 12], LEAST_RING = 6
 const MOST_SINGLE = 1500, BATCH = 50;
 // More nodes in sight than this are not painted if they are plain, and more arcs than this have no tip if idle.
 const MOST_NODES = 1500, MOST_TIPS = 3000;
+// Once the view has zoomed out below this share of the labels' zoom, they would overlap, and wait for new places.
+const LEAST_SHRINK = 0.8;
 
 const clamp = (value, least, most) => Math.min(most, Math.max(least, value));
 
-// `sight` has the picture's size, scale and colours, and the view's corner and zoom. `before` is the last
-// drawing, whose labels stay where they were if they can. `found` is a node that the user has looked for.
+// `sight` has the picture's size, scale and colours, and the view's corner and zoom. `found` is a node that the
+// user has looked for.
 export class Drawing {
-  // For the legend: the tags of the rows that arcs' labels show, "more" if a closer view would show more, and
-  // "bands" if an arc's role is told only by its band.
-  rows = new Set();
-  #unsaidRoles;
-
-  constructor(chart, sight, before, found) {
+  constructor(chart, sight, found) {
     Object.assign(this, {chart, sight, found, step: chart.step, glyphs: new Glyphs(sight)});
     this.thin = clamp(this.step.room * sight.zoom, THINNEST, 1);
-    this.size = sight.zoom > 1.5 ? Math.max(13, this.step.size) : this.step.size;
     this.arcs = this.#arcsInSight();
     this.nodes = new Map();
     chart.geometry.nodes.forEach((_, position) => {
@@ -34,14 +29,7 @@ export class Drawing {
     });
     this.#drawArcs();
     this.#drawNodes();
-    const given = sight.zoom > 1 ? [] : this.#givenLabels();
-    this.placed = sight.zoom > 1 || (!this.step.told && pivotalArcs(chart).length > 0);
-    const {labels, more} = this.placed ? placeLabels(this, before?.labels ?? new Map(), given) : {};
-    this.labels = labels;
-    this.#unsaidRoles = new Set(this.step.marked.filter((arc) => chart.roles[arc]));
-    for (const label of labels?.values() ?? given) this.#drawLabel(label);
-    if (more || !this.rows.size) this.rows.add("more");
-    if (this.#unsaidRoles.size) this.rows.add("bands");
+    this.#drawLabels();
   }
 
   node(position) {
@@ -124,7 +112,7 @@ export class Drawing {
     for (const arc of tipped) {
       const spots = pieces(this.curve(arc, false), this.sight.width, this.sight.height, Math.max(20, tipped.length / 12));
       const tip = this.#arcTip(arc), stride = Math.ceil(spots.length * tipped.length / (2 * MOST_TIPS));
-      for (let i = Math.floor(stride / 2) % (spots.length || 1); i < spots.length; i += stride) this.#arcTarget(arc, spots[i], 14, tip);
+      for (let i = Math.floor(stride / 2) % (spots.length || 1); i < spots.length; i += stride) glyphs.target(spots[i], 14, tip, step.arcEvent, chart.positions?.[arc] ?? arc);
     }
   }
 
@@ -151,39 +139,19 @@ export class Drawing {
     return [`node ${nodes[node]}`, supplies[node], loads[node], potentials[node] && `π ${potentials[node]}`].filter(Boolean).join(", ");
   }
 
-  #arcTarget(arc, spot, reach, tip = this.#arcTip(arc)) {
-    this.glyphs.target(spot, reach, tip, this.step.arcEvent, this.chart.positions?.[arc] ?? arc);
-  }
-
-  #givenLabels() {
-    return this.step.labels.map(([kind, position, form, x, y, width, height, covers]) => ({kind, position, form, x, y, width, height, covers}));
-  }
-
-  #drawLabel(label) {
-    const {chart, glyphs, step} = this, {kind, position, form, x, y, width, height} = label;
-    const name = (kind === "note" ? chart.nodes : chart.arcs)[position], accent = kind === "label" && step.accents[position];
-    if (kind === "sign") {
-      const sign = step.signs[position], [fill, ink] = sign === "+" ? ["pivot", "paper"] : ["paper", "pivot"];
-      glyphs.disc(label, width - 2, fill, "pivot", 1.8);
-      glyphs.text(x, y + 0.5, sign, width - 2, ink, true, `sign ${name}`);
-      return;
-    }
-    if (kind === "note") {
-      if (label.covers) glyphs.box("boxes", label, "paper", "", 0, `beside ${name}`);
-      // In the editor a press beside a node must not pick it up.
-      if (!this.sight.editing) glyphs.target(label, Math.max(height, width / 2) / 2, this.#nodeTip(position), step.nodeEvent, position);
-    } else {
-      if (label.leader) glyphs.line("lines", label.leader, [accent || "pivot", 1.5, []], `${name} leader`);
-      glyphs.box("boxes", {x, y, width: width - 2, height: height - 2}, "paper", accent || "rule", accent ? 2 : 1, name);
-      this.#arcTarget(position, label, Math.max(width, height) / 2);
-    }
-    const lines = linesOf(this, form, position);
-    let top = y - lines.reduce((sum, {size}) => sum + size + 1, 0) / 2;
-    for (const {tag, text, size, colour, bold} of lines) {
-      glyphs.text(x, top + size / 2 + 1, text, size, colour || accent, bold, tag === "node" ? tag : `${tag} ${name}`);
-      if (kind === "label") this.rows.add(tag);
-      if (tag === "role") this.#unsaidRoles.delete(position);
-      top += size + 1;
+  // The labels were placed for one view. In another, each keeps its size and moves with its anchor.
+  #drawLabels() {
+    const {glyphs, sight: {left, top, zoom, width, height}} = this, {sight: [across, down, placedZoom], labels} = this.chart.labels;
+    if (zoom < LEAST_SHRINK * placedZoom) return;
+    const placedLeft = width * (across - 0.5 / placedZoom), placedTop = height * (down - 0.5 / placedZoom);
+    for (const [[anchorX, anchorY], leaders, boxes, discs, texts, targets] of labels) {
+      const dx = (placedLeft + anchorX / placedZoom - left) * zoom - anchorX, dy = (placedTop + anchorY / placedZoom - top) * zoom - anchorY;
+      const at = (x, y) => ({x: x + dx, y: y + dy});
+      for (const [points, stroke, tag] of leaders) glyphs.line("lines", points.flatMap(([x, y]) => [x + dx, y + dy]), stroke, tag);
+      for (const [x, y, width, height, ...paint] of boxes) glyphs.box("boxes", {...at(x, y), width, height}, ...paint);
+      for (const [x, y, [, size, fill, edge], weight] of discs) glyphs.disc(at(x, y), size, fill, edge, weight);
+      for (const [x, y, ...text] of texts) glyphs.text(x + dx, y + dy, ...text);
+      for (const [x, y, ...target] of targets) glyphs.target(at(x, y), ...target);
     }
   }
 }

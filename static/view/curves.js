@@ -39,11 +39,11 @@ export function arrow(curve, head) {
   return [shaft, [tipX, tipY, x - dy * half, y + dx * half, x + dy * half, y - dx * half]];
 }
 
-// The part of a curve within a rectangle from the origin, cut into straight pieces of at most a given length.
-// Each has its middle, its direction, half its length, and the share of the curve that lies before it.
+// Cuts the part of a curve within a rectangle from the origin into pieces of at most a given length, and returns
+// their middles.
 export function pieces(curve, width, height, most) {
-  const found = [], total = lengthOf(curve);
-  for (let i = 0, before = 0; i < curve.length - 2; i += 2) {
+  const found = [];
+  for (let i = 0; i < curve.length - 2; i += 2) {
     const x = curve[i], y = curve[i + 1], length = Math.hypot(curve[i + 2] - x, curve[i + 3] - y);
     if (!length) continue;
     const dx = (curve[i + 2] - x) / length, dy = (curve[i + 3] - y) / length;
@@ -56,11 +56,8 @@ export function pieces(curve, width, height, most) {
     const count = Math.ceil((to - from) / most), half = (to - from) / count / 2;
     for (let piece = 0; piece < count; piece++) {
       const ahead = from + half * (2 * piece + 1);
-      found.push({x: x + dx * ahead, y: y + dy * ahead, dx, dy, half, share: (before + ahead) / total});
+      found.push({x: x + dx * ahead, y: y + dy * ahead});
     }
-    before += length;
   }
   return found;
 }
-
-export const lengthOfPieces = (some) => some.reduce((sum, {half}) => sum + 2 * half, 0);

@@ -24,7 +24,6 @@ function skipUnusedWork(rendererView) {
 
 export class Layers {
   #renderers;
-  #texts = {};
   #offersTips = false;
   #targetsUnannounced = false;
 
@@ -36,10 +35,9 @@ export class Layers {
     this.sources = Object.fromEntries(Object.entries(this.#renderers).map(([layer, renderer]) => [layer, renderer.data_source]));
   }
 
-  // The parts that Python has changed since the last call, as pairs of a name and what it holds.
-  received() {
-    const changed = Object.entries(this.plot.tags[0].data).filter(([part, [text]]) => text !== this.#texts[part]);
-    return changed.map(([part, [text]]) => [part, JSON.parse((this.#texts[part] = text))]);
+  // Takes the radii of the corners of boxes, in pixels, by layer.
+  roundCorners(radii) {
+    for (const [layer, radius] of Object.entries(radii)) this.#renderers[layer].glyph.border_radius = radius;
   }
 
   // Bokeh needs the targets only for its tips, so it hears of new ones only while it may have to show one.

@@ -16,6 +16,9 @@ function amountIn(text) {
   return numerator / denominator;
 }
 
+// The flow with which a label starts. A fraction is in brackets, and any other slash comes before the capacity.
+const flowIn = (text) => amountIn(text.startsWith("(") ? text.slice(1) : text.split("/")[0]);
+
 // Keyframes that run along a polyline at a steady speed.
 function along(points) {
   let length = 0;
@@ -80,10 +83,10 @@ export class Motion {
 
   // Flashes the flows that a step has changed, and sends units round a cycle that has been pushed, or is new and
   // has room: in a degenerate pivot nothing travels. It reads the plot's glyphs, so it serves the tableau too.
-  showStep({chart: {motion: [pushed, blocked, separator]}, sight: {left, top, zoom, scale}, layers: {sources}, another}) {
+  showStep({chart: {motion: [pushed, blocked]}, sight: {left, top, zoom, scale}, layers: {sources}, another}) {
     const texts = sources.texts.data, bands = sources.backdrop.data, flows = another ? new Map() : this.#flows, before = this.#cycle;
     const written = rowsTagged(texts, "flow "), legs = pushed ? rowsTagged(bands, "cycle ") : [];
-    this.#flows = new Map(written.map((i) => [texts.tag[i], amountIn(texts.text[i].split(separator)[0])]));
+    this.#flows = new Map(written.map((i) => [texts.tag[i], flowIn(texts.text[i])]));
     this.#cycle = {legs: String(legs.map((i) => bands.tag[i])), pushed};
     const change = (i) => this.#flows.get(texts.tag[i]) - flows.get(texts.tag[i]) || 0, changed = written.filter(change);
     const fresh = another || this.#cycle.legs !== before.legs, way = fresh ? Number(!blocked) : Math.sign(amountIn(pushed) - amountIn(before.pushed));

@@ -1,4 +1,4 @@
-// The Bokeh plots: placing them, measuring their slots, and turning the pointer into events.
+// The pictures, as stills and as Bokeh plots: placing them, measuring their slots, and turning the pointer into events.
 
 import {Layers} from "./layers.js";
 import {Motion} from "./motion.js";
@@ -47,9 +47,9 @@ export class Pictures {
     return Object.fromEntries(Object.entries(this.slots).map(([name, slot]) => [name, [(this.#widths[name] = slot.clientWidth), slot.clientHeight]]));
   }
 
-  attach(model, componentView, pictures) {
+  attach(model, componentView) {
     model.get_child("plots").forEach((element, index) => {
-      const {name} = pictures[index];
+      const {name} = model.plots[index];
       this.slots[name].querySelector(".plot").replaceChildren(element);
       this.#layers[name] = new Layers(componentView.views.find_one(model.plots[index]));
     });
@@ -60,18 +60,28 @@ export class Pictures {
   }
 
   show(pictures) {
-    for (const {name, description} of pictures) {
-      const layers = this.#layers[name], {x_range: across, y_range: down} = layers.plot;
+    for (const [name, {description, svg, parts}] of Object.entries(pictures)) {
       if (description) this.slots[name].setAttribute("aria-label", description);
-      if (name !== "network") {
-        layers.show(layers.received());
-        this.#motions[name].showCurrent(layers.sources.markers.data, across.end, down.start, this.#widths[name] / across.end);
-      } else if (this.#viewport.update()) {
+      if (parts?.frame) this.#layers[name].roundCorners(parts.frame.radii);
+      if (!parts) this.slots[name].querySelector(".preview").innerHTML = svg;
+      else if (name !== "network") this.#showScene(name, parts);
+      else if (this.#viewport.update(parts)) {
         // Bokeh looks for a tip again after each repaint, and must not keep one with the last step's numbers.
         this.#hovered = null;
         this.#motions[name].showStep(this.#viewport);
       }
     }
+  }
+
+  #showScene(name, {frame, ...columns}) {
+    const layers = this.#layers[name], {x_range: across, y_range: down} = layers.plot;
+    if (frame) [across.end, down.start] = [frame.width, frame.height];
+    layers.show(Object.entries(columns));
+    this.#motions[name].showCurrent(layers.sources.markers.data, across.end, down.start, this.#widths[name] / across.end);
+  }
+
+  removeStills() {
+    for (const slot of Object.values(this.slots)) slot.querySelector(".preview").replaceChildren();
   }
 
   // Frames do not come in a hidden tab, so a timer stands in.

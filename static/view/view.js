@@ -1,4 +1,4 @@
-// One display of the explorer: it shows the component's parameters, and sends the user's events.
+// One display of the explorer: it shows stills and Python's messages, and sends the user's events.
 
 import {Channel} from "./channel.js";
 import {perform, savedNetworks} from "./effects.js";
@@ -8,21 +8,33 @@ import {Pictures} from "./pictures.js";
 import {explainTerms} from "./terms.js";
 import {welcome} from "./welcome.js";
 
-export class View {
+// Jupyter's web socket takes 10 MB a message, and a character can take six bytes.
+const PART = 1_000_000;
+
+function sendInParts(model, text, first) {
+  for (let start = 0, end; start < text.length; start = end) {
+    // A part must not end between the two halves of a surrogate pair.
+    end = start + PART + (text.codePointAt(start + PART - 1) > 0xffff ? 1 : 0);
+    model.send_msg({part: text.slice(start, end), first: first && !start, last: end >= text.length});
+  }
+}
+
+// It dispatches "send" for each event that goes to Python, and "message" for each that comes from there.
+export class View extends EventTarget {
   #model = null;
-  // The component's `contents` as last shown, and as parsed.
-  #shown = null;
-  #contents = null;
-  // The HTML that each region was last given. A page of its own starts with other HTML than `contents` has.
-  #regions = {};
+  #link = "";
+  // The HTML of each region, as Python last gave it and as it is shown. The two differ while a stored still shows.
+  #told = {};
+  #filled = {};
   #noticeTimer;
   #removed = new AbortController();
 
   // `address` is the address bar of a page of its own. A view inside another page has none.
   constructor(root, address = null) {
+    super();
     Object.assign(this, {root, address, flags: root.dataset, appearance: root.parentElement.dataset});
     this.signal = this.#removed.signal;
-    this.channel = new Channel(this.flags, (reply) => this.#answered(reply));
+    this.channel = new Channel(this.flags, (message) => this.#take(message));
     this.pictures = new Pictures(this);
     this.ready = new Promise((resolve) => (this.becameReady = resolve));
     this.sendAppearance();
@@ -34,33 +46,34 @@ export class View {
     welcome(this);
   }
 
-  send = (name, value, latest) => this.channel.send(name, value, latest);
+  send = (name, value, latest) => {
+    this.channel.send(name, value, latest);
+    this.dispatchEvent(new CustomEvent("send", {detail: {name, value}}));
+  };
 
   byId = (id) => this.root.querySelector(`#${id}`);
 
   get link() {
-    return this.address ? this.address.current() : this.#contents.link;
+    return this.address ? this.address.current() : this.#link;
   }
 
   get fileLimit() {
     return this.#model?.esm_constants.fileLimit ?? Number(this.flags.fileLimit);
   }
 
+  // Takes over from the stills, which stay in front of the plots until those are painted.
   async attach(model, componentView) {
     this.#model = model;
-    this.#contents = JSON.parse(model.contents);
-    this.pictures.attach(model, componentView, this.#contents.pictures);
-    // Bokeh applies a patch change by change, so the showing waits until the plots' data are in too.
-    model.on("contents", () => queueMicrotask(() => this.#show()));
+    this.pictures.attach(model, componentView);
+    model.on("msg:custom", (text) => this.channel.receive(JSON.parse(text)));
     model.on("remove", () => this.#removed.abort());
     componentView.model.document.on_event("connection_lost", () => this.stopped("the connection to it was lost"));
-    // A page of its own keeps its opening picture until Python has answered the link.
-    if (this.address) this.#shown = model.contents;
-    else this.#show();
-    await this.channel.open(model);
+    this.channel.open((text, first) => sendInParts(model, text, first));
+    this.send("size", this.pictures.sizes(), true);
+    await this.channel.settled();
     await this.pictures.painted();
+    this.pictures.removeStills();
     if (this.flags.state === "loading") this.flags.state = "ready";
-    for (const preview of this.root.querySelectorAll(".preview")) preview.remove();
     this.becameReady();
   }
 
@@ -87,30 +100,30 @@ export class View {
     else window.bicritFail(`Python has stopped (${reason}). Restarting keeps your network and step.`, "Restart");
   }
 
-  #show() {
-    if (this.#model.contents === this.#shown) return;
-    this.#shown = this.#model.contents;
-    const {flags, regions, pictures} = (this.#contents = JSON.parse(this.#shown));
+  // Shows a still, or what Python has sent. app/views/stills.py describes the contents.
+  show({flags, regions, pictures, link}) {
+    this.#link = link;
     Object.assign(this.flags, flags);
-    this.#fill(Object.entries(regions).filter(([id, html]) => html !== this.#regions[id]));
-    this.#regions = regions;
+    for (const [id, html] of Object.entries(regions)) if (html !== this.#filled[id]) morph(this.byId(id), html);
+    Object.assign(this.#filled, regions);
     const dialog = this.byId("dialog");
     if (dialog?.hasChildNodes() && !dialog.open) dialog.showModal();
     if (dialog?.open && !dialog.hasChildNodes()) dialog.close();
     this.pictures.show(pictures);
-    if (flags.working === "true") this.channel.offerTime();
   }
 
-  #fill(regions) {
-    for (const [id, html] of regions) morph(this.byId(id), html);
-  }
-
-  #answered({effects, readdress, traceback, refused}) {
-    this.#show();
+  #take(message) {
+    const {contents, reply} = message;
+    // After a failure, its message and button must stay.
+    if (this.flags.state === "error") return;
     // A refused entry changes no HTML, yet its field must go back to the true value.
-    if (refused) this.#fill(Object.entries(this.#regions));
-    this.address?.keep(this.#contents.link, readdress);
-    for (const effect of effects) perform(effect, this);
-    if (traceback) console.error(traceback);
+    if (contents && reply?.refused) this.#filled = {};
+    if (contents) this.show({...contents, regions: Object.assign(this.#told, contents.regions)});
+    if (contents?.flags.working === "true") this.channel.offerTime();
+    // The address of a link that is still to be opened must not be overwritten.
+    if (reply && !this.channel.holds("link")) this.address?.keep(this.#link, reply.readdress);
+    for (const effect of reply?.effects ?? []) perform(effect, this);
+    if (reply?.traceback) console.error(reply.traceback);
+    this.dispatchEvent(new CustomEvent("message", {detail: message}));
   }
 }

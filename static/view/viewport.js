@@ -1,4 +1,5 @@
-// The network's view. Bokeh's tools, the keys and the step move it, and each move is drawn here without Python.
+// The network's view. Bokeh's tools and the keys move it, and each move is drawn here without Python, which is
+// then asked for new labels. Python itself moves it to follow a step: see app/model/viewport.py.
 
 import {Drawing} from "./chart.js";
 import {lengthOf} from "./curves.js";
@@ -8,10 +9,10 @@ import {Headings} from "./headings.js";
 const ZOOM_STEP = 1.5, PAN_STEP = 0.2;
 const PANS = {ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1]};
 const ZOOMS = {"+": "in", "=": "in", "-": "out", "0": "whole"};
-// In picture units: the room left round what is followed, and the length at which an arc has room for its label.
-const SURROUND = 45, LEGIBLE = 150;
-// The room that a tableau's headings may take at the left and at the top.
-const HEADINGS = [80, 30];
+// The length, in picture units, at which an arc has room for its label.
+const LEGIBLE = 150;
+// Labels are asked for when the view has been at rest for this many milliseconds.
+const REST = 60;
 
 // Undoes the ways in which Python shortens a part of the chart.
 function expanded(part) {
@@ -27,12 +28,8 @@ export class Viewport {
   chart = {};
   // The middle of the view as shares of the picture's sides, and its zoom.
   #place = {across: 0.5, down: 0.5, zoom: 1};
-  #followed = "";
-  // Whether the view is where following put it, and not where the user did.
-  #led = true;
   #found = null;
   #moved = false;
-  drawing = null;
   // Whether the last update brought another network, or another kind of picture.
   another = false;
 
@@ -72,25 +69,30 @@ export class Viewport {
   }
 
   // Shows what Python has sent. Returns whether anything is new.
-  update() {
-    const changed = this.layers.received();
-    const wasScene = Boolean(this.chart.view?.scene), shown = this.chart.view?.network;
-    this.chart = {...this.chart};
-    for (const [name, part] of changed) this.chart[name] = expanded(part);
-    if (!changed.length || !this.chart.view) return false;
-    if (changed.some(([part]) => part === "geometry" || part === "view")) this.onMove();
-    this.another = wasScene !== Boolean(this.chart.view.scene) || shown !== this.chart.view.network;
-    if (this.another && this.view.flags.editing !== "true") {
-      [this.#place, this.#followed, this.#led, this.#found, this.drawing] = [{across: 0.5, down: 0.5, zoom: 1}, "", true, null, null];
+  update(parts) {
+    const shown = this.chart.view?.picture;
+    for (const [name, part] of Object.entries(parts)) this.chart[name] = expanded(part);
+    if (!Object.keys(parts).length || !this.chart.view) return false;
+    if (parts.geometry || parts.frame || parts.view || parts.move) this.onMove();
+    this.another = shown !== this.chart.view.picture;
+    if (this.another) this.#found = null;
+    if (parts.move) {
+      const [across, down, zoom] = parts.move.sight;
+      this.#place = {across, down, zoom};
     }
-    this.#follow();
     this.#draw();
+    if (!this.chart.view.scene && this.chart.labels.hurried) this.#report();
     return true;
   }
 
+  #report() {
+    const {view: {scene}, move: {moves}} = this.chart;
+    this.view.channel.request("sight", {sight: this.#place, moves: String(moves), found: String(scene ? -1 : (this.#found ?? -1))}, REST);
+  }
+
   get sight() {
-    const {width, height} = this.chart.view, {across, down, zoom} = this.#place, editing = this.view.flags.editing === "true";
-    return {...this.chart.view, zoom, left: width * (across - 0.5 / zoom), top: height * (down - 0.5 / zoom), editing};
+    const {width, height} = this.chart.frame, {across, down, zoom} = this.#place, editing = this.view.flags.editing === "true";
+    return {...this.chart.view, ...this.chart.frame, zoom, left: width * (across - 0.5 / zoom), top: height * (down - 0.5 / zoom), editing};
   }
 
   get #mostZoom() {
@@ -99,10 +101,10 @@ export class Viewport {
   }
 
   #moveTo(across, down, zoom) {
-    this.#led = false;
     zoom = zoom < 1.01 ? 1 : Math.min(zoom, this.#mostZoom);
     const within = (share) => Math.min(1 - 0.5 / zoom, Math.max(0.5 / zoom, share));
     this.#place = {across: within(across), down: within(down), zoom};
+    this.#report();
   }
 
   // A tool sets the four ends one by one, so they are read once it has finished.
@@ -110,7 +112,7 @@ export class Viewport {
     if (this.#moved || !this.chart.view) return;
     this.#moved = true;
     queueMicrotask(() => {
-      const {x_range: x, y_range: y} = this.plot, {width, height} = this.chart.view, before = this.#place;
+      const {x_range: x, y_range: y} = this.plot, {width, height} = this.chart.frame, before = this.#place;
       const zoom = width / (x.end - x.start);
       if (zoom < 1.001 * this.#mostZoom || before.zoom < this.#mostZoom) {
         this.#moveTo((x.start + x.end) / 2 / width, (y.start + y.end) / 2 / height, zoom);
@@ -135,11 +137,8 @@ export class Viewport {
     this.pane.dataset.zoomed = sight.zoom > 1;
     // While there is nowhere to pan to, a finger scrolls the page.
     this.pan.active = sight.zoom > 1 || sight.editing;
-    this.drawing = sight.scene ? null : new Drawing(chart, sight, this.drawing, this.#found);
     this.headings.show(sight);
-    this.pane.dataset.placed = Boolean(this.drawing?.placed);
-    this.pane.dataset.rows = [...(this.drawing?.rows ?? [])].join(" ");
-    this.layers.show(Object.entries(this.drawing?.glyphs.layers ?? magnified(chart, sight)));
+    this.layers.show(Object.entries(sight.scene ? magnified(chart, sight) : new Drawing(chart, sight, this.#found).glyphs.layers));
   }
 
   #go(across, down, zoom) {
@@ -152,28 +151,6 @@ export class Viewport {
   #zoomFor(arcs) {
     const lengths = arcs.map((arc) => lengthOf(this.chart.geometry.routes[arc])).sort((a, b) => a - b);
     return LEGIBLE / (lengths[Math.floor(lengths.length / 3)] ?? LEGIBLE / 2);
-  }
-
-  // Moves to what the step is about, once, unless that is well in view already. It closes in only if the
-  // whole view lacks the step's numbers.
-  #follow() {
-    const {step, geometry, view: {width, height, scene}} = this.chart;
-    const arcs = scene ? [] : step.focus.length || !this.#led ? step.focus : step.flowFocus;
-    const points = scene ? scene.focus.flat() : arcs.flatMap((arc) => geometry.routes[arc]);
-    const followed = String([step?.told, points]), fresh = followed !== this.#followed;
-    this.#followed = followed;
-    if (!fresh || !points.length) return;
-    const [[first, right], [highest, bottom]] = [0, 1].map((axis) => points.filter((_, i) => i % 2 === axis))
-      .map((values) => [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))]);
-    const [across, down] = scene ? HEADINGS : [0, 0];
-    const fitting = Math.min((width - 2 * SURROUND - across) / (right - first), (height - 2 * SURROUND - down) / (bottom - highest));
-    const zoom = Math.min(fitting, scene ? scene.legible : step.told ? 1 : Math.max(1.5, this.#zoomFor(arcs)));
-    const left = first - across / zoom, top = highest - down / zoom, now = this.sight, edge = 0.8 * SURROUND / now.zoom;
-    const inView = left - edge > now.left && top - edge > now.top
-      && right + edge < now.left + width / now.zoom && bottom + edge < now.top + height / now.zoom;
-    if (inView && now.zoom > 0.8 * zoom && !(this.#led && now.zoom > 1.5 * zoom)) return;
-    this.#moveTo((left + right) / 2 / width, (top + bottom) / 2 / height, zoom < 1.15 ? 1 : zoom);
-    this.#led = true;
   }
 
   // Takes the node with this very name, or else the first whose name starts with it or holds it.
@@ -189,14 +166,14 @@ export class Viewport {
   }
 
   #goToNode() {
-    const {ends, geometry, view: {width, height}} = this.chart, [x, y] = geometry.nodes[this.#found];
+    const {ends, geometry, frame: {width, height}} = this.chart, [x, y] = geometry.nodes[this.#found];
     const arcs = ends.flatMap((node, end) => (node === this.#found ? [end >> 1] : []));
     this.#go(x / width, y / height, Math.max(this.#place.zoom, geometry.names.length ? 1 : 2, this.#zoomFor(arcs)));
   }
 
   // Brings a tableau's row or column to the middle, at the size that can be read.
   #goToHeading(rows, columns) {
-    const {width, height, scene} = this.chart.view, {across, down, zoom} = this.#place, isRow = this.#found < rows.length;
+    const {frame: {width, height}, view: {scene}} = this.chart, {across, down, zoom} = this.#place, isRow = this.#found < rows.length;
     const [, , start, end] = [...rows, ...columns][this.#found], middle = (start + end) / 2;
     this.#go(isRow ? across : middle / width, isRow ? middle / height : down, Math.max(zoom, scene.legible));
   }

@@ -1,34 +1,63 @@
 """The Panel component in a Bokeh document, with no browser."""
 
 import json
+import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import panel as pn
 import pytest
 from bokeh.document import Document
 
+from benchmarks.drawing_networks import grid
 from bicrit_app import Explorer, events
 from bicrit_app.hosts.session import Session
-from bicrit_app.model.store import Store
-from bicrit_core import generate, solve
+from bicrit_app.model.store import Store, Surface
+from bicrit_app.views.feed import Feed
+from bicrit_app.views.stills import layout_named
+from bicrit_core import generate, link, solve
 from bicrit_core.examples import EXAMPLES
+from tests.app.session import SIZES
 from tests.support import image, is_feasible
 
 
-def contents(view):
-    return json.loads(view.data.contents)
+def still(view):
+    return json.loads(view.data.sources["still"])
+
+
+def fed(store, layout="page"):
+    """A feed whose browser has reported its sizes, and the list of the messages that it sends."""
+    messages = []
+    feed = Feed(store, layout_named(layout), Surface(), lambda text: messages.append(json.loads(text)))
+    feed.answer(json.dumps([["size", SIZES]]))
+    return feed, messages
 
 
 def test_setting_the_network_shows_it_and_moves_the_point():
     explorer, network, seen = Explorer(), generate("grid", 3, 2), []
     assert explorer.network == EXAMPLES["figure2"].network and explorer.point == (52, 128)
     explorer.param.watch(lambda event: seen.append((event.new, explorer.flow)), "point")
-    view = explorer.get_root(Document())
+    _, messages = fed(explorer._store)
     explorer.network = network
     [(point, flow)] = seen
     assert point == solve(network).points[0].y == image(network, flow) and is_feasible(network, flow)
-    assert contents(view)["regions"]["summary"] == f"{len(solve(network).points)} non-dominated points"
+    assert (
+        messages[-1]["contents"]["regions"]["summary"] == f"{len(solve(network).points)} non-dominated points"
+    )
+    assert [(message["serial"], bool(message["reply"])) for message in messages] == [(0, True), (1, False)]
     with pytest.raises(TypeError):
         explorer.point = (0, 0)
+
+
+def test_the_network_follows_a_reference_even_after_the_user_has_chosen_another():
+    size = pn.widgets.IntSlider(value=2, start=2, end=4)
+    explorer = Explorer(pn.bind(generate, "grid", size))
+    assert explorer.network == generate("grid", 2)
+    size.value = 3
+    assert explorer.point == solve(generate("grid", 3)).points[0].y
+    fed(explorer._store)[0].answer('[["network", "example:figure3"]]')
+    assert explorer.network == EXAMPLES["figure3"].network
+    size.value = 4
+    assert explorer.network == generate("grid", 4) and explorer.point == solve(explorer.network).points[0].y
 
 
 def test_a_network_chosen_in_the_page_reaches_the_parameter():
@@ -36,22 +65,77 @@ def test_a_network_chosen_in_the_page_reaches_the_parameter():
     session.send([("link", "")])
     session.explorer.param.watch(lambda event: seen.append(event.new), "network")
     session.send([("network", "example:figure3"), ("go", "next")])
-    session.send([("go", "next")])
+    assert "step 3 of" in session.send([("go", "next")])["contents"]["regions"]["timeline"]
     assert seen == [EXAMPLES["figure3"].network]
-    assert "step 3 of" in contents(session.root)["regions"]["timeline"]
 
 
-def test_each_display_is_its_own_and_stops_watching_when_it_goes():
+def test_each_display_has_its_own_plots_and_a_still_of_its_own_regions():
     explorer = Explorer(generate("grid", 2))
     layout = pn.Column(explorer, explorer.network_picture)
     first, second = layout.get_root(Document()), layout.get_root(Document())
     assert not {plot.id for plot in first.children[0].data.plots} & {
         plot.id for plot in second.children[0].data.plots
     }
-    layout._cleanup(first)
+    assert "No flow has a smaller" in still(first.children[0])["regions"]["narration"]
+    alone = still(second.children[1])
+    assert (
+        set(alone["regions"]) == {"network-legend"}
+        and alone["pictures"]["network"]["svg"].count("data-arc") == 4
+    )
+
+
+def test_a_closed_feed_is_sent_nothing_more():
+    explorer = Explorer()
+    feed, messages = fed(explorer._store)
+    feed.close()
     explorer.network = generate("grid", 3)
-    assert [contents(root.children[0])["revision"] for root in (first, second)] == [0, 1]
-    assert set(contents(second.children[1])["regions"]) == {"network-legend", "message"}
+    assert len(messages) == 1
+
+
+def test_a_step_sends_only_what_it_changes():
+    feed, messages = fed(Explorer()._store)
+    feed.answer('[["go", "next"]]')
+    first, second = (message["contents"] for message in messages)
+    assert {"geometry", "labels"} <= first["pictures"]["network"]["parts"].keys() and "choices" in first[
+        "regions"
+    ]
+    assert "geometry" not in second["pictures"]["network"]["parts"] and "choices" not in second["regions"]
+    assert "labels" in second["pictures"]["network"]["parts"] and "narration" in second["regions"]
+
+
+def test_a_saved_file_holds_the_still_of_a_front_that_takes_several_slices(tmp_path):
+    network = generate("grid", 7, 1, capacity=9)
+    Explorer(network).save(tmp_path / "x.html")
+    text = (tmp_path / "x.html").read_text("utf-8")
+    assert f"{len(solve(network).points)} non-dominated points" in text
+    assert text.count("data-arc=") >= len(network.arcs)
+
+
+def test_a_host_with_no_channel_gets_the_still_and_a_line_on_what_to_do():
+    html = Explorer(EXAMPLES["figure3"].network)._display_()._repr_html_()
+    assert html.count("data-arc=") == 7 and "(436, 596)" in html and "bicrit serve" in html
+    assert "<script" not in html
+
+
+def test_sessions_in_several_threads_draw_what_one_alone_does():
+    def walk(store):
+        feed, messages = fed(store)
+        for batch in ([["link", link(network)], ["method", "parametric"]], *[[["go", "next"]]] * 12):
+            feed.answer(json.dumps(batch))
+            while messages[-1]["reply"]["working"]:
+                feed.answer("[]")
+        feed.answer('[["still", ""]]')
+        assert not any(message["reply"]["traceback"] for message in messages)
+        return messages[-1]["reply"]["still"]
+
+    network, interval = grid(5, 4, 7), sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        with ThreadPoolExecutor(4) as pool:
+            stills = list(pool.map(walk, [Store() for _ in range(4)]))
+    finally:
+        sys.setswitchinterval(interval)
+    assert stills == [walk(Store())] * 4
 
 
 def test_a_failing_watcher_does_not_leave_the_page_waiting():

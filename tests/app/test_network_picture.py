@@ -177,6 +177,9 @@ def test_odd_networks_are_drawn_with_no_label_on_another(seed):
     flow = [random.choice((-1, 0, huge)) for _ in arcs]
     marks = NetworkMarks(flow, cycles=[[(arc, 1) for arc in range(len(arcs))[:2]]], board=seed % 4 == 0)
     scene = draw_network(network, marks, 400, 300, Display(width_by_flow=bool(seed % 2)))
-    assert (len(scene.lines), len(scene.nodes)) == (len(arcs), count)
+    assert (sum(not line.tag.endswith("leader") for line in scene.lines), len(scene.nodes)) == (
+        len(arcs),
+        count,
+    )
     labels, nodes = ([Rect(*box[:4]) for box in boxes] for boxes in (scene.boxes, scene.nodes))
     assert not any(a.overlap(b) for a, b in (*combinations(labels, 2), *product(labels, nodes)))

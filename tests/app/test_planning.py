@@ -32,7 +32,7 @@ def cell(name, text):
 
 def test_a_pasted_chain_opens_at_its_front_with_each_load_and_the_problem_in_words():
     session = Session().send("paste", {"text": CHAIN})
-    assert 'is at most "capacity" at "H" and "K"' in session.text("dialog")
+    assert 'is at most "capacity" (between 2 and 3) at "H" and "K"' in session.text("dialog")
     session.send("reading-accept")
     assert session.text("summary") == "2 non-dominated points" and "added up" in session.text("details")
     picture = Picture(session.scenes["network"])
@@ -88,7 +88,7 @@ def test_a_continuous_front_gives_an_exact_plan_anywhere():
     session.send("choose", "y1").send("aim1", "2.5")
     assert "(2.5, 4) is supported" in session.text()
     assert [row["amount"] for row in tables(session.store.frame)["plan"]] == ["2/3 ≈ 0.67", "5/6 ≈ 0.83"]
-    assert Picture(session.scenes["network"]).texts("flow (1,2)#1") == ["2/3 of 1"]
+    assert Picture(session.scenes["network"]).texts("flow (1,2)#1") == ["(2/3)/1"]
     assert "1,2,=2/3," in session.download("plan.csv")
     assert Session(session.link).text() == session.text()
     assert "stands for 0.5" in session.send("method", "parametric").text("aside")

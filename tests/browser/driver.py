@@ -2,7 +2,7 @@
 
 from bicrit_core.formats.link import link
 
-IDLE = "() => document.body.dataset.pending === 'false' && document.body.dataset.working === 'false'"
+IDLE = "() => ['pending', 'working', 'labelling'].every(flag => document.body.dataset[flag] === 'false')"
 FRAMES = "() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
 LAYER = """name => {
     const data = Bokeh.documents.at(-1).get_model_by_name(name).data, keys = Object.keys(data);

@@ -2,11 +2,15 @@
 
 import json
 import re
+from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import expect
 
+from bicrit_app import Explorer
+from bicrit_app.site.hosting import hosted
 from bicrit_core import generate, write
+from bicrit_core.examples import EXAMPLES
 from tests.browser.servers import free_port, running
 
 expect.set_options(timeout=30_000)
@@ -25,6 +29,16 @@ other.on_click(lambda _: setattr(explorer, "network", EXAMPLES["figure3"].networ
 if "alone" in pn.state.session_args:
     pictures = pn.Row(explorer.network_picture, explorer.criterion_space)
     pn.Column(pn.Row(seen, other), pictures, sizing_mode="stretch_width").servable()
+elif "template" in pn.state.session_args:
+    kind, theme = (pn.state.session_args[name][0].decode() for name in ("template", "shade"))
+    template = getattr(pn.template, f"{kind}Template")(theme=theme)
+    if kind in ("FastGrid", "React"):
+        template.main[0:5, 0:12] = explorer
+    else:
+        template.main.append(explorer)
+    template.servable()
+elif "shared" in pn.state.session_args:
+    pn.state.as_cached("shared", Explorer).servable()
 elif "count" in pn.state.session_args:
     gc.collect()
     alive = sum(type(thing).__name__ == "Store" for thing in gc.get_objects())
@@ -32,6 +46,8 @@ elif "count" in pn.state.session_args:
 else:
     pn.Column(pn.Row(seen, other), explorer, sizing_mode="stretch_width").servable()
 """
+KERNEL_IDLE = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
+COMMAND = "async name => { await jupyterapp.commands.execute(name); }"
 #: The pixels of a picture's canvas that are not blank.
 INK = """slot => {
     const canvas = [...(function* all(root) {
@@ -44,14 +60,32 @@ INK = """slot => {
 }"""
 
 
-@pytest.fixture(scope="module")
-def panel_app(tmp_path_factory):
-    folder, port = tmp_path_factory.mktemp("panel"), free_port()
+@contextmanager
+def served(folder, *more):
+    port = free_port()
     (folder / "mine.py").write_text(APP)
     expiry = ["--unused-session-lifetime", "3000", "--check-unused-sessions", "500"]
     options = ["--port", str(port), "--address", "127.0.0.1", "--allow-websocket-origin", f"127.0.0.1:{port}"]
-    with running(folder, port, "-m", "panel", "serve", "mine.py", *options, *expiry) as (_, address):
+    with running(folder, port, "-m", "panel", "serve", "mine.py", *options, *expiry, *more) as (_, address):
         yield address + "mine"
+
+
+@pytest.fixture(scope="module")
+def panel_app(tmp_path_factory):
+    with served(tmp_path_factory.mktemp("panel")) as address:
+        yield address
+
+
+@pytest.fixture(scope="module")
+def threaded_app(tmp_path_factory):
+    with served(tmp_path_factory.mktemp("threads"), "--num-threads", "4") as address:
+        yield address
+
+
+def ignore_other_hosts(visitor):
+    """Panel's templates and saved files ask other hosts for fonts and styles, and the explorer does not."""
+    visitor.page.close()
+    visitor.faults[:] = [fault for fault in visitor.faults if re.search("Traceback|TypeError|Python", fault)]
 
 
 def settled(page, views=1):
@@ -79,6 +113,65 @@ def test_under_panel_serve_a_watcher_sees_the_point_move(newcomer, panel_app):
     page.get_by_role("button", name="Other network").click()
     expect(page.get_by_test_id("summary")).to_have_text("20 non-dominated points")
     expect(page.get_by_text("watched (436, 596)")).to_be_visible()
+
+
+TEMPLATES = [
+    "Bootstrap",
+    "Editable",
+    "FastGrid",
+    "FastList",
+    "Golden",
+    "Material",
+    "React",
+    "Slides",
+    "Vanilla",
+]
+
+
+@pytest.mark.parametrize(
+    ("kind", "theme"),
+    [*((kind, "dark") for kind in TEMPLATES), ("FastList", "default"), ("Material", "default")],
+)
+def test_it_steps_in_each_template_and_takes_its_theme(newcomer, panel_app, kind, theme):
+    user = newcomer()
+    user.page.goto(f"{panel_app}?template={kind}&shade={theme}")
+    settled(user.page)
+    user.page.get_by_role("button", name="Next", exact=True).click()
+    expect(user.page.get_by_test_id("step")).to_have_text("step 2 of 14")
+    assert user.page.locator("[data-picture=network]").evaluate(INK) > 10_000
+    # Panel leaves the page of its ReactTemplate white in either theme.
+    shade = "dark" if theme == "dark" and kind != "React" else "light"
+    expect(user.page.locator(".frame.embedded")).to_have_attribute("data-theme", shade)
+    ignore_other_hosts(user)
+
+
+def test_two_sessions_in_threads_step_at_once_and_a_shared_explorer_follows_both(newcomer, threaded_app):
+    users = [newcomer() for _ in range(2)]
+    pages = [user.page for user in users]
+    for query, last in (("", 7), ("?shared", 13)):
+        for page in pages:
+            page.goto(threaded_app + query)
+            settled(page)
+            page.get_by_test_id("narration").click()
+        for page in pages * 6:
+            page.keyboard.press("ArrowRight")
+        for page in pages:
+            expect(page.get_by_test_id("step")).to_have_text(f"step {last} of 14")
+            expect(page.get_by_test_id("message")).to_be_empty()
+    for user in users:
+        ignore_other_hosts(user)
+
+
+def test_a_saved_file_shows_the_still_and_says_what_to_do(newcomer, tmp_path):
+    Explorer(EXAMPLES["figure3"].network).save(tmp_path / "x.html", resources="inline")
+    with hosted(tmp_path) as address:
+        reader = newcomer()
+        reader.page.goto(address + "x.html")
+        expect(reader.page.get_by_text("This is a still picture")).to_be_visible()
+        expect(reader.page.get_by_test_id("summary")).to_have_text("20 non-dominated points")
+        expect(reader.page.locator("#network-preview [data-arc]")).to_have_count(7)
+        expect(reader.page.get_by_text("Loading…")).to_be_hidden()
+    ignore_other_hosts(reader)
 
 
 def test_a_file_larger_than_a_web_socket_message_opens(newcomer, panel_app, tmp_path):
@@ -151,7 +244,7 @@ def test_bicrit_serve_keeps_a_large_network_out_of_the_address(newcomer, tmp_pat
     planner.faults.clear()
 
 
-def test_in_jupyterlab_a_watcher_sees_the_point_move(newcomer, tmp_path):
+def test_in_jupyterlab_a_watcher_sees_the_point_move_and_a_rerun_notebook_reopens(newcomer, tmp_path):
     cells = [
         "from bicrit_app import explore\nfrom bicrit_core.examples import EXAMPLES\n"
         "explorer = explore(EXAMPLES['figure2'].network, height=560)\nseen = []\n"
@@ -191,10 +284,7 @@ def test_in_jupyterlab_a_watcher_sees_the_point_move(newcomer, tmp_path):
         researcher = newcomer(viewport={"width": 1600, "height": 1100})
         page = researcher.page
         page.goto(f"{address}doc/tree/mine.ipynb?token=test")
-        page.wait_for_function(
-            "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'",
-            timeout=90_000,
-        )
+        page.wait_for_function(KERNEL_IDLE, timeout=90_000)
         page.locator(".jp-Cell .cm-content").first.click()
         page.keyboard.press("Control+Enter")
         settled(page)
@@ -211,6 +301,26 @@ def test_in_jupyterlab_a_watcher_sees_the_point_move(newcomer, tmp_path):
         page.keyboard.press("Control+Enter")
         expect(page.get_by_text(re.compile(r"^watched \(\d+, \d+\) True"))).to_be_visible()
         expect(page.get_by_test_id("summary")).to_have_text("20 non-dominated points")
+
+        # The cell is run again, which replaces its output, and the notebook is saved and reloaded.
+        page.evaluate(COMMAND, "notebook:run-all-cells")
+        expect(page.locator(".jp-InputPrompt").last).to_have_text("[4]:")
+        settled(page)
+        page.evaluate(COMMAND, "docmanager:save")
+        page.reload()
+        expect(page.locator("svg [data-arc]")).to_have_count(7)
+        expect(page.get_by_text("This is a still picture").first).to_be_visible()
+        page.wait_for_function(KERNEL_IDLE, timeout=90_000)
+        page.evaluate(COMMAND, "notebook:run-all-cells")
+        expect(page.locator(".jp-InputPrompt").last).to_have_text("[6]:")
+        settled(page)
+        page.get_by_role("button", name="Next", exact=True).click()
+        expect(page.get_by_test_id("step")).to_contain_text("step 2 of")
+        expect(page.get_by_text("This is a still picture")).to_have_count(0)
+        # A reader that runs no script, such as a converter, finds the still in the saved output.
+        outputs = json.loads((tmp_path / "mine.ipynb").read_text("utf-8"))["cells"][0]["outputs"]
+        html = "".join(line for output in outputs for line in output.get("data", {}).get("text/html", ""))
+        assert html.partition('class="bicrit-still"')[2].partition("<script")[0].count("data-arc=") == 7
         # JupyterLab has warnings of its own, but nothing may need another host.
         outside = [fault for fault in researcher.faults if fault.startswith("outside")]
         page.close()

@@ -120,7 +120,9 @@ def test_the_opening_picture_is_there_before_python(newcomer):
     assert said == early.text()
 
 
-@pytest.mark.parametrize("lost", ["pyodide/pyodide.asm.wasm", "python/start.bin", "vendor/bokeh.min.js"])
+@pytest.mark.parametrize(
+    "lost", ["pyodide/pyodide.asm.wasm", "python/start.bin", "python/panel.bin", "vendor/bokeh.min.js"]
+)
 def test_a_missing_file_is_named(newcomer, dist, tmp_path, lost):
     next(deploy(dist, tmp_path).glob(f"v-*/{lost}")).unlink()
     with hosting(tmp_path) as address:
@@ -189,6 +191,29 @@ def test_an_open_page_follows_a_link_to_a_new_example(newcomer, host, newer, tmp
     student.page.evaluate("location.hash = '#example=week3'")
     student.page.wait_for_selector(f"body[data-assets='{version(newer)}']")
     assert student.ready().text("summary") == "2 non-dominated points" and student.text("message") == ""
+
+
+@pytest.mark.parametrize(
+    "fragment",
+    [
+        "#example=figure2&method=homework&exercise=1-abc",
+        "#example=figure2&method=exercise&exercise=1-abc&length=short",
+        "#example=figure2&method=exercise&exercise=2-abc",
+    ],
+    ids=["a new method", "a new option", "a new version of exercises"],
+)
+def test_a_link_from_a_newer_version_keeps_its_address_and_shows_no_answer(visitor, fragment):
+    assert visitor.follow(fragment).page.url.endswith(fragment) and visitor.text("message")
+    assert visitor.layer("scatter.points") == [] and "non-dominated" not in visitor.text("summary")
+    assert not visitor.button("Open just its network").count()
+
+
+def test_a_page_that_cannot_open_a_link_looks_for_a_newer_version(newcomer, host, newer, tmp_path):
+    student, fragment = kept(newcomer(at=host).visit()), "#example=figure2&method=exercise&length=short"
+    publish(newer, tmp_path)
+    student.page.evaluate("hash => location.hash = hash", fragment)
+    student.page.wait_for_selector(f"body[data-assets='{version(newer)}']")
+    assert student.ready().page.url.endswith(fragment)
 
 
 def test_the_released_worker_gives_way_to_a_new_example(newcomer, host, dist, newer, tmp_path):

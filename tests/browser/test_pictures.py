@@ -11,15 +11,17 @@ from bicrit_app.drawing.geometry.labels import Rect
 from bicrit_app.drawing.geometry.routes import trace
 from bicrit_core import Arc, Network, generate, link
 from tests.app.session import Session
+from tests.browser.driver import FRAMES
 
 VIEW = """() => {
     const {x_range: x, y_range: y} = Bokeh.documents.at(-1).get_model_by_name("network");
     return [x.start, y.end, x.end - x.start, y.start - y.end];
 }"""
-#: Counts the changes and messages that Bokeh would send to Python.
-LISTEN = """() => {
-    window.sent = 0;
-    Bokeh.documents.at(-1).on_change((event) => (window.sent += event.sync ? 1 : 0));
+#: Holds back all messages to Python, until `releasePython()` is called.
+HOLD_PYTHON = """() => {
+    const post = Worker.prototype.postMessage, held = [];
+    Worker.prototype.postMessage = function (message) { held.push(() => post.call(this, message)); };
+    window.releasePython = () => { Worker.prototype.postMessage = post; held.forEach((send) => send()); };
 }"""
 #: Holds each animation at its start, and gives the class of what it moves.
 HOLD = """() => {
@@ -80,35 +82,67 @@ def assert_leaders_join_arcs_to_their_labels(visitor, least=1):
         assert [tag for tag, box in boxes.items() if box.holds(end)] == [arc]
 
 
-def test_wheel_drag_and_keys_move_the_view_without_python(visitor):
+def test_wheel_drag_and_keys_move_the_view_without_python_and_labels_follow(visitor):
     network = grid(16, 12, 1)
     whole = view(visitor.follow(network).choose("Method", "parametric"))
     few = len(visitor.labels("note"))
-    visitor.page.evaluate(LISTEN)
-    visitor.page.mouse.move(*middle(visitor))
-    for _ in range(4):
-        visitor.page.mouse.wheel(0, -120)
-    closer = view(visitor.idle())
-    assert closer[2] < whole[2] / 2 and closer[2] / closer[3] == pytest.approx(whole[2] / whole[3])
-
-    x, y = middle(visitor)
-    dragged = view(visitor.drag((x, y), (x - 60, y - 30)))
-    assert dragged[0] > closer[0] and dragged[1] > closer[1] and dragged[2] == pytest.approx(closer[2])
-    assert view(visitor.press("Shift+ArrowLeft"))[0] < dragged[0]
-    assert view(visitor.press("+"))[2] < dragged[2]
+    visitor.page.evaluate(HOLD_PYTHON)
+    try:
+        x, y = middle(visitor)
+        visitor.page.mouse.move(x, y)
+        for _ in range(4):
+            visitor.page.mouse.wheel(0, -120)
+            visitor.page.evaluate(FRAMES)
+        closer = view(visitor)
+        assert closer[2] < whole[2] / 2 and closer[2] / closer[3] == pytest.approx(whole[2] / whole[3])
+        visitor.page.mouse.down()
+        visitor.page.mouse.move(x - 60, y - 30, steps=4)
+        visitor.page.mouse.up()
+        dragged = view(visitor)
+        assert dragged[0] > closer[0] and dragged[1] > closer[1] and dragged[2] == pytest.approx(closer[2])
+        visitor.page.keyboard.press("Shift+ArrowLeft")
+        assert view(visitor)[0] < dragged[0]
+        visitor.page.keyboard.press("+")
+        assert view(visitor)[2] < dragged[2] and len(visitor.labels("note")) == few
+    finally:
+        visitor.page.evaluate("releasePython()")
 
     costs = {
         name: f"({arc.cost1}, {arc.cost2})" for name, arc in zip(network.arc_names, network.arcs, strict=True)
     }
-    shown = visitor.labels("note")
+    shown = visitor.idle().labels("note")
     assert len(shown) > max(10, few) and shown.items() <= costs.items()
     shapes = [*visitor.layer("network.boxes"), *visitor.layer("network.nodes")]
     rects = [Rect(shape["x"], shape["y"], shape["width"], shape["height"]) for shape in shapes]
     assert not any(a.overlap(b) for a, b in combinations(rects, 2))
     assert "(c¹, c²)" in visitor.region("network-legend")
+    assert view(visitor.click("Whole network")) == whole and visitor.text("step").startswith("step 1 of")
 
-    assert view(visitor.click("Whole network")) == whole
-    assert visitor.page.evaluate("sent") == 0 and visitor.text("step").startswith("step 1 of")
+
+def test_the_zoom_that_following_chose_ends_with_the_method_and_the_users_does_not(visitor):
+    whole = view(visitor.follow("#example=cities&method=parametric"))
+    assert view(visitor.press("ArrowRight", 3))[2] < whole[2]
+    assert view(visitor.choose("Method", "front")) == whole
+    chosen = view(visitor.press("+"))
+    assert view(visitor.choose("Method", "parametric")) == chosen != whole
+
+
+def test_the_ring_of_the_current_point_is_centred_on_its_marker(visitor):
+    """The marker's place is read from Bokeh's own frame, which is smaller than its slot."""
+    centre = """() => {
+        const plot = Bokeh.documents.at(-1).get_model_by_name("scatter"), view = Bokeh.index.find_one(plot);
+        const {x, y} = Bokeh.documents.at(-1).get_model_by_name("scatter.markers").data;
+        const {left, top} = view.canvas_view.el.getBoundingClientRect();
+        return [left + view.frame.x_scale.compute(x[0]), top + view.frame.y_scale.compute(y[0])];
+    }"""
+    visitor.page.emulate_media(reduced_motion="reduce")
+    try:
+        for key in ("Home", "End"):
+            box = visitor.press(key).page.locator(".current").first.bounding_box()
+            ring = [box["x"] + box["width"] / 2, box["y"] + box["height"] / 2]
+            assert ring == pytest.approx(visitor.page.evaluate(centre), abs=0.5)
+    finally:
+        visitor.page.emulate_media(reduced_motion="no-preference")
 
 
 def test_the_whole_view_is_the_picture_that_is_exported(visitor):

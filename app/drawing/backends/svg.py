@@ -8,6 +8,7 @@ import re
 from collections.abc import Mapping
 from html import escape
 
+from ..geometry.sight import WHOLE, Sight
 from ..palette import THEMES
 from ..scene import FONT, XY, Area, Box, Line, Marker, Scene, Shape, corner_radius, outline
 
@@ -15,14 +16,21 @@ _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def to_svg(scene: Scene, colours: Mapping[str, str] = THEMES["light"], inline: bool = False) -> str:
-    """An SVG file, or with `inline` an element that takes its size and background from the page."""
+def to_svg(
+    scene: Scene, colours: Mapping[str, str] = THEMES["light"], inline: bool = False, sight: Sight = WHOLE
+) -> str:
+    """An SVG file, or with `inline` an element that takes its size and background from the page.
+
+    A `sight` magnifies a part of the scene.
+    """
+    x, y, across, down = sight.window(scene.width, scene.height)
+    box = f"{x - across / 2:g} {y - down / 2:g} {across:g} {down:g}"
     width, height = f"{scene.width:g}", f"{scene.height:g}"
     role = (
         f'role="img" aria-label="{_text(scene.description)}"' if scene.description else 'aria-hidden="true"'
     )
     size = "" if inline else f' xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}"'
-    parts = [f'<svg{size} viewBox="0 0 {width} {height}" font-family="{FONT}" {role}>']
+    parts = [f'<svg{size} viewBox="{box}" font-family="{FONT}" {role}>']
     if not inline:
         parts.append(f'<rect width="{width}" height="{height}" fill="{colours["paper"]}"/>')
     paints = {**colours, "": "none"}

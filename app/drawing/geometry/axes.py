@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from math import ceil, floor
 
 from bicrit_core.exact import Number
@@ -33,12 +33,21 @@ class Axis:
     start: float
     end: float
 
+    @cached_property
+    def _terms(self) -> tuple[int, int, int]:
+        """Whole numbers a, b and c such that (value − low) / (high − low) is (a × value − b) / c."""
+        low, span = self.low, self.high - self.low
+        return (
+            low.denominator * span.denominator,
+            low.numerator * span.denominator,
+            low.denominator * span.numerator,
+        )
+
     def place(self, value: Number) -> float:
         # This is (value − low) / span in whole numbers. Only the share becomes a float, so two values that
         # are too large for a float to tell apart still get different places.
-        n, d, low, span = value.numerator, value.denominator, self.low, self.high - self.low
-        above = (n * low.denominator - low.numerator * d) * span.denominator
-        below = d * low.denominator * span.numerator
+        a, b, c = self._terms
+        above, below = a * value.numerator - b * value.denominator, c * value.denominator
         share = above / below if abs(above) < _FAR * below else _FAR if above > 0 else -_FAR
         return self.start + share * (self.end - self.start)
 

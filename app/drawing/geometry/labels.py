@@ -68,6 +68,9 @@ class Rect(NamedTuple):
             and abs(point[1] - self.y) < self.height / 2 + margin
         )
 
+    def grown(self, margin: float) -> "Rect":
+        return Rect(self.x, self.y, self.width + 2 * margin, self.height + 2 * margin)
+
     def nudged_into(self, other: "Rect") -> "Rect":
         across, down = (other.width - self.width) / 2 - 1, (other.height - self.height) / 2 - 0.01
         x, y = (

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from math import atan2, dist, sqrt
 from typing import NamedTuple
@@ -54,10 +55,33 @@ class Geometry:
     names: list[str]
     name_size: float
     nodes: list[Rect]
-    routes: list[Route]
-    lengths: list[float]
+    routes: Sequence[Route]
+    lengths: Sequence[float]
     #: The diameter that suits the dots' spacing, before `DOT_SIZES` limit it.
     dot: float
+    #: Above 1 for a view of a part of the picture, in which nodes and arcs may lie outside the bounds.
+    zoom: float = 1
+
+    @cached_property
+    def nodes_in_view(self) -> dict[int, Rect]:
+        bounds = self.bounds
+        return {index: node for index, node in enumerate(self.nodes) if node.overlap(bounds)}
+
+    @cached_property
+    def node_grid(self) -> Grid[Rect]:
+        grid = Grid[Rect](64)
+        for node in self.nodes_in_view.values():
+            grid.add(node, node)
+        return grid
+
+    @cached_property
+    def extents(self) -> list[tuple[float, float, float, float]]:
+        """The least x and y, and the greatest x and y, of each route."""
+        return [
+            (min(xs), min(ys), max(xs), max(ys))
+            for route in self.routes
+            for xs, ys in [zip(*route, strict=True)]
+        ]
 
     @property
     def bounds(self) -> Rect:

@@ -1,19 +1,27 @@
-"""Greedy placement of labels, such that no two overlap."""
+"""Greedy placement of labels, such that no two overlap and none covers a leader."""
 
+from collections.abc import Collection, Iterable
+from heapq import merge
 from itertools import islice, takewhile
 
 from .grid import Grid
 from .label_places import LabelPlaces, Owner, Place, Size
+from .labels import Rect
 
 #: A label with no free place tries to displace another label at no more than this many of its places.
 _TRIES = 6
 
 
 class Placing:
-    """Labels take the best free place in the order in which they come."""
+    """Labels take the best free place in the order in which they come.
 
-    def __init__(self, places: LabelPlaces) -> None:
-        self._places, self._grid = places, Grid[Owner](64)
+    The labels of the arcs in `led` may have leaders, and with `only_led` they must. A label with a leader
+    hides none of the arcs in `led`.
+    """
+
+    def __init__(self, places: LabelPlaces, led: Collection[int] = (), only_led: bool = False) -> None:
+        self._places, self._led, self._only_led = places, frozenset(led), only_led
+        self._grid = Grid[tuple[Owner, Rect]](64)
         self.taken: dict[Owner, Place] = {}
 
     def put(self, owner: Owner, size: Size, limit: float, pushes: int) -> bool:
@@ -24,11 +32,16 @@ class Placing:
         """
         return self._put(owner, size, limit, pushes, ())
 
+    def keep(self, owner: Owner, place: Place) -> bool:
+        """Give a label the place that it had before, if that is free."""
+        if free := not self._in_the_way(place):
+            self._set(owner, place)
+        return free
+
     def _put(self, owner: Owner, size: Size, limit: float, pushes: int, pushing: tuple[Owner, ...]) -> bool:
         before, blocked = self._lift(owner), []
-        for place in takewhile(lambda place: place.penalty <= limit, self._places.places(owner, size)):
-            rect = place.rect
-            others = {other for other in self._grid.near(rect) if rect.overlap(self.taken[other].rect)}
+        for place in takewhile(lambda place: place.penalty <= limit, self._options(owner, size)):
+            others = self._in_the_way(place)
             if not others:
                 self._set(owner, place)
                 return True
@@ -43,12 +56,31 @@ class Placing:
             self._set(owner, before)
         return False
 
+    def _options(self, owner: Owner, size: Size) -> Iterable[Place]:
+        if owner.kind != "label":
+            return self._places.places(owner, size)
+        plain = () if self._only_led else self._places.places(owner, size)
+        if owner.position not in self._led:
+            return plain
+        led = self._places.places(owner, size, led=True)
+        return merge(plain, (place for place in led if self._led.isdisjoint(place.covered)))
+
+    def _in_the_way(self, place: Place) -> set[Owner]:
+        near = self._grid.near
+        return {
+            other
+            for rect in (place.rect, *place.leader_dots)
+            for other, part in near(rect)
+            if rect.overlap(part)
+        }
+
     def _set(self, owner: Owner, place: Place) -> None:
         self.taken[owner] = place
-        self._grid.add(place.rect, owner)
+        for rect in (place.rect, *place.leader_dots):
+            self._grid.add(rect, (owner, rect))
 
     def _lift(self, owner: Owner) -> Place | None:
         place = self.taken.pop(owner, None)
-        if place:
-            self._grid.remove(place.rect, owner)
+        for rect in (place.rect, *place.leader_dots) if place else ():
+            self._grid.remove(rect, (owner, rect))
         return place

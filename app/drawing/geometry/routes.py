@@ -50,7 +50,7 @@ def route_arcs(
             # Arcs that run the same way lie next to each other.
             bundle.sort(key=lambda position: arcs[position].tail)
         for position, curve in zip(bundle, curves, strict=True):
-            trimmed = _trim(_trim(curve, first)[::-1], second)
+            trimmed = trim(trim(curve, first)[::-1], second)
             routes[position] = trimmed[::-1] if arcs[position].tail == a else trimmed
     return routes
 
@@ -206,7 +206,7 @@ def _loop(node: Rect, rank: int, bounds: Rect) -> Route:
     return tuple((x + radius * cos(a), y + radius * sin(a)) for a in angles)
 
 
-def _trim(route: Route, node: Rect) -> Route:
+def trim(route: Route, node: Rect) -> Route:
     """Cut off the start of a route that lies inside a node, which is a circle or a box with round ends."""
     radius, flat = node.height / 2 + min(2, node.height / 8), max(0, node.width - node.height) / 2
     if not flat and len(route) == 2:

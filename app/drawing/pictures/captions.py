@@ -12,9 +12,12 @@ from ..scene import XY, Box, Marker, Scene, Text
 #: `WAYS`. The best is close by, above and to the right.
 _CAPTION_PLACES = sorted(
     (distance / 12 + abs(way - 2) / 20, distance, way)
-    for distance in (1, 10, 20, 32)
+    for distance in (1, 10, 20, 32, 48)
     for way in range(len(WAYS))
 )
+
+#: The room that a caption leaves round the ring of another point, in picture units.
+_RING_CLEAR = 10
 
 
 class Caption(NamedTuple):
@@ -35,7 +38,10 @@ def draw_current(scene: Scene, place: XY) -> None:
 
 
 def draw_captions(scene: Scene, area: Rect, captions: Sequence[Caption]) -> None:
+    # A caption keeps well clear of any ring but its own, or it would be taken for that point's.
+    rings = [Rect(m.x, m.y, m.symbol.size, m.symbol.size) for m in scene.markers if m.tag == "ringed"]
     taken = [caption.anchor for caption in captions[:1]]
+    taken += [ring.grown(_RING_CLEAR) for ring in rings if not any(own.holds(ring[:2]) for own in taken)]
     avoid = _outlines(scene) + [point for line in scene.lines[-12:] for point in trace(line.points, 14)]
     for anchor, text, colour in captions:
         width = _width(text)

@@ -5,22 +5,23 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
 from bicrit_core.network import Network
 
 from ...narration import words
-from ..geometry.label_places import LabelPlaces, Owner
+from ..geometry.label_places import Owner
 from ..geometry.labels import Rect
 from ..geometry.layout import drawable, with_node_at
 from ..geometry.network_geometry import Geometry, network_geometry
+from ..geometry.sight import WHOLE, Sight, arcs_near, zoomed
 from ..palette import Key
 from ..recent import recent
-from .arc_styles import ArcStyles, style_arcs
-from .network_labels import Labelling, Subjects, label_network, lines_of
+from .arc_styles import ArcStyles, Band, style_arcs
+from .network_labels import Label, Labelling, Subjects, is_crowded, label_network, lines_of
 from .network_marks import Display, NetworkMarks, role_colour
-from .network_texts import COSTS, ROLE, Forms, Row, Texts, explanation, label_forms, label_texts
+from .network_texts import COSTS, REDUCED, ROLE, Forms, Row, Texts, explanation, label_forms, label_texts
 
 #: In a network of more arcs than this, only those that carry flow or that the step highlights are drawn.
 MOST_DRAWN = 20_000
@@ -28,6 +29,11 @@ MOST_DRAWN = 20_000
 _TANGLED = 4
 #: If `NetworkMarks.roles` has at most this many arcs, their end nodes get priority for showing potentials.
 _FEW_ROLES = 3
+#: The narration names all the arcs that have a role if they are at most this many.
+_MOST_NAMED = 8
+#: Among more arcs than this, an arc in `NetworkMarks.roles`, such as the entering arc, gets a coloured band
+#: beneath it. The colour of its label alone would not show where it runs.
+_MOST_UNBANDED = 16
 #: Where nodes are dots, one that has a supply or demand, or is highlighted or artificial, is drawn at least
 #: `_NOTABLE_DOT` picture units wide, unless there are more than `_MOST_NOTABLE` such nodes.
 _NOTABLE_DOT, _MOST_NOTABLE = 9, 60
@@ -67,26 +73,70 @@ class Chart:
     texts: Texts
     forms: Forms
     subjects: Subjects
-    labelling: Labelling
     description: str
+    #: The labels that this view had before, and whether it is in a hurry. See `label_network`.
+    earlier: Sequence[Label] = ()
+    hurry: bool = False
+
+    @cached_property
+    def labelling(self) -> Labelling:
+        return label_network(
+            self.geometry,
+            self.arcs.shown,
+            self.texts,
+            self.forms,
+            self.subjects,
+            asked=bool(self.display.says) or self.marks.flow is None,
+            earlier=self.earlier,
+            hurry=self.hurry,
+        )
+
+    def seen_from(self, sight: Sight, found: int | None = None) -> "Chart":
+        """Return the chart of a view of this one. `found` is a node whose name must be shown."""
+        subjects = self.subjects
+        if found is not None and found < len(self.network.nodes):
+            subjects = subjects._replace(pivotal=[found, *subjects.pivotal])
+        if sight == WHOLE:
+            return replace(self, subjects=subjects)
+        shown = arcs_near(self.geometry, self.arcs.shown, sight)
+        return replace(
+            self,
+            geometry=zoomed(self.geometry, self.network.arcs, sight),
+            arcs=self.arcs._replace(shown=shown, room=self.arcs.room * sight.zoom),
+            subjects=subjects,
+        )
+
+    @cached_property
+    def bands(self) -> list[Band]:
+        """The bands beneath the arcs.
+
+        Arcs with a role have one if there are many arcs, or if the label of one of them lies over another arc
+        or apart from its own. The label then cannot be taken for another arc's.
+        """
+        roles = self.marks.roles
+        banded = len(self.network.arcs) > _MOST_UNBANDED or any(
+            owner.kind == "label" and owner.position in roles and (place.covered or place.leader)
+            for owner, _, _, place in self.labelling.labels
+        )
+        return self.arcs.bands + (self.arcs.role_bands if banded else [])
 
     @cached_property
     def _said(self) -> dict[int, set[Row]]:
-        """The lines that each arc's label shows in the unzoomed picture, by arc."""
+        """The lines that each arc's label shows, by arc."""
         return {
-            owner.position: {row for row, _ in lines_of(form, self.texts, owner.position)}
-            for owner, form, _, _ in self.labelling.labels
-            if owner.kind == "label"
+            label.owner.position: {row for row, _ in label.lines}
+            for label in self.labelling.labels
+            if label.owner.kind == "label"
         }
 
     @property
     def tells_step(self) -> bool:
-        """Whether the unzoomed picture shows the cycle's signs and every number that the step needs.
+        """Whether the picture shows the cycle's signs and every number that the step needs, with no leader.
 
         Only the labels of the arcs that the step highlights are checked for those numbers.
         """
-        labels, _, complete = self.labelling
-        if complete or self.marks.faulty_nodes or not labels:
+        labels, complete = self.labelling.labels, self.labelling.complete
+        if complete or self.marks.faulty_nodes or self.crowded or any(label.place.leader for label in labels):
             return complete
         optional = None if self.marks.needs == "costs" or self.display.says else COSTS
         needed = tuple(row for row in self.forms.marked[0] if row is not optional)
@@ -97,8 +147,12 @@ class Chart:
         )
 
     @property
+    def crowded(self) -> bool:
+        return is_crowded(self.geometry, self.arcs.shown)
+
+    @property
     def says_all(self) -> bool:
-        """Whether every arc and node of the unzoomed picture has a label with no line left out."""
+        """Whether every arc and node of the picture has a label with no line left out."""
         forms = {label.owner: label.form for label in self.labelling.labels}
         wanted = [
             *((Owner("label", arc), self.forms.marked[0]) for arc in self.arcs.shown),
@@ -111,10 +165,11 @@ class Chart:
         )
 
     def keys(self) -> list[Key]:
-        """The legend of the unzoomed picture."""
-        said = self._said
-        unsaid = {role for arc, role in self.marks.roles.items() if ROLE not in said.get(arc, ())}
-        readings = explanation(set().union(*said.values()), self.network, self.marks)
+        said, banded = self._said, len(self.bands) > len(self.arcs.bands)
+        unsaid = {role for arc, role in self.marks.roles.items() if banded and ROLE not in said.get(arc, ())}
+        # While labels are still to come, all that they may show is explained, so that the legend stays still.
+        rows = {*self.forms.busy[0]} - {REDUCED} if self.labelling.hurried and self.forms.busy else set()
+        readings = explanation(rows.union(*said.values()), self.network)
         return [
             *self.arcs.keys,
             *(key for key in self.arcs.role_keys if key.label in unsaid),
@@ -152,7 +207,7 @@ class Chart:
 
         Unlike `focus`, this never replaces a zoom that the user has chosen.
         """
-        return () if self.labelling.labels or self.marks.states else self.subjects.busy
+        return self.subjects.busy if self.crowded and not self.marks.states else ()
 
 
 @recent(3)
@@ -185,9 +240,6 @@ def make_chart(network: Network, marks: NetworkMarks, width: float, height: floa
     nodes = _node_styles(drawn, marks)
     subjects = _subjects(drawn, marks, arcs.shown, marked, list(signs))
     forms = label_forms(marks, display.says, bool(geometry.names))
-    labelling = label_network(
-        _label_places(geometry, arcs.shown), texts, forms, subjects, bool(display.says) or marks.flow is None
-    )
     accents = {arc: "enter" if amount > 0 else "leave" for arc, amount in moved.items()}
     accents |= {arc: role_colour(role) for arc, role in marks.roles.items()}
     description = f"A network of {size}. The Arcs table holds its numbers."
@@ -204,7 +256,6 @@ def make_chart(network: Network, marks: NetworkMarks, width: float, height: floa
         texts=texts,
         forms=forms,
         subjects=subjects,
-        labelling=labelling,
         description=description,
     )
 
@@ -223,7 +274,14 @@ def users_part(network: Network, artificial_nodes: Sequence[int], artificial_arc
     return Network(network.nodes[:count], network.supplies[:count], tuple(arcs), positions=positions)
 
 
-_label_places = lru_cache(maxsize=4)(LabelPlaces)
+def _named_arcs(marks: NetworkMarks, marked: Sequence[int], signed: Sequence[int]) -> list[int]:
+    """Return the arcs with a role. If they are many, return those that the narration names first."""
+    arcs = [arc for arc in marked if arc in marks.roles]
+    on_cycle = [arc for arc in signed if arc in marks.roles]
+    if len(on_cycle) > _FEW_ROLES:
+        entering, *blocking = on_cycle
+        return [entering, min(blocking)]
+    return arcs if len(arcs) <= _MOST_NAMED else arcs[: _FEW_ROLES + 1]
 
 
 def _with_defaults(display: Display, marks: NetworkMarks, geometry: Geometry) -> Display:
@@ -231,13 +289,16 @@ def _with_defaults(display: Display, marks: NetworkMarks, geometry: Geometry) ->
     large = count > 200
     tangled = large and geometry.span(range(count)) > _TANGLED
 
+    # Where every flow is the same, as in an assignment, width would say nothing.
+    varied = large and len({0, *(marks.flow or ())}) > 2
+
     def chosen(choice: bool | None, default: bool) -> bool:
         return default if choice is None else choice
 
     return Display(
         "" if display.says == "reduced" and not marks.reduced else display.says,
         marks.flow is not None and chosen(display.hide_empty, tangled),
-        marks.flow is not None and chosen(display.width_by_flow, large and marks.states is None),
+        marks.flow is not None and chosen(display.width_by_flow, large and marks.states is None and varied),
         not marks.board and chosen(display.follow, True),
     )
 
@@ -285,5 +346,12 @@ def _subjects(
     notable = list(dict.fromkeys([*pivotal, *marks.faulty_nodes, *terminals, *marks.loads]))
     nodes = list(dict.fromkeys([*notable, *range(len(network.nodes))]))
     return Subjects(
-        marked=marked, signed=signed, busy=busy, idle=idle, nodes=nodes, notable=notable, pivotal=pivotal
+        marked=marked,
+        signed=signed,
+        named=_named_arcs(marks, marked, signed),
+        busy=busy,
+        idle=idle,
+        nodes=nodes,
+        notable=notable,
+        pivotal=pivotal,
     )

@@ -1,4 +1,4 @@
-"""Draws a whole network, unzoomed, as a `Scene`, with its flow, spanning tree structure (STS) and cycle."""
+"""Draws a view of a network as a `Scene`, with its flow, spanning tree structure (STS) and cycle."""
 
 from math import sqrt
 
@@ -11,11 +11,11 @@ from ..palette import Key, Stroke, Symbol
 from ..scene import Box, Line, Marker, Part, Scene, Target, Text
 from .arc_styles import THINNEST
 from .chart import Chart, make_chart, users_part
-from .network_labels import Label, lines_of, row_size
+from .network_labels import Label, row_size
 from .network_marks import Cycle, Display, NetworkMarks
 from .network_texts import arc_tip, node_tip
 
-__all__ = ["Cycle", "Display", "NetworkMarks", "draw_chart", "draw_in_full", "draw_network"]
+__all__ = ["Cycle", "Display", "NetworkMarks", "draw_chart", "draw_in_full", "draw_label", "draw_network"]
 _USUAL = Display()
 #: A picture with all its numbers starts with this many square units for each arc.
 _FULL_AREA = 7000
@@ -84,8 +84,12 @@ def draw_chart(chart: Chart) -> Scene:
     _draw_arcs(scene, chart)
     _draw_nodes(scene, chart)
     for label in chart.labelling.labels:
-        (_draw_sign if label.owner.kind == "sign" else _draw_label)(scene, chart, label)
+        draw_label(scene, chart, label)
     return scene
+
+
+def draw_label(scene: Scene, chart: Chart, label: Label) -> None:
+    (_draw_sign if label.owner.kind == "sign" else _draw_lines)(scene, chart, label)
 
 
 def _arc_target(chart: Chart, arc: int, x: float, y: float, reach: float) -> Target:
@@ -101,7 +105,7 @@ def _node_target(chart: Chart, node: int, x: float, y: float, reach: float) -> T
 def _draw_arcs(scene: Scene, chart: Chart) -> None:
     styles, geometry, routes, names = chart.arcs, chart.geometry, chart.geometry.routes, chart.texts["arcs"]
     thin = min(1, max(THINNEST, styles.room))
-    for tag, stroke, arcs in styles.bands:
+    for tag, stroke, arcs in chart.bands:
         band = stroke._replace(width=stroke.width * max(thin, _THINNEST_BAND))
         scene.backdrop += [Line(routes[arc], band, f"{tag} {names[arc]}") for arc in arcs]
     for arc in sorted(styles.shown, key=styles.chosen.__getitem__):
@@ -118,8 +122,8 @@ def _draw_arcs(scene: Scene, chart: Chart) -> None:
 
 def _draw_nodes(scene: Scene, chart: Chart) -> None:
     geometry = chart.geometry
-    for node, rect in enumerate(map(chart.node_rect, range(len(geometry.nodes)))):
-        fill, edge, ink = chart.node_style(node)
+    for node in geometry.nodes_in_view:
+        rect, (fill, edge, ink) = chart.node_rect(node), chart.node_style(node)
         tag, weight = f"node {chart.network.nodes[node]}", min(1.8, rect.height / 8)
         scene.nodes.append(Box(*rect, fill, edge, weight, tag, Part("node", node)))
         if geometry.names:
@@ -128,22 +132,25 @@ def _draw_nodes(scene: Scene, chart: Chart) -> None:
         scene.targets.append(_node_target(chart, node, rect.x, rect.y, rect.width / 2 + 4))
 
 
-def _draw_label(scene: Scene, chart: Chart, label: Label) -> None:
-    (kind, position), (x, y, width, height) = label.owner, label.rect
+def _draw_lines(scene: Scene, chart: Chart, label: Label) -> None:
+    (kind, position), (x, y, width, height) = label.owner, label.place.rect
     if kind == "note":
         name, accent, part = chart.network.nodes[position], "", Part("note", position)
-        if label.covers:
+        if label.place.covered:
             scene.boxes.append(Box(x, y, width, height, "paper", "", 0, f"beside {name}", part))
-        scene.targets.append(_node_target(chart, position, x, y, max(height, width / 2) / 2))
+        # In the editor, a press beside a node must not pick it up.
+        if not chart.marks.board:
+            scene.targets.append(_node_target(chart, position, x, y, max(height, width / 2) / 2))
     else:
         name, accent = chart.texts["arcs"][position], chart.accents.get(position, "")
         part, weight = Part("label", chart.positions[position]), 2 if accent else 1
+        if leader := label.place.leader:
+            scene.lines.append(Line(leader, Stroke(accent or "pivot", 1.5), f"{name} leader", part))
         scene.boxes.append(Box(x, y, width - 2, height - 2, "paper", accent or "rule", weight, name, part))
         scene.targets.append(_arc_target(chart, position, x, y, max(width, height) / 2))
-    lines = lines_of(label.form, chart.texts, position)
-    sizes = [row_size(row, chart.labelling.size) for row, _ in lines]
+    sizes = [row_size(row, chart.labelling.size) for row, _ in label.lines]
     top = y - (sum(sizes) + len(sizes)) / 2
-    for (row, text), size in zip(lines, sizes, strict=True):
+    for (row, text), size in zip(label.lines, sizes, strict=True):
         tag = "node" if row.tag == "node" else f"{row.tag} {name}"
         scene.texts.append(
             Text(x, top + size / 2 + 1, text, size, row.colour or accent, row.bold, tag=tag, part=part)
@@ -152,7 +159,7 @@ def _draw_label(scene: Scene, chart: Chart, label: Label) -> None:
 
 
 def _draw_sign(scene: Scene, chart: Chart, label: Label) -> None:
-    arc, (x, y, width, _) = label.owner.position, label.rect
+    arc, (x, y, width, _) = label.owner.position, label.place.rect
     sign, tag = chart.signs[arc], f"sign {chart.texts['arcs'][arc]}"
     fill, ink = ("pivot", "paper") if sign == "+" else ("paper", "pivot")
     scene.markers.append(Marker(x, y, Symbol("circle", width - 2, fill, "pivot"), 1.8))

@@ -1,14 +1,16 @@
-"""Chooses and places the labels of an unzoomed network: all if they fit, or else the most important.
+"""Chooses and places the labels of a view of a network: all if they fit, or else the most important.
 
 A `Form` is the choice of lines that a label shows. A note is the label beside a node.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from math import ceil, inf, prod
 from typing import NamedTuple
 
-from ..geometry.label_places import LabelPlaces, Owner, Size
-from ..geometry.labels import Rect, text_width
+from ..geometry.label_places import Kind, LabelPlaces, Owner, Place, Size
+from ..geometry.labels import text_width
+from ..geometry.network_geometry import Geometry
 from ..geometry.placing import Placing
 from .network_texts import Form, Forms, Row, Texts
 
@@ -22,8 +24,9 @@ _MOST_COVER, _CALM_COVER = dict(zip(TYPE_SIZES, (0.26, 0.29, 0.33), strict=True)
 _MOST_IDLE = 30
 #: Up to this many arcs, `place_all` requires a place for every node's label, even one that covers an arc.
 _FEW = 20
-#: After this many labels in a row have found no place, the rest of their group is not tried.
-_MOST_FAILURES = 30
+#: After this many labels in a row have found no place, the rest of their group is not tried. `_FEW_FAILURES`
+#: holds while a step is waiting to be shown.
+_MOST_FAILURES, _FEW_FAILURES = 30, 3
 #: With more nodes than this, only those in `Subjects.notable` get a label, unless all labels fit.
 _MOST_NAMED = 100
 #: Only the smallest type is tried if there are more than `_MANY` arcs and the picture has less than
@@ -31,6 +34,18 @@ _MOST_NAMED = 100
 _MANY, _AREA_FOR_LARGE_TYPE = 40, 14_000
 #: A label that is not essential is left out if its best place has a greater penalty than this.
 _TIDY = 8
+#: If the step highlights at most this many arcs, each of their labels may have a leader. Otherwise only those
+#: of `Subjects.named` may.
+_MOST_LED = 12
+#: With more arcs than this, labelling all of a whole view takes long enough to delay a step.
+_MOST_AT_ONCE = 110
+#: No label of an arc has a smaller area than this, in square picture units.
+_LEAST_LABEL = 240
+#: In a crowded view, a sign on an arc shorter than this, in picture units, would seem to be on its neighbours
+#: too.
+_SHORTEST_SIGNED = 30
+#: Beyond this zoom, a view has room for the middle size of type.
+_ROOMY_ZOOM = 1.5
 
 
 class Subjects(NamedTuple):
@@ -43,6 +58,8 @@ class Subjects(NamedTuple):
 
     marked: Sequence[int]
     signed: Sequence[int]
+    #: The few marked arcs that the narration names, such as the entering arc and the first blocking arc.
+    named: Sequence[int]
     busy: Sequence[int]
     idle: Sequence[int]
     nodes: Sequence[int]
@@ -55,15 +72,17 @@ class Subjects(NamedTuple):
 class Label(NamedTuple):
     owner: Owner
     form: Form
-    rect: Rect
-    covers: bool
+    lines: list[tuple[Row, str]]
+    place: Place
 
 
 class Labelling(NamedTuple):
     labels: list[Label]
     size: float
     #: Whether every arc and node has its label, with no line left out.
-    complete: bool
+    complete: bool = False
+    #: Whether only the step's own labels were placed, so that more will follow.
+    hurried: bool = False
 
 
 def row_size(row: Row, size: float) -> float:
@@ -75,20 +94,72 @@ def lines_of(form: Form, texts: Texts, position: int) -> list[tuple[Row, str]]:
 
 
 def label_network(
-    places: LabelPlaces, texts: Texts, forms: Forms, subjects: Subjects, asked: bool
+    geometry: Geometry,
+    shown: Sequence[int],
+    texts: Texts,
+    forms: Forms,
+    subjects: Subjects,
+    *,
+    asked: bool,
+    earlier: Sequence[Label] = (),
+    hurry: bool = False,
 ) -> Labelling:
-    """Place every label in the largest type that fits, or else the most important ones in the smallest type.
+    """Place every label in the largest type that fits, or else the most important ones in small type.
 
     With `asked`, arcs without flow are labelled wherever they can be, however full that makes the picture.
+    Where labelling is slow, which is in a zoomed or dense view, the `earlier` labels of the same view stay
+    where they are if they still hold, and with `hurry` only the step's own labels are added to them.
     """
-    if places.crowded:
-        return Labelling([], TYPE_SIZES[-1], False)
-    for size in TYPE_SIZES[-1:] if _is_many(places) else TYPE_SIZES:
-        if labelling := _Attempt(places, texts, size).place_all(forms, subjects):
-            return labelling
-    attempt = _Attempt(places, texts, TYPE_SIZES[-1])
-    attempt.place_some(forms, subjects, asked)
-    return attempt.result(False)
+    places, zoomed = _places(geometry, shown), geometry.zoom > 1
+    size = TYPE_SIZES[1] if geometry.zoom > _ROOMY_ZOOM else TYPE_SIZES[-1]
+    if crowded := places.crowded:
+        places = _places(geometry, tuple(subjects.marked))
+    if zoomed or crowded:
+        subjects = _in_view(subjects, places)
+    with places.lock:
+        attempt = _Attempt(places, texts, size, subjects, crowded)
+        if crowded:
+            attempt.place_step(forms)
+            return attempt.result()
+        slow = zoomed or len(shown) > _MOST_AT_ONCE
+        sizes = () if zoomed or (slow and hurry) else TYPE_SIZES[-1:] if _is_many(places) else TYPE_SIZES
+        for whole_size in sizes:
+            if labelling := _Attempt(places, texts, whole_size, subjects).place_all(forms):
+                return labelling
+        if slow:
+            attempt.place_step(forms)
+            attempt.keep(earlier, forms)
+            if hurry:
+                return attempt.result()._replace(hurried=True)
+        attempt.place_some(forms, asked)
+        return attempt.result()
+
+
+_places = lru_cache(maxsize=8)(LabelPlaces)
+
+
+def is_crowded(geometry: Geometry, shown: Sequence[int]) -> bool:
+    """Whether a view is so dense that only the step's own arcs are labelled, by leaders."""
+    return _places(geometry, shown).crowded
+
+
+def _in_view(subjects: Subjects, places: LabelPlaces) -> Subjects:
+    def arcs(some: Sequence[int]) -> list[int]:
+        return [arc for arc in some if arc in places.routes]
+
+    def nodes(some: Sequence[int]) -> list[int]:
+        return [node for node in some if node in places.geometry.nodes_in_view]
+
+    return Subjects(
+        marked=arcs(subjects.marked),
+        signed=arcs(subjects.signed),
+        named=arcs(subjects.named),
+        busy=arcs(subjects.busy),
+        idle=arcs(subjects.idle),
+        nodes=nodes(subjects.nodes),
+        notable=nodes(subjects.notable),
+        pivotal=nodes(subjects.pivotal),
+    )
 
 
 def _is_many(places: LabelPlaces) -> bool:
@@ -103,27 +174,34 @@ def _is_many(places: LabelPlaces) -> bool:
 class _Attempt:
     """An attempt to place the labels at one size of type."""
 
-    def __init__(self, places: LabelPlaces, texts: Texts, size: int) -> None:
-        self._geometry, self._placing, self._texts, self._size = places.geometry, Placing(places), texts, size
+    def __init__(
+        self, places: LabelPlaces, texts: Texts, size: int, subjects: Subjects, crowded: bool = False
+    ) -> None:
+        self._geometry, self._texts, self._size, self._subjects = places.geometry, texts, size, subjects
+        self._crowded = crowded
+        self._led = subjects.marked if len(subjects.marked) <= _MOST_LED else subjects.named
+        self._placing = Placing(places, self._led, only_led=crowded)
         self._forms: dict[Owner, Form] = {}
         self._sizes: dict[tuple[Owner, Form], Size] = {}
-        self._node_area = sum(node.width * node.height for node in places.geometry.nodes)
 
-    def result(self, complete: bool) -> Labelling:
-        taken = sorted(self._placing.taken.items())
-        labels = [Label(owner, self._forms[owner], place.rect, place.covers) for owner, place in taken]
+    def result(self, complete: bool = False) -> Labelling:
+        labels = [
+            Label(owner, self._forms[owner], lines_of(self._forms[owner], self._texts, owner.position), place)
+            for owner, place in sorted(self._placing.taken.items())
+        ]
         return Labelling(labels, self._size, complete)
 
-    def place_all(self, forms: Forms, subjects: Subjects) -> Labelling | None:
+    def place_all(self, forms: Forms) -> Labelling | None:
         """Place a label on every arc and node, or return None if they do not fit.
 
         Short arcs have the fewest candidate places, so they are labelled first. That order is the same at
         every step. In a crowded picture, the nodes' labels may be shortened or left out.
         """
-        geometry = self._geometry
-        arcs = sorted(
-            sorted([*subjects.marked, *subjects.busy, *subjects.idle]), key=geometry.lengths.__getitem__
-        )
+        geometry, subjects = self._geometry, self._subjects
+        arcs, area = [*subjects.marked, *subjects.busy, *subjects.idle], geometry.width * geometry.height
+        if len(arcs) * _LEAST_LABEL > _MOST_COVER[self._size] * area:
+            return None
+        arcs = sorted(sorted(arcs), key=geometry.lengths.__getitem__)
         wanted = {
             **{Owner("label", arc): forms.marked[0] for arc in arcs},
             **{Owner("note", node): forms.notes[0] for node in sorted(subjects.nodes)},
@@ -133,7 +211,6 @@ class _Attempt:
         # largest type that allows that. Second, with few arcs, every label in the smallest type, in any free
         # place. Third, only some of the labels, which is what `place_some` does when this fails.
         limit = inf if self._size == TYPE_SIZES[-1] and len(arcs) <= _MANY else 2 * _TIDY
-        area = geometry.width * geometry.height
         cramped = self._size == TYPE_SIZES[-1] and len(arcs) > max(_FEW, area / _AREA_FOR_LARGE_TYPE)
         # Where room is short, a note is cut or left out rather than put over an arrowhead.
         optional = dict.fromkeys(owner for owner in wanted if cramped and owner.kind == "note")
@@ -149,23 +226,72 @@ class _Attempt:
             )
         )
 
-    def place_some(self, forms: Forms, subjects: Subjects, asked: bool) -> None:
+    def place_step(self, forms: Forms) -> None:
+        """Place the cycle's signs, and the numbers that the narration uses in the fullest form that fits."""
+        subjects = self._subjects
+        named = [Owner("label", arc) for arc in subjects.named]
+        notes = [Owner("note", node) for node in subjects.pivotal]
+        shortest = _SHORTEST_SIGNED if self._crowded else 0
+        signed = (arc for arc in subjects.signed if self._geometry.lengths[arc] >= shortest)
+        self._each((Owner("sign", arc) for arc in signed), [()], inf, 1)
+        # Before its cycle is shown, an arc's reduced cost is checked against the potentials of its ends.
+        self._each(notes, forms.notes[-1:] if subjects.signed else forms.notes, inf, 0)
+        self._each(named, forms.marked[:1], 2 * _TIDY, 0)
+        self._each(named, forms.marked[:2], 3 * _TIDY, 0)
+        self._each(self._unplaced("label", subjects.named), forms.marked, inf, 1)
+        self._each(self._unplaced("label", self._led), forms.marked[:-2], 2 * _TIDY, 0)
+        self._each(
+            self._unplaced("label", self._led), forms.marked[-2:], 2 * _TIDY if self._crowded else inf, 0
+        )
+        if not self._crowded:
+            others = self._unplaced("label", subjects.marked)
+            self._each(others, forms.marked[-2:], 2 * _TIDY, 0, most_failures=_FEW_FAILURES)
+
+    def keep(self, earlier: Sequence[Label], forms: Forms) -> None:
+        """Leave each earlier label in its place, if it would say the same now and is not in the way."""
+        subjects = self._subjects
+        choices = {("note", node): forms.notes for node in subjects.nodes} if earlier else {}
+        for arcs, own in ((subjects.busy, forms.busy), (subjects.idle, forms.idle)) if earlier else ():
+            choices |= {("label", arc): own for arc in arcs}
+        marked = set(subjects.marked)
+        for owner, form, lines, place in earlier:
+            if (
+                owner not in self._forms
+                and form in choices.get(owner, ())
+                and lines == lines_of(form, self._texts, owner.position)
+                and not place.leader
+                and marked.isdisjoint(place.covered)
+                and self._placing.keep(owner, place)
+            ):
+                self._forms[owner] = form
+
+    def _unplaced(self, kind: Kind, positions: Iterable[int]) -> list[Owner]:
+        return [owner for position in positions if (owner := Owner(kind, position)) not in self._forms]
+
+    def place_some(self, forms: Forms, asked: bool) -> None:
         """Place as many labels as fit, in order of importance.
 
         First come the cycle's signs, and short labels for the highlighted arcs and the arcs with flow. Then,
         while space remains, labels get more lines and the arcs without flow are labelled.
         """
+        subjects = self._subjects
         marked, busy, idle = (
             [Owner("label", arc) for arc in arcs] for arcs in (subjects.marked, subjects.busy, subjects.idle)
         )
         nodes = subjects.nodes if len(subjects.nodes) <= _MOST_NAMED else subjects.notable
         notes = [Owner("note", node) for node in nodes]
-        self._each((Owner("sign", arc) for arc in subjects.signed), [()], inf, 1)
-        self._each(marked, forms.marked[-2:], inf, 2)
-        self._each(busy, forms.busy[-1:], inf, 2)
+        # Pushing labels aside is slow, and finds little room in a dense view. In a zoomed one, the user can
+        # zoom further.
+        pushes = 0 if self._geometry.zoom > 1 or len(marked) + len(busy) + len(idle) > _MOST_AT_ONCE else 1
+        self._each((Owner("sign", arc) for arc in subjects.signed), [()], inf, pushes)
+        self._each(self._unplaced("label", subjects.marked), forms.marked[-2:], inf, 2 * pushes)
+        self._each(self._unplaced("label", subjects.busy), forms.busy[-1:], inf, 2 * pushes)
         self._each(marked, forms.marked, 2 * _TIDY, 1)
-        self._each(notes, forms.notes[-1:], 2 * _TIDY, 1)
-        self._each(idle if asked else (), forms.idle[-1:], 2 * _TIDY, 1)
+        self._each(self._unplaced("note", nodes), forms.notes[-1:], 2 * _TIDY, pushes)
+        self._each(
+            self._unplaced("label", subjects.idle if asked else ()), forms.idle[-1:], 2 * _TIDY, pushes
+        )
+        all_idle = len(idle) <= _MOST_IDLE or self._geometry.zoom > 1
         # A picture filled with labels hides its arcs, so the loop stops at the first group of labels that
         # would take the covered fraction of the picture above `_CALM_COVER`.
         for owners, choices in (
@@ -173,27 +299,37 @@ class _Attempt:
             (busy, forms.busy[-2:]),
             (busy, forms.busy),
             (notes, forms.notes),
-            (idle, forms.idle) if asked else (idle if len(idle) <= _MOST_IDLE else [], forms.idle[-1:]),
+            (idle, forms.idle) if asked else (idle if all_idle else [], forms.idle[-1:]),
         ):
             if self._cover(self._forms | {owner: choices[0] for owner in owners if choices}) > _CALM_COVER:
                 break
-            self._each(owners, choices, _TIDY, 1)
+            self._each(owners, choices, _TIDY, pushes)
         self._each((Owner("note", node) for node in subjects.pivotal), forms.notes, _TIDY, 0)
 
     def _cover(self, forms: Mapping[Owner, Form]) -> float:
         """The share of the picture that the nodes and these labels would cover."""
         labels = sum(prod(self._size_of(*item)) for item in forms.items())
-        return (self._node_area + labels) / (self._geometry.width * self._geometry.height)
+        nodes = sum(node.width * node.height for node in self._geometry.nodes_in_view.values())
+        return (nodes + labels) / (self._geometry.width * self._geometry.height)
 
-    def _each(self, owners: Iterable[Owner], forms: Sequence[Form], limit: float, pushes: int) -> None:
-        """Give each label the first of `forms` that fits, unless it already has that or an earlier one."""
+    def _each(
+        self,
+        owners: Iterable[Owner],
+        forms: Sequence[Form],
+        limit: float,
+        pushes: int,
+        most_failures: int = _MOST_FAILURES,
+    ) -> None:
+        """Give each label the first of `forms` that fits, unless it already has as many lines."""
         failures = 0
         for owner in owners:
+            rows = len(self._forms[owner]) if owner in self._forms else -1
             fits = any(
-                self._forms.get(owner) == form or self._put(owner, form, limit, pushes) for form in forms
+                self._forms.get(owner) == form or rows > len(form) or self._put(owner, form, limit, pushes)
+                for form in forms
             )
             failures = 0 if fits else failures + 1
-            if failures == _MOST_FAILURES:
+            if failures == most_failures:
                 return
 
     def _put(self, owner: Owner, form: Form, limit: float, pushes: int) -> bool:

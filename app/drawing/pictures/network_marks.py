@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import NamedTuple
 
 from bicrit_core.exact import Number
@@ -73,30 +72,22 @@ class NetworkMarks:
     #: A node that is being dragged, with its place on the board.
     dragged: tuple[int, tuple[int, int]] | None = None
 
-    def styles(self, network: Network) -> Sequence[str]:
-        """The letter T, L or U by which each arc is drawn. With no STS, T stands for a free arc."""
+    def style(self, network: Network, arc: int) -> str:
+        """The letter T, L or U by which an arc is drawn. With no STS, T stands for a free arc."""
         if self.states is not None:
-            return self.states
+            return self.states[arc]
         if self.flow is None:
-            return [""] * len(network.arcs)
-        pairs = zip(network.arcs, self.flow, strict=True)
-        return ["L" if amount == arc.lower else "U" if amount == arc.upper else "T" for arc, amount in pairs]
-
-    @cached_property
-    def separator(self) -> str:
-        """The text between a flow and its capacity.
-
-        It is a slash, as in 4/7, unless some flow is itself a fraction.
-        """
-        return " of " if any(amount.denominator != 1 for amount in set(self.flow or ())) else "/"
+            return ""
+        amount, bounds = self.flow[arc], network.arcs[arc]
+        return "L" if amount == bounds.lower else "U" if amount == bounds.upper else "T"
 
     def motion(self, network: Network) -> MotionCues:
         if len(self.cycles) != 1 or not self.cycles[0] or not self.flow:
-            return MotionCues(separator=self.separator)
+            return MotionCues()
         cycle, flow, arcs = self.cycles[0], self.flow, network.arcs
         blocked = any(flow[arc] == (arcs[arc].upper if way > 0 else arcs[arc].lower) for arc, way in cycle)
         arc, way = cycle[0]
-        return MotionCues(str(way * flow[arc]), blocked, self.separator)
+        return MotionCues(str(way * flow[arc]), blocked)
 
     def moved(self) -> dict[int, Number]:
         """By how much `flow` exceeds `compared`, on the arcs where they differ."""

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
+from bicrit_core.exact import Number
 from bicrit_core.network import Network
 
 from ...narration import words
@@ -98,17 +99,23 @@ def label_forms(marks: NetworkMarks, says: str, named: bool) -> Forms:
 
 
 def label_texts(network: Network, marks: NetworkMarks, says: str) -> Texts:
-    spelled = {amount: words.number(amount) for amount in set(marks.flow or ())}
+    spelled = {amount: flow_text(amount) for amount in set(marks.flow or ())}
     moved = marks.moved()
     return {
-        **_fixed_texts(network, marks.separator),
-        "amounts": Few() if marks.flow is None else [spelled[amount] for amount in marks.flow],
+        **_fixed_texts(network),
+        "amounts": Few() if marks.flow is None else list(map(spelled.__getitem__, marks.flow)),
         "roles": Few(marks.roles),
         "loads": Few(marks.loads),
         "changes": Few({arc: words.signed(amount) for arc, amount in moved.items()}),
         "reduced": _reduced(marks, says),
         "potentials": list(marks.potentials) or Few(),
     }
+
+
+def flow_text(amount: Number | None) -> str:
+    """Write a flow or a capacity. A fraction is bracketed, as 7/6 in a label is a flow of 7 out of 6."""
+    text = words.number(amount)
+    return f"({text})" if "/" in text else text
 
 
 def arc_tip(texts: Texts, arc: int) -> str:
@@ -122,13 +129,13 @@ def node_tip(texts: Texts, node: int) -> str:
     return ", ".join([f"node {texts['nodes'][node]}", *filter(None, notes)])
 
 
-def explanation(rows: set[Row], network: Network, marks: NetworkMarks) -> dict[str, str]:
+def explanation(rows: set[Row], network: Network) -> dict[str, str]:
     """Return the legend's explanation of each of these label lines, such as "flow/capacity", by `Row.tag`."""
     readings = {
         CAPACITY: "capacity",
         AMOUNT: "flow",
-        FLOW: f"flow{marks.separator}capacity",
-        COSTS: _fixed_texts(network, marks.separator)["cost name"][0],
+        FLOW: "flow/capacity",
+        COSTS: _fixed_texts(network)["cost name"][0],
         REDUCED: "c̄ reduced",
     }
     return {row.tag: reading for row, reading in readings.items() if row in rows}
@@ -152,20 +159,20 @@ def _reduced(marks: NetworkMarks, says: str) -> Sequence[str] | Few:
 
 
 @recent(3)
-def _fixed_texts(network: Network, separator: str) -> Texts:
+def _fixed_texts(network: Network) -> Texts:
     """Return the columns of texts that do not depend on the flow: names, bounds, costs and supplies.
 
     The text in "limits" follows the flow, to give `4/7` for a flow of 4 under a capacity of 7, or `4 in [2,
     7]` if the lower bound is not 0.
     """
-    number, arcs, one_cost = cache(words.number), network.arcs, network.one_cost
+    number, bracketed, arcs, one_cost = cache(words.number), cache(flow_text), network.arcs, network.one_cost
     bounds = [f"[{number(arc.lower)}, {number(arc.upper)}]" for arc in arcs]
     pairs = list(zip(arcs, bounds, strict=True))
     supplies = enumerate(network.stated_supplies)
     return {
         "arcs": network.arc_names,
         "bounds": bounds,
-        "limits": [f" in {both}" if arc.lower else separator + number(arc.upper) for arc, both in pairs],
+        "limits": [f" in {both}" if arc.lower else "/" + bracketed(arc.upper) for arc, both in pairs],
         "capacities": [both if arc.lower else f"≤ {number(arc.upper)}" for arc, both in pairs],
         "costs": [
             f"({number(arc.cost1)})" if one_cost else f"({number(arc.cost1)}, {number(arc.cost2)})"

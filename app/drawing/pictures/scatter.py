@@ -1,7 +1,7 @@
 """The picture of criterion space: points by kind, the hull, and what the current step adds."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import pairwise
 
 from bicrit_core.network import Image
@@ -120,20 +120,24 @@ def _draw_points(projection: Projection) -> Scene:
     scale = 1 if count <= 45 else 0.7 if count <= 150 else 0.45 if count <= 2500 else 0.3
     order = list(POINTS)[::-1]
     for spot, y, kind in sorted(shown, key=lambda item: order.index(item[2])):
-        symbol, missed = POINTS[kind], y in point_set.missed
-        if missed:
-            symbol = symbol._replace(fill="missed", edge="missed", size=symbol.size + 2)
-        if kind != "dominated":
-            symbol = symbol._replace(size=symbol.size * (max(scale, 0.7) if kind == "extreme" else scale))
-        tag, tip = (
-            f"{projection.label(y)} {name}{', missed' if missed else ''}"
-            for name in (kind, kinds.with_one_cost(kind) if point_set.one_cost else KIND_NAMES[kind])
-        )
-        scene.points.append(Marker(*spot, symbol, 1.4 * scale, tag))
+        symbol = _symbol(kind, missed := y in point_set.missed, scale)
+        label, remark = projection.label(y), ", missed" if missed else ""
+        tip = f"{label} {kinds.with_one_cost(kind) if point_set.one_cost else KIND_NAMES[kind]}{remark}"
+        scene.points.append(Marker(*spot, symbol, 1.4 * scale, f"{label} {kind}{remark}"))
         scene.targets.append(
             Target(*spot, 8 if kind == "dominated" else 14, tip, events.POINT, f"{y[0]},{y[1]}")
         )
     return scene
+
+
+@cache
+def _symbol(kind: str, missed: bool, scale: float) -> Symbol:
+    symbol = POINTS[kind]
+    if missed:
+        symbol = symbol._replace(fill="missed", edge="missed", size=symbol.size + 2)
+    if kind != "dominated":
+        symbol = symbol._replace(size=symbol.size * (max(scale, 0.7) if kind == "extreme" else scale))
+    return symbol
 
 
 def _visible_front(projection: Projection) -> Iterator[tuple[XY, Image, str]]:
@@ -170,9 +174,12 @@ def _polygons(projection: Projection, polygons: Iterable[Sequence[Image]], fill:
     areas, (low, high) = [], projection.y1_range
     for corners in polygons:
         if min(y[0] for y in corners) < high and max(y[0] for y in corners) > low:
-            outline = [
-                place for a, b in pairwise((*corners, corners[0])) for place in projection.polyline(a, b)[:-1]
-            ]
+            sides = pairwise((*corners, corners[0]))
+            outline = (
+                [place for a, b in sides for place in projection.polyline(a, b)[:-1]]
+                if projection.heights
+                else list(map(projection.place, corners))
+            )
             if inside := projection.axes.clip_polygon(outline):
                 areas.append(Area(inside, fill, tag))
     return areas

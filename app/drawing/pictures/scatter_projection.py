@@ -33,7 +33,7 @@ class Projection:
         return y[0] * self.signs[0], y[1] * self.signs[1]
 
     def label(self, y: Image) -> str:
-        return words.number(self.signed(y)[0]) if self.point_set.one_cost else words.vector(self.signed(y))
+        return _label(self.signed(y)[:1] if self.point_set.one_cost else self.signed(y))
 
     def place(self, y: Image) -> XY:
         if self.heights:
@@ -139,3 +139,9 @@ def _tallest(point_set: PointSet, low: Number, high: Number) -> Number:
     rough = point_set.rough_heights
     y = point_set.front[max(positions, key=lambda index: rough[index][1])][0]
     return y[1] - point_set.hull_at(y[0])
+
+
+@lru_cache(maxsize=4096)
+def _label(values: tuple[Number, ...]) -> str:
+    """While a front streams in, the same points are drawn again and again."""
+    return words.vector(values) if len(values) > 1 else words.number(values[0])

@@ -5,12 +5,11 @@ import re
 from html import unescape
 from itertools import islice
 
-from bicrit_app.drawing.backends.bokeh_chart import ZoomablePlot
-from bicrit_app.drawing.backends.bokeh_plot import BokehPlot
-from bicrit_app.drawing.palette import THEMES
 from bicrit_app.export import offered
 from bicrit_app.model.frame import Table
-from bicrit_app.model.scenes import fit, picture_of
+from bicrit_app.model.scenes import PICTURES
+from bicrit_app.views.feed import Feed
+from bicrit_app.views.stills import layout_named
 from bicrit_core import Network, link
 from tests.app.session import Session
 from tests.approving import digest
@@ -41,8 +40,8 @@ class Transcript:
 
     def __init__(self, start="", networks=None):
         self.session, self._lines, self._said = Session("", networks), [], {}
-        self._plots = {"network": ZoomablePlot("network")}
-        self._plots |= {name: BokehPlot(name) for name in ("scatter", "diagram")}
+        store, self._plots = self.session.store, {name: {} for name in PICTURES}
+        self._feed = Feed(store, layout_named("page"), store.surface, self._take)
         self.send("link", link(start) if isinstance(start, Network) else start)
 
     def __str__(self):
@@ -90,20 +89,17 @@ class Transcript:
         digests = {
             "markup": [session.regions, session.flags, store.readdress],
             "tabs": drawn,
-            **{name: [session.scenes[name], self._sent_to_bokeh(name)] for name in self._plots},
+            **{name: [session.scenes[name], parts] for name, parts in self._plots.items()},
         }
         self._lines.append(", ".join(f"{name} {digest(value)}" for name, value in digests.items()))
         return self
+
+    def _take(self, message):
+        """Keep what a browser would have been sent for its plots."""
+        for name, picture in json.loads(message)["contents"]["pictures"].items():
+            self._plots[name] |= picture["parts"]
 
     def _say(self, name, text):
         if text != self._said.get(name, ""):
             self._lines.append(f"{name}: {text}".rstrip())
         self._said[name] = text
-
-    def _sent_to_bokeh(self, name):
-        store, plot = self.session.store, self._plots[name]
-        width, height, scale = fit(store, store.surface, name)
-        if picture := width and picture_of(store, name, width, height):
-            plot.draw(picture, scale, THEMES[store.surface.theme])
-        parts = plot.plot.tags[0].data
-        return [scale, {part: json.loads(text) for part, (text,) in parts.items()}]

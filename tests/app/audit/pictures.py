@@ -58,7 +58,8 @@ def _check_amount(s, arc, text):
     """The flow comes first, and then whichever bounds are shown, and any change from a pinned plan."""
     data, flow = s.network.arcs[arc], () if s.flow is None else (s.flow[arc],)
     text, _, change = text.partition(" (")
-    values = numbers(text if re.search(" (of|in) ", text) else text.replace("/", " of "))
+    # A slash in brackets is a fraction's. Any other stands between the flow and the capacity.
+    values = numbers(re.sub(r"/(?![^()]*\))", " of ", text) if " in " not in text else text)
     assert values in (flow, (*flow, *([data.lower] if data.lower else []), data.upper))
     if change:
         _check_change(s, arc, change)
@@ -119,7 +120,7 @@ def check_network(s):
         _check_node_notes(s, node, picture.texts(f"beside {name}"))
 
     if s.flow is not None:
-        legend, drawn = dict(legend_of(s.session.store, "network")), set(styles.values())
+        legend, drawn = dict(s.session.scenes["network"].keys), set(styles.values())
         labels = ("tree", "L", "U") if s.states else ("free", "at lower", "at upper")
         assert [legend.get(label) for label in labels] == [ARCS[x] if x in drawn else None for x in "TLU"]
 

@@ -1,6 +1,7 @@
 """The layout of a network, computed once for each graph and the signs of its supplies."""
 
 from collections.abc import Callable, Generator
+from threading import Lock
 
 from bicrit_core.heartbeats import drain
 from bicrit_core.network import Network
@@ -11,6 +12,8 @@ from .places import Layout, given_layout
 #: The layouts of this many graphs are kept.
 _KEPT = 8
 _computed: dict[Graph, Layout] = {}
+#: Sessions in several threads share the layouts.
+_storing = Lock()
 
 
 def known_layout(network: Network) -> Layout | None:
@@ -36,9 +39,10 @@ def lay_out(
 
     graph = Graph.of(network)
     layout = yield from automatic_layout(graph, report)
-    _computed[graph] = layout
-    if len(_computed) > _KEPT:
-        del _computed[next(iter(_computed))]
+    with _storing:
+        _computed[graph] = layout
+        if len(_computed) > _KEPT:
+            del _computed[next(iter(_computed))]
     return layout
 
 

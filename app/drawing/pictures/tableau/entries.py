@@ -6,6 +6,7 @@ from bicrit_core.network import Network
 
 from ....narration import words
 from ..network_marks import NetworkMarks
+from ..network_texts import flow_text
 
 
 class Entries:
@@ -13,9 +14,8 @@ class Entries:
 
     def __init__(self, network: Network, marks: NetworkMarks) -> None:
         self.network, self.marks = network, marks
-        self.styles = marks.styles(network)
+        self.styles = [marks.style(network, arc) for arc in range(len(network.arcs))]
         self.one_cost = network.one_cost
-        self.separator = marks.separator
         #: Whether the cells leave room for reduced costs, and the margins for potentials. They do at every
         #: step that has an STS, even before those numbers are worked out, so that the cells do not move.
         self.has_reduced = bool(marks.reduced) or marks.states is not None
@@ -52,11 +52,11 @@ class Entries:
         upper = words.number(arc.upper) if position in self.capped else ""
         if flow is None:
             return self.bounds(position) if arc.lower else upper and f"≤ {upper}"
-        text = words.number(flow[position])
+        text = flow_text(flow[position])
         if arc.lower:
             text += f" in {self.bounds(position)}"
         elif upper:
-            text += self.separator + upper
+            text += f"/{flow_text(arc.upper)}"
         if compared is not None and flow[position] != compared[position]:
             text += f" ({words.signed(flow[position] - compared[position])})"
         return text

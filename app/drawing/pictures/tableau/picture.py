@@ -51,7 +51,7 @@ def tableau_size(network: Network, marks: NetworkMarks) -> tuple[int, int]:
 def _reading(scene: Scene, entries: Entries) -> str:
     """Return the legend's text that names the numbers in a cell, from the top down."""
     kinds = {text.tag.partition(" ")[0] for text in scene.texts}
-    flow = f"flow{entries.separator}capacity" if entries.capped else "flow"
+    flow = "flow/capacity" if entries.capped else "flow"
     if entries.marks.compared is not None:
         flow += " (change)"
     names = {
