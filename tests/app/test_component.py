@@ -84,6 +84,19 @@ def test_each_display_has_its_own_plots_and_a_still_of_its_own_regions():
     )
 
 
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [
+        ({}, ("stretch_width", None, 720)),
+        ({"width": 900, "height": 500}, ("fixed", 900, 500)),
+        ({"sizing_mode": "stretch_both"}, ("stretch_both", None, None)),
+    ],
+)
+def test_the_sizing_options_reach_the_display(options, expected):
+    model = Explorer(**options).get_root(Document())
+    assert (model.sizing_mode, model.width, model.height) == expected
+
+
 def test_a_closed_feed_is_sent_nothing_more():
     explorer = Explorer()
     feed, messages = fed(explorer._store)

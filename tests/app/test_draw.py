@@ -78,6 +78,7 @@ def test_any_point_can_be_drawn(run, picture):
     for y, _ in brute_front(TRANSPORT):
         status, svg = run(TRANSPORT, "--picture", picture, "--at", f"{y[0]},{y[1]}")
         assert status == 0 and TRANSPORT.image(drawn_flow(svg)) == y
+        assert f"{TRANSPORT.criteria[0]} = {y[0]}, {TRANSPORT.criteria[1]} = {y[1]}" in texts(svg)
 
 
 def test_a_stated_problem_is_drawn_in_its_own_terms(run):

@@ -166,3 +166,15 @@ def test_a_list_that_is_cut_short_says_so(view, regions, monkeypatch):
     monkeypatch.setattr("bicrit_app.model.study.Study.list_limit", lambda study, most: 1)
     short = Session(link)
     assert all("partial" in short.text(region).lower() for region in regions)
+
+
+def test_an_arc_with_equal_bounds_is_said_never_to_be_eligible():
+    session = Session(make([2, -2], [(1, 2, 0, 5, 1, 3), (1, 2, 1, 1, 0, 0), (1, 2, 0, 5, 3, 1)]))
+    said = [session.send("arc", str(arc)).text() for arc in range(3)]
+    assert ["Its bounds are equal, so it is never eligible." in text for text in said] == [False, True, False]
+
+
+def test_a_plan_can_be_pinned_as_soon_as_there_is_another():
+    fronts = ([(1, 2, 0, 1, 1, 3)], [(1, 2, 0, 1, 1, 3), (1, 2, 0, 1, 3, 1)])
+    controls = [Session(make([1, -1], arcs)).send("method", "front").text("controls") for arcs in fronts]
+    assert ["Pin" in text for text in controls] == [False, True]

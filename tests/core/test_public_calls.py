@@ -53,3 +53,9 @@ def test_likely_slips_in_keywords_are_explained():
         bicrit_core.from_matrices([[1]], criteria="toll")
     with pytest.raises(InputError, match="takes a NetworkX graph"):
         bicrit_core.from_networkx("roads.graphml")
+
+
+def test_a_time_limit_that_ends_while_the_greatest_amount_is_sought_gives_a_partial_answer():
+    network = bicrit_core.restate(bicrit_core.generate("grid", 40), source="1", sink="1600", amount="max")
+    front = bicrit_core.solve(network, time_limit=0)
+    assert not front.complete and not front.points

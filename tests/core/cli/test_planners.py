@@ -179,6 +179,8 @@ def test_a_doubt_does_not_offer_to_skip_only_the_good_rows(solved, column, offer
             "--maximise cost --node-limits 'cost1=4 at North'",
             'adds 4 to "cost", as a gain, at "North"',
         ),
+        ("from,to,cost,reverse cost\nA,C,4,5\n", ROUTE, '(--column back1="reverse cost")'),
+        ("from,to,km\nA,C,0\nA,B,0\nA,C,4\n", f"{ROUTE} --no-link 0", "Pairs with that cost: 2."),
         (f"{LANES}\nnode,supply\nP,1\nX,-3\n", "--unbalanced", "and 2 of the demand"),
         ("from,to,km,moq\nA,C,4,1\n", f"{ROUTE} --costs km", '(--column lower="moq")'),
         (f"{LANES}\nplant,supply\nP,3\n\nshop,min\nX,3\n", "", '"min" was taken as the demand'),
@@ -186,6 +188,10 @@ def test_a_doubt_does_not_offer_to_skip_only_the_good_rows(solved, column, offer
 )
 def test_what_is_said(solved, text, options, words):
     assert words in solved(text, options)[1]
+
+
+def test_a_source_is_a_node_whatever_it_is_called(solved):
+    assert solved("cost,X,Y,Stock\nP,1,5,1\nQ,4,2,1\n", "--source P --sink Stock")[0] == [[1, 0]]
 
 
 def test_one_criterion_can_be_chosen_alone(solved):
