@@ -22,7 +22,14 @@
     shown = new Promise((resolve) => setTimeout(resolve)).then(answered);
   }, true);
 
+  // An older build's view has no messages to listen to.
+  addEventListener("DOMContentLoaded", async () => (await window.bicritView)?.addEventListener?.("message", ({detail}) => {
+    Object.assign(probes.parts, detail.contents?.pictures.network.parts);
+  }));
+
   const probes = window.probes = {
+    // The parts of the network's picture that Python has sent.
+    parts: {},
     ready: until(() => document.body?.dataset.state === "ready"),
     // The second frame after the picture is in the document begins once the first has been painted.
     picture: until(() => document.querySelector("#network-preview svg") && !document.body.dataset.covered).then(frame).then(frame).then(() => performance.now()),

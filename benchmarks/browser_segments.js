@@ -3,9 +3,8 @@
 window.segments = {
   // The segments that the site shows, with their colours and widths.
   shown() {
-    const parts = Bokeh.documents.at(-1).get_model_by_name("network.parts").data, part = (name) => JSON.parse(parts[name][0]);
-    const {routes} = part("geometry"), {width, height, colours} = part("view"), {usual, others} = part("strokes");
-    const styles = part("step").strokes, strokes = routes.map((_, arc) => styles[others[arc] ?? usual][1]);
+    const {geometry: {routes}, frame: {width, height}, view: {colours}, strokes: {usual, others}, step} = window.probes.parts;
+    const styles = step.strokes, strokes = routes.map((_, arc) => styles[others[arc] ?? usual][1]);
     const ends = Object.entries({x0: 0, y0: 1, x1: -2, y1: -1});
     return {
       width, height,

@@ -32,9 +32,9 @@ export async function startPyodide(view) {
   view.channel.open((batch) => worker.postMessage({batch}));
   // The first still may change the layout, and is then drawn again for the new sizes.
   await view.channel.settled();
-  await view.pictures.painted();
-  await view.channel.settled();
+  view.pictures.reportSizes();
   worker.postMessage({shown: true});
+  await view.channel.settled();
 
   // Panel loads a component through es-module-shims, for its import maps. Ours has none, so `import` will do.
   window.importShim = Object.assign((url) => import(url), {addImportMap() {}});

@@ -61,7 +61,8 @@ export function showStills(view) {
   // The stored stills that the user is stepping through, as a promise of the list and the place in it. It is null
   // once the user has done something that only Python can follow.
   let run = null;
-  let answered = false, links = 0;
+  // `opened` counts the links that were opened, so that a late download can tell that its link has been left.
+  let answered = false, opened = 0;
 
   function show(still) {
     view.show(still);
@@ -69,8 +70,8 @@ export function showStills(view) {
   }
 
   async function fetchRun(hash) {
-    const link = ++links, {settings, ownNetwork} = await readLink(hash), place = !ownNetwork && own(stored, keyOf(settings));
-    if (link === links) view.byId("opening-what").textContent = `Opening ${describe(settings)}…`;
+    const number = ++opened, {settings, ownNetwork} = await readLink(hash), place = !ownNetwork && own(stored, keyOf(settings));
+    if (number === opened) view.byId("opening-what").textContent = `Opening ${describe(settings)}…`;
     if (!place) return null;
     const screen = matchMedia("(max-width: 700px)").matches ? "narrow" : "wide";
     const stills = await fetch(new URL(`stills/${place[0]}-${screen}.json`, import.meta.url)).then((file) => file.json()).catch(() => null);
@@ -79,8 +80,8 @@ export function showStills(view) {
 
   // Shows where a run has got to, unless a later event or Python's own answer has overtaken it.
   async function advance(next, readdress) {
-    const link = links, reached = await (run = next);
-    if (!reached || link !== links || answered) return;
+    const number = opened, reached = await (run = next);
+    if (!reached || number !== opened || answered) return;
     show(reached.stills[reached.stop]);
     if (readdress) view.address.keep(reached.stills[reached.stop].link, "");
   }
@@ -88,7 +89,7 @@ export function showStills(view) {
   function open(hash) {
     const kept = keptStill(hash), next = fetchRun(hash);
     if (kept) show(kept);
-    else if (links > 1) page.covered = "true";
+    else if (opened > 1) page.covered = "true";
     if (kept) run = next;
     else advance(next, false);
   }
@@ -109,6 +110,10 @@ export function showStills(view) {
     else if (name === "lesson") advance(fetchRun(`#lesson=${value}`), false);
     else if (run && (name === "go" || name === "step")) step(name, value);
     else run = null;
+    if (answered || name === "link" || name === "lesson") return;
+    // The list now names another network or method than the still shows.
+    if (name === "network" || name === "method") [page.covered, view.byId("opening-what").textContent] = ["true", "Opening your choice…"];
+    else Promise.resolve(run).then((reached) => reached || view.notice("Python is starting, and will then do that."));
   });
 
   view.addEventListener("message", ({detail: {contents, reply}}) => {

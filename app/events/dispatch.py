@@ -10,6 +10,7 @@ from ..methods import METHODS, OPTIONS, make_frame
 from ..model import clock
 from ..model.store import Store
 from ..protocol.event import UnknownEvent
+from ..protocol.events import GO
 from .handlers import HANDLERS
 
 #: Seconds of background work between two looks at the user's input. For `_ATTENTIVE` seconds after any event,
@@ -56,7 +57,8 @@ def carry_out(store: Store, name: str, sent: object) -> None:
     If neither takes the event and its name is that of an `Option`, the option is set to the value sent.
     """
     usual = HANDLERS.get(name)
-    if not (usual and usual.report):
+    # A step that was asked for while a link was loading must not remove the reason why it did not open.
+    if not (usual and usual.report) and not (store.broken_link and name == GO.name):
         store.message = store.note = ""
     method = METHODS.get(store.state.method)
     for handler in method.handlers if method else ():

@@ -137,7 +137,8 @@ def network_picture(store: Store, width: float, height: float) -> Chart | Scene:
 
 def network_in_view(store: Store, picture: Chart | Scene) -> Chart | Scene:
     """Return what the present view shows of the `network_picture`."""
-    return store.surface.viewport.look_at(picture, store.study, store.state, store.frame.network.board)
+    edited = store.frame.network.board and bool(store.history or store.undone)
+    return store.surface.viewport.look_at(picture, store.study, store.state, edited)
 
 
 def legend_of(store: Store, name: str) -> list[Key]:

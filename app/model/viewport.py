@@ -40,50 +40,54 @@ class Viewport:
         self.moves = 0
         #: Counts the networks, and kinds of picture, that were shown. The browser does not animate from one
         #: to the next.
-        self.pictures = 0
+        self.generation = 0
         #: Whether a step may be shown before all its labels are placed. The browser then asks for the rest.
         self.hurries = False
         self._found: int | None = None
         #: Whether the view is where following put it, and not where the user did.
-        self._led = True
+        self._placed_by_follow = True
         self._subject: object = None
         self._state, self._followed = State(), list[XY]()
         self._picture: Chart | Scene | None = None
         self._seen: Chart | None = None
-        #: Whether the browser has reported since the last step, and whether `_seen` is older than that.
-        self._reported = self._stale = False
+        #: Whether the browser has reported since the last step, and so is ready for all the labels.
+        self._reported = False
+        #: Whether `_seen` must be labelled again, because the picture or the view has changed.
+        self._stale = False
 
     def report(self, report: Report) -> None:
         """Take the browser's view, unless a step has moved the view since the browser sent it."""
         if report.moves == self.moves:
-            self._led &= report.sight == self.sight
+            self._placed_by_follow &= report.sight == self.sight
             self.sight, self._found = report.sight, report.found if report.found >= 0 else None
         self._reported = self._stale = True
 
-    def look_at(self, picture: Chart | Scene, study: object, state: State, editing: bool) -> Chart | Scene:
+    def look_at(self, picture: Chart | Scene, study: object, state: State, edited: bool) -> Chart | Scene:
         """Follow the step if it is new, and return what is in view: a labelled chart, or the whole scene."""
-        subject, hurried = (study, type(picture)), None
+        # `whole` is the unzoomed chart with just the step's labels, which show whether a closer view is
+        # needed.
+        subject, whole = (study, type(picture)), None
         stepped = subject != self._subject or state != self._state
         if subject != self._subject:
-            self.pictures += 1
+            self.generation += 1
             # Each edit makes another network, and the view must stay where the user is working.
-            if not editing:
+            if not edited:
                 self._begin_again()
-        elif state.method != self._state.method and self._led:
+        elif state.method != self._state.method and self._placed_by_follow:
             self._begin_again()
         # A picture that is only drawn again, as after a resize, does not undo the user's own move.
-        if stepped or (self._led and _shape_of(picture) is not _shape_of(self._picture)):
+        if stepped or (self._placed_by_follow and _shape_of(picture) is not _shape_of(self._picture)):
             self._reported = False
-            hurried = self._labelled(picture, WHOLE, hurry=True) if isinstance(picture, Chart) else None
-            self._follow(hurried or picture)
+            whole = self._labelled(picture, WHOLE, hurry=True) if isinstance(picture, Chart) else None
+            self._follow(whole or picture)
         self._stale |= stepped or picture is not self._picture
         self._subject, self._state, self._picture = subject, state, picture
         if isinstance(picture, Scene):
             return picture
         if self._stale or self._seen is None:
             hurry, self._stale = self.hurries and not self._reported, False
-            reusable = hurried and self.sight == WHOLE and (hurry or not hurried.labelling.hurried)
-            self._seen = hurried if hurried and reusable else self._labelled(picture, self.sight, hurry)
+            reusable = whole and self.sight == WHOLE and (hurry or not whole.labelling.hurried)
+            self._seen = whole if whole and reusable else self._labelled(picture, self.sight, hurry)
         return self._seen
 
     def _labelled(self, whole: Chart, sight: Sight, hurry: bool) -> Chart:
@@ -96,12 +100,14 @@ class Viewport:
         self._move(WHOLE)
 
     def _move(self, sight: Sight) -> None:
-        self.sight, self.moves, self._led = sight, self.moves + 1, True
+        self.sight, self.moves, self._placed_by_follow = sight, self.moves + 1, True
 
     def _follow(self, picture: Chart | Scene) -> None:
         """Move to what the step is about, once, unless that is well in view already."""
         points, wanted_zoom = (
-            _focus_of(picture, self._led) if isinstance(picture, Chart) else (picture.focus, legible(picture))
+            _focus_of(picture, self._placed_by_follow)
+            if isinstance(picture, Chart)
+            else (picture.focus, legible(picture))
         )
         followed, self._followed = self._followed, [*points, (wanted_zoom, 0)]
         if not points or followed == self._followed:
@@ -120,7 +126,7 @@ class Viewport:
         now = self.sight.zoom
         in_view = target.grown(0.8 * _SURROUND / now).within(self.sight.window(size.width, size.height))
         # A zoom that the user has chosen may be closer than needed. One that following chose may not.
-        if in_view and now > 0.8 * zoom and not (self._led and now > 1.5 * zoom):
+        if in_view and now > 0.8 * zoom and not (self._placed_by_follow and now > 1.5 * zoom):
             return
         sight = Sight(target.x / size.width, target.y / size.height, zoom).kept_inside()
         self._move(WHOLE if zoom < _LEAST_ZOOM else sight)
@@ -135,9 +141,9 @@ def legible(scene: Scene) -> float:
     return max([1, *(TYPE_SIZES[-1] / text.size for text in scene.texts)])
 
 
-def _focus_of(chart: Chart, led: bool) -> tuple[Sequence[XY], float]:
+def _focus_of(chart: Chart, placed_by_follow: bool) -> tuple[Sequence[XY], float]:
     """Return the points to bring into view, and a zoom that gives the step's numbers room."""
-    arcs = (chart.focus() or (chart.flow_focus() if led else ())) if chart.display.follow else ()
+    arcs = (chart.focus() or (chart.flow_focus() if placed_by_follow else ())) if chart.display.follow else ()
     points = [point for arc in arcs for point in chart.geometry.routes[arc]]
     if not arcs or chart.tells_step:
         return points, 1

@@ -86,7 +86,8 @@ def main() -> None:
     _write_stream("numpy.bin", _packages(for_layout - for_stills))
     _write_stream("panel.bin", for_panel | _packages((at_start - for_layout) | themes))
     soon = {name: stdlib.pop(name) for name in [*stdlib] if f"{STDLIB}/{name}" in later}
-    archives = {"stdlib.zip": stdlib}
+    # An action before Panel has arrived, such as showing a QR code, may need what waits for it.
+    archives = {"stdlib.zip": stdlib | for_panel}
     for name, data in (soon | _packages(later)).items():
         archives.setdefault("networkx.zip" if name.startswith("networkx") else "tools.zip", {})[name] = data
     modules = {name: _write(name, files) for name, files in archives.items()}

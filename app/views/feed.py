@@ -96,7 +96,7 @@ class Feed:
 
     def _plot_network(self, picture: Chart | Scene, data: PlotData, scale: float) -> None:
         seen, viewport = network_in_view(self._store, picture), self._surface.viewport
-        view: dict[str, object] = {"colours": THEMES[self._surface.theme], "picture": viewport.pictures}
+        view: dict[str, object] = {"colours": THEMES[self._surface.theme], "generation": viewport.generation}
         if isinstance(picture, Scene):
             view["scene"] = {"legible": legible(picture), "headings": picture.headings}
             data.put("motion", picture.motion)

@@ -91,7 +91,7 @@ def still_of(store: Store, layout: Layout) -> Contents:
 
 
 def kept_still(store: Store, layout: Layout) -> Contents:
-    """Return a still that depends on the link alone, so that it can be shown for that link later."""
+    """Return a still without dialogs and messages, so that it can be shown for the same link later."""
     still = still_of(store, layout)
     still["regions"] = {name: html for name, html in still["regions"].items() if name not in _UNLINKED}
     still["flags"]["working"] = "false"

@@ -16,7 +16,7 @@ export class Channel {
   #settled = [];
   #replied = null;
   // Messages hold only what has changed, so they are taken in the order of their serial numbers.
-  #serial = null;
+  #serial = 0;
   #ahead = new Map();
 
   // `taken` is called with each message.
@@ -31,7 +31,8 @@ export class Channel {
   }
 
   receive(message) {
-    if (message.serial === 0) [this.#serial, this.#ahead] = [0, new Map()];
+    // Python starts counting again when any display of this component opens.
+    if (message.serial === 0 && this.#serial > 0) [this.#serial, this.#ahead] = [0, new Map()];
     this.#ahead.set(message.serial, message);
     while (this.#ahead.has(this.#serial)) {
       const next = this.#ahead.get(this.#serial);
@@ -62,6 +63,7 @@ export class Channel {
       this.#drain();
     }, delay);
     this.#deferred.set(name, {value, timer});
+    // Like `pending`, this flag tells scripts that drive the page what it is still waiting for.
     if (name === "sight") this.flags.labelling = "true";
   }
 
@@ -89,6 +91,7 @@ export class Channel {
 
   #exchange(events) {
     const first = Boolean(this.#nextPost);
+    if (first) [this.#serial, this.#ahead] = [0, new Map()];
     [this.#post, this.#nextPost] = [this.#nextPost ?? this.#post, null];
     return new Promise((resolve) => {
       this.#replied = resolve;

@@ -13,6 +13,7 @@ export class Pictures {
   #viewport = null;
   // Of the slots, in pixels. Measuring one at each step would force a layout.
   #widths = {};
+  #reported = "";
   // The network's target under the pointer, by its row.
   #hovered = null;
 
@@ -24,7 +25,7 @@ export class Pictures {
     const legend = view.byId("network-legend"), options = {capture: true, signal: view.signal};
     const observer = new ResizeObserver(() => {
       legend?.style.setProperty("--held", `${legend.getBoundingClientRect().height}px`);
-      view.send("size", this.sizes(), true);
+      this.reportSizes();
     });
     for (const type of ["keydown", "click", "hashchange", "resize"]) addEventListener(type, () => legend?.style.removeProperty("--held"), options);
     view.signal.addEventListener("abort", () => observer.disconnect());
@@ -45,6 +46,13 @@ export class Pictures {
 
   sizes() {
     return Object.fromEntries(Object.entries(this.slots).map(([name, slot]) => [name, [(this.#widths[name] = slot.clientWidth), slot.clientHeight]]));
+  }
+
+  // Tells Python the sizes, if they have changed.
+  reportSizes() {
+    const sizes = this.sizes(), text = JSON.stringify(sizes);
+    if (text !== this.#reported) this.view.send("size", sizes, true);
+    this.#reported = text;
   }
 
   attach(model, componentView) {
@@ -96,7 +104,6 @@ export class Pictures {
 
   // The pointer in picture units, with the nearest target within its reach: of those that are dragged, or of the others.
   #pointer(name, event, dragged = false) {
-    if (!this.#layers[name]) return {x: 0, y: 0};
     const box = this.slots[name].getBoundingClientRect(), {x_range: across, y_range: down} = this.#layers[name].plot;
     const scale = box.width / (across.end - across.start), {data} = this.#layers[name].sources.targets;
     const pointer = {x: across.start + (event.clientX - box.left) / scale, y: down.end + (event.clientY - box.top) / scale};
@@ -122,8 +129,9 @@ export class Pictures {
       const box = root.getBoundingClientRect();
       return [clientX - box.left + root.scrollLeft, clientY - box.top + root.scrollTop];
     };
-    // Listeners come before Bokeh's, which are inside the slot.
-    const on = (type, listener) => slot.addEventListener(type, listener, {capture: true, passive: false});
+    // Listeners come before Bokeh's, which are inside the slot. A still has no targets, so it takes no pointer.
+    const isLive = () => this.#layers[name] && !slot.querySelector(".preview").hasChildNodes();
+    const on = (type, listener) => slot.addEventListener(type, (event) => isLive() && listener(event), {capture: true, passive: false});
     let down = null;
 
     function release() {

@@ -10,6 +10,8 @@ import {welcome} from "./welcome.js";
 
 // Jupyter's web socket takes 10 MB a message, and a character can take six bytes.
 const PART = 1_000_000;
+// The events that go to another step.
+const MOVES = ["go", "lesson", "link", "step"];
 
 function sendInParts(model, text, first) {
   for (let start = 0, end; start < text.length; start = end) {
@@ -38,7 +40,7 @@ export class View extends EventTarget {
     this.pictures = new Pictures(this);
     this.ready = new Promise((resolve) => (this.becameReady = resolve));
     this.sendAppearance();
-    this.send("size", this.pictures.sizes());
+    this.pictures.reportSizes();
     this.send("saved", savedNetworks());
     addEventListener("storage", () => this.send("saved", savedNetworks()), {signal: this.signal});
     listen(this, address ? window : root);
@@ -118,10 +120,13 @@ export class View extends EventTarget {
     if (this.flags.state === "error") return;
     // A refused entry changes no HTML, yet its field must go back to the true value.
     if (contents && reply?.refused) this.#filled = {};
-    if (contents) this.show({...contents, regions: Object.assign(this.#told, contents.regions)});
+    // While Python starts, the stored stills may be ahead of it. Its answer to the events that wait will be shown.
+    const overtaken = this.flags.state === "loading" && !this.#model && MOVES.some((name) => this.channel.holds(name));
+    Object.assign(this.#told, contents?.regions);
+    if (contents && !overtaken) this.show({...contents, regions: this.#told});
     if (contents?.flags.working === "true") this.channel.offerTime();
     // The address of a link that is still to be opened must not be overwritten.
-    if (reply && !this.channel.holds("link")) this.address?.keep(this.#link, reply.readdress);
+    if (reply && !overtaken && !this.channel.holds("link")) this.address?.keep(this.#link, reply.readdress);
     for (const effect of reply?.effects ?? []) perform(effect, this);
     if (reply?.traceback) console.error(reply.traceback);
     this.dispatchEvent(new CustomEvent("message", {detail: message}));

@@ -70,18 +70,19 @@ export class Viewport {
 
   // Shows what Python has sent. Returns whether anything is new.
   update(parts) {
-    const shown = this.chart.view?.picture;
+    const shown = this.chart.view?.generation;
     for (const [name, part] of Object.entries(parts)) this.chart[name] = expanded(part);
-    if (!Object.keys(parts).length || !this.chart.view) return false;
+    if (!this.chart.view) return false;
     if (parts.geometry || parts.frame || parts.view || parts.move) this.onMove();
-    this.another = shown !== this.chart.view.picture;
+    this.another = shown !== this.chart.view.generation;
     if (this.another) this.#found = null;
     if (parts.move) {
       const [across, down, zoom] = parts.move.sight;
       this.#place = {across, down, zoom};
     }
-    this.#draw();
     if (!this.chart.view.scene && this.chart.labels.hurried) this.#report();
+    if (!Object.keys(parts).length) return false;
+    this.#draw();
     return true;
   }
 

@@ -97,6 +97,22 @@ def test_the_sizing_options_reach_the_display(options, expected):
     assert (model.sizing_mode, model.width, model.height) == expected
 
 
+def test_a_reply_says_once_that_the_address_is_new_and_whether_an_event_was_refused():
+    feed, messages = fed(Explorer()._store)
+    for event in (["network", "example:figure3"], ["go", "sideways"], ["go", "next"]):
+        feed.answer(json.dumps([event]))
+    replies = [(message["reply"]["readdress"], message["reply"]["refused"]) for message in messages[1:]]
+    assert replies == [("push", False), ("", True), ("", False)]
+
+
+def test_a_display_that_opens_again_is_sent_everything_again():
+    session = Session()
+    first = session.send([("size", SIZES), ("link", "")])
+    session._begun = False
+    again = session.send([("size", SIZES)])
+    assert again["serial"] == 0 and again["contents"]["regions"] == first["contents"]["regions"]
+
+
 def test_a_closed_feed_is_sent_nothing_more():
     explorer = Explorer()
     feed, messages = fed(explorer._store)

@@ -92,6 +92,7 @@ def test_each_stored_still_is_that_of_the_links_that_lead_to_it(tmp_path):
 )
 def test_a_link_that_is_not_understood_whole_is_kept_and_shows_no_network(fragment, salvaged):
     session = Session("#example=figure2").send("link", fragment)
+    assert session.send("go", "next").store.message
     assert session.link == fragment and session.flags["brokenLink"] == "true"
     assert not session.store.study.network.nodes and session.store.salvaged_link == salvaged
     assert ("Open just its network" in session.text("message")) == bool(salvaged)

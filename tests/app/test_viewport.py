@@ -1,6 +1,7 @@
 """Following the pivot, and the labels of zoomed and dense views, as a live browser is sent them."""
 
 import json
+from dataclasses import replace
 from itertools import combinations, pairwise
 from math import dist
 
@@ -8,10 +9,11 @@ import pytest
 
 from benchmarks.drawing_networks import grid, streets
 from benchmarks.labels import faults_of
-from bicrit_app.drawing.geometry.labels import Rect
+from bicrit_app.drawing.geometry.labels import Rect, text_width
 from bicrit_app.drawing.geometry.routes import trace
 from bicrit_app.drawing.geometry.sight import WHOLE, Sight, part_within
-from bicrit_app.drawing.pictures.network import draw_chart
+from bicrit_app.drawing.pictures.chart import make_chart
+from bicrit_app.drawing.pictures.network import Display, NetworkMarks, draw_chart
 from bicrit_app.model.scenes import fit, network_in_view, network_picture, scene_of
 from bicrit_app.model.store import Store, Surface
 from bicrit_app.views.feed import Feed
@@ -98,6 +100,24 @@ def test_a_zoomed_view_labels_its_flows_plainly_and_within_its_edges(sight):
     assert inside and inside.isdisjoint(faults.flows_missing)
 
 
+def test_a_label_whose_number_changes_is_measured_again():
+    chart = make_chart(network := grid(16, 12, 1), NetworkMarks([1] * len(network.arcs)), 800, 400, Display())
+    before = chart.seen_from(Sight(0.5, 0.5, 3))
+    longer = make_chart(network, NetworkMarks([100_000] * len(network.arcs)), 800, 400, Display())
+    after = replace(longer.seen_from(Sight(0.5, 0.5, 3)), earlier=before.labelling.labels)
+    scene = draw_chart(after)
+    widths = {box.part: box.width for box in scene.boxes if box.part.kind == "label"}
+    assert widths and all(
+        text_width(t.text, t.size) < widths[t.part] for t in scene.texts if t.part in widths
+    )
+
+
+def test_an_edit_keeps_the_view_and_a_blank_network_does_not():
+    browser = Browser("#example=figure2").send(["method", "edit"]).report(sight := Sight(0.5, 0.5, 3))
+    assert browser.send(["add-node", ""]).sight == sight
+    assert browser.send(["blank", ""]).send(["add-node", ""]).sight == WHOLE
+
+
 def test_following_brings_the_cycle_into_view_and_outranks_a_report_that_crossed_it():
     browser = Browser("#example=cities")
     before = browser.parts["move"]["moves"]
@@ -141,7 +161,7 @@ def test_an_arc_whose_role_label_lies_over_other_arcs_has_a_band():
 
 
 def test_a_caption_keeps_clear_of_the_ring_of_another_point():
-    session, checked = Session("#lesson=epsilon"), 0
+    session, checked, led = Session("#lesson=epsilon"), 0, False
     for _ in session.steps():
         scene = session.scenes["scatter"]
         current = [marker[:2] for marker in scene.markers if marker.tag == "current"]
@@ -150,7 +170,10 @@ def test_a_caption_keeps_clear_of_the_ring_of_another_point():
                 checked += 1
                 room = Rect(ring.x, ring.y, ring.symbol.size, ring.symbol.size).grown(8)
                 assert not any(room.overlap(Rect(*box[:4])) for box in scene.boxes)
-    assert checked
+                led |= any(
+                    dist(line.points[0], current[0]) < 14 for line in scene.lines if line.tag == "leader"
+                )
+    assert checked and led
 
 
 def test_the_part_of_a_route_within_a_view_is_its_longest_stretch():

@@ -217,7 +217,7 @@ def test_a_pasted_chain_with_warehouse_capacities_gets_its_front(visitor):
     expect(visitor.page.get_by_label("Doubts")).to_contain_text('"trucks" is not used')
     visitor.click("“trucks”: upper bound")
     expect(visitor.page.get_by_role("dialog").get_by_label("The problem")).to_contain_text(
-        'at most "trucks" at "H" and "K"'
+        'at most "trucks" (between 2 and 3) at "H" and "K"'
     )
     visitor.click("Open the network")
     assert visitor.text("summary") == "2 non-dominated points" and "(17, 21) is extreme" in visitor.text()

@@ -57,6 +57,8 @@ def test_a_links_step_shows_without_bokeh_and_the_live_view_takes_over_in_place(
     student.page.goto(student.address + fragment, wait_until="commit")
     shows(student, "step 3 of").page.keyboard.press("ArrowRight")
     said = shows(student, "step 4 of").idle().text()
+    # The QR code needs parts of Python that would otherwise come with Panel.
+    assert student.press("q").page.is_visible(".qr svg") and not student.press("q").page.is_visible("#dialog")
     assert student.page.get_attribute("body", "data-state") == "loading" and "Flow rises" in said
     still = student.page.evaluate(TEXTS, "network")
     release()

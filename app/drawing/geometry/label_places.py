@@ -43,6 +43,8 @@ _LEAST_SEEN = 26
 #: The penalty for a label beneath which another arc runs for longer than its own does. A reader would take it
 #: for the other arc's.
 _MISLEADING = 5
+#: A label seems to touch an arc that passes within this distance.
+_TOUCHING = 5
 #: A leader is a line from an arc to a label that lies apart. These are its lengths, each with its penalty.
 _LEADERS = ((16, 9), (32, 11), (56, 14), (90, 30), (140, 40))
 #: A leader may run beneath whatever lies within this distance of its start, such as its arc's sign.
@@ -203,7 +205,9 @@ class LabelPlaces:
         penalty = sum(beneath.values()) / 10 + 0.7 * max(0, own + _CLEAR - other) + self._hidden_heads(rect)
         if self._lengths[arc] - hidden < _LEAST_SEEN:
             penalty += hidden / 8
-        if max(beneath.values(), default=0) > hidden:
+        # A label that lies beside its own arc may be taken for any other that it comes close to.
+        close = beneath if hidden > _PIECE else self._beneath(rect.grown(_TOUCHING))
+        if max((length for whose, length in close.items() if whose != arc), default=0) > hidden:
             penalty += _MISLEADING
         return Place(penalty, rect, tuple(beneath))
 

@@ -6,18 +6,18 @@ from typing import NamedTuple
 from ..geometry.labels import WAYS, Rect, beside, best_place, text_width
 from ..geometry.routes import trace
 from ..palette import Stroke, Symbol
-from ..scene import XY, Box, Marker, Scene, Text
+from ..scene import XY, Box, Line, Marker, Scene, Text, distance, unit
 
 #: The places that are tried round a caption's spot, each as a penalty, a distance and a direction from
 #: `WAYS`. The best is close by, above and to the right.
 _CAPTION_PLACES = sorted(
-    (distance / 12 + abs(way - 2) / 20, distance, way)
-    for distance in (1, 10, 20, 32, 48)
-    for way in range(len(WAYS))
+    (gap / 12 + abs(way - 2) / 20, gap, way) for gap in (1, 10, 20, 32, 48) for way in range(len(WAYS))
 )
 
 #: The room that a caption leaves round the ring of another point, in picture units.
 _RING_CLEAR = 10
+#: A caption that is further than this from its spot has a leader.
+_LONGEST_UNLED = 20
 
 
 class Caption(NamedTuple):
@@ -46,13 +46,22 @@ def draw_captions(scene: Scene, area: Rect, captions: Sequence[Caption]) -> None
     for anchor, text, colour in captions:
         width = _width(text)
         options = (
-            (beside(anchor, width + 8, 28, distance, way), penalty)
-            for penalty, distance, way in _CAPTION_PLACES
+            (beside(anchor, width + 8, 28, gap, way), penalty) for penalty, gap, way in _CAPTION_PLACES
         )
         reach = Rect(anchor.x, anchor.y, 2 * width + 110, 150)
         if place := best_place(options, area, taken, list(filter(reach.holds, avoid))):
             taken.append(place)
+            _draw_leader(scene, anchor, place, colour)
             _draw_label(scene, place, text, colour)
+
+
+def _draw_leader(scene: Scene, anchor: Rect, place: Rect, colour: str) -> None:
+    """Join a caption to its spot, if it lies so far off that it could be taken for another point's."""
+    end = Rect(anchor.x, anchor.y, 0, 0).nudged_into(place.grown(-7))[:2]
+    (dx, dy), radius = unit(anchor[:2], end), anchor.width / 2
+    if distance(anchor[:2], end) > radius + _LONGEST_UNLED:
+        start = anchor.x + dx * radius, anchor.y + dy * radius
+        scene.lines.append(Line((start, end), Stroke(colour, 1.5), "leader"))
 
 
 def draw_arrows(scene: Scene, area: Rect, start: XY, arrows: Sequence[Arrow]) -> None:

@@ -275,13 +275,13 @@ def users_part(network: Network, artificial_nodes: Sequence[int], artificial_arc
 
 
 def _named_arcs(marks: NetworkMarks, marked: Sequence[int], signed: Sequence[int]) -> list[int]:
-    """Return the arcs with a role. If they are many, return those that the narration names first."""
+    """Return the arcs with a role, if they are few. Of many on a cycle, return those that are named first."""
     arcs = [arc for arc in marked if arc in marks.roles]
     on_cycle = [arc for arc in signed if arc in marks.roles]
     if len(on_cycle) > _FEW_ROLES:
         entering, *blocking = on_cycle
         return [entering, min(blocking)]
-    return arcs if len(arcs) <= _MOST_NAMED else arcs[: _FEW_ROLES + 1]
+    return arcs if len(arcs) <= _MOST_NAMED else []
 
 
 def _with_defaults(display: Display, marks: NetworkMarks, geometry: Geometry) -> Display:

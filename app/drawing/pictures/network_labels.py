@@ -245,7 +245,7 @@ class _Attempt:
         )
         if not self._crowded:
             others = self._unplaced("label", subjects.marked)
-            self._each(others, forms.marked[-2:], 2 * _TIDY, 0, most_failures=_FEW_FAILURES)
+            self._each(others, forms.marked[-2:], _TIDY, 0, most_failures=_FEW_FAILURES)
 
     def keep(self, earlier: Sequence[Label], forms: Forms) -> None:
         """Leave each earlier label in its place, if it would say the same now and is not in the way."""
@@ -282,11 +282,14 @@ class _Attempt:
         notes = [Owner("note", node) for node in nodes]
         # Pushing labels aside is slow, and finds little room in a dense view. In a zoomed one, the user can
         # zoom further.
-        pushes = 0 if self._geometry.zoom > 1 or len(marked) + len(busy) + len(idle) > _MOST_AT_ONCE else 1
+        dense = len(marked) + len(busy) + len(idle) > _MOST_AT_ONCE
+        pushes = 0 if dense or self._geometry.zoom > 1 else 1
         self._each((Owner("sign", arc) for arc in subjects.signed), [()], inf, pushes)
-        self._each(self._unplaced("label", subjects.marked), forms.marked[-2:], inf, 2 * pushes)
-        self._each(self._unplaced("label", subjects.busy), forms.busy[-1:], inf, 2 * pushes)
-        self._each(marked, forms.marked, 2 * _TIDY, 1)
+        # Among many arcs, a label in a doubtful place is worse than none.
+        worst = _TIDY if dense else inf
+        self._each(self._unplaced("label", subjects.marked), forms.marked[-2:], worst, 2 * pushes)
+        self._each(self._unplaced("label", subjects.busy), forms.busy[-1:], worst, 2 * pushes)
+        self._each(marked, forms.marked, min(worst, 2 * _TIDY), 1)
         self._each(self._unplaced("note", nodes), forms.notes[-1:], 2 * _TIDY, pushes)
         self._each(
             self._unplaced("label", subjects.idle if asked else ()), forms.idle[-1:], 2 * _TIDY, pushes
