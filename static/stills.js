@@ -62,7 +62,7 @@ export function showStills(view) {
   // once the user has done something that only Python can follow.
   let run = null;
   // `opened` counts the links that were opened, so that a late download can tell that its link has been left.
-  let answered = false, opened = 0;
+  let answered = false, opened = 0, latest = null;
 
   function show(still) {
     view.show(still);
@@ -119,9 +119,9 @@ export function showStills(view) {
   view.addEventListener("message", ({detail: {contents, reply}}) => {
     answered = true;
     if (contents && !view.channel.holds("link")) delete page.covered;
-    if (reply?.still) keep(reply.still);
+    if (reply?.still) keep((latest = reply.still));
     // While the front streams in, a still after each redraw would take time from the search.
-    const wanted = contents && page.state === "ready" && (!reply?.working || !keptStill(contents.link));
+    const wanted = contents && page.state === "ready" && (!reply?.working || latest?.link !== contents.link);
     if (wanted) view.channel.request("still", "", REST);
   });
   view.ready.then(() => view.channel.request("still", "", REST));

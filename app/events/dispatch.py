@@ -13,7 +13,7 @@ from ..protocol.event import UnknownEvent
 from ..protocol.events import GO
 from .handlers import HANDLERS
 
-#: Seconds of background work between two looks at the user's input. For `_ATTENTIVE` seconds after any event,
+#: Seconds of background work between two looks at the user's input. For `_ATTENTIVE` seconds after a step,
 #: slices are shorter, since another key is then likely and must wait for the slice that is under way.
 SLICE, _SHORT_SLICE, _ATTENTIVE = 0.05, 0.012, 1.5
 _METHOD_EVENTS = {handler.event.name for method in METHODS.values() for handler in method.handlers}
@@ -25,7 +25,8 @@ def exchange(store: Store, batch: Sequence[tuple[str, object]]) -> str:
     Returns the traceback of any failure that is a fault in Bicrit.
     """
     if batch:
-        store.attentive_until = clock.now() + _ATTENTIVE
+        if any(name == GO.name for name, _ in batch):
+            store.attentive_until = clock.now() + _ATTENTIVE
         return apply(store, *(partial(carry_out, store, name, sent) for name, sent in batch))
     seconds = _SHORT_SLICE if clock.now() < store.attentive_until else SLICE
     failure = _attempt(store, partial(store.study.work, seconds))

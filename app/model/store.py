@@ -89,7 +89,7 @@ class Store(param.Parameterized):  # type: ignore[misc]
         #: Background work does not cause a redraw before this time of `clock.now`, so that drawing cannot
         #: take all the time from that work.
         self.quiet_until = 0.0
-        #: Until this time, background work is done in short slices, because the user has just done something.
+        #: Until this time, background work is done in short slices, because the user has just stepped.
         self.attentive_until = 0.0
         self._effects: list[dict[str, Any]] = []
         self._last_shown = self.study, self.state

@@ -3,6 +3,7 @@
 import json
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from threading import Barrier
 
 import panel as pn
 import pytest
@@ -10,11 +11,13 @@ from bokeh.document import Document
 
 from benchmarks.drawing_networks import grid
 from bicrit_app import Explorer, events
+from bicrit_app.drawing.pictures.chart import make_chart
+from bicrit_app.drawing.pictures.network import Display, NetworkMarks, draw_network
 from bicrit_app.hosts.session import Session
 from bicrit_app.model.store import Store, Surface
 from bicrit_app.views.feed import Feed
 from bicrit_app.views.stills import layout_named
-from bicrit_core import generate, link, solve
+from bicrit_core import generate, solve
 from bicrit_core.examples import EXAMPLES
 from tests.app.session import SIZES
 from tests.support import image, is_feasible
@@ -146,25 +149,26 @@ def test_a_host_with_no_channel_gets_the_still_and_a_line_on_what_to_do():
     assert "<script" not in html
 
 
-def test_sessions_in_several_threads_draw_what_one_alone_does():
-    def walk(store):
-        feed, messages = fed(store)
-        for batch in ([["link", link(network)], ["method", "parametric"]], *[[["go", "next"]]] * 12):
-            feed.answer(json.dumps(batch))
-            while messages[-1]["reply"]["working"]:
-                feed.answer("[]")
-        feed.answer('[["still", ""]]')
-        assert not any(message["reply"]["traceback"] for message in messages)
-        return messages[-1]["reply"]["still"]
+def test_threads_that_share_the_caches_draw_what_one_alone_does():
+    """Equal geometry and labels of equal size make the threads read the same places at the same time."""
+    network, start, interval = grid(6, 5, 7), Barrier(4), sys.getswitchinterval()
 
-    network, interval = grid(5, 4, 7), sys.getswitchinterval()
+    def draw(amount, width):
+        return draw_network(network, NetworkMarks([amount] * len(network.arcs)), width, 500)
+
+    def draw_together(amount, width):
+        start.wait()
+        return draw(amount, width)
+
     sys.setswitchinterval(1e-5)
     try:
         with ThreadPoolExecutor(4) as pool:
-            stills = list(pool.map(walk, [Store() for _ in range(4)]))
+            for width in range(900, 905):
+                assert not make_chart(network, NetworkMarks(), width, 500, Display()).crowded
+                scenes = list(pool.map(draw_together, range(1, 5), [width] * 4))
+                assert scenes == [draw(amount, width) for amount in range(1, 5)]
     finally:
         sys.setswitchinterval(interval)
-    assert stills == [walk(Store())] * 4
 
 
 def test_a_failing_watcher_does_not_leave_the_page_waiting():
