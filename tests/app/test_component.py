@@ -1,7 +1,7 @@
 """The Panel component in a Bokeh document, with no browser."""
 
 import json
-import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 from threading import Barrier
 
@@ -11,8 +11,9 @@ from bokeh.document import Document
 
 from benchmarks.drawing_networks import grid
 from bicrit_app import Explorer, events
-from bicrit_app.drawing.pictures.chart import make_chart
-from bicrit_app.drawing.pictures.network import Display, NetworkMarks, draw_network
+from bicrit_app.drawing.geometry.label_places import LabelPlaces
+from bicrit_app.drawing.pictures.chart import Chart, make_chart
+from bicrit_app.drawing.pictures.network import Display, NetworkMarks
 from bicrit_app.hosts.session import Session
 from bicrit_app.model.store import Store, Surface
 from bicrit_app.views.feed import Feed
@@ -149,26 +150,28 @@ def test_a_host_with_no_channel_gets_the_still_and_a_line_on_what_to_do():
     assert "<script" not in html
 
 
-def test_threads_that_share_the_caches_draw_what_one_alone_does():
-    """Equal geometry and labels of equal size make the threads read the same places at the same time."""
-    network, start, interval = grid(6, 5, 7), Barrier(4), sys.getswitchinterval()
+def test_threads_that_share_the_caches_draw_what_one_alone_does(monkeypatch):
+    """The labels of these pictures have equal sizes, so all four threads read the same places."""
+    network, start, judge = grid(4, 3, 7), Barrier(4), LabelPlaces._judge_on_arc
 
-    def draw(amount, width):
-        return draw_network(network, NetworkMarks([amount] * len(network.arcs)), width, 500)
+    def judge_slowly(*arguments):
+        time.sleep(0.001)  # Sleeping lets another thread run.
+        return judge(*arguments)
 
-    def draw_together(amount, width):
+    def draw(amount):
+        chart = make_chart(network, NetworkMarks([amount] * len(network.arcs)), 901, 500, Display())
+        # Before Python 3.12 a cached property has a lock of its own, which would hide a fault here.
+        return Chart.labelling.func(chart)
+
+    def draw_together(amount):
         start.wait()
-        return draw(amount, width)
+        return draw(amount)
 
-    sys.setswitchinterval(1e-5)
-    try:
-        with ThreadPoolExecutor(4) as pool:
-            for width in range(900, 905):
-                assert not make_chart(network, NetworkMarks(), width, 500, Display()).crowded
-                scenes = list(pool.map(draw_together, range(1, 5), [width] * 4))
-                assert scenes == [draw(amount, width) for amount in range(1, 5)]
-    finally:
-        sys.setswitchinterval(interval)
+    monkeypatch.setattr(LabelPlaces, "_judge_on_arc", judge_slowly)
+    assert not make_chart(network, NetworkMarks(), 901, 500, Display()).crowded
+    with ThreadPoolExecutor(4) as pool:
+        scenes = list(pool.map(draw_together, range(1, 5)))
+    assert scenes == list(map(draw, range(1, 5)))
 
 
 def test_a_failing_watcher_does_not_leave_the_page_waiting():
