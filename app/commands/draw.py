@@ -16,6 +16,8 @@ from bicrit_core.messages import quote
 from bicrit_core.network import Flow, Image, Network
 from bicrit_core.stating import Translation, translate
 
+from .faces import chosen_face
+
 if TYPE_CHECKING:
     from ..drawing.scene import Scene
 
@@ -27,7 +29,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     output.add_file_argument(parser)
     add = parser.add_argument
     add("-o", "--output", required=True, type=_path, metavar="OUT", help="an .svg or .tex file; - prints SVG")
-    add("--picture", choices=("network", "front", "tableau"), default="network", help="(default: network)")
+    add(
+        "--picture",
+        choices=("network", "front", "tableau", "polytope"),
+        default="network",
+        help="(default: network)",
+    )
     which = parser.add_mutually_exclusive_group().add_argument
     which("--at", type=output.point, metavar="Y1,Y2", help="the point (default: the first extreme one)")
     which("--no-flows", action="store_true", help="draw the data alone, and solve nothing")
@@ -57,6 +64,8 @@ def _draw(args: argparse.Namespace) -> int:
 
     if args.time_limit is not None and args.picture != "front":
         raise InputError("--time-limit applies only to --picture front.")
+    if args.no_flows and args.picture == "polytope":
+        raise InputError("A polytope is made of flows, so it cannot be drawn with --no-flows.")
     network = output.load_network(args, balanced=args.picture == "front" or not args.no_flows)
     width, height = args.size or _USUAL_SIZE
     canvas = standalone.Canvas(width, height, grows=args.size is None)
@@ -72,6 +81,9 @@ def _draw(args: argparse.Namespace) -> int:
         if not front.complete:
             output.tell(f"incomplete: the search stopped at the {front.stopped}, and the picture says so.")
             status = output.PARTIAL
+    elif args.picture == "polytope":
+        with (translation := translate(network)).stated_errors():
+            scene = standalone.face_picture(translation, *chosen_face(translation, args.at), canvas)
     elif args.no_flows:
         scene = standalone.data_picture(network, canvas, tableau)
     else:

@@ -25,6 +25,8 @@ class Line(NamedTuple):
     stroke: Stroke
     tag: str = ""
     part: Part | None = None
+    #: The name and value of a `data-` attribute for its SVG element.
+    data: tuple[str, str] | None = None
 
 
 class Area(NamedTuple):
@@ -41,6 +43,7 @@ class Marker(NamedTuple):
     weight: float = 1.4
     tag: str = ""
     part: Part | None = None
+    data: tuple[str, str] | None = None
 
 
 class Box(NamedTuple):

@@ -16,7 +16,8 @@ from bicrit_app.commands import draw
 from bicrit_core import restate, solve, write
 from bicrit_core.cli import run_command
 from bicrit_core.examples import EXAMPLES
-from tests.support import ROOT, brute_front, make, missing
+from tests.core.brute import brute_class
+from tests.support import ROOT, brute_front, is_feasible, make, missing
 
 CHAIN = chain((2, 3, 4), 2, seed=1)
 TRANSPORT = make(
@@ -92,6 +93,38 @@ def test_a_stated_problem_is_drawn_in_its_own_terms(run):
     assert any(text.startswith("Stock left") for text in texts(svg)) and "−" not in svg
 
 
+@pytest.mark.parametrize(
+    ("example", "options", "counts", "edges", "hidden"),
+    [
+        ("figure2", [], [12, 26, 55], 18, True),
+        ("figure5", [], [4, 18, 13], 6, None),
+        ("figure5", ["--at", "290,356"], [3, 9, 3], 3, False),
+    ],
+)
+def test_a_polytope_has_a_marker_for_each_flow_and_its_intermediate_flows_lie_on_its_edges(
+    run, example, options, counts, edges, hidden
+):
+    network = EXAMPLES[example].network
+    status, svg = run(network, "--picture", "polytope", *options)
+    root, by_class = ElementTree.fromstring(svg), {"basic": [], "intermediate": [], "non-intermediate": []}
+    for marker in root.findall(".//*[@data-flow]"):
+        flow = tuple(map(int, marker.get("data-flow").split(",")))
+        assert is_feasible(network, flow)
+        by_class[brute_class(network, flow)].append(marker)
+    lines = root.findall(".//*[@data-edge]")
+    assert (status, [*map(len, by_class.values())], len(lines)) == (0, counts, edges)
+    assert [{len(m.get("points", "").split()) for m in markers} for markers in by_class.values()] == [
+        {4},
+        {0},
+        {3},
+    ]
+    assert hidden in (None, any(line.get("stroke-dasharray") for line in lines))
+    ends = [[tuple(map(float, end.split(","))) for end in line.get("d")[1:].split(" L")] for line in lines]
+    for marker in by_class["intermediate"]:
+        centre = float(marker.get("cx")), float(marker.get("cy"))
+        assert min(dist(a, centre) + dist(centre, b) - dist(a, b) for a, b in ends) < 0.01
+
+
 def test_a_partial_front_says_so(run):
     status, svg = run(EXAMPLES["figure3"].network, "--picture", "front")
     assert status == 0 and "unsupported" in svg and "Partial" not in svg
@@ -104,6 +137,10 @@ def test_a_partial_front_says_so(run):
     [
         (CHAIN, ["--picture", "tableau"], "a.svg", 2, "Only a transport"),
         (CHAIN, ["--at", "1,1"], "a.svg", 1, "infeasible"),
+        (CHAIN, ["--picture", "polytope", "--at", "1,1"], "a.svg", 1, "infeasible"),
+        (make([2, -2], [(1, 2, 0, 1, 1, 1)]), ["--picture", "polytope"], "a.svg", 1, "nfeasible"),
+        (make([2, -2], [(1, 2, 0, 2, 1, 1)] * 6), ["--picture", "polytope"], "a.svg", 2, "than 3 dimensions"),
+        (make([1, -1], [(1, 2, 0, 1, 1, 1)]), ["--picture", "polytope"], "a.svg", 0, "0 dimensions, 1 whole"),
         (CHAIN, [], "nowhere/a.svg", 2, "Cannot write"),
         (make([2, -2], [(1, 2, 0, 1, 1, 1)]), [], "a.svg", 1, "nfeasible"),
         (make([2, -2], [(1, 2, 0, 1, 1, 1)]), ["--no-flows"], "a.svg", 0, "supply 2"),

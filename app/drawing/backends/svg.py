@@ -1,7 +1,8 @@
 """A scene as SVG.
 
 Outside scripts rely on three attributes, each a position from 0: `data-arc` on an arc's one path,
-`data-label` on the group that labels it, and `data-node` on a node's shape.
+`data-label` on the group that labels it, and `data-node` on a node's shape. In a polytope they rely on
+`data-flow` and `data-edge`.
 """
 
 import re
@@ -49,6 +50,8 @@ def _elements(scene: Scene, paints: Mapping[str, str]) -> list[str]:
         element, part = _element(layer, shape, paints), shape.part
         if part and part.kind in ("arc", "node"):
             element = element.replace(" ", f' data-{part.kind}="{part.position}" ', 1)
+        if isinstance(shape, Line | Marker) and shape.data:
+            element = element.replace(" ", f' data-{shape.data[0]}="{_text(shape.data[1])}" ', 1)
         if not part or part.kind != "label":
             groups.append((None, [element]))
         elif part.position in labels:
