@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from math import inf
+from operator import attrgetter
 from typing import NamedTuple
 
 from ..drawing.geometry.labels import Rect
@@ -80,7 +81,8 @@ class Viewport:
             self._reported = False
             whole = self._labelled(picture, WHOLE, hurry=True) if isinstance(picture, Chart) else None
             self._follow(whole or picture)
-        self._stale |= stepped or picture is not self._picture
+        # A step that is only drawn again keeps its labels, or they would shift while a front streams in.
+        self._stale |= stepped or not _are_alike(picture, self._picture)
         self._subject, self._state, self._picture = subject, state, picture
         if isinstance(picture, Scene):
             return picture
@@ -130,6 +132,13 @@ class Viewport:
             return
         sight = Sight(target.x / size.width, target.y / size.height, zoom).kept_inside()
         self._move(WHOLE if zoom < _LEAST_ZOOM else sight)
+
+
+def _are_alike(picture: Chart | Scene, other: Chart | Scene | None) -> bool:
+    if not (isinstance(picture, Chart) and isinstance(other, Chart)):
+        return False
+    fields = attrgetter("geometry", "texts", "forms", "subjects", "arcs", "signs", "accents")
+    return picture is other or fields(picture) == fields(other)
 
 
 def _shape_of(picture: Chart | Scene | None) -> Geometry | Scene | None:

@@ -100,6 +100,15 @@ def test_a_zoomed_view_labels_its_flows_plainly_and_within_its_edges(sight):
     assert inside and inside.isdisjoint(faults.flows_missing)
 
 
+def test_a_step_that_is_drawn_again_keeps_its_labels():
+    browser = Browser("#example=cities").send(*[["go", "next"]] * 3).report()
+    labels = browser.parts["labels"]
+    assert browser.send(["dialog", "keys"]).parts["labels"] is labels and not labels["hurried"]
+    browser.feed.close()
+    browser.feed = Feed(browser.store, layout_named("page"), browser.store.surface, browser.take)
+    assert browser.send(["dialog", ""]).parts["labels"] == labels
+
+
 def test_a_label_whose_number_changes_is_measured_again():
     chart = make_chart(network := grid(16, 12, 1), NetworkMarks([1] * len(network.arcs)), 800, 400, Display())
     before = chart.seen_from(Sight(0.5, 0.5, 3))

@@ -67,9 +67,10 @@ def test_a_links_step_shows_without_bokeh_and_the_live_view_takes_over_in_place(
         (text["text"], *student.page.evaluate(PLACE, ["network", text["x"], text["y"]]))
         for text in student.layer("network.texts")
     ]
+    # `PLACE` ignores the plot's border of one pixel, and a text's box is not quite centred on its place.
     assert len(still) > 20
     for text, x, y in still:
-        assert any(other == text and abs(x - a) < 2 and abs(y - b) < 3 for other, a, b in live), text
+        assert any(other == text and abs(x - a) < 3 and abs(y - b) < 3 for other, a, b in live), text
 
 
 def test_an_example_and_a_lesson_show_and_step_with_no_python(newcomer):
