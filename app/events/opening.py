@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl, unquote
 
 from bicrit_core.errors import InputError
 from bicrit_core.examples import EXAMPLES
-from bicrit_core.formats.link import decode, encode
+from bicrit_core.formats.link import decode, encode, unpack_network
 from bicrit_core.formats.values.numbers import parse_whole
 from bicrit_core.generate import USUAL, generate
 from bicrit_core.network import Network
@@ -189,7 +189,7 @@ def _linked_study(store: Store, view: dict[str, Any], network: Network | None) -
 
 def _named(store: Store, name: str) -> Study:
     if name in store.added:
-        network = _unpack(store.added[name].packed)
+        network = unpack_network(store.added[name].packed)
         return store.study if network == store.study.stated else Study(network)
     if name not in EXAMPLES:
         raise InputError(f"This site has no example called “{name[:40]}”. Check the name in the link.")
@@ -200,10 +200,4 @@ def _named(store: Store, name: str) -> Study:
 def _saved(store: Store, key: str) -> Network:
     if key not in store.saved.records:
         raise InputError("This link names a network that is kept in another browser. Ask for it as a file.")
-    return _unpack(store.saved.records[key].packed)
-
-
-def _unpack(packed: str) -> Network:
-    network = decode(encode({}, packed))[1]
-    assert network is not None
-    return network
+    return unpack_network(store.saved.records[key].packed)

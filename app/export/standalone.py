@@ -24,6 +24,7 @@ from ..drawing.pictures.tableau import draw_tableau, has_tableau
 from ..drawing.scene import Scene
 from ..methods.parts.stated import UsersView
 from ..narration import words
+from ..protocol.event import spelling
 
 
 class Canvas(NamedTuple):
@@ -91,7 +92,7 @@ def face_picture(translation: Translation, face: Face, what: str, canvas: Canvas
     counts = f"{words.count(len(face.axes), 'dimension')}, {words.count(len(face.records), 'whole flow')}"
 
     def spell(flow: Flow) -> str:
-        return ",".join(map(str, translation.stated_flow(flow)))
+        return spelling(translation.stated_flow(flow))
 
     return _with_legend(partial(draw_polytope, face, spell, canvas.width), canvas, [f"{what}: {counts}"])
 

@@ -29,8 +29,11 @@ VENDOR = {
 }
 #: The downloads that the progress bar counts.
 _AT_START = (
-    *("pyodide/pyodide.asm.wasm", "pyodide/python_stdlib.zip"),
-    *("python/start.bin", "python/numpy.bin", "python/panel.bin"),
+    "pyodide/pyodide.asm.wasm",
+    "pyodide/python_stdlib.zip",
+    "python/start.bin",
+    "python/numpy.bin",
+    "python/panel.bin",
 )
 
 

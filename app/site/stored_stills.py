@@ -6,7 +6,7 @@ from pathlib import Path
 from urllib.parse import urlencode
 
 from bicrit_core.examples import EXAMPLES
-from bicrit_core.formats.link import decode, encode
+from bicrit_core.formats.link import decode, unpack_network
 
 from ..drawing.geometry.layout.cache import known_layout
 from ..hosts.document import SCREENS, Index, still_at
@@ -26,7 +26,7 @@ def write_stills(folder: Path, added: Mapping[str, tuple[str, str]]) -> Index:
         "method": {name: method.title for name, method in METHODS.items()},
     }
     # The builder has no NumPy, so it cannot lay out a network that has no positions.
-    placed = [name for name, (_, packed) in added.items() if _is_placed(packed)]
+    placed = [name for name, (_, packed) in added.items() if known_layout(unpack_network(packed))]
     runs = [[{"example": name}] for name in (*EXAMPLES, *placed)]
     runs += [
         [{"lesson": name, **({"step": str(step)} if step else {})} for step in lesson.route]
@@ -44,11 +44,6 @@ def write_stills(folder: Path, added: Mapping[str, tuple[str, str]]) -> Index:
             if view.get("example") not in networks:
                 places[_key(decode(still["link"])[0])] = number, stop
     return Index(titles=titles, stills=places)
-
-
-def _is_placed(packed: str) -> bool:
-    network = decode(encode({}, packed))[1]
-    return network is not None and known_layout(network) is not None
 
 
 def _key(view: Mapping[str, object]) -> str:

@@ -64,6 +64,13 @@ def pack_network(network: Network) -> str:
 
 
 @lru_cache(maxsize=2)
+def unpack_network(packed_network: str) -> Network:
+    """The inverse of `pack_network`."""
+    network = decode(encode({}, packed_network))[1]
+    assert network is not None
+    return network
+
+
 def version_of(packed_network: str) -> int:
     """Return the version of the links, and of the stored records, that hold this network."""
     _, dot, statement = packed_network.partition(".")

@@ -15,8 +15,7 @@ from ..engine.union_find import UnionFind
 from ..errors import InputError
 from ..network import Flow, Network
 from ..simplex.basic_flows import count_cycles, free_arcs
-from .classes import class_of
-from .flow_lists import FlowRecord
+from .flow_lists import FlowRecord, record_of
 from .flow_search.box import whole_image
 from .kinds import PointClassifier
 
@@ -58,7 +57,7 @@ def face_of(network: Network, flows: Sequence[Flow] = ()) -> Generator[None, Non
     classifier, records = PointClassifier(network, listed[0], None), []
     for flow in listed:
         kind = yield from classifier.kind(whole_image(network, flow))
-        records.append(FlowRecord(flow, network.image(flow), kind, class_of(network, flow)))
+        records.append(record_of(network, flow, kind))
     vertices = {index: record.flow for index, record in enumerate(records) if record.flow_class == "basic"}
     components = UnionFind(len(network.nodes))
     axes = tuple(arc for arc in varying if not components.union(*network.arcs[arc].ends))

@@ -44,7 +44,7 @@ def all_flows(network: Network, front: Sequence[Point] | None = None) -> Iterato
     classifier, more = PointClassifier(network, tuple(cursor.flow), front), True
     while more:
         flow = tuple(cursor.flow)
-        yield _record(network, flow, (yield from classifier.kind(whole_image(network, flow))))
+        yield record_of(network, flow, (yield from classifier.kind(whole_image(network, flow))))
         more = yield from cursor.advance()
 
 
@@ -73,7 +73,7 @@ def flows_at(
         if table.point(labels[0]) == point:
             kind = yield from classifier.non_dominated_kind(point)
             yield from (
-                None if flow is None else _record(network, flow, kind)
+                None if flow is None else record_of(network, flow, kind)
                 for flow in _tabled_flows(tree, table, labels, set())
             )
             return
@@ -89,7 +89,7 @@ def flows_at(
         extra = sum(point) - sum((yield from classifier.root.minimise(1, 1)))
         search, root = FlowSearch("exact"), BoxRelaxation(Box.around(network, base_flow, max(0, extra)))
     for flow in _with_costless_cycles(network, search, root, [point]):
-        yield None if flow is None else _record(network, flow, kind)
+        yield None if flow is None else record_of(network, flow, kind)
 
 
 def efficient_flows(network: Network, front: Sequence[Point] | None = None) -> Iterator[FlowRecord | None]:
@@ -107,7 +107,7 @@ def efficient_flows(network: Network, front: Sequence[Point] | None = None) -> I
         base_flow = point.flow
         kinds[whole_image(network, base_flow)] = point.kind
         search.seen.add(base_flow)
-        yield _record(network, base_flow, point.kind)
+        yield record_of(network, base_flow, point.kind)
     tree = artificial_tree(network)
     if tabled := (yield from _solved_table(network, tree, (max(kinds)[0], min(kinds)[1]))):
         flows = _tabled_flows(tree, *tabled, search.seen)
@@ -115,7 +115,7 @@ def efficient_flows(network: Network, front: Sequence[Point] | None = None) -> I
         root = BoxRelaxation(Box.around(network, min(search.seen)))
         flows = _with_costless_cycles(network, search, root, sorted(kinds))
     for flow in flows:
-        yield None if flow is None else _record(network, flow, kinds[whole_image(network, flow)])
+        yield None if flow is None else record_of(network, flow, kinds[whole_image(network, flow)])
 
 
 def _solved_table(
@@ -172,5 +172,5 @@ def _costless_circulation(network: Network) -> Generator[None, None, list[int]]:
     return circulation
 
 
-def _record(network: Network, flow: Flow, kind: Kind) -> FlowRecord:
+def record_of(network: Network, flow: Flow, kind: Kind) -> FlowRecord:
     return FlowRecord(flow, network.image(flow), kind, class_of(network, flow))

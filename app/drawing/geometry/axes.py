@@ -13,6 +13,7 @@ from ...narration import words
 from ..palette import Stroke
 from ..scene import XY, Line, Scene, Text
 from .labels import Rect, shorten, text_width
+from .routes import shares_within
 
 Range = tuple[Number, Number]
 Window = tuple[Range, Range]
@@ -71,17 +72,9 @@ class Axes:
 
     def clip(self, a: XY, b: XY) -> tuple[XY, XY] | None:
         """The part of a segment that lies between the axes."""
-        enter, leave = 0.0, 1.0
-        for k, (low, high) in enumerate(((self.x.start, self.x.end), (self.y.end, self.y.start))):
-            run = b[k] - a[k]
-            if run:
-                first, second = sorted(((low - a[k]) / run, (high - a[k]) / run))
-                enter, leave = max(enter, first), min(leave, second)
-            elif not low <= a[k] <= high:
-                return None
-        if enter >= leave:
+        if not (shares := shares_within(a, b, (self.x.start, self.x.end), (self.y.end, self.y.start))):
             return None
-        p, q = ((a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])) for t in (enter, leave))
+        p, q = ((a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])) for t in shares)
         return p, q
 
     def clip_polygon(self, corners: Sequence[XY]) -> tuple[XY, ...]:

@@ -13,8 +13,8 @@ from ..scene import XY, unit
 from .grid import Grid
 from .labels import WAYS, Rect, beside
 from .network_geometry import Geometry
-from .routes import Route, along
-from .sight import length_of, part_within
+from .routes import Route, along, length_of
+from .sight import part_within
 
 Size = tuple[float, float]
 Kind = Literal["label", "sign", "note"]
@@ -226,8 +226,7 @@ class LabelPlaces:
         if not rect.within(self._bounds):
             return None
         # The leader ends beneath its label, whose corners are round.
-        inner = Rect(rect.x, rect.y, rect.width - 8, rect.height - 8)
-        end = Rect(*start, 0, 0).nudged_into(inner)[:2]
+        end = Rect(*start, 0, 0).nudged_into(rect.grown(-4))[:2]
         length, (dx, dy) = dist(start, end), unit(start, end)
         dots = tuple(
             Rect(start[0] + dx * ahead, start[1] + dy * ahead, 4, 4)

@@ -14,7 +14,7 @@ from ..scene import NODE_RADIUS, XY
 from .grid import Grid
 from .labels import Rect, shorten, text_width
 from .layout import BOARD, Layout, board_positions, layout_of, stretch
-from .routes import Route, route_arcs
+from .routes import Route, length_of, route_arcs
 
 #: The margins round the board, the rectangle in which the editor places nodes, in picture units. The first is
 #: at the left and right, and the second at the top and bottom.
@@ -133,7 +133,7 @@ def network_geometry(
         names, size, placed = [], 0, fitted(4 + 2.5 * tall, 4 + 1.7 * tall)
         nodes = [Rect(x, y, tall, tall) for x, y in placed.places]
     routes = route_arcs(network, nodes, _bounds(width, height), placed.bends)
-    lengths = [round(sum(map(dist, route, route[1:])), 2) for route in routes]
+    lengths = [round(length_of(route), 2) for route in routes]
     return Geometry(width, height, names, size, nodes, routes, lengths, dot)
 
 

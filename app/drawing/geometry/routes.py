@@ -68,6 +68,25 @@ def along(route: Route, share: float) -> XY:
     return route[-1]
 
 
+def length_of(route: Route) -> float:
+    return sum(map(dist, route, route[1:]))
+
+
+def shares_within(a: XY, b: XY, xs: XY, ys: XY) -> tuple[float, float] | None:
+    """Return the shares of the way from a to b at which a segment enters and leaves a rectangle.
+
+    `xs` and `ys` are the rectangle's least and greatest coordinates. The method is Liang and Barsky's.
+    """
+    enter, leave = 0.0, 1.0
+    for k, (low, high) in enumerate((xs, ys)):
+        if run := b[k] - a[k]:
+            first, second = sorted(((low - a[k]) / run, (high - a[k]) / run))
+            enter, leave = max(enter, first), min(leave, second)
+        elif not low <= a[k] <= high:
+            return None
+    return (enter, leave) if enter < leave else None
+
+
 def trace(route: Route, spacing: float) -> list[XY]:
     """Points along a route, about `spacing` apart."""
     lengths = list(map(dist, route, route[1:]))

@@ -7,7 +7,6 @@ arcs in the same way while the user pans and zooms.
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from math import dist
 from typing import Any, NamedTuple, TypeVar
 
 from bicrit_core.network import Arc
@@ -16,7 +15,7 @@ from ..recent import recent
 from ..scene import XY, unit
 from .labels import Rect
 from .network_geometry import DOT_SIZES, Geometry
-from .routes import Route, trim
+from .routes import Route, length_of, shares_within, trim
 
 Item = TypeVar("Item")
 #: Straight arcs between the same two nodes lie side by side. In a zoomed view they are this many times as far
@@ -102,10 +101,6 @@ def arcs_near(whole: Geometry, arcs: Sequence[int], sight: Sight) -> tuple[int, 
     )
 
 
-def length_of(route: Route) -> float:
-    return sum(map(dist, route, route[1:]))
-
-
 def part_within(route: Route, width: float, height: float) -> Route:
     """Return the longest stretch of a route that lies between (0, 0) and (width, height), or () if none."""
     stretches: list[list[XY]] = []
@@ -119,15 +114,9 @@ def part_within(route: Route, width: float, height: float) -> Route:
 
 
 def _clipped(a: XY, b: XY, width: float, height: float) -> tuple[XY, XY] | None:
-    """Clip a segment by the method of Liang and Barsky. An end that is inside is returned unchanged."""
-    start, end, dx, dy = 0.0, 1.0, b[0] - a[0], b[1] - a[1]
-    for origin, change, side in ((a[0], dx, width), (a[1], dy, height)):
-        if change:
-            enters, leaves = sorted((-origin / change, (side - origin) / change))
-            start, end = max(start, enters), min(end, leaves)
-        elif not 0 <= origin <= side:
-            return None
-    if start >= end:
+    """An end that is inside is returned unchanged, so that the segments of a route still meet."""
+    if not (shares := shares_within(a, b, (0, width), (0, height))):
         return None
+    (start, end), dx, dy = shares, b[0] - a[0], b[1] - a[1]
     first = (a[0] + start * dx, a[1] + start * dy) if start > 0 else a
     return first, (a[0] + end * dx, a[1] + end * dy) if end < 1 else b

@@ -298,7 +298,7 @@ def _with_defaults(display: Display, marks: NetworkMarks, geometry: Geometry) ->
     return Display(
         "" if display.says == "reduced" and not marks.reduced else display.says,
         marks.flow is not None and chosen(display.hide_empty, tangled),
-        marks.flow is not None and chosen(display.width_by_flow, large and marks.states is None and varied),
+        marks.flow is not None and chosen(display.width_by_flow, marks.states is None and varied),
         not marks.board and chosen(display.follow, True),
     )
 

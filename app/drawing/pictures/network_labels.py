@@ -249,9 +249,11 @@ class _Attempt:
 
     def keep(self, earlier: Sequence[Label], forms: Forms) -> None:
         """Leave each earlier label in its place, if it would say the same now and is not in the way."""
+        if not earlier:
+            return
         subjects = self._subjects
-        choices = {("note", node): forms.notes for node in subjects.nodes} if earlier else {}
-        for arcs, own in ((subjects.busy, forms.busy), (subjects.idle, forms.idle)) if earlier else ():
+        choices = {("note", node): forms.notes for node in subjects.nodes}
+        for arcs, own in ((subjects.busy, forms.busy), (subjects.idle, forms.idle)):
             choices |= {("label", arc): own for arc in arcs}
         marked = set(subjects.marked)
         for owner, form, lines, place in earlier:

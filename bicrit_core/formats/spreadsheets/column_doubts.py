@@ -130,7 +130,7 @@ def _pooled(table: Table, column: int, tables: Sequence[Table]) -> str:
         return ""
     is_cost, is_plural = column in table.columns(*COSTS), heading != headers.words(table.headings[column])
     # A criterion headed "days" is a duration, and a column headed "day" is a period.
-    named = _GROUPS.fullmatch(heading) and not (is_cost and is_plural)
+    named = names_groups(table.headings[column]) and not (is_cost and is_plural)
     if not named and (is_cost or _ALTERNATIVES.search(heading) or not _groups_rows(table, column, tables)):
         return ""
     return (
