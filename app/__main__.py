@@ -7,7 +7,7 @@ from bicrit_core.cli import run_command
 from bicrit_core.cli.app_commands import APP_COMMANDS
 from bicrit_core.errors import InputError
 
-from .commands import draw, serve
+from .commands import draw, lesson, serve
 
 _EXTRA = {"panel", "bokeh", "param", "networkx", "segno", "tornado", "numpy", "jinja2"}
 
@@ -15,7 +15,7 @@ _EXTRA = {"panel", "bokeh", "param", "networkx", "segno", "tornado", "numpy", "j
 def _run() -> int:
     parser = argparse.ArgumentParser(prog="bicrit")
     commands = parser.add_subparsers(required=True)
-    for name, module in {"serve": serve, "draw": draw}.items():
+    for name, module in {"serve": serve, "draw": draw, "lesson": lesson}.items():
         module.configure(commands.add_parser(name, description=APP_COMMANDS[name]))
     args = parser.parse_args()
     try:

@@ -85,6 +85,7 @@ def both_pages() -> Iterator[tuple[Path, str]]:
 def cold_page(browser: Browser, size: tuple[int, int] = (1280, 720)) -> Iterator[Page]:
     with browser.new_context(viewport={"width": size[0], "height": size[1]}) as context:
         context.add_init_script(path=PROBES)
+        context.add_init_script("try { localStorage.setItem('bicrit.v1.welcomed', '1') } catch {}")
         context.set_default_timeout(300_000)
         yield context.new_page()
 

@@ -5,7 +5,7 @@ const KEPT = "bicrit.v1.still";
 // A still is asked for once nothing has changed for this many milliseconds.
 const REST = 300;
 // Events that report on the browser, and do not change the step.
-const REPORTS = ["address", "look", "saved", "size"];
+const REPORTS = ["address", "kept-texts", "look", "saved", "size"];
 
 const {titles, stills: stored} = JSON.parse(document.getElementById("index").textContent) ?? {};
 const page = document.body.dataset;
@@ -14,6 +14,7 @@ const occasion = () => `${page.assets} ${document.documentElement.dataset.look}`
 // The settings of a link, and whether it also holds a network. bicrit_core/formats/link.py describes links.
 async function readLink(hash) {
   if (hash.length < 2) return {settings: {example: page.opening}};
+  if (hash.startsWith("#lesson-v")) return {settings: {ownLesson: true}, ownNetwork: true};
   if (!hash.startsWith("#v")) return {settings: Object.fromEntries(new URLSearchParams(hash.slice(1)))};
   const [version, view, ...network] = hash.split(".");
   try {
@@ -30,7 +31,8 @@ async function readLink(hash) {
 const keyOf = (settings) => Object.keys(settings).sort().map((name) => `${name}=${settings[name]}`).join("&");
 const own = (table, name) => (Object.hasOwn(table, name) ? table[name] : undefined);
 
-function describe({lesson, example, method, step}) {
+function describe({lesson, ownLesson, example, method, step}) {
+  if (ownLesson) return "the lesson in this link";
   const [lessonTitle, exampleTitle] = [own(titles.lesson, lesson), own(titles.example, example)];
   if (lessonTitle) return `the lesson “${lessonTitle}”`;
   if (method === "exercise") return "your exercise";
@@ -57,6 +59,14 @@ function keep(still) {
   }
 }
 
+// The stored stills among which is that of a link with these settings, and its place there. Null if there is none.
+async function storedRun(settings) {
+  const place = own(stored, keyOf(settings)), screen = matchMedia("(max-width: 700px)").matches ? "narrow" : "wide";
+  if (!place) return null;
+  const stills = await fetch(new URL(`stills/${place[0]}-${screen}.json`, import.meta.url)).then((file) => file.json()).catch(() => null);
+  return stills && {stills, stop: place[1]};
+}
+
 export function showStills(view) {
   // The stored stills that the user is stepping through, as a promise of the list and the place in it. It is null
   // once the user has done something that only Python can follow.
@@ -70,12 +80,9 @@ export function showStills(view) {
   }
 
   async function fetchRun(hash) {
-    const number = ++opened, {settings, ownNetwork} = await readLink(hash), place = !ownNetwork && own(stored, keyOf(settings));
+    const number = ++opened, {settings, ownNetwork} = await readLink(hash);
     if (number === opened) view.byId("opening-what").textContent = `Opening ${describe(settings)}…`;
-    if (!place) return null;
-    const screen = matchMedia("(max-width: 700px)").matches ? "narrow" : "wide";
-    const stills = await fetch(new URL(`stills/${place[0]}-${screen}.json`, import.meta.url)).then((file) => file.json()).catch(() => null);
-    return stills && {stills, stop: place[1]};
+    return ownNetwork ? null : storedRun(settings);
   }
 
   // Shows where a run has got to, unless a later event or Python's own answer has overtaken it.
@@ -99,6 +106,8 @@ export function showStills(view) {
     advance(run.then((reached) => {
       if (!(reached?.stills.length > 1)) return null;
       const {stills, stop} = reached, last = stills.length - 1;
+      const {following} = stills[stop].flags;
+      if (value === "next" && following) return storedRun({lesson: following});
       const wanted = name === "step" ? Number(value) : {first: 0, back: stop - 1, next: stop + 1, last}[value];
       return {stills, stop: Math.max(0, Math.min(last, wanted))};
     }), true);

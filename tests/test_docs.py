@@ -58,7 +58,7 @@ def test_the_blocks_of_a_page_run_in_their_order(page, tmp_path, monkeypatch):
     for language, name, content in blocks(PAGES[page]):
         if name:
             (tmp_path / name).write_text(content, "utf-8")
-            assert name.endswith(".txt") or read(name, warn=len).arcs
+            assert name.endswith((".txt", ".md")) or read(name, warn=len).arcs
         elif language == "python":
             exec(content, {})
         elif language == "sh":
@@ -72,7 +72,7 @@ def test_the_blocks_of_a_page_run_in_their_order(page, tmp_path, monkeypatch):
 
 
 def anchors(text):
-    headings = re.findall("^#+ (.*)", text, re.M)
+    headings = re.findall("^#+ (.*)", re.sub("^```.*?^```$", "", text, flags=re.S | re.M), re.M)
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
@@ -86,7 +86,7 @@ def test_links_name_files_and_headings_that_exist():
 
 def test_the_written_links_to_the_page_open():
     fragments = {found for text in PAGES.values() for found in re.findall(r"`(#\w+=[^`]+)`", text)}
-    fragments -= {"#example=week3", "#saved=KEY", "#given=HASH"}
+    fragments -= {"#example=week3", "#lesson=week3", "#saved=KEY", "#given=HASH"}
     assert len(fragments) > 2 and not any(Session(fragment).store.message for fragment in fragments)
 
 

@@ -16,7 +16,18 @@ ORDER = {
         "cli",
     ],
     "app": [
-        *("narration", "protocol", "html", "drawing", "model", "methods", "export", "events", "views"),
+        *(
+            "narration",
+            "lessons",
+            "protocol",
+            "drawing",
+            "html",
+            "model",
+            "methods",
+            "export",
+            "events",
+            "views",
+        ),
         *("hosts", "commands", "site"),
     ],
 }

@@ -48,7 +48,7 @@ jobs:
         with:
           path: .cache
           key: downloads-${{ hashFiles('app/site/shipped.txt', 'app/site/downloads.py') }}
-      - run: if [ -d networks ]; then python3 build.py --networks networks; else python3 build.py; fi
+      - run: python3 build.py $(for folder in networks lessons; do [ -d $folder ] && echo --$folder $folder; done)
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist

@@ -12,11 +12,10 @@ from bicrit_core.cli import output
 from bicrit_core.errors import Infeasible, InputError
 from bicrit_core.exact import spell
 from bicrit_core.front import Point, stream
+from bicrit_core.heartbeats import drain
 from bicrit_core.messages import quote
 from bicrit_core.network import Flow, Image, Network
 from bicrit_core.stating import Translation, translate
-
-from .faces import chosen_face
 
 if TYPE_CHECKING:
     from ..drawing.scene import Scene
@@ -82,14 +81,28 @@ def _draw(args: argparse.Namespace) -> int:
             output.tell(f"incomplete: the search stopped at the {front.stopped}, and the picture says so.")
             status = output.PARTIAL
     elif args.picture == "polytope":
-        with (translation := translate(network)).stated_errors():
-            scene = standalone.face_picture(translation, *chosen_face(translation, args.at), canvas)
+        scene = _polytope(translate(network), args.at, width, height)
     elif args.no_flows:
         scene = standalone.data_picture(network, canvas, tableau)
     else:
         scene = standalone.flow_picture(*_flow(network, args.at), canvas, tableau)
     _write(scene, args.output)
     return status
+
+
+def _polytope(translation: Translation, at: Image | None, width: int, height: int) -> "Scene":
+    """Draw the face that holds the flows at a point, or else the whole polytope or its first optimal face."""
+    from ..drawing.pictures.polytope import PolytopeMarks, draw_polytope
+    from ..methods.parts.faces import NoPicture, one_face, whole_polytope
+
+    with translation.stated_errors():
+        body = "" if at else drain(whole_polytope(translation))
+        try:
+            if isinstance(body, str):
+                body = drain(one_face(translation, translation.solved_y(at) if at else ()))
+        except NoPicture as error:
+            raise InputError(f"{body} {error} Try the face at another point (--at).".strip()) from None
+    return draw_polytope(body, PolytopeMarks(), width, height)
 
 
 def _flow(network: Network, at: Image | None) -> tuple[Translation, Flow]:

@@ -27,6 +27,10 @@ COLOURS = {
     "supported": ("#9aa5b8", "#76839a"),
     "dominated": ("#aeb6c3", "#596475"),
     "guide": ("#5b4bc4", "#b3a8ff"),
+    "facet1": ("#cfd8e6", "#1b212b"),
+    "facet2": ("#dce3ee", "#222a37"),
+    "facet3": ("#e8edf5", "#2a3444"),
+    "facet4": ("#f4f7fb", "#333f52"),
 }
 THEMES = {
     theme: {name: pair[side] for name, pair in COLOURS.items()}

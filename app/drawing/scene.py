@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 from ..protocol.event import Event
 from .palette import Key, Stroke, Symbol
+from .solid import Solid
 
 XY = tuple[float, float]
 FONT = "Helvetica, Arial, sans-serif"
@@ -144,6 +145,8 @@ class Scene:
     focus: list[XY] = field(default_factory=list)
     headings: Headings | None = None
     motion: MotionCues = field(default_factory=MotionCues)
+    #: In a picture of a polytope, the body that the browser can turn.
+    solid: Solid | None = None
 
     def shapes(self) -> list[tuple[str, Shape]]:
         """Every shape with the name of its layer, from the bottom up."""

@@ -1,11 +1,12 @@
 """What each event does to the store. Importing a module here registers its handlers."""
 
-from . import browser, editing, exporting, homework, navigation, opening, reading
+from . import browser, drafting, editing, exporting, homework, navigation, opening, reading
 from .dispatch import apply, exchange
 
 __all__ = [
     "apply",
     "browser",
+    "drafting",
     "editing",
     "exchange",
     "exporting",

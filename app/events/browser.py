@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ..drawing.geometry.sight import Sight
+from ..model.draft import DRAFT_KEY
 from ..model.links import link_risk
 from ..model.store import Store
 from ..model.viewport import Report
@@ -25,6 +26,9 @@ LOOK = Event(
     ),
 )
 SAVED = Event("saved", readers.mapping(readers.text))
+KEPT_TEXTS = Event("kept-texts", readers.mapping(readers.text))
+#: The browser could not keep the text with this key.
+UNKEPT = Event("unkept", readers.text)
 UNSAVED = Event("unsaved", readers.nothing)
 SIGHT = Event(
     "sight",
@@ -67,6 +71,18 @@ def _saved(store: Store, stored: dict[str, str]) -> None:
 @handles(UNSAVED, report=True)
 def _unsaved(store: Store, _: None) -> None:
     store.message = "This browser has no room to keep the network. Use Export to save it as a file."
+
+
+@handles(KEPT_TEXTS, report=True)
+def _kept_texts(store: Store, texts: dict[str, str]) -> None:
+    store.kept = texts
+
+
+@handles(UNKEPT, report=True)
+def _unkept(store: Store, key: str) -> None:
+    """Work on an exercise is in the address bar too, so only a draft needs a warning."""
+    if key == DRAFT_KEY:
+        store.message = "This browser cannot keep your lesson. Download its file before you close the page."
 
 
 @handles(events.DIALOG)

@@ -10,7 +10,7 @@ from ..methods import METHODS, OPTIONS, make_frame
 from ..model import clock
 from ..model.store import Store
 from ..protocol.event import UnknownEvent
-from ..protocol.events import GO
+from ..protocol.events import GO, STEP
 from .handlers import HANDLERS
 
 #: Seconds of background work between two looks at the user's input. For `_ATTENTIVE` seconds after a step,
@@ -61,8 +61,17 @@ def carry_out(store: Store, name: str, sent: object) -> None:
     # A step that was asked for while a link was loading must not remove the reason why it did not open.
     if not (usual and usual.report) and not (store.broken_link and name == GO.name):
         store.message = store.note = ""
-    method = METHODS.get(store.state.method)
-    for handler in method.handlers if method else ():
+    before = store.state
+    _run_handler(store, name, sent)
+    if (name, sent) == (GO.name, "next") and store.state == before and not store.broken_link:
+        store.ask("notice", text="This is the last stop." if before.lesson else METHODS[before.method].at_end)
+
+
+def _run_handler(store: Store, name: str, sent: object) -> None:
+    usual, method = HANDLERS.get(name), METHODS.get(store.state.method)
+    # Within a lesson, Back and Next go from stop to stop, whatever they would do in the method.
+    moves_in_lesson = store.state.lesson and name in (GO.name, STEP.name)
+    for handler in method.handlers if method and not moves_in_lesson else ():
         if handler.event.name == name and (
             state := handler.run(store.study, store.state, handler.event.read(sent))
         ):

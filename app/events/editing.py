@@ -13,6 +13,7 @@ from ..methods import KEPT, editor, method_of
 from ..methods.editor import DRAGGED, SELECTED, TOOL, Element, statement_form
 from ..methods.editor.cells import CELL
 from ..model import changes
+from ..model.display import NOTATION
 from ..model.scenes import fit
 from ..model.state import State
 from ..model.store import Store
@@ -69,6 +70,7 @@ def _replace(store: Store, network: Network) -> None:
         store.readdress = "push"
     kept = State(editor.METHOD.name, tab=state.tab, page=state.page, focus=state.focus)
     kept = kept.set(KEPT, state[KEPT])  # Pivots made by hand still fit after a node has been moved.
+    kept = kept.set(NOTATION, state[NOTATION])
     store.study, store.state = study, kept.set(TOOL, state[TOOL]).set(SELECTED, state[SELECTED])
     opening.save(store, key)
 

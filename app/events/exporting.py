@@ -6,6 +6,7 @@ from bicrit_core.errors import InputError
 
 from ..export import EXPORTS, offered
 from ..export.handout import HANDOUT, Request, write_handout
+from ..export.slides import SLIDES, run_slides
 from ..methods import make_frame
 from ..model.store import Store
 from ..protocol import events
@@ -21,7 +22,10 @@ def _export(store: Store, name: str) -> None:
 @handles(HANDOUT)
 def _handout(store: Store, request: Request) -> None:
     _check_offered(store, "handout.html")
-    _download(store, "handout.html", write_handout(store, request))
+    if request.form in SLIDES:
+        _download(store, request.form, run_slides(store, request.form, *request.steps()))
+    else:
+        _download(store, "handout.html", write_handout(store, request))
 
 
 def _check_offered(store: Store, name: str) -> None:
@@ -31,7 +35,9 @@ def _check_offered(store: Store, name: str) -> None:
         raise InputError("There is nothing of that kind to export yet.")
 
 
+def file_stem(title: str) -> str:
+    return re.sub(r"[\W_]+", "-", title.partition(":")[0].lower()).strip("-")[:40] or "bicrit"
+
+
 def _download(store: Store, name: str, text: str) -> None:
-    title = store.study.stated.title.partition(":")[0]
-    stem = re.sub(r"[\W_]+", "-", title.lower()).strip("-")[:40] or "bicrit"
-    store.download(f"{stem}-{name}", text)
+    store.download(f"{file_stem(store.study.stated.title)}-{name}", text)

@@ -10,6 +10,7 @@ from bicrit_core.errors import InputError
 
 from ..export.homework import sheet_pictures
 from ..methods import exercise
+from ..model.display import NOTATION
 from ..model.store import Store
 from ..protocol import readers
 from ..protocol.event import Event
@@ -49,6 +50,7 @@ def _set(store: Store, fields: dict[str, str]) -> None:
         fields["level"],
         Homework.pivots if own else _PIVOTS.read(fields["networks"]),
         store.study.stated if own else None,
+        NOTATION.read(fields.get("notation", NOTATION.default)),
     )
     homework.exercise(roster[0])  # A network that will not do is refused while the form still shows.
     work.homework, work.roster = homework, roster

@@ -6,15 +6,19 @@ from urllib.parse import parse_qsl
 from bicrit_core.exact import Number
 
 from ..drawing.pictures.scatter_projection import Projection, project, zoomed
-from ..methods import begin_method, enter_method, front, lesson_state, make_frame, with_view
+from ..methods import begin_method, enter_method, front, make_frame, method_of, start, with_view
 from ..methods.front import choosing
+from ..methods.lesson import following
+from ..methods.parts import polytope
 from ..methods.parts.structures import WHY, Subject
-from ..model.display import HEIGHTS
+from ..methods.stops import at_stop
+from ..model.display import HEIGHTS, TABLEAU
 from ..model.scenes import fit
+from ..model.state import State
 from ..model.store import Store
-from ..narration.lessons import lesson_named
 from ..protocol import events
 from .handlers import handles
+from .opening import play, show
 
 #: A dragged bound or goal is rounded to a power of ten that is at most the visible range of its axis divided
 #: by this number. It is never rounded to more decimals than the costs have.
@@ -23,6 +27,8 @@ _AIM_STEPS = Fraction(100)
 
 @handles(events.GO)
 def _go(store: Store, where: str) -> None:
+    if where == "next" and (name := following(store.state)):
+        return play(store, store.lessons[name])
     position, length, more, _ = make_frame(store.study, store.state).timeline
     last = length - 1
     onward = position + 1 if more else min(position + 1, last)
@@ -33,11 +39,17 @@ def _go(store: Store, where: str) -> None:
 
 @handles(events.STEP)
 def _step(store: Store, step: int) -> None:
-    state = store.state
-    if state.lesson:
-        store.state = lesson_state(lesson_named(state.lesson), step).but(focus=state.focus)
-    else:
-        store.state = state.at(step)
+    before = store.state
+    if (lesson := before.lesson) is None:
+        store.state = before.at(step)
+        return
+    # At the last stop, Next must not throw away the answers that were given there.
+    if min(step, len(lesson.stops) - 1) == (position := lesson.position_of(before.stop)):
+        return
+    study, state = at_stop(store, lesson, step)
+    # A pane that the user has enlarged stays so, unless the next stop enlarges one itself.
+    chosen = before.focus != lesson.stops[position].step.view.get("focus", "")
+    show(store, study, state.but(focus=before.focus) if chosen and not state.focus else state)
 
 
 @handles(events.ROW)
@@ -47,19 +59,27 @@ def _row(store: Store, step: int) -> None:
 
 @handles(events.METHOD)
 def _method(store: Store, method: str) -> None:
-    store.state = enter_method(store.study, store.state, method)
+    store.state = enter_method(store.study, _staying_in_tableau(store), method)
     store.broken_link = store.dialog = ""
 
 
 @handles(events.BEGIN)
 def _begin(store: Store, query: str) -> None:
     view = dict(parse_qsl(query))
-    store.state = with_view(begin_method(store.study, store.state, view.get("method", "")), view)
+    begun = begin_method(store.study, _staying_in_tableau(store), view.get("method", ""))
+    store.state = with_view(begun, view)
+
+
+def _staying_in_tableau(store: Store) -> State:
+    """Return the state to take to another method. A problem that was begun in the tableau stays there."""
+    state = store.state
+    begun_there = state.method == start.METHOD.name and state[start.WAY] in start.IN_TABLEAU
+    return state.set(TABLEAU, "on") if begun_there and not state[TABLEAU] else state
 
 
 @handles(events.END_LESSON)
 def _end_lesson(store: Store, _: None) -> None:
-    store.state = store.state.but(lesson="", stop=0)
+    store.state = store.state.but(lesson=None, stop=0)
 
 
 @handles(events.POINT)
@@ -72,13 +92,26 @@ def _point(store: Store, point: tuple[Number, ...]) -> None:
     store.state = state.but(point=point, flow=(), sts="", page=state.page if state.tab else None).set(
         WHY, None
     )
-    if point and state.tab != "points":
+    store.state = store.state.set(polytope.FACE, ())
+    if point and state.tab not in ("points", polytope.TAB):
         store.state = store.state.but(tab="", page=None)
 
 
 @handles(events.FLOW)
 def _flow(store: Store, flow: tuple[int, ...]) -> None:
     store.state = store.state.but(flow=flow, sts="").set(WHY, None)
+
+
+@handles(polytope.SHOW_FLOW)
+def _show_flow(store: Store, clicked: polytope.FlowOnFace) -> None:
+    """Show a flow of the Map on the network, among the other flows at its point."""
+    study, state = store.study, store.state
+    if len(clicked.flow) != len(study.network.arcs):
+        return  # The click was queued before the network changed.
+    if not method_of(state).opens_points:
+        state = begin_method(study, state, front.METHOD.name).but(tab=state.tab, focus=state.focus)
+    state = state.but(point=study.network.image(clicked.flow), flow=clicked.flow, sts="", page=None)
+    store.state = state.set(WHY, None).set(polytope.FACE, clicked.face)
 
 
 @handles(events.STS)
@@ -141,9 +174,10 @@ def _present_projection(store: Store) -> Projection | None:
     Return None if the picture is not of that plane, as when it plots one cost against the pivots.
     """
     width, height, _ = fit(store, store.surface, "scatter")
-    marks, state = make_frame(store.study, store.state).scatter, store.state
+    frame, state = make_frame(store.study, store.state), store.state
+    marks = frame.scatter
     point_set = store.study.point_set_for(marks)
-    if marks.by_pivot(point_set):
+    if frame.polytope or marks.by_pivot(point_set):
         return None
     found = project(point_set, marks, state.window, width, height, state[HEIGHTS] == "on")
     return found and found[0]
@@ -152,9 +186,8 @@ def _present_projection(store: Store) -> Projection | None:
 @handles(events.ESCAPE)
 def _escape(store: Store, _: None) -> None:
     state = store.state
-    store.state = (
-        state.set(WHY, None) if state[WHY] else state.but(focus="", zoom=(), point=(), flow=(), sts="")
-    )
+    closed = state.but(focus="", zoom=(), point=(), flow=(), sts="").set(polytope.FACE, ())
+    store.state = state.set(WHY, None) if state[WHY] else closed
 
 
 @handles(events.CANCEL)

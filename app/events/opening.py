@@ -1,26 +1,28 @@
 """Opening networks: examples, links, lessons, the program's own and the user's saved ones."""
 
 from dataclasses import replace
-from typing import Any
-from urllib.parse import parse_qsl, unquote
+from urllib.parse import parse_qsl
 
 from bicrit_core.errors import InputError
-from bicrit_core.examples import EXAMPLES
-from bicrit_core.formats.link import decode, encode, unpack_network
+from bicrit_core.formats.link import encode, unpack_network
 from bicrit_core.formats.values.numbers import parse_whole
 from bicrit_core.generate import USUAL, generate
 from bicrit_core.network import Network
 
-from ..methods import METHODS, editor, exercise, lesson_state, method_of, primal, with_view
+from ..lessons import Lesson, lesson_named
+from ..lessons.links import LESSON_PREFIX, read_lesson_link, read_packed_link
+from ..methods import METHODS, editor, exercise, method_of, primal, with_view
+from ..methods.lesson import OPENING
+from ..methods.listing import ENTRY_OF
+from ..methods.stops import at_stop, first_state
+from ..model.display import NOTATION
 from ..model.state import State
 from ..model.store import EMPTY, Store
 from ..model.study import Study
-from ..narration.lessons import lesson_named
 from ..protocol import events, readers
 from ..protocol.event import Event
 from .handlers import handles
 
-OPENING = "figure2"
 #: An entry of the list of networks: `example:NAME`, `added:NAME`, `saved:KEY` or `given:`.
 NETWORK = Event("network", readers.text)
 GENERATE = Event("generate", readers.mapping(readers.text))
@@ -30,27 +32,28 @@ FORGET = Event("forget", readers.text)
 
 @handles(events.LINK)
 def open_link(store: Store, fragment: str) -> None:
-    """Open `#v1.…`, or a written link such as `#example=figure3&method=misses` or `#lesson=epsilon`.
+    """Open `#v1.…`, `#lesson-v1.…`, or a written link such as `#example=figure3&step=2` or `#lesson=epsilon`.
 
     A link that is not understood whole shows nothing. It may come from a newer Bicrit, in which the part that
     is not understood hides the answers to an exercise.
     """
     store.dialog, salvaged = "", None
     try:
-        view, network = _read_link(unquote(fragment) if fragment.startswith("#v") else fragment)
-        study = _linked_study(store, view, network)
+        study, view, lesson = _read_link(store, fragment)
         if view.get("method", State.method) in METHODS.keys() - {exercise.METHOD.name}:
             salvaged = study
-        state = with_view(_first_state(study), view)
+        if "lesson" in view:
+            lesson = lesson_named(view.pop("lesson"), store.lessons)
+        state = with_view(first_state(study), view).but(lesson=lesson)
         method_of(state)
         exercise.check_version(state)
-        if state.lesson:
-            lesson_named(state.lesson)
+        if lesson and at_stop(store, lesson, lesson.position_of(state.stop))[0].stated != study.stated:
+            raise InputError("This link is damaged: its lesson is about another network.")
     except InputError:
-        _show(store, Study(EMPTY), State())
+        show(store, Study(EMPTY), State())
         store.broken_link, store.salvaged_link = fragment, _link_to(salvaged) if salvaged else ""
         raise
-    _show(store, study, state)
+    show(store, study, state)
     store.readdress = "replace"
 
 
@@ -70,13 +73,16 @@ def _choose(store: Store, choice: str) -> None:
     if kind == "given" and store.given:
         _switch(store, store.given)
     else:
-        _switch(store, Study(_saved(store, name)) if kind == "saved" else _named(store, name))
+        _switch(store, Study(_saved(store, name)) if kind == "saved" else store.study_named(name))
 
 
 @handles(events.LESSON)
 def _begin_lesson(store: Store, name: str) -> None:
-    lesson = lesson_named(name)
-    _visit(store, _named(store, lesson.example), lesson_state(lesson, 0))
+    play(store, lesson_named(name, store.lessons))
+
+
+def play(store: Store, lesson: Lesson, position: int = 0) -> None:
+    _visit(store, *at_stop(store, lesson, position))
 
 
 @handles(GENERATE)
@@ -108,7 +114,7 @@ def adopt(store: Store, network: Network) -> None:
     """Show a network that the user has opened or generated, and save it in browser storage."""
     study = Study(network)
     assert study.packed  # A network too large for a link is refused before anything changes.
-    _visit(store, study, _new_state(study))
+    _arrive(store, study, _new_state(study))
     save(store)
 
 
@@ -119,25 +125,28 @@ def _switch(store: Store, study: Study) -> None:
     network, and the stepping methods do not suit a large one.
     """
     state, method = store.state, method_of(store.state)
-    chosen = method.listed and not method.edits and state.method != State.method and not state.lesson
+    chosen = (
+        state.method in ENTRY_OF and not method.edits and state.method != State.method and not state.lesson
+    )
     keep = chosen and store.study.drawable and study.drawable
-    _visit(store, study, method.first_visit(study, State(state.method)) if keep else _new_state(study))
+    _arrive(store, study, method.first_visit(study, State(state.method)) if keep else _new_state(study))
+
+
+def _arrive(store: Store, study: Study, state: State) -> None:
+    """Show a network that the user has picked. The notation is her textbook's, so it stays."""
+    _visit(store, study, state.set(NOTATION, store.state[NOTATION]))
 
 
 def _visit(store: Store, study: Study, state: State) -> None:
     """Show a network under a new entry of the browser's history."""
-    _show(store, study, state)
+    show(store, study, state)
     store.readdress, store.dialog = "push", ""
 
 
-def _show(store: Store, study: Study, state: State) -> None:
+def show(store: Store, study: Study, state: State) -> None:
     if study is not store.study:
         store.history, store.undone = [], []
     store.study, store.state, store.broken_link = study, state, ""
-
-
-def _first_state(study: Study) -> State:
-    return State() if study.drawable else State(method="front")
 
 
 def _new_state(study: Study) -> State:
@@ -150,51 +159,41 @@ def _new_state(study: Study) -> State:
         return State(method="front", tab="problem")
     if study.drawable and study.network.arcs and study.network.one_cost:
         return primal.METHOD.first_visit(study, State(primal.METHOD.name))
-    return _first_state(study)
+    return first_state(study)
 
 
-def _read_link(fragment: str) -> tuple[dict[str, Any], Network | None]:
+def _read_link(store: Store, fragment: str) -> tuple[Study, dict[str, str], Lesson | None]:
+    """Return a link's network, its other settings, and the lesson that it holds or stands for a stop of."""
     written = dict(parse_qsl(fragment.removeprefix("#")))
-    if fragment in ("", "#") or written.keys() & {"saved", "given"}:
-        return written, None
-    if "lesson" in written:
-        lesson = lesson_named(written["lesson"])
-        return {"example": lesson.example, **lesson.view(events.STEP.read(written.get("step", "0")))}, None
-    if "example" in written:
-        return written, None
-    view, network = decode(fragment)
-    if not all(isinstance(value, str) for value in view.values()):
-        raise InputError("This link is damaged: it holds a setting that Bicrit does not write.")
-    return view, network
+    if fragment.startswith(LESSON_PREFIX):
+        lesson, view = read_lesson_link(fragment)
+        return _stop_of(store, lesson, (view or {}).get("stop", "0"), view)
+    if "lesson" in written and not written.keys() & {"saved", "given"}:
+        return _stop_of(store, lesson_named(written["lesson"], store.lessons), written.get("step", "0"), None)
+    if fragment in ("", "#") or written.keys() & {"saved", "given", "example"}:
+        return _named_study(store, written), written, None
+    view, network = read_packed_link(fragment)
+    return store.study_of(network) if network else _named_study(store, view), view, None
 
 
-def _linked_study(store: Store, view: dict[str, Any], network: Network | None) -> Study:
-    """Return the `Study` of the network that a link contains or names.
+def _stop_of(
+    store: Store, lesson: Lesson, number: str, view: dict[str, str] | None
+) -> tuple[Study, dict[str, str], Lesson]:
+    study, state = at_stop(store, lesson, lesson.position_of(events.STEP.read(number)))
+    return study, {"method": state.method, **state.to_view()} if view is None else view, lesson
 
-    The fields that name a network are removed from `view`, which holds the link's settings.
-    """
+
+def _named_study(store: Store, view: dict[str, str]) -> Study:
+    """Return the `Study` of the network that a link names, and remove that field from the link's settings."""
     name, key, digest = (view.pop(field, None) for field in ("example", "saved", "given"))
     if key is not None:
-        network = _saved(store, key)
-    if network is not None:
-        known = (study for study in (store.study, store.given) if study and not study.example)
-        return next((study for study in known if study.stated == network), None) or Study(network)
+        return store.study_of(_saved(store, key))
     if digest is None:
-        return (store.given or _named(store, OPENING)) if name is None else _named(store, name)
+        return (store.given or store.study_named(OPENING)) if name is None else store.study_named(name)
     for study in (store.study, store.given):
         if study and study.digest == digest:
             return study
     raise InputError("This link names a network that was too large to be in it. Open its file again.")
-
-
-def _named(store: Store, name: str) -> Study:
-    if name in store.added:
-        network = unpack_network(store.added[name].packed)
-        return store.study if network == store.study.stated else Study(network)
-    if name not in EXAMPLES:
-        raise InputError(f"This site has no example called “{name[:40]}”. Check the name in the link.")
-    example = EXAMPLES[name]
-    return store.study if store.study.example is example else Study(example.network, example)
 
 
 def _saved(store: Store, key: str) -> Network:

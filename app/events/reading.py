@@ -7,13 +7,16 @@ from typing import NamedTuple
 from bicrit_core import limits
 from bicrit_core.errors import InputError
 from bicrit_core.formats.readers import File
+from bicrit_core.formats.values.text import decode_text
 
+from ..lessons.markdown import is_lesson
+from ..methods.stops import read_own_lesson
 from ..model.store import Store
 from ..protocol import readers
 from ..protocol.event import Event
 from . import uploads
 from .handlers import handles
-from .opening import open_link
+from .opening import open_link, play
 
 
 class SentFile(NamedTuple):
@@ -33,7 +36,13 @@ PASTE = Event("paste", readers.mapping(readers.text))
 
 @handles(FILES)
 def _open_files(store: Store, sent: tuple[SentFile, ...]) -> None:
-    uploads.begin(store, _contents(sent))
+    files = _contents(sent)
+    if len(files) == 1 and files[0][0].lower().endswith((".md", ".markdown")):
+        name, data = files[0]
+        text = decode_text(data, None, lambda guess: store.ask("notice", text=guess))
+        play(store, read_own_lesson(store, text, name))
+    else:
+        uploads.begin(store, files)
 
 
 @handles(ADD_FILES)
@@ -46,7 +55,9 @@ def _add_files(store: Store, sent: tuple[SentFile, ...]) -> None:
 @handles(PASTE)
 def _open_text(store: Store, fields: dict[str, str]) -> None:
     text = fields["text"].strip()
-    if len(text.split(maxsplit=1)) == 1 and ("#v" in text or "#example=" in text or "#lesson=" in text):
+    if is_lesson(text):
+        play(store, read_own_lesson(store, fields["text"], "The pasted lesson"))
+    elif len(text.split(maxsplit=1)) == 1 and ("#v" in text or "#example=" in text or "#lesson" in text):
         open_link(store, text[text.index("#") :])
         store.readdress = "push"
     else:

@@ -27,6 +27,7 @@ _FORMS: dict[str, tuple[str, Callable[[Scene], str]]] = {
 _PICTURES = {
     "picture": ("Network picture", "network"),
     "scatter": ("Criterion space", "scatter"),
+    "polytope": ("Polytope", "scatter"),
     "diagram": ("Diagram", "diagram"),
 }
 

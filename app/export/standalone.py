@@ -6,25 +6,21 @@ They show the problem as the user gave it, with no dummy node and with maximised
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from functools import partial
 from typing import NamedTuple
 
 from bicrit_core.errors import InputError
-from bicrit_core.listing.faces import Face
-from bicrit_core.network import Flow, Image, Network
+from bicrit_core.network import Image, Network
 from bicrit_core.stating import Translation, translate
 from bicrit_core.stating.steps.node_limits import limits_of
 
 from ..drawing.palette import Key
 from ..drawing.pictures.legend import add_legend, legend_height
 from ..drawing.pictures.network import NetworkMarks, draw_in_full, draw_network
-from ..drawing.pictures.polytope import draw_polytope
 from ..drawing.pictures.scatter import PointSet, ScatterMarks, draw_scatter
 from ..drawing.pictures.tableau import draw_tableau, has_tableau
 from ..drawing.scene import Scene
 from ..methods.parts.stated import UsersView
 from ..narration import words
-from ..protocol.event import spelling
 
 
 class Canvas(NamedTuple):
@@ -85,16 +81,6 @@ def front_picture(
         return replace(scene, keys=marks.legend(point_set))
 
     return _with_legend(draw, canvas, [f"Partial ({stopped}): points may be missing."] if stopped else [])
-
-
-def face_picture(translation: Translation, face: Face, what: str, canvas: Canvas) -> Scene:
-    """Draw a face of the solved network's polytope, with `what` it is in the legend."""
-    counts = f"{words.count(len(face.axes), 'dimension')}, {words.count(len(face.records), 'whole flow')}"
-
-    def spell(flow: Flow) -> str:
-        return spelling(translation.stated_flow(flow))
-
-    return _with_legend(partial(draw_polytope, face, spell, canvas.width), canvas, [f"{what}: {counts}"])
 
 
 def check_transport(stated: Network) -> None:

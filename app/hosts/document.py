@@ -7,10 +7,11 @@ from typing import TypedDict
 from bicrit_core import limits
 
 from .. import events
-from ..events.opening import OPENING
+from ..html import assets
 from ..html.markup import Html, join, tag
+from ..lessons import TOUR
+from ..methods.lesson import OPENING
 from ..model.store import Store, Surface
-from ..views import assets
 from ..views.regions import flags
 from ..views.stills import Contents, layout_named, page_sizes, unseen_still
 
@@ -43,7 +44,7 @@ def render_page(host: str, folder: str, component: str = "", index: Index | None
         "assets": folder,
         "file_limit": str(limits.FILE_BYTES),
         "example": OPENING,
-        "opening": "" if component else _opening(),
+        "opening": "" if component else join([_inline(f"#example={OPENING}"), _inline(f"#lesson={TOUR}")]),
         # Within a script, "<" could end the element.
         "index": json.dumps(index).replace("<", "\\u003c"),
         "component": component,
@@ -59,10 +60,9 @@ def still_at(store: Store, fragment: str, width: int, height: int) -> Contents:
     return unseen_still(store, layout_named("page"), surface, _MOST_SLICES)
 
 
-def _opening() -> Html:
-    """The still of the opening example. It is in the page itself, so that it shows with the first paint."""
-    still = still_at(Store(), "", *SCREENS["wide"])
+def _inline(fragment: str) -> Html:
+    """Return a still that is in the page itself, so that it shows with the first paint."""
+    still = still_at(Store(), fragment, *SCREENS["wide"])
     pictures = {f"{name}-preview": picture["svg"] for name, picture in still["pictures"].items()}
-    return join(
-        tag("div", Html(html), data_region=name) for name, html in (still["regions"] | pictures).items()
-    )
+    parts = (tag("div", Html(html), data_region=name) for name, html in (still["regions"] | pictures).items())
+    return tag("template", *parts, data_link=fragment, data_flags=json.dumps(still["flags"]))

@@ -18,7 +18,7 @@ from tornado.websocket import WebSocketClosedError
 from bicrit_core.errors import InputError
 from bicrit_core.network import Network
 
-from ..views.assets import STATIC
+from ..html.assets import STATIC
 from ..views.explorer import PageExplorer
 from .document import render_page
 

@@ -70,11 +70,13 @@ class Worker:
         settings = json.loads(manifest)
         sys.meta_path.append(FirstUse(settings["later"]))
         with _importing():
+            from ..lessons import with_published
             from ..model.store import AddedNetwork, Store, Surface
             from ..views.feed import Feed
             from ..views.stills import layout_named
 
-        self._store = Store({name: AddedNetwork(*added) for name, added in settings["networks"].items()})
+        networks = {name: AddedNetwork(*added) for name, added in settings["networks"].items()}
+        self._store = Store(networks, with_published(settings["lessons"]))
         self._messages: list[str] = []
         self._stills: Feed | None = Feed(
             self._store, layout_named("page"), Surface(), self._messages.append, live=False

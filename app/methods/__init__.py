@@ -9,11 +9,10 @@ from urllib.parse import parse_qsl, urlencode
 from bicrit_core.errors import InputError
 
 from ..drawing.pictures.scatter import PointSet
-from ..model.display import DISPLAY_OPTIONS
+from ..model.display import DISPLAY_OPTIONS, notation_of
 from ..model.frame import Frame, Table
 from ..model.state import State
 from ..model.study import Study
-from ..narration.lessons import Lesson
 from ..protocol import readers
 from ..protocol.event import Option
 from . import (
@@ -34,10 +33,13 @@ from . import (
     weights,
 )
 from .lesson import within_lesson
+from .listing import ENTRY_OF
+from .parts import polytope
 from .parts.derivations import with_derivation
 from .parts.faults import fault_frame, whole_flows_frame
 from .parts.method import Method
 from .parts.stated import description, with_statement
+from .parts.structures import in_notation
 from .parts.tables import arcs_table, nodes_table, points_table
 from .point import point_frame
 
@@ -67,7 +69,12 @@ METHODS: dict[str, Method] = {
 KEPT = Option("kept", readers.text, "", "network")
 OPTIONS: dict[str, Option[Any]] = {
     option.name: option
-    for options in ([KEPT], DISPLAY_OPTIONS, *(method.options for method in METHODS.values()))
+    for options in (
+        [KEPT],
+        DISPLAY_OPTIONS,
+        polytope.OPTIONS,
+        *(method.options for method in METHODS.values()),
+    )
     for option in options
 }
 
@@ -97,7 +104,7 @@ def begin_method(study: Study, state: State, name: str) -> State:
 
 def enter_method(study: Study, state: State, name: str) -> State:
     """Return the state for the method `name`: the user's work in it if `KEPT` has any, or a fresh start."""
-    if name in METHODS and not METHODS[name].listed:
+    if name in METHODS and name not in ENTRY_OF:
         return state
     begun = begin_method(study, state, name)
     kept = dict(parse_qsl(begun[KEPT]))
@@ -116,10 +123,6 @@ def enter_method(study: Study, state: State, name: str) -> State:
     return resumed
 
 
-def lesson_state(lesson: Lesson, steps: int) -> State:
-    return with_view(State(), lesson.view_after(steps))
-
-
 def make_frame(study: Study, state: State) -> Frame:
     study.new_frame()
     method = method_of(state)
@@ -133,7 +136,9 @@ def make_frame(study: Study, state: State) -> Frame:
         frame = point_frame(study, state, frame)
     if frame.waiting and not study.working:
         frame = replace(frame, heading="Cancelled", text="Press Resume to go on.")
-    frame = with_statement(study, with_derivation(frame, state))
+    notation = notation_of(study, state)
+    frame = with_derivation(frame, state, notation)
+    frame = with_statement(study, replace(frame, network=in_notation(frame.network, notation)))
     common = {
         "arcs": arcs_table(study.network, frame.network),
         "nodes": nodes_table(study.network, frame.network),
@@ -150,4 +155,6 @@ def make_frame(study: Study, state: State) -> Frame:
     frame = replace(
         frame, tabs={**frame.tabs, **{k: tab for k, tab in common.items() if k not in frame.tabs}}
     )
-    return within_lesson(frame, study, state, method) if state.lesson else frame
+    if not (concealed or study.fault or method.edits):
+        frame = polytope.with_polytope(study, state, frame)
+    return within_lesson(frame, state.lesson, state, method) if state.lesson else frame

@@ -23,7 +23,7 @@ from ..protocol import events, readers
 from ..protocol.event import Option
 from .parts import structures
 from .parts.graphs import efficient_graph, graph_of
-from .parts.method import LOOK_AT, Method, begin_button, on
+from .parts.method import Method, begin_button, on
 from .parts.names import names_of
 from .parts.stepping import START, WEIGHT, weight_control, working
 
@@ -154,7 +154,6 @@ def _centre_on(study: Study, state: State, point: tuple[Number, ...]) -> State:
 
 METHOD = Method(
     "adjacency",
-    LOOK_AT,
     "Adjacency graph of STSs",
     show,
     options=[SCOPE, CENTRE, WEIGHT],

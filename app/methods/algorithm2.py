@@ -20,7 +20,7 @@ from ..protocol import readers
 from ..protocol.event import Option
 from .parts import structures
 from .parts.algorithm2_stages import StageFrame, Stages, pseudocode
-from .parts.method import STEP_THROUGH, Method
+from .parts.method import Method
 from .parts.names import Names, names_of
 from .parts.stepping import (
     ON_CHOOSE_START,
@@ -190,7 +190,6 @@ class Algorithm2Run:
 
 METHOD = Method(
     "algorithm2",
-    STEP_THROUGH,
     "Algorithm 2: every efficient STS",
     show,
     options=[OPENING, CHOICE, START],

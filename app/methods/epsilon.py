@@ -18,7 +18,7 @@ from ..model.state import State
 from ..model.study import Study
 from ..narration import words
 from ..protocol import events
-from .parts.method import STEP_THROUGH, Method
+from .parts.method import Method
 from .parts.stepping import Step, stepped
 
 _CODE = [
@@ -246,4 +246,4 @@ class EpsilonRun:
         return replace(frame, network=NetworkMarks(self.points[-1].flow))
 
 
-METHOD = Method("epsilon", STEP_THROUGH, "ε-constraint method (§6)", show, tall=True, needs_whole_flows=True)
+METHOD = Method("epsilon", "ε-constraint method (§6)", show, tall=True, needs_whole_flows=True)

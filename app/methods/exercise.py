@@ -16,13 +16,14 @@ from bicrit_core.errors import InputError
 
 from ..html.markup import Html, button, join, tag
 from ..html.tables import Row, paged
+from ..model.display import NOTATION
 from ..model.frame import Frame, Table
 from ..model.state import State
 from ..model.study import Study
 from ..narration import words
 from ..protocol import events, readers
 from ..protocol.event import Event, Option
-from .parts.method import DO_IT_YOURSELF, Method, on
+from .parts.method import Method, on
 from .parts.stepping import START, chosen_start, working
 from .practice.answering import MARKED, answer_handlers
 from .practice.asking import AIM, LEVEL, question_frame
@@ -47,9 +48,9 @@ def check_version(state: State) -> None:
 def _exercise(study: Study, state: State) -> Exercise:
     check_version(state)
     ticket, start = state[EXERCISE].partition("-")[2], chosen_start(study, state)
-    if not ticket or start is None:
+    if not ticket or start is None or state[AIM] not in exercises.AIMS:
         raise InputError("This is not the link of an exercise. Ask your lecturer for yours.")
-    return Exercise(ticket, state[AIM], state[LEVEL], start)
+    return Exercise(ticket, state[AIM], state[LEVEL], start, state[NOTATION])
 
 
 def _work(study: Study, state: State) -> Work | None:
@@ -162,7 +163,6 @@ def _stay(study: Study, state: State, _: object) -> State | None:
 
 METHOD = Method(
     "exercise",
-    DO_IT_YOURSELF,
     "Exercise",
     show,
     options=[EXERCISE, ATTEMPTS, START, AIM, LEVEL, MARKED],
@@ -173,6 +173,8 @@ METHOD = Method(
         on(events.GO, _stay),
     ],
     needs_tables=True,
-    listed=False,
+    controls_in_lessons=True,
+    asks=True,
+    at_end="Answer the question to go on.",
     conceals=lambda state: True,
 )

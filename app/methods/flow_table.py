@@ -17,7 +17,7 @@ from ..narration import kinds, words
 from ..protocol import events, readers
 from ..protocol.event import Option
 from .parts.flows import explain, flows_table, point_columns, users_point
-from .parts.method import LOOK_AT, Method
+from .parts.method import Method
 from .parts.names import names_of
 from .parts.stepping import working
 
@@ -111,7 +111,6 @@ def show(study: Study, state: State) -> Frame:
 
 METHOD = Method(
     "flows",
-    LOOK_AT,
     "Table of flows",
     show,
     [KIND, FLOW_CLASS],

@@ -20,7 +20,7 @@ from ..narration.derivations import Pricing
 from ..protocol import events
 from .parts import pivots, structures
 from .parts.by_hand import ENTERING, ON_UNDO, OPTIONS, WORK, HandRun, complete, hand_run
-from .parts.method import DO_IT_YOURSELF, Method, begin_button, on
+from .parts.method import Method, begin_button, on
 from .parts.pivots import DELTA
 from .parts.stepping import ON_CHOOSE_START, START, WEIGHT, start_control, weight_controls, working
 
@@ -74,6 +74,8 @@ def _base_frame(state: State, run: HandRun, eligible: tuple[int, ...]) -> Frame:
         tabs={"reduced": structures.reduced_costs(structure, column, eligible, state[ENTERING], events.ARC)},
         controls=[button("Undo", events.UNDO, disabled=not run.step and not run.pivot)],
         timeline=Timeline(run.step, len(run.visited), noun="STS"),
+        weight=state[WEIGHT],
+        trail=[visited.flow for visited in run.visited[: run.step + 1]],
     )
 
 
@@ -112,6 +114,7 @@ def _under_way(study: Study, state: State, pivot: Pivot, frame: Frame) -> Frame:
         network=marks,
         scatter=scatter,
         controls=[*frame.controls, *sliders, *exits],
+        ahead=pivot.flow_at(most),
     )
 
 
@@ -154,7 +157,6 @@ def _go(study: Study, state: State, where: str) -> State | None:
 
 METHOD = Method(
     "hand",
-    DO_IT_YOURSELF,
     "Pivot by hand",
     show,
     options=[*OPTIONS, structures.WHY],
@@ -167,5 +169,7 @@ METHOD = Method(
         pivots.ON_DELTA_NOTCH,
     ],
     needs_tables=True,
+    controls_in_lessons=True,
+    at_end="Click an arc to choose which enters or leaves.",
     work=WORK,
 )

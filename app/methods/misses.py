@@ -20,7 +20,7 @@ from ..protocol.event import Option
 from .flow_table import efficient_task
 from .parts.flows import explain, flows_table, point_columns
 from .parts.graphs import efficient_graph
-from .parts.method import LOOK_AT, Method
+from .parts.method import Method
 from .parts.names import names_of
 from .parts.stepping import working
 
@@ -172,4 +172,4 @@ def _one_flow(study: Study, coverage: Coverage, index: int, frame: Frame) -> Fra
     return replace(frame, heading=heading, text=reason, network=marks, scatter=scatter)
 
 
-METHOD = Method("misses", LOOK_AT, "What pivoting misses", show, [PIVOTS], tall=True, needs_whole_flows=True)
+METHOD = Method("misses", "What pivoting misses", show, [PIVOTS], tall=True, needs_whole_flows=True)

@@ -12,7 +12,7 @@ from ..model.study import Study
 from ..narration.derivations import Pricing
 from .parts import pivots, structures
 from .parts.hull_run import HullRun
-from .parts.method import STEP_THROUGH, Method
+from .parts.method import Method
 from .parts.pivot_run import PIVOT_LINES
 from .parts.stepping import DETAIL
 
@@ -40,7 +40,6 @@ def show(study: Study, state: State) -> Frame:
 
 METHOD = Method(
     "parametric",
-    STEP_THROUGH,
     "Parametric simplex (§4.1)",
     show,
     [DETAIL, pivots.DELTA, structures.WHY],

@@ -27,7 +27,6 @@ from .parts import structures
 from .parts.flows import explain, flows_table, leftovers, users_point
 from .parts.method import begin_button
 from .parts.names import names_of
-from .parts.point_map import map_tab
 from .parts.stepping import START, working
 
 
@@ -86,10 +85,7 @@ def point_frame(study: Study, state: State, under: Frame) -> Frame:
         marks,
         scatter,
         lead=tag("p", explained(f"The {subject} has {counts}."), class_="counts"),
-        tabs={
-            "flows": Table("Flows at this point", table),
-            **(map_tab(study, labelled, at) if listed.complete else {}),
-        },
+        tabs={"flows": Table("Flows at this point", table)},
         controls=[begin_button("Graph of its STSs", "adjacency", (SCOPE, "point"), (CENTRE, y)), leave],
         timeline=under.timeline,
     )

@@ -19,7 +19,7 @@ from ..narration.words import Narration
 from ..protocol import readers
 from ..protocol.event import Option
 from .parts import pivots, structures
-from .parts.method import STEP_THROUGH, Method
+from .parts.method import Method
 from .parts.pivot_run import PIVOT_LINES, PivotRun, Stage
 from .parts.stepping import (
     DETAIL,
@@ -89,7 +89,6 @@ def show(study: Study, state: State) -> Frame:
 
 METHOD = Method(
     "primal",
-    STEP_THROUGH,
     "Algorithm 1: one cost (§3)",
     show,
     options=[WEIGHT, RULE, START, DETAIL, pivots.DELTA, structures.WHY],

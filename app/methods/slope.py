@@ -16,7 +16,7 @@ from ..narration import words
 from ..narration.derivations import Pricing
 from .parts import pivots, structures
 from .parts.hull_run import HullRun
-from .parts.method import STEP_THROUGH, Method
+from .parts.method import Method
 from .parts.pivot_run import PIVOT_LINES
 from .parts.stepping import DETAIL
 
@@ -57,7 +57,6 @@ def show(study: Study, state: State) -> Frame:
 
 METHOD = Method(
     "slope",
-    STEP_THROUGH,
     "Slope technique (§4.2)",
     show,
     [DETAIL, pivots.DELTA, structures.WHY],

@@ -13,7 +13,7 @@ from ..model.study import Study
 from ..protocol import events, readers
 from ..protocol.event import Option
 from .parts.faults import fault_frame
-from .parts.method import STEP_THROUGH, Method, on
+from .parts.method import Method, on
 from .parts.own_start import SETS, move_arc, own_frame
 from .parts.phase_one_run import PhaseOneRun
 from .parts.stepping import DETAIL, WEIGHT, Step, detail_control, stepped, weight_controls
@@ -25,7 +25,7 @@ _WAYS = {
     "cheapest": "least cost",
     "own": "clicking arcs",
 }
-_IN_TABLEAU = ("corner", "cheapest")
+IN_TABLEAU = ("corner", "cheapest")
 WAY = Option("way", readers.one_of(*_WAYS), "artificial", restarts=True)
 
 
@@ -34,7 +34,7 @@ def show(study: Study, state: State) -> Frame:
     if not network.nodes or sum(network.supplies) != 0:
         return fault_frame(study)
     transport = study.memo("transport", None, lambda: is_transport(network))
-    ways = {key: name for key, name in _WAYS.items() if transport or key == way or key not in _IN_TABLEAU}
+    ways = {key: name for key, name in _WAYS.items() if transport or key == way or key not in IN_TABLEAU}
     options = [select("By", WAY, ways, way)]
 
     def phase_one() -> Iterator[Step | None]:
@@ -64,7 +64,6 @@ def _arc(study: Study, state: State, arc: int) -> State | None:
 
 METHOD = Method(
     "start",
-    STEP_THROUGH,
     "Finding a first STS",
     show,
     options=[WAY, SETS, WEIGHT, DETAIL],

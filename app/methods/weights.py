@@ -23,7 +23,7 @@ from ..narration.derivations import Pricing
 from ..protocol import events, readers
 from ..protocol.event import Event, Option
 from .parts import structures
-from .parts.method import LOOK_AT, Method, on
+from .parts.method import Method, on
 from .parts.stepping import WEIGHT_NEED, first_efficient, working
 
 #: The slider has this many steps between λ = 1 and λ = 0.
@@ -155,6 +155,7 @@ def show(study: Study, state: State) -> Frame:
         controls=controls,
         timeline=timeline,
         pricing=pricing,
+        weight=weight,
     )
 
 
@@ -210,7 +211,6 @@ def _slide(study: Study, state: State, notch: int) -> State:
 
 METHOD = Method(
     "weights",
-    LOOK_AT,
     "Weighted sums: the λ slider",
     show,
     options=[SLID],

@@ -2,10 +2,14 @@
 
 from typing import Any
 
+from bicrit_core.course.potentials import FORMULAS, PAPER, Notation
+from bicrit_core.simplex.transport_starts import is_transport
+
 from ..drawing.pictures.network import Display
 from ..protocol import readers
 from ..protocol.event import Option
 from .state import State
+from .study import Study
 
 #: Whether criterion space shows each point's height above the hull in place of y₂.
 HEIGHTS = Option("heights", readers.one_of("", "on"), "", "network")
@@ -16,7 +20,13 @@ HIDE_EMPTY, WIDTH_BY_FLOW, FOLLOW, TABLEAU = (
     Option(name, readers.one_of("", "on", "off"), "", "network")
     for name in ("hide-empty", "widths", "follow", "tableau")
 )
-DISPLAY_OPTIONS: list[Option[Any]] = [HEIGHTS, SAYS, HIDE_EMPTY, WIDTH_BY_FLOW, FOLLOW, TABLEAU]
+NOTATION = Option("notation", readers.one_of(*FORMULAS), PAPER.name, "network")
+NOTATION_NAMES = {
+    "paper": "c − πᵢ + πⱼ (the paper)",
+    "opposite": "c + πᵢ − πⱼ",
+    "uv": "c − uᵢ − vⱼ (a tableau)",
+}
+DISPLAY_OPTIONS: list[Option[Any]] = [HEIGHTS, SAYS, HIDE_EMPTY, WIDTH_BY_FLOW, FOLLOW, TABLEAU, NOTATION]
 
 
 def switch(state: State, option: Option[str]) -> bool | None:
@@ -29,3 +39,14 @@ def follows_pivot(state: State) -> bool:
 
 def display_of(state: State) -> Display:
     return Display(state[SAYS], *(switch(state, option) for option in (HIDE_EMPTY, WIDTH_BY_FLOW, FOLLOW)))
+
+
+def notation_of(study: Study, state: State) -> Notation:
+    return study.memo("notation", state[NOTATION], lambda: Notation.of(state[NOTATION], study.network))
+
+
+def notations_offered(study: Study, state: State) -> dict[str, str]:
+    """Return the entries of the list of notations. Only a transport problem has u and v."""
+    transport = study.memo("transport", None, lambda: is_transport(study.network))
+    offered = FORMULAS.keys() if transport or state[NOTATION] == "uv" else FORMULAS.keys() - {"uv"}
+    return {name: label for name, label in NOTATION_NAMES.items() if name in offered}

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from bicrit_core.exact import Number
+from bicrit_core.network import Flow
 from bicrit_core.simplex.pivot import Move
 
 from ..drawing.pictures.network import NetworkMarks
@@ -53,6 +54,8 @@ class Diagram(NamedTuple):
     enlarges: bool = False
     #: Whether it needs the taller strip beneath the pictures, whatever the method.
     tall: bool = False
+    #: The buttons that belong to the picture.
+    controls: Sequence[Html] = ()
 
 
 @dataclass(frozen=True)
@@ -75,6 +78,13 @@ class Frame:
     pricing: Pricing | None = None
     #: The pivot that this step belongs to.
     move: Move | None = None
+    #: The λ at which this step weighs the costs, if it does.
+    weight: Number | None = None
+    #: The flow of each STS that the pivots have visited, and the flow at which the pivot under way will end.
+    trail: Sequence[Flow] = ()
+    ahead: Flow | None = None
+    #: The Map, if it takes the place of criterion space.
+    polytope: Diagram | None = None
     #: The flow on the solved network, if `network` may have been redrawn in the user's terms.
     solved_flow: Sequence[Number] | None = None
 
@@ -90,4 +100,4 @@ class Frame:
             tag("span", part, class_="whole") if index % 2 else explained(part, seen)
             for index, part in enumerate(parts)
         )
-        return join([self.lead, tag("h2", heading), " ", tag("p", *text)])
+        return join([self.lead, tag("h2", heading, dir="auto"), " ", tag("p", *text, dir="auto")])

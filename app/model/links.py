@@ -4,6 +4,7 @@ from urllib.parse import urlencode
 
 from bicrit_core.formats.link import SAFE_LENGTH, encode
 
+from ..lessons.links import lesson_link
 from .store import Store
 
 #: Browsers drop addresses not much longer than this.
@@ -18,6 +19,8 @@ def link(store: Store) -> str:
         return store.broken_link
     # A link without a method opens at the one that suits its network, so the method is always given.
     view, study = {"method": store.state.method, **store.state.to_view()}, store.study
+    if (lesson := store.state.lesson) and not lesson.name:
+        return lesson_link(lesson, view)
     if study.example:
         return encode({"example": study.example.name, **view}, None)
     if reference := _reference(store):

@@ -14,6 +14,7 @@ from ..drawing.pictures.scatter import draw_scatter
 from ..drawing.pictures.tableau import draw_tableau, has_tableau, tableau_size
 from ..drawing.recent import recent
 from ..drawing.scene import Scene
+from ..narration import words
 from .display import HEIGHTS, TABLEAU, display_of, follows_pivot, switch
 from .frame import Diagram
 from .state import State
@@ -56,7 +57,7 @@ def fit(store: Store, surface: Surface, name: str) -> Fit:
         scale = min(scale, max(1, width / 760))
     if name == "network":
         scale = max(scale, 1)  # The network picture chooses its own font size, down to a legible limit.
-    elif is_wide(store):
+    elif is_wide(store) or store.study.network.one_cost:
         scale = max(scale, 0.9)
     return Fit(round(width / scale), round(height / scale), scale)
 
@@ -74,11 +75,23 @@ def picture_of(store: Store, name: str, width: float, height: float) -> Chart | 
     frame = store.frame
     if name == "network":
         return network_picture(store, width, height)
+    if name == "scatter" and frame.polytope:
+        scene = frame.polytope.draw(width, height)
+        return replace(scene, description=f"{scene.description} {current_point(store)}".strip())
     if name == "scatter":
         heights = store.state[HEIGHTS] == "on"
         return draw_scatter(store.point_set(), frame.scatter, store.state.window, width, height, heights)
     tab = frame.tabs[store.tab()]
     return tab.draw(width, height) if isinstance(tab, Diagram) else None
+
+
+def current_point(store: Store) -> str:
+    """Return the sentence from which scripts read the point while criterion space itself is not drawn."""
+    marks, translation = store.frame.scatter, store.study.translation
+    if marks.current is None:
+        return ""
+    y = translation.stated_y(marks.current) if marks.stated else marks.current
+    return f"The current point is {words.ungrouped(words.vector(y))}."
 
 
 def scene_of(store: Store, name: str, width: float, height: float, in_full: bool = False) -> Scene | None:
@@ -143,7 +156,11 @@ def network_in_view(store: Store, picture: Chart | Scene) -> Chart | Scene:
 
 def legend_of(store: Store, name: str) -> list[Key]:
     """Return the legend of criterion space or of a diagram. A network's is part of its picture."""
-    return store.frame.scatter.legend(store.point_set()) if name == "scatter" else []
+    return (
+        store.frame.scatter.legend(store.point_set())
+        if name == "scatter" and not store.frame.polytope
+        else []
+    )
 
 
 class _LayoutWork:

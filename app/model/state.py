@@ -8,6 +8,7 @@ from bicrit_core.errors import InputError
 from bicrit_core.exact import Number
 
 from ..drawing.geometry.axes import Window
+from ..lessons import Lesson
 from ..protocol import events, readers
 from ..protocol.event import Event, Lifetime, Option, Value, spelling
 
@@ -22,7 +23,8 @@ class State:
 
     method: str = "parametric"
     step: int = 0
-    lesson: str = ""
+    #: The lesson that is playing, and the number of its present stop.
+    lesson: Lesson | None = None
     stop: int = 0
     # Within one step
     point: tuple[Number, ...] = ()
@@ -55,7 +57,7 @@ class State:
 
     def restarted(self) -> "State":
         """The first step of a new run of the method, outside any lesson."""
-        return replace(self.at(0), lesson="", stop=0, options=self._lasting("method", "network"))
+        return replace(self.at(0), lesson=None, stop=0, options=self._lasting("method", "network"))
 
     def for_method(self, method: str) -> "State":
         return State(method, options=self._lasting("network"))
@@ -70,13 +72,15 @@ class State:
     def to_view(self) -> dict[str, str]:
         """Return the fields and options that a link stores, as text by name. Defaults are left out."""
         fields = {name: value for name in _FIELDS if (value := getattr(self, name)) != getattr(State, name)}
+        fields |= {"lesson": self.lesson.name} if self.lesson and self.lesson.name else {}
         options = sorted((option.name, value) for option, value in self.options if option.linked)
         return {name: spelling(value) for name, value in (*fields.items(), *options)}
 
     def with_view(self, view: Mapping[str, object], options: Mapping[str, Option[Any]]) -> "State":
         """Return the state with the settings in `view`, which maps names to text as `to_view` does.
 
-        `options` holds every option that a link may set.
+        `options` holds every option that a link may set. A lesson is not set here, since the store knows
+        them.
         """
         state = self
         for name, text in view.items():
@@ -94,7 +98,6 @@ _FIELDS: dict[str, Event[Any]] = {
     for field in (
         events.METHOD,
         events.STEP,
-        events.LESSON,
         Event("stop", readers.natural),
         events.POINT,
         events.FLOW,

@@ -7,9 +7,13 @@ from typing import Any, NamedTuple
 
 import param
 
+from bicrit_core.errors import InputError
+from bicrit_core.examples import EXAMPLES
+from bicrit_core.formats.link import unpack_network
 from bicrit_core.network import Network
 
 from ..drawing.pictures.scatter import PointSet
+from ..lessons import LESSONS, Lesson
 from .class_work import ClassWork
 from .frame import Frame
 from .saved_networks import SavedNetworks
@@ -26,6 +30,7 @@ _TYPES = {
     "html": "text/html",
     "json": "application/json",
     "csv": "text/csv",
+    "md": "text/markdown",
 }
 
 
@@ -57,12 +62,19 @@ class Store(param.Parameterized):  # type: ignore[misc]
     #: Counts the frames that every view has drawn without failing.
     accepted: int = param.Integer(0)
 
-    def __init__(self, added: Mapping[str, AddedNetwork] | None = None) -> None:
+    def __init__(
+        self, added: Mapping[str, AddedNetwork] | None = None, lessons: Mapping[str, Lesson] = LESSONS
+    ) -> None:
         super().__init__()
         #: Held while the store is read or changed, since sessions in several threads may share one explorer.
         self.lock = RLock()
         self.study, self.state = Study(EMPTY), State()
         self.added, self.saved = added or {}, SavedNetworks()
+        self.lessons = lessons
+        #: The studies of the networks that the present lesson has shown, by example's name or packed network.
+        self.lesson_studies: dict[str, Study] = {}
+        #: The texts that the browser keeps for us, by key: the draft of a lesson, and work on exercises.
+        self.kept: dict[str, str] = {}
         #: The network that the Python program gave. A link with no fragment opens it.
         self.given: Study | None = None
         #: The picture sizes, theme and address of the view whose events are being carried out.
@@ -116,6 +128,24 @@ class Store(param.Parameterized):  # type: ignore[misc]
     def ask(self, kind: str, **details: object) -> None:
         """Ask the browser for a download, a notice or storage."""
         self._effects.append({"kind": kind, **details})
+
+    def keep(self, key: str, text: str | None) -> None:
+        """Have the browser keep a text, or with None forget it."""
+        self.kept = {name: kept for name, kept in {**self.kept, key: text}.items() if kept is not None}
+        self.ask("keep", key=key, text=text)
+
+    def study_named(self, name: str) -> Study:
+        """Return the study of an example or of a network that the site adds. The present one is reused."""
+        if name in self.added:
+            return self.study_of(unpack_network(self.added[name].packed))
+        if name not in EXAMPLES:
+            raise InputError(f"This site has no example called “{name[:40]}”. Check the name in the link.")
+        example = EXAMPLES[name]
+        return self.study if self.study.example is example else Study(example.network, example)
+
+    def study_of(self, network: Network) -> Study:
+        known = (study for study in (self.study, self.given) if study and not study.example)
+        return next((study for study in known if study.stated == network), None) or Study(network)
 
     def download(self, name: str, text: str) -> None:
         kind = _TYPES.get(name.rpartition(".")[2], "text/plain")

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from bicrit_core.course import arithmetic
+from bicrit_core.course.potentials import Notation
 from bicrit_core.exact import Number
 from bicrit_core.network import Image
 from bicrit_core.notation import operand
@@ -52,26 +53,28 @@ def _cost_words(pricing: Pricing, arc: int) -> str:
     return f"Its weighted cost is c = {_weighing(weight, costs)} = {pricing.spell(costs)}. "
 
 
-def potential_words(pricing: Pricing, node: int) -> Narration:
+def potential_words(pricing: Pricing, node: int, notation: Notation) -> Narration:
     structure, network = pricing.structure, pricing.structure.network
-    name, value = network.nodes[node], pricing.spell(structure.potentials[node])
-    heading, arc = f"The potential of node {name} is {value}", tree_order(network, structure.tree)[node]
+    term, value = notation.term(network, node), pricing.spell(notation.potential(structure, node))
+    heading = f"The potential of node {network.nodes[node]} is {value}"
+    arc = tree_order(network, structure.tree)[node]
     if arc is None:
+        free = "Only the sums u + v matter" if notation.rows else "Only differences of potentials matter"
         return Narration(
             heading,
-            f"Only differences of potentials matter, so the tree's first node is given π({name}) = {value}. "
-            "The others follow from c̄ = c − π(tail) + π(head) = 0 on each tree arc.",
+            f"{free}, so the tree's first node is given {term} = {value}. "
+            f"The others follow from c̄ = {notation.formula} = 0 on each tree arc.",
         )
     way = "into" if network.arcs[arc].head == node else "out of"
+    total = arithmetic.potential_sum(structure, node, arc, pricing.spell, notation)
     return Narration(
         heading,
         f"Tree arc {network.arc_names[arc]} leads {way} it. {_cost_words(pricing, arc)}"
-        f"For its c̄ to be 0, π({name}) = {arithmetic.potential_sum(structure, node, arc, pricing.spell)} "
-        f"= {value}.",
+        f"For its c̄ to be 0, {term} = {total} = {value}.",
     )
 
 
-def arc_words(pricing: Pricing, arc: int) -> Narration:
+def arc_words(pricing: Pricing, arc: int, notation: Notation) -> Narration:
     """The arithmetic of an arc's reduced cost, and whether the arc is eligible, or in J₁, J₂ or J₃."""
     structure, network = pricing.structure, pricing.structure.network
     value, data = pricing.spell(structure.reduced[arc]), network.arcs[arc]
@@ -89,10 +92,10 @@ def arc_words(pricing: Pricing, arc: int) -> Narration:
         )
     else:
         verdict = (_slope_verdict if pricing.slopes else _ratio_verdict)(structure, arc)
+    total = arithmetic.reduced_cost_sum(structure, arc, pricing.spell, notation)
     return Narration(
         f"The reduced cost of {network.arc_names[arc]} is {value}",
-        f"{_cost_words(pricing, arc)}c̄ = {arithmetic.reduced_cost_sum(structure, arc, pricing.spell)} "
-        f"= {value}. {verdict}",
+        f"{_cost_words(pricing, arc)}c̄ = {total} = {value}. {verdict}",
     )
 
 

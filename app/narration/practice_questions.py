@@ -13,8 +13,8 @@ from . import pivots as pivot_words
 from .words import Narration
 
 _RULES: dict[Topic, str] = {
-    "potential": "A tree arc has c − π(tail) + π(head) = 0. Use the one that leads here from a known π.",
-    "reduced": "The reduced cost of an arc is c̄ = c − π(tail) + π(head).",
+    "potential": "A tree arc has {formula} = 0. Use the one that leads here from a known potential.",
+    "reduced": "The reduced cost of an arc is c̄ = {formula}.",
     "j1": "J₁ holds the arcs of L with c̄¹ ≥ 0 and c̄² < 0, and the arcs of U with c̄¹ ≤ 0 and c̄² > 0.",
     "weight": "An arc's c̄(λ) is 0 at its ratio −c̄²/(c̄¹ − c̄²). λ₁ is the largest ratio in J₁.",
     "entering": "An arc is eligible if it is in L with c̄ < 0, or in U with c̄ > 0.",
@@ -40,7 +40,8 @@ def question_words(position: Position, question: Question) -> Narration:
             kept = "Those that the pivot has not changed are shown." if pivot else ""
             return Narration(
                 f"What is the potential of node {network.nodes[question.subject]}?",
-                f"Give π{each}, so that every tree arc has c̄ = 0. {kept}",
+                f"Give {question.notation.symbol(question.subject)}{each}, so that every tree arc has "
+                f"c̄ = {question.notation.formula} = 0. {kept}",
             )
         case "reduced":
             return Narration(
@@ -75,13 +76,13 @@ def question_words(position: Position, question: Question) -> Narration:
             y, *neighbours = map(words.vector, question.points)
             return Narration(
                 f"What kind of point is {y}?",
-                f"Some flow has this point. The extreme points are {_points(position.extreme_points)}. "
-                f"Its non-dominated neighbours are ringed: {words.listing(neighbours) or 'it has none'}.",
+                "Some flow has this point. Compare it with the gold line, which is the hull, and with its "
+                f"non-dominated neighbours, which are ringed: {words.listing(neighbours) or 'it has none'}.",
             )
         case "class":
             return Narration(
                 "What class of flow is this?",
-                "The network now shows another feasible flow. Is it basic, intermediate or non-intermediate?",
+                "The network shows a feasible flow. Is it basic, intermediate or non-intermediate?",
             )
     assert pivot is not None
     name, before = names[pivot.entering], pivot.before
@@ -112,6 +113,7 @@ def question_words(position: Position, question: Question) -> Narration:
 def hints(question: Question) -> list[str]:
     """Return the three hints for a question: the rule, then the numbers to put in it, and then the answer."""
     rule = _BY_RATIO if question.topic == "entering" and question.weight is None else _RULES[question.topic]
+    rule = rule.format(formula=question.notation.formula)
     answer = f"The answer is {answer_text(question, question.answer)}"
     # For a point's kind (such as extreme) or a flow's class (such as basic), the calculation reveals the
     # answer. So it comes only with the third hint, and the second hint says where to look.
@@ -130,6 +132,10 @@ def ending_words(position: Position, front: Sequence[Image] | None) -> Narration
     `front` holds the non-dominated points if they are all known, and is None otherwise.
     """
     structure, weight = position.structure, position.plan.weight
+    if position.plan.drill and not position.round:
+        return Narration("There is nothing to ask", "These questions need the complete front of whole flows.")
+    if position.plan.drill:
+        return Narration("That was the last question", "Another network has other questions.")
     if weight is None:
         points = position.extreme_points
         return Narration(

@@ -13,8 +13,9 @@ from . import words
 
 #: The message for each kind of mistake (`Slip`) whose wording does not depend on the question.
 _PLAIN = {
-    Slip.NO_PARENT: "That is only the step along the tree arc. Add it to π at the arc's other end.",
-    Slip.POTENTIALS_EXCHANGED: "The ends have changed places: subtract the tail's π, and add the head's.",
+    Slip.NO_PARENT: "That is only the step along the tree arc. Take in the potential at the arc's other end.",
+    Slip.POTENTIALS_EXCHANGED: "The potentials have the wrong signs: here c̄ = {formula}.",
+    Slip.COST_SIGN: "The tree arc's cost has the wrong sign: it must have {formula} = 0.",
     Slip.NO_POTENTIALS: "That is the arc's cost. Its reduced cost takes in the potentials of both ends.",
     Slip.STALE: "That uses the value from before the pivot, which the pivot has changed.",
     Slip.SIGN: "The size is right, but a sign is wrong.",
@@ -82,13 +83,18 @@ def _entered(position: Position, pivot: Pivot) -> str:
 
 
 def wrong_words(question: Question, answer: Answer) -> str:
+    if question.topic == "potential" and answer == tuple(-number for number in question.answer):
+        return (
+            f"That has the opposite sign: here c̄ = {question.notation.formula}. If your book writes "
+            "potentials another way, choose its notation above the table."
+        )
     slip, arc = diagnose(question, answer)
     if slip in _PLAIN:
-        return _PLAIN[slip]
+        return _PLAIN[slip].format(formula=question.notation.formula)
     name = question.network.arc_names[arc] if arc >= 0 else ""
     match question.topic:
         case "potential" | "reduced" | "point":
-            return _wrong_pair(question, answer, slip, name)
+            return _wrong_pair(question, answer, name)
         case "j1" | "weight" | "entering":
             return _wrong_choice(question, answer, slip, arc, name)
         case "kind":
@@ -101,17 +107,13 @@ def wrong_words(question: Question, answer: Answer) -> str:
     return _wrong_on_cycle(question, question.pivot, answer, slip, arc, name)
 
 
-def _wrong_pair(question: Question, answer: Answer, slip: Slip, name: str) -> str:
-    if slip is Slip.COST_SIGN:
-        return (
-            f"The cost of {name} has the wrong sign: π falls by the cost along an arc, and rises against it."
-        )
+def _wrong_pair(question: Question, answer: Answer, name: str) -> str:
     wrong = [index for index, number in enumerate(answer) if number != question.answer[index]]
     which = "" if len(wrong) == len(answer) else f"Only the {('first', 'second')[wrong[0]]} number is wrong. "
     if question.topic == "potential":
         return f"{which}With that potential the tree arc {name} would not have c̄ = 0."
     if question.topic == "reduced":
-        return f"{which}That is not the cost of {name}, less its tail's potential, plus its head's."
+        return f"{which}That is not {question.notation.formula} for {name}."
     return f"{which}That is not the sum of flow times cost over the arcs."
 
 
@@ -191,7 +193,7 @@ def _wrong_kind(question: Question, answer: Answer, slip: Slip) -> str:
         amount = "No point" if given == "dominated" else "One of the ringed points"
         return f"{amount} is at least as good in both criteria."
     if given == "extreme":
-        return "It is not one of the corners that the pivots reached."
+        return "It is not at a corner of the hull."
     if given == "supported":
         return "It does not lie strictly inside an edge of the hull."
     return "It does not lie above the hull: some λ makes it optimal."

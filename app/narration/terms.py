@@ -29,13 +29,14 @@ TERMS = (
     _term("U", "The arcs outside the tree that are at their upper bound: full.", "U(?=[ ,.]|$)"),
     _term(
         "potential",
-        "A number π for each node, chosen so that along each tree arc it falls by the arc's cost. "
-        "The first node has 0.",
+        "A number for each node, chosen so that every tree arc has a reduced cost of 0. "
+        "The first node has 0. Textbooks differ in its sign, which Notation in the Display menu sets.",
     ),
     _term(
         "reduced cost",
-        "c̄ = c − π(tail) + π(head): the change in cost for one more unit on this arc, once the tree's arcs "
-        "have made up for it. c̄¹ and c̄² belong to the two criteria, and c̄(λ) = λc̄¹ + (1 − λ)c̄².",
+        "c̄: the change in cost for one more unit on this arc, once the tree's arcs have made up for it. It "
+        "follows from the arc's cost and the potentials of its ends. "
+        "c̄¹ and c̄² belong to the two criteria, and c̄(λ) = λc̄¹ + (1 − λ)c̄².",
         r"[Rr]educed costs?|c̄(?:[¹²]|\(λ\))?",
     ),
     _term(

@@ -13,7 +13,7 @@ ROW = Event("row", readers.natural)
 METHOD = Event("method", readers.identifier)
 #: Begin another method. The value is a query string with the method's name and some of its options.
 BEGIN = Event("begin", readers.text)
-LESSON = Event("lesson", readers.identifier)
+LESSON = Event("lesson", readers.text)
 END_LESSON = Event("end-lesson", readers.nothing)
 
 # Looking closer

@@ -17,7 +17,7 @@ def main() -> int:
         return run_quick_checks()
     target = options.out or ROOT / "dist"
     try:
-        build(target, options.networks, options.numpy)
+        build(target, options.networks, options.numpy, options.lessons)
         print(f"Built {target}", flush=True)
         if options.serve:
             serve(target, options.port, not options.no_browser)

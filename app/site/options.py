@@ -20,12 +20,16 @@ def parse_options() -> argparse.Namespace:
         "--networks", type=Path, nargs="+", action="extend", default=[], metavar="PATH",
         help="add these network files, or the files in these folders, to the examples",
     )  # fmt: skip
+    parser.add_argument(
+        "--lessons", type=Path, nargs="+", action="extend", default=[], metavar="PATH",
+        help="add these Markdown files, or those in these folders, to the lessons",
+    )  # fmt: skip
     parser.add_argument("--out", type=Path, metavar="FOLDER", help="build into this folder instead of dist/")
     parser.add_argument(
         "--numpy", metavar="FOLDER_OR_URL",
         help="take Pyodide's NumPy wheel from here, such as a Pyodide release",
     )  # fmt: skip
     options = parser.parse_args()
-    if options.test and (options.out or options.networks):
-        parser.error("--test checks the plain site in dist/, so it goes with neither --out nor --networks")
+    if options.test and (options.out or options.networks or options.lessons):
+        parser.error("--test checks the plain site in dist/, so it takes no --out, --networks or --lessons")
     return options

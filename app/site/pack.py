@@ -67,13 +67,13 @@ def main() -> None:
     own = {
         f"{package}/{path.relative_to(folder)}": path.read_bytes()
         for package, folder in OWN.items()
-        for path in folder.rglob("*.py")
+        for path in (*folder.rglob("*.py"), *folder.rglob("*.md"))
         if path.parent != Path(__file__).parent
     }
-    # The component's entry and HTML are read by Python too.
+    # The component's entry, its HTML and the script of slides are read by Python too.
     own |= {
         f"bicrit_app/{Path(path).relative_to('/project')}": Path(path).read_bytes()
-        for path in at_start
+        for path in at_start | later
         if path.startswith("/project/static/")
     }
     # A package is imported from one place, so only those that the stills do not touch can wait for Panel.

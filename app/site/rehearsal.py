@@ -22,7 +22,7 @@ _WITHOUT_POSITIONS = (
 def show_stills() -> Worker:
     """Do what the page does before Bokeh and Panel have arrived, with networks that need no layout."""
     codecs.lookup("cp437")  # Zip files need this codec, so it cannot itself be left in a zip for later.
-    worker = Worker(json.dumps({"later": {}, "networks": {}}))
+    worker = Worker(json.dumps({"later": {}, "networks": {}, "lessons": {}}))
     for link in ("", "#lesson=epsilon"):
         batch = [("size", _SIZES), ("address", "http://localhost/"), ("link", link), ("go", "next")]
         _check(json.loads(worker.answer_with_still(json.dumps(batch))), link)
@@ -43,13 +43,18 @@ def try_everything(session: "Session") -> None:
     from bicrit_core.generate import KINDS
 
     from ..export import EXPORTS
+    from ..export.slides import SLIDES
     from ..methods import METHODS
     from ..views.dialogs import DIALOGS
 
     for name in METHODS:
         _send(session, ("link", f"#example=figure2&method={name}"))
     _send(session, ("link", "#example=figure2&method=misses&step=1"))
-    _send(session, *(("export", name) for name in EXPORTS), *(("dialog", name) for name in DIALOGS))
+    _send(session, *(("export", name) for name in EXPORTS if not name.startswith(("polytope", "slides"))))
+    _send(session, *(("handout", {"form": form, "last": "1"}) for form in SLIDES))
+    _send(session, ("polytope", "on"), ("export", "polytope.svg"), *(("dialog", name) for name in DIALOGS))
+    _send(session, ("draft-add", {"heading": "A", "words": "é"}), ("draft-hand-out", "link"))
+    _send(session, ("draft-play", "0"), ("dialog", "draft"))
     # Each kind of network runs different layout code.
     _send(session, *(("generate", {"kind": kind, "size": "", "seed": "1"}) for kind in KINDS))
     for text in _WITHOUT_POSITIONS:

@@ -9,11 +9,15 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from bicrit_core.examples import EXAMPLES
-from bicrit_core.formats import read
+from bicrit_core.formats import load, read
 from bicrit_core.formats.link import pack_network
+from bicrit_core.formats.values.text import decode_text
 
 from ..hosts.document import render_page
-from ..views.assets import STATIC
+from ..html.assets import STATIC
+from ..lessons import LESSONS, with_published
+from ..methods.stops import check_stops
+from ..model.store import AddedNetwork, Store
 from .downloads import CACHE, NPM, ROOT, BuildError, copy, npm_package, python_packages, run
 from .licences import licence_text
 from .stored_stills import write_stills
@@ -37,18 +41,24 @@ _AT_START = (
 )
 
 
-def build(target: Path, networks: Sequence[Path] = (), numpy_source: str | None = None) -> None:
+def build(
+    target: Path, networks: Sequence[Path] = (), numpy_source: str | None = None, lessons: Sequence[Path] = ()
+) -> None:
     """Replace `target` with the site. What the page loads lies in one folder named after its version."""
     if target.exists() and any(target.iterdir()) and not (target / _WORKER).exists():
         raise BuildError(f"{target} holds something other than a Bicrit site, so it is left alone.")
     added = _added_networks(networks)
+    texts = _lesson_texts(lessons)
+    store = Store({name: AddedNetwork(*network) for name, network in added.items()}, with_published(texts))
+    for name in texts:
+        check_stops(store, store.lessons[name])
     packages = python_packages(numpy_source)
     with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
         site = Path(scratch) / "site"
         assets = site / "assets"
         _copy_scripts(assets, packages)
-        _pack_python(assets, packages, added)
-        index = write_stills(assets / "stills", added)
+        _pack_python(assets, packages, {"networks": added, "lessons": texts})
+        index = write_stills(assets / "stills", store)
         files = sorted(path.relative_to(assets).as_posix() for path in assets.rglob("*") if path.is_file())
         page, worker = (
             render_page("worker", "{assets}", index=index),
@@ -81,9 +91,23 @@ def _added_networks(paths: Sequence[Path]) -> dict[str, tuple[str, str]]:
     return added
 
 
+def _lesson_texts(paths: Sequence[Path]) -> dict[str, str]:
+    """The Markdown of each lesson, named by its file's stem. A folder stands for its Markdown files."""
+    texts: dict[str, str] = {}
+    for given in paths:
+        found = sorted(given.glob("[!.~]*.md")) if given.is_dir() else [given]
+        if not found:
+            raise BuildError(f"{given} holds no lesson. The name of a lesson's file ends in .md.")
+        for path in found:
+            if path.stem in texts or path.stem in LESSONS:
+                raise BuildError(f"{path}: there is already a lesson named {path.stem}. Rename the file.")
+            texts[path.stem] = decode_text(load(str(path)), None, print)
+    return texts
+
+
 def _copy_scripts(assets: Path, packages: Path) -> None:
     for script in STATIC.rglob("*.js"):
-        if script.name not in (_WORKER, "component.js"):
+        if script.name not in (_WORKER, "component.js", "slides.js"):
             copy(script, assets / script.relative_to(STATIC))
     for name, (package, path) in VENDOR.items():
         copy(packages / package / path, assets / "vendor" / name)
@@ -99,7 +123,7 @@ def _copy_scripts(assets: Path, packages: Path) -> None:
     (assets / "pyodide/pyodide-lock.json").write_text(json.dumps({**lock, "packages": {}}))
 
 
-def _pack_python(assets: Path, packages: Path, networks: dict[str, tuple[str, str]]) -> None:
+def _pack_python(assets: Path, packages: Path, course: dict[str, object]) -> None:
     print("Compiling Python for the browser", flush=True)
     python, cache = assets / "python", CACHE / f"bytecode-{NPM['pyodide'][0]}"
     python.mkdir()
@@ -109,7 +133,7 @@ def _pack_python(assets: Path, packages: Path, networks: dict[str, tuple[str, st
     (python / "python_stdlib.zip").rename(assets / "pyodide/python_stdlib.zip")
     manifest = {
         "later": json.loads((python / "later.json").read_text()),
-        "networks": networks,
+        **course,
         "bytes": sum((assets / name).stat().st_size for name in _AT_START),
     }
     (python / "later.json").unlink()

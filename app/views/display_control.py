@@ -21,23 +21,26 @@ _SLIDERS = Html(
 )
 
 
-def display_control(chart: Chart | None, tableau: bool | None, follow: bool) -> Html:
+def display_control(chart: Chart | None, tableau: bool | None, follow: bool, notation: Html | None) -> Html:
     """Return the menu that chooses how the network is displayed.
 
     `tableau` says whether the tableau is shown, and is None if the network has none. `follow` says whether
-    the picture zooms in on each pivot's cycle. The form and the buttons with `data-view` are handled by
-    static/view/viewport.js.
+    the picture zooms in on each pivot's cycle. `notation` is the list of notations, if potentials are shown.
+    The form and the buttons with `data-view` are handled by static/view/viewport.js.
     """
     if chart is None:
-        return _control(tableau, Display(follow=follow) if tableau else None)
+        return _control(tableau, Display(follow=follow) if tableau else None, notation)
     marks = chart.marks
-    return _control(tableau, chart.display, bool(marks.reduced), marks.flow is not None, marks.board)
+    return _control(
+        tableau, chart.display, notation, bool(marks.reduced), marks.flow is not None, marks.board
+    )
 
 
 @cache
 def _control(
     tableau: bool | None,
     display: Display | None,
+    notation: Html | None,
     has_reduced: bool = False,
     has_flow: bool = False,
     editing: bool = False,
@@ -62,6 +65,7 @@ def _control(
         "div",
         None if tableau is None else _switch("Tableau", TABLEAU, tableau),
         *choices,
+        notation,
         tag("div", finding, *zooming, class_="row"),
     )
     whole = tag("button", "Whole network", type="button", class_="plain zoomed", data_view="whole")

@@ -15,7 +15,7 @@ from ..events.browser import STILL
 from ..model.scenes import fit, network_in_view, picture_of
 from ..model.store import Store, Surface
 from ..model.viewport import legible
-from .stills import Contents, Layout, Picture, contents_of, in_front, kept_still, still_of
+from .stills import Contents, Layout, Picture, contents_of, hidden_description, in_front, kept_still, still_of
 
 
 class Feed:
@@ -92,7 +92,7 @@ class Feed:
             data.put_scene(picture, scale, colours)
         if picture and name == "network":
             self._plot_network(picture, data, scale)
-        return Picture(description=picture.description if picture else "")
+        return Picture(description=picture.description if picture else hidden_description(self._store, name))
 
     def _plot_network(self, picture: Chart | Scene, data: PlotData, scale: float) -> None:
         seen, viewport = network_in_view(self._store, picture), self._surface.viewport

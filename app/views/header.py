@@ -4,8 +4,10 @@ from bicrit_core.examples import EXAMPLES
 
 from ..events.opening import NETWORK
 from ..html.markup import Html, button, join, options, tag
-from ..methods import METHODS, exercise, method_of
+from ..methods import exercise, method_of
+from ..methods.listing import ENTRIES, ENTRY_OF
 from ..methods.parts.faults import fault_name
+from ..methods.parts.method import Method
 from ..model.store import Store
 from ..narration import remedies, words
 from ..narration.front import percent_above
@@ -13,7 +15,7 @@ from ..protocol import events
 
 
 def choices(store: Store) -> Html:
-    study, present = store.study, method_of(store.state)
+    study = store.study
     groups = {
         "From Python": {"given:": store.given.network.title or "The given network"} if store.given else {},
         "Examples": {f"example:{name}": example.title for name, example in EXAMPLES.items()},
@@ -41,22 +43,25 @@ def choices(store: Store) -> Html:
             disabled=True,
         )
     )
-    methods: dict[str, dict[str, str]] = {}
-    for name, method in METHODS.items():
-        # The exercise method is listed only while it is open, and then no other method is listed.
-        if method is present or (method.listed and present.listed):
-            methods.setdefault(method.group, {})[name] = method.title
-    return join(
-        [
-            tag("select", _grouped(groups, chosen), unlisted, data_event=NETWORK.name, aria_label="Example"),
-            tag(
-                "select",
-                _grouped(methods, store.state.method),
-                data_event=events.METHOD.name,
-                aria_label="Method",
-            ),
-        ]
+    networks = tag(
+        "select", _grouped(groups, chosen), unlisted, data_event=NETWORK.name, aria_label="Example"
     )
+    return join([networks, *_method_lists(method_of(store.state))])
+
+
+def _method_lists(present: Method) -> list[Html]:
+    """Return the list of methods and, if the chosen entry stands for several, the list of those."""
+
+    def listed(label: str, choices: Html) -> Html:
+        return tag("select", choices, data_event=events.METHOD.name, aria_label=label)
+
+    if (chosen := ENTRY_OF.get(present.name)) is None:
+        return [listed("Method", options({present.name: present.title}, present.name))]
+    groups: dict[str, dict[str, str]] = {}
+    for entry in ENTRIES:
+        groups.setdefault(entry.group, {})[entry.first] = entry.title
+    variants = [listed("Variant", options(chosen.methods, present.name))] if len(chosen.methods) > 1 else []
+    return [listed("Method", _grouped(groups, chosen.first)), *variants]
 
 
 def _grouped(groups: dict[str, dict[str, str]], chosen: str) -> Html:
@@ -73,6 +78,11 @@ def summary(store: Store) -> Html:
         return join([fault_name(study)])
     if store.state.method == exercise.METHOD.name:
         return join([exercise.progress(study, store.state)])
+    if front.complete and study.network.one_cost:
+        # In practice, the optimum is an answer that the student has still to find.
+        optimum = words.number(study.translation.stated_y(front.items[0].y)[0])
+        hidden = method_of(store.state).conceals(store.state)
+        return join(["One cost" if hidden else f"One cost: the optimum is {optimum}"])
     if front.complete and study.continuous and len(front.items) > 1:
         return join([f"A continuous front with {len(front.items)} extreme points"])
     if front.complete:

@@ -7,10 +7,19 @@ from ..drawing.palette import CSS_VARIABLES
 from ..drawing.pictures.chart import Chart
 from ..drawing.pictures.legend import Key, draw_sample
 from ..drawing.scene import Scene
-from ..html.markup import Html, button, join, pressed, slider, tag
-from ..model.display import HEIGHTS, follows_pivot
-from ..model.frame import Frame, Table
-from ..model.scenes import fit, legend_of, network_in_view, network_picture, offers_tableau, shows_tableau
+from ..html.markup import Html, button, join, pressed, select, slider, tag
+from ..methods import method_of
+from ..model.display import HEIGHTS, NOTATION, follows_pivot, notations_offered
+from ..model.frame import Diagram, Frame, Table
+from ..model.scenes import (
+    fit,
+    is_wide,
+    legend_of,
+    network_in_view,
+    network_picture,
+    offers_tableau,
+    shows_tableau,
+)
 from ..model.store import Store
 from ..protocol import events
 from .display_control import display_control
@@ -25,6 +34,10 @@ _ARROWS = {
 def legend(store: Store, name: str) -> Html:
     if name == "network":
         return _network_legend(store)
+    if polytope := store.frame.polytope:
+        return join(
+            [tag("div", "The polytope of flows", class_="keys"), *polytope.controls, _enlarger(store, name)]
+        )
     return join(
         [
             tag("div", *map(_key, legend_of(store, name)), class_="keys"),
@@ -46,10 +59,11 @@ def _network_legend(store: Store) -> Html:
     tableau = (
         shows_tableau(study, store.state, marks, width, height) if offers_tableau(study, marks) else None
     )
+    notation = select("Notation", NOTATION, notations_offered(study, store.state), store.state[NOTATION])
     return join(
         [
             tag("div", *map(_key, keys), class_="keys"),
-            display_control(chart, tableau, follows_pivot(store.state)),
+            display_control(chart, tableau, follows_pivot(store.state), notation if marks.states else None),
             _enlarger(store, "network"),
         ]
     )
@@ -136,9 +150,14 @@ def tabs(store: Store) -> Html:
         button(tab.title, events.TAB, name, class_="plain", aria_pressed=pressed(name == store.tab()))
         for name, tab in store.frame.tabs.items()
     ]
-    return join([*buttons, tag("div", class_="keys"), _enlarger(store, "side")])
+    # A table of a few rows gains nothing from more room.
+    large = (
+        isinstance(store.frame.tabs[store.tab()], Diagram) or method_of(store.state).tall or is_wide(store)
+    )
+    enlarger = _enlarger(store, "side") if large or store.state.focus == "side" else None
+    return join([*buttons, tag("div", class_="keys"), enlarger])
 
 
 def details(store: Store) -> Html:
     tab = store.frame.tabs[store.tab()]
-    return tab.render(store.state.page) if isinstance(tab, Table) else Html()
+    return tab.render(store.state.page) if isinstance(tab, Table) else join(tab.controls)

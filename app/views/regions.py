@@ -4,7 +4,10 @@ from collections.abc import Callable
 from functools import partial
 
 from ..html.markup import Html
+from ..lessons import TOUR
 from ..methods import method_of
+from ..methods.lesson import following
+from ..model.draft import DRAFT_KEY
 from ..model.frame import Diagram
 from ..model.scenes import is_wide
 from ..model.store import Store
@@ -41,10 +44,13 @@ def flags(store: Store) -> dict[str, str]:
         "side": diagram or state.point or method.needs_tables,
         "tall": state.lesson or method.tall or (diagram and diagram.tall),
         "lesson": state.lesson,
+        "tour": state.lesson and state.lesson.name == TOUR,
+        "drafting": DRAFT_KEY in store.kept,
         "code": frame.code,
         "drawn": store.study.drawable,
         "wide": is_wide(store),
-        "editing": method.edits,
+        "oneCost": store.study.network.one_cost and bool(store.study.network.arcs) and not frame.polytope,
+        "editing": method.edits and not state.lesson,
         "end": position >= length - 1 and not more,
         "working": store.study.working,
         "brokenLink": store.broken_link,
@@ -53,4 +59,5 @@ def flags(store: Store) -> dict[str, str]:
         **{name: "true" if value else "false" for name, value in switches.items()},
         "method": state.method,
         "focus": state.focus,
+        "following": following(state),
     }

@@ -12,10 +12,10 @@ from ..drawing.geometry.sight import WHOLE
 from ..drawing.pictures.chart import Chart
 from ..drawing.pictures.network import draw_chart
 from ..drawing.scene import Scene
+from ..html import assets
 from ..model.links import link
-from ..model.scenes import PICTURES, fit, network_in_view, picture_of
+from ..model.scenes import PICTURES, current_point, fit, network_in_view, picture_of
 from ..model.store import Store, Surface
-from . import assets
 from .regions import REGIONS, flags
 
 #: A still of more shapes than this would take longer to make and show than the live picture does.
@@ -69,12 +69,18 @@ def page_sizes(page: dict[str, str], width: float, height: float) -> dict[str, t
     A still that is drawn for other sizes is scaled to fit.
     """
     tall, diagram = page["tall"] == "true", page["diagram"] == "true"
+    if page["tour"] == "true":
+        size = (width, width) if width <= 700 else (width, height - 260)
+        return {page["focus"]: size}
     if width <= 700:
         shares = {"network": 0.66, "scatter": 0.56} if page["lesson"] == "true" else {"network": 0.84}
         names = PICTURES if diagram else PICTURES[:2]
         return {name: (width, round(width * shares.get(name, 0.62))) for name in names}
-    left, down = width * (5 / 8 if page["wide"] == "true" else 1 / 2), height - (368 if tall else 320)
+    share = 3 / 4 if page["oneCost"] == "true" else 5 / 8 if page["wide"] == "true" else 1 / 2
+    left, down = width * share, height - (368 if tall else 320)
     sizes: dict[str, tuple[float, ...]] = {"network": (left, down), "scatter": (width - left - 1, down)}
+    if page["focus"] in sizes:
+        sizes = {page["focus"]: (width, down)}
     if diagram:
         sizes["diagram"] = width * (0.36 if page["code"] == "true" else 0.63), 222 if tall else 174
     return sizes
@@ -122,11 +128,16 @@ def in_front(store: Store, surface: Surface) -> Iterator[None]:
             store.surface = before
 
 
+def hidden_description(store: Store, name: str) -> str:
+    """Scripts read the current point from the label of criterion space, also while another pane hides it."""
+    return f"Criterion space. {current_point(store)}".strip() if name == "scatter" else ""
+
+
 def _picture(store: Store, name: str) -> Picture:
     width, height, _ = fit(store, store.surface, name)
     picture = picture_of(store, name, width, height) if width else None
     if picture is None:
-        return Picture(description="", svg="")
+        return Picture(description=hidden_description(store, name), svg="")
     if name == "network":
         picture = network_in_view(store, picture)
     # A chart is drawn afresh for a zoomed view, but a tableau is magnified.

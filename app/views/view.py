@@ -10,8 +10,8 @@ from panel.custom import Children, JSComponent
 from bicrit_core import limits
 
 from ..drawing.backends.bokeh_plot import empty_plot, zoomable_plot
+from ..html import assets
 from ..model.store import Store, Surface
-from . import assets
 from .feed import Feed
 from .stills import Contents, layout_named
 

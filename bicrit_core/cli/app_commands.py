@@ -9,7 +9,8 @@ from ..app_process import app_program
 
 #: Each command, with its line of help.
 APP_COMMANDS = {
-    "draw": "write a picture of the network, its front or its tableau, as SVG or TikZ",
+    "draw": "write a picture of the network, its front, its tableau or its polytope, as SVG or TikZ",
+    "lesson": "print the link that plays a lesson in Markdown, or write its slides",
     "serve": "open the explorer, running on this machine's Python",
 }
 

@@ -10,6 +10,7 @@ from ..course import reports, sheets
 from ..course.exercises import AIMS, VERSION, Homework
 from ..course.marking import Mark, mark_class
 from ..course.position import LEVELS
+from ..course.potentials import FORMULAS
 from ..course.roster import read_roster
 from ..errors import InputError
 from ..formats.values.text import decode_text
@@ -53,6 +54,12 @@ def _add_shared(parser: argparse.ArgumentParser, rows: str) -> None:
         default=Homework.level,
         help="ask for the pivots only, for all steps but π and c̄, or for all (the default)",
     )
+    group.add_argument(
+        "--notation",
+        choices=FORMULAS,
+        default=Homework.notation,
+        help="c̄ is " + "; ".join(f"{name}: {formula}" for name, formula in FORMULAS.items()),
+    )
     source = group.add_mutually_exclusive_group()
     source.add_argument(
         "--pivots", type=positive_int, metavar="N", help=f"in each exercise (default: {Homework.pivots})"
@@ -66,7 +73,9 @@ def _add_shared(parser: argparse.ArgumentParser, rows: str) -> None:
 def _homework(args: argparse.Namespace) -> tuple[Homework, tuple[str, ...]]:
     roster = read_roster(decode_text(formats.load(args.roster), None, _note))
     network = formats.read(args.network, warn=_note) if args.network else None
-    return Homework(args.seed, args.aim, args.level, args.pivots or Homework.pivots, network), roster
+    return Homework(
+        args.seed, args.aim, args.level, args.pivots or Homework.pivots, network, args.notation
+    ), roster
 
 
 def _note(message: str) -> None:

@@ -10,30 +10,39 @@ from ..network import Image
 from ..notation import number, operand
 from ..simplex.structure import Structure
 from ..simplex.tree_order import other_end
+from .potentials import Notation
 
 #: Writes the two criteria's costs or potentials, as a pair or as one weighted number.
 Spell = Callable[[Image], str]
 
 
-def potential_sum(structure: Structure, node: int, arc: int, spell: Spell) -> str:
-    """Return a sum such as `π(2) − c = −1 − 3`, which gives the potential of `node`.
+def potential_sum(structure: Structure, node: int, arc: int, spell: Spell, written: Notation) -> str:
+    """Return a sum such as `π(2) − c = −1 − 3` or `c − u(A) = 5 − 2`, which gives the potential of `node`.
 
     `arc` is the tree arc that joins the node to one whose potential is known. The reduced cost of a tree arc
-    is 0, so the potential falls by the cost along the arc.
+    is 0, so with the paper's sign the potential falls by the cost along the arc.
     """
     network = structure.network
-    known, sign = other_end(network, arc, node), "−" if network.arcs[arc].head == node else "+"
-    return (
-        f"π({network.nodes[known]}) {sign} c = "
-        f"{spell(structure.potentials[known])} {sign} {operand(spell(network.arcs[arc].costs))}"
-    )
+    known = other_end(network, arc, node)
+    term, value = written.term(network, known), spell(written.potential(structure, known))
+    cost = spell(network.arcs[arc].costs)
+    cost_sign = written.sign(node) * (-1 if network.arcs[arc].head == node else 1)
+    if written.sign(node) != written.sign(known):
+        # One end is a column of the tableau. It is the arc's head, so the cost has a plus sign.
+        return f"c − {term} = {cost} − {operand(value)}"
+    return f"{term} {notation.sign(cost_sign)} c = {value} {notation.sign(cost_sign)} {operand(cost)}"
 
 
-def reduced_cost_sum(structure: Structure, arc: int, spell: Spell) -> str:
+def reduced_cost_sum(structure: Structure, arc: int, spell: Spell, written: Notation) -> str:
     """Return a sum such as `c − π(2) + π(3) = 1 − (−1) + (−4)`."""
-    nodes, data = structure.network.nodes, structure.network.arcs[arc]
-    at_tail, at_head = (operand(spell(structure.potentials[node])) for node in data.ends)
-    return f"c − π({nodes[data.tail]}) + π({nodes[data.head]}) = {spell(data.costs)} − {at_tail} + {at_head}"
+    network = structure.network
+    data = network.arcs[arc]
+    symbols, numbers = "c", spell(data.costs)
+    for node, papers_sign in ((data.tail, -1), (data.head, 1)):
+        sign = notation.sign(papers_sign * written.sign(node))
+        symbols += f" {sign} {written.term(network, node)}"
+        numbers += f" {sign} {operand(spell(written.potential(structure, node)))}"
+    return f"{symbols} = {numbers}"
 
 
 def ratio_sum(structure: Structure, arc: int) -> str:

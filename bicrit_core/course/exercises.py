@@ -18,6 +18,7 @@ from ..simplex.parametric import lexicographic_optimum
 from ..simplex.structure import Structure
 from ..stating import translate
 from .position import LEVELS, Plan, Position
+from .potentials import PAPER, Notation
 from .small_networks import PIVOTS, draw_front_start, draw_one_cost_start
 
 VERSION = 1
@@ -42,6 +43,8 @@ class Homework:
     pivots: int = 3
     #: One network for every student. With None, each student gets a random network.
     network: Network | None = None
+    #: The notation in which the exercises open. It changes neither the questions nor the marks.
+    notation: str = PAPER.name
 
     def __post_init__(self) -> None:
         if self.aim not in AIMS or self.level not in LEVELS:
@@ -63,7 +66,7 @@ class Homework:
             start = self._own_start
         else:
             start = (draw_front_start if self.aim == "front" else draw_one_cost_start)(ticket, self.pivots)
-        return Exercise(ticket, self.aim, self.level, start)
+        return Exercise(ticket, self.aim, self.level, start, self.notation)
 
     @cached_property
     def _own_start(self) -> Structure:
@@ -84,6 +87,7 @@ class Exercise:
     aim: str
     level: str
     start: Structure
+    notation: str = PAPER.name
 
     @property
     def network(self) -> Network:
@@ -92,7 +96,9 @@ class Exercise:
     @property
     def link(self) -> str:
         view = {"method": "exercise", "exercise": f"{VERSION}-{self.ticket}", "start": self.start.states}
-        return encode({**view, "aim": self.aim, "level": self.level}, pack_network(self.network))
+        view |= {"aim": self.aim, "level": self.level}
+        view |= {} if self.notation == PAPER.name else {"notation": self.notation}
+        return encode(view, pack_network(self.network))
 
     @property
     def stamp(self) -> str:
@@ -105,9 +111,10 @@ class Exercise:
 
         A caller that has the complete front may pass it, to save solving.
         """
+        notation = Notation.of(self.notation, self.network)
         if self.aim == "cost":
-            return Position(Plan(self.level, 1), (self.start,))
-        return Position(Plan(self.level, None, front or _front(self.network)), (self.start,))
+            return Position(Plan(self.level, 1, notation=notation), (self.start,))
+        return Position(Plan(self.level, None, front or _front(self.network), notation), (self.start,))
 
 
 def short_hash(text: str, length: int) -> str:

@@ -17,6 +17,7 @@ from ..simplex.pivot import Pivot
 from ..simplex.structure import Structure
 from . import questions
 from .draws import Draws
+from .potentials import PAPER, Notation
 from .questions import NO_ARC, Answer, Question
 
 #: How much a student is asked. "pivots" asks only for the entering arc, Δ and the leaving arc. "steps" asks
@@ -25,6 +26,10 @@ LEVELS = ("pivots", "steps", "all")
 #: The last questions are about flows near the starting STS. They are found by pivoting on at most this many
 #: non-tree arcs.
 _MOST_CYCLES = 6
+#: A drill has up to this many questions with each answer.
+_EACH_IN_DRILL = 2
+#: Those on kinds are chosen from at most this many points, because each costs a pass over the front.
+_MOST_POINTS = 60
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,9 @@ class Plan:
     #: The `Kind` of each non-dominated point, or None while the front is incomplete. With None, the student
     #: is not asked to classify points.
     front: Mapping[Image, Kind] | None = None
+    notation: Notation = PAPER
+    #: "kind" or "class" if the student makes no pivots, and only classifies points or flows.
+    drill: str = ""
 
 
 @dataclass(frozen=True)
@@ -69,6 +77,8 @@ class Position:
     @property
     def extreme_points(self) -> list[Image]:
         """The extreme points found so far: those of the STSs that are optimal for more than one λ."""
+        if self.plan.drill:
+            return sorted(y for y, kind in (self.plan.front or {}).items() if kind == "extreme")
         return sorted({structure.y for structure in self.swept if structure.lambda1 < structure.lambda2})
 
     @property
@@ -81,7 +91,14 @@ class Position:
     @cached_property
     def round(self) -> list[Question]:
         """The questions from the last choice of an entering or leaving arc up to the next such choice."""
-        return list(self._on_pivot(self.pivot) if self.pivot else self._on_structure())
+        asked = (
+            self._on_pivot(self.pivot)
+            if self.pivot
+            else self._drill()
+            if self.plan.drill
+            else self._on_structure()
+        )
+        return [replace(question, notation=self.plan.notation) for question in asked]
 
     @property
     def waiting(self) -> list[Question]:
@@ -140,6 +157,23 @@ class Position:
         else:
             yield questions.ask_j1(structure)
             yield from self._closing()
+
+    def _drill(self) -> Iterator[Question]:
+        structure, front = self.structure, self.plan.front
+        flows, draws = _flows_near(structure), Draws(f"drill {structure.states}")
+        if self.plan.drill == "class":
+            candidates = [questions.ask_class(structure, flow) for flow in flows]
+        elif front:
+            points = sorted({*map(structure.network.image, flows), *front})
+            candidates = [
+                questions.ask_kind(structure, y, front) for y in draws.shuffled(points)[:_MOST_POINTS]
+            ]
+        else:
+            return
+        by_answer: dict[Answer, list[Question]] = {}
+        for question in draws.shuffled(candidates):
+            by_answer.setdefault(question.answer, []).append(question)
+        yield from draws.shuffled([q for alike in by_answer.values() for q in alike[:_EACH_IN_DRILL]])
 
     def _closing(self) -> Iterator[Question]:
         """Yield the last questions of the parametric method, which classify one flow and two points.

@@ -1,7 +1,7 @@
 """Each question that can be asked about an STS or a pivot, with every answer that is right."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from ..exact import Number, simplest
@@ -12,6 +12,7 @@ from ..simplex.parametric import by_ratio
 from ..simplex.pivot import Pivot
 from ..simplex.structure import Structure
 from ..simplex.tree_order import tree_order
+from .potentials import PAPER, Notation
 
 #: Every answer is a row of exact numbers: values, positions of arcs, or a position in `KINDS` or `CLASSES`.
 Answer = tuple[Number, ...]
@@ -39,6 +40,8 @@ class Question:
     points: tuple[Image, ...] = ()
     #: The flow to be classified as basic, intermediate or non-intermediate.
     flow: Flow = ()
+    #: How potentials are written. Answers always have the paper's sign, so that marks do not depend on it.
+    notation: Notation = field(default=PAPER, compare=False)
 
     @property
     def network(self) -> Network:
@@ -47,6 +50,11 @@ class Question:
     @property
     def answer(self) -> Answer:
         return self.accepted[0]
+
+    def converted(self, answer: Answer) -> Answer:
+        """Turn an answer as the student writes it into the answer that is stored, or the reverse."""
+        sign = self.notation.sign(self.subject) if self.topic == "potential" else 1
+        return tuple(sign * number for number in answer)
 
 
 def by_criterion(network: Network, pair: Image) -> Answer:

@@ -10,6 +10,7 @@ from ..notation import number
 from ..simplex.structure import Structure
 from . import arithmetic
 from .exercises import TASKS, Exercise, Homework
+from .potentials import Notation
 from .questions import Question
 from .reports import WARNING
 from .working import answer_text, subject_text, working
@@ -48,7 +49,8 @@ def sheets_html(
         blank = [[pivot, *[""] * (len(headings) - 1)] for pivot in range(1, 6)]
         return (
             f"<section><h2>{escape(student)}: exercise {exercise.ticket}</h2><p>{TASKS[exercise.aim]} "
-            "Take c̄ = c − π(tail) + π(head), with π = 0 at the first node. Enter your answers at the link, "
+            f"Take c̄ = {Notation.of(exercise.notation, exercise.network).formula}, with a potential of 0 at "
+            "the first node. Enter your answers at the link, "
             "and hand in the receipt that it gives. Every attempt and hint is recorded.</p>"
             f"{illustrate(exercise, link)}{_network_tables(exercise.start)}{_table(headings, blank, 'blank')}"
             f'<a href="{escape(link)}">{escape(link)}</a></section>'

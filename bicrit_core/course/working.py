@@ -43,6 +43,7 @@ def answer_text(question: Question, answer: Answer) -> str:
         return CLASSES[int(answer[0])]
     if topic == "weight":
         return ratio(answer[0])
+    answer = question.converted(answer)
     return number(answer[0]) if len(answer) == 1 else vector(answer)
 
 
@@ -51,7 +52,7 @@ def subject_text(question: Question) -> str:
     network = question.network
     match question.topic:
         case "potential":
-            return f"π({network.nodes[question.subject]})"
+            return question.notation.term(network, question.subject)
         case "reduced":
             return f"c̄{network.arc_names[question.subject]}"
         case "kind":
@@ -73,13 +74,14 @@ def _listed(items: Iterable[str]) -> str:
 def _potential(question: Question) -> str:
     structure, node = question.structure, question.subject
     arc = parent_arcs(structure)[node]
-    total = arithmetic.potential_sum(structure, node, arc, partial(notation.pair, question.network))
+    spell = partial(notation.pair, question.network)
+    total = arithmetic.potential_sum(structure, node, arc, spell, question.notation)
     return f"the tree arc {question.network.arc_names[arc]} gives {total}"
 
 
 def _reduced(question: Question) -> str:
     spell = partial(notation.pair, question.network)
-    return arithmetic.reduced_cost_sum(question.structure, question.subject, spell)
+    return arithmetic.reduced_cost_sum(question.structure, question.subject, spell, question.notation)
 
 
 def _j1(question: Question) -> str:

@@ -1,5 +1,7 @@
 """The built-in networks. Links store an example's name and a step number, so its data must never change."""
 
+from functools import partial
+
 from . import own, paper
 from .cities import cities
 from .example import Example
@@ -85,6 +87,13 @@ EXAMPLES: dict[str, Example] = {
             "Two loads, three routes",
             "Two loads go from a port to a city by road, barge or rail. All figures are invented.",
             own.three_routes,
+        ),
+        Example(
+            "three-loads",
+            "Three loads, three routes",
+            "Three loads go from a port to a city by road, barge or rail. All figures are invented.",
+            partial(own.three_routes, 3),
+            flow_name=own.loads_by_route,
         ),
         Example(
             "one-cost",

@@ -22,6 +22,8 @@ class Example:
     numbering: Callable[[Network], Mapping[Flow, int]] | None = None
     #: The STS from which the paper's worked example starts, if it names one: T, L or U for each arc.
     start: str | None = None
+    #: Names a flow, if the example has a way of its own.
+    flow_name: Callable[[Flow], str] | None = None
 
     @cached_property
     def network(self) -> Network:

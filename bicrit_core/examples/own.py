@@ -1,22 +1,30 @@
 """Networks made for Bicrit, each to show one thing."""
 
 from ..errors import InputError
-from ..network import Network
+from ..network import Flow, Network
 from .example import ArcRow, NodeRow, draw, strip
 
 
-def three_routes() -> Network:
-    """Six flows in all: few enough to list, and with every kind of point among them."""
+def three_routes(loads: int = 2) -> Network:
+    """Two loads make six flows in all: few enough to list, and with every kind of point among them.
+
+    With three loads, one flow takes all three routes. It is efficient, and lies on no pivot.
+    """
     nodes = {
-        "Port": (2, 0, 300),
+        "Port": (loads, 0, 300),
         "Road": (0, 500, 0),
         "Barge": (0, 500, 300),
         "Rail": (0, 500, 600),
-        "City": (-2, 1000, 300),
+        "City": (-loads, 1000, 300),
     }
     legs = {"Road": (1, 4), "Barge": (3, 3), "Rail": (4, 1)}
-    rows = [(*ends, 2, *costs) for way, costs in legs.items() for ends in (("Port", way), (way, "City"))]
+    rows = [(*ends, loads, *costs) for way, costs in legs.items() for ends in (("Port", way), (way, "City"))]
     return draw(nodes, rows, ("cost", "emissions"))
+
+
+def loads_by_route(flow: Flow) -> str:
+    """Name a flow of `three_routes` by its loads on road, barge and rail, such as 1-0-2."""
+    return "-".join(map(str, flow[::2]))
 
 
 def one_cost() -> Network:

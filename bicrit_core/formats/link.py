@@ -27,7 +27,7 @@ from .values.text import check_name
 VERSION = 3
 #: A link of more characters than this may be cut by mail and chat programs, and hardly fits a QR code.
 SAFE_LENGTH = 2000
-_DAMAGED = "This link is cut off or damaged. Copy the whole of it again, or ask for the network as a file."
+DAMAGED = "This link is cut off or damaged. Copy the whole of it again, or ask for the network as a file."
 
 
 def link(network: Network) -> str:
@@ -57,10 +57,10 @@ def pack_network(network: Network) -> str:
         list(zip(*network.positions or (), strict=True)),
         network.title,
     ]
-    packed = _pack(exact_json.dumps(parts, compact=True))
+    packed = pack_part(exact_json.dumps(parts, compact=True))
     if network.statement.plain:
         return packed
-    return f"{packed}.{_pack(exact_json.dumps(stored(network), compact=True))}"
+    return f"{packed}.{pack_part(exact_json.dumps(stored(network), compact=True))}"
 
 
 @lru_cache(maxsize=2)
@@ -74,12 +74,12 @@ def unpack_network(packed_network: str) -> Network:
 def version_of(packed_network: str) -> int:
     """Return the version of the links, and of the stored records, that hold this network."""
     _, dot, statement = packed_network.partition(".")
-    return max(2, version_for(_read_object(_unpack(statement)))) if dot else 1
+    return max(2, version_for(read_object(unpack_part(statement)))) if dot else 1
 
 
 def encode(view: dict[str, Any], packed_network: str | None) -> str:
     """Return a link's fragment. If the view names a built-in "example", the network is left out."""
-    packed_view = _pack(json.dumps(view, separators=(",", ":"), allow_nan=False))
+    packed_view = pack_part(json.dumps(view, separators=(",", ":"), allow_nan=False))
     if "example" in view:
         return f"#v1.{packed_view}"
     if packed_network is None:
@@ -94,18 +94,18 @@ def decode(fragment: str) -> tuple[dict[str, Any], Network | None]:
     if re.fullmatch("v[1-9][0-9]{0,5}", version) and int(version[1:]) > VERSION:
         raise InputError(f"This link has version {version[1:]}, so it needs a newer Bicrit than this one.")
     if version not in ("v1", "v2", "v3") or not parts:
-        raise InputError(_DAMAGED)
-    view = _read_object(_unpack(parts[0]))
+        raise InputError(DAMAGED)
+    view = read_object(unpack_part(parts[0]))
     if (version, len(parts)) not in ([("v1", 1)] if "example" in view else [("v1", 2), ("v2", 3), ("v3", 3)]):
-        raise InputError(_DAMAGED)
+        raise InputError(DAMAGED)
     if "example" in view:
         return view, None
-    options = {} if version == "v1" else options_from(_read_object(_unpack(parts[2])).items(), "The link")
-    network = _read_network(_unpack(parts[1]), Amounts(options.get("continuous", False)))
+    options = {} if version == "v1" else options_from(read_object(unpack_part(parts[2])).items(), "The link")
+    network = _read_network(unpack_part(parts[1]), Amounts(options.get("continuous", False)))
     return view, restate(network, **options)
 
 
-def _pack(text: str) -> str:
+def pack_part(text: str) -> str:
     data = text.encode()
     limits.check_size(len(data), limits.LINK_BYTES, "The network, as a link,")
     deflated = zlib.compress(data, 9 if len(data) < 100_000 else 6, wbits=-15)
@@ -116,32 +116,32 @@ def _base64(data: bytes) -> str:
     return urlsafe_b64encode(data).decode().rstrip("=")
 
 
-def _unpack(part: str) -> str:
+def unpack_part(part: str) -> str:
     inflater = zlib.decompressobj(wbits=-15)
     try:
         data = urlsafe_b64decode(part + "==")
         # Python's decoder skips stray characters and ignores spare bits. Encoding the bytes again and
         # comparing finds both.
         if _base64(data) != part or zlib.crc32(data[:-4]).to_bytes(4) != data[-4:]:
-            raise InputError(_DAMAGED)
+            raise InputError(DAMAGED)
         unpacked = inflater.decompress(data[:-4], limits.LINK_BYTES + 1)
     except (ValueError, zlib.error):
-        raise InputError(_DAMAGED) from None
+        raise InputError(DAMAGED) from None
     limits.check_size(len(unpacked), limits.LINK_BYTES, "The link, unpacked,")
     if not inflater.eof or inflater.unused_data:
-        raise InputError(_DAMAGED)
+        raise InputError(DAMAGED)
     return unpacked.decode(errors="surrogateescape")
 
 
-def _read_object(text: str) -> dict[str, Any]:
+def read_object(text: str) -> dict[str, Any]:
     exact_json.check_nesting(text)
     try:
         view = json.loads(text)
         json.dumps(view, allow_nan=False, ensure_ascii=False).encode()
     except ValueError:
-        raise InputError(_DAMAGED) from None
+        raise InputError(DAMAGED) from None
     if not isinstance(view, dict):
-        raise InputError(_DAMAGED)
+        raise InputError(DAMAGED)
     return view
 
 
@@ -152,10 +152,10 @@ def _read_network(text: str, amounts: Amounts) -> Network:
             _check_columns(columns, 6)
             _check_columns(axes, 2)
         case _:
-            raise InputError(_DAMAGED)
+            raise InputError(DAMAGED)
     limits.check_counts(max(len(supplies), len(names)), len(columns[0]) if columns else 0)
     if len(criteria) not in (0, 2):
-        raise InputError(_DAMAGED)
+        raise InputError(DAMAGED)
 
     def whole(value: object) -> int:
         return parse_whole(str(value), place)
@@ -184,4 +184,4 @@ def _read_network(text: str, amounts: Amounts) -> Network:
 def _check_columns(columns: list[Any], count: int) -> None:
     even = all(isinstance(column, list) and len(column) == len(columns[0]) for column in columns)
     if len(columns) not in (0, count) or not even:
-        raise InputError(_DAMAGED)
+        raise InputError(DAMAGED)

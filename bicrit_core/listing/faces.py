@@ -5,21 +5,28 @@ independent cycles among the arcs whose flow varies on it. The paper's classes o
 basic flow is a vertex, an intermediate flow lies on an edge, and any other lies inside a larger face.
 """
 
-from collections.abc import Generator, Iterable, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from itertools import combinations
 
 from ..engine.boundedness import check_bounded
 from ..engine.lexicographic_flows import LexicographicFlows
 from ..engine.union_find import UnionFind
 from ..errors import InputError
-from ..network import Flow, Network
+from ..exact import Number, simplest
+from ..front.point import Point
+from ..network import Flow, Image, Network
 from ..simplex.basic_flows import count_cycles, free_arcs
-from .flow_lists import FlowRecord, record_of
+from ..simplex.parametric import WeightRange, ranges
+from .flow_lists import FlowRecord, flows_at, record_of
 from .flow_search.box import whole_image
 from .kinds import PointClassifier
+from .structure_lists import efficient_structures
 
 MOST_DIMENSIONS, MOST_FLOWS = 3, 1500
+#: The complete front if it is known, which saves proving the kind of each point again.
+Front = Sequence[Point] | None
 
 
 class TooLarge(InputError):
@@ -50,14 +57,68 @@ def held_at_bounds(network: Network, flows: Iterable[Flow]) -> Network:
     return replace(network, arcs=tuple(arcs))
 
 
-def face_of(network: Network, flows: Sequence[Flow] = ()) -> Generator[None, None, Face]:
+def face_of(network: Network, flows: Sequence[Flow] = (), front: Front = None) -> Generator[None, None, Face]:
     """Return the smallest face that holds `flows`, or the whole polytope if none is given."""
     yield from check_bounded(network)
-    listed, varying = yield from _whole_flows(held_at_bounds(network, flows) if flows else network)
-    classifier, records = PointClassifier(network, listed[0], None), []
+    return (yield from _face(network, held_at_bounds(network, flows) if flows else network, front))
+
+
+def face_at(network: Network, y: Image, front: Front = None) -> Generator[None, None, Face | None]:
+    """Return the smallest face that holds the flows at a point, or None if no flow has that point."""
+    flows: list[Flow] = []
+    for record in flows_at(network, y, front):
+        flows += [record.flow] if record else []
+        if len(flows) > MOST_FLOWS:
+            break
+        yield None
+    return (yield from face_of(network, flows, front)) if flows else None
+
+
+def optimal_face(network: Network, weight: Number, front: Front = None) -> Generator[None, None, Face]:
+    """Return the face of the flows that are optimal at λ = `weight`.
+
+    By complementary slackness, they are the flows that agree with an optimal STS on each arc whose reduced
+    cost is not 0.
+    """
+    for span in _ranges(network):
+        if span and span.low <= weight:
+            break
+        yield None
+    assert span is not None
+    optimum = span.structure
+    arcs = tuple(
+        arc._replace(lower=amount, upper=amount) if optimum.weighted(position, weight) else arc
+        for position, (arc, amount) in enumerate(zip(network.arcs, optimum.flow, strict=True))
+    )
+    return (yield from _face(network, replace(network, arcs=arcs), front))
+
+
+def first_breakpoint(network: Network) -> Generator[None, None, Number]:
+    """Return the λ of the hull's first edge. If there is no trade-off, any λ inside (0, 1) will do."""
+    first = None
+    for span in _ranges(network):
+        first = first or span
+        if span and first and span.structure.y != first.structure.y:
+            return simplest(span.high)
+        yield None
+    return Fraction(1, 2)
+
+
+def _ranges(network: Network) -> Iterator[WeightRange | None]:
+    structures = efficient_structures(network)
+    while (start := next(structures)) is None:
+        yield None
+    yield from ranges(network, start)
+
+
+def _face(network: Network, held: Network, front: Front) -> Generator[None, None, Face]:
+    """Return the face whose flows are those of `held`, the network with some arcs held at a bound."""
+    listed, varying = yield from _whole_flows(held)
+    classifier, records = PointClassifier(network, listed[0], front), []
     for flow in listed:
         kind = yield from classifier.kind(whole_image(network, flow))
         records.append(record_of(network, flow, kind))
+        yield None
     vertices = {index: record.flow for index, record in enumerate(records) if record.flow_class == "basic"}
     components = UnionFind(len(network.nodes))
     axes = tuple(arc for arc in varying if not components.union(*network.arcs[arc].ends))

@@ -136,7 +136,7 @@ export class Drawing {
 
   #nodeTip(node) {
     const {nodes, supplies, loads, potentials} = this.chart;
-    return [`node ${nodes[node]}`, supplies[node], loads[node], potentials[node] && `π ${potentials[node]}`].filter(Boolean).join(", ");
+    return [`node ${nodes[node]}`, supplies[node], loads[node], potentials[node]].filter(Boolean).join(", ");
   }
 
   // The labels were placed for one view. In another, each keeps its size and moves with its anchor.

@@ -1,6 +1,6 @@
 // What Python asks of the browser: downloads, copying, storage and passing notices.
 
-const PREFIX = "bicrit.v1.", NETWORKS = "network.";
+const PREFIX = "bicrit.v1.", NETWORKS = "network.", KEPT = "kept.";
 
 export function remember(key, value) {
   try {
@@ -12,13 +12,19 @@ export function remember(key, value) {
   }
 }
 
-export function savedNetworks() {
+function stored(kind) {
   try {
-    const entries = Object.entries(localStorage).filter(([key]) => key.startsWith(PREFIX + NETWORKS));
-    return Object.fromEntries(entries.map(([key, value]) => [key.slice((PREFIX + NETWORKS).length), value]));
+    const entries = Object.entries(localStorage).filter(([key]) => key.startsWith(PREFIX + kind));
+    return Object.fromEntries(entries.map(([key, value]) => [key.slice((PREFIX + kind).length), value]));
   } catch {
     return {};
   }
+}
+
+// Tells Python of the saved networks, and of the other texts that it has had kept.
+export function reportStorage(view) {
+  view.send("saved", stored(NETWORKS));
+  view.send("kept-texts", stored(KEPT));
 }
 
 async function rasterise(svg) {
@@ -54,4 +60,5 @@ export function perform(effect, view) {
   if (effect.kind === "download") download(effect);
   if (effect.kind === "notice") view.notice(effect.text);
   if (effect.kind === "store" && !remember(NETWORKS + effect.key, effect.text)) view.send("unsaved");
+  if (effect.kind === "keep" && !remember(KEPT + effect.key, effect.text)) view.send("unkept", effect.key);
 }

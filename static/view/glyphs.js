@@ -11,7 +11,7 @@ const COLUMNS = {
 // Smaller type, in pixels, is not worth painting.
 const SMALLEST = 3.5;
 
-const emptyLayers = () => Object.fromEntries(
+export const emptyLayers = () => Object.fromEntries(
   Object.entries(COLUMNS).map(([layer, names]) => [layer, Object.fromEntries(names.map((name) => [name, []]))]));
 
 // Takes shapes in picture units from the view's corner, at the size that they have on screen.

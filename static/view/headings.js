@@ -25,7 +25,7 @@ export class Headings {
       .filter(([, , start, end]) => end > from && start < from + side / zoom && (end - start) * zoom >= LINE * SIZE)
       .map(([name, potential, start, end]) => {
         const heading = element("div"), ems = (end - start) * zoom / SIZE;
-        const note = potential && [`π ${potential}`, potential].find((text) => ems >= needs(text));
+        const note = potential && [potential, potential.replace(/^\S+ /, "")].find((text) => ems >= needs(text));
         Object.assign(heading.style, {[place]: `${(start - from) * zoom / SIZE}em`, [size]: `${ems}em`});
         heading.append(element("b", {textContent: name}));
         if (note) heading.append(element("span", {textContent: note}));
@@ -34,7 +34,7 @@ export class Headings {
     fill(this.#rows, left > x ? rows : [], top, height, ["top", "height"], () => 2 * LINE);
     fill(this.#columns, top > y ? columns : [], left, width, ["left", "width"], emsOf);
     if (!rows.length) return;
-    const widths = rows.flatMap(([name, potential]) => [Math.min(WIDEST, emsOf(name)), emsOf(`π ${potential}`)]);
+    const widths = rows.flatMap(([name, potential]) => [Math.min(WIDEST, emsOf(name)), emsOf(potential)]);
     this.#layer.style.cssText = `font-size:${SIZE * scale}px;line-height:${LINE};--across:${Math.max(...widths) + 0.4}em`;
   }
 }

@@ -4,7 +4,7 @@ import {remember} from "./effects.js";
 
 const PACE = 1400;
 const STEPS = {ArrowRight: "next", PageDown: "next", ArrowLeft: "back", PageUp: "back", Home: "first", End: "last"};
-const DIALOGS = {"?": "keys", q: "share"};
+const DIALOGS = {"?": "keys", q: "share", a: "draft"};
 const valueOf = ({dataset: {cell}, value}) => (cell ? {cell, text: value} : value);
 const typing = (target) => target.matches?.("textarea, input:not([type=range], [type=file])");
 const base64 = (file) => new Promise((resolve) => {
@@ -85,10 +85,9 @@ export function listen(view, scope) {
   }
 
   // Closing a dialog empties it, so text that was typed and not sent is put back when it opens again.
-  let draft = "";
+  const drafts = {};
   const restoreDraft = () => {
-    const field = dialog.querySelector("[data-draft]");
-    if (field && !field.value) field.value = draft;
+    for (const field of dialog.querySelectorAll("[data-draft]")) field.value ||= drafts[field.name] ?? "";
   };
   if (dialog) new MutationObserver(restoreDraft).observe(dialog, {attributeFilter: ["open"]});
 
@@ -101,7 +100,7 @@ export function listen(view, scope) {
   });
   on("input", ({target}) => {
     if (target.type === "range") act(target.dataset.event, valueOf(target), true);
-    if ("draft" in target.dataset) draft = target.value;
+    if ("draft" in target.dataset) drafts[target.name] = target.value;
   });
   on("change", ({target}) => {
     if (target.type === "file") {
@@ -112,7 +111,7 @@ export function listen(view, scope) {
   });
   on("submit", (event) => {
     event.preventDefault();
-    if (event.target.querySelector("[data-draft]")) draft = "";
+    for (const field of event.target.querySelectorAll("[data-draft]")) delete drafts[field.name];
     act(event.target.dataset.event, Object.fromEntries(new FormData(event.target)));
   });
   dialog?.addEventListener("close", () => dialog.hasChildNodes() && !dialog.open && send("dialog", ""));

@@ -2,6 +2,7 @@
 
 import {Layers} from "./layers.js";
 import {Motion} from "./motion.js";
+import {Turntable} from "./solid.js";
 import {Viewport} from "./viewport.js";
 
 // The pixels that the pointer must move before a press counts as a drag.
@@ -10,6 +11,7 @@ const DRAG = 6;
 export class Pictures {
   #layers = {};
   #motions = {};
+  #turntables = {};
   #viewport = null;
   // Of the slots, in pixels. Measuring one at each step would force a layout.
   #widths = {};
@@ -33,6 +35,7 @@ export class Pictures {
       observer.observe(slot);
       this.#follow(name, slot);
       this.#motions[name] = new Motion(slot);
+      if (name !== "network") this.#turntables[name] = new Turntable(view, slot, (columns) => this.#paint(name, columns));
     }
     if (this.slots.network) this.#viewport = new Viewport(view, this.slots.network, () => this.#networkMoved());
     // Motion gives way to the next step at once.
@@ -81,10 +84,15 @@ export class Pictures {
     }
   }
 
-  #showScene(name, {frame, ...columns}) {
+  #showScene(name, parts) {
+    const {x_range: across, y_range: down} = this.#layers[name].plot;
+    if (parts.frame) [across.end, down.start] = [parts.frame.width, parts.frame.height];
+    this.#turntables[name].update(parts);
+  }
+
+  #paint(name, columns) {
     const layers = this.#layers[name], {x_range: across, y_range: down} = layers.plot;
-    if (frame) [across.end, down.start] = [frame.width, frame.height];
-    layers.show(Object.entries(columns));
+    layers.show(columns);
     this.#motions[name].showCurrent(layers.sources.markers.data, across.end, down.start, this.#widths[name] / across.end);
   }
 
@@ -123,6 +131,7 @@ export class Pictures {
 
   #follow(name, slot) {
     const {send, flags, root, byId} = this.view, tip = byId("tip"), band = byId("band"), network = name === "network";
+    const turntable = () => this.#turntables[name]?.turns && this.#turntables[name];
     const editing = () => network && flags.editing === "true";
     // The pointer in pixels from the corner of the view.
     const place = ({clientX, clientY}) => {
@@ -137,6 +146,7 @@ export class Pictures {
     function release() {
       const was = down;
       down = null;
+      if (turntable()) turntable().drop();
       tip.style.display = band.style.display = "none";
       return was;
     }
@@ -157,7 +167,7 @@ export class Pictures {
     on("pointermove", (event) => {
       const pointer = this.#pointer(name, event), handle = this.#pointer(name, event, true), [x, y] = place(event);
       if (down) down.moved ||= Math.hypot(x - down.at[0], y - down.at[1]) > DRAG;
-      slot.style.cursor = handle.event || down?.handle ? "grab" : pointer.event ? "pointer" : "";
+      slot.style.cursor = handle.event || down?.handle ? "grab" : pointer.event ? "pointer" : turntable() ? "grab" : "";
       if (network) this.#hovered = down || event.pointerType === "touch" ? null : pointer.index;
       tip.textContent = pointer.tip ?? handle.tip ?? "";
       tip.style.display = tip.textContent && !down && !network ? "block" : "none";
@@ -165,6 +175,7 @@ export class Pictures {
       if (!down?.moved) return;
       if (down.node) send("drag", {start: down.start, end: pointer}, true);
       else if (down.handle) send(down.handle, [pointer.x, pointer.y], true);
+      else if (turntable()) turntable().drag(x - down.at[0], y - down.at[1]);
       else if (name === "scatter") {
         const [left, top] = down.at, size = `width:${Math.abs(x - left)}px;height:${Math.abs(y - top)}px`;
         band.style.cssText = `display:block;left:${Math.min(x, left)}px;top:${Math.min(y, top)}px;${size}`;
@@ -177,7 +188,7 @@ export class Pictures {
       else if (!moved && start.event) send(start.event, start.value);
       else if (moved && node) send("drop", {start, end});
       else if (moved && handle) send(handle, [end.x, end.y], true);
-      else if (moved && name === "scatter") send("zoom", [start.x, start.y, end.x, end.y]);
+      else if (moved && name === "scatter" && !turntable()) send("zoom", [start.x, start.y, end.x, end.y]);
     });
     for (const type of ["pointercancel", "lostpointercapture", "pointerleave"]) {
       slot.addEventListener(type, (event) => {

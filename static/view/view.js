@@ -1,12 +1,11 @@
 // One display of the explorer: it shows stills and Python's messages, and sends the user's events.
 
 import {Channel} from "./channel.js";
-import {perform, savedNetworks} from "./effects.js";
+import {perform, reportStorage} from "./effects.js";
 import {listen} from "./input.js";
 import {morph} from "./morph.js";
 import {Pictures} from "./pictures.js";
 import {explainTerms} from "./terms.js";
-import {welcome} from "./welcome.js";
 
 // Jupyter's web socket takes 10 MB a message, and a character can take six bytes.
 const PART = 1_000_000;
@@ -41,11 +40,10 @@ export class View extends EventTarget {
     this.ready = new Promise((resolve) => (this.becameReady = resolve));
     this.sendAppearance();
     this.pictures.reportSizes();
-    this.send("saved", savedNetworks());
-    addEventListener("storage", () => this.send("saved", savedNetworks()), {signal: this.signal});
+    reportStorage(this);
+    addEventListener("storage", () => reportStorage(this), {signal: this.signal});
     listen(this, address ? window : root);
     explainTerms(this);
-    welcome(this);
   }
 
   send = (name, value, latest) => {
@@ -81,7 +79,6 @@ export class View extends EventTarget {
 
   sendAppearance() {
     const {theme, look} = this.appearance;
-    this.root.querySelector("[data-local=theme]")?.setAttribute("aria-pressed", theme === "dark");
     this.root.querySelector("[data-local=present]")?.setAttribute("aria-pressed", look === "present");
     this.send("look", {theme, look});
   }

@@ -4,6 +4,7 @@ import re
 from html import unescape
 
 from bicrit_app import events
+from bicrit_app.lessons import with_published
 from bicrit_app.model.links import link as link_of
 from bicrit_app.model.scenes import PICTURES, fit, scene_of
 from bicrit_app.model.store import AddedNetwork, Store
@@ -14,11 +15,12 @@ SIZES = {"network": [640, 392], "scatter": [640, 392], "diagram": [640, 225]}
 
 
 class Session:
-    def __init__(self, start="", networks=None):
-        self.store = Store({name: AddedNetwork(*added) for name, added in (networks or {}).items()})
+    def __init__(self, start="", networks=None, lessons=None, kept=None):
+        added = {name: AddedNetwork(*network) for name, network in (networks or {}).items()}
+        self.store = Store(added, with_published(lessons or {}))
         self.store.param.watch(self.draw, "frame")
         self.regions, self.effects, self.link = {}, [], ""
-        self.exchange([["size", SIZES], ["address", "https://example.org/"]])
+        self.exchange([["size", SIZES], ["address", "https://example.org/"], ["kept-texts", kept or {}]])
         self.send("link", link(start) if isinstance(start, Network) else start)
 
     def draw(self, *_):

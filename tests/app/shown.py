@@ -58,8 +58,9 @@ def tables(frame):
 
 
 def diagrams(frame):
-    """Each of a frame's diagrams, with room for all its labels."""
-    return {key: Picture(tab.draw(1600, 700)) for key, tab in frame.tabs.items() if isinstance(tab, Diagram)}
+    """Each of a method's own diagrams, with room for all its labels. test_polytope.py checks the Map."""
+    own = {key: tab for key, tab in frame.tabs.items() if isinstance(tab, Diagram) and key != "map"}
+    return {key: Picture(tab.draw(1600, 700)) for key, tab in own.items()}
 
 
 def nearest(places, place):

@@ -6,6 +6,7 @@ import pytest
 
 from bicrit_app.events.dispatch import SLICE
 from bicrit_app.methods import METHODS
+from bicrit_app.methods.listing import ENTRY_OF
 from bicrit_core import generate, link
 from tests.app.networks import NETWORKS, link_to
 from tests.app.session import Session
@@ -36,7 +37,7 @@ def all_that_shows(session):
 
 
 VIEWS = [
-    *({"method": name} for name, method in METHODS.items() if method.listed),
+    *({"method": name} for name in ENTRY_OF),
     {"method": "misses", "pivots": "any"},
     {"method": "front", "point": "440,564"},
     {"method": "front", "choose": "y1", "aim1": "450", "pinned": "440,564"},

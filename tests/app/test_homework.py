@@ -50,7 +50,8 @@ def test_an_exercise_hides_the_front_and_the_methods():
     before = session.link
     for event in (("method", "front"), ("begin", "method=parametric"), ("go", "last"), ("undo", "")):
         session.exchange([event])
-    assert session.link == before and session.regions["choices"].count("<optgroup") == 2
+    assert session.link == before and session.regions["choices"].count('value="exercise"') == 1
+    assert 'value="front"' not in session.regions["choices"] and "Map" not in session.text("tabs")
     assert "point" not in session.text("summary") and "Points" not in session.text("tabs")
     assert {name.partition(".")[0] for name in offered(session.store)} <= {"network", "picture", "scatter"}
     assert not session.scenes["scatter"].points

@@ -6,8 +6,8 @@ from itertools import islice, pairwise
 
 import pytest
 
+from bicrit_app.lessons import LESSONS
 from bicrit_app.methods.parts.names import names_of
-from bicrit_app.narration.lessons import LESSONS
 from bicrit_app.narration.terms import TERMS, split_terms
 from bicrit_core import generate
 from bicrit_core.examples import EXAMPLES
@@ -196,14 +196,14 @@ def test_a_stop_that_was_linked_before_others_were_added_stays():
 
 def test_the_opening_lessons_quote_the_numbers_that_they_show():
     points = [frame.scatter.current for frame in Session("#lesson=trade-offs").steps()]
-    assert points == [(4, 16), (4, 16), (16, 4), (12, 12), (10, 10), (8, 14), (4, 16), (8, 14)]
+    assert points == [(4, 16), (4, 16), (16, 4), (12, 12), (10, 10), (8, 14), (4, 16), (8, 14), (12, 12)]
     kinds = [kind for _, kind in brute_front(EXAMPLES["three-routes"].network)]
     assert kinds == ["extreme", "unsupported", "supported", "unsupported", "extreme"]
-    frames = list(Session("#lesson=one-pivot").steps())
+    frames = list(Session("#lesson=one-pivot").steps())[:-1]
     assert [frame.scatter.current[0] for frame in frames] == [48] * 8 + [39] * 2
     assert list(frames[4].network.potentials) == ["0", "−2", "−6", "−8"]
     assert [frames[6].network.reduced[arc] for arc in (2, 3)] == ["−3", "−4"]
-    assert sum(check_arithmetic(stop.text) for stop in LESSONS["one-pivot"].stops) >= 4
+    assert sum(check_arithmetic(stop.words) for stop in LESSONS["one-pivot"].stops) >= 4
 
 
 def test_terms_are_marked_once_and_leave_the_text_as_it_is():

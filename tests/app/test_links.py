@@ -7,8 +7,8 @@ from html import unescape
 
 import pytest
 
+from bicrit_app.lessons import LESSONS
 from bicrit_app.methods import METHODS, OPTIONS
-from bicrit_app.narration.lessons import LESSONS
 from bicrit_core import generate
 from bicrit_core.examples import EXAMPLES
 from bicrit_core.formats.link import encode
@@ -107,7 +107,7 @@ def test_each_stop_of_a_lesson_is_a_link(name):
     for _ in session.steps():
         assert not session.store.message
         assert Session(session.link).text() == session.text()
-    assert session.store.state.stop == LESSONS[name].route[-1]
+    assert session.store.frame.timeline.position == len(LESSONS[name].stops) - 1
 
 
 def test_a_network_too_large_for_a_link_is_named_or_refused(monkeypatch):

@@ -9,7 +9,7 @@ from html import unescape
 import pytest
 
 from bicrit_app.drawing.geometry.axes import make_axes
-from bicrit_app.methods import METHODS
+from bicrit_app.methods.listing import ENTRY_OF
 from bicrit_core import restate, solve
 from bicrit_core.formats import parse
 from tests.app.session import Session
@@ -54,7 +54,7 @@ def test_the_stepping_views_show_the_nodes_split_and_say_so():
 def test_every_method_and_export_takes(problem, way):
     for seed in range(3):
         session = Session(network := problem(way, seed))
-        for name in (name for name, method in METHODS.items() if method.listed):
+        for name in ENTRY_OF:
             session.send("method", name).send("go", "next").send("go", "last")
             assert session.store.study.fault or not session.store.message, name
         if not session.store.study.fault:

@@ -7,7 +7,7 @@ from itertools import islice
 import pytest
 from hypothesis import given, settings
 
-from bicrit_app.methods import METHODS
+from bicrit_app.methods.listing import ENTRY_OF
 from bicrit_app.narration.words import ungrouped
 from bicrit_core.examples import EXAMPLES
 from tests.app.session import Session
@@ -39,8 +39,11 @@ def check_frame(network, frame):
 @given(networks())
 def test_every_method_shows_true_numbers(network):
     session, front = Session(network), brute_front(network)
-    assert session.text("summary").startswith(f"{len(front)} non-dominated point")
-    for method in (name for name in METHODS if METHODS[name].listed):
+    one_cost = f"One cost: the optimum is {front[0][0][0]}".replace("-", "−")
+    assert session.text("summary").startswith(
+        one_cost if network.one_cost else f"{len(front)} non-dominated point"
+    )
+    for method in ENTRY_OF:
         for frame in islice(session.send("method", method).steps(), 14):
             assert not session.store.message
             check_frame(network, frame)

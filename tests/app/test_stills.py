@@ -61,16 +61,15 @@ def test_a_link_that_cannot_be_opened_has_no_still_to_keep():
 
 def test_each_stored_still_is_that_of_the_links_that_lead_to_it(tmp_path):
     placed, unplaced = EXAMPLES["figure3"].network, pack_network(Network(("a", "b"), (0, 0), ()))
-    index = write_stills(
-        tmp_path / "s", {"mine": ("Mine", pack_network(placed)), "loose": ("Loose", unplaced)}
-    )
+    added = {"mine": ("Mine", pack_network(placed)), "loose": ("Loose", unplaced)}
+    lessons = {name: f"# T\n## A\n#example=figure2\n## B\n#example={name}&method=front" for name in added}
+    index = write_stills(tmp_path / "s", Session("", added, lessons).store)
+    assert "lesson=mine&step=1" in index["stills"] and "lesson=loose" not in index["stills"]
     assert {f"example={name}" for name in (*EXAMPLES, "mine")} <= index["stills"].keys()
     assert "example=loose" not in index["stills"] and index["titles"]["example"]["loose"] == "Loose"
     for key, (number, stop) in index["stills"].items():
         view = dict(parse_qsl(key))
-        session = Session(
-            encode(view, None) if "method" in view else f"#{key}", {"mine": ("Mine", pack_network(placed))}
-        )
+        session = Session(encode(view, None) if "method" in view else f"#{key}", added, lessons)
         for screen in ("wide", "narrow"):
             still = json.loads((tmp_path / f"s/{number}-{screen}.json").read_text("utf-8"))[stop]
             assert (still["link"], still["regions"]["narration"]) == (

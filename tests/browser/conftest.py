@@ -43,10 +43,14 @@ def browser():
             yield browser
 
 
-def profile(browser, **options):
-    return browser.new_context(
+def profile(browser, first_visit=False, **options):
+    """Unless it is a first visit, the profile has had the tour."""
+    context = browser.new_context(
         **{"viewport": SCREEN, **options}, permissions=["clipboard-read", "clipboard-write"]
     )
+    if not first_visit:
+        context.add_init_script("try { localStorage.setItem('bicrit.v1.welcomed', '1') } catch {}")
+    return context
 
 
 @pytest.fixture

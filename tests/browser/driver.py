@@ -1,5 +1,6 @@
 """Drives the page as a user does, and reads back what Bokeh was given to draw."""
 
+from bicrit_app.methods.listing import ENTRY_OF
 from bicrit_core.formats.link import link
 
 IDLE = "() => ['pending', 'working', 'labelling'].every(flag => document.body.dataset[flag] === 'false')"
@@ -28,7 +29,7 @@ class Visitor:
         page.on("pageerror", lambda error: self.faults.append(str(error)))
         page.on("requestfailed", lambda request: self.faults.append(f"failed: {request.url}"))
         page.on("response", lambda r: r.status >= 400 and self.faults.append(f"{r.status}: {r.url}"))
-        local = ("http://127.0.0.1:", "blob:", "data:")
+        local = ("http://127.0.0.1:", "blob:", "data:", "file:")
         page.on("request", lambda r: r.url.startswith(local) or self.faults.append(f"outside: {r.url}"))
 
     def visit(self, rest=""):
@@ -78,6 +79,8 @@ class Visitor:
         return self.idle()
 
     def choose(self, label, value):
+        if label == "Method" and value != ENTRY_OF[value].first:
+            return self.choose(label, ENTRY_OF[value].first).choose("Variant", value)
         self.page.get_by_label(label, exact=True).select_option(value)
         return self.idle()
 

@@ -76,7 +76,9 @@ def firefox(tmp_path):
 
 def test_the_main_path_in_firefox(firefox, address):
     firefox.call("browsingContext.navigate", context=firefox.context, url=address, wait="complete")
-    firefox.wait("document.body.dataset.state === 'ready'")
+    firefox.wait("document.body.dataset.state === 'ready' && timeline.innerText.includes('stop 1 of 6')")
+    firefox.value("location.hash = '#example=figure2'")
+    firefox.wait("timeline.innerText.includes('step 1 of 14')")
     keys = [{"type": kind, "value": ARROW_RIGHT} for _ in range(7) for kind in ("keyDown", "keyUp")]
     firefox.call(
         "input.performActions",

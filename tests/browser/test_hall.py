@@ -88,7 +88,7 @@ def test_the_dark_theme_follows_the_system_and_a_choice_is_kept(newcomer):
     assert (
         owl.page.evaluate("getComputedStyle(document.querySelector('#code li')).transitionDuration") == "0s"
     )
-    owl.click("Dark theme").page.reload()
+    owl.click("Keys and help").click("Dark theme").page.reload()
     assert "#0068a8" in [line["edge"] for line in owl.ready().layer("network.lines")]
 
 
@@ -139,12 +139,14 @@ def test_axe_finds_nothing_serious(visitor, theme):
     for view in [
         *(f"method={method}&step=3" for method in METHODS),
         "point=52,128",
+        "tab=map",
+        "polytope=on",
         "method=practice&answer=0",
     ]:
         visitor.follow(f"#example=figure2&{view}")
         assert serious() == [], view
-    for name in ("Lessons", "Open", "Export", "QR code", "Keys and help"):
-        visitor.click(name)
+    for name in ("Lessons", "Open", "Export", "Keys and help", "q", "a"):
+        (visitor.press if len(name) == 1 else visitor.click)(name)
         assert serious() == [], name
         visitor.press("Escape")
     visitor.press("t", theme == "dark")

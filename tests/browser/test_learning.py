@@ -1,26 +1,62 @@
-"""What a beginner meets: the offer of lessons, terms that explain themselves, and clickable numbers."""
+"""What a beginner meets: the tour, terms that explain themselves, and clickable numbers."""
+
+from playwright.sync_api import expect
 
 from bicrit_core import generate
+from tests.app.session import Session
 
 VIEW_MADE = "window.bicritView.then(() => {})"
 
 
-def test_a_first_visit_offers_the_lessons_once_and_only_at_the_bare_address(newcomer):
-    visitor = newcomer(has_touch=True)
-    page, offer = visitor.page, visitor.page.locator("#welcome")
-    # The offer does not wait for Python, so neither need these visits.
-    with visitor.context.new_page() as other:
-        for rest in ("?present", "?embed", "#example=figure3"):
+def test_only_a_first_visit_to_the_bare_address_gets_the_tour_and_it_needs_no_python(newcomer):
+    visitor = newcomer(
+        first_visit=True, has_touch=True, viewport={"width": 390, "height": 760}, service_workers="block"
+    )
+    page = visitor.page
+    visitor.context.route(
+        "**/worker.js", lambda route: route.fulfill(body="", content_type="text/javascript")
+    )
+    for rest in ("?present", "?embed", "#example=figure3"):
+        with visitor.context.new_page() as other:
             other.goto(visitor.address + rest)
             other.evaluate(VIEW_MADE)
-            assert not other.locator("#welcome").count()
-    assert "A plan for two loads" in visitor.visit().click("trade-offs").text()
-    assert not offer.count()
-    visitor.follow("#example=figure2").page.locator(".term", has_text="STS").tap()
-    assert "Spanning tree structure" in page.get_by_role("tooltip").inner_text()
+            assert other.get_attribute("body", "data-tour") != "true"
     page.goto(visitor.address)
-    page.evaluate(VIEW_MADE)
-    assert not offer.count()
+    expect(page.get_by_test_id("narration")).to_contain_text("Bicrit shows how to ship goods")
+    assert page.get_by_role("heading", name="Bicrit", exact=True).bounding_box()["width"] > 30
+    for stop in range(2, 7):
+        visitor.button("Next").tap()
+        expect(page.get_by_test_id("step")).to_have_text(f"stop {stop} of 6")
+        assert page.locator(".slot svg").filter(visible=True).count() == 1
+        assert page.locator("#narration").bounding_box()["y"] + 150 < page.locator("#bar").bounding_box()["y"]
+    assert "the 13 red ones lie on no edge" in visitor.text()
+    visitor.button("Next").tap()
+    expect(page.get_by_test_id("narration")).to_contain_text("A plan for two loads")
+    page.goto("about:blank")
+    page.goto(visitor.address)
+    assert "The lexicographic optimum" in visitor.text()
+
+
+def test_the_hooks_hold_in_the_tour_and_one_click_leaves_it(visitor):
+    page = visitor.follow("#lesson=tour").page
+    assert visitor.text("summary") == "7 non-dominated points" and visitor.text("message") == ""
+    assert all(
+        visitor.button(name).is_visible() for name in ("First", "Back", "Play", "Next", "Last", "Copy link")
+    )
+    for point in ("(6, 24)", "(12, 18)", "(12, 18)", "(18, 12)", "(16, 16)"):
+        assert f"current point is {point}" in page.get_attribute("[data-picture=scatter]", "aria-label")
+        assert Session("#" + page.url.partition("#")[2]).text() == visitor.text()
+        visitor.press("ArrowRight")
+    assert "The lexicographic optimum" in visitor.press("Home").click("Skip the tour").text()
+
+
+def test_the_main_screen_has_few_controls(visitor):
+    """The release had 26, not counting the numbers and the terms that explain themselves."""
+    controls = visitor.page.locator("button:not(.number), select, input, summary, a").filter(visible=True)
+    assert controls.count() <= 25
+    assert "recovered from the paper's tables" not in visitor.page.inner_text("body")
+    assert "recovered from" in visitor.click("Where this network and its costs come from").region("dialog")
+    visitor.click("Close")
 
 
 def test_a_term_explains_itself_on_hover_and_focus(visitor):

@@ -88,7 +88,7 @@ def test_an_example_and_a_lesson_show_and_step_with_no_python(newcomer):
     said = shows(student, "stop 5 of").text()
     assert "(871/3, 355)" in drawn(student, "scatter") and "root" in drawn(student, "diagram")
     release()
-    assert student.ready().text("step") == "stop 5 of 9" and student.text() == said
+    assert student.ready().text("step") == "stop 5 of 10" and student.text() == said
 
 
 @pytest.mark.parametrize(

@@ -70,9 +70,10 @@ def test_flows_177_106_and_92_are_two_choices_away(visitor):
     assert "15 flows: 3 basic, 9 intermediate and 3 non-intermediate" in visitor.text()
     assert [row[:2] for row in visitor.rows()[:3]] == [[n, "non-intermediate"] for n in ("177", "106", "92")]
     assert "cycle A" in visitor.region("network-legend") and len(visitor.layer("network.backdrop")) == 7
-    assert visitor.click("Map").tags("diagram.lines").count("pivot") == 12
+    assert visitor.click("Map").tags("diagram.lines").count("edge") == 3
     height = {box["tag"].split(":")[0][5:]: box["y"] for box in visitor.layer("diagram.boxes")}
-    assert height["256"] < height["177"] < height["106"] == height["92"] < height["61"] == height["22"]
+    assert height["22"] < height["92"] < height["106"] == pytest.approx(height["177"])
+    assert height["177"] < height["61"] == pytest.approx(height["256"])
     assert "12 STSs" in visitor.click_on("diagram", "flow 22:").text()
     assert sum(row[-1].endswith(", 1]") for row in visitor.click("STSs of this flow").rows()) == 5
     assert "20 STSs at (290, 356), over 3 flows. 10 of them" in visitor.click("Graph of its STSs").region(
@@ -167,6 +168,7 @@ LESSONS = {
         "The front",
         "Drag the slider",
         "What weights miss",
+        "What kind of point is",
     ],
     "Example 4.2": [
         "20 is optimal at λ = 1, but not efficient",
@@ -177,6 +179,7 @@ LESSONS = {
         "λ₁ = 15/17",
         "Intermediate solution",
         "STS 47 is",
+        "Which arcs are in J₁?",
     ],
     "The kinds of points": [
         "(436, 596) is extreme",
@@ -186,6 +189,7 @@ LESSONS = {
         "The unsupported point (454, 488)",
         "a breakpoint",
         "misses 51 of 72",
+        "What kind of point is",
     ],
     "Example 5.3": [
         "Flow 177 is non-intermediate",
@@ -194,7 +198,10 @@ LESSONS = {
         "Flow 189 is intermediate",
         "Flow 106 is non-",
         "Flow 92 is non-",
+        "These 35 flows",
+        "it is criterion space",
         "Pivoting misses",
+        "What class of flow is this?",
     ],
     "§6": [
         "(290, 356) is non-dominated",
@@ -206,6 +213,7 @@ LESSONS = {
         "Pruned by its bound",
         "(292, 350) is non-dominated",
         "Done: 14",
+        "What kind of point is",
     ],
 }
 
@@ -214,7 +222,6 @@ LESSONS = {
 def test_a_lesson_shows_what_it_says(visitor, title):
     visitor.click("Lessons").page.get_by_role("dialog").get_by_role("button", name=title).click()
     for number, words in enumerate(LESSONS[title], 1):
-        assert words in visitor.idle().text()
+        assert words in visitor.press("PageDown", number > 1).text()
         assert visitor.text("step") == f"stop {number} of {len(LESSONS[title])}"
-        visitor.press("PageDown")
     assert not visitor.click("Leave the lesson").text("step").startswith("stop")

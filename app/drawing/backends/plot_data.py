@@ -9,6 +9,7 @@ from math import pi
 from typing import Any
 
 from ..scene import LAYERS, Scene, corner_radius
+from ..solid import DEPTH_CUE, LIGHT, SHADES, Solid
 
 Columns = dict[str, list[Any]]
 _CLEAR = "#00000000"
@@ -29,6 +30,7 @@ class PlotData:
                 layer, (layer, getattr(scene, layer), colours, scale), lambda given: layer_columns(*given)
             )
         self.put_frame(scene.width, scene.height, scale)
+        self.put("solid", (scene.solid, colours), lambda given: _solid_data(*given))
 
     def put_frame(self, width: float, height: float, scale: float) -> None:
         radii = {layer: round(corner_radius(layer) * scale) for layer in ("nodes", "boxes")}
@@ -43,6 +45,12 @@ class PlotData:
     def take_changes(self) -> dict[str, object]:
         changed, self._changed = self._changed, {}
         return changed
+
+
+def _solid_data(solid: Solid | None, colours: Mapping[str, str]) -> dict[str, object] | None:
+    """What static/view/solid.js needs to draw a polytope from another side."""
+    constants = {"depthCue": DEPTH_CUE, "light": LIGHT, "shades": SHADES, "colours": {**colours, "": _CLEAR}}
+    return solid and solid._asdict() | constants
 
 
 def layer_columns(layer: str, shapes: Sequence[Any], colours: Mapping[str, str], scale: float) -> Columns:

@@ -37,14 +37,14 @@ _ACCENTS = dict(
 )
 
 
+COLOUR_DEFINITIONS = [
+    rf"\definecolor{{bicrit{name}}}{{HTML}}{{{code[1:].upper()}}}" for name, code in THEMES["light"].items()
+]
+
+
 def to_tikz(scene: Scene) -> str:
-    colours = [
-        rf"\definecolor{{bicrit{name}}}{{HTML}}{{{code[1:].upper()}}}"
-        for name, code in THEMES["light"].items()
-    ]
     width, height = scene.width * _POINT + 2, scene.height * _POINT + 2
-    if max(width, height) > _LONGEST:
-        raise InputError("This picture is larger than a page of TeX can be. Export it as SVG instead.")
+    opening, *drawing = tikz_picture(scene)
     return "\n".join([
         "% To use the picture in another document, copy the tikzpicture and load the tikz package.",
         r"\documentclass{article}",
@@ -52,14 +52,24 @@ def to_tikz(scene: Scene) -> str:
         r"\usepackage{tikz}",
         r"\pagestyle{empty}",
         r"\begin{document}\noindent",
-        rf"\begin{{tikzpicture}}[x={_POINT}pt,y=-{_POINT}pt,every node/.style={{inner sep=0pt}}]",
-        *colours,
-        rf"\useasboundingbox (0,0) rectangle ({scene.width:g},{scene.height:g});",
-        *(_command(layer, shape) for layer, shape in scene.shapes()),
-        r"\end{tikzpicture}",
+        opening,
+        *COLOUR_DEFINITIONS,
+        *drawing,
         r"\end{document}",
         "",
     ])  # fmt: skip
+
+
+def tikz_picture(scene: Scene) -> list[str]:
+    """Return the lines of a `tikzpicture`, which needs the `COLOUR_DEFINITIONS`."""
+    if max(scene.width, scene.height) * _POINT + 2 > _LONGEST:
+        raise InputError("This picture is larger than a page of TeX can be. Export it as SVG instead.")
+    return [
+        rf"\begin{{tikzpicture}}[x={_POINT}pt,y=-{_POINT}pt,every node/.style={{inner sep=0pt}}]",
+        rf"\useasboundingbox (0,0) rectangle ({scene.width:g},{scene.height:g});",
+        *(_command(layer, shape) for layer, shape in scene.shapes()),
+        r"\end{tikzpicture}",
+    ]
 
 
 def escape(text: str) -> str:

@@ -20,6 +20,10 @@ _RING_CLEAR = 10
 _LONGEST_UNLED = 20
 
 
+#: The ring round the current point, and the width of its line.
+CURRENT = Symbol("circle", 25, "", "pivot"), 3.5
+
+
 class Caption(NamedTuple):
     anchor: Rect
     text: str
@@ -33,7 +37,7 @@ class Arrow(NamedTuple):
 
 
 def draw_current(scene: Scene, place: XY) -> None:
-    scene.markers.append(Marker(*place, Symbol("circle", 25, "", "pivot"), 3.5, "current"))
+    scene.markers.append(Marker(*place, *CURRENT, "current"))
     scene.markers.append(Marker(*place, Symbol("circle", 5, "pivot", "pivot"), tag="current centre"))
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from bicrit_core.course.potentials import PAPER, Notation
 from bicrit_core.exact import Number
 from bicrit_core.network import Network
 
@@ -46,6 +47,8 @@ class NetworkMarks:
     #: that is not worked out yet, or is withheld.
     potentials: Sequence[str] = ()
     reduced: Sequence[str] = ()
+    #: The notation that the potentials are written in, which gives their symbols.
+    notation: Notation = PAPER
     cycles: Sequence[Cycle] = ()
     roles: Mapping[int, str] = field(default_factory=dict)
     faulty_nodes: Sequence[int] = ()
@@ -80,6 +83,11 @@ class NetworkMarks:
             return ""
         amount, bounds = self.flow[arc], network.arcs[arc]
         return "L" if amount == bounds.lower else "U" if amount == bounds.upper else "T"
+
+    def named_potential(self, node: int) -> str:
+        """Return a text such as "π (0, 2)" or "u 3", or "" if the node's potential is not shown."""
+        text = self.potentials[node] if node < len(self.potentials) else ""
+        return text and f"{self.notation.symbol(node)} {text}"
 
     def motion(self, network: Network) -> MotionCues:
         if len(self.cycles) != 1 or not self.cycles[0] or not self.flow:

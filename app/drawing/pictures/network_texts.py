@@ -54,7 +54,7 @@ CAPACITY = Row("flow", ("capacities",), "ink", True, True)
 COSTS, REDUCED = Row("note", ("costs",), "soft"), Row("reduced", ("reduced",), "guide", True, prefix="c̄ ")
 NAME, SUPPLY = Row("node", ("short names",), "soft"), Row("beside", ("supplies",), "ink", True)
 LOAD = Row("load", ("loads",), "guide", True)
-POTENTIAL = Row("beside", ("potentials",), "tree", prefix="π ")
+POTENTIAL = Row("beside", ("potentials",), "tree")
 
 
 class Forms(NamedTuple):
@@ -108,7 +108,7 @@ def label_texts(network: Network, marks: NetworkMarks, says: str) -> Texts:
         "loads": Few(marks.loads),
         "changes": Few({arc: words.signed(amount) for arc, amount in moved.items()}),
         "reduced": _reduced(marks, says),
-        "potentials": list(marks.potentials) or Few(),
+        "potentials": list(map(marks.named_potential, range(len(marks.potentials)))) or Few(),
     }
 
 

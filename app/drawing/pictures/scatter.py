@@ -16,6 +16,7 @@ from ..palette import POINTS, Stroke, Symbol
 from ..scene import XY, Area, Line, Marker, Scene, Target, distance, unit
 from .captions import Arrow, Caption, draw_arrows, draw_captions, draw_current
 from .scatter_marks import (
+    AHEAD,
     CONTINUOUS_FRONT,
     PATH,
     RING,
@@ -68,7 +69,7 @@ def draw_scatter(
     for a, b in marks.path:
         scene.lines += _segment(projection, a, b, PATH, "path")
     if marks.ahead:
-        scene.lines += _segment(projection, *marks.ahead, Stroke("pivot", 2.4, (3, 5)), "ahead")
+        scene.lines += _segment(projection, *marks.ahead, AHEAD, "ahead")
     for x, y in filter(area.holds, map(projection.place, marks.ringed)):
         scene.markers.append(Marker(x, y, RING, 2.2, "ringed"))
     if marks.current and area.holds(spot := projection.place(marks.current)):

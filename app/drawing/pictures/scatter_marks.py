@@ -12,7 +12,7 @@ from ..palette import POINTS, Stroke, Symbol
 from .legend import Key
 from .scatter_points import PointSet
 
-PATH = Stroke("pivot", 4)
+PATH, AHEAD = Stroke("pivot", 4), Stroke("pivot", 2.4, (3, 5))
 RING = Symbol("circle", 21, "", "guide")
 CONTINUOUS_FRONT = Stroke("tree", 4)
 WHOLE_POINT = Symbol("circle", 7, "ink", "ink")

@@ -3,20 +3,16 @@
 from bicrit_core.errors import InputError
 
 from ...html.markup import Html, tag
-from ...methods import method_of
-from ...model.frame import Frame
 from ...model.state import State
 from ...model.store import Store
 from ...model.study import Study
-from ...narration import words
-from ...narration.lessons import lesson_named
+from ..steps.walk import MOST_PICTURED, Shown, Walk, title_of
 from .request import Request, forms_offered
 from .sections import opening, pivot_section, step_section
 from .tables import pivot_cells, pivots_table
-from .walk import Walk
 
-#: The most steps with pictures, and the most rows of pivots. These keep a handout to a few megabytes.
-MOST_PICTURED, MOST_ROWS = 300, 2000
+#: The most rows of pivots. This keeps a handout to a few megabytes.
+MOST_ROWS = 2000
 _STYLE = Html("""
 body { font: 10.5pt/1.35 Helvetica, Arial, sans-serif; color: #1b2230; max-width: 190mm; margin: 10mm auto; }
 @page { margin: 12mm; }
@@ -24,7 +20,7 @@ section { break-inside: avoid; display: grid; grid-template-columns: 1fr 1fr; ga
 section { border-top: 1px solid #bbb; padding: 2mm 0; }
 h1 { font-size: 15pt; } h2 { font-size: 11.5pt; margin: 0; }
 p { margin: 1mm 0; } svg { width: 100%; max-height: 170mm; } .set { margin-right: 1em; }
-figure { margin: 0; } .facts { grid-column: 1 / -1; } #data figure:not(.wide) { width: 60%; }
+figure { margin: 0; } .facts { grid-column: 1 / -1; } .problem figure:not(.wide) { width: 60%; }
 /* Within a grid, columns that outrun a page spill sideways, and the browser then shrinks every page. */
 section:has(> .wide) { display: flow-root; } .wide ~ figure { float: left; width: 49%; margin-right: 2%; }
 .wide ~ .detail { clear: both; columns: 2; }
@@ -44,55 +40,48 @@ def write_handout(store: Store, request: Request | None = None) -> str:
     form, (first, last) = request.form, request.steps()
     if form not in forms_offered(state):
         raise InputError("What is shown is no run of pivots. Choose a handout of every step.")
-    walk = Walk(study, state, first, last)
-    parts = _steps(study, walk) if form == "steps" else _pivots(study, walk, form == "pivots", first == 1)
-    if not parts and walk.length is not None:
-        raise InputError(f"The handout cannot start at step {first:,}: the last is step {walk.length:,}.")
-    if not parts:
-        raise InputError("No step has been worked out yet. Wait for the first, or press Resume if it shows.")
-    what = lesson_named(state.lesson).title if state.lesson else method_of(state).title
-    title = f"{study.network.title or 'A network'}. {what}"
-    notes = [
-        study.example.description if study.example else "",
-        _extent(walk, first),
-        study.front.caveat("points"),
-    ]
+    walk = Walk(store, state, first, last)
+    parts = _steps(walk) if form == "steps" else _pivots(walk, form == "pivots", first == 1)
+    walk.check_begun("handout")
+    title = title_of(study, state)
     head = tag("head", Html('<meta charset="utf-8">'), tag("title", title), tag("style", _STYLE))
-    remarks = (tag("p", note) for note in notes if note)
-    body = tag("body", tag("h1", title), *remarks, opening(study, state), *parts)
+    body = tag("body", tag("h1", title), *_remarks(walk.extent("handout")), *parts)
     return "<!doctype html>" + tag("html", head, body, lang="en")
 
 
-def _extent(walk: Walk, first: int) -> str:
-    """Return a sentence that says which steps the handout contains, or "" if it contains the whole run."""
-    held = f"steps {first:,} to {walk.reached:,}" if walk.reached > first else f"step {first:,}"
-    if not walk.finished:
-        done = held if first > 1 else words.count(walk.reached, "step")
-        return f"This handout is partial: it stops after {done}."
-    if first == 1 and walk.reached == walk.length:
-        return ""
-    return f"This handout holds only {held}" + ("." if walk.length is None else f" of {walk.length:,}.")
+def _remarks(*notes: str) -> list[Html]:
+    return [tag("p", note) for note in notes if note]
 
 
-def _steps(study: Study, walk: Walk) -> list[Html]:
-    sections: list[Html] = []
-    for state, frame in walk:
-        sections.append(step_section(study, state, frame))
-        if len(sections) == MOST_PICTURED:
+def _introduction(study: Study, state: State) -> list[Html]:
+    notes = _remarks(study.example.description if study.example else "", study.front.caveat("points"))
+    return [*notes, opening(study, state)]
+
+
+def _steps(walk: Walk) -> list[Html]:
+    """Return a section for each step. The data of each network of a lesson come before its first step."""
+    parts: list[Html] = []
+    introduced: list[Study] = []
+    for count, (study, state, frame) in enumerate(walk, 1):
+        if study not in introduced:
+            introduced.append(study)
+            parts += _introduction(study, state)
+        parts.append(step_section(study, state, frame))
+        if count == MOST_PICTURED:
             walk.stop()
-    return sections
+    return parts
 
 
-def _pivots(study: Study, walk: Walk, pictured: bool, numbered: bool) -> list[Html]:
+def _pivots(walk: Walk, pictured: bool, numbered: bool) -> list[Html]:
     """Return full sections for the first and last steps, with a row or a picture for each pivot between."""
     parts: list[Html] = []
     rows: list[dict[str, str]] = []
     move, count = None, 0
-    latest: tuple[State, Frame] | None = None
-    for state, frame in walk:
-        latest = (state, frame) if parts else None
+    latest: Shown | None = None
+    for study, state, frame in walk:
+        latest = Shown(study, state, frame) if parts else None
         if not parts:
-            parts.append(step_section(study, state, frame))
+            parts += *_introduction(study, state), step_section(study, state, frame)
         if frame.move is None or frame.move is move:
             continue
         move, count = frame.move, count + 1
@@ -106,5 +95,5 @@ def _pivots(study: Study, walk: Walk, pictured: bool, numbered: bool) -> list[Ht
     return [
         *parts,
         *([pivots_table(rows)] if rows else []),
-        *([step_section(study, *latest)] if latest else []),
+        *([step_section(*latest)] if latest else []),
     ]

@@ -1,4 +1,4 @@
-"""Which handout is wanted."""
+"""Which steps are wanted, and whether as a handout or as slides."""
 
 from typing import NamedTuple
 
@@ -9,7 +9,13 @@ from ...model.state import State
 from ...protocol import readers
 from ...protocol.event import Event
 
-FORMS = {"steps": "every step", "pivots": "a picture for each pivot", "rows": "one row for each pivot"}
+FORMS = {
+    "steps": "handout: every step",
+    "pivots": "handout: a picture for each pivot",
+    "rows": "handout: one row for each pivot",
+    "slides.html": "slides as HTML",
+    "slides.tex": "slides for Beamer",
+}
 _STEP = Event("step", readers.matching("0*[1-9][0-9]{0,8}|"), need="A step is a whole number from 1 up")
 
 
@@ -27,7 +33,7 @@ class Request(NamedTuple):
         """Return the numbers of the first and last steps. The last is None if its field was left empty."""
         first, last = int(_STEP.read(self.first) or 1), int(_STEP.read(self.last) or 0)
         if 0 < last < first:
-            raise InputError(f"The handout's last step, {last:,}, comes before its first, {first:,}.")
+            raise InputError(f"The last step, {last:,}, comes before its first, {first:,}.")
         return first, last or None
 
 
@@ -37,4 +43,5 @@ HANDOUT = Event(
 
 
 def forms_offered(state: State) -> list[str]:
-    return list(FORMS) if method_of(state).makes_pivots and not state.lesson else ["steps"]
+    by_pivots = method_of(state).makes_pivots and not state.lesson
+    return [form for form in FORMS if by_pivots or form not in ("pivots", "rows")]

@@ -5,25 +5,21 @@ from dataclasses import replace
 from itertools import islice
 
 from ...drawing.backends.svg import to_svg
-from ...drawing.pictures.legend import add_legend
 from ...drawing.pictures.network import NetworkMarks
-from ...drawing.pictures.scatter import draw_scatter
 from ...drawing.scene import Scene
 from ...html.markup import Html, join, tag
 from ...methods.parts.stated import with_dummy_marked
-from ...model.display import HEIGHTS
 from ...model.frame import Diagram, Frame
-from ...model.scenes import draw_marks
 from ...model.state import State
 from ...model.study import Study
+from ..steps.figures import diagram_figure, network_figure, scatter_figure
+from ..steps.walk import Shown
 from .tables import data_tables
 
 #: The sizes, in picture units, of a half-width picture and of a full-width picture on the paper.
 _HALF, _WHOLE = (520, 320), (1040, 560)
 #: A network of up to this many arcs is drawn at half the width, if its numbers fit.
 _MOST_AT_HALF = 16
-#: A network of up to this many arcs is drawn with all its numbers. In a larger one they would be too small.
-_MOST_IN_FULL = 60
 
 
 def opening(study: Study, state: State) -> Html:
@@ -32,13 +28,15 @@ def opening(study: Study, state: State) -> Html:
     marks = with_dummy_marked(translation, NetworkMarks())
     explanations = (tag("p", text) for text in translation.explanations)
     picture = _network(study, state, marks)
-    return tag("div", tag("h2", "The data"), *explanations, picture, data_tables(study.network), id="data")
+    return tag(
+        "div", tag("h2", "The data"), *explanations, picture, data_tables(study.network), class_="problem"
+    )
 
 
 def step_section(study: Study, state: State, frame: Frame) -> Html:
     tab = next(iter(frame.tabs.values()))
     if isinstance(tab, Diagram):
-        detail = _figure(tab.draw(_HALF[0], 240))
+        detail = _figure(diagram_figure(study, tab, _HALF[0], 240))
     else:
         # A list that is the same on every step would only repeat itself.
         detail = tab.render(None) if tab.per_step else Html()
@@ -66,16 +64,13 @@ def pivot_section(study: Study, state: State, frame: Frame, cells: dict[str, str
 
 def _pictures(study: Study, state: State, frame: Frame) -> Iterator[Html]:
     yield _network(study, state, frame.network)
-    point_set = study.point_set_for(frame.scatter)
-    scatter = draw_scatter(point_set, frame.scatter, state.window, *_HALF, state[HEIGHTS] == "on")
-    yield _figure(add_legend(scatter, frame.scatter.legend(point_set)))
+    yield _figure(scatter_figure(Shown(study, state, frame), *_HALF))
 
 
 def _network(study: Study, state: State, marks: NetworkMarks) -> Html:
     arcs = len((marks.network or study.network).arcs)
     size = _HALF if arcs <= _MOST_AT_HALF else _WHOLE
-    scene = draw_marks(study, state, marks, *size, in_full=arcs <= _MOST_IN_FULL)
-    return _figure(add_legend(scene, scene.keys))
+    return _figure(network_figure(study, state, marks, *size))
 
 
 def _figure(scene: Scene) -> Html:

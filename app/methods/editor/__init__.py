@@ -19,7 +19,7 @@ from ...protocol import events, readers
 from ...protocol.event import Event, Option
 from ..front import front_summary
 from ..parts.faults import fault_marks, fault_name
-from ..parts.method import DO_IT_YOURSELF, Method, on
+from ..parts.method import Method, on
 from . import statement_form
 from .cells import cell
 
@@ -216,7 +216,6 @@ def _escape(study: Study, state: State, _: None) -> State:
 
 METHOD = Method(
     "edit",
-    DO_IT_YOURSELF,
     "Edit the network",
     show,
     options=[TOOL],

@@ -19,7 +19,7 @@ from ...narration import front as front_words
 from ...narration import kinds, words
 from ...protocol import events, readers
 from ...protocol.event import Option
-from ..parts.method import LOOK_AT, Method, on
+from ..parts.method import Method, on
 from ..parts.stepping import working
 from ..parts.tables import points_table
 from . import choosing, comparing, whole_flows
@@ -117,12 +117,8 @@ def _to_position(study: Study, state: State, position: int) -> State:
     return state.at(0).set(AT, points[min(position, len(points) - 1)].y)
 
 
-def _step(study: Study, state: State, position: int) -> State | None:
-    return None if state.lesson else _to_position(study, state, position)
-
-
 def _go(study: Study, state: State, where: str) -> State | None:
-    if state.lesson or study.fault or not isinstance(found := _present(study, state), Point):
+    if study.fault or not isinstance(found := _present(study, state), Point):
         return None
     at, last = _position(study, found.y), len(study.points) - 1
     return _to_position(
@@ -143,13 +139,12 @@ def _point(study: Study, state: State, y: tuple[Number, ...]) -> State | None:
 
 METHOD = Method(
     "front",
-    LOOK_AT,
     "The Pareto front",
     show,
     options=[AT, whole_flows.WHOLE, comparing.PINNED, *choosing.OPTIONS],
     handlers=[
         on(events.GO, _go),
-        on(events.STEP, _step),
+        on(events.STEP, _to_position),
         on(events.ROW, _to_position),
         on(events.POINT, _point),
         *choosing.HANDLERS,

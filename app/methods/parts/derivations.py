@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
+from bicrit_core.course.potentials import Notation
 from bicrit_core.errors import InputError
 from bicrit_core.simplex.tree_order import tree_order
 
@@ -12,10 +13,10 @@ from ...model.frame import Frame
 from ...model.state import State
 from ...narration.derivations import Pricing, arc_words, potential_words
 from . import structures
-from .structures import WHY, Spelled, Subject
+from .structures import WHY, Subject
 
 
-def with_derivation(frame: Frame, state: State) -> Frame:
+def with_derivation(frame: Frame, state: State, notation: Notation) -> Frame:
     """Make the potentials and reduced costs clickable, and show the arithmetic of the one in `state[WHY]`."""
     pricing, subject = frame.pricing, state[WHY]
     if pricing is None:
@@ -30,11 +31,11 @@ def with_derivation(frame: Frame, state: State) -> Frame:
         pricing = pricing._replace(weighed=False)
     numbers = structures.marks_of(pricing.structure, pricing.shown_weight)
     marks = replace(frame.network, potentials=numbers.potentials, reduced=numbers.reduced)
-    frame = _explained(replace(frame, network=marks), pricing, subject)
+    frame = _explained(replace(frame, network=marks), pricing, subject, notation)
     return replace(frame, lead=None, aside=button("Close the arithmetic", WHY))
 
 
-def _explained(frame: Frame, pricing: Pricing, subject: Subject) -> Frame:
+def _explained(frame: Frame, pricing: Pricing, subject: Subject, notation: Notation) -> Frame:
     """Replace the narration with the arithmetic of one potential or reduced cost.
 
     The arc concerned is highlighted. For a potential, that is the tree arc to the node's parent, and the node
@@ -43,10 +44,10 @@ def _explained(frame: Frame, pricing: Pricing, subject: Subject) -> Frame:
     structure, node = pricing.structure, subject.position if subject.kind == "node" else None
     if node is None:
         arc: int | None = subject.position
-        heading, text = arc_words(pricing, subject.position)
+        heading, text = arc_words(pricing, subject.position, notation)
     else:
         arc = tree_order(structure.network, structure.tree)[node]
-        heading, text = potential_words(pricing, node)
+        heading, text = potential_words(pricing, node, notation)
     roles = {} if arc is None else {arc: ""}
     marks = replace(frame.network, roles=roles, chosen_node=node, needs="costs")
     return replace(frame, heading=heading, text=text, network=marks)
@@ -57,7 +58,7 @@ def unworked(frame: Frame) -> Frame:
     return _known_so_far(frame, set(), -1)
 
 
-def working_out(pricing: Pricing) -> Iterator[tuple[bool, Callable[[Frame], Frame]]]:
+def working_out(pricing: Pricing) -> Iterator[tuple[bool, Callable[[Frame, Notation], Frame]]]:
     """Yield the steps that work out each potential, and then the reduced cost of each arc of L and U.
 
     A step is a pair: whether it is about a potential, and a function that makes its frame from the STS's
@@ -66,12 +67,12 @@ def working_out(pricing: Pricing) -> Iterator[tuple[bool, Callable[[Frame], Fram
     structure = pricing.structure
     order = list(tree_order(structure.network, structure.tree))
 
-    def potential(count: int, frame: Frame) -> Frame:
+    def potential(count: int, frame: Frame, notation: Notation) -> Frame:
         frame = _known_so_far(frame, set(order[:count]), -1)
-        return _explained(frame, pricing, Subject("node", order[count - 1]))
+        return _explained(frame, pricing, Subject("node", order[count - 1]), notation)
 
-    def reduced_cost(arc: int, frame: Frame) -> Frame:
-        return _explained(_known_so_far(frame, set(order), arc), pricing, Subject("arc", arc))
+    def reduced_cost(arc: int, frame: Frame, notation: Notation) -> Frame:
+        return _explained(_known_so_far(frame, set(order), arc), pricing, Subject("arc", arc), notation)
 
     for count in range(1, len(order) + 1):
         yield True, partial(potential, count)
@@ -81,11 +82,13 @@ def working_out(pricing: Pricing) -> Iterator[tuple[bool, Callable[[Frame], Fram
 
 def _known_so_far(frame: Frame, nodes: set[int], last_arc: int) -> Frame:
     assert frame.pricing is not None
-    potentials, reduced = frame.network.potentials, frame.network.reduced
-    marks = replace(
-        frame.network,
-        potentials=Spelled(len(potentials), lambda node: potentials[node] if node in nodes else ""),
-        reduced=Spelled(len(reduced), lambda arc: reduced[arc] if arc <= last_arc else ""),
+    structure = frame.pricing.structure
+    known = structures.marks_of(
+        structure,
+        frame.pricing.shown_weight,
+        withheld_nodes=set(range(len(structure.network.nodes))) - nodes,
+        withheld_arcs=range(last_arc + 1, len(structure.states)),
     )
+    marks = replace(frame.network, potentials=known.potentials, reduced=known.reduced)
     table = structures.priced_table(frame.pricing, current=last_arc, last_known=last_arc)
     return replace(frame, network=marks, tabs={**frame.tabs, "reduced": table})

@@ -31,7 +31,7 @@ def fault_marks(study: Study) -> NetworkMarks:
 
 def fault_frame(study: Study) -> Frame:
     if not study.network.nodes:
-        return Frame("No network", "Choose an example, open a file, or draw a network with Edit.")
+        return Frame("No network", "Choose an example, open a file, or draw a network under Open.")
     mend = button("Mend it in the editor", events.METHOD, "edit", class_="primary")
     proof = (
         [button("See phase 1 prove it", events.METHOD, "start")]

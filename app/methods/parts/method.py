@@ -1,6 +1,6 @@
-"""The `Method` record, which declares one entry of the page's list of methods.
+"""The `Method` record, which declares one thing that the page can show of a network.
 
-A new method is a module that defines a `Method`, and an entry in the registry `METHODS`.
+A new method is a module that defines a `Method`, an entry in the registry `METHODS`, and one in `ENTRIES`.
 """
 
 from collections.abc import Callable, Sequence
@@ -14,8 +14,6 @@ from ...model.state import State
 from ...model.study import Study
 from ...protocol import events
 from ...protocol.event import Event, Option, Value, spelling
-
-STEP_THROUGH, LOOK_AT, DO_IT_YOURSELF = "Step through", "Look at", "Do it yourself"
 
 
 class Handler(NamedTuple):
@@ -32,7 +30,7 @@ def on(event: Event[Value], run: Callable[[Study, State, Value], State | None]) 
 class Method:
     #: The name that links store.
     name: str
-    group: str
+    #: What a handout calls it. `listing.py` has its name in the page's list.
     title: str
     show: Callable[[Study, State], Frame]
     options: Sequence[Option[Any]] = ()
@@ -45,6 +43,8 @@ class Method:
     opens_points: bool = True
     #: Whether its controls stay on offer within a lesson.
     controls_in_lessons: bool = False
+    #: Whether its narration asks a question, so that a lesson's words must not replace it.
+    asks: bool = False
     #: Whether the method edits the network. It then has no steps, and also shows a network that has no
     #: solution.
     edits: bool = False
@@ -54,8 +54,8 @@ class Method:
     shows_faults: bool = False
     #: Whether it lists whole flows or their points, and so has nothing to show of a continuous problem.
     needs_whole_flows: bool = False
-    #: Whether the list of methods offers it. One that is not listed is reached only by a link.
-    listed: bool = True
+    #: What the page says if Next is pressed where there is no further step.
+    at_end: str = "This is the last step."
     #: Sets the options for a user who picks this method from the list. This is separate from the options'
     #: defaults, which must not change, because existing links omit any option that has its default.
     first_visit: Callable[[Study, State], State] = lambda study, state: state

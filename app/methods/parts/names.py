@@ -44,6 +44,8 @@ class Names:
         return {flow: place for place, flow in enumerate(_numbered_flows(self._network), 1)}
 
     def _flow_name(self, flow: Flow) -> str:
+        if (example := self._study.example) and example.flow_name:
+            return example.flow_name(flow)
         if number := self._study.number(flow):
             return str(number)
         return f"F{self._numbers[flow]}" if flow in self._numbers else _code("F", ",".join(map(hex, flow)))

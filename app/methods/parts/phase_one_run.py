@@ -104,7 +104,8 @@ class PhaseOneRun(PivotRun):
             found = self.phase.feasible_structure(structure)
             reason = "The artificial arcs are empty, so they can go."
             frame = found_frame(found, starts.found_words(found, reason, structure.tree), state)
-            return replace(frame, code=Code(self.pseudocode, Stage.END))
+            marks = replace(frame.network, tableau=self.after_tableau)
+            return replace(frame, network=marks, code=Code(self.pseudocode, Stage.END))
         cut = self.phase.cut(structure)
         frame = self.frame(
             Stage.END, starts.cut_words(self.phase.network, cut), structure, len(self.weights), 1

@@ -8,13 +8,15 @@ from functools import partial
 from itertools import pairwise
 
 from bicrit_core.course.arithmetic import sets
+from bicrit_core.course.potentials import Notation
 from bicrit_core.exact import Number
-from bicrit_core.network import Image
+from bicrit_core.network import Flow, Image
 from bicrit_core.simplex.pivot import Move
 from bicrit_core.simplex.structure import Structure
 
 from ...drawing.pictures.scatter import Guide, Ray, ScatterMarks
-from ...html.markup import Html, tag
+from ...html.markup import Html, button, tag
+from ...model.display import notation_of
 from ...model.frame import Code, Frame
 from ...model.state import State
 from ...model.study import Study
@@ -22,6 +24,7 @@ from ...narration import entering
 from ...narration import pivots as pivot_words
 from ...narration.derivations import Pricing
 from ...narration.words import Narration
+from ...protocol import events
 from . import derivations, pivots, structures
 from .stepping import DETAIL, WITH_SUMS, WITH_UNITS, Step, detail_control, stepped
 
@@ -54,8 +57,9 @@ class PivotRun(ABC):
     def __init__(self, study: Study, state: State) -> None:
         self.study = study
         self.with_units, self.with_sums = state[DETAIL] in WITH_UNITS, state[DETAIL] in WITH_SUMS
-        #: The point of each STS so far, and the λ of each pivot.
+        #: The point and the flow of each STS so far, and the λ of each pivot.
         self.path: list[Image] = []
+        self.flows: list[Flow] = []
         self.weights: list[Number] = []
 
     @abstractmethod
@@ -108,6 +112,7 @@ class PivotRun(ABC):
     def steps(self) -> Iterator[Step | None]:
         structure = yield from self.first_structure()
         self.path.append(structure.y)
+        self.flows.append(structure.flow)
         yield from self._arrival(partial(self._start, structure), structure, Stage.START)
         for move in self.moves(structure):
             if move is None:
@@ -115,6 +120,7 @@ class PivotRun(ABC):
                 continue
             done, delta, structure = len(self.weights), move.pivot.delta or 0, move.after
             self.path.append(structure.y)
+            self.flows.append(structure.flow)
             self.weights.append(move.weight)
             pushes = () if not self.with_units else range(1, delta) if delta <= MOST_UNFOLDED else [None]
             stages: list[Callable[..., Frame]] = [self._candidates, self._enters, self._cycle]
@@ -133,8 +139,9 @@ class PivotRun(ABC):
             yield step
             return
 
-        def worked(line: Stage, work: Callable[[Frame], Frame], state: State) -> Frame:
-            return replace(work(step(state)), aside=None, code=Code(self.pseudocode, line))
+        def worked(line: Stage, work: Callable[[Frame, Notation], Frame], state: State) -> Frame:
+            frame = work(step(state), notation_of(self.study, state))
+            return replace(frame, aside=None, code=Code(self.pseudocode, line))
 
         yield lambda state: derivations.unworked(step(state))
         for is_potential, work in derivations.working_out(self.pricing(structure)):
@@ -159,7 +166,15 @@ class PivotRun(ABC):
         table = structures.priced_table(pricing, move.candidates if move else (), arc)
         marks = structures.marks_of(structure, pricing.shown_weight, needs=_NEEDS.get(stage, ""))
         return Frame(
-            *narration, marks, scatter, code=code, tabs={"reduced": table}, pricing=pricing, move=move
+            *narration,
+            marks,
+            scatter,
+            code=code,
+            tabs={"reduced": table},
+            pricing=pricing,
+            move=move,
+            weight=weight,
+            trail=self.flows[: done + 1],
         )
 
     def _start(self, structure: Structure, state: State) -> Frame:
@@ -211,9 +226,8 @@ class PivotRun(ABC):
             ahead=(y, move.after.y),
             guide=self.guide(y, move.weight),
         )
-        return replace(
-            frame, network=pivots.pushed(frame.network, move.pivot, amount, roles), scatter=scatter
-        )
+        marks = pivots.pushed(frame.network, move.pivot, amount, roles)
+        return replace(frame, network=marks, scatter=scatter, ahead=move.after.flow)
 
     def _new(self, move: Move, done: int, state: State) -> Frame:
         after = move.after
@@ -222,4 +236,5 @@ class PivotRun(ABC):
 
 
 def _credit(study: Study) -> Html | None:
-    return tag("p", tag("small", study.example.description), class_="minor") if study.example else None
+    link = button("Where this network and its costs come from", events.DIALOG, "about", class_="plain")
+    return tag("p", link, class_="minor") if study.example else None

@@ -1,9 +1,11 @@
 """How an STS is shown: its `NetworkMarks` for the picture, and its table of reduced costs."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple, overload
 
+from bicrit_core.course.potentials import PAPER, Notation
 from bicrit_core.exact import Number
 from bicrit_core.network import Flow, Image
 from bicrit_core.simplex.structure import Structure
@@ -64,25 +66,62 @@ class Spelled(Sequence[str]):
         return self._text(self._indices[index])
 
 
+class Potentials(Spelled):
+    """The potentials of an STS as text, with those of the `withheld` nodes left blank."""
+
+    def __init__(
+        self,
+        structure: Structure,
+        weight: Number | None,
+        notation: Notation = PAPER,
+        withheld: Container[int] = (),
+    ) -> None:
+        def text(node: int) -> str:
+            return (
+                ""
+                if node in withheld
+                else priced(structure.network, notation.potential(structure, node), weight)
+            )
+
+        super().__init__(len(structure.network.nodes), text)
+        self._structure, self._weight, self._withheld = structure, weight, withheld
+
+    def written_in(self, notation: Notation) -> "Potentials":
+        return Potentials(self._structure, self._weight, notation, self._withheld)
+
+
+def in_notation(marks: NetworkMarks, notation: Notation) -> NetworkMarks:
+    if not isinstance(marks.potentials, Potentials):
+        return replace(marks, notation=notation)
+    return replace(marks, potentials=marks.potentials.written_in(notation), notation=notation)
+
+
 def marks_of(
     structure: Structure,
     weight: Number | None = None,
     roles: Mapping[int, str] | None = None,
     needs: str = "",
+    withheld_nodes: Container[int] = (),
+    withheld_arcs: Container[int] = (),
 ) -> NetworkMarks:
     """Return the `NetworkMarks` that draw an STS with its flow, potentials and reduced costs.
 
     Potentials and reduced costs are pairs, or single numbers if `weight` gives a λ or there is only one cost.
     `roles` maps arcs to highlight to their labels, such as "enters". `needs` is "costs" or "reduced" if the
-    narration quotes those numbers.
+    narration quotes those numbers. The potentials and reduced costs of withheld nodes and arcs are left
+    blank.
     """
     network = structure.network
     weight = Pricing(structure, weight, weighed=True).shown_weight
+
+    def reduced(arc: int) -> str:
+        return "" if arc in withheld_arcs else priced(network, structure.reduced[arc], weight)
+
     return NetworkMarks(
         structure.flow,
         structure.states,
-        Spelled(len(network.nodes), lambda node: priced(network, structure.potentials[node], weight)),
-        Spelled(len(network.arcs), lambda arc: priced(network, structure.reduced[arc], weight)),
+        Potentials(structure, weight, withheld=withheld_nodes),
+        Spelled(len(network.arcs), reduced),
         roles=roles or {},
         needs=needs,
     )

@@ -44,7 +44,8 @@ def nodes_table(network: Network, marks: NetworkMarks) -> Table:
     network = marks.network or network
 
     def row(node: int) -> Row:
-        potential = [marks.potentials[node]] if marks.potentials else []
+        spell = marks.named_potential if marks.notation.rows else marks.potentials.__getitem__
+        potential = [spell(node)] if marks.potentials else []
         cells = [network.nodes[node], words.number(network.supplies[node]), *potential]
         cells += [marks.loads.get(node, "").removeprefix("load ")] if marks.loads else []
         return Row(cells, events.NODE if marks.clickable_nodes else None, node, node == marks.chosen_node)
@@ -52,7 +53,7 @@ def nodes_table(network: Network, marks: NetworkMarks) -> Table:
     heads = [
         "node",
         "supply",
-        *(["potential π"] if marks.potentials else []),
+        *(["potential" if marks.notation.rows else "potential π"] if marks.potentials else []),
         *(["load"] if marks.loads else []),
     ]
     return Table("Nodes", lambda page: paged(heads, range(len(network.nodes)), row, page))

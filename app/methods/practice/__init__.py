@@ -10,7 +10,8 @@ from bicrit_core.errors import InputError
 from bicrit_core.exact import Number
 from bicrit_core.simplex.pivot import Pivot
 
-from ...html.markup import Html, button, select, tag
+from ...html.markup import Html, button, select
+from ...model.display import notation_of
 from ...model.frame import Frame, Timeline
 from ...model.state import State
 from ...model.study import Study
@@ -18,11 +19,11 @@ from ...protocol import events, readers
 from ...protocol.event import Event, Option
 from ..parts import by_hand
 from ..parts.by_hand import ENTERING, MOVES, HandRun
-from ..parts.method import DO_IT_YOURSELF, Method, on
+from ..parts.method import Method, on
 from ..parts.pivots import DELTA
 from ..parts.stepping import START, WEIGHT, chosen_start, first_efficient, weight_control, working
 from .answering import MARKED, answer_handlers
-from .asking import AIM, AIM_NAMES, LEVEL, LEVEL_NAMES, question_frame
+from .asking import AIM, AIM_NAMES, DRILL_NAMES, DRILLS, LEVEL, LEVEL_NAMES, question_frame
 
 #: The last answer to the present question, if it was wrong.
 ANSWER = Option[Answer | None]("answer", readers.several(readers.number), None, "step")
@@ -44,9 +45,10 @@ def _run(study: Study, state: State) -> HandRun | None:
 
 
 def _position(study: Study, state: State, run: HandRun) -> Position:
-    known = study.known_front if state[AIM] == "front" else None
+    known = study.known_front if state[AIM] in ("front", "points") else None
     front = known and study.memo("kinds", len(known), lambda: {point.y: point.kind for point in known})
-    plan = Plan(state[LEVEL], state[WEIGHT] if state[AIM] == "cost" else None, front or None)
+    weight = state[WEIGHT] if state[AIM] == "cost" else None
+    plan = Plan(state[LEVEL], weight, front or None, notation_of(study, state), DRILLS.get(state[AIM], ""))
     last = Pivot.of(run.visited[run.step - 1], state[MOVES][2 * run.step - 2]) if run.step else None
     position = Position(plan, tuple(run.visited[: run.step + 1]), last, run.pivot)
     if run.pivot is None:
@@ -68,13 +70,15 @@ def _locate(study: Study, state: State) -> Position | None:
 
 
 def _conceals(state: State) -> bool:
-    return state[LEVEL] != "pivots"
+    return state[LEVEL] != "pivots" or state[AIM] in DRILLS
 
 
 def show(study: Study, state: State) -> Frame:
     run = _run(study, state)
     if run is None:
         return working("the first STS")
+    if state[AIM] == "points" and study.front.running:
+        return working("the front")
     position, wrong = _position(study, state, run), state[ANSWER]
     question = position.question
     if not question or wrong is None or not fits(question, wrong) or wrong in question.accepted:
@@ -85,25 +89,32 @@ def show(study: Study, state: State) -> Frame:
     undo = button("Undo", events.UNDO, disabled=not (run.step or run.pivot or _has_claimed(position)))
     return replace(
         frame,
-        controls=[*frame.controls, undo],
+        controls=[*frame.controls, *([] if state[AIM] in DRILLS else [undo])],
         timeline=Timeline(run.step, len(run.visited), noun="STS"),
     )
 
 
-def _settings(study: Study, state: State) -> Html:
+def _settings(study: Study, state: State) -> list[Html]:
     starts = {"": "first feasible STS" if state[AIM] == "cost" else "an optimum at λ = 1"}
     if study.example and study.example.start:
         starts[study.example.start] = "the paper's STS"
     starts.setdefault(state[START], "your STS")
     two_costs = not study.network.one_cost
-    return tag(
-        "div",
-        select("Practise", AIM, AIM_NAMES, state[AIM]) if two_costs or state[AIM] == "front" else None,
-        weight_control(state) if two_costs and state[AIM] == "cost" else None,
+    aims = AIM_NAMES | DRILL_NAMES
+    aim = select(
+        "Practise",
+        AIM,
+        {k: v for k, v in aims.items() if two_costs or k in ("cost", "flows", state[AIM])},
+        state[AIM],
+    )
+    if state[AIM] in DRILLS:
+        return [aim]
+    return [
+        aim,
+        *([weight_control(state)] if two_costs and state[AIM] == "cost" else []),
         select("Ask for", LEVEL, LEVEL_NAMES, state[LEVEL]),
         select("Start", _RESTART, starts, state[START]),
-        class_="row settings",
-    )
+    ]
 
 
 def _record(study: Study, state: State, position: Position, attempt: Attempt) -> State:
@@ -164,6 +175,8 @@ def _change_aim(study: Study, state: State, aim: str) -> State:
 
     The two have different default starting STSs, so the present starting STS is stored in `START`.
     """
+    if aim in DRILLS:
+        return state.restarted().set(AIM, aim)
     run = _run(study, state)
     if run and state[MOVES]:
         state = state.set(START, run.visited[0].states)
@@ -182,7 +195,6 @@ def _first_visit(study: Study, state: State) -> State:
 
 METHOD = Method(
     "practice",
-    DO_IT_YOURSELF,
     "Practice",
     show,
     options=[*by_hand.OPTIONS, AIM, LEVEL, ANSWER, HINTS, MARKED, PASSED, SIGNED],
@@ -196,6 +208,9 @@ METHOD = Method(
         on(_RESTART, lambda study, state, start: state.restarted().set(START, start)),
     ],
     needs_tables=True,
+    controls_in_lessons=True,
+    asks=True,
+    at_end="In practice your answers lead on. Hint helps, and the settings start another run.",
     first_visit=_first_visit,
     work=(*by_hand.WORK, PASSED, MARKED),
     conceals=_conceals,

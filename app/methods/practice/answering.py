@@ -53,7 +53,8 @@ def _fields(question: Question) -> dict[str, str]:
     """Return the label of each field that the answer is typed in, by name. It is empty if none is typed."""
     if question.topic in ("delta", "weight"):
         return {"delta": "Δ ="} if question.topic == "delta" else {"weight": "λ₁ ="}
-    symbols = {"potential": ("π", "¹", "²"), "reduced": ("c̄", "¹", "²"), "point": ("y", "₁", "₂")}
+    potential = question.notation.symbol(question.subject)
+    symbols = {"potential": (potential, "¹", "²"), "reduced": ("c̄", "¹", "²"), "point": ("y", "₁", "₂")}
     if question.topic not in symbols:
         return {}
     symbol, first, second = symbols[question.topic]
@@ -132,7 +133,8 @@ def _typed(question: Question, state: State, sent: dict[str, str]) -> Answer | S
     fields = _fields(question)
     if not fields or fields.keys() != sent.keys():
         return state
-    return tuple(_NUMBER.read(_WHOLE.read(sent[name]) if name == "delta" else sent[name]) for name in fields)
+    typed = (_NUMBER.read(_WHOLE.read(sent[name]) if name == "delta" else sent[name]) for name in fields)
+    return question.converted(tuple(typed))
 
 
 def _clicked(question: Question, state: State, arc: int) -> Answer | State:

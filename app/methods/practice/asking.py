@@ -1,10 +1,13 @@
 """Builds a question's `Frame` for practice and exercises, and declares the options for what is asked."""
 
+from collections.abc import Sequence
+
 from bicrit_core.course.position import LEVELS, Position
 from bicrit_core.course.questions import Answer
 from bicrit_core.course.working import answer_text
 
-from ...html.markup import Html, join, tag
+from ...html.markup import Html, join, select, tag
+from ...model.display import NOTATION, notations_offered
 from ...model.frame import Frame
 from ...model.state import State
 from ...model.study import Study
@@ -15,9 +18,12 @@ from . import givens
 from .answering import answer_controls, marked
 
 # A link that has neither option asks for the pivots of one weighted cost. Released links rely on that.
-AIM = Option("aim", readers.one_of("cost", "front"), "cost")
+AIM = Option("aim", readers.one_of("cost", "front", "points", "flows"), "cost")
 LEVEL = Option("level", readers.one_of(*LEVELS), "pivots")
 AIM_NAMES = {"front": "the parametric method", "cost": "one cost"}
+#: The aims that make no pivots, each with the topic of its questions and its name.
+DRILLS = {"points": "kind", "flows": "class"}
+DRILL_NAMES = {"points": "kinds of points", "flows": "classes of flows"}
 LEVEL_NAMES = {"pivots": "pivots only", "steps": "all but π and c̄", "all": "everything"}
 
 
@@ -28,7 +34,7 @@ def question_frame(
     wrong: Answer | None,
     hints: int,
     concealed: bool,
-    settings: Html | None = None,
+    settings: Sequence[Html] = (),
 ) -> Frame:
     """Return the `Frame` of the present question, or the closing one if no question is left.
 
@@ -54,6 +60,9 @@ def question_frame(
         stages = practice_questions.hints(question)
         lead.append(tag("p", f"Hint: {stages[min(hints, len(stages)) - 1]}", class_="hint"))
     name, table = givens.question_table(position, chosen)
+    if question and question.topic in ("potential", "reduced"):
+        settings = [*settings, select("Notation", NOTATION, notations_offered(study, state), state[NOTATION])]
+    above = tag("div", *settings, class_="row settings") if settings else None
     return Frame(
         heading,
         text,
@@ -61,6 +70,6 @@ def question_frame(
         givens.scatter_marks(position, concealed),
         lead=join(lead),
         aside=join(aside),
-        tabs={name: table._replace(render=lambda page: join([settings, table.render(page)]))},
+        tabs={name: table._replace(render=lambda page: join([above, table.render(page)]))},
         controls=controls,
     )

@@ -17,6 +17,7 @@ from ...model.frame import Table
 from ...narration import words
 from ...protocol import events
 from ..parts import pivots, structures
+from ..parts.tables import arcs_table
 
 _CLICKED = ("j1", "entering", "signs", "leaving")
 _NEEDS = {
@@ -44,16 +45,13 @@ def network_marks(position: Position, marked: Answer) -> NetworkMarks:
     question, structure, topic = position.question, position.structure, _topic(position)
     if question and topic == "class":
         return NetworkMarks(question.flow)
-    given = structures.marks_of(structure, needs=_NEEDS.get(topic, ""))
+    if topic == "kind" or position.plan.drill:
+        return NetworkMarks()
     nodes, arcs = _withheld(position, "potential"), _withheld(position, "reduced")
-    marks = replace(
-        given,
-        potentials=structures.Spelled(
-            len(given.potentials), lambda n: "" if n in nodes else given.potentials[n]
-        ),
-        reduced=structures.Spelled(len(given.reduced), lambda a: "" if a in arcs else given.reduced[a]),
-        clickable_arcs=topic in _CLICKED,
+    given = structures.marks_of(
+        structure, needs=_NEEDS.get(topic, ""), withheld_nodes=nodes, withheld_arcs=arcs
     )
+    marks = replace(given, clickable_arcs=topic in _CLICKED)
     if position.pivot and topic == "signs":
         signs = {arc: "+ rises" if sign > 0 else "− falls" for arc, sign in signs_of(marked).items()}
         return replace(marks, roles={position.pivot.entering: "enters", **signs})
@@ -89,9 +87,12 @@ def scatter_marks(position: Position, concealed: bool) -> ScatterMarks:
         guide=structures.level_line(current, weight),
         extent=points,
     )
+    if position.plan.drill:
+        corners = position.extreme_points
+        marks = ScatterMarks(path=list(pairwise(corners)), path_name="hull", extent=corners)
     if question and topic == "kind":
         y, *neighbours = question.points
-        extent = [*points, *question.points]
+        extent = [*marks.extent, *question.points]
         marks = replace(
             marks, current=y, guide=None, ringed=neighbours, ring_name="non-dominated", extent=extent
         )
@@ -117,6 +118,8 @@ def _found_points(position: Position) -> PointSet:
 
 def question_table(position: Position, marked: Answer) -> tuple[str, Table]:
     """Return the name and the table of the question's tab. A click on a row counts as a click on its arc."""
+    if _topic(position) in ("kind", "class") or position.plan.drill:
+        return "arcs", arcs_table(position.structure.network, network_marks(position, marked))
     if position.pivot and position.question and position.question.topic == "signs":
         return "cycle", _signs_table(position.question, position.pivot, marked)
     if position.pivot:

@@ -6,7 +6,7 @@ from ...html.markup import Html, button, tag
 from ...model.store import Store
 from ...narration import remedies
 from ...protocol import events
-from . import export, homework, keys, lessons, network, reading, share
+from . import about, draft, export, homework, keys, lessons, network, reading, share
 
 DIALOGS: dict[str, tuple[str, Callable[[Store], list[Html]]]] = {
     "open": ("Open a network", network.body),
@@ -14,7 +14,9 @@ DIALOGS: dict[str, tuple[str, Callable[[Store], list[Html]]]] = {
     "export": ("Export", export.body),
     "share": ("Share this step", share.body),
     "lessons": ("Lessons", lessons.body),
+    "draft": ("Your lesson", draft.body),
     "homework": ("Homework", homework.body),
+    "about": ("About this network", about.body),
     "keys": ("Keys and help", keys.body),
 }
 

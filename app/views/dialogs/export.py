@@ -15,7 +15,8 @@ def body(store: Store) -> list[Html]:
             button(label, events.EXPORT, name, aria_label=f"{group}: {label}")
         )
     if "Handout" in groups:
-        groups["Shorter handout"] = [_handout_form(store)]
+        groups["Some steps"] = [_handout_form(store)]
+    groups["This step"] = [button("QR code, or embed it", events.DIALOG, "share")]
     rows = [
         tag("tr", tag("th", group, scope="row"), tag("td", tag("div", *items, class_="row")))
         for group, items in groups.items()
@@ -24,13 +25,13 @@ def body(store: Store) -> list[Html]:
 
 
 def _handout_form(store: Store) -> Html:
-    """A shorter handout: by pivots, or of a range of steps."""
+    """A range of steps, as slides or as a handout, which may go by pivots."""
     forms = forms_offered(store.state)
-    choices = options({name: FORMS[name] for name in forms}, forms[-1])
+    choices = options({name: FORMS[name] for name in forms}, "rows" if "rows" in forms else "steps")
     return form(
         HANDOUT,
-        tag("select", choices, name="form", aria_label="Form of the handout") if len(forms) > 1 else None,
+        tag("select", choices, name="form", aria_label="Form of the steps"),
         entry("steps", "", name="first", placeholder="first", inputmode="numeric", aria_label="steps from"),
         entry("to", "", name="last", placeholder="last", inputmode="numeric", aria_label="to step"),
-        tag("button", "Download", type="submit", aria_label="Shorter handout: Download"),
+        tag("button", "Download", type="submit", aria_label="Some steps: Download"),
     )

@@ -10,6 +10,7 @@ from ...events import homework as homework_events
 from ...html.markup import Html, button, entry, options, tag
 from ...html.tables import plain_table
 from ...methods.practice.asking import AIM_NAMES, LEVEL_NAMES
+from ...model.display import NOTATION, NOTATION_NAMES
 from ...model.store import Store
 from ...narration import words
 from ...protocol import events
@@ -36,7 +37,7 @@ def _text_area(name: str, label: str, text: str, rows: int, placeholder: str) ->
 
 
 def _form(store: Store) -> list[Html]:
-    fields = {**_DEFAULTS, **store.class_work.fields}
+    fields = {**_DEFAULTS, "notation": store.state[NOTATION], **store.class_work.fields}
 
     def choice(label: str, name: str, choices: Mapping[str, str]) -> Html:
         return tag("label", label, tag("select", options(choices, fields[name]), name=name, aria_label=label))
@@ -54,6 +55,7 @@ def _form(store: Store) -> list[Html]:
             choice("Method", "aim", AIM_NAMES),
             choice("Ask for", "level", LEVEL_NAMES),
             choice("Network", "networks", _NETWORKS),
+            choice("Notation", "notation", NOTATION_NAMES),
             entry("Seed", fields["seed"], name="seed", inputmode="numeric", required=True),
             tag("button", "Make the exercises", class_="primary"),
             data_event=homework_events.SET.name,

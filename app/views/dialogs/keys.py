@@ -1,8 +1,9 @@
 """The dialog of keys and help."""
 
-from ...html.markup import Html, tag
+from ...html.markup import Html, pressed, tag
 from ...model.store import Store
 from ...narration.terms import TERMS
+from . import about
 
 _KEYS = {
     "→ or PageDown": "The following step",
@@ -10,8 +11,9 @@ _KEYS = {
     "Home, End": "The opening step, the closing step",
     "Space": "Run the steps, or pause",
     "+, −, 0": "Zoom the network in, out, to the whole",
-    "Shift+arrows": "Pan the network",
+    "Shift+arrows": "Turn the polytope, or pan a zoomed network",
     "/": "Find a node",
+    "A": "Add this step to your lesson",
     "P": "Presenter mode",
     "T": "Light or dark theme",
     "Q": "The link as a QR code",
@@ -40,8 +42,9 @@ def body(store: Store) -> list[Html]:
     rows = [
         tag("tr", tag("th", tag("kbd", key), scope="row"), tag("td", effect)) for key, effect in _KEYS.items()
     ]
-    example = store.study.example
+    dark = pressed(store.surface.theme == "dark")
     return [
+        tag("div", tag("button", "Dark theme", type="button", data_local="theme", aria_pressed=dark)),
         tag("table", tag("tbody", *rows)),
         tag("p", tag("b", "This site is kept for offline use. ", class_="right"), *_STORAGE, id="kept"),
         tag(
@@ -50,11 +53,5 @@ def body(store: Store) -> list[Html]:
             "arithmetic. A word with a dotted line explains itself.",
         ),
         tag("details", tag("summary", "Terms"), tag("dl", *_GLOSSARY)),
-        tag(
-            "p",
-            example.description if example else "",
-            " Bicrit teaches “Bi-criteria network flow problems: "
-            "a characterization of non-dominated solutions” by Eusébio and Figueira (2006).",
-            class_="soft",
-        ),
+        *about.body(store),
     ]

@@ -69,6 +69,7 @@ def body(store: Store) -> list[Html]:
             tag("button", "Generate"),
             "or",
             button("Draw from nothing", opening.BLANK),
+            button("Edit this network", events.METHOD, "edit"),
         ),
         *([tag("h3", "Kept in this browser"), *saved] if saved else []),
     ]

@@ -7,7 +7,12 @@ from ...protocol import events
 
 
 def body(store: Store) -> list[Html]:
-    if risk := link_risk(store):
+    if (risk := link_risk(store)) and store.state.lesson and not store.state.lesson.name:
+        return [
+            tag("p", f"This link {risk}. Put it on a course page, or hand out the lesson's Markdown file."),
+            entry("Link", store.surface.address + link(store), readonly=True, class_="wide"),
+        ]
+    if risk:
         return [
             tag("p", f"This link {risk}. Send the file instead."),
             button("Download the network", events.EXPORT, "network.json", class_="primary"),

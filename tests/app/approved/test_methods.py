@@ -3,8 +3,8 @@
 import pytest
 
 from bicrit_app.events.dispatch import SLICE
-from bicrit_app.methods import METHODS
-from bicrit_app.narration.lessons import LESSONS
+from bicrit_app.lessons import LESSONS
+from bicrit_app.methods.listing import ENTRY_OF
 from bicrit_app.narration.terms import TERMS
 from bicrit_core import restate
 from bicrit_core.course.exercises import Homework
@@ -15,7 +15,7 @@ from tests.app.networks import INFEASIBLE, NETWORKS, UNBOUNDED, link_to
 from tests.app.test_cancelling import VIEWS
 from tests.support import make
 
-LISTED = [name for name, method in METHODS.items() if method.listed]
+LISTED = list(ENTRY_OF)
 
 
 @pytest.mark.parametrize("method", LISTED)

@@ -82,7 +82,8 @@ class Transcript:
             details = {key: value for key, value in effect.items() if key != "text"}
             self._lines.append(f"asks for {details}: {_downloaded(effect['text'] or '')} {digest(effect)}")
         session.effects.clear()
-        tabs = store.frame.tabs.values()
+        # Drawing the Map starts work, so it is left to the steps that show it.
+        tabs = [tab for name, tab in store.frame.tabs.items() if name != "map"]
         drawn = [
             (*tab[2:], tab.render(None) if isinstance(tab, Table) else tab.draw(500, 200)) for tab in tabs
         ]

@@ -91,7 +91,7 @@ class Question(NamedTuple):
         match self.topic:
             case "potential" | "reduced" | "point":
                 tried = [right[::-1], tuple(-x for x in right), (right[0] + 1, *right[1:])]
-                tried += [(*right[:-1], right[-1] - 1), tuple(x + 1 for x in right), *self._usual_sums(s)]
+                tried += [(*right[:-1], right[-1] - 1), tuple(x + 1 for x in right), *self.usual_sums(s)]
             case "j1":
                 tried = [tuple(sorted({*right} ^ {arc})) for arc in arcs]
             case "weight":
@@ -119,7 +119,7 @@ class Question(NamedTuple):
                 tried = [(choice,) for choice in range(4 if self.topic == "kind" else 3)]
         return [answer for answer in dict.fromkeys(tried) if answer not in self.accepted(s)]
 
-    def _usual_sums(self, s):
+    def usual_sums(self, s):
         if self.topic == "reduced":
             return [s.shown(s.network.arcs[self.subject].costs)]
         if self.topic == "potential":

@@ -8,7 +8,7 @@ from random import Random
 
 import pytest
 
-from bicrit_app.methods import METHODS
+from bicrit_app.methods.listing import ENTRY_OF
 from tests.app.audit.auditor import Auditor
 from tests.app.audit.claims.flows import efficient_flows, reached_flows
 from tests.app.audit.claims.structures import breakpoints, graph_neighbours, graph_nodes
@@ -17,7 +17,6 @@ from tests.app.audit.truth import KIND_NAMES, answers_for, weighted
 from tests.app.networks import INFEASIBLE, NETWORKS, PAPER
 from tests.app.shown import diagrams, number, numbers
 from tests.core.stating import definitions
-from tests.support import make
 
 WEIGHT = "2/7"
 STATED = ["profit", "shortage", "roads"]
@@ -29,7 +28,7 @@ def audited(name, method, most=None, **view):
     return list(Auditor.of(NETWORKS[name], method, **view).walk(most))
 
 
-@pytest.mark.parametrize("method", [name for name, method in METHODS.items() if method.listed])
+@pytest.mark.parametrize("method", list(ENTRY_OF))
 @pytest.mark.parametrize("name", NETWORKS)
 def test_the_first_steps_of_every_method(name, method):
     view = {"weight": WEIGHT} if method in ("primal", "hand") and name != "one-cost" else {}
@@ -181,21 +180,10 @@ def test_a_clicked_point_and_its_flows(name):
     }
     for y in {*list(answers.front)[:2], *points.values()}:
         step = auditor.send("point", f"{y[0]},{y[1]}")
-        for plane in diagrams(step.frame).values():
-            assert sorted(plane.items()) == sorted(
-                f"flow {row['flow']}: {row['class']}" for row in step.tables["flows"]
-            )
-            assert name in STATED or len(plane.lines("pivot")) == len(answers.unit_pivots_at(y))
         for flow in {
             answers.flow_class(flow): flow for flow in step.user_flows(answers.flows_at(y))
         }.values():
             assert auditor.send("flow", ",".join(map(str, flow))).solved_flow == flow
-
-
-def test_the_map_does_not_join_flows_that_differ_on_two_cycles():
-    square = make([1, 0, -1], [(tail, tail + 1, 0, 1, 1, 1) for tail in (1, 1, 2, 2)])
-    (plane,) = diagrams(Auditor.of(square, "front").send("point", "2,2").frame).values()
-    assert len(plane.lines("pivot")) == len(answers_for(square).unit_pivots_at((2, 2))) == 4
 
 
 @pytest.mark.parametrize("name", ["figure3", "two-parts", *STATED])

@@ -40,6 +40,8 @@ def answer(auditor, slips, hints):
         ("two-parts", "front", "all"),
         ("one-cost", "cost", "all"),
         ("transport", "front", "steps"),
+        ("figure3", "points", "pivots"),
+        ("figure5", "flows", "pivots"),
     ],
 )
 def test_practice_with_every_slip_and_hint(name, aim, level):
@@ -49,7 +51,7 @@ def test_practice_with_every_slip_and_hint(name, aim, level):
         asked[question.topic] += 1
         thorough = asked[question.topic] <= 2
         answer(auditor, question.slips(auditor.step) if thorough else [], 3 if thorough else 0)
-    assert asked["entering"]
+    assert asked[{"points": "kind", "flows": "class"}.get(aim, "entering")] >= (5 if name == "figure5" else 1)
 
 
 @pytest.mark.parametrize("aim", ["front", "cost"])

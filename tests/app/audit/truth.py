@@ -90,16 +90,6 @@ class Answers:
         on_hull = self.kind(self.images[flow]) in ("extreme", "supported")
         return on_hull and self.flow_class(flow) != "non-intermediate"
 
-    def unit_pivots_at(self, y):
-        """The pairs of flows at a point that follow one another on some pivot."""
-        return {
-            frozenset((sts.pushed(entering, amount), sts.pushed(entering, amount + 1)))
-            for sts in self.structures
-            for entering in sts.movable
-            for amount in range(sts.blocking(entering)[0])
-            if self.images[sts.pushed(entering, amount)] == y == self.images[sts.pushed(entering, amount + 1)]
-        }
-
     def points_within(self, bounds):
         """The points of the flows that meet some bounds, each of which is (arc, sense, value)."""
         return {

@@ -1,6 +1,7 @@
 """Faces of the polytope of flows, against brute force and the counts of the paper's networks."""
 
 from collections import Counter
+from fractions import Fraction
 from itertools import combinations
 from operator import sub
 
@@ -9,7 +10,8 @@ import pytest
 
 from bicrit_core.examples import EXAMPLES
 from bicrit_core.heartbeats import drain
-from bicrit_core.listing.faces import TooLarge, face_of
+from bicrit_core.listing.faces import TooLarge, face_at, face_of, first_breakpoint, optimal_face
+from tests.app.audit.truth import weighted
 from tests.core.brute import random_network
 from tests.support import all_flows, brute_front, image, make
 
@@ -51,6 +53,33 @@ def test_vertices_edges_and_classes_equal_brute_force(seed):
             assert len(corners) - len(edges) + len(face.facets) == 2
         front = {y for y, _ in brute_front(network)}
         assert [r.kind != "dominated" for r in face.records] == [image(network, f) in front for f in expected]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_faces_at_a_weight_and_at_a_point_equal_brute_force(seed):
+    network = random_network(seed)
+    flows, corners = sorted(all_flows(network)), [y for y, kind in brute_front(network) if kind == "extreme"]
+    first = drain(first_breakpoint(network))
+    assert len({weighted(y, first) for y in corners[:2]}) == 1 and 0 < first < 1
+    wanted = [
+        (face_at(network, y), smallest_face(network, flows, [f for f in flows if image(network, f) == y]))
+        for y in corners[:2]
+    ]
+    for weight in (0, Fraction(2, 7), first, 1):
+        least = min(weighted(y, weight) for y in corners)
+        wanted.append(
+            (
+                optimal_face(network, weight),
+                [f for f in flows if weighted(image(network, f), weight) == least],
+            )
+        )
+    for work, expected in wanted:
+        if rank(expected) > 3:
+            with pytest.raises(TooLarge):
+                drain(work)
+        else:
+            assert [record.flow for record in drain(work).records] == expected
+    assert drain(face_at(network, (corners[0][0] - 1, corners[0][1]))) is None
 
 
 def test_the_polytope_of_figure_2():

@@ -69,7 +69,11 @@ class Entries:
         return self.marks.reduced[position] if position < len(self.marks.reduced) else ""
 
     def potential(self, node: int) -> str:
-        return self.marks.potentials[node] if node < len(self.marks.potentials) else ""
+        """The text in a margin. Under the headings u and v, the artificial node's π needs its own symbol."""
+        notation = self.marks.notation
+        if node >= len(self.marks.potentials) or (notation.rows and notation.symbol(node) == "π"):
+            return self.marks.named_potential(node)
+        return self.marks.potentials[node]
 
     def is_empty(self, position: int) -> bool:
         """Whether the arc is outside the tree and has no flow, nor had any in the compared flow."""
@@ -88,7 +92,7 @@ class Entries:
         return f"{self.network.arc_names[position]}: {', '.join(filter(None, parts))}"
 
     def node_tip(self, node: int) -> str:
-        supply, potential = self.network.supplies[node], self.potential(node)
+        supply = self.network.supplies[node]
         amount = f"{'supply' if supply > 0 else 'demand'} {words.number(abs(supply))}" if supply else ""
-        parts = [f"node {self.network.nodes[node]}", amount, potential and f"π {potential}"]
+        parts = [f"node {self.network.nodes[node]}", amount, self.marks.named_potential(node)]
         return ", ".join(filter(None, parts))

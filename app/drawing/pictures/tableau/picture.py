@@ -93,7 +93,8 @@ def _draw_rules(scene: Scene, sides: Sides, grid: Grid) -> None:
 
 def _draw_margins(scene: Scene, entries: Entries, sides: Sides, grid: Grid) -> None:
     rows, columns, depth = len(sides.rows), len(sides.columns), 2 if entries.has_potentials else 1
-    for offset, (right, below) in enumerate([("supply", "demand"), ("π", "π")][:depth], 1):
+    symbols = ("u", "v") if entries.marks.notation.rows else ("π", "π")
+    for offset, (right, below) in enumerate([("supply", "demand"), symbols][:depth], 1):
         for text, cell in ((right, grid.cell(0, columns + offset)), (below, grid.cell(rows + offset, 0))):
             scene.texts.append(Text(cell.x, cell.y, text, grid.size, "soft", tag="margin"))
     for node, row in sides.rows.items():
@@ -107,7 +108,11 @@ def _draw_margins(scene: Scene, entries: Entries, sides: Sides, grid: Grid) -> N
 def _headings(entries: Entries, sides: Sides, grid: Grid) -> Headings:
     rows, columns = (
         [
-            Heading(entries.network.nodes[node], entries.potential(node), *lines[place + 1 : place + 3])
+            Heading(
+                entries.network.nodes[node],
+                entries.marks.named_potential(node),
+                *lines[place + 1 : place + 3],
+            )
             for node, place in side.items()
         ]
         for side, lines in zip(sides, (grid.ys, grid.xs), strict=True)

@@ -21,7 +21,8 @@ define_list("signed", "<+|−>{arc}")
 
 
 rules(
-    "so that every tree arc has c̄ = 0.",
+    "so that every tree arc has c̄ = c − π(tail) + π(head) = 0.",
+    "Compare it with the gold line, which is the hull, and with its",
     "Which arcs are in J₁?",
     "Click each arc that would become eligible as λ falls towards 0",
     "Give λ₁, the least λ at which this STS is still optimal",
@@ -71,17 +72,19 @@ claim(
     "^What kind of point is {v}?$",
     lambda s, y: y == s.frame.scatter.current and y in s.answers.images.values(),
 )
-claim("The extreme points are {vs}.", lambda s, points: points.is_all_of(s.answers.corners))
 
 
-@claim("Its non-dominated neighbours are ringed: {vs}<it has none|>.")
+@claim("non-dominated neighbours, which are ringed: {vs}<it has none|>.")
 def _(s, points, _):
+    assert set(s.answers.corners) <= {end for ends in s.frame.scatter.path for end in ends} | {
+        s.answers.corners[0]
+    }
     y, front = s.question.subject, list(s.answers.front)
     neighbours = [other for other in front if other < y][-1:] + [other for other in front if other > y][:1]
     return points.items == neighbours == list(s.frame.scatter.ringed)
 
 
-claim("The network now shows another feasible flow.", lambda s: s.flow in s.answers.images)
+claim("The network shows a feasible flow.", lambda s: s.flow in s.answers.images)
 claim("Mark each arc of the cycle that {arc} closes", lambda s, arc: arc == s.entering)
 claim(
     "The <point|cost> was {v}. Then {arc} entered from <L|U> with c̄ = {v}, and Δ was {n}.",
@@ -314,12 +317,16 @@ def is_parent_arc(s, arc):
 
 
 claim(
-    "The cost of {arc} has the wrong sign: π falls by the cost along an arc, and rises against it.",
-    is_parent_arc,
+    "The tree arc's cost has the wrong sign: it must have c − π(tail) + π(head) = 0.",
+    lambda s: is_slip(s, s.question.usual_sums(s)[0]),
+)
+claim(
+    "That has the opposite sign: here c̄ = c − π(tail) + π(head).",
+    lambda s: s.given == tuple(-number for number in right(s)),
 )
 claim("With that potential the tree arc {arc} would not have c̄ = 0.", is_parent_arc)
 claim(
-    "That is not the cost of {arc}, less its tail's potential, plus its head's.",
+    "That is not c − π(tail) + π(head) for {arc}.",
     lambda s, arc: arc == s.question.subject,
 )
 claim(
@@ -427,7 +434,7 @@ claim(
     "<No point|One of the ringed points> is at least as good in both criteria.",
     lambda s, said: (said == "No point") == (kind_asked(s) != "dominated"),
 )
-claim("It is not one of the corners that the pivots reached.", lambda s: kind_asked(s) != "extreme")
+claim("It is not at a corner of the hull.", lambda s: kind_asked(s) != "extreme")
 claim("It does not lie strictly inside an edge of the hull.", lambda s: kind_asked(s) != "supported")
 claim(
     "It does not lie above the hull: some λ makes it optimal.",

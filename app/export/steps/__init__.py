@@ -1,0 +1,1 @@
+"""What handouts and slides share: going through the steps, and drawing each."""
