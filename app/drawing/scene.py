@@ -6,9 +6,9 @@ from typing import Any, Literal, NamedTuple
 
 from ..protocol.event import Event
 from .palette import Key, Stroke, Symbol
+from .solid import XY as XY
 from .solid import Solid
 
-XY = tuple[float, float]
 FONT = "Helvetica, Arial, sans-serif"
 
 

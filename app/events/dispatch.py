@@ -64,7 +64,10 @@ def carry_out(store: Store, name: str, sent: object) -> None:
     before = store.state
     _run_handler(store, name, sent)
     if (name, sent) == (GO.name, "next") and store.state == before and not store.broken_link:
-        store.ask("notice", text="This is the last stop." if before.lesson else METHODS[before.method].at_end)
+        method = METHODS[before.method]
+        store.ask(
+            "notice", text="This is the last stop." if before.lesson and not method.asks else method.at_end
+        )
 
 
 def _run_handler(store: Store, name: str, sent: object) -> None:

@@ -12,7 +12,7 @@ from ..lessons import Lesson, Step, Stop
 from ..lessons.lesson import MOST_STOPS
 from ..lessons.links import lesson_link
 from ..lessons.markdown import as_heading, as_words, write_lesson
-from ..methods import KEPT
+from ..methods import KEPT, make_frame
 from ..model.draft import DRAFT_KEY, draft_of, keep_draft
 from ..model.links import LONGEST_ADDRESS
 from ..model.store import Store
@@ -51,7 +51,9 @@ def _on_screen(store: Store) -> Step:
     if not study.network.nodes:
         raise InputError("There is no network on screen. Open one, and go to the step that you want.")
     state = store.state.but(lesson=None, stop=0).set(KEPT, "")
-    view = {"method": state.method, **state.to_view()}
+    # After a quick run of Next, the state may be past the last step, which is the one that is shown.
+    timeline = make_frame(study, state).timeline
+    view = state.but(step=state.step if timeline.more else min(state.step, timeline.length - 1)).settings()
     if study.example:
         return Step({"example": study.example.name, **view})
     if len(study.packed) > LONGEST_ADDRESS:
@@ -59,12 +61,18 @@ def _on_screen(store: Store) -> Step:
     return Step(view, study.packed)
 
 
+def _is_plain(store: Store) -> bool:
+    lesson = store.state.lesson
+    return bool(lesson and lesson.stops[lesson.position_of(store.state.stop)].plain)
+
+
 def _change(store: Store, draft: Lesson) -> None:
     """Keep a changed draft. If the old one is playing, the page shows the new words, or leaves the lesson."""
     before, playing = draft_of(store), store.state.lesson
     after = keep_draft(store, draft)
     if playing and not playing.name and playing.stops == before.stops:
-        steps = [[stop.step for stop in lesson.stops[: store.state.stop + 1]] for lesson in (before, after)]
+        reached = playing.position_of(store.state.stop) + 1
+        steps = [[stop.step for stop in lesson.stops[:reached]] for lesson in (before, after)]
         same = steps[0] == steps[1]
         store.state = store.state.but(lesson=after) if same else store.state.but(lesson=None, stop=0)
 
@@ -94,7 +102,10 @@ def _add(store: Store, texts: Texts) -> None:
     if count >= MOST_STOPS:
         raise InputError(f"A lesson has at most {MOST_STOPS} stops. Download this one, and start another.")
     _with_stops(
-        store, count, count, [Stop(_heading(texts.heading), as_words(texts.words), _on_screen(store))]
+        store,
+        count,
+        count,
+        [Stop(_heading(texts.heading), as_words(texts.words), _on_screen(store), _is_plain(store))],
     )
     store.dialog = ""
     store.ask("notice", text=f"Added to your lesson as stop {count + 1}.")
@@ -130,7 +141,12 @@ def _delete(store: Store, position: int) -> None:
 
 @handles(RETAKE)
 def _retake(store: Store, position: int) -> None:
-    _with_stops(store, position, position + 1, [replace(_stop_at(store, position), step=_on_screen(store))])
+    _with_stops(
+        store,
+        position,
+        position + 1,
+        [replace(_stop_at(store, position), step=_on_screen(store), plain=_is_plain(store))],
+    )
     store.ask("notice", text=f"Stop {position + 1} now shows the step on screen.")
 
 

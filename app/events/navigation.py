@@ -12,13 +12,13 @@ from ..methods.lesson import following
 from ..methods.parts import polytope
 from ..methods.parts.structures import WHY, Subject
 from ..methods.stops import at_stop
-from ..model.display import HEIGHTS, TABLEAU
+from ..model.display import HEIGHTS, NOTATION, TABLEAU
 from ..model.scenes import fit
 from ..model.state import State
 from ..model.store import Store
 from ..protocol import events
 from .handlers import handles
-from .opening import play, show
+from .opening import play, show, with_own_notation
 
 #: A dragged bound or goal is rounded to a power of ten that is at most the visible range of its axis divided
 #: by this number. It is never rounded to more decimals than the costs have.
@@ -27,9 +27,13 @@ _AIM_STEPS = Fraction(100)
 
 @handles(events.GO)
 def _go(store: Store, where: str) -> None:
-    if where == "next" and (name := following(store.state)):
-        return play(store, store.lessons[name])
-    position, length, more, _ = make_frame(store.study, store.state).timeline
+    frame, state = make_frame(store.study, store.state), store.state
+    position, length, more, _ = frame.timeline
+    if where == "next" and state.lesson and (name := following(state)):
+        # A student who has begun to answer may take Next for the way to the next question.
+        untouched = at_stop(store, state.lesson, position)[1].set(NOTATION, state[NOTATION])
+        if not frame.awaits_answer or state.options == untouched.options:
+            return play(store, store.lessons[name])
     last = length - 1
     onward = position + 1 if more else min(position + 1, last)
     _step(
@@ -46,7 +50,12 @@ def _step(store: Store, step: int) -> None:
     # At the last stop, Next must not throw away the answers that were given there.
     if min(step, len(lesson.stops) - 1) == (position := lesson.position_of(before.stop)):
         return
+    if method_of(before).asks:
+        store.answered_stops[lesson, position] = before
     study, state = at_stop(store, lesson, step)
+    state = with_own_notation(
+        store, store.answered_stops.get((lesson, lesson.position_of(state.stop)), state)
+    )
     # A pane that the user has enlarged stays so, unless the next stop enlarges one itself.
     chosen = before.focus != lesson.stops[position].step.view.get("focus", "")
     show(store, study, state.but(focus=before.focus) if chosen and not state.focus else state)

@@ -82,7 +82,9 @@ def _begin_lesson(store: Store, name: str) -> None:
 
 
 def play(store: Store, lesson: Lesson, position: int = 0) -> None:
-    _visit(store, *at_stop(store, lesson, position))
+    study, state = at_stop(store, lesson, position)
+    store.answered_stops.clear()
+    _arrive(store, study, state)
 
 
 @handles(GENERATE)
@@ -132,9 +134,14 @@ def _switch(store: Store, study: Study) -> None:
     _arrive(store, study, method.first_visit(study, State(state.method)) if keep else _new_state(study))
 
 
+def with_own_notation(store: Store, state: State) -> State:
+    """The notation is that of the user's textbook, so it stays unless the new state names one."""
+    return state if state[NOTATION] != NOTATION.default else state.set(NOTATION, store.state[NOTATION])
+
+
 def _arrive(store: Store, study: Study, state: State) -> None:
-    """Show a network that the user has picked. The notation is her textbook's, so it stays."""
-    _visit(store, study, state.set(NOTATION, store.state[NOTATION]))
+    """Show a network or a lesson that the user has picked."""
+    _visit(store, study, with_own_notation(store, state))
 
 
 def _visit(store: Store, study: Study, state: State) -> None:
@@ -163,13 +170,15 @@ def _new_state(study: Study) -> State:
 
 
 def _read_link(store: Store, fragment: str) -> tuple[Study, dict[str, str], Lesson | None]:
-    """Return a link's network, its other settings, and the lesson that it holds or stands for a stop of."""
+    """Return a link's network, its other settings, and its lesson if it begins with `#lesson`."""
     written = dict(parse_qsl(fragment.removeprefix("#")))
     if fragment.startswith(LESSON_PREFIX):
         lesson, view = read_lesson_link(fragment)
         return _stop_of(store, lesson, (view or {}).get("stop", "0"), view)
     if "lesson" in written and not written.keys() & {"saved", "given"}:
-        return _stop_of(store, lesson_named(written["lesson"], store.lessons), written.get("step", "0"), None)
+        named = lesson_named(written["lesson"], store.lessons)
+        study, view, lesson = _stop_of(store, named, written.get("step", "0"), None)
+        return study, view | {name: written[name] for name in written.keys() & {NOTATION.name}}, lesson
     if fragment in ("", "#") or written.keys() & {"saved", "given", "example"}:
         return _named_study(store, written), written, None
     view, network = read_packed_link(fragment)
@@ -180,7 +189,7 @@ def _stop_of(
     store: Store, lesson: Lesson, number: str, view: dict[str, str] | None
 ) -> tuple[Study, dict[str, str], Lesson]:
     study, state = at_stop(store, lesson, lesson.position_of(events.STEP.read(number)))
-    return study, {"method": state.method, **state.to_view()} if view is None else view, lesson
+    return study, state.settings() if view is None else view, lesson
 
 
 def _named_study(store: Store, view: dict[str, str]) -> Study:

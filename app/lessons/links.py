@@ -1,6 +1,6 @@
 """Links to a step, and links that hold a whole lesson: `#lesson-v1.LESSON` or `#lesson-v1.LESSON.VIEW`.
 
-Both parts are packed as those of any link are. VIEW is what is on screen, and without it the lesson opens at
+Each part is JSON, compressed by `pack_part`. VIEW is what is on screen, and without it the lesson opens at
 its first stop. LESSON lists each network once, and each stop gives its network's position in that list.
 """
 

@@ -23,6 +23,9 @@ _VERSION = re.compile(r"\s*<!--\s*bicrit lesson ([0-9]{1,6})\s*-->\s*", re.IGNOR
 _LINK = re.compile(r"(?:\[[^\]]*\]\()?[<`]?([^\s#<`]*)(#[^\s>`]*?)[>`]?\)?")
 #: A line of words that begins like this gets a backslash before it, so that it is not read as structure.
 _SPECIAL = r"[^\S\n]*(?:#|\\|<!--)"
+_FRAGMENT = r"#(?:v[0-9]+\.|example=|lesson[-=])"
+#: A line of words that begins like this is a heading that lacks its space, or a link that lacks its heading.
+_MISPLACED = re.compile(rf"##[^#\s]|{_FRAGMENT}")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff]")
 
 
@@ -45,7 +48,12 @@ def as_words(text: str) -> str:
 
 
 def is_lesson(text: str) -> bool:
-    return bool(re.match(r"\s*# ", text) and re.search(r"^## ", text, re.MULTILINE))
+    """A table may have remarks that begin with #, so a lesson must also hold a link."""
+    return bool(
+        re.match(r"\ufeff?\s*# ", text)
+        and re.search(r"^## ", text, re.MULTILINE)
+        and re.search(_FRAGMENT, text)
+    )
 
 
 def write_lesson(lesson: Lesson, site: str = "") -> str:
@@ -90,6 +98,12 @@ def read_lesson(text: str, file: str, known: Mapping[str, Lesson], may_be_empty:
             site, stop = _stop(section, offset, known)
         except InputError as error:
             raise InputError(f"{at}: {error}") from None
+        for line, words in enumerate(section.body[offset + 1 :], section.line + offset + 2):
+            if _MISPLACED.match(words):
+                raise InputError(
+                    f"{place(line)}: a new stop begins with “## Heading”, with a space. If this line belongs "
+                    "to the words, put a backslash before it."
+                )
         stops.append(replace(stop, place=at))
         sites += [site.partition("?")[0]] if re.match("https?://", site) else []
     lesson = Lesson(title.heading, _unescaped(title.body), tuple(stops), site="".join(sites[:1]))
@@ -139,7 +153,7 @@ def _target(fragment: str, known: Mapping[str, Lesson]) -> tuple[Step, bool, int
         stop = lesson.stops[lesson.position_of(_number((shown := dict(shown or {})).pop("stop", "0")))]
         example = {name: text for name, text in stop.step.view.items() if name == "example"}
         return stop.step._replace(view=example | shown) if shown else stop.step, stop.plain, None
-    if "lesson" in written and "example" not in written:
+    if "lesson" in written:
         lesson = lesson_named(written["lesson"], known)
         stop = lesson.stops[lesson.position_of(_number(written.get("step", "0")))]
         return stop.step, stop.plain, None
@@ -148,7 +162,11 @@ def _target(fragment: str, known: Mapping[str, Lesson]) -> tuple[Step, bool, int
     within_lesson, number, plain = view.pop("lesson", ""), view.pop("stop", ""), view.pop("plain", "")
     if plain not in ("", "on"):
         raise InputError(f"“plain” cannot be set to {quote(plain)}. Write plain=on, or leave it out.")
-    return step._replace(view=view), bool(plain), _number(number) if number and not within_lesson else None
+    if within_lesson:
+        source = known.get(within_lesson)
+        is_plain = source is not None and source.stops[source.position_of(_number(number or "0"))].plain
+        return step._replace(view=view), is_plain, None
+    return step._replace(view=view), bool(plain), _number(number) if number else None
 
 
 def lesson_named(name: str, known: Mapping[str, Lesson]) -> Lesson:

@@ -9,7 +9,8 @@ from urllib.parse import parse_qsl, urlencode
 from bicrit_core.errors import InputError
 
 from ..drawing.pictures.scatter import PointSet
-from ..model.display import DISPLAY_OPTIONS, notation_of
+from ..html.markup import join, tag
+from ..model.display import DISPLAY_OPTIONS, NOTATION, notation_of
 from ..model.frame import Frame, Table
 from ..model.state import State
 from ..model.study import Study
@@ -32,7 +33,7 @@ from . import (
     start,
     weights,
 )
-from .lesson import within_lesson
+from .lesson import in_notation_of_words, within_lesson
 from .listing import ENTRY_OF
 from .parts import polytope
 from .parts.derivations import with_derivation
@@ -125,7 +126,9 @@ def enter_method(study: Study, state: State, name: str) -> State:
 
 def make_frame(study: Study, state: State) -> Frame:
     study.new_frame()
-    method = method_of(state)
+    method, chosen_notation = method_of(state), state[NOTATION]
+    if state.lesson and not method.asks:
+        state = in_notation_of_words(state.lesson, state)
     stopped = study.fault and not (method.edits or method.shows_faults)
     if stopped or (method.needs_whole_flows and study.continuous):
         frame = fault_frame(study) if stopped else whole_flows_frame()
@@ -157,4 +160,12 @@ def make_frame(study: Study, state: State) -> Frame:
     )
     if not (concealed or study.fault or method.edits):
         frame = polytope.with_polytope(study, state, frame)
-    return within_lesson(frame, state.lesson, state, method) if state.lesson else frame
+    if state.lesson is None:
+        return frame
+    frame = within_lesson(frame, state.lesson, state, method)
+    if state[NOTATION] != chosen_notation and frame.network.potentials:
+        remark = tag(
+            "p", f"This stop keeps the notation of its words: c̄ = {notation.formula}.", class_="soft"
+        )
+        frame = replace(frame, aside=join([frame.aside, remark]))
+    return frame

@@ -6,6 +6,7 @@ from ..drawing.pictures.network import NetworkMarks
 from ..html.markup import Html, button, join, tag
 from ..html.terms import explained
 from ..lessons import FOLLOWING, TOUR, Lesson, Stop
+from ..model.display import NOTATION
 from ..model.frame import Frame, Timeline
 from ..model.state import State
 from ..protocol import events
@@ -46,6 +47,12 @@ def within_lesson(frame: Frame, lesson: Lesson, state: State, method: Method) ->
         controls=[*controls, *_ways_out(lesson, position, beside_answers=method.asks)],
         timeline=Timeline(position, len(lesson.stops), noun="stop"),
     )
+
+
+def in_notation_of_words(lesson: Lesson, state: State) -> State:
+    """A stop's words may quote potentials, so its picture has the notation in which they were written."""
+    stop = lesson.stops[lesson.position_of(state.stop)]
+    return state.set(NOTATION, stop.step.view.get(NOTATION.name, NOTATION.default)) if stop.words else state
 
 
 def following(state: State) -> str:

@@ -51,6 +51,10 @@ def check_stops(store: Store, lesson: Lesson) -> None:
     for position, stop in enumerate(lesson.stops):
         study, state = at_stop(store, lesson, position)
         try:
-            make_frame(study, state)
+            frame = make_frame(study, state.but(lesson=None))
+            if state.step >= (last := frame.timeline.length) and not (
+                frame.timeline.more or frame.waiting or study.fault
+            ):
+                raise InputError(f"there is no step={state.step}. The last is step={last - 1}.")
         except InputError as error:
             raise InputError(f"{stop.place}: {error}") from None

@@ -74,6 +74,7 @@ class Frame:
     timeline: Timeline = field(default_factory=Timeline)
     #: Whether this frame only stands in for one whose background work has not ended.
     waiting: bool = False
+    awaits_answer: bool = False
     #: The STS whose numbers show their arithmetic when they are clicked.
     pricing: Pricing | None = None
     #: The pivot that this step belongs to.

@@ -17,8 +17,7 @@ _LONGEST_GIVEN, _MOST_ARCS_GIVEN = 20_000, 20_000
 def link(store: Store) -> str:
     if store.broken_link:
         return store.broken_link
-    # A link without a method opens at the one that suits its network, so the method is always given.
-    view, study = {"method": store.state.method, **store.state.to_view()}, store.study
+    view, study = store.state.settings(), store.study
     if (lesson := store.state.lesson) and not lesson.name:
         return lesson_link(lesson, view)
     if study.example:

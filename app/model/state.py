@@ -76,6 +76,10 @@ class State:
         options = sorted((option.name, value) for option, value in self.options if option.linked)
         return {name: spelling(value) for name, value in (*fields.items(), *options)}
 
+    def settings(self) -> dict[str, str]:
+        """Return the view that a link holds. It names the method, whose default depends on the network."""
+        return {"method": self.method, **self.to_view()}
+
     def with_view(self, view: Mapping[str, object], options: Mapping[str, Option[Any]]) -> "State":
         """Return the state with the settings in `view`, which maps names to text as `to_view` does.
 
@@ -89,7 +93,7 @@ class State:
             elif name in options and options[name].linked:
                 state = state.set(options[name], options[name].read(text))
             else:
-                raise InputError(f"“{name[:40]}” cannot be set to “{str(text)[:40]}”.")
+                raise InputError(f"A link has no setting called “{name[:40]}”. Check its spelling.")
         return state
 
 

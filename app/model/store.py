@@ -73,6 +73,8 @@ class Store(param.Parameterized):  # type: ignore[misc]
         self.lessons = lessons
         #: The studies of the networks that the present lesson has shown, by example's name or packed network.
         self.lesson_studies: dict[str, Study] = {}
+        #: The answers that were given at a lesson's stops, as the state in which each was left, by position.
+        self.answered_stops: dict[tuple[Lesson, int], State] = {}
         #: The texts that the browser keeps for us, by key: the draft of a lesson, and work on exercises.
         self.kept: dict[str, str] = {}
         #: The network that the Python program gave. A link with no fragment opens it.

@@ -70,7 +70,7 @@ def page_sizes(page: dict[str, str], width: float, height: float) -> dict[str, t
     """
     tall, diagram = page["tall"] == "true", page["diagram"] == "true"
     if page["tour"] == "true":
-        size = (width, width) if width <= 700 else (width, height - 260)
+        size = (width, width) if width <= 700 else (width, height - 240)
         return {page["focus"]: size}
     if width <= 700:
         shares = {"network": 0.66, "scatter": 0.56} if page["lesson"] == "true" else {"network": 0.84}

@@ -28,8 +28,9 @@ def potential_sum(structure: Structure, node: int, arc: int, spell: Spell, writt
     cost = spell(network.arcs[arc].costs)
     cost_sign = written.sign(node) * (-1 if network.arcs[arc].head == node else 1)
     if written.sign(node) != written.sign(known):
-        # One end is a column of the tableau. It is the arc's head, so the cost has a plus sign.
-        return f"c − {term} = {cost} − {operand(value)}"
+        # Just one end is a column of the tableau. It is the head, except on an artificial arc of phase 1.
+        first = "c" if cost_sign > 0 else "−c"
+        return f"{first} − {term} = {cost if cost_sign > 0 else f'−{operand(cost)}'} − {operand(value)}"
     return f"{term} {notation.sign(cost_sign)} c = {value} {notation.sign(cost_sign)} {operand(cost)}"
 
 

@@ -2,7 +2,8 @@
 
 import {remember} from "./effects.js";
 
-const PACE = 1400;
+// In milliseconds.
+const PACE = 1400, TYPING_PAUSE = 400;
 const STEPS = {ArrowRight: "next", PageDown: "next", ArrowLeft: "back", PageUp: "back", Home: "first", End: "last"};
 const DIALOGS = {"?": "keys", q: "share", a: "draft"};
 const valueOf = ({dataset: {cell}, value}) => (cell ? {cell, text: value} : value);
@@ -98,11 +99,16 @@ export function listen(view, scope) {
     else if (source?.dataset.confirm && !confirm(source.dataset.confirm)) return;
     else if (source) act(source.dataset.event, source.dataset.value ?? "");
   });
+  // A field with `data-live` is also sent whenever the typing pauses, so that a reload loses nothing.
+  let typingTimer;
   on("input", ({target}) => {
+    clearTimeout(typingTimer);
+    if ("live" in target.dataset && target.value.trim()) typingTimer = setTimeout(() => act(target.dataset.event, valueOf(target)), TYPING_PAUSE);
     if (target.type === "range") act(target.dataset.event, valueOf(target), true);
     if ("draft" in target.dataset) drafts[target.name] = target.value;
   });
   on("change", ({target}) => {
+    clearTimeout(typingTimer);
     if (target.type === "file") {
       if (target.dataset.event) openTexts(target, target.files);
       else open(target.files, "adds" in target.dataset ? "add-files" : "files");

@@ -53,11 +53,14 @@ function update(old, fresh) {
   // Equal markup says nothing about what a field holds.
   if (old.isEqualNode(fresh) && !old.matches(FIELDS) && !old.querySelector(FIELDS)) return;
   const value = fresh.value, changed = old.getAttribute("value") !== fresh.getAttribute("value");
+  // A field that has not been typed in since it was sent would follow its attribute, so its value is pinned first.
+  if (old.matches("[data-live]")) old.value = `${old.value}`;
   for (const {name} of [...old.attributes]) if (!fresh.hasAttribute(name) && name !== "open") old.removeAttribute(name);
   for (const {name, value} of fresh.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
   children(old, fresh);
   // Fields of a form are the user's until it is sent. Other controls mirror the state.
   if (!old.matches(FIELDS) || old.type === "file" || (old.form && !changed)) return;
+  if ("live" in old.dataset && old === active(old)) return;
   if (old.type === "range" ? old !== held : old.tagName === "SELECT" || changed || old !== active(old)) {
     if (old.value !== value) old.value = value;
   }

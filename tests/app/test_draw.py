@@ -125,6 +125,15 @@ def test_a_polytope_has_a_marker_for_each_flow_and_its_intermediate_flows_lie_on
         assert min(dist(a, centre) + dist(centre, b) - dist(a, b) for a, b in ends) < 0.01
 
 
+def test_the_point_of_a_polytope_has_the_users_signs(run):
+    assert (
+        "The flows at (290, 356)"
+        in run(restate(EXAMPLES["figure5"].network, maximise=2), "--picture", "polytope", "--at", "290,356")[
+            1
+        ]
+    )
+
+
 def test_a_partial_front_says_so(run):
     status, svg = run(EXAMPLES["figure3"].network, "--picture", "front")
     assert status == 0 and "unsupported" in svg and "Partial" not in svg

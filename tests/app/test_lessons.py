@@ -13,6 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bicrit_app.commands import lesson as command
+from bicrit_app.drawing.backends.tikz import escape
 from bicrit_app.lessons import FOLLOWING, LESSONS, TOUR, Lesson, Step, Stop
 from bicrit_app.lessons.links import lesson_link, read_lesson_link
 from bicrit_app.lessons.markdown import as_heading, as_words, read_lesson, write_lesson
@@ -61,7 +62,7 @@ def test_a_lesson_ends_in_practice_and_next_always_does_something(name):
     if name in FOLLOWING:
         assert session.link == Session(f"#lesson={FOLLOWING[name]}").link
     else:
-        assert session.effects == [{"kind": "notice", "text": "This is the last stop."}]
+        assert "your answers lead on" in session.effects[0]["text"]
 
 
 @pytest.mark.parametrize(
@@ -76,7 +77,62 @@ def test_answers_within_a_lesson_count_and_back_returns_to_the_stop_before():
     session = give(Session("#lesson=trade-offs").send("go", "last"), "kind", (3,))
     assert "Right: (10, 10) is no worse" in session.text() and "Your turn" not in session.text()
     assert "Right: " in Session(session.link).text() and "Right: " in session.send("go", "last").text()
+    assert "Right: " in session.send("go", "next").text() and "your answers" in session.effects[-1]["text"]
     assert session.send("go", "back").store.frame.heading == "What weights miss"
+    assert "Right: " in session.send("go", "next").text()
+
+
+def test_a_drill_keeps_the_pivots_that_were_made():
+    session = Session("#example=figure2&method=practice&start=TUUTTUT&moves=2,4&step=1")
+    before = session.text()
+    assert "What kind of point" in session.send("aim", "points").send("go", "back").text()
+    assert session.send("aim", "cost").text() == before
+
+
+def test_a_lesson_keeps_the_users_notation_wherever_its_words_allow():
+    session = Session("#example=figure2&notation=opposite").send("lesson", "two-costs").send("go", "next")
+    assert session.store.frame.network.potentials[2] == "(−4, −1)" and "keeps the notation" in session.text(
+        "aside"
+    )
+    assert session.send("go", "last").store.frame.network.notation.name == "opposite"
+    assert (
+        Session("#lesson=example-4.2&step=3&notation=opposite").store.frame.network.potentials[2] == "(4, 1)"
+    )
+
+
+def test_a_stop_holds_what_was_on_screen_and_no_more():
+    session = Session("#example=figure2&method=hand&start=TUUTTUT&moves=2,4").send("method", "primal")
+    session.send("step", "999").send("draft-add", {"heading": "A", "words": ""})
+    copied = (
+        session.send("link", "#lesson=trade-offs&step=1")
+        .send("draft-add", {"heading": "B", "words": ""})
+        .link
+    )
+    text = session.send("draft-edit", {"cell": "summary", "text": "Hello"}).store.kept["lesson"]
+    lesson = opened(f"{text}\n## C\n{copied}").store.state.lesson
+    assert (lesson.title, lesson.summary, [stop.plain for stop in lesson.stops]) == (
+        "My lesson",
+        "Hello",
+        [False, True, True],
+    )
+    assert (
+        "kept" not in text
+        and "stop=" not in session.send("lesson", "epsilon").send("draft-copy").store.kept["lesson"]
+    )
+    assert session.send("draft-discard").effects[-1] == {"kind": "keep", "key": "lesson", "text": None}
+    assert (
+        not session.send("unkept", "other").store.message
+        and "Download" in session.send("unkept", "lesson").store.message
+    )
+
+
+def test_a_table_with_remarks_is_no_lesson_and_a_long_lesson_links_its_slides_to_single_steps():
+    assert Session().send("paste", {"text": "# Mine\n## arcs\nfrom,to,cost\na,b,1"}).store.dialog == "reading"
+    words = " ".join(str(hash(number / 7)) for number in range(1500))
+    slides = opened(f"# T\n## A\n#example=figure2\n{words}\n## B\n#example=figure3&step=2").download(
+        "slides.html"
+    )
+    assert re.findall('href="https[^#]*([^"]*)"', slides)[1] == Session("#example=figure3&step=2").link
 
 
 def test_what_the_tour_says_is_true():
@@ -203,9 +259,7 @@ def test_a_stops_link_may_be_written_in_several_ways(first):
     mine = "# M\n## A\n#example=figure2\n## B\n#example=figure3&step=2"
     own = opened(mine).send("go", "next").link
     line = first.format(packed=Session("#example=figure3&step=2").link, own=own)
-    session = Session(lessons={"mine": mine}).send(
-        "paste", {"text": f"\ufeff# T\r\n## H\r\n{line}\r\nWords".lstrip("\ufeff")}
-    )
+    session = Session(lessons={"mine": mine}).send("paste", {"text": f"\ufeff# T\r\n## H\r\n{line}\r\nWords"})
     assert (session.text(), session.store.study.example.name, session.store.state.step) == (
         "H Words",
         "figure3",
@@ -226,9 +280,11 @@ def test_a_stops_link_may_be_written_in_several_ways(first):
         ("# T\n## A\n\nWords first\n#example=figure2", 4, "is not one"),
         ("# T\n## A\n#v1.q1ZKrUjMLchJ", 3, "cut off or damaged"),
         ("# T\n## A\n#example=figure2\n## B\n\n#example=figure9", 6, "no example called"),
-        ("# T\n## A\n#example=figure2&colour=red", 3, "“colour” cannot be set"),
+        ("# T\n## A\n#example=figure2&colour=red", 3, "no setting called “colour”"),
         ("# T\n## A\n#example=figure2&method=guess", 3, "no method called"),
         ("# T\n## A\n#example=figure2&method=primal&start=TTT", 3, "does not fit"),
+        ("# T\n## A\n#example=figure2&step=14", 3, "The last is step=13"),
+        ("# T\n## A\n#example=figure2\nWords\n##B\n#example=figure2", 5, "with a space"),
         ("# T\n## A\n#saved=12ab", 3, "does not hold its network"),
         ("# T\n## A\n#example=figure2&stop=1\n## B\n#example=figure2", 5, "has the number 1"),
         ("# T\n<!-- bicrit lesson 2 -->\n## A\n#example=figure2", 2, "newer Bicrit"),
@@ -312,7 +368,10 @@ def test_a_handout_of_a_lesson_has_the_data_of_each_network():
 
 @pytest.mark.parametrize(
     "text",
-    [SAMPLE + "\n" + "\\input{x} ~^_#$%&{ [a] " * 40, write_lesson(LESSONS["example-5.3"])],
+    [
+        SAMPLE + "\n§6 “a” ‘b’ — 5° €£ «c» ¿d\xa0º " + "\\input{x} ~^_#$%&{ [a] " * 40,
+        write_lesson(LESSONS["example-5.3"]),
+    ],
     ids=["sample", "built in"],
 )
 def test_beamer_slides_compile(run, tmp_path, text):
@@ -326,6 +385,7 @@ def test_beamer_slides_compile(run, tmp_path, text):
         errors="replace",
     )
     stops = text.count("\n## ")
+    assert "[U+" not in escape("§6 “a” ‘b’ — 5° €£ «c» ¿d\xa0º")
     assert f"({stops + 1} pages" in log and "Overfull" not in log
     links = subprocess.check_output(["pdfinfo", "-url", "a.pdf"], cwd=tmp_path, text=True)
     fragments = re.findall(r"https://example.org/%7Ea_b/%20/(#\S+)", links)

@@ -1,11 +1,13 @@
 """The lecturer's own textbook: the sign of potentials, u and v, the tableau, and problems with one cost."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
 from bicrit_core.course.exercises import Homework
 from bicrit_core.course.marking import mark_class
+from bicrit_core.course.potentials import Notation
 from bicrit_core.course.sheets import key_html, sheets_html
 from bicrit_core.heartbeats import drain
 from tests.app.answering import give
@@ -14,6 +16,7 @@ from tests.app.networks import NETWORKS, link_to
 from tests.app.session import Session
 from tests.app.shown import Picture, numbers, tables
 from tests.app.test_learning import check_arithmetic
+from tests.support import make
 
 CASES = [("figure2", "opposite"), ("two-parts", "opposite"), ("transport", "opposite"), ("transport", "uv")]
 #: The signs that the potentials of an arc's tail and head have in its reduced cost.
@@ -80,6 +83,13 @@ def test_the_artificial_node_of_phase_1_keeps_its_own_symbol():
             ]
             assert sum(text.startswith("π ") for text in written) in (1, 2) and len(written) > 5
     assert sums > 5
+
+
+def test_a_column_with_no_demand_or_no_arc_is_a_column_too():
+    network = replace(NETWORKS["transport"], supplies=(3, 5, -3, -5, 0))
+    session = Session(link_to(network, method="start", notation="uv", why="node,4"))
+    assert "v(5) = −c − π(R) = " in session.text() and check_arithmetic(session.text())
+    assert Notation.of("uv", make([1, -1, -1], [(1, 2, 0, 1, 1, 1)])).symbol(2) == "v"
 
 
 @pytest.mark.parametrize(("name", "notation"), CASES)

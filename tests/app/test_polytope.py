@@ -57,12 +57,12 @@ def test_each_marker_has_its_flows_class_and_standing_and_the_picture_is_an_affi
     [
         ("figure2", [12, 26, 55], "All flows"),
         ("figure3&point=436,596", [12, 26, 55], "All flows"),
-        ("figure5", [3, 9, 3], "Optimal at λ = 1"),
-        ("figure5&step=2", [4, 18, 13], "Optimal at λ = 25/28"),
-        ("figure5&method=slope&step=3", [4, 18, 13], "Optimal at λ = 25/28"),
-        ("figure5&method=weights&slid=25/28", [4, 18, 13], "Optimal at λ = 25/28"),
-        ("figure5&method=hand&weight=25/28", [4, 18, 13], "Optimal at λ = 25/28"),
-        ("figure5&method=misses", [4, 18, 13], "Optimal at λ = 25/28"),
+        ("figure5", [3, 9, 3], "The flows optimal at λ = 1"),
+        ("figure5&step=2", [4, 18, 13], "The flows optimal at λ = 25/28"),
+        ("figure5&method=slope&step=3", [4, 18, 13], "The flows optimal at λ = 25/28"),
+        ("figure5&method=weights&slid=25/28", [4, 18, 13], "The flows optimal at λ = 25/28"),
+        ("figure5&method=hand&weight=25/28", [4, 18, 13], "The flows optimal at λ = 25/28"),
+        ("figure5&method=misses", [4, 18, 13], "The flows optimal at λ = 25/28"),
         ("figure5&method=front", [3, 9, 3], "The flows at (290, 356)"),
         ("figure5&step=2&point=290,356", [3, 9, 3], "The flows at (290, 356)"),
         ("figure5&point=293,331", [4, 18, 13], "The face of the flows at (293, 331)"),
@@ -119,14 +119,15 @@ def test_a_pivot_by_hand_is_drawn_too():
     assert [len(Picture(session.scenes["scatter"]).lines(tag)) for tag in ("path", "ahead")] == [1, 1]
 
 
-@pytest.mark.parametrize("method", ["parametric&step=2", "adjacency&scope=optimal"])
+@pytest.mark.parametrize("method", ["parametric&step=2", "adjacency&scope=optimal", "misses"])
 def test_a_click_on_a_flow_shows_it_on_the_network_and_keeps_the_face(method):
     session = Session(f"#example=figure5&method={method}&polytope=on")
     before = drawn(session)
     for target in session.scenes["scatter"].targets[::6]:
         session.send(target.event.name, target.value)
         flow = session.store.frame.network.flow
-        assert before[flow][:2] == target[:2] == current_place(session.scenes["scatter"])
+        assert before[flow][:2] == target[:2]
+        assert drawn(session)[flow][:2] == current_place(session.scenes["scatter"])
         assert numbers(target.tip)[-2:] == session.store.frame.scatter.current
         assert drawn(session).keys() == before.keys() == drawn(Session(session.link)).keys()
     assert len(drawn(session.send("point", "290,356"))) == 15
@@ -143,6 +144,8 @@ def test_turned_to_criterion_space_each_flow_stands_at_its_point(name):
                 abs(start + float((image(stated, flow)[k] - low) / (high - low)) * (end - start) - marker[k])
                 < 0.01
             )
+    if name == "figure2":
+        assert picture.texts("caption") == []
     if name == "figure5":
         assert picture.texts("caption") == ["15 flows", "10 flows", "6 flows", "3 flows"]
 

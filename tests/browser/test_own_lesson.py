@@ -29,6 +29,7 @@ def test_a_lesson_on_two_networks_opens_in_a_new_profile_and_its_slides_play_off
     page.once("dialog", lambda question: question.accept())
     lecturer.ready().press("a").click("Delete stop 3").click("Move stop 2 up")
     page.get_by_label("Words of stop 1").fill("Le coin nord-ouest")
+    page.wait_for_function("localStorage['bicrit.v1.kept.lesson'].includes('Le coin')")
     lecturer.type("Title", "Week 3").click("Copy its link")
     link = page.evaluate("navigator.clipboard.readText()")
     (slides := tmp_path / "slides.html").write_bytes(lecturer.download("Slides as HTML"))

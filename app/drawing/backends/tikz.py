@@ -17,7 +17,8 @@ _MATHS = {
     "−": "-", "∞": r"\infty", "≤": r"\leq", "≥": r"\geq", "×": r"\times", "…": r"\ldots", "·": r"\cdot",
     "→": r"\rightarrow", "←": r"\leftarrow", "c̄": r"\bar c", "′": "'", "⁻": "^-", "±": r"\pm", "₀": "_0",
     "₁": "_1", "₂": "_2", "₃": "_3", "<": "<", ">": ">", "|": "|",
-    "″": "''", "\\": r"\backslash", "{": r"\{", "}": r"\}",
+    "§": r"\mathsection", "£": r"\mathsterling", "°": r"^\circ", "º": "^o", "ª": "^a", "«": r"\ll",
+    "»": r"\gg", "″": "''", "\\": r"\backslash", "{": r"\{", "}": r"\}",
     **{raised: f"^{digit}" for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
 }  # fmt: skip
 _SPELLINGS = {
@@ -26,7 +27,8 @@ _SPELLINGS = {
     **{character: f"{{{character}}}" for character in "-`'"},  # Braces keep these out of ligatures.
     "$": r"{\char36}", "~": r"\~{}", "^": r"\^{}", '"': r"{\ttfamily\char34}",
     "ß": r"{\ss}", "ø": r"{\o}", "Ø": r"{\O}", "æ": r"{\ae}", "Æ": r"{\AE}", "œ": r"{\oe}", "ł": r"{\l}",
-    "Ł": r"{\L}", "–": "{--}", "’": "{'}", "\u202f": r"\,",
+    "Ł": r"{\L}", "–": "{--}", "’": "{'}", "\u202f": r"\,", "\xa0": "~", "—": "{---}", "‘": "{`}",
+    "“": "{``}", "”": "{''}", "„": "{,,}", "¿": "{?`}", "¡": "{!`}", "€": "EUR",
 }  # fmt: skip
 _ACCENTS = dict(
     zip(

@@ -23,7 +23,8 @@ def embed(face: Face) -> list[Vector]:
     """Place the flows of a face in the unit ball, by an affine map under which its vertices spread evenly.
 
     The coordinates are made orthonormal over the vertices, by Gram and Schmidt's method, from y₁, y₂ and then
-    the flows on the face's axes. So the last changes neither cost, and a simplex becomes a regular one.
+    the flows on the face's axes. So in three dimensions, a move along the third axis changes neither cost. A
+    simplex becomes a regular one.
     """
     records = face.records
     vertices = [index for index, record in enumerate(records) if record.flow_class == "basic"]

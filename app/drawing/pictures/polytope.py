@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import combinations, pairwise
 from typing import Any, NamedTuple
 
+from bicrit_core.exact import Number
 from bicrit_core.listing import FlowRecord
 from bicrit_core.listing.classes import CLASSES
 from bicrit_core.listing.faces import Face
@@ -33,13 +34,13 @@ _SYMBOLS = {
     "non-intermediate": Symbol("triangle", 15, "missed", "missed"),
     "dominated": Symbol("circle", 6, "dominated", "lower"),
 }
-_CHIPS = {
+_NAME_COLOURS = {
     "basic": CHIPS["basic"],
     "intermediate": CHIPS["intermediate"],
     "non-intermediate": CHIPS["missed"],
     "dominated": ("shade", "lower", "soft"),
 }
-_CHIP_SAMPLES = {name: Symbol("square", 13, fill, edge) for name, (fill, edge, _) in _CHIPS.items()}
+_CHIP_SAMPLES = {name: Symbol("square", 13, fill, edge) for name, (fill, edge, _) in _NAME_COLOURS.items()}
 #: A picture that is wider than `_WIDE` picture units has room in its legend to say where each class lies.
 _PLACES = {
     "basic": ", at a corner",
@@ -54,7 +55,7 @@ _DOMINATED = 0.45
 #: half of it in a more crowded one.
 _ROOM_FOR_A_FLOW = 2600
 #: The room round the body, in picture units.
-_MARGIN = 16
+_MARGIN = 20
 #: A body is stretched sideways by at most this factor, to use a wide pane. A polygon does not turn, so it
 #: bears more.
 _STRETCH, _POLYGON_STRETCH = 1.45, 2.6
@@ -72,6 +73,8 @@ class Body:
     face: Face
     #: Which face it is, such as "All flows".
     what: str
+    #: (λ,) for the face that is optimal at λ, (y₁, y₂) for that of a point, and () for the whole polytope.
+    key: tuple[Number, ...] = ()
 
     @cached_property
     def points(self) -> list[Vector]:
@@ -126,10 +129,9 @@ def draw_polytope(body: Body, marks: PolytopeMarks, width: float, height: float)
     _draw_frame(scene, body, solid, places)
     named = marks.name and not flat and not body.facets and _draw_names(scene, body, marks, places)
     # A flow that is nearer hides one behind it, but a dominated flow never hides an efficient one. Where
-    # flows share a point of criterion space, a triangle goes on top, since it hides least of the other
-    # shapes.
+    # flows share a point, a basic one goes on top, since red would say that pivots miss that point.
     depths = [
-        CLASSES.index(r.flow_class) if flat else near for r, (_, _, near) in zip(records, seen, strict=True)
+        -CLASSES.index(r.flow_class) if flat else near for r, (_, _, near) in zip(records, seen, strict=True)
     ]
     for index in sorted(range(len(records)), key=lambda i: (records[i].kind != "dominated", depths[i])):
         _, symbol, weight = solid.marks[index]
@@ -232,7 +234,7 @@ def _draw_names(scene: Scene, body: Body, marks: PolytopeMarks, places: Sequence
     if any(a.overlap(b) for a, b in combinations(boxes, 2)):
         return False
     for index, (record, name, box) in enumerate(zip(records, names, boxes, strict=True)):
-        fill, edge, ink = _CHIPS["dominated" if record.kind == "dominated" else record.flow_class]
+        fill, edge, ink = _NAME_COLOURS["dominated" if record.kind == "dominated" else record.flow_class]
         if index == _current(body, marks):
             scene.nodes.append(Box(box.x, box.y, box.width + 14, 34, "glow", "pivot", 3, "current"))
         scene.boxes.append(Box(*box, fill, edge, 1.8, f"flow {name}: {record.flow_class}"))

@@ -15,7 +15,7 @@ from ..steps.figures import diagram_figure, network_figure, scatter_figure
 from ..steps.walk import MOST_PICTURED, Shown, Walk, title_of
 
 #: The sizes, in picture units, of a picture beside another, of one that is alone, and of a diagram.
-_HALF, _ALONE, _DIAGRAM = (560, 370), (900, 370), (700, 200)
+_HALF, _ALONE, _DIAGRAM = (500, 320), (800, 320), (640, 190)
 #: If the site's address is not known, the links work once the slides lie in the site's folder.
 NO_SITE = "index.html"
 
@@ -68,11 +68,11 @@ def _link(shown: Shown) -> str:
     """Return a link to the stop within its lesson, or to just its step if that link would be very long."""
     study, state, _ = shown
     if state.lesson and not state.lesson.name:
-        link = lesson_link(state.lesson, {"method": state.method, **state.to_view()})
+        link = lesson_link(state.lesson, state.settings())
         if len(link) <= 2 * SAFE_LENGTH:
             return link
         state = state.but(lesson=None, stop=0)
-    view = {"method": state.method, **state.to_view()}
+    view = state.settings()
     return (
         encode({"example": study.example.name, **view}, None) if study.example else encode(view, study.packed)
     )

@@ -38,11 +38,16 @@ def one_face(translation: Translation, key: FaceKey, front: Front = None) -> Gen
             if (face := (yield from face_at(network, (key[0], key[1]), front))) is None:
                 raise Infeasible(f"The point {point} is infeasible: no flow has it.")
             only = all(record.y == key for record in face.records)
-            return Body(translation, face, f"The {'flows' if only else 'face of the flows'} at {point}")
+            return Body(translation, face, f"The {'flows' if only else 'face of the flows'} at {point}", key)
         weight = 1 if network.one_cost else key[0] if key else (yield from first_breakpoint(network))
         at = "" if network.one_cost else f" at λ = {words.ratio(weight)}"
         which = f"that is optimal{at}"
-        return Body(translation, (yield from optimal_face(network, weight, front)), f"Optimal{at}")
+        return Body(
+            translation,
+            (yield from optimal_face(network, weight, front)),
+            f"The flows optimal{at}" if at else "The optimal flows",
+            (weight,),
+        )
     except TooLarge as error:
         raise NoPicture(f"The face {which} {error}, so it cannot be drawn.") from None
 

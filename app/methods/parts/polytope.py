@@ -69,10 +69,9 @@ def _controls(state: State) -> list[Html]:
 
 
 def _draw(study: Study, state: State, frame: Frame, width: float, height: float) -> Scene:
-    found = _body(study, state, frame)
-    if isinstance(found, str):
-        return Scene(width, height).say(*wrap(found, int(max(20, width / _CHARACTER))))
-    body, key = found
+    body = _body(study, state, frame)
+    if isinstance(body, str):
+        return Scene(width, height).say(*wrap(body, int(max(20, width / _CHARACTER))))
     turn = (
         Turn(flatness=1)
         if state[TURN] == "flat"
@@ -87,22 +86,22 @@ def _draw(study: Study, state: State, frame: Frame, width: float, height: float)
         frame.ahead,
         point=(state.point[0], state.point[1]) if state.point else None,
         name=names_of(study).flow,
-        on_click=(SHOW_FLOW, f"{spelling(key)};"),
+        on_click=(SHOW_FLOW, f"{spelling(body.key)};"),
     )
     return draw_polytope(body, marks, width, height)
 
 
-def _body(study: Study, state: State, frame: Frame) -> tuple[Body, FaceKey] | str:
-    """Return the face to draw with its key, or sentences to show in its place."""
+def _body(study: Study, state: State, frame: Frame) -> Body | str:
+    """Return the face to draw, or sentences to show in its place."""
     waiting, reasons = "Working out the flows… If the work is cancelled, press Resume.", []
     try:
         whole = study.result("polytope", lambda: whole_polytope(study.translation, study.known_front))
         if not isinstance(whole, str):
-            return (whole, ()) if whole else waiting
+            return whole or waiting
         reasons.append(whole)
         key = state[FACE] or (frame.scatter.current or () if frame.weight is None else (frame.weight,))
         body = study.result(("face", key), lambda: one_face(study.translation, key, study.known_front))
-        return (body, key) if body else waiting
+        return body or waiting
     except BicritError as error:
         advice = ["A click on a point shows the face that holds its flows."] if reasons else []
         return " ".join([*reasons, str(error), *advice])

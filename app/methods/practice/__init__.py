@@ -41,7 +41,10 @@ def _run(study: Study, state: State) -> HandRun | None:
     if state[AIM] == "cost":
         return by_hand.hand_run(study, state)
     start = chosen_start(study, state) or study.result("practice", lambda: first_efficient(study.network))
-    return None if start is None else by_hand.run_from(start, study, state)
+    if start is None:
+        return None
+    # A drill leaves the student's pivots in the state, for when they come back to them.
+    return HandRun([start], 0, None) if state[AIM] in DRILLS else by_hand.run_from(start, study, state)
 
 
 def _position(study: Study, state: State, run: HandRun) -> Position:
@@ -175,8 +178,6 @@ def _change_aim(study: Study, state: State, aim: str) -> State:
 
     The two have different default starting STSs, so the present starting STS is stored in `START`.
     """
-    if aim in DRILLS:
-        return state.restarted().set(AIM, aim)
     run = _run(study, state)
     if run and state[MOVES]:
         state = state.set(START, run.visited[0].states)
@@ -185,6 +186,8 @@ def _change_aim(study: Study, state: State, aim: str) -> State:
 
 def _go(study: Study, state: State, where: str) -> State | None:
     """Ignore Next and Last where they would throw away a question that is half answered."""
+    if state[AIM] in DRILLS:
+        return state
     stays = state[ENTERING] is not None or state.step >= len(state[MOVES]) // 2
     return state if stays and where in ("next", "last") else None
 
@@ -210,7 +213,7 @@ METHOD = Method(
     needs_tables=True,
     controls_in_lessons=True,
     asks=True,
-    at_end="In practice your answers lead on. Hint helps, and the settings start another run.",
+    at_end="In practice, your answers lead on. If you are stuck, press Hint.",
     first_visit=_first_visit,
     work=(*by_hand.WORK, PASSED, MARKED),
     conceals=_conceals,

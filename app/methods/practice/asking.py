@@ -72,4 +72,5 @@ def question_frame(
         aside=join(aside),
         tabs={name: table._replace(render=lambda page: join([above, table.render(page)]))},
         controls=controls,
+        awaits_answer=question is not None,
     )

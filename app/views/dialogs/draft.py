@@ -28,8 +28,16 @@ def body(store: Store) -> list[Html]:
     if draft.stops:
         outputs = (button(label, drafting.HAND_OUT, what) for what, label in _HAND_OUT.items())
         parts += [
-            entry("Title", draft.title, drafting.EDIT, data_cell="title", class_="wide", dir="auto"),
-            _words(draft.summary, "Introduction", "summary") if draft.summary else Html(),
+            entry(
+                "Title",
+                draft.title,
+                drafting.EDIT,
+                data_cell="title",
+                data_live=True,
+                class_="wide",
+                dir="auto",
+            ),
+            _words(draft.summary, "Introduction", "summary"),
             tag(
                 "div", button("Play it", drafting.PLAY, 0, class_="primary"), *outputs, discard, class_="row"
             ),
@@ -78,6 +86,8 @@ def _words(text: str, label: str, cell: str) -> Html:
         dir="auto",
         data_event=drafting.EDIT.name,
         data_cell=cell,
+        data_live=True,
+        placeholder=label.partition(" of ")[0],
     )
 
 
@@ -88,6 +98,7 @@ def _stop(draft: Lesson, position: int) -> Html:
         stop.heading,
         drafting.EDIT,
         data_cell=f"heading,{position}",
+        data_live=True,
         class_="wide",
         dir="auto",
         aria_label=f"Heading of {name}",
