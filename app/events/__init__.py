@@ -1,6 +1,6 @@
 """What each event does to the store. Importing a module here registers its handlers."""
 
-from . import browser, drafting, editing, exporting, homework, navigation, opening, reading
+from . import browser, drafting, editing, exercise, exporting, homework, navigation, opening, reading
 from .dispatch import apply, exchange
 
 __all__ = [
@@ -9,6 +9,7 @@ __all__ = [
     "drafting",
     "editing",
     "exchange",
+    "exercise",
     "exporting",
     "homework",
     "navigation",

@@ -10,7 +10,8 @@ from ..methods import METHODS, OPTIONS, make_frame
 from ..model import clock
 from ..model.store import Store
 from ..protocol.event import UnknownEvent
-from ..protocol.events import GO, STEP
+from ..protocol.events import GO, LINK, STEP
+from .exercise import keep_work
 from .handlers import HANDLERS
 
 #: Seconds of background work between two looks at the user's input. For `_ATTENTIVE` seconds after a step,
@@ -63,6 +64,9 @@ def carry_out(store: Store, name: str, sent: object) -> None:
         store.message = store.note = ""
     before = store.state
     _run_handler(store, name, sent)
+    # Opening a link keeps nothing, so that a look at an older run does not replace the present one.
+    if store.state != before and name != LINK.name:
+        keep_work(store)
     if (name, sent) == (GO.name, "next") and store.state == before and not store.broken_link:
         method = METHODS[before.method]
         store.ask(

@@ -21,6 +21,7 @@ from ..model.store import EMPTY, Store
 from ..model.study import Study
 from ..protocol import events, readers
 from ..protocol.event import Event
+from .exercise import offer_kept_work
 from .handlers import handles
 
 #: An entry of the list of networks: `example:NAME`, `added:NAME`, `saved:KEY` or `given:`.
@@ -54,6 +55,7 @@ def open_link(store: Store, fragment: str) -> None:
         store.broken_link, store.salvaged_link = fragment, _link_to(salvaged) if salvaged else ""
         raise
     show(store, study, state)
+    offer_kept_work(store)
     store.readdress = "replace"
 
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 from bicrit_core.course import attempts, exercises
 from bicrit_core.course.attempts import Attempt, Turn, Work
 from bicrit_core.course.exercises import Exercise
-from bicrit_core.course.marking import mark_work
+from bicrit_core.course.marks import mark_work
 from bicrit_core.course.position import Position
 from bicrit_core.course.receipts import write_receipt
 from bicrit_core.course.working import answer_text, subject_text
@@ -25,16 +25,22 @@ from ..protocol import events, readers
 from ..protocol.event import Event, Option
 from .parts.method import Method, on
 from .parts.stepping import START, chosen_start, working
-from .practice.answering import MARKED, answer_handlers
+from .practice.answering import MARKED, ROUNDED, answer_handlers
 from .practice.asking import AIM, LEVEL, question_frame
 
 #: `VERSION-TICKET`: the version of the exercise format, and the code that identifies this student's exercise.
 EXERCISE = Option("exercise", readers.matching("[0-9]{1,6}-[a-z0-9]{1,40}"), "")
 ATTEMPTS = Option("attempts", readers.text, "")
+#: The attempts that this device has kept, while the student is asked whether to go on with them.
+KEPT_ATTEMPTS = Option("kept-attempts", readers.text, "", linked=False)
+_RESUME = Event("resume-exercise", readers.one_of("yes", "no"))
+#: The number of questions is given to the nearest so many. An exact one would tell when no arc is left to
+#: enter.
+_ROUNDING = 5
 #: Copy the receipt, or download it.
 HAND_IN = Event("hand-in", readers.one_of("copy", "download"))
 _RULES = (
-    "Each attempt is recorded in this page's address, so you can reload or come back to it. An answer earns "
+    "Each attempt is kept on this device, so your link brings you back to it. An answer earns "
     "1 mark if it is right at once, ½ after one wrong answer or one hint, and none after more."
 )
 
@@ -69,7 +75,53 @@ def receipt(study: Study, state: State) -> str:
     return write_receipt(_exercise(study, state), attempts.read_attempts(state[ATTEMPTS]))
 
 
+def storage_key(study: Study, state: State) -> str:
+    """Return the key under which this device keeps the attempts, or "" if no exercise is open.
+
+    It has no name.
+    """
+    try:
+        return (
+            f"exercise.{state[EXERCISE]}.{_exercise(study, state).stamp}"
+            if state.method == METHOD.name
+            else ""
+        )
+    except InputError:
+        return ""
+
+
+def _offer(study: Study, state: State) -> Frame | None:
+    """Return the frame that asks whether to go on with the kept attempts, if there are any that can be read.
+    """
+    try:
+        work = _work(study, state.set(ATTEMPTS, state[KEPT_ATTEMPTS])) if state[KEPT_ATTEMPTS] else None
+    except InputError:
+        return None
+    if work is None:
+        return None
+    done = words.count(sum(turn.right is not None for turn in work.turns), "question")
+    finished = "" if work.position.question else " It is finished, and Resume gives the receipt again."
+    again = "Use the link as it is" if state[ATTEMPTS] else "Start again"
+    return Frame(
+        "Go on where you stopped?",
+        f"This device has your work on this exercise, with {done} answered.{finished}",
+        controls=[
+            button("Resume", _RESUME, "yes", class_="primary"),
+            button(
+                again, _RESUME, "no", data_confirm="Your next answer will replace the work on this device."
+            ),
+        ],
+    )
+
+
+def _resume(study: Study, state: State, answer: str) -> State:
+    kept = state[KEPT_ATTEMPTS]
+    return (state.set(ATTEMPTS, kept) if answer == "yes" and kept else state).set(KEPT_ATTEMPTS, "")
+
+
 def show(study: Study, state: State) -> Frame:
+    if offer := _offer(study, state):
+        return offer
     try:
         work = _work(study, state)
     except InputError as error:
@@ -87,9 +139,11 @@ def show(study: Study, state: State) -> Frame:
         "receipt": Table("Receipt", lambda page: _receipt_tab(work, receipt(study, state))),
     }
     if work.position.question:
-        briefing = tag("p", f"{exercises.TASKS[state[AIM]]} {_RULES}", class_="soft")
+        briefing = tag("p", f"{_exercise(study, state).task} {_RULES}", class_="soft briefing")
         aside = frame.aside if work.turns else join([frame.aside, briefing])
-        return replace(frame, aside=aside, tabs={**frame.tabs, **tabs})
+        # On a phone the page's summary scrolls out of sight, so the count stands beside the controls too.
+        count = tag("small", _count(study, state, work)[0], class_="count")
+        return replace(frame, aside=aside, tabs={**frame.tabs, **tabs}, controls=[*frame.controls, count])
     mark = mark_work("", work)
     score = f"You have {words.number(mark.score)} of {mark.out_of} marks. Hand in the receipt."
     return replace(
@@ -127,19 +181,29 @@ def _answers(work: Work, page: int | None) -> Html:
     return paged(["question", "answer", "wrong", "hints", "marks"], work.turns[::-1], row, page, note=_RULES)
 
 
-def progress(study: Study, state: State) -> str:
-    """What the page's summary says in place of the number of points."""
+def _count(study: Study, state: State, work: Work) -> tuple[str, Html]:
+    """Return words such as "3 of about 15" for the present question, and a bar that shows the same."""
+    done = sum(turn.right is not None for turn in work.turns)
+    left = study.memo("questions left", work.position, lambda: len(list(work.position.worked())))
+    about = max(1, round((done + left) / _ROUNDING)) * _ROUNDING
+    bar = tag("progress", value=min(done, about - 1), max=about, aria_label="Progress of the exercise")
+    return f"{done + 1} of about {about}" if done < about else f"{done + 1}, nearly done", bar
+
+
+def progress(study: Study, state: State) -> Html:
+    """What the page's summary says in place of the number of points: how far the student has come."""
     try:
-        work = _work(study, state)
+        work = None if state[KEPT_ATTEMPTS] else _work(study, state)
     except InputError:
         work = None
     if work is None or work.position.question is None:
-        return "Exercise finished" if work else "Exercise"
-    return f"Exercise: question {len(work.turns) + (work.present is None)}"
+        return join(["Exercise finished" if work else "Exercise"])
+    text, bar = _count(study, state, work)
+    return join([f"Exercise: question {text}", bar])
 
 
 def _locate(study: Study, state: State) -> Position | None:
-    work = _work(study, state)
+    work = None if _offer(study, state) else _work(study, state)
     return None if work is None else work.position
 
 
@@ -165,9 +229,10 @@ METHOD = Method(
     "exercise",
     "Exercise",
     show,
-    options=[EXERCISE, ATTEMPTS, START, AIM, LEVEL, MARKED],
+    options=[EXERCISE, ATTEMPTS, START, AIM, LEVEL, MARKED, ROUNDED, KEPT_ATTEMPTS],
     handlers=[
         *answer_handlers(_locate, _record),
+        on(_RESUME, _resume),
         on(events.METHOD, _stay),
         on(events.BEGIN, _stay),
         on(events.GO, _stay),

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from bicrit_core.course.potentials import FORMULAS, PAPER, Notation
+from bicrit_core.course.potentials import FORMULAS, NOTATION_NAMES, PAPER, Notation
 from bicrit_core.simplex.transport_starts import is_transport
 
 from ..drawing.pictures.network import Display
@@ -21,11 +21,6 @@ HIDE_EMPTY, WIDTH_BY_FLOW, FOLLOW, TABLEAU = (
     for name in ("hide-empty", "widths", "follow", "tableau")
 )
 NOTATION = Option("notation", readers.one_of(*FORMULAS), PAPER.name, "network")
-NOTATION_NAMES = {
-    "paper": "c − πᵢ + πⱼ (the paper)",
-    "opposite": "c + πᵢ − πⱼ",
-    "uv": "c − uᵢ − vⱼ (a tableau)",
-}
 DISPLAY_OPTIONS: list[Option[Any]] = [HEIGHTS, SAYS, HIDE_EMPTY, WIDTH_BY_FLOW, FOLLOW, TABLEAU, NOTATION]
 
 

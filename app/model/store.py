@@ -1,5 +1,6 @@
 """The one place that holds what the explorer shows. It knows no widgets and no methods."""
 
+from base64 import b64encode
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from threading import RLock
@@ -149,7 +150,16 @@ class Store(param.Parameterized):  # type: ignore[misc]
         known = (study for study in (self.study, self.given) if study and not study.example)
         return next((study for study in known if study.stated == network), None) or Study(network)
 
-    def download(self, name: str, text: str) -> None:
+    def download(self, name: str, text: str | bytes) -> None:
+        if isinstance(text, bytes):
+            self.ask(
+                "download",
+                name=name,
+                type="application/octet-stream",
+                text=b64encode(text).decode(),
+                base64=True,
+            )
+            return
         kind = _TYPES.get(name.rpartition(".")[2], "text/plain")
         # Without a byte-order mark, Excel takes a CSV file for its local code page.
         mark = "\ufeff" if name.endswith(".csv") and not text.isascii() else ""

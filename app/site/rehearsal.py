@@ -55,6 +55,10 @@ def try_everything(session: "Session") -> None:
     _send(session, ("polytope", "on"), ("export", "polytope.svg"), *(("dialog", name) for name in DIALOGS))
     _send(session, ("draft-add", {"heading": "A", "words": "é"}), ("draft-hand-out", "link"))
     _send(session, ("draft-play", "0"), ("dialog", "draft"))
+    form = {"roster": "Name,Email\né,a@b", "seed": "1", "aim": "front", "level": "short", "networks": "2"}
+    mail = "MIME-Version: 1.0\nContent-Transfer-Encoding: quoted-printable\n\n<p>bicrit-receipt-1.a.b.c.end"
+    _send(session, ("homework-set", form), ("homework-paste", {"receipts": mail}))
+    _send(session, *(("homework-download", name) for name in ("sheets.html", "marks.xlsx")), ("dialog", ""))
     # Each kind of network runs different layout code.
     _send(session, *(("generate", {"kind": kind, "size": "", "seed": "1"}) for kind in KINDS))
     for text in _WITHOUT_POSITIONS:

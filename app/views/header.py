@@ -77,7 +77,7 @@ def summary(store: Store) -> Html:
     if study.fault:
         return join([fault_name(study)])
     if store.state.method == exercise.METHOD.name:
-        return join([exercise.progress(study, store.state)])
+        return exercise.progress(study, store.state)
     if front.complete and study.network.one_cost:
         # In practice, the optimum is an answer that the student has still to find.
         optimum = words.number(study.translation.stated_y(front.items[0].y)[0])

@@ -45,6 +45,7 @@ def flags(store: Store) -> dict[str, str]:
         "tall": state.lesson or method.tall or (diagram and diagram.tall),
         "lesson": state.lesson,
         "tour": state.lesson and state.lesson.name == TOUR,
+        "asks": method.asks,
         "drafting": DRAFT_KEY in store.kept,
         "code": frame.code,
         "drawn": store.study.drawable,

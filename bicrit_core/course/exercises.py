@@ -16,19 +16,22 @@ from ..simplex.algorithm1 import primal
 from ..simplex.first_structure import first_structure
 from ..simplex.parametric import lexicographic_optimum
 from ..simplex.structure import Structure
+from ..simplex.transport_starts import is_transport
 from ..stating import translate
 from .position import LEVELS, Plan, Position
-from .potentials import PAPER, Notation
+from .potentials import FORMULAS, PAPER, Notation
 from .small_networks import PIVOTS, draw_front_start, draw_one_cost_start
 
 VERSION = 1
-#: What a student is told to do, by the exercise's aim.
-TASKS = {
-    "front": "This STS is optimal at λ = 1, where λ weighs the first cost. Find every extreme "
-    "non-dominated point by the parametric method.",
-    "cost": "From this STS, find a flow of least cost by the network simplex method.",
+#: What the page and the key call each aim and each level.
+AIM_NAMES = {"front": "the parametric method", "cost": "one cost"}
+LEVEL_NAMES = {
+    "short": "a little of each",
+    "pivots": "pivots only",
+    "steps": "all but π and c̄",
+    "all": "everything",
 }
-AIMS = tuple(TASKS)
+AIMS = tuple(AIM_NAMES)
 #: Limits on a lecturer's own network, which keep it within reach of hand work and of a short link.
 MOST_ARCS, MOST_POINTS = 30, 500
 
@@ -45,8 +48,16 @@ class Homework:
     network: Network | None = None
     #: The notation in which the exercises open. It changes neither the questions nor the marks.
     notation: str = PAPER.name
+    #: The starting STS on that network, as T, L or U for each arc. If it is empty, Bicrit chooses one.
+    start: str = ""
+    #: Whether the exercises open in the tableau. It changes neither the questions nor the marks.
+    tableau: bool = False
 
     def __post_init__(self) -> None:
+        if self.notation not in FORMULAS:
+            raise InputError(f"The notation must be one of {', '.join(FORMULAS)}.")
+        if (self.start or self.tableau) and self.network is None:
+            raise InputError("A starting STS or a tableau needs a network of your own. Give one.")
         if self.aim not in AIMS or self.level not in LEVELS:
             raise InputError(
                 f"The aim must be one of {', '.join(AIMS)}, and the level of {', '.join(LEVELS)}."
@@ -61,12 +72,14 @@ class Homework:
         return short_hash(f"bicrit exercise {VERSION}/{self.seed}/{student}", 10)
 
     def exercise(self, student: str) -> "Exercise":
-        ticket = self.ticket(student)
+        return self.exercise_for(self.ticket(student))
+
+    def exercise_for(self, ticket: str) -> "Exercise":
         if self.network is not None:
             start = self._own_start
         else:
             start = (draw_front_start if self.aim == "front" else draw_one_cost_start)(ticket, self.pivots)
-        return Exercise(ticket, self.aim, self.level, start, self.notation)
+        return Exercise(ticket, self.aim, self.level, start, self.notation, self.tableau)
 
     @cached_property
     def _own_start(self) -> Structure:
@@ -78,7 +91,9 @@ class Homework:
             )
         self.network.check_balance()
         network = translate(self.network).solved
-        return (_front_start if self.aim == "front" else _one_cost_start)(network)
+        if self.tableau and not is_transport(network):
+            raise InputError("Only a transport problem has a tableau. Set this homework without one.")
+        return (_front_start if self.aim == "front" else _one_cost_start)(network, self.start)
 
 
 @dataclass(frozen=True)
@@ -88,6 +103,18 @@ class Exercise:
     level: str
     start: Structure
     notation: str = PAPER.name
+    tableau: bool = False
+
+    @property
+    def task(self) -> str:
+        """What the student is told to do."""
+        if self.aim == "cost":
+            return "From this STS, find a flow of least cost by the network simplex method."
+        first = "Pivot from this STS to one that is" if self.start.eligible(1) else "This STS is"
+        return (
+            f"{first} optimal at λ = 1, where λ weighs the first cost. Find every extreme non-dominated "
+            "point by the parametric method."
+        )
 
     @property
     def network(self) -> Network:
@@ -98,6 +125,7 @@ class Exercise:
         view = {"method": "exercise", "exercise": f"{VERSION}-{self.ticket}", "start": self.start.states}
         view |= {"aim": self.aim, "level": self.level}
         view |= {} if self.notation == PAPER.name else {"notation": self.notation}
+        view |= {"tableau": "on"} if self.tableau else {}
         return encode(view, pack_network(self.network))
 
     @property
@@ -135,19 +163,33 @@ def _front(network: Network) -> dict[Image, Kind]:
     return front
 
 
-def _front_start(network: Network) -> Structure:
+def _given_start(network: Network, states: str) -> Structure:
+    try:
+        return Structure.of(network, states)
+    except InputError as error:
+        raise InputError(f"The starting STS does not fit this network. {error}") from None
+
+
+def _front_start(network: Network, states: str) -> Structure:
     if len(_front(network)) == 1:
         cause = "has only one cost" if network.one_cost else "has no trade-off between its criteria"
         raise InputError(f"This network {cause}. Set a one-cost exercise on it, or use another.")
-    return lexicographic_optimum(network)
+    return _given_start(network, states) if states else lexicographic_optimum(network)
 
 
-def _one_cost_start(network: Network) -> Structure:
+def _one_cost_start(network: Network, states: str) -> Structure:
     """Return the starting STS of a one-cost exercise on the lecturer's network, without its second cost.
 
-    It is the first feasible STS or the one of greatest cost, whichever needs more pivots to reach an optimum.
+    Unless she gives its `states`, it is the first feasible STS or the one of greatest cost, whichever needs
+    more pivots to reach an optimum.
     """
     network = replace(network, arcs=tuple(arc._replace(cost2=0) for arc in network.arcs))
+    if states:
+        if not _count_pivots(start := _given_start(network, states)):
+            raise InputError(
+                "The starting STS is optimal already, so there is nothing to do. Choose another."
+            )
+        return start
     start = max(_far_starts(network), key=_count_pivots)
     if (count := _count_pivots(start)) < (least := PIVOTS["cost"][0]):
         raise InputError(

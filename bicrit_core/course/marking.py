@@ -1,153 +1,224 @@
-"""Marks, from replaying each receipt's attempts against the exercise that its student was set."""
+"""Marks a class. Everything that was handed in comes out as counted, superseded or unreadable.
 
-import re
+A receipt belongs to the student whose ticket it holds. No mark depends on the order of the receipts, or on
+how often one was handed in.
+"""
+
 from collections import Counter, defaultdict
-from collections.abc import Generator, Iterable, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import islice
 from typing import Literal, NamedTuple
 
 from ..errors import InputError
-from .attempts import Turn, Work, replay
-from .exercises import Exercise, Homework
-from .questions import Topic
+from ..messages import printable
+from .attempts import replay, write_attempts
+from .exercises import Homework
+from .inbox import File, Text, texts_of
+from .marks import Mark, Mistake, Status, common_mistakes, mark_work
+from .names import with_accents, without_accents
 from .receipts import Receipt, find_receipts
-from .roster import NameFinder
-from .slips import Slip, diagnose
+from .roster import Roster
+from .senders import SenderFinder
 
-Status = Literal["complete", "unfinished", "missing", "damaged", "another student's", "another exercise"]
-#: An extension, and the number that a browser gives a second download. Neither is part of a name.
-_FILE_ENDING = re.compile(r"( ?\([0-9]+\))?\.\w+$")
+Outcome = Literal["counted", "superseded", "unreadable"]
+#: If nothing of a student's can be marked, the status is the first of these that applies.
+_UNMARKED: tuple[Status, ...] = ("another exercise", "damaged", "another student's", "missing")
+#: At most this many other spellings are tried for the names of the students who have no receipt.
+_MOST_SPELLINGS = 200_000
 
 
-@dataclass(frozen=True)
-class Mark:
+class Entry(NamedTuple):
+    """What became of one receipt or link, or of a file that holds none."""
+
+    source: str
+    #: Whose it is, or "" if that is not known.
     student: str
-    status: Status
-    note: str = ""
-    #: The replayed work, if there is a receipt that can be marked.
-    turns: tuple[Turn, ...] | None = None
-    #: The number of questions that were asked, plus those that the worked key would ask from there on.
-    out_of: int = 0
-
-    @property
-    def score(self) -> Fraction:
-        return sum((turn.credit for turn in self.turns or ()), Fraction(0))
-
-    @property
-    def percent(self) -> int:
-        """The score as a percentage, rounded down so that only faultless work gets 100."""
-        return 100 * self.score // (self.out_of or 1)
-
-    @property
-    def wrong(self) -> int:
-        return sum(len(turn.wrong) for turn in self.turns or ())
-
-    @property
-    def hints(self) -> int:
-        return sum(turn.hints for turn in self.turns or ())
-
-
-class Mistake(NamedTuple):
-    topic: Topic
-    slip: Slip
-    students: int
-    times: int
+    outcome: Outcome
+    reason: str
 
 
 @dataclass(frozen=True)
 class Gradebook:
+    roster: Roster
     #: In the order of the roster.
     marks: tuple[Mark, ...]
-    #: The receipts that neither belong to a student of the roster nor name one.
-    strays: tuple[Receipt, ...]
+    #: In the order in which things were handed in.
+    ledger: tuple[Entry, ...]
 
     @property
     def mistakes(self) -> list[Mistake]:
-        """The students' mistakes, sorted by how many students made each and then by how often, most first."""
-        makers: defaultdict[tuple[Topic, Slip], list[str]] = defaultdict(list)
-        for mark in self.marks:
-            for turn in mark.turns or ():
-                for answer in turn.wrong:
-                    makers[turn.question.topic, diagnose(turn.question, answer).slip].append(mark.student)
-        found = [Mistake(*key, len(set(names)), len(names)) for key, names in makers.items()]
-        return sorted(found, key=lambda mistake: (-mistake.students, -mistake.times))
+        return common_mistakes(self.marks)
 
 
-def mark_class(
-    homework: Homework, roster: Sequence[str], texts: Iterable[tuple[str, str]]
-) -> Generator[None, None, Gradebook]:
-    """Mark the receipts in `texts`, which are (file name, text) pairs. Pasted text has the name "".
+class _Handed(NamedTuple):
+    """A receipt with its place among all, where it was found, and who its label or its file says sent it."""
 
-    A receipt is credited to the student whose name is on the same line. Failing that, it goes to the student
-    whose name is in the file's name, and failing that, to the student whose exercise it answers.
-    """
-    owners, finder = {homework.ticket(student): student for student in roster}, NameFinder(roster)
-    handed: defaultdict[str, list[Receipt]] = defaultdict(list)
-    strays = []
-    for file, text in texts:
-        receipts, in_file = list(find_receipts(text)), finder.named_in(_FILE_ENDING.sub("", file))
-        if not receipts and len(in_file) == 1:
-            receipts = [Receipt("", "", damage="The file holds no receipt.")]
-        for receipt in receipts:
-            # The name of a file of many receipts says nothing about any one of them.
-            named = finder.labelled_by(receipt.label) or (in_file if len(receipts) == 1 else [])
-            owner = owners.get(receipt.ticket)
-            if student := named[0] if len(named) == 1 else owner:
-                handed[student].append(receipt)
-            else:
-                strays.append(receipt._replace(label=receipt.label or file))
-            yield None
+    position: int
+    source: str
+    receipt: Receipt
+    sender: int | None
+
+
+def mark_class(homework: Homework, roster: Roster, files: Iterable[File]) -> Generator[None, None, Gradebook]:
+    """Mark what is in `files`, in any order."""
+    finder, handed = SenderFinder(roster), list[_Handed]()
+    for file in files:
+        for text in texts_of(*file):
+            for source, receipt, sender in _found_in(text, finder):
+                handed.append(_Handed(len(handed), source, receipt, sender))
+                yield None
+    owners = yield from _owners(homework, roster, handed)
+    by_student: defaultdict[int | None, list[_Handed]] = defaultdict(list)
+    borrowed: defaultdict[int, set[int]] = defaultdict(set)
+    for item in handed:
+        owner, sender = owners.get(item.receipt.ticket), item.sender
+        by_student[sender if owner is None else owner].append(item)
+        if owner is not None and sender is not None and not finder.may_be_confused(owner, sender):
+            borrowed[sender].add(owner)
+    ledger = {
+        item.position: Entry(item.source, "", "unreadable", _stray(item.receipt)) for item in by_student[None]
+    }
     marks = []
-    for student in roster:
-        marks.append(_mark_student(homework, student, handed[student], owners))
+    for student, label in enumerate(roster.labels):
+        own = [
+            (item, _replayed(homework, label, item.receipt, item.receipt.ticket in owners))
+            for item in by_student[student]
+        ]
+        mark, entries = _choose(label, own)
+        marks.append(_with_borrowed(mark, [roster.labels[owner] for owner in sorted(borrowed[student])]))
+        ledger |= entries
         yield None
-    return Gradebook(tuple(_note_twins(marks)), tuple(strays))
+    return Gradebook(
+        roster, tuple(_note_twins(marks)), tuple(ledger[position] for position in sorted(ledger))
+    )
 
 
-def _mark_student(homework: Homework, student: str, receipts: list[Receipt], owners: dict[str, str]) -> Mark:
+def _found_in(text: Text, finder: SenderFinder) -> Iterator[tuple[str, Receipt, int | None]]:
+    receipts, source = list(find_receipts(text.text)), printable(text.source) or "Pasted text"
+    # The name of a file with the work of many says nothing about any one of them.
+    in_file = finder.of_file(text.naming) if len({receipt.ticket for receipt in receipts}) <= 1 else None
     if not receipts:
-        return Mark(student, "missing")
-    exercise = homework.exercise(student)
-    marks = [_mark_receipt(student, exercise, receipt, owners) for receipt in receipts]
-    chosen = next((mark for mark in reversed(marks) if mark.turns is not None), marks[-1])
-    if len(marks) == 1:
-        return chosen
-    listed = ", ".join(mark.status if mark.turns is None else f"{mark.percent}%" for mark in marks)
-    note = f"{len(marks)} receipts ({listed}); the last that can be marked counts."
-    return replace(chosen, note=f"{chosen.note} {note}".strip())
+        yield source, Receipt("", "", damage=text.fault or "It holds no receipt.", kind="file"), in_file
+    for receipt in receipts:
+        place = f"{source}, line {receipt.line}" if len(receipts) > 1 or not text.source else source
+        labelled = finder.of_label(receipt.label)
+        yield place, receipt, in_file if labelled is None else labelled
 
 
-def _mark_receipt(student: str, exercise: Exercise, receipt: Receipt, owners: dict[str, str]) -> Mark:
+def _owners(
+    homework: Homework, roster: Roster, handed: Sequence[_Handed]
+) -> Generator[None, None, dict[str, int]]:
+    """Return the position in the roster of the student whom each ticket was made for.
+
+    A class list that is typed or exported again may gain or lose accents, which changes the tickets. So while
+    some receipt has an unknown ticket, other spellings are tried for the students who have no receipt.
+    """
+    owners = {homework.ticket(student.key): position for position, student in enumerate(roster.students)}
+    tickets = {item.receipt.ticket for item in handed if not item.receipt.damage}
+    waiting = set(range(len(roster.students))) - {owners[ticket] for ticket in tickets & owners.keys()}
+    unknown = tickets - owners.keys()
+    for count, (position, key) in enumerate(
+        islice(_other_spellings(roster, sorted(waiting)), _MOST_SPELLINGS)
+    ):
+        if not unknown:
+            break
+        if (ticket := homework.ticket(key)) in unknown:
+            owners[ticket] = position
+            unknown.remove(ticket)
+        if count % 500 == 0:
+            yield None
+    return owners
+
+
+def _other_spellings(roster: Roster, students: Sequence[int]) -> Iterator[tuple[int, str]]:
+    """Yield the students' keys without accents, then with one more, and then with two more in the name."""
+    for position in students:
+        yield position, without_accents(roster.students[position].key)
+    for count in (1, 2):
+        for position in students:
+            key, name, _, _ = roster.students[position]
+            varied = name if name in key else key
+            yield from ((position, key.replace(varied, other, 1)) for other in with_accents(varied, count))
+
+
+def _stray(receipt: Receipt) -> str:
+    return receipt.damage or (
+        f"The {receipt.kind} is for nobody on this roster. Check the seed, and the spelling of the names."
+    )
+
+
+def _replayed(homework: Homework, student: str, receipt: Receipt, is_own: bool) -> Mark:
     if receipt.damage:
         return Mark(student, "damaged", receipt.damage)
-    if receipt.ticket != exercise.ticket and receipt.ticket in owners:
-        return Mark(
-            student, "another student's", f"The receipt is from the exercise of {owners[receipt.ticket]}."
-        )
-    if receipt.ticket != exercise.ticket:
+    if not is_own:
         return Mark(student, "another exercise", "It was set with another seed, or for another name.")
-    if receipt.stamp != exercise.stamp:
-        return Mark(student, "another exercise", "It was set with another aim, level, size or network.")
+    # The release 93b4600 chose the start itself, whatever STS the lecturer had on screen.
+    candidates = (homework, replace(homework, start="")) if homework.start else (homework,)
     try:
-        work = replay(exercise.first_position(), receipt.attempts)
+        exercises = (candidate.exercise_for(receipt.ticket) for candidate in candidates)
+        exercise = next((exercise for exercise in exercises if exercise.stamp == receipt.stamp), None)
+    except InputError:
+        exercise = None
+    if exercise is None:
+        return Mark(student, "another exercise", "It was set with another aim, level, size or network.")
+    if receipt.kind == "link" and not receipt.attempts:
+        return Mark(student, "missing", "The link is the one that was handed out, with no answers in it.")
+    try:
+        return mark_work(student, replay(exercise.first_position(), receipt.attempts))
     except InputError as error:
         return Mark(student, "damaged", str(error))
-    return mark_work(student, work)
 
 
-def mark_work(student: str, work: Work) -> Mark:
-    """Mark one student's work, out of the questions asked so far and those that the key would still ask.
+def _choose(student: str, own: Sequence[tuple[_Handed, Mark]]) -> tuple[Mark, dict[int, Entry]]:
+    """Return a student's mark, and the entry for each thing of theirs, by its position.
 
-    A student whose pivots come back to an earlier STS is asked its questions again. Only the first turn at
-    each question counts.
+    A receipt that another continues is superseded. If the student began again, the best of the runs counts.
     """
-    firsts: dict[object, Turn] = {}
-    for turn in work.turns:
-        firsts.setdefault(turn.question, turn)
-    asked = {*firsts, *work.position.worked()}
-    status: Status = "unfinished" if work.position.question else "complete"
-    return Mark(student, status, turns=tuple(firsts.values()), out_of=len(asked))
+    markable = {item.receipt.attempts: mark for item, mark in own if mark.turns is not None}
+    runs = [run for run in markable if not any(other != run == other[: len(run)] for other in markable)]
+    runs.sort(
+        key=lambda run: (
+            Fraction(markable[run].score, markable[run].out_of),
+            markable[run].status == "complete",
+            write_attempts(run),
+        )
+    )
+    entries, counted = {}, None
+    for item, mark in own:
+        attempts = item.receipt.attempts
+        outcome: Outcome = "superseded"
+        if mark.turns is None and not (runs and mark.status == "missing"):
+            outcome, reason = "unreadable", mark.note
+        elif mark.turns is None or attempts not in runs:
+            reason = "Another receipt continues it."
+        elif attempts != runs[-1]:
+            reason = f"It has {mark.percent}%, and another run of this student's has as much or more."
+        elif counted:
+            reason = f"It is the same as {counted.source}."
+        else:
+            outcome, reason, counted = "counted", f"It is {mark.status}, with {mark.percent}%.", item
+        entries[item.position] = Entry(item.source, student, outcome, reason)
+    if not runs:
+        marks = [mark for _, mark in own] or [Mark(student, "missing")]
+        return min(marks, key=lambda mark: (_UNMARKED.index(mark.status), mark.note)), entries
+    percents = ", ".join(f"{markable[run].percent}%" for run in reversed(runs))
+    note = f"The student began {len(runs)} times ({percents}); the best counts." if len(runs) > 1 else ""
+    # A receipt that was cut off may hold later work than the one that is counted.
+    if markable[runs[-1]].status == "unfinished" and any(
+        mark.status == "damaged" and item.receipt.kind != "file" for item, mark in own
+    ):
+        note = f"{note} Another receipt of this student's is damaged, and may hold more.".strip()
+    return replace(markable[runs[-1]], note=note), entries
+
+
+def _with_borrowed(mark: Mark, owners: list[str]) -> Mark:
+    """Note that a receipt under this student's name was made for another student, for whom it has counted."""
+    if not owners:
+        return mark
+    note = f"{mark.note} A receipt under this name is from the exercise of {' and of '.join(owners)}.".strip()
+    return replace(mark, status="another student's" if mark.status == "missing" else mark.status, note=note)
 
 
 def _note_twins(marks: list[Mark]) -> list[Mark]:

@@ -21,8 +21,9 @@ from .potentials import PAPER, Notation
 from .questions import NO_ARC, Answer, Question
 
 #: How much a student is asked. "pivots" asks only for the entering arc, Δ and the leaving arc. "steps" asks
-#: for everything but the potentials and the reduced costs, and "all" asks for those too.
-LEVELS = ("pivots", "steps", "all")
+#: for everything but the potentials and the reduced costs, and "all" asks for those too. "short" asks one
+#: question of each kind up to the end of the first pivot, and goes on as "pivots" does.
+LEVELS = ("short", "pivots", "steps", "all")
 #: The last questions are about flows near the starting STS. They are found by pivoting on at most this many
 #: non-tree arcs.
 _MOST_CYCLES = 6
@@ -59,6 +60,13 @@ class Position:
     @property
     def structure(self) -> Structure:
         return self.visited[-1]
+
+    @property
+    def level(self) -> str:
+        """The level of the present questions. That of a short exercise falls after its first pivot."""
+        if self.plan.level != "short":
+            return self.plan.level
+        return "steps" if len(self.visited) == 1 else "pivots"
 
     @cached_property
     def swept(self) -> tuple[Structure, ...]:
@@ -129,15 +137,24 @@ class Position:
             position = position.after(question.answer)
 
     def _on_pivot(self, pivot: Pivot) -> Iterator[Question]:
-        if self.plan.level != "pivots":
+        if self.level != "pivots":
             yield questions.ask_signs(pivot)
         yield questions.ask_delta(pivot)
         yield questions.ask_leaving(pivot)
 
     def _on_structure(self) -> Iterator[Question]:
-        structure, last, level = self.structure, self.last, self.plan.level
-        if level != "pivots" and last and last.before.y != structure.y:
+        structure, last, level = self.structure, self.last, self.level
+        short = self.plan.level == "short"
+        if (
+            (level != "pivots" or (short and len(self.visited) == 2))
+            and last
+            and last.before.y != structure.y
+        ):
             yield questions.ask_point(structure, last)
+        if short and last is None:
+            # The last potential is a leaf's, so every other one can be shown without giving it away.
+            yield from questions.ask_potentials(structure, last)[-1:]
+            yield from questions.ask_reduced_costs(structure, last)[-1:]
         if level == "all":
             yield from questions.ask_potentials(structure, last)
             yield from questions.ask_reduced_costs(structure, last)

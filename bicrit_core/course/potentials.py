@@ -13,6 +13,13 @@ from ..simplex.transport_starts import is_transport
 #: The formula for a reduced cost, by the name of its notation. Links store these names.
 FORMULAS = {"paper": "c − π(tail) + π(head)", "opposite": "c + π(tail) − π(head)", "uv": "c − u − v"}
 
+#: What the page and the key call each notation.
+NOTATION_NAMES = {
+    "paper": "c − πᵢ + πⱼ (the paper)",
+    "opposite": "c + πᵢ − πⱼ",
+    "uv": "c − uᵢ − vⱼ (a tableau)",
+}
+
 
 @dataclass(frozen=True)
 class Notation:

@@ -1,75 +1,227 @@
-"""The list of students: one on each line."""
+"""The class list: a table as a course site or a spreadsheet exports it, or one student on each line."""
 
 import re
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
 
+from .. import limits
 from ..errors import InputError
+from ..formats.spreadsheets import delimited, workbook
 from ..formats.spreadsheets.cells import clean
-from ..formats.values.text import check_name
-from ..messages import quote
+from ..formats.spreadsheets.sheet import Row, Unusable
+from ..formats.values.reading import Reading
+from ..formats.values.text import check_name, decode_text
+from ..heartbeats import drain
+from ..messages import listed, quote
+from .names import words_of
 
 MOST_STUDENTS = 2000
-_WORD = re.compile(r"[^\W_]+")
-#: A first line that has only these words is a heading, and not a student.
-_HEADING_WORDS = frozenset({
+#: The headings of each role, as `words_of` gives them. Of several identifiers, the earlier here is preferred.
+_HEADINGS = {
+    role: [heading.strip() for heading in text.split(",")]
+    for role, text in {
+        "name": "full name, student name, name, names, student, students, nome completo, nombre completo, "
+        "nom complet, vollstandiger name, nome, nombre, nom, aluno, alumno, etudiant, naam",
+        "first": "first name, firstname, given name, first, forename, vorname, prenom, primeiro nome",
+        "last": "last name, lastname, surname, family name, last, nachname, apelido, sobrenome, apellido, "
+        "apellidos, apellido s, nom de famille, cognome, achternaam",
+        "identifier": "id number, student id, student number, student no, sis user id, matrikelnummer, "
+        "matricula, numero de identificacao, numero, number, username, user name, sis login id, login, id, "
+        "identifier, no",
+        "email": "email address, e mail address, email, e mail, mail, e mail adresse, endereco de e mail, "
+        "correo, direccion de correo, courriel, adresse de courriel",
+    }.items()
+}
+_ROLES = {heading: role for role, headings in _HEADINGS.items() for heading in headings}
+#: The release 93b4600 took every line as a student, unless the first had only these words.
+_REFUSED_WORDS = frozenset({
     "name", "names", "student", "students", "id", "no", "number", "email", "e", "mail", "address", "first",
     "last", "full", "surname",
 })  # fmt: skip
+#: The header is sought among this many rows.
+_TITLE_ROWS = 10
+_EMAIL = re.compile(r"[^\s@]+@[^\s@]+")
 
 
-def read_roster(text: str) -> tuple[str, ...]:
-    """Each line that is not blank is a student. Spacing makes no difference."""
-    lines: dict[str, int] = {}
-    for number, line in enumerate(text.split("\n"), 1):
-        if not (name := check_name(clean(line), f"Line {number} of the roster")):
-            continue
-        if not lines and (words := set(_words(name).split())) and words <= _HEADING_WORDS:
-            raise InputError(f"Line {number} of the roster, {quote(name)}, looks like a heading. Remove it.")
-        if name in lines:
-            raise InputError(
-                f"Lines {lines[name]} and {number} of the roster both say {quote(name)}. "
-                "Tell the two apart, for example by their student numbers."
-            )
-        lines[name] = number
-    if not lines:
-        raise InputError("The roster is empty. Give one student on each line.")
-    if len(lines) > MOST_STUDENTS:
-        raise InputError(f"The roster has {len(lines):,} students. Split it into parts of {MOST_STUDENTS:,}.")
-    return tuple(lines)
+class Student(NamedTuple):
+    #: The text that the student's ticket is made from.
+    key: str
+    name: str
+    #: The values in the row that no other student has, such as a student number and an e-mail address.
+    identifiers: tuple[str, ...] = ()
+    #: The row of the table. A plain list has none.
+    cells: tuple[str, ...] = ()
 
 
-class NameFinder:
-    """Finds students' names in other text, such as a file's name, whatever the case and punctuation."""
+@dataclass(frozen=True)
+class Roster:
+    students: tuple[Student, ...]
+    #: The lecturer's own columns, which are kept in the tables that she takes away.
+    headings: tuple[str, ...] = ()
+    #: What was guessed or left out in reading it.
+    notes: tuple[str, ...] = ()
 
-    def __init__(self, roster: Sequence[str]) -> None:
-        self._keys = {name: _words(name) for name in roster}
-        self._by_words: defaultdict[tuple[str, ...], list[str]] = defaultdict(list)
-        for name, key in self._keys.items():
-            self._by_words[tuple(sorted(key.split()))].append(name)
-
-    def labelled_by(self, label: str) -> list[str]:
-        """Return the students whose name, in any order of its words, is the whole label or a field of it.
-
-        A name inside a sentence does not count, because Mark and Will are words too.
-        """
-        for parts in ([label], re.split("[;:\t]", label), re.split("[;:\t,]", label)):
-            keys = [tuple(sorted(_words(part).split())) for part in parts]
-            if found := [name for key in keys if key for name in self._by_words.get(key, ())]:
-                return found
-        return []
-
-    def named_in(self, text: str) -> list[str]:
-        """Return the students named in a text, except any whose name is part of a longer one there."""
-        words = _words(text)
-        found = {name: key for name, key in self._keys.items() if key.strip() and key in words}
+    @cached_property
+    def labels(self) -> list[str]:
+        """What each student is called. Namesakes are told apart by an identifier, or else by their row."""
+        counts = Counter(student.name for student in self.students)
         return [
-            name
-            for name, key in found.items()
-            if not any(key in other and key != other for other in found.values())
+            name if counts[name] == 1 else f"{name} ({identifiers[0] if identifiers else f'no. {place}'})"
+            for place, (_, name, identifiers, _) in enumerate(self.students, 1)
         ]
 
 
-def _words(text: str) -> str:
-    """Return a text's words in lower case, each between spaces, so that `in` finds whole words."""
-    return " ".join(["", *_WORD.findall(clean(text).casefold()), ""])
+def read_roster(data: bytes | str) -> Roster:
+    reading, lines = Reading(), list[str]()
+    if isinstance(data, bytes) and data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        sheets = drain(workbook.sheets(data, "", reading))
+        rows = list(sheets[0].rows) if sheets else []
+        reading.assumed += [f"The sheet {quote(sheet.name)} is not read." for sheet in sheets[1:]]
+    else:
+        text = decode_text(data, None, reading.assume)
+        lines = list(map(clean, text.split("\n")))
+        rows = _rows(text)
+    rows = [
+        (number, [_cell(cell, number) for cell in cells]) for number, cells in rows if any(map(clean, cells))
+    ]
+    notes = [*reading.doubts, *reading.assumed]
+    position = _header_position(rows)
+    if position is None:
+        return _without_header(rows, lines, notes)
+    first_words = set(re.findall(r"[^\W_]+", next((line for line in lines if line), "").casefold()))
+    taken_by_line = bool(lines) and not (first_words and first_words <= _REFUSED_WORDS)
+    notes += [f"Line {number}, above the headings, is not a student." for number, _ in rows[:position]]
+    return _table(rows[position][1], rows[position + 1 :], lines if taken_by_line else [], notes)
+
+
+def _rows(text: str) -> list[Row]:
+    """Split a roster at the separator that its first lines have most of.
+
+    A text that is no CSV has one column.
+    """
+    head = "\n".join(islice(filter(str.strip, text.split("\n")), _TITLE_ROWS))
+    separator = "\t" if "\t" in head else max(";,|", key=head.count)
+    try:
+        return list(delimited.split_at(separator, text).rows)
+    except InputError:
+        if any(" ".join(words_of(cell)) in _ROLES for cell in head.partition("\n")[0].split(separator)[1:]):
+            raise
+        return [(number, [line]) for number, line in enumerate(text.split("\n"), 1)]
+
+
+def _cell(cell: str, line: int) -> str:
+    """A workbook's date or uncalculated formula has no text, so it counts as empty."""
+    return "" if isinstance(cell, Unusable) else check_name(clean(cell), f"Line {line} of the roster")
+
+
+def _role(heading: str) -> str:
+    return _ROLES.get(" ".join(words_of(heading)), "")
+
+
+def _header_position(rows: Sequence[Row]) -> int | None:
+    """Return the position of the row of headings, or None if there is none.
+
+    The first row needs one known heading, and a later row two. Headings in any other language are known by
+    standing above a column that holds only e-mail addresses.
+    """
+    for position, (_, cells) in enumerate(rows[:_TITLE_ROWS]):
+        if sum(map(bool, map(_role, cells))) > min(position, 1) and not any(map(_EMAIL.fullmatch, cells)):
+            return position
+    has_email = [any(map(_EMAIL.fullmatch, cells)) for _, cells in rows]
+    return 0 if len(rows) > 2 and len(rows[0][1]) > 1 and not has_email[0] and all(has_email[1:]) else None
+
+
+def _without_header(rows: Sequence[Row], lines: Sequence[str], notes: list[str]) -> Roster:
+    """Each line is a student's name.
+
+    If every line has an e-mail address in a cell, the cells are kept too.
+    """
+    if lines:
+        named = [(number, _cell(line, number)) for number, line in enumerate(lines, 1) if line]
+    else:
+        named = [(number, " ".join(filter(None, cells))) for number, cells in rows]
+    emails = [tuple(filter(_EMAIL.fullmatch, cells)) for _, cells in rows]
+    width = max((len(cells) for _, cells in rows), default=0)
+    if width < 2 or len(named) != len(rows) or not (all(emails) or not lines):
+        return _checked([(number, Student(name, name)) for number, name in named], (), notes)
+    students = [
+        (number, Student(name, name, own, _padded(cells, width)))
+        for (number, name), (_, cells), own in zip(named, rows, emails, strict=True)
+    ]
+    notes.append("The table has no headings, so each whole row is a student's name.")
+    return _checked(students, tuple(f"column {number}" for number in range(1, width + 1)), notes)
+
+
+def _table(headings: list[str], rows: Sequence[Row], lines: Sequence[str], notes: list[str]) -> Roster:
+    """Read the rows under the headings.
+
+    With `lines`, a student's key is the whole line, as it was in 93b4600.
+    """
+    width = max([len(headings), *(len(cells) for _, cells in rows)])
+    if width > limits.COLUMNS:
+        raise InputError(f"The roster has more columns than the limit of {limits.COLUMNS}.")
+    columns = _padded(headings, width)
+    naming, kept = _name_columns(columns), list[tuple[int, tuple[str, ...]]]()
+    identifying = [c for role in ("identifier", "email") for c in _columns_with(role, columns)]
+    for number, cells in rows:
+        row = _padded(cells, width)
+        # Canvas puts rows about the assignments under the headings.
+        if words_of(row[0]) == ("points", "possible") or not any(row[c] for c in (*naming, *identifying)):
+            notes.append(f"Line {number}, {quote(' '.join(filter(None, row)))}, is not a student.")
+        else:
+            kept.append((number, row))
+    identifying += [
+        c
+        for c in range(width)
+        if c not in identifying and kept and all(_EMAIL.fullmatch(row[c]) for _, row in kept)
+    ]
+    counts = {c: Counter(row[c] for _, row in kept) for c in identifying}
+    students = []
+    for number, row in kept:
+        identifiers = tuple(row[c] for c in identifying if row[c] and counts[c][row[c]] == 1)
+        name = " ".join(filter(None, (row[c] for c in naming))) or next(row[c] for c in identifying if row[c])
+        students.append(
+            (number, Student(lines[number - 1] if lines else (*identifiers, name)[0], name, identifiers, row))
+        )
+    found = [f"names from {listed(columns[c] for c in naming)}"] if naming else []
+    found += [f"identifiers from {listed(columns[c] for c in identifying)}"] if identifying else []
+    return _checked(students, columns, [f"The roster is a table, with {' and '.join(found)}.", *notes])
+
+
+def _columns_with(role: str, headings: Sequence[str]) -> list[int]:
+    found = [column for column, heading in enumerate(headings) if _role(heading) == role]
+    return sorted(found, key=lambda column: _HEADINGS[role].index(" ".join(words_of(headings[column]))))
+
+
+def _name_columns(headings: Sequence[str]) -> list[int]:
+    whole, first, last = (_columns_with(role, headings)[:1] for role in ("name", "first", "last"))
+    # Beside a first or a last name alone, a heading such as "Nom" or "Nombre" stands for the other part.
+    if first or last:
+        return (first or whole) + (last or whole)
+    unknown = [column for column, heading in enumerate(headings) if not _role(heading)]
+    return whole or ([] if any(map(_role, headings)) and len(unknown) != 1 else unknown[:1])
+
+
+def _padded(cells: Sequence[str], width: int) -> tuple[str, ...]:
+    return (*cells, *[""] * (width - len(cells)))
+
+
+def _checked(students: Sequence[tuple[int, Student]], headings: tuple[str, ...], notes: list[str]) -> Roster:
+    if not students:
+        raise InputError("The roster is empty. Give a class list with headings, or one student on each line.")
+    if len(students) > MOST_STUDENTS:
+        raise InputError(
+            f"The roster has {len(students):,} students. Split it into parts of {MOST_STUDENTS:,}."
+        )
+    seen: dict[str, int] = {}
+    for number, student in students:
+        if seen.setdefault(student.key, number) != number:
+            raise InputError(
+                f"Lines {seen[student.key]} and {number} of the roster both say {quote(student.name)}. "
+                "Tell the two apart, for example by their student numbers."
+            )
+    return Roster(tuple(student for _, student in students), headings, tuple(notes))

@@ -39,8 +39,8 @@ async function rasterise(svg) {
   return new Promise((resolve) => canvas.toBlob(resolve));
 }
 
-async function download({name, type, text}) {
-  const blob = new Blob([text], {type});
+async function download({name, type, text, base64}) {
+  const blob = new Blob([base64 ? Uint8Array.from(atob(text), (letter) => letter.charCodeAt()) : text], {type});
   const href = URL.createObjectURL(name.endsWith(".png") ? await rasterise(blob) : blob);
   Object.assign(document.createElement("a"), {href, download: name}).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);

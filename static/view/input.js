@@ -79,12 +79,6 @@ export function listen(view, scope) {
     if (files.length) act(event, await Promise.all(files.map(read)));
   }
 
-  // A file field with an event of its own takes several text files, and sends them all.
-  async function openTexts(field, files) {
-    const read = async (file) => ({name: file.name, text: file.size > view.fileLimit ? "" : await file.text().catch(() => "")});
-    act(field.dataset.event, await Promise.all([...files].map(read)));
-  }
-
   // Closing a dialog empties it, so text that was typed and not sent is put back when it opens again.
   const drafts = {};
   const restoreDraft = () => {
@@ -110,8 +104,7 @@ export function listen(view, scope) {
   on("change", ({target}) => {
     clearTimeout(typingTimer);
     if (target.type === "file") {
-      if (target.dataset.event) openTexts(target, target.files);
-      else open(target.files, "adds" in target.dataset ? "add-files" : "files");
+      open(target.files, target.dataset.event ?? ("adds" in target.dataset ? "add-files" : "files"));
       target.value = "";
     } else if (target.dataset.event && target.type !== "range") act(target.dataset.event, valueOf(target));
   });
@@ -125,9 +118,7 @@ export function listen(view, scope) {
   on("drop", (event) => {
     if (!event.dataTransfer.files.length) return;
     event.preventDefault();
-    const field = dialog?.querySelector("[type=file][data-event]");
-    if (field) openTexts(field, event.dataTransfer.files);
-    else open(event.dataTransfer.files);
+    open(event.dataTransfer.files, dialog?.querySelector("[type=file][data-event]")?.dataset.event);
   });
   on("paste", ({target, clipboardData}) => {
     if (typing(target)) return;

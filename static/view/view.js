@@ -44,6 +44,15 @@ export class View extends EventTarget {
     addEventListener("storage", () => reportStorage(this), {signal: this.signal});
     listen(this, address ? window : root);
     explainTerms(this);
+    this.#measureStory();
+  }
+
+  // On a phone, the controls for an answer stay just below the question, whose height only the browser knows.
+  #measureStory() {
+    const story = this.byId("story"), bar = this.byId("bar");
+    const observer = new ResizeObserver(() => bar.style.setProperty("--story", `${story.offsetHeight}px`));
+    if (story) observer.observe(story);
+    this.signal.addEventListener("abort", () => observer.disconnect());
   }
 
   send = (name, value, latest) => {

@@ -1,5 +1,7 @@
 """Gives an answer in practice or in an exercise, by the events that a student's page would send."""
 
+from base64 import b64encode
+
 from bicrit_core.course.questions import signs_of
 
 
@@ -16,3 +18,9 @@ def give(session, topic, answer):
         return session.send("check-marked")
     names = [topic] if topic in ("delta", "weight") else ["first", "second"]
     return session.send("check", dict(zip(names, texts, strict=False)))
+
+
+def sent(name, content):
+    """A file as the browser sends it."""
+    data = content.encode() if isinstance(content, str) else content
+    return {"name": name, "size": len(data), "data": b64encode(data).decode()}

@@ -6,9 +6,11 @@ from dataclasses import replace
 import pytest
 
 from bicrit_core.course.exercises import Homework
+from bicrit_core.course.key import key_sections
 from bicrit_core.course.marking import mark_class
 from bicrit_core.course.potentials import Notation
-from bicrit_core.course.sheets import key_html, sheets_html
+from bicrit_core.course.roster import read_roster
+from bicrit_core.course.sheets import sheet
 from bicrit_core.heartbeats import drain
 from tests.app.answering import give
 from tests.app.audit.truth import answers_for
@@ -110,10 +112,12 @@ def test_homework_in_another_notation_takes_its_potentials_and_gives_the_same_ma
             question.topic != "potential" or numbers(session.text())[1:3] == answer
         )
     receipt = session.send("hand-in", "copy").effects[-1]["text"]
-    (mark,) = drain(mark_class(Homework(1, "front", "all", network=network), ["Ann"], [("", receipt)])).marks
+    (mark,) = drain(
+        mark_class(Homework(1, "front", "all", network=network), read_roster("Ann"), [("", receipt)])
+    ).marks
     assert asked > 3 and mark.percent == 100
-    assert FORMULAS[notation] in sheets_html({"Ann": exercise}, "")
-    assert ("c − u(1) − v(" if notation == "uv" else "c + π(") in key_html(homework, {"Ann": exercise})
+    assert FORMULAS[notation] in sheet("Ann", exercise, "")
+    assert ("c − u(1) − v(" if notation == "uv" else "c + π(") in next(key_sections({"Ann": exercise}))
 
 
 def test_a_student_with_the_other_book_is_told_so_and_can_switch():

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from bicrit_core.course.attempts import Attempt
+from bicrit_core.course.exercises import AIM_NAMES, LEVEL_NAMES
 from bicrit_core.course.position import Plan, Position
 from bicrit_core.course.questions import NO_ARC, Answer
 from bicrit_core.course.slips import fits
@@ -22,8 +23,8 @@ from ..parts.by_hand import ENTERING, MOVES, HandRun
 from ..parts.method import Method, on
 from ..parts.pivots import DELTA
 from ..parts.stepping import START, WEIGHT, chosen_start, first_efficient, weight_control, working
-from .answering import MARKED, answer_handlers
-from .asking import AIM, AIM_NAMES, DRILL_NAMES, DRILLS, LEVEL, LEVEL_NAMES, question_frame
+from .answering import MARKED, ROUNDED, answer_handlers
+from .asking import AIM, DRILL_NAMES, DRILLS, LEVEL, question_frame
 
 #: The last answer to the present question, if it was wrong.
 ANSWER = Option[Answer | None]("answer", readers.several(readers.number), None, "step")
@@ -48,7 +49,7 @@ def _run(study: Study, state: State) -> HandRun | None:
 
 
 def _position(study: Study, state: State, run: HandRun) -> Position:
-    known = study.known_front if state[AIM] in ("front", "points") else None
+    known = study.known_front if state[AIM] != "cost" else None
     front = known and study.memo("kinds", len(known), lambda: {point.y: point.kind for point in known})
     weight = state[WEIGHT] if state[AIM] == "cost" else None
     plan = Plan(state[LEVEL], weight, front or None, notation_of(study, state), DRILLS.get(state[AIM], ""))
@@ -200,7 +201,7 @@ METHOD = Method(
     "practice",
     "Practice",
     show,
-    options=[*by_hand.OPTIONS, AIM, LEVEL, ANSWER, HINTS, MARKED, PASSED, SIGNED],
+    options=[*by_hand.OPTIONS, AIM, LEVEL, ANSWER, HINTS, MARKED, ROUNDED, PASSED, SIGNED],
     handlers=[
         *answer_handlers(_locate, _record),
         on(events.GO, _go),

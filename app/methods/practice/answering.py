@@ -24,6 +24,9 @@ from ..parts.method import Handler, on
 #: The arcs selected so far. For J₁ they are arc indices. For the cycle they are encoded by `signed_arcs`:
 #: counted from 1, and negative where the flow falls.
 MARKED = Option[tuple[int, ...]]("marked", readers.several(readers.integer), (), "step")
+#: The decimal that was just typed, if it is the right answer but for rounding. It is not recorded as an
+#: attempt.
+ROUNDED = Option("rounded", readers.text, "", "step", linked=False)
 _CHECK = Event("check", readers.mapping(readers.text))
 _CHOOSE = Event("reply", readers.several(readers.integer))
 _CHECK_MARKED = Event("check-marked", readers.nothing)
@@ -87,11 +90,14 @@ def _inputs(position: Position, question: Question, state: State) -> list[Html]:
             return [button("Check", _CHECK_MARKED, class_="primary", disabled=not marked(question, state))]
         case "entering" if question.weight is not None:
             return [button("None: it is optimal", events.ARC, int(NO_ARC[0]))]
-        case "entering" if position.plan.level == "pivots":
+        case "entering" if position.level == "pivots":
             return [button("None: J₁ is empty", events.ARC, int(NO_ARC[0]))]
         case "kind" | "class":
             choices = [KIND_NAMES[kind] for kind in KINDS] if question.topic == "kind" else CLASSES
-            return [button(choice, _CHOOSE, (index,)) for index, choice in enumerate(choices)]
+            return [
+                button(choice, _CHOOSE, (index,), class_=question.topic)
+                for index, choice in enumerate(choices)
+            ]
     return []
 
 
@@ -109,7 +115,7 @@ def answer_handlers(
         position = locate(study, state)
         if position is None or position.question is None:
             return state
-        attempt = read(position.question, state, value)
+        attempt = read(position.question, state := state.set(ROUNDED, ""), value)
         if isinstance(attempt, State):
             return attempt
         if attempt is not None and not fits(position.question, attempt):
@@ -133,8 +139,16 @@ def _typed(question: Question, state: State, sent: dict[str, str]) -> Answer | S
     fields = _fields(question)
     if not fields or fields.keys() != sent.keys():
         return state
-    typed = (_NUMBER.read(_WHOLE.read(sent[name]) if name == "delta" else sent[name]) for name in fields)
-    return question.converted(tuple(typed))
+    typed = tuple(_NUMBER.read(_WHOLE.read(sent[name]) if name == "delta" else sent[name]) for name in fields)
+    if question.topic == "weight" and _is_rounded(sent["weight"], typed[0], question.answer[0]):
+        return state.set(ROUNDED, sent["weight"].strip())
+    return question.converted(typed)
+
+
+def _is_rounded(text: str, typed: Number, right: Number) -> bool:
+    """Whether a decimal with at least two places is the right value, rounded up or down in its last place."""
+    places = re.fullmatch(r"[^/]*[.,]([0-9]{2,})", text.strip())
+    return bool(places and 0 < abs(Fraction(typed - right)) * 10 ** len(places[1]) < 1)
 
 
 def _clicked(question: Question, state: State, arc: int) -> Answer | State:

@@ -15,16 +15,14 @@ from ...narration import practice_questions, practice_verdicts
 from ...protocol import readers
 from ...protocol.event import Option
 from . import givens
-from .answering import answer_controls, marked
+from .answering import ROUNDED, answer_controls, marked
 
 # A link that has neither option asks for the pivots of one weighted cost. Released links rely on that.
 AIM = Option("aim", readers.one_of("cost", "front", "points", "flows"), "cost")
 LEVEL = Option("level", readers.one_of(*LEVELS), "pivots")
-AIM_NAMES = {"front": "the parametric method", "cost": "one cost"}
 #: The aims that make no pivots, each with the topic of its questions and its name.
 DRILLS = {"points": "kind", "flows": "class"}
 DRILL_NAMES = {"points": "kinds of points", "flows": "classes of flows"}
-LEVEL_NAMES = {"pivots": "pivots only", "steps": "all but π and c̄", "all": "everything"}
 
 
 def question_frame(
@@ -52,7 +50,10 @@ def question_frame(
         heading, text = practice_questions.ending_words(position, front)
     # A hint is put beside the verdict on the answer, where it is in view and screen readers announce it.
     lead = []
-    if question and wrong is not None:
+    if question and state[ROUNDED]:
+        text_again = f"{state[ROUNDED]} is rounded. Give the exact value, as a fraction. This costs nothing."
+        lead = [tag("p", text_again, class_="hint")]
+    elif question and wrong is not None:
         lead = [tag("p", f"Not quite. {practice_verdicts.wrong_words(question, wrong)}", class_="wrong")]
     elif not hints and (right := practice_verdicts.right_words(position)):
         lead = [tag("p", f"Right: {right}", class_="right")]

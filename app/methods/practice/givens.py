@@ -74,7 +74,7 @@ def scatter_marks(position: Position, concealed: bool) -> ScatterMarks:
     if topic == "point":
         points.pop()
     current, ahead = points[-1], None
-    if pivot and position.plan.level == "pivots":
+    if pivot and position.level == "pivots":
         current = pivot.y_at(_pushed(position))
         ahead = (pivot.before.y, current)
     # The weighted-sum line is drawn at λ₁ only after the student has answered or been given λ₁.
@@ -134,7 +134,7 @@ def _reduced_table(position: Position, marked: Answer) -> Table:
     columns = []
     if position.plan.weight is not None:
         columns = [] if network.one_cost else [structures.weighted_column(structure, position.weight)]
-    elif position.swept and (position.plan.level == "pivots" or _after_weight(position)):
+    elif position.swept and (position.level == "pivots" or _after_weight(position)):
         columns = [structures.ratio_column(structure)]
     elif topic in ("j1", "weight"):
         members = structure.J1 if topic == "weight" else marked

@@ -17,6 +17,12 @@ _LONGEST_HEADER = 20_000
 _PLAIN_NUMBER = re.compile(r'\s*+"?[-+]?[0-9]++(?:[.,][0-9]++)?"?\s*+')
 
 
+def split_at(separator: str, text: str) -> Sheet:
+    """Split text into cells at a separator that is known."""
+    place = Sheet((), text.count("\n") + 1, separator=separator)
+    return place._replace(rows=_rows(text, place, 0))
+
+
 def sheet(text: str, file: str = "") -> Sheet:
     """Split text into cells. The separator is the one with which some line reads as the header of arcs.
 

@@ -10,6 +10,7 @@ from bicrit_core import generate, link
 from bicrit_core.course.exercises import Homework
 from bicrit_core.course.receipts import write_receipt
 from bicrit_core.formats.link import pack_network
+from tests.app.answering import sent
 from tests.app.approved.transcript import Transcript
 from tests.app.networks import NETWORKS, link_to
 
@@ -102,8 +103,10 @@ def test_setting_and_marking_homework(approved):
     receipt = write_receipt(exercise, [(-1,), None, *answers])
     page = Transcript().send("dialog", "homework").each("homework-set", {**form, "seed": "x"}, form)
     page.each("homework-paste", {"receipts": "none"}, {"receipts": f"{receipt}\ns02: {receipt}"})
-    page.send("homework-files", [{"name": "x.txt", "text": "bicrit-receipt-1.abc.def.end"}])
-    page.each("homework-download", "links.csv", "sheets.html", "key.html", "marks.csv")
+    page.send("homework-files", [sent("x.txt", "bicrit-receipt-1.abc.def.end")])
+    page.each(
+        "homework-download", "links.csv", "sheets.html", "key.html", "marks.csv", "ledger.csv", "class.json"
+    )
     page.send("homework-clear").send("homework-change").send("address", "")
     page.send("homework-set", {**form, "aim": "cost", "networks": "on-screen"})
     assert str(page.each("homework-download", "sheets.html", "key.html")) == approved

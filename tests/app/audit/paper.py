@@ -55,17 +55,16 @@ def check_handout_data(html, network):
 
 
 def check_sheet_data(html, network):
-    """Check the data on a sheet or a key, whose arcs run across the page. Return the STS that they give."""
-    *arc_tables, node_table = map(rows, tables_of(html, ""))
-    columns = {
-        name: {row["arc"]: row[name] for row in table} for table in arc_tables for name in [*table[0]][1:]
-    }
-    assert list(columns) == list(network.arc_names)
-    sts = sts_of(network, "".join(column["set"][0].upper() for column in columns.values()))
-    for arc, amount, column in zip(network.arcs, sts.flow, columns.values(), strict=True):
-        assert (number(column["flow"]), numbers(column["bounds"])) == (amount, arc.bounds)
-        assert tuple(number(column.get(name, "0")) for name in network.criteria) == arc.costs
-    assert tuple(number(node_table[0][name]) for name in network.nodes) == network.supplies
+    """Check the data on a sheet or a key. Return the STS that they give."""
+    arcs, nodes = (rows(tables_of(html, kind)[0]) for kind in ("arcs", "nodes"))
+    assert [row["arc"] for row in arcs] == list(network.arc_names)
+    sts = sts_of(network, "".join(row["set"][0].upper() for row in arcs))
+    for arc, amount, row in zip(network.arcs, sts.flow, arcs, strict=True):
+        assert (number(row["flow"]), numbers(row["bounds"])) == (amount, arc.bounds)
+        assert (*numbers(row.get("costs") or row["cost"]), 0)[:2] == arc.costs
+    assert {row["node"]: number(row["supply"]) for row in nodes} == dict(
+        zip(network.nodes, network.supplies, strict=True)
+    )
     return sts
 
 

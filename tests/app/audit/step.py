@@ -103,7 +103,7 @@ class Step(Knowledge):
             (self.entering,) = last_answer
         if self.question and self.question.topic == "class":
             # The picture shows another flow, but the words on the last answer are still about the STS.
-            self.sts = memory["trail"][-1]
+            self.sts = memory["trail"][-1] if memory["trail"] else None
 
     def _chosen_weight(self):
         if self.in_phase_one or self.point_is_open:
@@ -139,7 +139,7 @@ class Step(Knowledge):
     @property
     def withholds(self):
         """Whether some potentials or reduced costs may be left out, being yet to be worked out."""
-        return self.view.get("detail") in ("sums", "all") or self.view.get("level") == "all"
+        return self.view.get("detail") in ("sums", "all") or self.view.get("level") in ("all", "short")
 
     @cached_property
     def solved_flow(self):

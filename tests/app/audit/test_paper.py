@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 from bicrit_app.export.homework import sheet_pictures
-from bicrit_core.course import sheets
+from bicrit_core.course import key, sheets
 from bicrit_core.course.exercises import Homework
 from tests.app.audit import paper
 from tests.app.audit.auditor import Auditor
@@ -68,7 +68,7 @@ def test_a_handout_of_every_step_says_what_the_audited_page_says(method):
 )
 def test_a_sheet_and_its_key(homework):
     exercises = {"Ann": (exercise := homework.exercise("Ann"))}
-    sheet = sheets.sheets_html(exercises, "", sheet_pictures)
+    sheet = sheets.sheet("Ann", exercise, "", sheet_pictures(exercise, "#"))
     sts = paper.check_sheet_data(sheet, exercise.network)
     assert sts.states == exercise.start.states
     paper.check_picture(sheet, sts, {})
@@ -80,5 +80,5 @@ def test_a_sheet_and_its_key(homework):
         )
         assert arc.cost1 + sum(terms) == reduced[0]
     weight = 1 if homework.aim == "cost" else None
-    topics = paper.check_key(sheets.key_html(homework, exercises), exercise.network, weight)
+    topics = paper.check_key(key.key_html(homework, key.key_sections(exercises)), exercise.network, weight)
     assert {"potential", "reduced", "entering", "signs", "delta", "leaving", "point"} <= topics

@@ -40,6 +40,8 @@ def answer(auditor, slips, hints):
         ("two-parts", "front", "all"),
         ("one-cost", "cost", "all"),
         ("transport", "front", "steps"),
+        ("figure3", "front", "short"),
+        ("one-cost", "cost", "short"),
         ("figure3", "points", "pivots"),
         ("figure5", "flows", "pivots"),
     ],

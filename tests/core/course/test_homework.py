@@ -10,34 +10,19 @@ import pytest
 from bicrit_core.course import reports, sheets
 from bicrit_core.course.attempts import read_attempts
 from bicrit_core.course.exercises import Homework
+from bicrit_core.course.key import key_html, key_sections
 from bicrit_core.course.marking import mark_class
-from bicrit_core.course.receipts import find_receipts, write_receipt
+from bicrit_core.course.receipts import find_receipts
 from bicrit_core.course.roster import read_roster
 from bicrit_core.course.slips import Slip
 from bicrit_core.errors import InputError
 from bicrit_core.examples import EXAMPLES
 from bicrit_core.formats.link import decode
 from bicrit_core.heartbeats import drain
+from bicrit_core.simplex.first_structure import first_structure
 from tests.app.audit.truth import Answers
+from tests.core.course.handing_in import HOMEWORK, ROSTER, key, marks, receipt
 from tests.support import ROOT, make
-
-HOMEWORK = Homework(7)
-ROSTER = ("Ann", "Ann Lee", "Bo", "=1+1", "<b>Zoë</b>")
-
-
-def key(exercise):
-    return [question.answer for question in exercise.first_position().worked()]
-
-
-def receipt(student, change=lambda attempts: attempts, homework=HOMEWORK):
-    exercise = homework.exercise(student)
-    return write_receipt(exercise, change(key(exercise)))
-
-
-def marks(*texts, homework=HOMEWORK):
-    files = [text if isinstance(text, tuple) else ("", text) for text in texts]
-    gradebook = drain(mark_class(homework, ROSTER, files))
-    return {mark.student: mark for mark in gradebook.marks}, gradebook
 
 
 def test_forty_students_get_different_networks_of_like_difficulty():
@@ -69,7 +54,7 @@ def test_stored_exercises_and_receipts_keep_their_meaning():
         network = sample["example"] and EXAMPLES[sample["example"]].network
         homework, student = Homework(*sample["homework"], network), sample["student"]
         assert decode(homework.exercise(student).link) == decode(sample["link"])
-        (mark,) = drain(mark_class(homework, [student], [("", sample["receipt"])])).marks
+        (mark,) = drain(mark_class(homework, read_roster(student), [("", sample["receipt"])])).marks
         assert [mark.status, str(mark.score), mark.out_of] == sample["mark"]
 
 
@@ -103,7 +88,7 @@ def test_another_students_receipt_is_flagged(handed):
     file, line = handed if isinstance(handed, tuple) else ("", handed)
     found, _ = marks((file, line.format(receipt("Bo"))))
     assert (found["Ann Lee"].status, found["Ann Lee"].turns) == ("another student's", None)
-    assert "Bo" in found["Ann Lee"].note and found["Ann"].status == found["Bo"].status == "missing"
+    assert "Bo" in found["Ann Lee"].note and (found["Ann"].status, found["Bo"].percent) == ("missing", 100)
 
 
 @pytest.mark.parametrize("line", ["Ann said to hand this in, thanks: {}", "{} (I worked beside Ann Lee)"])
@@ -137,13 +122,10 @@ def test_receipts_of_other_homework_are_reported():
         receipt("Bo", homework=replace(HOMEWORK, level="steps")),
         receipt("=1+1").replace("receipt-1", "receipt-2"),
     )
-    assert found["Ann"].status == "missing" and "Check the seed" in reports.stray_notes(gradebook)[0]
+    assert (
+        found["Ann"].status == "missing" and "Check the seed" in reports.unreadable_notes(gradebook, True)[0]
+    )
     assert found["Bo"].status == "another exercise" and "newer Bicrit" in found["=1+1"].note
-
-
-def test_the_last_of_several_receipts_counts():
-    found, _ = marks(receipt("Bo"), receipt("Bo", lambda attempts: []), receipt("Bo")[:70])
-    assert found["Bo"].percent == 0 and "100%, 0%, damaged" in found["Bo"].note
 
 
 def test_a_lecturers_own_network():
@@ -161,18 +143,40 @@ def test_a_lecturers_own_network():
 
 def test_names_stay_text():
     exercises = {name: HOMEWORK.exercise(name) for name in ROSTER}
-    for text in (reports.links_csv(exercises, ""), reports.gradebook_csv(marks()[1])):
+    for text in map(
+        reports.as_csv,
+        (reports.links_table(marks()[1].roster, exercises.values(), ""), reports.marks_table(marks()[1])),
+    ):
         assert [row[0] for row in csv.reader(io.StringIO(text))][4:] == ["'=1+1", "<b>Zoë</b>"]
-    for text in (sheets.sheets_html(exercises, ""), sheets.key_html(HOMEWORK, exercises)):
+    for text in (sheets.sheet(ROSTER[-1], exercises["Bo"], ""), key_html(HOMEWORK, key_sections(exercises))):
         assert "<b>" not in text and "&lt;b&gt;Zoë" in text
 
 
-def test_rosters():
-    assert read_roster(" Zoe\u0308  Day \n\nLee, Ann\n") == ("Zoë Day", "Lee, Ann")
-    for text, reason in (
-        ("Ann\nBo\nAnn ", "Lines 1 and 3"),
-        ("\n", "empty"),
-        ("Name,E-mail\nAnn,a@b", "heading"),
+@pytest.mark.parametrize("aim", ["front", "cost"])
+def test_a_short_exercise_has_about_15_questions_and_one_of_each_kind(aim):
+    for student in "abcdef":
+        topics = [q.topic for q in Homework(2, aim, "short").exercise(student).first_position().worked()]
+        assert 13 <= len(topics) <= 17 and topics.count("potential") == topics.count("reduced") == 1
+        assert {"entering", "signs", "delta", "leaving", "point"} <= set(topics)
+        assert ({"j1", "weight"} <= set(topics)) == (aim == "front")
+
+
+def test_her_own_start_is_used_and_homework_that_was_set_without_it_is_still_marked():
+    released = Homework(1, network=EXAMPLES["figure2"].network)
+    hers = replace(released, start="TUUTTUT")
+    assert hers.exercise("Bo").start.states == "TUUTTUT" != released.exercise("Bo").start.states
+    found, _ = marks(receipt("Ann", homework=released), receipt("Bo", homework=hers), homework=hers)
+    assert found["Ann"].percent == found["Bo"].percent == 100 and found["Bo"].out_of > found["Ann"].out_of
+    far = Homework(
+        1, network=EXAMPLES["figure3"].network, start=first_structure(EXAMPLES["figure3"].network).states
+    )
+    assert far.exercise("Bo").task.startswith("Pivot from") and hers.exercise("Bo").task.startswith(
+        "This STS is"
+    )
+    for changes, reason in (
+        ({"start": "TTT"}, "does not fit"),
+        ({"aim": "cost"}, "optimal already"),
+        ({"tableau": True}, "Only a transport"),
     ):
         with pytest.raises(InputError, match=reason):
-            read_roster(text)
+            replace(hers, **changes).exercise("Bo")

@@ -89,9 +89,8 @@ def test_accepted_answers_equal_brute_force(level, weight):
             assert position.extreme_points == [y for y, kind in answers.front.items() if kind == "extreme"]
         else:
             assert weighted(position.structure.y, weight) == min(weighted(y, weight) for y in answers.front)
-    assert len(topics) == {"pivots": 3, "steps": 5, "all": 7}[level] + 4 * (
-        weight is None and level != "pivots"
-    )
+    counts = {"pivots": 3, "steps": 5, "all": 7, "short": 7}
+    assert len(topics) == counts[level] + 4 * (weight is None and level != "pivots")
 
 
 def test_every_kind_and_class_on_figure_3():

@@ -45,7 +45,7 @@ rules(
     "It is dominated if another point is no worse in either criterion. If not, it is supported when it lies "
     "on the hull, and extreme when it is a corner of it.",
     "none is basic, one is intermediate, and more are non-intermediate.",
-    "Each attempt is recorded in this page's address, so you can reload or come back to it. An answer earns "
+    "Each attempt is kept on this device, so your link brings you back to it. An answer earns "
     "1 mark if it is right at once, ½ after one wrong answer or one hint, and none after more.",
     "Find every extreme non-dominated point by the parametric method.",
     "find a flow of least cost by the network simplex method.",
