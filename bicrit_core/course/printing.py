@@ -21,7 +21,7 @@ td, th { padding: 0 1.2mm; text-align: left; border: 1px solid #bbb; } th { back
 .key { width: 100%; font-size: 9pt; }
 /* A sheet has the height of the text on US Letter, which is less than on A4. Its picture gives way. */
 .sheet { height: 254mm; display: flex; flex-direction: column; }
-.sheet .data table { flex: 1 1 auto; } .sheet td { height: var(--row); } .sheet td:empty { min-width: 11mm; }
+.sheet .data table { flex: 1 1 auto; } .sheet td { height: var(--row); } .sheet td:empty { min-width: 8mm; }
 .blank { width: 100%; table-layout: fixed; }
 .pictures { flex: 1 1 0; min-height: 0; max-height: 105mm; display: flex; gap: 6mm; }
 .pictures > * { flex: 1; min-width: 0; } .pictures > :first-child { flex: 3.5; }

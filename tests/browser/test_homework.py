@@ -174,10 +174,6 @@ def test_each_sheet_takes_one_page(browser, tmp_path, paper):
             assert re.search(
                 r"Pages: +2\n", subprocess.check_output(["pdfinfo", tmp_path / "sheets.pdf"], text=True)
             )
-            fits = (
-                "sheet => sheet.scrollHeight <= sheet.clientHeight && sheet.scrollWidth <= sheet.clientWidth"
-            )
-            assert (
-                page.locator("section").first.evaluate(fits)
-                and page.locator(".pictures").first.bounding_box()["height"] > 150
-            )
+            excess = "s => [s.scrollWidth - s.clientWidth, s.scrollHeight - s.clientHeight]"
+            assert page.locator("section").first.evaluate(excess) == [0, 0]
+            assert page.locator(".pictures").first.bounding_box()["height"] > 150
