@@ -10,7 +10,7 @@ def offer_kept_work(store: Store) -> None:
     """
     state, kept = store.state, store.kept.get(exercise.storage_key(store.study, store.state), "")
     if kept and _continues(kept, state[exercise.ATTEMPTS]):
-        store.state = state.set(exercise.KEPT_ATTEMPTS, kept)
+        store.state = exercise.offering(store.study, state, kept)
 
 
 def keep_work(store: Store) -> None:

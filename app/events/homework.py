@@ -58,7 +58,7 @@ _PIVOTS = Event("pivots", readers.natural)
 def _set(store: Store, fields: dict[str, str]) -> None:
     work = store.class_work
     work.fields = fields
-    roster = work.listed[1] if work.listed else read_roster(fields.get("roster", ""))
+    roster = work.class_list[1] if work.class_list else read_roster(fields.get("roster", ""))
     notation = NOTATION.read(fields.get("notation", NOTATION.default))
     homework = Homework(_SEED.read(fields["seed"]), fields["aim"], fields["level"], notation=notation)
     if fields["networks"] == ON_SCREEN:
@@ -97,15 +97,15 @@ def _open_class(store: Store, sent: tuple[SentFile, ...]) -> None:
     files = [(file.name, file.content()) for file in sent]
     if any(_is_class(file) for file in files):
         return take_files(store, files)
-    name, data = files[0]
-    if len(files) > 1 or isinstance(data, InputError):
+    name, data = files[0] if len(files) == 1 else ("", None)
+    if not isinstance(data, bytes | str):
         raise InputError("Open one class list, as CSV or .xlsx. To mark receipts, open the class file first.")
-    store.class_work.listed = name, read_roster(data)
+    store.class_work.class_list = name, read_roster(data)
 
 
 @handles(CLOSE_LIST)
 def _close_list(store: Store, _: None) -> None:
-    store.class_work.listed = None
+    store.class_work.class_list = None
 
 
 @handles(CHANGE)
@@ -144,7 +144,7 @@ def take_files(store: Store, files: Sequence[File]) -> None:
         assert not isinstance(data, InputError)
         homework, roster = read_class_file(data)
         _begin(store, homework, roster)
-        work.listed = "the class file", roster
+        work.class_list = "the class file", roster
     work.files = (*work.files, *(file for file in files if not _is_class(file)))
 
 

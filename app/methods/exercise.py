@@ -31,8 +31,9 @@ from .practice.asking import AIM, LEVEL, question_frame
 #: `VERSION-TICKET`: the version of the exercise format, and the code that identifies this student's exercise.
 EXERCISE = Option("exercise", readers.matching("[0-9]{1,6}-[a-z0-9]{1,40}"), "")
 ATTEMPTS = Option("attempts", readers.text, "")
-#: The attempts that this device has kept, while the student is asked whether to go on with them.
-KEPT_ATTEMPTS = Option("kept-attempts", readers.text, "", linked=False)
+#: While the student is asked whether to go on with this device's work, `ATTEMPTS` holds that work, so that a
+#: copied link has it. This is then the number of attempts in the link that was opened, and otherwise −1.
+_OPENED_WITH = Option("opened-with", readers.integer, -1, linked=False)
 _RESUME = Event("resume-exercise", readers.one_of("yes", "no"))
 #: The number of questions is given to the nearest so many. An exact one would tell when no arc is left to
 #: enter.
@@ -78,7 +79,7 @@ def receipt(study: Study, state: State) -> str:
 def storage_key(study: Study, state: State) -> str:
     """Return the key under which this device keeps the attempts, or "" if no exercise is open.
 
-    It has no name.
+    The key does not hold the student's name.
     """
     try:
         return (
@@ -90,18 +91,21 @@ def storage_key(study: Study, state: State) -> str:
         return ""
 
 
-def _offer(study: Study, state: State) -> Frame | None:
-    """Return the frame that asks whether to go on with the kept attempts, if there are any that can be read.
-    """
+def offering(study: Study, state: State, kept: str) -> State:
+    """Return the state that asks whether to go on with the `kept` attempts, if those can be replayed."""
     try:
-        work = _work(study, state.set(ATTEMPTS, state[KEPT_ATTEMPTS])) if state[KEPT_ATTEMPTS] else None
+        _work(study, state.set(ATTEMPTS, kept))
     except InputError:
-        return None
-    if work is None:
+        return state
+    return state.set(ATTEMPTS, kept).set(_OPENED_WITH, len(state[ATTEMPTS].split()))
+
+
+def _offer(study: Study, state: State) -> Frame | None:
+    if state[_OPENED_WITH] < 0 or (work := _work(study, state)) is None:
         return None
     done = words.count(sum(turn.right is not None for turn in work.turns), "question")
     finished = "" if work.position.question else " It is finished, and Resume gives the receipt again."
-    again = "Use the link as it is" if state[ATTEMPTS] else "Start again"
+    again = "Use the link as it is" if state[_OPENED_WITH] else "Start again"
     return Frame(
         "Go on where you stopped?",
         f"This device has your work on this exercise, with {done} answered.{finished}",
@@ -115,8 +119,9 @@ def _offer(study: Study, state: State) -> Frame | None:
 
 
 def _resume(study: Study, state: State, answer: str) -> State:
-    kept = state[KEPT_ATTEMPTS]
-    return (state.set(ATTEMPTS, kept) if answer == "yes" and kept else state).set(KEPT_ATTEMPTS, "")
+    if answer == "no" and state[_OPENED_WITH] >= 0:
+        state = state.set(ATTEMPTS, " ".join(state[ATTEMPTS].split()[: state[_OPENED_WITH]]))
+    return state.set(_OPENED_WITH, -1)
 
 
 def show(study: Study, state: State) -> Frame:
@@ -193,7 +198,7 @@ def _count(study: Study, state: State, work: Work) -> tuple[str, Html]:
 def progress(study: Study, state: State) -> Html:
     """What the page's summary says in place of the number of points: how far the student has come."""
     try:
-        work = None if state[KEPT_ATTEMPTS] else _work(study, state)
+        work = None if state[_OPENED_WITH] >= 0 else _work(study, state)
     except InputError:
         work = None
     if work is None or work.position.question is None:
@@ -229,7 +234,7 @@ METHOD = Method(
     "exercise",
     "Exercise",
     show,
-    options=[EXERCISE, ATTEMPTS, START, AIM, LEVEL, MARKED, ROUNDED, KEPT_ATTEMPTS],
+    options=[EXERCISE, ATTEMPTS, START, AIM, LEVEL, MARKED, ROUNDED, _OPENED_WITH],
     handlers=[
         *answer_handlers(_locate, _record),
         on(_RESUME, _resume),

@@ -27,7 +27,7 @@ class ClassWork:
     #: The fields of the homework form as they were last submitted, so that the form can be shown again.
     fields: Mapping[str, str] = field(default_factory=dict)
     #: The class list that was opened as a file, with the file's name. It takes the place of the form's field.
-    listed: tuple[str, Roster] | None = None
+    class_list: tuple[str, Roster] | None = None
     #: None while the form is being filled in.
     homework: Homework | None = None
     roster: Roster = field(default_factory=lambda: Roster(()))

@@ -118,13 +118,13 @@ def _write(path: str | None, content: Callable[[], str | bytes]) -> None:
         raise InputError(f"Cannot write {printable(path)}: {error.strerror}.") from None
 
 
-def _with_mark(csv: str) -> str:
+def _with_byte_order_mark(csv: str) -> str:
     """Without a byte-order mark, a spreadsheet takes a CSV file for its local code page."""
     return csv if csv.isascii() else f"\ufeff{csv}"
 
 
 def _print_csv(args: argparse.Namespace, roster: Roster, table: reports.Table) -> None:
-    print_file(reports.as_csv(table) if sys.stdout.isatty() else _with_mark(reports.as_csv(table)))
+    print_file(reports.as_csv(table) if sys.stdout.isatty() else _with_byte_order_mark(reports.as_csv(table)))
     if (warning := reports.csv_warning(roster)) and not args.xlsx:
         _note(f"{warning} --xlsx writes one.")
 
@@ -164,7 +164,7 @@ def _mark(args: argparse.Namespace) -> int:
     gradebook = drain(mark_class(homework, roster, _files(args.receipts)))
     mistakes = list(map(reports.mistake_row, gradebook.mistakes))
     _write(args.xlsx, lambda: workbook_bytes(reports.marks_table(gradebook)))
-    _write(args.ledger, lambda: _with_mark(reports.as_csv(reports.ledger_table(gradebook))))
+    _write(args.ledger, lambda: _with_byte_order_mark(reports.as_csv(reports.ledger_table(gradebook))))
     if args.json:
         document = {
             "version": VERSION,

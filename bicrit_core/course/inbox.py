@@ -11,15 +11,14 @@ from typing import NamedTuple
 from .. import limits
 from ..errors import InputError
 from ..formats.values.text import decode_text
+from .mail import Message, messages_of
 
 #: The limits for one file with all that is packed in it: the files, their bytes, and the depth of packing.
 MOST_FILES, MOST_BYTES, DEEPEST = 10_000, limits.FILE_BYTES, 4
-#: The part that holds the text, in a document of Word and in one of OpenDocument.
-_DOCUMENT_PARTS = ("word/document.xml", "content.xml")
+#: A zip file with one of these parts is a document or a workbook, whose text is in the `_TEXT_PARTS`.
+_DOCUMENT_SIGNS = frozenset({"[Content_Types].xml", "mimetype"})
+_TEXT_PARTS = re.compile(r"word/document\.xml|content\.xml|xl/sharedStrings\.xml|xl/worksheets/\w+\.xml")
 _SYSTEM_FILE = re.compile(r"(^|/)(__MACOSX/|\._|\.DS_Store$|Thumbs\.db$|desktop\.ini$)")
-_MAIL = re.compile(
-    rb"(?:From [^\n]*\n)?(?:[\w-]+:[^\n]*\n(?:[ \t][^\n]*\n)*)*?(?:mime-version|content-type):", re.IGNORECASE
-)
 _MARKUP = re.compile(r"<(?:!doctype html|html|br|p|div|wbr)\b[^<>]*>", re.IGNORECASE)
 _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError, OverflowError)
 
@@ -36,6 +35,8 @@ class Text(NamedTuple):
     fault: str = ""
     #: The part of `source` that may name the sender. The name of an archive of many files does not.
     naming: str = ""
+    #: The text as it was handed in, if `text` was decoded from mail or markup. Decoding may drop a receipt.
+    undecoded: str = ""
 
 
 def texts_of(name: str, data: bytes | str | InputError) -> Iterator[Text]:
@@ -59,12 +60,14 @@ class _Unpacker:
                 )
             elif isinstance(data, bytes) and data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
                 yield from self._archive(source, naming, data, depth)
-            elif _MAIL.match(
-                raw := data if isinstance(data, bytes) else data.encode(errors="replace"), 0, 2**16
-            ):
-                yield from self._mail(source, naming, raw, depth)
+            elif messages := messages_of(data if isinstance(data, bytes) else data.encode(errors="replace")):
+                for number, message in enumerate(messages, 1):
+                    place = source + (f", message {number}" if len(messages) > 1 else "")
+                    yield from self._mail(place, naming, message, depth)
             else:
-                yield Text(source, _plain(data), naming=naming)
+                text = _decoded(data)
+                plain = _without_markup(text) if _MARKUP.search(text) else text
+                yield Text(source, plain, naming=naming, undecoded="" if plain == text else text)
         except InputError as error:
             yield Text(source, "", str(error), naming)
 
@@ -74,8 +77,10 @@ class _Unpacker:
         except _ZIP_FAULTS:
             raise InputError("The zip file is damaged or cut off. Download it again.") from None
         members = [member for member in archive.infolist() if not member.is_dir()]
-        if part := next((member for member in members if member.filename in _DOCUMENT_PARTS), None):
-            yield Text(source, _without_markup(_plain(self._read(archive, part))), naming=naming)
+        parts = [member for member in members if _TEXT_PARTS.fullmatch(member.filename)]
+        if parts and not _DOCUMENT_SIGNS.isdisjoint(archive.namelist()):
+            text = "\n".join(_decoded(self._read(archive, part)) for part in parts)
+            yield Text(source, _without_markup(text), naming=naming, undecoded=text)
             return
         if not members or (count := self._files + len(members)) > MOST_FILES:
             cause = (
@@ -112,47 +117,39 @@ class _Unpacker:
         except _ZIP_FAULTS:
             raise InputError("It is damaged within its zip file. Download that again.") from None
 
-    def _mail(self, source: str, naming: str, data: bytes, depth: int) -> Iterator[Text]:
-        """Yield the body of each message, and the texts of its attachments.
-
-        A mailbox has several messages.
-        """
-        from email import message_from_bytes
-
-        messages = re.split(rb"\r?\n\r?\n(?=From \S+ [^\n]*\n[\w-]+:)", data)
-        for number, raw in enumerate(messages, 1):
-            place, bodies = source + (f", message {number}" if len(messages) > 1 else ""), []
-            try:
-                parts = [part for part in message_from_bytes(raw).walk() if not part.is_multipart()]
-            except RecursionError:
-                raise InputError("The mail is damaged. Paste its text instead.") from None
-            for part in parts:
-                content = part.get_payload(decode=True)
-                assert isinstance(content, bytes)
-                if (name := part.get_filename()) or part.get_content_maintype() != "text":
-                    yield from self.texts(
-                        f"{place}/{name or 'attachment'}", f"{naming}/{name}", content, depth + 1
-                    )
-                else:
-                    bodies.append(_plain(content))
-            # Text that only looks like mail may have a receipt among its first lines, so those are kept too.
-            head = re.split(rb"\r?\n\r?\n", raw, maxsplit=1)[0]
-            yield Text(place, "\n".join([_plain(head), *bodies]), naming=naming)
+    def _mail(self, source: str, naming: str, message: Message, depth: int) -> Iterator[Text]:
+        """Yield the texts of a message's attachments, and then its own."""
+        # Text that only looks like mail may have a receipt among its first lines, so those are kept too.
+        texts = [_decoded(re.split(rb"\r?\n\r?\n", message.raw, maxsplit=1)[0])]
+        for name, content in message.parts:
+            if name:
+                yield from self.texts(f"{source}/{name}", f"{naming}/{name}", content, depth + 1)
+            else:
+                texts.append(_decoded(content))
+        plain = "\n".join(_without_markup(text) if _MARKUP.search(text) else text for text in texts)
+        yield Text(source, plain, naming=naming, undecoded="\n".join([*texts, message.raw.decode("latin-1")]))
 
 
-def _plain(data: bytes | str) -> str:
+def _decoded(data: bytes | str) -> str:
     if isinstance(data, bytes) and data.startswith(b"%PDF"):
         raise InputError("A PDF cannot be read. Copy the receipt out of it, and paste that.")
     try:
-        text = decode_text(data, None, lambda guess: None)
+        return decode_text(data, None, lambda guess: None)
     except InputError:
         raise InputError("It is not text. Copy the receipt out of it, and paste that.") from None
-    return _without_markup(text) if _MARKUP.search(text) else text
 
 
 def _without_markup(text: str) -> str:
     """Return the text of HTML or XML, with the address of each link, and a line for each paragraph."""
-    text = re.sub(r"""<a\s[^<>]*?href=["']([^"'<>]*)[^<>]*>""", r"\n\1 |\n", text, flags=re.IGNORECASE)
-    text = re.sub(r"<(?:br|/p|/div|/tr|/w:p|/text:p)\b[^<>]*>", "\n", text, flags=re.IGNORECASE)
+    text = re.sub(r"<a\s[^<>]*+>", _address, text, flags=re.IGNORECASE)
+    ends = "br|/p|/div|/tr|/li|/h[1-6]|/section|/si|/is|/w:p|/text:p"
+    text = re.sub(rf"<(?:{ends})\b[^<>]*>", "\n", text, flags=re.IGNORECASE)
     # An address between angle brackets is no tag.
-    return unescape(re.sub(r"</?(?!bicrit-)[a-zA-Z!?][\w:!?-]*(?:\s[^<>]*)?/?>", "", text))
+    text = re.sub(r"</?(?!bicrit-)[a-zA-Z!?][\w:!?-]*(?:\s[^<>]*)?/?>", "", text)
+    # `unescape` raises an error on a character's number if that has thousands of digits.
+    return unescape(re.sub("&#[0-9]{9,}", "", text))
+
+
+def _address(tag: re.Match[str]) -> str:
+    found = re.search(r"""href=["']([^"']*)""", tag[0], re.IGNORECASE)
+    return f"\n{found[1]} |\n" if found else ""

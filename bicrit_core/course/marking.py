@@ -13,7 +13,7 @@ from typing import Literal, NamedTuple
 
 from ..errors import InputError
 from ..messages import printable
-from .attempts import replay, write_attempts
+from .attempts import Attempt, replay, write_attempts
 from .exercises import Homework
 from .inbox import File, Text, texts_of
 from .marks import Mark, Mistake, Status, common_mistakes, mark_work
@@ -25,7 +25,7 @@ from .senders import SenderFinder
 Outcome = Literal["counted", "superseded", "unreadable"]
 #: If nothing of a student's can be marked, the status is the first of these that applies.
 _UNMARKED: tuple[Status, ...] = ("another exercise", "damaged", "another student's", "missing")
-#: At most this many other spellings are tried for the names of the students who have no receipt.
+#: At most this many other spellings are tried for the students' names.
 _MOST_SPELLINGS = 200_000
 
 
@@ -75,7 +75,8 @@ def mark_class(homework: Homework, roster: Roster, files: Iterable[File]) -> Gen
     for item in handed:
         owner, sender = owners.get(item.receipt.ticket), item.sender
         by_student[sender if owner is None else owner].append(item)
-        if owner is not None and sender is not None and not finder.may_be_confused(owner, sender):
+        is_work = bool(item.receipt.attempts)
+        if is_work and owner is not None and sender is not None and not finder.may_be_confused(owner, sender):
             borrowed[sender].add(owner)
     ledger = {
         item.position: Entry(item.source, "", "unreadable", _stray(item.receipt)) for item in by_student[None]
@@ -97,12 +98,19 @@ def mark_class(homework: Homework, roster: Roster, files: Iterable[File]) -> Gen
 
 def _found_in(text: Text, finder: SenderFinder) -> Iterator[tuple[str, Receipt, int | None]]:
     receipts, source = list(find_receipts(text.text)), printable(text.source) or "Pasted text"
+    seen = {(receipt.ticket, receipt.attempts) for receipt in receipts if not receipt.damage}
+    for receipt in find_receipts(text.undecoded):
+        if not receipt.damage and (receipt.ticket, receipt.attempts) not in seen:
+            seen.add((receipt.ticket, receipt.attempts))
+            receipts.append(receipt._replace(label=""))
     # The name of a file with the work of many says nothing about any one of them.
     in_file = finder.of_file(text.naming) if len({receipt.ticket for receipt in receipts}) <= 1 else None
     if not receipts:
         yield source, Receipt("", "", damage=text.fault or "It holds no receipt.", kind="file"), in_file
-    for receipt in receipts:
-        place = f"{source}, line {receipt.line}" if len(receipts) > 1 or not text.source else source
+    for number, receipt in enumerate(receipts, 1):
+        # The lines of a decoded text are not those of its file, so there the receipts are counted instead.
+        within = f"receipt {number}" if text.undecoded else f"line {receipt.line}"
+        place = f"{source}, {within}" if len(receipts) > 1 or not text.source else source
         labelled = finder.of_label(receipt.label)
         yield place, receipt, in_file if labelled is None else labelled
 
@@ -113,15 +121,13 @@ def _owners(
     """Return the position in the roster of the student whom each ticket was made for.
 
     A class list that is typed or exported again may gain or lose accents, which changes the tickets. So while
-    some receipt has an unknown ticket, other spellings are tried for the students who have no receipt.
+    some receipt has an unknown ticket, other spellings are tried, first for the students who have no receipt.
     """
     owners = {homework.ticket(student.key): position for position, student in enumerate(roster.students)}
     tickets = {item.receipt.ticket for item in handed if not item.receipt.damage}
-    waiting = set(range(len(roster.students))) - {owners[ticket] for ticket in tickets & owners.keys()}
-    unknown = tickets - owners.keys()
-    for count, (position, key) in enumerate(
-        islice(_other_spellings(roster, sorted(waiting)), _MOST_SPELLINGS)
-    ):
+    found, unknown = {owners[ticket] for ticket in tickets & owners.keys()}, tickets - owners.keys()
+    students = sorted(range(len(roster.students)), key=found.__contains__)
+    for count, (position, key) in enumerate(islice(_other_spellings(roster, students), _MOST_SPELLINGS)):
         if not unknown:
             break
         if (ticket := homework.ticket(key)) in unknown:
@@ -145,7 +151,8 @@ def _other_spellings(roster: Roster, students: Sequence[int]) -> Iterator[tuple[
 
 def _stray(receipt: Receipt) -> str:
     return receipt.damage or (
-        f"The {receipt.kind} is for nobody on this roster. Check the seed, and the spelling of the names."
+        f"The {receipt.kind} is for nobody on this roster. Open the class file, or else check the seed, and "
+        "that the class list is the very one that the homework was set with."
     )
 
 
@@ -154,7 +161,7 @@ def _replayed(homework: Homework, student: str, receipt: Receipt, is_own: bool) 
         return Mark(student, "damaged", receipt.damage)
     if not is_own:
         return Mark(student, "another exercise", "It was set with another seed, or for another name.")
-    # The release 93b4600 chose the start itself, whatever STS the lecturer had on screen.
+    # Released exercises on a lecturer's network have the default start, whatever STS she had on screen.
     candidates = (homework, replace(homework, start="")) if homework.start else (homework,)
     try:
         exercises = (candidate.exercise_for(receipt.ticket) for candidate in candidates)
@@ -177,7 +184,7 @@ def _choose(student: str, own: Sequence[tuple[_Handed, Mark]]) -> tuple[Mark, di
     A receipt that another continues is superseded. If the student began again, the best of the runs counts.
     """
     markable = {item.receipt.attempts: mark for item, mark in own if mark.turns is not None}
-    runs = [run for run in markable if not any(other != run == other[: len(run)] for other in markable)]
+    runs = [run for run in markable if not any(_continues(other, run) for other in markable)]
     runs.sort(
         key=lambda run: (
             Fraction(markable[run].score, markable[run].out_of),
@@ -211,6 +218,10 @@ def _choose(student: str, own: Sequence[tuple[_Handed, Mark]]) -> tuple[Mark, di
     ):
         note = f"{note} Another receipt of this student's is damaged, and may hold more.".strip()
     return replace(markable[runs[-1]], note=note), entries
+
+
+def _continues(longer: tuple[Attempt, ...], attempts: tuple[Attempt, ...]) -> bool:
+    return len(longer) > len(attempts) and longer[: len(attempts)] == attempts
 
 
 def _with_borrowed(mark: Mark, owners: list[str]) -> Mark:

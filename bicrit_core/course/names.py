@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import combinations, product
 
-_WORD = re.compile(r"[^\W_]+")
+WORD = re.compile(r"[^\W_]+")
 #: Letters that Unicode does not store as a plain letter with an accent.
 _STROKED = str.maketrans("øłđØŁĐı", "oldOLDi")
 
@@ -21,7 +21,7 @@ def words_of(text: str) -> tuple[str, ...]:
     >>> words_of("Zoë_O'Neil (2)")
     ('zoe', 'o', 'neil', '2')
     """
-    return tuple(_WORD.findall(without_accents(text).casefold()))
+    return tuple(WORD.findall(without_accents(text).casefold()))
 
 
 def with_accents(name: str, count: int) -> Iterator[str]:

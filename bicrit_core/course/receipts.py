@@ -48,7 +48,8 @@ _RECEIPT_START = _breakable(*"bicrit", _HYPHEN, *"receipt", _HYPHEN) + f"(?P<ver
 #: Some mail services write a link's # as %23.
 _LINK_START = f"(?P<link>#|{_breakable('%', '2')}3){_BREAK}*+" + _breakable("v", "[0-9]", r"\.")
 #: A receipt whose start is lost still shows by its end.
-_LOST_START = r"(?<![a-z2-7])(?P<lost>[a-z2-7]{16,}+\.end)(?![a-z2-7])"
+_LOST_START = re.compile(r"(?<![a-z2-7])[a-z2-7]{16,}+\.end(?![a-z2-7])", re.IGNORECASE)
+_BLANK_LINE, _WORD = re.compile(r"\n[ \t>]*\n"), re.compile(r"\S*")
 _START = re.compile(f"{_RECEIPT_START}|{_LINK_START}", re.IGNORECASE)
 _RECEIPT_REST = re.compile((_run("a-z0-9") + _DOT) * 3 + _breakable("e", "n") + "d", re.IGNORECASE)
 _LINK_REST = re.compile(f"({_run('-_A-Za-z0-9')}){_DOT}({_run('-_A-Za-z0-9')})")
@@ -62,7 +63,7 @@ class Receipt(NamedTuple):
     attempts: tuple[Attempt, ...] = ()
     #: Why it cannot be read, if it cannot.
     damage: str = ""
-    #: "receipt" or "link".
+    #: "receipt" or "link", or "file" for a file that holds neither.
     kind: str = "receipt"
     #: The number of the line on which it starts, from 1.
     line: int = 1
@@ -85,21 +86,29 @@ def find_receipts(text: str) -> Iterator[Receipt]:
         line += text.count("\n", done, start.start())
         receipt, end = (_read_link if start["link"] else _read_receipt)(text, start, limit)
         before, after = text[done : start.start()].rpartition("\n")[2], text[end:limit].partition("\n")[0]
+        # Text between two receipts on one line could belong to either, so it labels neither.
+        before = "" if done and "\n" not in text[done : start.start()] else before
+        after = "" if limit < len(text) and "\n" not in text[end:limit] else after
         # What comes just before a link's fragment is the site's address.
         before = re.sub(r"[a-z]*://\S*$", "", before[-_LONGEST_LABEL:])
         yield receipt._replace(label=f"{before} {after[:_LONGEST_LABEL]}".strip(), line=line)
         line, done = line + text.count("\n", start.start(), end), end
-        # The rest of a damaged one is not reported again.
-        if receipt.damage and (rest := re.compile(_LOST_START, re.IGNORECASE).search(text, end, limit)):
+        # The rest of a damaged one, within its paragraph, is not reported again.
+        blank = _BLANK_LINE.search(text, end, limit)
+        if receipt.damage and (rest := _LOST_START.search(text, end, blank.start() if blank else limit)):
             line, done = line + text.count("\n", end, rest.end()), rest.end()
     yield from _lost_starts(text[done:], line)
 
 
 def _lost_starts(text: str, line: int) -> Iterator[Receipt]:
     done = 0
-    for found in re.finditer(_LOST_START, text, re.IGNORECASE):
+    for found in _LOST_START.finditer(text):
         line, done = line + text.count("\n", done, found.start()), found.start()
         yield Receipt("", "", damage="The start of the receipt is missing. Ask for it again.", line=line)
+
+
+def _end_of_word(text: str, start: int, limit: int) -> int:
+    return next(_WORD.finditer(text, start, limit)).end()
 
 
 def _unbroken(text: str) -> str:
@@ -112,7 +121,7 @@ def _read_receipt(text: str, start: re.Match[str], limit: int) -> tuple[Receipt,
     ticket, *parts = (
         _unbroken(rest[0] if rest else text[start.end() : min(limit, start.end() + 200)]).lower().split(".")
     )
-    end = rest.end() if rest else start.end() + len(re.split(r"\s", text[start.end() : limit], maxsplit=1)[0])
+    end = rest.end() if rest else _end_of_word(text, start.end(), limit)
     try:
         version = int(_unbroken(start["version"])[:9])
         return Receipt("", ticket, *_read(version, ticket, parts if rest else [])), end
@@ -122,7 +131,7 @@ def _read_receipt(text: str, start: re.Match[str], limit: int) -> tuple[Receipt,
 
 def _read_link(text: str, start: re.Match[str], limit: int) -> tuple[Receipt, int]:
     rest = _LINK_REST.match(text, start.end(), limit)
-    end = start.end() + len(re.split(r"\s", text[start.end() : limit], maxsplit=1)[0])
+    end = _end_of_word(text, start.end(), limit)
     ticket = ""
     try:
         view = read_object(unpack_part(_unbroken(rest[1]) if rest else text[start.end() : end]))
@@ -156,9 +165,9 @@ def _read(version: int, ticket: str, parts: list[str]) -> tuple[str, tuple[Attem
     damaged = InputError(_CUT_OFF.format("receipt"))
     inflater = zlib.decompressobj(wbits=-15)
     try:
-        stamp, work, end = parts
+        stamp, work, _ = parts
         data = b32decode(work.upper() + "=" * (-len(work) % 8))
-        if (version, end) != (VERSION, "end") or _checksum(f"{ticket}.{stamp}", data[:-4]) != data[-4:]:
+        if version != VERSION or _checksum(f"{ticket}.{stamp}", data[:-4]) != data[-4:]:
             raise damaged
         text = inflater.decompress(data[:-4], _MOST_BYTES).decode()
     except (ValueError, zlib.error):

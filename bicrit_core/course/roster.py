@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
@@ -17,7 +17,7 @@ from ..formats.values.reading import Reading
 from ..formats.values.text import check_name, decode_text
 from ..heartbeats import drain
 from ..messages import listed, quote
-from .names import words_of
+from .names import WORD, words_of
 
 MOST_STUDENTS = 2000
 #: The headings of each role, as `words_of` gives them. Of several identifiers, the earlier here is preferred.
@@ -25,25 +25,33 @@ _HEADINGS = {
     role: [heading.strip() for heading in text.split(",")]
     for role, text in {
         "name": "full name, student name, name, names, student, students, nome completo, nombre completo, "
-        "nom complet, vollstandiger name, nome, nombre, nom, aluno, alumno, etudiant, naam",
-        "first": "first name, firstname, given name, first, forename, vorname, prenom, primeiro nome",
+        "nom complet, vollstandiger name, nome, nombre, nom, aluno, alumno, etudiant, naam, "
+        "imie i nazwisko, фио, 姓名, 氏名",
+        "first": "first name, firstname, given name, first, forename, vorname, prenom, primeiro nome, imie, "
+        "имя",
         "last": "last name, lastname, surname, family name, last, nachname, apelido, sobrenome, apellido, "
-        "apellidos, apellido s, nom de famille, cognome, achternaam",
+        "apellidos, apellido s, nom de famille, cognome, achternaam, nazwisko, фамилия",
         "identifier": "id number, student id, student number, student no, sis user id, matrikelnummer, "
-        "matricula, numero de identificacao, numero, number, username, user name, sis login id, login, id, "
+        "matricula, numero de identificacao, numero d identification, nr albumu, индивидуальныи номер, 学号, "
+        "学籍番号, nº, numero, number, username, user name, sis login id, login, id, "
         "identifier, no",
         "email": "email address, e mail address, email, e mail, mail, e mail adresse, endereco de e mail, "
         "correo, direccion de correo, courriel, adresse de courriel",
     }.items()
 }
 _ROLES = {heading: role for role, headings in _HEADINGS.items() for heading in headings}
-#: The release 93b4600 took every line as a student, unless the first had only these words.
-_REFUSED_WORDS = frozenset({
+#: These headings are people's names too, so one of them alone does not make a row of headings.
+_ALSO_NAMES = {"no", "first", "last"}
+#: A student's key is the whole line, which released exercises depend on, unless the first line has only
+#: these words. No released exercise comes from such a list, so there the key is an identifier.
+_PLAIN_HEADING_WORDS = frozenset({
     "name", "names", "student", "students", "id", "no", "number", "email", "e", "mail", "address", "first",
     "last", "full", "surname",
 })  # fmt: skip
 #: The header is sought among this many rows.
 _TITLE_ROWS = 10
+#: No heading that is known has more characters.
+_LONGEST_HEADING = 40
 _EMAIL = re.compile(r"[^\s@]+@[^\s@]+")
 
 
@@ -69,10 +77,14 @@ class Roster:
     def labels(self) -> list[str]:
         """What each student is called. Namesakes are told apart by an identifier, or else by their row."""
         counts = Counter(student.name for student in self.students)
-        return [
+        labels = [
             name if counts[name] == 1 else f"{name} ({identifiers[0] if identifiers else f'no. {place}'})"
             for place, (_, name, identifiers, _) in enumerate(self.students, 1)
         ]
+        # Someone may be listed under the very label that a namesake has been given.
+        if len(set(labels)) < len(labels):
+            return [f"{student.name} (no. {place})" for place, student in enumerate(self.students, 1)]
+        return labels
 
 
 def read_roster(data: bytes | str) -> Roster:
@@ -83,8 +95,10 @@ def read_roster(data: bytes | str) -> Roster:
         reading.assumed += [f"The sheet {quote(sheet.name)} is not read." for sheet in sheets[1:]]
     else:
         text = decode_text(data, None, reading.assume)
+        if len(re.findall(r"^[^\w\n]*\w", text, re.MULTILINE)) > 10 * MOST_STUDENTS:
+            raise InputError(f"The roster is too long. Split it into parts of {MOST_STUDENTS:,} students.")
         lines = list(map(clean, text.split("\n")))
-        rows = _rows(text)
+        rows = _rows(text, reading)
     rows = [
         (number, [_cell(cell, number) for cell in cells]) for number, cells in rows if any(map(clean, cells))
     ]
@@ -92,25 +106,22 @@ def read_roster(data: bytes | str) -> Roster:
     position = _header_position(rows)
     if position is None:
         return _without_header(rows, lines, notes)
-    first_words = set(re.findall(r"[^\W_]+", next((line for line in lines if line), "").casefold()))
-    taken_by_line = bool(lines) and not (first_words and first_words <= _REFUSED_WORDS)
+    first_words = set(WORD.findall(next((line for line in lines if line), "").casefold()))
+    keys = None if not lines or (first_words and first_words <= _PLAIN_HEADING_WORDS) else lines
     notes += [f"Line {number}, above the headings, is not a student." for number, _ in rows[:position]]
-    return _table(rows[position][1], rows[position + 1 :], lines if taken_by_line else [], notes)
+    return _table(rows[position], rows[position + 1 :], keys, notes)
 
 
-def _rows(text: str) -> list[Row]:
-    """Split a roster at the separator that its first lines have most of.
-
-    A text that is no CSV has one column.
-    """
+def _rows(text: str, reading: Reading) -> list[Row]:
+    """Split a roster at the separator that its first lines have most of."""
     head = "\n".join(islice(filter(str.strip, text.split("\n")), _TITLE_ROWS))
     separator = "\t" if "\t" in head else max(";,|", key=head.count)
     try:
         return list(delimited.split_at(separator, text).rows)
     except InputError:
-        if any(" ".join(words_of(cell)) in _ROLES for cell in head.partition("\n")[0].split(separator)[1:]):
-            raise
-        return [(number, [line]) for number, line in enumerate(text.split("\n"), 1)]
+        if separator in head:
+            reading.assume("Its quotation marks do not pair up, so they are read as ordinary characters.")
+        return [(number, line.split(separator)) for number, line in enumerate(text.split("\n"), 1)]
 
 
 def _cell(cell: str, line: int) -> str:
@@ -119,20 +130,39 @@ def _cell(cell: str, line: int) -> str:
 
 
 def _role(heading: str) -> str:
-    return _ROLES.get(" ".join(words_of(heading)), "")
+    return _ROLES.get(" ".join(words_of(heading[: _LONGEST_HEADING + 1])), "")
 
 
 def _header_position(rows: Sequence[Row]) -> int | None:
-    """Return the position of the row of headings, or None if there is none.
-
-    The first row needs one known heading, and a later row two. Headings in any other language are known by
-    standing above a column that holds only e-mail addresses.
-    """
+    """Return the position of the row of headings, or None if there is none. Only narrower rows are titles."""
+    widest = 0
     for position, (_, cells) in enumerate(rows[:_TITLE_ROWS]):
-        if sum(map(bool, map(_role, cells))) > min(position, 1) and not any(map(_EMAIL.fullmatch, cells)):
+        if (width := sum(map(bool, cells))) > widest and _are_headings(cells, rows[position + 1 :]):
             return position
-    has_email = [any(map(_EMAIL.fullmatch, cells)) for _, cells in rows]
-    return 0 if len(rows) > 2 and len(rows[0][1]) > 1 and not has_email[0] and all(has_email[1:]) else None
+        widest = max(widest, width)
+    return None
+
+
+def _are_headings(cells: Sequence[str], below: Sequence[Row]) -> bool:
+    """A heading is a known word that does not recur in its column, or text above only numbers or e-mail."""
+    if any(map(_is_identifier, cells)):
+        return False
+    columns = [[row[c] if c < len(row) else "" for _, row in below] for c in range(len(cells))]
+    pairs = list(zip(cells, columns, strict=True))
+    known = [cell for cell, column in pairs if _role(cell) and cell not in column]
+    if len(known) > 1 or (known and (len(cells) == 1 or known[0].casefold() not in _ALSO_NAMES)):
+        return True
+    return (
+        len(below) > 1 and len(cells) > 1 and any(cell and _all_identifiers(column) for cell, column in pairs)
+    )
+
+
+def _is_identifier(cell: str) -> bool:
+    return cell.isdecimal() or bool(_EMAIL.fullmatch(cell))
+
+
+def _all_identifiers(cells: Iterable[str]) -> bool:
+    return all(map(_is_identifier, cells))
 
 
 def _without_header(rows: Sequence[Row], lines: Sequence[str], notes: list[str]) -> Roster:
@@ -156,16 +186,17 @@ def _without_header(rows: Sequence[Row], lines: Sequence[str], notes: list[str])
     return _checked(students, tuple(f"column {number}" for number in range(1, width + 1)), notes)
 
 
-def _table(headings: list[str], rows: Sequence[Row], lines: Sequence[str], notes: list[str]) -> Roster:
-    """Read the rows under the headings.
-
-    With `lines`, a student's key is the whole line, as it was in 93b4600.
-    """
+def _table(header: Row, rows: Sequence[Row], keys: Sequence[str] | None, notes: list[str]) -> Roster:
+    """Read the rows under the headings. `keys` has a key for each line; without it, an identifier serves."""
+    header_line, headings = header
     width = max([len(headings), *(len(cells) for _, cells in rows)])
     if width > limits.COLUMNS:
         raise InputError(f"The roster has more columns than the limit of {limits.COLUMNS}.")
     columns = _padded(headings, width)
-    naming, kept = _name_columns(columns), list[tuple[int, tuple[str, ...]]]()
+    naming, kept = (
+        _name_columns(columns, [_padded(cells, width) for _, cells in rows]),
+        list[tuple[int, tuple[str, ...]]](),
+    )
     identifying = [c for role in ("identifier", "email") for c in _columns_with(role, columns)]
     for number, cells in rows:
         row = _padded(cells, width)
@@ -185,11 +216,12 @@ def _table(headings: list[str], rows: Sequence[Row], lines: Sequence[str], notes
         identifiers = tuple(row[c] for c in identifying if row[c] and counts[c][row[c]] == 1)
         name = " ".join(filter(None, (row[c] for c in naming))) or next(row[c] for c in identifying if row[c])
         students.append(
-            (number, Student(lines[number - 1] if lines else (*identifiers, name)[0], name, identifiers, row))
+            (number, Student(keys[number - 1] if keys else (*identifiers, name)[0], name, identifiers, row))
         )
     found = [f"names from {listed(columns[c] for c in naming)}"] if naming else []
     found += [f"identifiers from {listed(columns[c] for c in identifying)}"] if identifying else []
-    return _checked(students, columns, [f"The roster is a table, with {' and '.join(found)}.", *notes])
+    summary = f"The roster is a table, with {' and '.join(found)}. Line {header_line} has its headings."
+    return _checked(students, columns, [summary, *notes])
 
 
 def _columns_with(role: str, headings: Sequence[str]) -> list[int]:
@@ -197,12 +229,13 @@ def _columns_with(role: str, headings: Sequence[str]) -> list[int]:
     return sorted(found, key=lambda column: _HEADINGS[role].index(" ".join(words_of(headings[column]))))
 
 
-def _name_columns(headings: Sequence[str]) -> list[int]:
+def _name_columns(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> list[int]:
     whole, first, last = (_columns_with(role, headings)[:1] for role in ("name", "first", "last"))
     # Beside a first or a last name alone, a heading such as "Nom" or "Nombre" stands for the other part.
     if first or last:
         return (first or whole) + (last or whole)
     unknown = [column for column, heading in enumerate(headings) if not _role(heading)]
+    unknown = [c for c in unknown if not _all_identifiers(row[c] for row in rows)] or unknown
     return whole or ([] if any(map(_role, headings)) and len(unknown) != 1 else unknown[:1])
 
 

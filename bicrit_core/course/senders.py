@@ -1,21 +1,22 @@
 """Which student a label or a file's name points to, beyond reasonable doubt.
 
-A receipt's ticket counts for more.
+That only says who sent a receipt. Its ticket alone decides whose work it is.
 
 Students are given by their positions in the roster. None stands for no match, or for several.
 """
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import product
 
 from .names import words_of
 from .roster import Roster
 
 #: An extension, which is no part of a name.
 _EXTENSION = re.compile(r"\.\w{1,5}$")
-#: An identifier with fewer characters could stand in a file's name by chance.
-_SHORTEST_IDENTIFIER = 4
+#: An identifier that is this short, or looks like a year, could stand in a file's name by chance.
+_BY_CHANCE = re.compile(".{0,3}|20[0-9][0-9]")
 #: The students who have each name or identifier, which is given as its words, sorted.
 _Index = defaultdict[tuple[str, ...], set[int]]
 
@@ -28,7 +29,7 @@ class SenderFinder:
         for position, student in enumerate(roster.students):
             self._by_name[tuple(sorted(self._names[position]))].add(position)
             for identifier in student.identifiers:
-                if len(identifier) >= _SHORTEST_IDENTIFIER:
+                if not _BY_CHANCE.fullmatch(identifier):
                     self._by_identifier[tuple(sorted(words_of(identifier)))].add(position)
         self._most_words = max(map(len, (*self._by_name, *self._by_identifier)))
 
@@ -44,18 +45,23 @@ class SenderFinder:
         return None
 
     def of_file(self, path: str) -> int | None:
-        """Return the student whose identifier, or else whose name, is in a path. A longer name is preferred.
+        """Return the student whose identifier or name is in a path, unless those point to different students.
 
-        A name of one word must be a whole part of the path, because Mark and Will are words too.
+        A name counts only if no other word stands beside it, as "Bo Ek" does not in "Mary Bo Ek".
         """
-        path = _EXTENSION.sub("", path)
-        words = words_of(path)
-        for index, shortest in ((self._by_identifier, 1), (self._by_name, 2)):
-            for length in range(min(self._most_words, len(words)), shortest - 1, -1):
-                runs = (words[start : start + length] for start in range(len(words) - length + 1))
-                if found := _look_up(index, runs):
-                    return _only(found)
-        return _only(_look_up(self._by_name, map(words_of, path.split("/"))))
+        parts = [words_of(part) for part in _EXTENSION.sub("", path).split("/")]
+        identified = _look_up(self._by_identifier, (run for run, _ in self._runs(parts)))
+        names = [run for run, alone in self._runs(parts) if alone and _look_up(self._by_name, [run])]
+        longest = max(map(len, names), default=0)
+        named = _look_up(self._by_name, (run for run in names if len(run) == longest))
+        return _only(identified & named if identified and named else identified | named)
+
+    def _runs(self, parts: list[tuple[str, ...]]) -> Iterator[tuple[tuple[str, ...], bool]]:
+        """Yield each run of words within a part of a path, and whether nothing but numbers is next to it."""
+        for words in parts:
+            for start, length in product(range(len(words)), range(1, self._most_words + 1)):
+                beside = (*words[max(start - 1, 0) : start], *words[start + length : start + length + 1])
+                yield words[start : start + length], all(map(str.isdigit, beside))
 
     def may_be_confused(self, first: int, second: int) -> bool:
         """Whether one student's name is part of the other's, or both are one full name with different

@@ -149,6 +149,7 @@ def test_the_issued_link_offers_to_resume_from_this_device():
     give(first, answers[1].topic, answers[1].answer)
     assert len(first.store.kept) == 1 and "zebedee" not in str(first.store.kept).lower()
     for link in (exercise.link, early):
+        assert Session(link, kept=first.store.kept).link == first.link
         again = Session(link, kept=first.store.kept)
         assert (
             "with 2 questions answered" in again.send("hint").text() and again.store.kept == first.store.kept
@@ -192,3 +193,13 @@ def test_the_last_questions_give_nothing_away_and_the_table_agrees_with_the_pict
     for session, question in at_question("class", student=student):
         assert tuple(int(row["flow"]) for row in tables(session.store.frame)["arcs"]) == question.flow
         assert session.store.frame.network.flow == question.flow and "c̄" not in session.text("details")
+
+
+def test_receipts_that_are_opened_later_join_the_earlier_ones():
+    session = lecturer(roster="Ann\nBo")
+    for name in "Ann", "Bo":
+        session.send(
+            "homework-files", [sent(f"{name}.txt", receipt_of(name, homework=Homework(5, level="pivots")))]
+        )
+    assert "2 counted" in session.text("dialog")
+    assert "Open one class list" in lecturer().send("homework-class", []).text("dialog")

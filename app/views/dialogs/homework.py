@@ -55,8 +55,8 @@ def _form(store: Store) -> list[Html]:
     def choice(label: str, name: str, choices: Mapping[str, str]) -> Html:
         return tag("label", label, tag("select", options(choices, fields[name]), name=name, aria_label=label))
 
-    if work.listed:
-        name, roster = work.listed
+    if work.class_list:
+        name, roster = work.class_list
         said = " ".join(
             [f"{words.count(len(roster.students), 'student')} from {name}.", *roster.notes[:_MOST_NOTES]]
         )

@@ -83,7 +83,7 @@ def test_receipts_are_found_in_mail():
     assert found["Ann"].percent == found["Bo"].percent == 100
 
 
-@pytest.mark.parametrize("handed", ["Ann Lee: {}", "{}, ann lee", ("ann_lee_late.txt", "{}")])
+@pytest.mark.parametrize("handed", ["Ann Lee: {}", "{}, ann lee", ("ann_lee_2.txt", "{}")])
 def test_another_students_receipt_is_flagged(handed):
     file, line = handed if isinstance(handed, tuple) else ("", handed)
     found, _ = marks((file, line.format(receipt("Bo"))))
@@ -123,7 +123,7 @@ def test_receipts_of_other_homework_are_reported():
         receipt("=1+1").replace("receipt-1", "receipt-2"),
     )
     assert (
-        found["Ann"].status == "missing" and "Check the seed" in reports.unreadable_notes(gradebook, True)[0]
+        found["Ann"].status == "missing" and "check the seed" in reports.unreadable_notes(gradebook, True)[0]
     )
     assert found["Bo"].status == "another exercise" and "newer Bicrit" in found["=1+1"].note
 

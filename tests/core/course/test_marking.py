@@ -1,11 +1,13 @@
 """Everything that is handed in is accounted for, and no mark depends on how it arrived."""
 
 import base64
+import io
 import quopri
 import zipfile
 from collections import Counter
 from email.message import EmailMessage
 
+import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -13,6 +15,7 @@ from hypothesis import strategies as st
 from bicrit_core.course import inbox
 from bicrit_core.course.exercises import Homework
 from bicrit_core.course.receipts import find_receipts
+from bicrit_core.course.sheets import sheet, sheets_html
 from tests.core.course.handing_in import HOMEWORK, marks, progress_link, receipt, wrapped, zipped
 
 
@@ -136,7 +139,7 @@ WORD = f"<w:document><w:p><w:r><w:t>{BO[:9]}</w:t></w:r><w:r><w:t>{BO[9:]}</w:t>
         f"<div>{wrapped(BO, 20, end='<wbr>')}</div>",
         BO.replace("-", "\u2011").encode("utf-16"),
         f"https://safe.example/?url={LINK.replace('#', '%23')}&data=1",
-        zipped({"word/document.xml": WORD, "docProps/app.xml": "<a/>"}),
+        zipped({"word/document.xml": WORD, "[Content_Types].xml": "<a/>"}),
         zipped({"Bo_17_assignsubmission_file/r.zip": zipped({"r.txt": BO}, zipfile.ZIP_STORED)}),
     ],
     ids=range(13),
@@ -209,3 +212,83 @@ def test_an_accent_that_the_roster_has_lost_or_gained_changes_no_mark(as_set, as
     head = "Name,Email,Section\n" * ("," in as_set)
     found, _ = marks(receipt(as_set), receipt("Bo", homework=Homework(8)), roster=f"{head}{as_marked}\nBo")
     assert [mark.status for mark in found.values()] == ["complete", "missing"]
+
+
+ANN, ATTACHED = receipt("Ann"), mail("see the file", attached=zipped({"r.txt": BO}))
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        mail(ANN, "base64", attached=b"PK\x05\x06" + bytes(18)) + ATTACHED,
+        ATTACHED + ANN.encode(),
+        f"<br> if a <b then\n{BO}\n> quoted\n{ANN}",
+        f'<p>{ANN}</p><input value="{BO}">',
+        zipped({"content.xml": "<a/>", "a.txt": ANN, "b.txt": BO}),
+        f"Content-Type: text/plain; name*0=a; name*=b\n\n{ANN}\n{BO}",
+        f"Content-Type: text/plain; name*=idna''%FF%FE\n\n{ANN}\n{BO}",
+        f'Content-Type: text/plain; a="{";" * 200_000}\n\n{ANN}\n{BO}',
+        f"<p>&#{'1' * 5000};<a " + 'href="x ' * 40_000 + f"<p>{ANN}<p>{BO}",
+    ],
+    ids=range(9),
+)
+def test_decoding_loses_no_receipt(content):
+    found, gradebook = marks(("inbox", content))
+    assert found["Ann"].percent == found["Bo"].percent == 100 and outcomes(gradebook).count("counted") == 2
+
+
+def test_two_damaged_receipts_are_two_entries_and_a_workbook_is_one_file():
+    assert outcomes(marks(f"{ANN[:60]}\n\nAnd {BO[30:]}")[1]) == ["unreadable"] * 2
+    book = openpyxl.Workbook()
+    book.active.append([ANN, BO])
+    book.save(data := io.BytesIO())
+    assert [entry[::2] for entry in marks(("r.xlsx", data.getvalue()))[1].ledger] == [
+        (f"r.xlsx, receipt {number}", "counted") for number in (1, 2)
+    ]
+
+
+CLASS = "Name,ID\nAnn Lee,555550\nBo Ek,123456\nCy Do,2024\nBo,777777\nDi Fa,88888\nEd Ga,88888"
+ANNS = receipt("555550")
+
+
+@pytest.mark.parametrize(
+    "handed",
+    [
+        ("Ann Lee_123456_assignsubmission_file_/r.txt", ANNS),
+        ("homework-2024.txt", ANNS),
+        ("88888.txt", ANNS),
+        ("Mary Bo Ek.txt", ANNS),
+        ("Tutorial group of Bo Ek/x.txt", ANNS),
+        ("Bo Ek.zip", zipped({"a.txt": ANNS, "b.txt": ""})),
+        ("Cy Do.txt", f"{ANNS}\n{receipt('123456')}"),
+        ("Bo.txt", receipt("123456")),
+        ("Bo Ek.txt", receipt("777777")),
+        ("Bo Ek.txt", progress_link("555550", lambda attempts: [])),
+        f"{ANNS}; Bo Ek: {receipt('123456')}",
+        sheets_html(
+            sheet(name, e := HOMEWORK.exercise(key), e.link)
+            for name, key in [("Ann Lee", "555550"), ("Bo Ek", "123456")]
+        ),
+    ],
+    ids=range(12),
+)
+def test_a_doubtful_sender_is_not_accused(handed):
+    for mark in marks(handed, roster=CLASS)[0].values():
+        assert "under this name" not in mark.note and mark.status != "damaged"
+
+
+def test_a_plain_sender_is_noted():
+    for name in "Bo Ek_17_assignsubmission_file/r.txt", "ek_bo.txt", "hw-123456.txt":
+        assert marks((name, ANNS), roster=CLASS)[0]["Bo Ek"].status == "another student's"
+
+
+def test_another_hand_in_never_lowers_a_mark():
+    begun = receipt("Jose Silva", lambda attempts: attempts[:2])
+    assert marks(receipt("José Silva"), begun, roster="Jose Silva")[0]["Jose Silva"].percent == 100
+    found = marks(receipt("Bo", lambda attempts: attempts[:3]), ("Bo.txt", "Hello"))[0]
+    assert (found["Bo"].status, found["Bo"].note) == ("unfinished", "")
+
+
+def test_the_bytes_of_an_archive_are_added_up(monkeypatch):
+    monkeypatch.setattr(inbox, "MOST_BYTES", len(ANN) + len(BO) - 1)
+    assert outcomes(marks(("a.zip", zipped({"1": ANN, "2": BO})))[1]) == ["counted", "unreadable"]

@@ -85,7 +85,7 @@ def test_plain_lists_and_refusals():
         ("\n", "empty"),
         ("Name,Email", "empty"),
         ("Name\nAnn\nAnn", "Lines 2 and 3"),
-        ('Name,Email\n"Ann,a@b\nBo,c@d', "Row 2"),
+        ("x\n" * 30_000, "too long"),
     ):
         with pytest.raises(InputError, match=reason):
             read_roster(text)
@@ -132,7 +132,7 @@ def test_her_columns_come_back_in_csv_and_as_text_in_a_workbook():
 
 
 def test_the_class_file_holds_all_that_marking_needs():
-    homework = Homework(10**20, "cost", "short", 3, NETWORKS["transport"], "uv", "TTLLTT", True)
+    homework = Homework(10**20, "cost", "short", 4, NETWORKS["transport"], "uv", "TTLLTT", True)
     text = write_class_file(homework, roster := read_roster(CANVAS))
     assert is_class_file(text.encode("utf-8-sig")) and not is_class_file(CANVAS)
     assert read_class_file(text.encode()) == (homework, replace(roster, notes=()))
@@ -154,3 +154,22 @@ def test_the_sample_of_a_class_file_marks_its_receipt():
         ("Zoë Day", "complete", 15.5, 16),
         ("Wei Wang", "missing", 0, 0),
     ]
+
+
+@pytest.mark.parametrize(
+    ("text", "labels"),
+    [
+        ("Ann Lee, student\nBo Ek, student\nCy Do, auditor", None),
+        ("No, Min-jun\nLee, Ann", None),
+        ("Ann Lee,\nBo Ek,bo@x.org\nCy Do,cy@x.org", None),
+        ("Ann,Lee\nBo,Ek\nFirst,Last\nCy,Do", None),
+        ("Ann,17\nBo,18\nCy,19", None),
+        ('Group,Name\n1,"Bo" Ek\n2,Ann', ['"Bo" Ek', "Ann"]),
+        ("Flows 2026;;\n;;\nNº;Nome;Turma\n01;João;A\n02;Inês;A", ["João", "Inês"]),
+        ("Nazwisko;Imię;Nr albumu\nŻak;Ala;01", ["Ala Żak"]),
+        ("Sorszám,Név\n1,Ann\n2,Bo", ["Ann", "Bo"]),
+        ("Name,Group\nAnn,1\nAnn,2\nAnn (no. 1),3", ["Ann (no. 1)", "Ann (no. 2)", "Ann (no. 1) (no. 3)"]),
+    ],
+)
+def test_headings_are_told_from_students(text, labels):
+    assert read_roster(text).labels == (labels or text.split("\n"))
