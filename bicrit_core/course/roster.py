@@ -113,9 +113,9 @@ def read_roster(data: bytes | str) -> Roster:
 
 
 def _rows(text: str, reading: Reading) -> list[Row]:
-    """Split a roster at the separator that its first lines have most of."""
+    """Split a roster at tabs if most of its first lines have one, or else at their commonest separator."""
     head = "\n".join(islice(filter(str.strip, text.split("\n")), _TITLE_ROWS))
-    separator = "\t" if "\t" in head else max(";,|", key=head.count)
+    separator = "\t" if 2 * head.count("\t") > head.count("\n") else max(";,|", key=head.count)
     try:
         return list(delimited.split_at(separator, text).rows)
     except InputError:
@@ -201,7 +201,9 @@ def _table(header: Row, rows: Sequence[Row], keys: Sequence[str] | None, notes: 
     for number, cells in rows:
         row = _padded(cells, width)
         # Canvas puts rows about the assignments under the headings.
-        if words_of(row[0]) == ("points", "possible") or not any(row[c] for c in (*naming, *identifying)):
+        if words_of(row[0]) == ("points", "possible") or not any(
+            WORD.search(row[c]) for c in (*naming, *identifying)
+        ):
             notes.append(f"Line {number}, {quote(' '.join(filter(None, row)))}, is not a student.")
         else:
             kept.append((number, row))

@@ -166,6 +166,7 @@ def test_the_sample_of_a_class_file_marks_its_receipt():
         ("Ann,17\nBo,18\nCy,19", None),
         ('Group,Name\n1,"Bo" Ek\n2,Ann', ['"Bo" Ek', "Ann"]),
         ("Flows 2026;;\n;;\nNº;Nome;Turma\n01;João;A\n02;Inês;A", ["João", "Inês"]),
+        ("Name,Group\nAnn\tLee,1\nBo,2\n```", ["Ann Lee", "Bo"]),
         ("Nazwisko;Imię;Nr albumu\nŻak;Ala;01", ["Ala Żak"]),
         ("Sorszám,Név\n1,Ann\n2,Bo", ["Ann", "Bo"]),
         ("Name,Group\nAnn,1\nAnn,2\nAnn (no. 1),3", ["Ann (no. 1)", "Ann (no. 2)", "Ann (no. 1) (no. 3)"]),
