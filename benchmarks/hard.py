@@ -11,13 +11,34 @@ from bicrit_core import choose, flows, solve
 from bicrit_core.network import Network
 
 from . import networks, solvers
-from .integer_programs import Model, gurobi_model, gurobi_takes, highs_model, sample
-from .planning import modes, production, roads, tariff, transport
+from .integer_programs import (
+    HIGHS_SECONDS,
+    Model,
+    gurobi_model,
+    gurobi_takes,
+    highs_model,
+    hurried_highs,
+    sample,
+)
+from .planning import (
+    containers,
+    depots,
+    modes,
+    production,
+    reservoirs,
+    roads,
+    rotation,
+    shifts,
+    tariff,
+    transport,
+)
 from .report import Suite, Table, check_stored, load, summarise
 from .solvers import in_own_process, measure
 
 #: So many values of ε are sampled, or 2 if the network has more arcs than `MANY_ARCS`.
 SAMPLES, MANY_ARCS = 8, 1500
+#: The front of a large model is searched for so many seconds.
+LARGE_SECONDS = 10
 
 
 def plans(published: bool) -> Suite:
@@ -44,6 +65,52 @@ def others(published: bool) -> Suite:
     }
 
 
+def days_of_shifts(published: bool) -> Suite:
+    return (load("planners/shifts-24") if published else {}) | {
+        f"shifts-24/{seed}": shifts(24, seed) for seed in range(1, 6)
+    }
+
+
+def rotations(published: bool, *sizes: int) -> Suite:
+    seeded = {f"rotation-{trips}/{seed}": rotation(trips, seed) for trips in sizes for seed in (1, 2)}
+    return (load(*(f"planners/rotation-{trips}" for trips in sizes)) if published else {}) | seeded
+
+
+def large_models(published: bool) -> None:
+    """Compare `choose` with one solve and with phase 1, on fronts that are too long to wait for."""
+    table = Table(
+        "Large models",
+        f"Points in {LARGE_SECONDS} s",
+        "Gap, %",
+        "Peak MB",
+        "Extreme points, s",
+        "`choose`, s",
+        "`choose`, ratio",
+        "Least",
+    )
+    suite = (load("planners/[cef]*", "planners/reservoir-*", "planners/shifts-168") if published else {}) | {
+        "containers-15x12/1": containers(15, 12, 1),
+        "depots-3x5x30x12/1": depots(3, 5, 30, 12, 1),
+        "freight-30x300/1": transport(30, 300, 5000, 1),
+        "reservoir-3x52/1": reservoirs(3, 52, 1),
+        "reservoir-5x312/1": reservoirs(5, 312, 1),
+        "shifts-168/1": shifts(168, 1),
+    }
+    all_ratios: list[float] = []
+    for name, network in suite.items():
+        count, gap, megabytes = in_own_process(solvers.for_a_time, network, LARGE_SECONDS)
+        corners, hull_seconds, _ = measure(solvers.bicrit_extreme, network)
+        least, greatest = (int(corners[end][1] * network.scale) for end in (-1, 0))
+        epsilons = [least + (greatest - least) * eighths // 8 for eighths in (1, 3, 5, 7)]
+        theirs, ratios = _compare_choices(name, hurried_highs, network, epsilons)
+        ours = mean(peer / ratio for peer, ratio in zip(theirs, ratios, strict=True))
+        all_ratios += ratios
+        table.row(
+            name, count, 100 * gap, round(megabytes), hull_seconds, ours, geometric_mean(ratios), min(ratios)
+        )
+    summarise(all_ratios, "`choose`")
+
+
 def per_point(title: str, suite: Suite) -> None:
     """Compare a whole front with one solve for each of its points, and `choose` with one solve."""
     table = Table(
@@ -62,7 +129,7 @@ def per_point(title: str, suite: Suite) -> None:
         points, seconds, megabytes = measure(solvers.bicrit, network)
         check_stored(name, points)
         epsilons = _epsilons(network, [int(y[1] * network.scale) for y in points])
-        theirs, choosing = _compare_choices(name, network, epsilons)
+        theirs, choosing = _compare_choices(name, highs_model, network, epsilons)
         ratios["HiGHS"].append(ratio := mean(theirs) * len(points) / seconds)
         ratios["`choose`"] += choosing
         gurobi: float | str = "–"
@@ -95,13 +162,17 @@ def partial_answers(published: bool) -> None:
         if published
         else {"opposed-60": networks.assignment(60, networks.opposed(1000), 1)}
     )
-    for name, network in long.items():
+    goals = [(name, network, 0.1, 100) for name, network in long.items()]
+    goals += [(name, network, 0.5, 20) for name, network in rotations(published, 50).items()]
+    for name, network, percent, points in goals:
         epsilons = _epsilons(network, [point.whole[1] for point in solve(network, points="extreme").points])
-        allowed = 100 * mean(
+        allowed = points * mean(
             [seconds for _, seconds in in_own_process(sample, highs_model, network, epsilons)]
         )
-        count, gap, seconds = solvers.time_to_gap(network, 0.001, allowed)
-        table.row(name, "gap under 0.1%", count, 100 * gap, seconds, "100 points by HiGHS", allowed)
+        count, gap, seconds = solvers.time_to_gap(network, percent / 100, allowed)
+        table.row(
+            name, f"gap under {percent}%", count, 100 * gap, seconds, f"{points} points by HiGHS", allowed
+        )
     for name, network in (load("hard/production-3-ties") if published else {}).items():
         seconds = _best_time(partial(flows, at=(199, 245)), network)
         count = len(flows(network, at=(199, 245)).flows)
@@ -113,9 +184,11 @@ def _epsilons(network: Network, values: list[int]) -> list[int]:
     return [values[len(values) * (2 * place + 1) // (2 * count)] - 1 for place in range(count)]
 
 
-def _compare_choices(name: str, network: Network, epsilons: list[int]) -> tuple[list[float], list[float]]:
+def _compare_choices(
+    name: str, model: Model, network: Network, epsilons: list[int]
+) -> tuple[list[float], list[float]]:
     """Return the time that HiGHS takes for each ε, and its ratio to the time of `choose`."""
-    theirs = _times(name, highs_model, network, epsilons)
+    theirs = _times(name, model, network, epsilons)
     ours = [_best_time(partial(choose, y2=network.unscale(epsilon)), network) for epsilon in epsilons]
     return theirs, [peer / own for peer, own in zip(theirs, ours, strict=True)]
 
@@ -123,7 +196,9 @@ def _compare_choices(name: str, network: Network, epsilons: list[int]) -> tuple[
 def _times(name: str, model: Model, network: Network, epsilons: list[int]) -> list[float]:
     """Time a peer, and check that it beats no choice. With its tolerances, it may fall short of one."""
     results = in_own_process(sample, model, network, epsilons)
-    for epsilon, ((y1, y2), _) in zip(epsilons, results, strict=True):
+    for epsilon, ((y1, y2), seconds) in zip(epsilons, results, strict=True):
+        if model is hurried_highs and seconds > 0.8 * HIGHS_SECONDS:
+            continue  # It may have been stopped before it had a feasible flow.
         point = choose(network, y2=network.unscale(epsilon))
         if y2 <= epsilon and (not point or network.unscale(y1) < point.y[0]):
             sys.exit(f"{name}: {model.__name__} found {(y1, y2)}, which is better than {point}")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from importlib.util import find_spec
+from math import inf
 from operator import mul
 from time import process_time
 
@@ -14,9 +15,11 @@ Model = Callable[[Network], Minimise]
 GUROBI_SIZE = 2000
 #: It can take minutes to prove a tie, so it is stopped after so many seconds, which flatters it.
 GUROBI_SECONDS = 1.0
+#: On the largest networks HiGHS too is stopped, after so many seconds.
+HIGHS_SECONDS = 5.0
 
 
-def highs_model(network: Network) -> Minimise:
+def highs_model(network: Network, most_seconds: float = inf) -> Minimise:
     import highspy
     import numpy
 
@@ -38,11 +41,16 @@ def highs_model(network: Network) -> Minimise:
                 model.addRow(-highspy.kHighsInf, epsilon, count, columns, second)
             model.changeRowBounds(len(rows), -highspy.kHighsInf, epsilon)
         model.changeColsCost(count, columns, numpy.array(costs, dtype=float))
+        model.setOptionValue("time_limit", most_seconds)
         model.run()
         flow = numpy.rint(model.getSolution().col_value)
         return int(first @ flow), int(second @ flow)
 
     return minimise
+
+
+def hurried_highs(network: Network) -> Minimise:
+    return highs_model(network, HIGHS_SECONDS)
 
 
 def gurobi_model(network: Network) -> Minimise:

@@ -47,6 +47,12 @@ def time_to_gap(network: Network, wanted: float, most_seconds: float) -> tuple[i
     return len(search.points), float(search.gap() or 0), process_time() - began
 
 
+def for_a_time(network: Network, seconds: float) -> tuple[int, float, float]:
+    """Solve with a time limit and the default limit on points. Return the points, the gap and the peak MB."""
+    front = solve(network, time_limit=seconds)
+    return len(front.points), float(front.gap or 0), _peak_megabytes()
+
+
 def ortools(network: Network) -> list[Image]:
     """Dichotomic search for the extreme points. Lower bounds must be 0 and upper bounds finite."""
     import numpy

@@ -42,6 +42,18 @@ def planning(published: bool) -> None:
     hard.per_point("Planners' networks", hard.plans(published) | hard.others(published) | cities)
 
 
+def shifts(published: bool) -> None:
+    _race("Shifts for a day", hard.days_of_shifts(published), solvers.bicrit, "HiGHS", highs)
+
+
+def rotations(published: bool) -> None:
+    hard.per_point("Vehicle rotations", hard.rotations(published, 30, 50))
+
+
+def large(published: bool) -> None:
+    hard.large_models(published)
+
+
 def partial(published: bool) -> None:
     hard.partial_answers(published)
 
@@ -115,7 +127,21 @@ def _alone(title: str, suite: Suite) -> dict[str, list[Image]]:
 def main() -> None:
     tables = {
         table.__name__: table
-        for table in (fronts, ties, plans, routes, planning, partial, long, single, extreme, growth)
+        for table in (
+            fronts,
+            ties,
+            plans,
+            routes,
+            planning,
+            shifts,
+            rotations,
+            large,
+            partial,
+            long,
+            single,
+            extreme,
+            growth,
+        )
     }
     parser = argparse.ArgumentParser(description="Time Bicrit and its peers, and check that they agree.")
     parser.add_argument(

@@ -1,6 +1,6 @@
 """Exact bi-criteria minimum cost flow. The names below are the public interface; the modules are not."""
 
-from .answers import choose, flows, leftovers, plan, records, solve, structures
+from .answers import Choice, choose, flows, leftovers, plan, records, solve, structures
 from .errors import BicritError, Infeasible, InputError, Unbounded
 from .formats import ReadingWarning, read
 from .formats.frames import from_matrices, from_tables
@@ -15,6 +15,7 @@ from .stating import describe, restate
 __all__ = [
     "Arc",
     "BicritError",
+    "Choice",
     "Front",
     "Infeasible",
     "InputError",

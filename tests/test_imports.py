@@ -1,4 +1,4 @@
-"""Imports between folders go one way, and the core needs only the standard library."""
+"""Imports between folders and between files go one way, and the core needs only the standard library."""
 
 import ast
 import sys
@@ -33,18 +33,23 @@ ORDER = {
 }
 
 
-def imports(package):
+def imports(package, for_types=True):
     """(file, dotted name) for all that a package imports, in functions too. Entry points are left out."""
     for path in sorted((ROOT / package).rglob("*.py")):
         if path.parent == ROOT / package and path.stem in ("__init__", "__main__"):
             continue
         home = ".".join(path.parent.relative_to(ROOT).parts)
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        module = ast.parse(path.read_text("utf-8"))
+        if not for_types:
+            module.body = [
+                node for node in module.body if not ast.unparse(node).startswith("if TYPE_CHECKING")
+            ]
+        for node in ast.walk(module):
             if isinstance(node, ast.Import):
                 yield from ((path, alias.name) for alias in node.names)
             elif isinstance(node, ast.ImportFrom):
-                module = resolve_name("." * node.level + (node.module or ""), home)
-                yield from ((path, f"{module}.{alias.name}") for alias in node.names)
+                source = resolve_name("." * node.level + (node.module or ""), home)
+                yield from ((path, f"{source}.{alias.name}") for alias in node.names)
 
 
 def folder_imports(package):
@@ -73,6 +78,21 @@ def test_no_imports_run_in_a_circle_between_subfolders(package):
     for source, target in folder_imports(package):
         sorter.add(source, target)
     assert len(list(sorter.static_order())) > len(ORDER[package])
+
+
+@pytest.mark.parametrize("package", ORDER)
+def test_no_imports_run_in_a_circle_between_files(package):
+    """Imports within functions count too, as they only hide a circle. Those for types alone never run."""
+    sorter = TopologicalSorter()
+    for path, name in imports(package, for_types=False):
+        parts = name.split(".")
+        while parts[0] == package:
+            files = ROOT.joinpath(*parts).with_suffix(".py"), ROOT.joinpath(*parts, "__init__.py")
+            if target := next((file for file in files if file.exists()), None):
+                sorter.add(path, target)
+                break
+            parts.pop()
+    assert len(list(sorter.static_order())) > 100
 
 
 def test_the_core_imports_only_the_standard_library_and_networkx_on_demand():

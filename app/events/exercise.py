@@ -6,16 +6,14 @@ from .handlers import handles
 
 
 def offer_kept_work(store: Store) -> None:
-    """If this device has work that continues that of the link which was just opened, offer to go on with it.
-    """
+    """If this device has work that continues that of the link just opened, offer to go on with it."""
     state, kept = store.state, store.kept.get(exercise.storage_key(store.study, store.state), "")
     if kept and _continues(kept, state[exercise.ATTEMPTS]):
         store.state = exercise.offering(store.study, state, kept)
 
 
 def keep_work(store: Store) -> None:
-    """Keep the attempts on screen, unless those that are kept go further, as they do after an old bookmark.
-    """
+    """Keep the attempts on screen, unless those that are kept go further, as after an old bookmark."""
     attempts = store.state[exercise.ATTEMPTS]
     if attempts and (key := exercise.storage_key(store.study, store.state)):
         kept = store.kept.get(key, "")

@@ -3,8 +3,9 @@
 Each converts the problem to a plain one (see `Translation`), and converts the answer back.
 """
 
+from .choice import Choice, choose
 from .lists import flows, structures
-from .points import choose, solve
+from .points import solve
 from .records import leftovers, plan, records
 
-__all__ = ["choose", "flows", "leftovers", "plan", "records", "solve", "structures"]
+__all__ = ["Choice", "choose", "flows", "leftovers", "plan", "records", "solve", "structures"]

@@ -1,17 +1,12 @@
-"""The non-dominated points of the user's problem, and the choice of one of them."""
+"""The non-dominated points of the user's problem."""
 
-from collections.abc import Generator, Sequence
 from dataclasses import replace
-from typing import Any
 
 from .. import front
-from ..errors import Infeasible, InputError
-from ..exact import Number, spell
 from ..front import DEFAULT_POINT_LIMIT, Front, Point
-from ..heartbeats import drain
-from ..network import Flow, Image, Network, checked
-from ..stating import Translation, translate
-from .arguments import Coordinate, exact_number, exact_point, translate_within
+from ..network import Flow, Image, Network
+from ..stating import Translation
+from .arguments import translate_within
 
 
 class _StatedPoint(Point):
@@ -82,74 +77,3 @@ def solve(
             continuous=network.statement.continuous,
         )
     return stated_front(translation, solved)
-
-
-def choose(
-    network: Network,
-    *,
-    y1: Coordinate | None = None,
-    y2: Coordinate | None = None,
-    near: Sequence[Coordinate] | None = None,
-) -> Point:
-    """Return one non-dominated point, searching only the part of the front that holds it.
-
-    With `y1` or `y2`, it is the best point in the other criterion among those that are no worse than the
-    given value; if there is none, `Infeasible` is raised. With `near`, it is the point nearest to that goal.
-    The distance is the greater of the differences in the two criteria, each divided by that criterion's range
-    on the front. For a continuous problem it may be any point of the hull, with an exact fractional flow.
-
-    >>> from bicrit_core import Arc
-    >>> roads = Network(("a", "b"), (2, -2), (Arc(0, 1, 0, 2, 1, 5), Arc(0, 1, 0, 2, 4, 3)))
-    >>> choose(roads, y1=7.5).y, choose(roads, near=(7, 5)).y
-    ((5, 8), (8, 6))
-    """
-    if sum(value is not None for value in (y1, y2, near)) != 1:
-        raise InputError("Give exactly one of y1, y2 and near.")
-    first, second = (None if value is None else exact_number(value) for value in (y1, y2))
-    goal = None if near is None else exact_point(near)
-    translation = translate(checked(network))
-    with translation.stated_errors():
-        return drain(stated_choice(translation, first, second, goal))
-
-
-def stated_choice(
-    translation: Translation, y1: Number | None, y2: Number | None, near: Image | None
-) -> Generator[None, None, Point]:
-    """Do the work of `choose` as a generator that yields heartbeats, and return the point."""
-    sign1, sign2 = translation.signs
-    rule: dict[str, Any] = {
-        "y1": y1 and sign1 * y1,
-        "y2": y2 and sign2 * y2,
-        "near": near and translation.solved_y(near),
-    }
-    if translation.stated.statement.continuous:
-        point = front.choose_on_hull((yield from _extreme_points(translation)), **rule)
-    else:
-        point = yield from front.choosing(translation.solved, **rule)
-    if point is None:
-        raise (yield from _out_of_reach(translation, 1 if y1 is None else 0, y1 or y2 or 0))
-    return stated_point(translation, point)
-
-
-def _extreme_points(translation: Translation) -> Generator[None, None, list[Point]]:
-    search = front.stream(translation.solved, "extreme")
-    search.anytime = False
-    for _ in search:
-        yield None
-    return search.points
-
-
-def _out_of_reach(
-    translation: Translation, criterion: int, bound: Number
-) -> Generator[None, None, Infeasible]:
-    """Return the error for a bound that no flow meets.
-
-    It names the best value that the criterion can take.
-    """
-    values = [point.y[criterion] for point in (yield from _extreme_points(translation))]
-    sign, name = translation.signs[criterion], translation.stated.criteria[criterion]
-    side = "most" if sign > 0 else "least"
-    return Infeasible(
-        f"The bound is infeasible: no flow has {name} of at {side} {spell(bound)}. "
-        f"The best that any flow has is {spell(sign * min(values))}."
-    )

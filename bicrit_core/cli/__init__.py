@@ -61,7 +61,8 @@ def run_command(command: Callable[[], int]) -> int:
 def _run(argv: Sequence[str] | None) -> int:
     # When this runs as a program (`argv` is None), Python's start-up counts towards the time limit.
     began = monotonic() - (start_up_seconds() if argv is None else 0)
-    arguments = with_two_costs(sys.argv[1:] if argv is None else argv)
+    typed = sys.argv[1:] if argv is None else argv
+    arguments = with_two_costs(typed)
     if arguments and arguments[0] in APP_COMMANDS:
         return hand_over(arguments, replace_process=argv is None)
     parser = argparse.ArgumentParser(
@@ -76,7 +77,7 @@ def _run(argv: Sequence[str] | None) -> int:
     for name, summary in APP_COMMANDS.items():
         commands.add_parser(name, help=summary)
     try:
-        args = parser.parse_args(arguments, argparse.Namespace(began=began))
+        args = parser.parse_args(arguments, argparse.Namespace(began=began, typed=typed))
     except SystemExit as stop:
         return BAD_INPUT if stop.code else 0
     if args.version:

@@ -1,12 +1,16 @@
 """`bicrit choose`: the best flow under a bound, or the non-dominated point nearest to a goal."""
 
-from ..answers.points import stated_choice
+from dataclasses import replace
+from fractions import Fraction
+from math import floor
+
+from ..answers.choice import Choice, StatedChoice
+from ..exact import Number, simplest, spell
 from ..formats import results
-from ..front import Point
-from ..heartbeats import Captured
 from ..messages import printable
 from .output import (
     ANSWERED,
+    PARTIAL,
     Commands,
     add_file_argument,
     allow_negative_values,
@@ -14,6 +18,7 @@ from .output import (
     point,
     print_file,
     print_table,
+    tell,
 )
 from .question import Question, add_time_limit, ask
 
@@ -22,7 +27,8 @@ def register(commands: Commands) -> None:
     parser = commands.add_parser(
         "choose",
         help="find the best flow under a bound, or the one nearest to a goal",
-        description="Find one non-dominated point and its flow, exactly, without listing the front.",
+        description="Find one non-dominated point and its flow, exactly, without listing the front. At the "
+        "time limit, or on Ctrl-C, print the best flow so far with a proven bound, and exit with status 3.",
     )
     add_file_argument(parser)
     rule = parser.add_mutually_exclusive_group(required=True)
@@ -41,21 +47,34 @@ def register(commands: Commands) -> None:
     parser.set_defaults(run=lambda args: ask(args, "points", _search, _report))
 
 
-def _search(question: Question) -> Point:
+def _search(question: Question) -> Choice:
     args = question.args
-    choice = Captured(stated_choice(question.translation, args.y1, args.y2, args.near))
-    for heartbeat in choice:
-        question.clock.check(heartbeat, str)
-    return choice.result
+    search = StatedChoice(question.translation, args.y1, args.y2, args.near)
+    try:
+        for heartbeat in search:
+            question.clock.check(heartbeat, str)
+    except KeyboardInterrupt:
+        if choice := search.stop():
+            return choice
+        raise
+    choice = search.stop()
+    assert choice
+    return choice
 
 
-def _report(question: Question, chosen: Point) -> int:
+def _report(question: Question, chosen: Choice) -> int:
     args, translation = question.args, question.translation
     if args.json:
         item = results.point_json(translation, chosen, not args.no_flows)
-        question.print_json({"complete": True}, "points", [item])
+        if chosen.complete:
+            question.print_json({"complete": True}, "points", [item])
+        else:
+            # The list of points holds only proven answers, so the best flow so far has a key of its own.
+            bound = results.members({"bound": _shown_bound(question, chosen)})
+            question = replace(question, problem=f'"best": {item}, {bound}, {question.problem}')
+            question.print_json({"complete": False, "gap": None}, "points", [])
     elif args.csv:
-        print_file(results.plan_csv(translation, chosen.flow))
+        print_file(results.plan_csv(translation, chosen.flow, chosen.complete))
     else:
         print_table([*translation.stated.criteria, "kind"], [[*chosen.y, chosen.kind]])
         if not args.no_flows:
@@ -68,4 +87,28 @@ def _report(question: Question, chosen: Point) -> int:
                 )
             if leftovers := translation.describe_leftovers(chosen.flow):
                 print(f"\n{printable(leftovers)}")
-    return ANSWERED
+        if not chosen.complete:
+            print("\nIncomplete: this is the best flow found so far.")
+    if chosen.complete:
+        return ANSWERED
+    reason = "the time limit was reached" if question.clock.expired else "interrupted"
+    tell(f"incomplete: {reason}. This flow may not be the best. {_promise(question, chosen)}")
+    return PARTIAL
+
+
+def _shown_bound(question: Question, chosen: Choice) -> Number:
+    """Return the bound. A distance to a goal is rounded down to six decimals, which keeps it valid."""
+    assert chosen.bound is not None
+    return (
+        chosen.bound if question.args.near is None else simplest(Fraction(floor(chosen.bound * 10**6), 10**6))
+    )
+
+
+def _promise(question: Question, chosen: Choice) -> str:
+    """Return the sentence that says how much better the answer could be."""
+    bound, translation = _shown_bound(question, chosen), question.translation
+    if question.args.near is not None:
+        return f"No flow is nearer to the goal than {spell(simplest(Fraction(100 * bound)))}% of the ranges."
+    free = int(question.args.y2 is None)
+    side = "below" if translation.signs[free] > 0 else "above"
+    return f"No flow that meets the bound has {translation.stated.criteria[free]} {side} {spell(bound)}."

@@ -5,13 +5,15 @@ import math
 import re
 import sys
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING, TypeAlias
+from time import sleep
+from typing import TYPE_CHECKING, TypeAlias, TypeVar
 
 from .. import formats
 from ..errors import InputError
 from ..exact import Number, simplest, spell
+from ..formats import results
 from ..formats.readers import read_files
 from ..formats.values.numbers import parse_cost
 from ..formats.values.reading import Options, Reading
@@ -28,6 +30,12 @@ else:
     Commands = argparse._SubParsersAction
 
 ANSWERED, NO_ANSWER, BAD_INPUT, PARTIAL = range(4)
+#: An output of this many bytes is announced first. On a terminal it then waits for so many seconds, because
+#: it would push the warning out of sight at once.
+LARGE_IN_FILE, LARGE_ON_TERMINAL, READING_SECONDS = 50_000_000, 2_000_000, 3
+#: The size of an output is estimated from at most this many of its items.
+_SAMPLED = 5
+Item = TypeVar("Item")
 _MARKS = {"point": ".", "comma": ","}
 _NUMBERS = (int, Fraction)
 #: The command-line options that the file readers take under the same name.
@@ -191,6 +199,33 @@ def seconds(text: str) -> float:
     if not 0 <= value < math.inf:
         raise argparse.ArgumentTypeError(f"{quote(text)} is not a number of seconds")
     return value
+
+
+def percent(gap: Number) -> str:
+    return f"{spell(results.rounded_gap(100 * gap, 2))}%"
+
+
+def size_of(items: Sequence[Item], spell_item: Callable[[Item], str]) -> int:
+    """Estimate the bytes that printing the items will take, from a few of them."""
+    sample = items[:: 1 + len(items) // _SAMPLED]
+    return sum(len(spell_item(item)) + 1 for item in sample) * len(items) // max(len(sample), 1)
+
+
+def size_in_words(size: int) -> str:
+    return f"{size / 1e9:.1f} GB" if size >= 999_500_000 else f"{size / 1e6:.0f} MB"
+
+
+def warn_if_large(
+    items: Sequence[Item], spell_item: Callable[[Item], str], remedy: str, hurried: bool
+) -> None:
+    """Say on standard error, before the items are printed, that they are very many or very long.
+
+    A command that is `hurried` by a time limit does not wait for that to be read.
+    """
+    if (size := size_of(items, spell_item)) >= (LARGE_ON_TERMINAL if sys.stdout.isatty() else LARGE_IN_FILE):
+        tell(f"warning: about {size_in_words(size)} of output follows. Ctrl-C stops it. {remedy}")
+        if sys.stdout.isatty() and not hurried:
+            sleep(READING_SECONDS)
 
 
 def tell(message: str) -> None:

@@ -1,30 +1,45 @@
 """`bicrit solve`: the non-dominated points of a network."""
 
+import argparse
 import sys
 from collections import Counter
 from collections.abc import Iterator
-from time import monotonic
+from functools import partial
 
 from ..answers.points import stated_point
-from ..exact import spell
 from ..formats import results
-from ..front import DEFAULT_POINT_LIMIT, Front, FrontSearch, Point, Progress, collect_front, stream
+from ..front import DEFAULT_POINT_LIMIT, Front, FrontSearch, Point, collect_front, stream
+from ..front.ordering import thin
 from ..front.streaming import POINT_SELECTIONS, SOLVE_METHODS, Event
 from .output import (
     ANSWERED,
+    LARGE_IN_FILE,
     PARTIAL,
     Commands,
     add_file_argument,
+    percent,
     positive_int,
     print_table,
+    size_in_words,
+    size_of,
     table_line,
     tell,
+    warn_if_large,
 )
+from .progress import ProgressLine
 from .question import Question, add_time_limit, ask, leftover_cell, leftover_heading
+from .summary import LISTED, MOST_READ, Sufficiency, print_summary
 
 #: The table for people shows flows only if there are no more arcs than this.
 MOST_FLOW_COLUMNS = 20
-REDRAW_SECONDS = 0.2
+#: The options that say what to list, with their defaults. With none of them, a terminal may get a summary.
+_DEFAULTS = {
+    "points": "all",
+    "method": "auto",
+    "limit": DEFAULT_POINT_LIMIT,
+    "spread": None,
+    "time_limit": None,
+}
 
 
 def register(commands: Commands) -> None:
@@ -32,16 +47,14 @@ def register(commands: Commands) -> None:
         "solve",
         help="find the non-dominated points",
         description="Find the non-dominated points, each with a flow. At a limit, or on Ctrl-C, print those "
-        "that are proven so far, marked incomplete and with their gap, and exit with status 3.",
+        "that are proven so far, marked incomplete and with their gap, and exit with status 3. On a "
+        f"terminal, a front of over {MOST_READ} points is summed up unless an option says what to list.",
     )
     add_file_argument(parser)
-    parser.add_argument(
-        "--points", choices=POINT_SELECTIONS, default="all", help="which points to find (default: all)"
-    )
+    parser.add_argument("--points", choices=POINT_SELECTIONS, help="which points to find (default: all)")
     parser.add_argument(
         "--method",
         choices=SOLVE_METHODS,
-        default="auto",
         help="epsilon is the paper's, and much slower (default: auto)",
     )
     parser.add_argument(
@@ -51,13 +64,19 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--limit",
         type=positive_int,
-        default=DEFAULT_POINT_LIMIT,
         metavar="N",
         help=f"stop if there are more than N points (default: {DEFAULT_POINT_LIMIT})",
     )
     parser.add_argument("--json", action="store_true", help="print JSON, with every flow")
     parser.add_argument("--no-flows", action="store_true", help="print the points without their flows")
-    parser.set_defaults(run=lambda args: ask(args, "points", _search, _report))
+    parser.set_defaults(run=_run)
+
+
+def _run(args: argparse.Namespace) -> int:
+    given = {name: value for name in _DEFAULTS if (value := getattr(args, name)) is not None}
+    args.may_sum_up = sys.stdout.isatty() and not (given or args.json or args.no_flows)
+    vars(args).update(_DEFAULTS | given)
+    return ask(args, "points", _search, _report)
 
 
 class _Answer:
@@ -80,27 +99,36 @@ class _Answer:
         if len(taken) < len(found):
             self.front = Front(tuple(taken[::order]), "time limit", self._search.gap(taken[::order]))
 
+    @property
+    def has_both_ends(self) -> bool:
+        points = self.front.points
+        return bool(points) and self._search.coverage.ends == (points[0].whole, points[-1].whole)
+
+    def spread(self, count: int) -> Front:
+        listed = thin(self.front.points, count)
+        return Front(tuple(listed), "spread", self._search.gap(listed))
+
     def status(self) -> results.Fields:
         return results.front_status(self.front.complete, self.front.gap)
 
 
 def _search(question: Question) -> _Answer:
     args, translation, clock = question.args, question.translation, question.clock
-    line = _ProgressLine() if sys.stderr.isatty() else None
-
-    def spelled(solved: Point) -> object:
-        point = stated_point(translation, solved)
-        return _json(question, point) if args.json else table_line(_row(question, point))
+    search = stream(translation.solved, args.points, args.method, translation.stated.statement.continuous)
+    line = ProgressLine(search, args.began) if sys.stderr.isatty() else None
+    sufficiency = Sufficiency(search) if args.may_sum_up else None
+    spelled = partial(_spelled, question)
 
     def watch(event: Event) -> None:
         if line:
             line.update(event)
+        if sufficiency:
+            sufficiency.update(event)
         clock.check(event if isinstance(event, Point) else None, spelled)
 
-    search = stream(translation.solved, args.points, args.method, translation.stated.statement.continuous)
     # An anytime search spreads its points over the whole front, so that it is useful whenever it is stopped.
     # That takes more work, so it is used only under a time limit or on a terminal, where Ctrl-C is likely.
-    search.anytime = args.time_limit is not None or line is not None
+    search.anytime = bool(args.time_limit is not None or line or sufficiency)
     try:
         front = collect_front(search, None, args.limit, spread=args.spread, interruptible=True, watch=watch)
     finally:
@@ -109,8 +137,19 @@ def _search(question: Question) -> _Answer:
     return _Answer(question, search, front)
 
 
+def _spelled(question: Question, solved: Point) -> str:
+    point = stated_point(question.translation, solved)
+    return _json(question, point) if question.args.json else table_line(_row(question, point))
+
+
 def _report(question: Question, answer: _Answer) -> int:
     args = question.args
+    if args.may_sum_up and len(answer.front.points) > MOST_READ and answer.has_both_ends:
+        print_summary(question, answer.front, answer.spread(LISTED))
+        return PARTIAL
+    remedy = "--no-flows leaves out the flows, " if args.json and not args.no_flows else ""
+    remedy += "--spread N lists N points spread over the front, and bicrit choose gives one flow."
+    warn_if_large(answer.front.points, partial(_spelled, question), remedy, question.clock.limited)
     if args.json:
         items = (_json(question, point) for point in answer.points())
         question.print_json(answer.status if question.clock.limited else answer.status(), "points", items)
@@ -127,29 +166,6 @@ def _report(question: Question, answer: _Answer) -> int:
     }["time limit" if question.clock.expired else front.stopped]
     tell(f"incomplete: {reason}. The points listed are proven, but others may be missing.")
     return PARTIAL
-
-
-class _ProgressLine:
-    """One line on a terminal that says how far the search has come."""
-
-    def __init__(self) -> None:
-        self.count, self.activity, self.drawn = 0, "", monotonic()
-
-    def update(self, event: Event) -> None:
-        if isinstance(event, Point):
-            self.count += 1
-        elif isinstance(event, Progress):
-            extreme = event.phase == "extreme"
-            self.activity = (
-                "finding extreme points" if extreme else f"{event.done} of {event.total} edges done"
-            )
-        if monotonic() - self.drawn > REDRAW_SECONDS:
-            self.drawn = monotonic()
-            self.draw(f"{self.count} points proven; {self.activity}")
-
-    @staticmethod
-    def draw(line: str) -> None:
-        print(f"\r{line:<64}\r", end="", file=sys.stderr, flush=True)
 
 
 def _json(question: Question, point: Point) -> str:
@@ -193,12 +209,21 @@ def _print_table(question: Question, answer: _Answer) -> None:
             "The front runs straight from each to the next; bicrit choose gives a plan anywhere on it."
         )
     if not (args.no_flows or _shows_flows(question)):
-        sentences.append("Add --json for their flows.")
+        sentences.append(_advice_on_flows(question, front))
     print("\n" + " ".join(sentences))
+
+
+def _advice_on_flows(question: Question, front: Front) -> str:
+    size = size_of(front.points, lambda point: _json(question, stated_point(question.translation, point)))
+    if size < LARGE_IN_FILE or not sys.stdout.isatty():
+        return "Add --json for their flows."
+    return (
+        f"bicrit choose gives the flow of one. With --json, all their flows would take {size_in_words(size)}."
+    )
 
 
 def _gap(front: Front) -> str:
     if front.gap is None:
         return "The gap is unknown until both ends of the front are found."
-    share = spell(results.rounded_gap(100 * front.gap, 2))
-    return f"The gap is {share}%: any flow is matched by one of them to within that share of each range."
+    share = percent(front.gap)
+    return f"The gap is {share}: any flow is matched by one of them to within that share of each range."

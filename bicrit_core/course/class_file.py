@@ -1,5 +1,4 @@
-"""The class file: the homework and the roster together, which is all that marking needs besides the receipts.
-"""
+"""The class file: the homework and the roster together. Marking needs only this and the receipts."""
 
 import json
 import re

@@ -135,11 +135,11 @@ def flows_csv(translation: Translation, flows: Iterable[ClassifiedFlow], complet
     return _table(translation, ["kind", "class"], {} if complete else {"list": "partial"}, items)
 
 
-def plan_csv(translation: Translation, flow: Sequence[Amount]) -> str:
+def plan_csv(translation: Translation, flow: Sequence[Amount], proven: bool = True) -> str:
     """Return a flow as CSV rows of from, to and amount.
 
     A fourth column is added if it is needed to tell parallel arcs apart, or to mark the rows that give
-    unshipped supply or unmet demand.
+    unshipped supply or unmet demand. If the flow is not `proven` to be the best, a last column says so.
     """
     names = translation.stated.arc_names
     rows = [
@@ -152,7 +152,10 @@ def plan_csv(translation: Translation, flow: Sequence[Amount]) -> str:
             [name, "", _cell(amount), "stock left"] if amount > 0 else ["", name, _cell(-amount), "short"]
         )
     width = 4 if any(row[3] for row in rows) else 3
-    return csv_text(row[:width] for row in [["from", "to", "amount", "note"], *rows])
+    heading, mark = ([], []) if proven else (["plan"], ["best so far"])
+    return csv_text(
+        [["from", "to", "amount", "note"][:width] + heading, *(row[:width] + mark for row in rows)]
+    )
 
 
 def _cell(value: Number) -> str:

@@ -1,6 +1,7 @@
 """The non-dominated points of a network, each with a flow. docs/solver.md gives the method."""
 
-from .choosing import choose, choose_among, choosing
+from .choice_rules import choose_among
+from .choosing import ChoiceSearch
 from .continuous import choose_on_hull
 from .point import Front, Point, Progress
 from .solving import DEFAULT_POINT_LIMIT, collect_front, solve
@@ -8,14 +9,13 @@ from .streaming import FrontSearch, stream
 
 __all__ = [
     "DEFAULT_POINT_LIMIT",
+    "ChoiceSearch",
     "Front",
     "FrontSearch",
     "Point",
     "Progress",
-    "choose",
     "choose_among",
     "choose_on_hull",
-    "choosing",
     "collect_front",
     "solve",
     "stream",

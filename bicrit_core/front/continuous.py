@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from ..exact import Number, simplest
 from ..network import Flow, Image
-from .choosing import check_request, differences
+from .choice_rules import differences
 from .point import Point
 
 
@@ -41,7 +41,9 @@ class _Between(Point):
 def choose_on_hull(
     corners: Sequence[Point], *, y1: Number | None = None, y2: Number | None = None, near: Image | None = None
 ) -> Point | None:
-    """Return the point of the hull that a rule of `choose` picks, given all the extreme points by rising y1.
+    """Return the point of the hull that a rule of `choose` picks, given extreme points by rising y1.
+
+    They must include those next to the answer and, for a goal, both ends of the hull.
 
     >>> from bicrit_core import Arc, Network, solve
     >>> roads = Network(("a", "b"), (1, -1), (Arc(0, 1, 0, 1, 1, 5), Arc(0, 1, 0, 1, 4, 2)))
@@ -49,7 +51,6 @@ def choose_on_hull(
     >>> point.y, point.flow
     ((2, 4), (Fraction(2, 3), Fraction(1, 3)))
     """
-    check_request(y1, y2, near)
     (left, top), (right, bottom) = corners[0].y, corners[-1].y
     if (y1 is not None and y1 < left) or (y2 is not None and y2 < bottom):
         return None

@@ -21,7 +21,7 @@ from .hull import Hull
 from .hull_trees import HullTrees
 from .ordering import coarse_to_fine, halvings, length
 from .point import Point, Progress
-from .scheduler import Habit
+from .scheduler import Scheduler
 from .segment_search import SegmentSearch
 from .window.archive import Archive
 from .window.segment import Segment
@@ -49,9 +49,9 @@ class EdgeSearch:
     """Finds every point but the extreme ones, or at least those with y1 in `span`."""
 
     def __init__(
-        self, hull: Hull, spacing: Pair, coverage: Coverage, supported_only: bool, span: Pair
+        self, hull: Hull, coverage: Coverage, supported_only: bool, span: Pair, scheduler: Scheduler
     ) -> None:
-        self.hull, self.spacing, self.coverage = hull, spacing, coverage
+        self.hull, self.coverage, self._scheduler = hull, coverage, scheduler
         self.supported_only, self.span, self.ranges = supported_only, span, coverage.ranges
         #: The length of the longest remaining hole, as `length` measures it, rounded up to a power of 2. A
         #: window's hole counts as half as long after each turn of its search, so this falls even if one
@@ -65,7 +65,6 @@ class EdgeSearch:
                 members = list(run)
                 self._stretches += [(edge, [each]) for each in members] if is_long else [(edge, members)]
         self._trees = HullTrees(hull, [segments[0] for _, segments in self._stretches])
-        self._habit = Habit(table_first=False)
         self._waiting: dict[SegmentSearch, int] = {}
 
     def run(self) -> Iterator[Point | Progress | None]:
@@ -74,6 +73,7 @@ class EdgeSearch:
         Lengths are rounded up to a power of 2. Ties go by the `coarse_to_fine` order of the jobs' stored
         trees, which spreads the points along the front.
         """
+        self.spacing = yield from self.hull.spacing()
         stretches, total = self._stretches, len(self.hull.edges)
         jobs_left = Counter([edge for edge, _ in stretches])
         rank = {stop: place for place, stop in enumerate(coarse_to_fine(len(stretches)))}
@@ -130,7 +130,7 @@ class EdgeSearch:
                 segment, units = places[number] if places else (first, number)
                 yield point(segment, segment.at(units), ((segment.cycle, units),))
         yield self._urgency(step_length)
-        search = SegmentSearch(self._trees, first, self._habit)
+        search = SegmentSearch(self._trees, first, self._scheduler)
         if places:
             seeds = [first.y] + [segment.at(units + 1) for segment, units in places]
             yield from self._window(search, seeds, 0)

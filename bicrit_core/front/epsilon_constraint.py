@@ -18,7 +18,7 @@ from ..engine.recipe import Recipe
 from ..exact import Number, Pair, simplest
 from ..heartbeats import as_heartbeats
 from ..network import Flow, Image, Network
-from .hull import Hull, lexicographic_tree, unscale_point
+from .hull import Hull, first_tree, unscale_point
 from .lp.relaxation import Crossing, Relaxation
 from .lp.snapshots import Snapshot, SnapshotStore
 from .point import FrontKind, Point
@@ -91,7 +91,7 @@ Record = Subproblem | Node | Proven | End
 
 def trace(network: Network) -> Iterator[Record | None]:
     """Yield the steps of the method, with None as a heartbeat between them."""
-    hull = Hull(network, (yield from lexicographic_tree(network)))
+    hull = Hull(network, (yield from first_tree(network)))
     for _ in hull.walk():
         yield None
     yield from search(hull, record_nodes=True)

@@ -25,21 +25,32 @@ def unscale_point(network: Network, y: Pair) -> Image:
     return y if network.scale == 1 else (network.unscale(y[0]), network.unscale(y[1]))
 
 
-def lexicographic_tree(network: Network) -> Generator[None, None, Tree]:
-    """Return a tree that minimises criterion 1 and, among those that do, criterion 2."""
+def first_tree(network: Network, weights: Pair = (1, 0)) -> Generator[None, None, Tree]:
+    """Return a tree that `reoptimise` would leave, by default at the lexicographic optimum of y1 and y2."""
     network.check_balance()
     yield from check_bounded(network)
-    costs1, costs2 = network.whole_costs
     yield None
     tree = artificial_tree(network)
     yield None
-    # No cycle costs this much in criterion 2, so one unit of criterion 1 outweighs it.
-    weight = tree.node_count * max(map(abs, costs2), default=0) + 1
-    yield from optimise(
-        tree, costs1 if weight == 1 else [weight * c1 + c2 for c1, c2 in zip(costs1, costs2, strict=True)]
-    )
+    yield from reoptimise(network, tree, weights)
     yield from check_feasible(network, tree)
     return tree
+
+
+def reoptimise(network: Network, tree: Tree, weights: Pair) -> Iterator[None]:
+    """Pivot to the least weighted cost. Ties go to the least y1 and then y2, so the point is extreme."""
+    (w1, w2), (costs1, costs2) = weights, network.whole_costs
+    # No cycle costs this much in the criterion that breaks ties, so one unit of weighted cost outweighs it.
+    heavy = tree.node_count * max(map(abs, costs1 if w2 else costs2), default=0) + 1
+    w1, w2 = (w1 * heavy + 1, w2 * heavy) if w2 else (heavy, 1)
+    return optimise(tree, [w1 * c1 + w2 * c2 for c1, c2 in zip(costs1, costs2, strict=True)])
+
+
+def tree_point(network: Network, tree: Tree) -> Point:
+    """Return the extreme point of a tree that `reoptimise` has left."""
+    flow, (costs1, costs2) = tree.flow(), network.whole_costs
+    y = sum(map(mul, costs1, flow)), sum(map(mul, costs2, flow))
+    return Point(y, "extreme", Recipe(flow), (), network.scale)
 
 
 class Hull:
@@ -79,9 +90,8 @@ class Hull:
         return Point(y, "supported" if on_edge else "unsupported", segment.recipe, pushes, self.network.scale)
 
     def _walk(self) -> Iterator[Point | None]:
-        network, recipe = self.network, Recipe(self.start_tree.flow())
-        y1, y2 = (sum(map(mul, costs, recipe.stored)) for costs in network.whole_costs)
-        yield Point((y1, y2), "extreme", recipe, (), network.scale)
+        yield (first := tree_point(self.network, self.start_tree))
+        network, recipe, (y1, y2) = self.network, Recipe(first.flow), first.whole
         if not any(network.whole_costs[1]):
             return
         tree = self.start_tree.copy()

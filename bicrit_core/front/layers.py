@@ -6,22 +6,26 @@ whose supply then fixes their total flow. Each value of that total gives a *laye
 the penalty subtracted from those arcs' costs, whose own hull bounds its points closely.
 """
 
-from collections.abc import Generator, Iterator
+from collections.abc import Generator
 from itertools import count
 from typing import NamedTuple
 
 from ..errors import Infeasible
-from ..heartbeats import as_heartbeats
+from ..heartbeats import TIME_SLICE, Captured, as_heartbeats
 from ..network import Arc, Network
 from .coverage import Coverage
-from .hull import Hull, lexicographic_tree
+from .edges import EdgeSearch
+from .hull import Hull, first_tree
 from .point import Point
+from .scheduler import Scheduler
 from .window.archive import Archive
 from .window.residual_network import ResidualNetwork
 
 #: A penalty is at least this many times any other cost in its criterion. With a smaller ratio, the other
 #: searches are fast enough.
 PENALTY_RATIO = 100
+#: The units of work between two heartbeats of a layer, on average. Most of its windows are quick.
+HEARTBEAT_WORK = TIME_SLICE // 8
 
 
 class Penalty(NamedTuple):
@@ -50,7 +54,7 @@ def find_penalty(residual_net: ResidualNetwork) -> Penalty | None:
     return None
 
 
-def search_layers(residual_net: ResidualNetwork, archive: Archive, penalty: Penalty) -> Iterator[None]:
+def search_layers(residual_net: ResidualNetwork, archive: Archive) -> Generator[int, None, None]:
     """Close every zone of the archive, by solving one layer after another.
 
     The total flow on the penalty arcs is raised from that of the base flow, and then lowered, a unit at a
@@ -60,14 +64,18 @@ def search_layers(residual_net: ResidualNetwork, archive: Archive, penalty: Pena
     is convex in that total, so no later layer can have a point in the window.
     """
     tree, open_excess = residual_net.tree, archive.open_excess()
-    nontree_arcs = yield from as_heartbeats(residual_net.within(open_excess))
+    if open_excess <= 0 or not (penalty := find_penalty(residual_net)):
+        return
+    nontree_arcs = yield from residual_net.within(open_excess)
     arcs = sorted(
         {arc for arc in range(tree.arc_count) if tree.state[arc] < 0} | {r >> 1 for _, r in nontree_arcs}
     )
     layers = _Layers(residual_net, archive, penalty, arcs)
     for changes in count(0), count(-1, -1):
         for change in changes:
-            if not (yield from layers.search(change)):
+            for _ in (in_window := Captured(layers.search(change))):
+                yield HEARTBEAT_WORK
+            if not in_window.result:
                 break
     archive.proven_excess = max(archive.proven_excess, open_excess)
 
@@ -83,6 +91,7 @@ class _Layers:
     ) -> None:
         tree, priced_tree = residual_net.tree, residual_net.priced_tree
         self.archive, self.penalty, self.arcs = archive, penalty, arcs
+        self.scheduler = Scheduler(search_layers)
         self.names = tuple(map(str, range(tree.node_count + 1)))
         self.shared_node = tree.tail_of[2 * min(penalty.arcs) + penalty.end]
         costs = priced_tree.costs1, priced_tree.costs2
@@ -100,15 +109,12 @@ class _Layers:
 
         Return False if the layer is infeasible, or if its least y1 or least y2 lies beyond the window.
         """
-        # This import is late to avoid a cycle: `edges` imports this module through the scheduler.
-        from .edges import EdgeSearch
-
         supplies, archive = [0] * len(self.names), self.archive
         supplies[-1] = -change if self.penalty.end else change
         supplies[self.shared_node] = -supplies[-1]
         network = Network(self.names, tuple(supplies), tuple(self.rows))
         try:
-            hull = Hull(network, (yield from lexicographic_tree(network)))
+            hull = Hull(network, (yield from first_tree(network)))
         except Infeasible:
             return False
         yield from as_heartbeats(hull.walk())
@@ -125,7 +131,7 @@ class _Layers:
         if tops and hull.edges:
             coverage, span = Coverage(), (corners[0][0], max(tops) - archive.base[other])
             coverage.set_hull(corners)
-            for event in EdgeSearch(hull, (yield from hull.spacing()), coverage, False, span).run():
+            for event in EdgeSearch(hull, coverage, False, span, self.scheduler).run():
                 if type(event) is Point:
                     self._record(event, change)
                 else:

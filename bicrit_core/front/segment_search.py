@@ -1,20 +1,26 @@
 """The search of the windows that start on one segment of the hull. It can be paused, or restarted."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 from ..engine.recipe import Reached
+from ..heartbeats import as_heartbeats
 from .hull_trees import HullTrees
-from .scheduler import Habit, search_near_base, search_window
+from .scheduler import Scheduler
 from .window.archive import Archive
 from .window.residual_network import ResidualNetwork
 from .window.segment import Segment
+
+#: The search near the base changes the flow on an arc by at most `NEAR_BASE_UNITS`, and runs for at most
+#: `NEAR_BASE_SLICES` time slices.
+NEAR_BASE_UNITS, NEAR_BASE_SLICES = 6, 200
 
 
 class SegmentSearch:
     """Searches one window at a time. Its results are in the `Archive`, so `forget` loses nothing proven."""
 
-    def __init__(self, trees: HullTrees, segment: Segment, habit: Habit) -> None:
-        self.trees, self.segment, self.habit = trees, segment, habit
+    def __init__(self, trees: HullTrees, segment: Segment, scheduler: Scheduler) -> None:
+        self.trees, self.segment, self.scheduler = trees, segment, scheduler
         self._residual_net: ResidualNetwork | None = None
         self._running: Iterator[None] | None = None
         self._searched_near_base = False
@@ -62,11 +68,26 @@ class SegmentSearch:
             for res_arc in segment.cycle:
                 tree.residual_capacity[res_arc ^ 1] += segment.length
             if not self._searched_near_base:
-                yield from search_near_base(residual_net, archive, self.habit)
+                yield from self._search_near_base(residual_net, archive)
                 self._searched_near_base = True
         elif shift:
             tree.push(segment.cycle, shift)
-        yield from search_window(residual_net, archive, self.habit)
+        yield from self.scheduler.close_zones(residual_net, archive)
         for place, amount in enumerate(saved):
             tree.residual_capacity[segment.cycle[place >> 1] ^ (place & 1)] = amount
         self._running = None
+
+    def _search_near_base(self, residual_net: ResidualNetwork, archive: Archive) -> Iterator[None]:
+        """On an edge with ties, first archive flows that differ little from the base.
+
+        The points of a long segment's first step are repeated along it for as long as their flows fit the
+        bounds. A flow that is close to the base fits at the most steps.
+        """
+        if (yield from as_heartbeats(residual_net.has_ties())):
+            residual = residual_net.tree.residual_capacity
+            saved, residual[:] = residual[:], [min(amount, NEAR_BASE_UNITS) for amount in residual]
+            # With lowered capacities every flow that is found is still feasible, but a zone that seems empty
+            # may not be. So the points are kept and the proofs are not.
+            search = self.scheduler.close_zones(residual_net, archive.sharing_points())
+            yield from islice(search, NEAR_BASE_SLICES)
+            residual[:] = saved

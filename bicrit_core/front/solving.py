@@ -22,19 +22,7 @@ def solve(
     spread: int | None = None,
     continuous: bool = False,
 ) -> Front:
-    """Return the non-dominated points of a network, or raise `Infeasible` or `Unbounded`.
-
-    `points` is "all", "supported" (extreme ones included) or "extreme". `method` is "auto", or "epsilon"
-    for the paper's much slower ε-constraint method. After `time_limit` seconds, or if there are more than
-    `limit` points, the front holds what is proven so far and is not `complete`. None lifts either limit.
-    With `spread`, it holds at most so many points, evenly spaced, and no more are sought than that needs.
-    If flows are `continuous`, it holds the extreme points.
-
-    >>> from bicrit_core.network import Arc
-    >>> roads = Network(("a", "b"), (2, -2), (Arc(0, 1, 0, 2, 1, 5), Arc(0, 1, 0, 2, 4, 3)))
-    >>> [(point.y, point.kind, point.flow) for point in solve(roads).points]
-    [((2, 10), 'extreme', (2, 0)), ((5, 8), 'supported', (1, 1)), ((8, 6), 'extreme', (0, 2))]
-    """
+    """Do the work of `bicrit_core.solve`, which explains the options, on a network with a plain statement."""
     search = stream(network, points, method, continuous)
     search.anytime = time_limit is not None
     return collect_front(search, time_limit, limit, spread=spread)

@@ -16,9 +16,11 @@ from .dichotomy import dichotomic_search
 from .direct.narrow import narrow_front
 from .direct.paths import ROUTES_HEAD_START, Routes, routed_units
 from .edges import EdgeSearch
-from .hull import Hull, lexicographic_tree
+from .hull import Hull, first_tree
+from .layers import search_layers
 from .ordering import coarse_to_fine
 from .point import Point, Progress, lower_bounds, with_kinds
+from .scheduler import Scheduler
 
 POINT_SELECTIONS = ("all", "supported", "extreme")
 SOLVE_METHODS = ("auto", "epsilon")
@@ -183,7 +185,7 @@ class FrontSearch:
             yield from self._by_epsilon(hull, supported_only)
             return
         span = self._span or (corners[0].whole[0], corners[-1].whole[0])
-        self._edge_search = EdgeSearch(hull, (yield from hull.spacing()), self.coverage, supported_only, span)
+        self._edge_search = EdgeSearch(hull, self.coverage, supported_only, span, Scheduler(search_layers))
         yield from self._edge_search.run()
 
     def _walk(self) -> Generator[Event, None, Hull]:
@@ -193,7 +195,7 @@ class FrontSearch:
         yield from coarse to fine. If the walk is slow and `anytime` is set, they are yielded here, along with
         those of the dichotomic search.
         """
-        hull = Hull(self.network, (yield from lexicographic_tree(self.network)))
+        hull = Hull(self.network, (yield from first_tree(self.network)))
         ahead, heartbeats, yielded = dichotomic_search(hull), 0, 1
         for point in hull.walk():
             if point:

@@ -10,7 +10,7 @@ from typing import Any
 
 from bicrit_core.errors import InputError
 from bicrit_core.exact import Number
-from bicrit_core.front import Point, choose_among, choose_on_hull, choosing
+from bicrit_core.front import ChoiceSearch, Point, choose_among, choose_on_hull
 
 from ...model.study import Study
 from ...narration import words
@@ -31,7 +31,7 @@ def best_point(study: Study, **rule: Any) -> tuple[Point | None] | None:
         return None
 
     def search() -> Generator[None, None, tuple[Point | None]]:
-        point = yield from choosing(study.network, hull=study.proven.search.hull, **rule)
+        point = yield from ChoiceSearch(study.network, **rule).run(study.proven.search.hull)
         if point:
             study.proven.add(point)
         return (point,)

@@ -10,7 +10,8 @@ from math import gcd
 
 from ..lp.relaxation import Relaxation
 from ..window.archive import Archive
-from ..window.subnetwork import Subnetwork
+from ..window.residual_network import ResidualNetwork
+from ..window.subnetwork import build_subnetwork
 from .branching import ZoneSearch
 from .pruning import cycle_sums_reach, impossible_costs
 
@@ -22,12 +23,13 @@ PLAIN_SEARCH_PIVOTS = 200
 CYCLE_SUMS_WORK = 2000
 
 
-def branch_and_bound(subnetwork: Subnetwork, archive: Archive) -> Generator[int, None, None]:
+def branch_and_bound(residual_net: ResidualNetwork, archive: Archive) -> Generator[int, None, None]:
     """Close the open zones, the one of greatest excess first.
 
     That order lowers the archive's `open_excess`, which is the excess up to which the other searches must
     list flows.
     """
+    subnetwork = yield from build_subnetwork(residual_net, archive)
     while zones := archive.zones():
         yield len(archive.y1s)
         _, max_y1, epsilon = max(zones)

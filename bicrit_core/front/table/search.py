@@ -20,7 +20,7 @@ from .variables import list_variables
 #: The table grows exponentially with the number of *open* nodes, which have both fixed and unfixed variables.
 #: It is not tried with more than `MOST_VARIABLES` variables or `MOST_OPEN_NODES` open nodes, and gives up
 #: when its state graph has more than `MOST_VERTICES` vertices.
-MOST_VARIABLES, MOST_OPEN_NODES, MOST_VERTICES = 1500, 14, 100_000
+MOST_VARIABLES, MOST_OPEN_NODES, MOST_VERTICES = 1500, 32, 100_000
 #: The table also gives up rather than hold more than about this many bytes of labels.
 MOST_LABEL_BYTES = 40_000_000
 

@@ -35,9 +35,9 @@ class Archive:
         self.closed: set[Pair] = set()
         #: Upper bounds on the y1 and y2 of the points that are sought.
         self.ceiling = self.y1s[-1], self.y2s[0]
-        self._rivals: Callable[[Pair], Pair] | None = None
+        self._rivals: Callable[[Pair], Pair | None] | None = None
 
-    def focus(self, rivals: Callable[[Pair], Pair]) -> None:
+    def focus(self, rivals: Callable[[Pair], Pair | None]) -> None:
         """Seek only the best point by some rule.
 
         `rivals(y)` gives the greatest y1 and y2 of any point that the rule ranks at least as well as `y`.
@@ -47,15 +47,9 @@ class Archive:
         for y in zip(self.y1s, self.y2s, strict=True):
             self._lower_ceiling(rivals(y))
 
-    @property
-    def focused(self) -> bool:
-        return self._rivals is not None
-
-    def _lower_ceiling(self, limits: Pair) -> None:
-        first, second = (
-            min(old, new - (new - base) % spacing)
-            for old, new, base, spacing in zip(self.ceiling, limits, self.base, self.spacing, strict=True)
-        )
+    def _lower_ceiling(self, limits: Pair | None) -> None:
+        criteria = zip(self.ceiling, limits or self.ceiling, self.base, self.spacing, strict=True)
+        first, second = (min(old, new - (new - base) % spacing) for old, new, base, spacing in criteria)
         self.ceiling = first, second
 
     def sharing_points(self) -> "Archive":
@@ -112,6 +106,10 @@ class Archive:
         """Return the greatest excess that a missing point can have, or −1 if no zone is open."""
         greatest = max(self.zones(), default=(-1,))[0]
         return min(greatest, 0) if self.supported_only else greatest
+
+    def open_area(self) -> int:
+        """Return a measure of what is left to search: the sum of the squared heights of the open zones."""
+        return sum([(excess - self.proven_excess) ** 2 for excess, _, _ in self.zones()])
 
     def holes(self) -> list[tuple[Pair, Pair]]:
         """Return the pairs of neighbours that have an open zone between them.

@@ -20,17 +20,15 @@ class Subnetwork:
         residual, entering = residual_net.tree.residual_capacity, residual_net.segment.cycle[0]
         # Each arc is (tail, head, path, capacity forwards, capacity backwards). The tree arcs come first.
         arcs = [
-            (node, *rest)
-            for node, rest in enumerate(
-                zip(
-                    contracted.parents,
-                    contracted.paths,
-                    contracted.capacity_up,
-                    contracted.capacity_down,
-                    strict=True,
-                )
+            (
+                node,
+                parent,
+                contracted.paths[node],
+                contracted.capacity_up[node],
+                contracted.capacity_down[node],
             )
-            if rest[0] >= 0
+            for node, parent in enumerate(contracted.parents)
+            if parent >= 0
         ]
         tree_arc_count = len(arcs)
         arcs += [
@@ -88,15 +86,7 @@ class Subnetwork:
             )
 
 
-def build_subnetwork(
-    residual_net: ResidualNetwork, archive: Archive, budget: int
-) -> Generator[int, None, Subnetwork]:
-    """Return a `Subnetwork` that holds every flow whose weighted cost is within `budget` of the minimum.
-
-    The weights are those for which the hull edge of `archive` is optimal.
-    """
-    return Subnetwork(
-        residual_net,
-        archive,
-        (yield from contract_to_cycles(residual_net.tree, (yield from residual_net.within(budget)))),
-    )
+def build_subnetwork(residual_net: ResidualNetwork, archive: Archive) -> Generator[int, None, Subnetwork]:
+    """Return a `Subnetwork` that holds every flow whose excess is within the archive's open excess."""
+    nontree_arcs = yield from residual_net.within(archive.open_excess())
+    return Subnetwork(residual_net, archive, (yield from contract_to_cycles(residual_net.tree, nontree_arcs)))

@@ -1,4 +1,5 @@
 import json
+import re
 import signal
 import subprocess
 import sys
@@ -6,8 +7,7 @@ from decimal import Decimal
 
 import pytest
 
-from bicrit_core.cli import main
-from bicrit_core.cli import solve as command
+from bicrit_core.cli import main, progress
 from tests.support import ROOT
 
 ROADS = "p min 2 2\nn 1 {0}\nn 2 -{0}\na 1 2 0 {0} 0.1 5\na 1 2 0 {0} 0.4 3\n"
@@ -77,9 +77,17 @@ def test_refusals(run, text, options, status, word):
 
 
 def test_a_terminal_sees_progress(run, monkeypatch):
-    monkeypatch.setattr(command, "REDRAW_SECONDS", -1)
+    monkeypatch.setattr(progress, "REDRAW_SECONDS", -1)
+    monkeypatch.setattr(progress, "_SEARCH_SHARE", 0)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    assert "3 points proven; 1 of 1 edges done" in run(ROADS.format(2))[2]
+    lines = re.findall(r"\r(.+?), \d+\.\d s +\r", run(ROADS.format(40))[2])
+    assert list(dict.fromkeys(lines))[:4] == [
+        "0 points proven, gap not known yet",
+        "1 point proven, gap not known yet",
+        "1 point proven, gap 100%",
+        "2 points proven, gap 50%",
+    ]
+    assert lines[-1] == "41 points proven, gap 0%"
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")

@@ -1,14 +1,22 @@
 """`choose` against its definition, applied to fronts that were found in other ways."""
 
+from dataclasses import replace
 from fractions import Fraction
+from itertools import count, islice
 from random import Random
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bicrit_core.errors import InputError
-from bicrit_core.front import choose, choose_among, solve
+from benchmarks import networks as families
+from benchmarks.planning import reservoirs, rotation, shifts
+from bicrit_core import BicritError, Infeasible, InputError, choose, collecting, restate
+from bicrit_core import solve as solve_stated
+from bicrit_core.answers.choice import StatedChoice
+from bicrit_core.front import ChoiceSearch, choose_among, hull, solve, stream
+from bicrit_core.heartbeats import drain
+from bicrit_core.stating import translate
 from tests.core.known.stored import NAMES, stored_front, stored_network
 from tests.support import brute_front, image, is_feasible, make, networks
 
@@ -27,14 +35,21 @@ def by_definition(front, y1=None, y2=None, near=None):
     return min(front, key=distance)
 
 
+def whole_hull(network):
+    search = stream(network, "extreme")
+    list(search)
+    return search.hull
+
+
 def check(network, front, share1, share2):
     """The shares place a goal relative to the front's ranges."""
     (left, top), (right, bottom) = front[0][0], front[-1][0]
     goal = left + share1 * (right - left + 1), bottom + share2 * (top - bottom + 1)
     for request in {"y1": goal[0]}, {"y2": goal[1]}, {"near": goal}, {"near": tuple(map(round, goal))}:
-        point = choose(network, **request)
-        assert (point and (point.y, point.kind)) == by_definition(front, **request), request
-        assert not point or (is_feasible(network, point.flow) and image(network, point.flow) == point.y)
+        for known in None, whole_hull(network):
+            point = drain(ChoiceSearch(network, **request).run(known))
+            assert (point and (point.y, point.kind)) == by_definition(front, **request), request
+            assert not point or (is_feasible(network, point.flow) and image(network, point.flow) == point.y)
         yield request, point
 
 
@@ -58,8 +73,100 @@ def test_agrees_with_stored_fronts(name):
 
 
 @pytest.mark.parametrize(
-    "request_", [{}, {"y1": 1, "y2": 1}, {"y1": "1"}, {"y2": 0.5}, {"near": 3}, {"near": (1, None)}]
+    "request_",
+    [{}, {"y1": 1, "y2": 1}, {"y1": "x"}, {"near": 3}, {"near": (1, None)}, {"y1": 1, "time_limit": -1}],
 )
 def test_bad_requests(request_):
     with pytest.raises(InputError):
         choose(make([0], []), **request_)
+
+
+def test_only_the_edge_at_the_cut_is_walked(monkeypatch):
+    network = reservoirs(2, 26, 1)
+    corners, walks = solve(network, points="extreme").points, []
+    monkeypatch.setattr(
+        "bicrit_core.front.choosing.Hull", lambda *args: walks.append(hull.Hull(*args)) or walks[-1]
+    )
+    for corner in corners[:: len(corners) // 7]:
+        assert choose(network, y1=corner.y[0]).y == choose(network, y2=corner.y[1]).y == corner.y
+    assert len(corners) > 40 and max(len(walk.edges) for walk in walks) == 1
+
+
+def test_a_bound_out_of_reach_names_the_best_value():
+    network = families.grid(4, 9, families.uniform(50), 2)
+    points = solve(network).points
+    for request, best in ({"y1": 1}, points[0].y[0]), ({"y2": 1}, points[-1].y[1]):
+        with pytest.raises(Infeasible, match=f"The best that any flow has is {best}\\."):
+            choose(network, **request)
+
+
+def tenths(network):
+    arcs = [
+        arc._replace(cost1=Fraction(arc.cost1, 10), cost2=Fraction(-arc.cost2, 10)) for arc in network.arcs
+    ]
+    return replace(network, arcs=arcs)
+
+
+STOPPED = {
+    "rotation": rotation(24, 2),
+    "opposed": families.assignment(9, families.opposed(1000), 1),
+    "decimal and maximised": restate(tenths(families.assignment(9, families.opposed(1000), 2)), maximise=2),
+    "continuous": restate(families.grid(4, 9, families.uniform(50), 2), continuous=True),
+}
+
+
+@pytest.mark.parametrize("name", STOPPED)
+def test_whenever_it_is_stopped_the_bound_and_the_flow_enclose_the_answer(name):
+    network, translation = STOPPED[name], translate(STOPPED[name])
+    front, signs = solve_stated(network).points, translation.signs
+    ranges = [abs(front[0].y[k] - front[-1].y[k]) for k in (0, 1)]
+    kinds, bounds = set(), []
+    for point in front[1 :: len(front) // 5]:
+        goal = tuple(point.y[k] - signs[k] * Fraction(ranges[k], 37) for k in (0, 1))
+
+        def distance(y, goal=goal):
+            return max(abs(y[k] - goal[k]) / ranges[k] for k in (0, 1))
+
+        for request in (point.y[0], None, None), (None, point.y[1], None), (None, None, goal):
+            exact = choose(network, **dict(zip(("y1", "y2", "near"), request, strict=True)))
+            for heartbeats in count():
+                list(islice(search := StatedChoice(translation, *request), heartbeats + heartbeats**3 // 300))
+                if not (choice := search.stop()):
+                    continue
+                assert is_feasible(network, choice.flow) and image(network, choice.flow) == choice.y
+                if choice.complete:
+                    assert (choice.y, choice.bound) == (exact.y, None)
+                    break
+                kinds.add(choice.kind)
+                assert choice.kind == "unproven" or choice.y in [each.y for each in front]
+                if request[2]:
+                    assert 0 <= choice.bound <= distance(exact.y) <= distance(choice.y)
+                    bounds.append(choice.bound > distance(exact.y) / 2)
+                else:
+                    held, free = (0, 1) if request[1] is None else (1, 0)
+                    assert signs[held] * choice.y[held] <= signs[held] * request[held]
+                    assert (
+                        sorted(
+                            values := [signs[free] * v for v in (choice.bound, exact.y[free], choice.y[free])]
+                        )
+                        == values
+                    )
+                    bounds.append(abs(choice.bound - exact.y[free]) < ranges[free] / 50)
+    assert (
+        "extreme" in kinds and ("unproven" in kinds or name == "continuous") and sum(bounds) > len(bounds) / 4
+    )
+
+
+def test_a_time_limit_gives_the_best_flow_so_far_or_says_that_there_is_none(monkeypatch):
+    network = shifts(24, 2)
+    bound = solve(network, points="extreme").points[3].y[1] - 5
+    exact = choose(network, y2=bound)
+    assert exact.complete and repr(exact).startswith("Point(")
+    # On this clock each heartbeat takes a second.
+    monkeypatch.setattr(collecting, "monotonic", count().__next__)
+    choice = choose(network, y2=bound, time_limit=20)
+    assert not choice.complete and choice.bound <= exact.y[0] <= choice.y[0] and choice.y[1] <= bound
+    assert f"complete=False, bound={choice.bound}" in repr(choice)
+    with pytest.raises(BicritError, match="time limit") as error:
+        choose(network, y2=bound, time_limit=0)
+    assert isinstance(error.value, TimeoutError)

@@ -12,7 +12,7 @@ from benchmarks.networks import assignment, grid, level, opposed, transshipment,
 from bicrit_core import generate
 from bicrit_core.front import Point, edges, hull_trees, solve, stream, streaming
 from bicrit_core.front.dichotomy import dichotomic_search
-from bicrit_core.front.hull import Hull, lexicographic_tree
+from bicrit_core.front.hull import Hull, first_tree
 from bicrit_core.heartbeats import drain
 from tests.core.known.stored import NAMES, stored_front, stored_network
 from tests.support import brute_front, image, is_feasible, networks
@@ -137,7 +137,7 @@ def test_a_part_of_a_vast_front_takes_little_work(costs):
 @pytest.mark.parametrize("seed", range(3))
 def test_dichotomic_search_finds_every_extreme_point_but_the_first(seed):
     network = generate("grid", 5, seed, max_cost=50)
-    hull = Hull(network, drain(lexicographic_tree(network)))
+    hull = Hull(network, drain(first_tree(network)))
     next(hull.walk())
     found = sorted(point.y for point in dichotomic_search(hull) if point)
     assert found == [point.y for point in solve(network, points="extreme").points][1:] and len(found) > 4

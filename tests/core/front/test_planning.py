@@ -11,13 +11,14 @@ from hypothesis import strategies as st
 
 from benchmarks import plain_methods
 from benchmarks.planning import modes, production, roads, tariff, transport
+from bicrit_core import choose
 from bicrit_core.engine.network_simplex import artificial_tree
 from bicrit_core.errors import Infeasible
 from bicrit_core.formats import read
-from bicrit_core.front import choose, edges, scheduler, solve, streaming
+from bicrit_core.front import edges, layers, scheduler, solve, streaming
 from bicrit_core.front.direct import narrow, paths
 from bicrit_core.front.point import with_kinds
-from bicrit_core.heartbeats import drain
+from bicrit_core.heartbeats import TIME_SLICE, Slices, drain
 from bicrit_core.network import Arc
 from tests.core.known.stored import stored_front, stored_network
 from tests.support import all_flows, brute_front, image, is_feasible, make, networks
@@ -89,12 +90,14 @@ def test_small_plans_agree_with_a_plain_table(most_arcs, monkeypatch):
         "production-4-penalty",
         "production-6",
         "chicago-path",
+        "shifts-24",
+        "rotation-30",
     ],
 )
 def test_the_quick_hard_fronts(name, instances):
-    lines = (instances / "hard" / f"{name}.front").read_text().splitlines()
-    found = solved(read(instances / "hard" / f"{name}.min"))
-    assert [y for y, _ in found] == [tuple(map(Fraction, line.split())) for line in lines]
+    (path,) = instances.glob(f"*/{name}.front")
+    expected = [tuple(map(Fraction, line.split()[:2])) for line in path.read_text().splitlines()]
+    assert [y for y, _ in solved(read(path.with_suffix(".min")))] == expected
 
 
 def test_a_common_factor_of_the_costs_only_rescales_the_front():
@@ -104,12 +107,22 @@ def test_a_common_factor_of_the_costs_only_rescales_the_front():
     assert solved(replace(network, arcs=arcs)) == expected
 
 
+def slow_but_for_layers(search):
+    def delayed():
+        yield from [TIME_SLICE] * (0 if search.__name__ == "search_layers" else 20)
+        yield from search
+
+    return Slices(delayed())
+
+
 @pytest.mark.parametrize(("swap", "reverse", "window_steps"), list(product((0, 1), (0, 1), (1, 24))))
 def test_layers_of_a_penalty(swap, reverse, window_steps, monkeypatch):
     """The penalty is in either criterion, and on arcs that share either end."""
-    for module, name in (narrow, "MOST_ARCS"), (scheduler, "HEAD_START"), (scheduler, "LONG_HEAD_START"):
+    for module, name in (narrow, "MOST_ARCS"), (scheduler, "HEAD_START"):
         monkeypatch.setattr(module, name, 0)
-    monkeypatch.setattr(scheduler, "search_layers", layers := Mock(wraps=scheduler.search_layers))
+    # The other searches would finish such small windows before the layers had had a turn.
+    monkeypatch.setattr(scheduler, "Slices", slow_but_for_layers)
+    monkeypatch.setattr(layers, "_Layers", made := Mock(wraps=layers._Layers))
     monkeypatch.setattr(edges, "WINDOW_STEPS", window_steps)
     network = transport(2, 4, 6, 2 * swap + reverse, penalty=True)
     arcs = [Arc(*arc[:2][:: 1 - 2 * reverse], *arc[2:4], *arc[4:][:: 1 - 2 * swap]) for arc in network.arcs]
@@ -117,5 +130,5 @@ def test_layers_of_a_penalty(swap, reverse, window_steps, monkeypatch):
         network, arcs=arcs, supplies=[(1 - 2 * reverse) * supply for supply in network.supplies]
     )
     front = plain_methods.table(network)
-    assert [y for y, _ in solved(network)] == front and layers.called
+    assert [y for y, _ in solved(network)] == front and made.called
     assert all(choose(network, y2=y[1]).y == choose(network, y1=y[0]).y == y for y in front[::9])

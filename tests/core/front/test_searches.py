@@ -8,13 +8,14 @@ from hypothesis import given, settings
 
 from benchmarks import networks as families
 from benchmarks.networks import assignment, grid, level, transshipment, widened
-from bicrit_core import heartbeats
-from bicrit_core.front import choose, edges, scheduler, solve
+from bicrit_core import choose, heartbeats
+from bicrit_core.front import edges, scheduler, segment_search, solve
 from bicrit_core.front.branch_and_bound import branching
 from bicrit_core.front.branch_and_bound import search as zones
 from bicrit_core.front.cycle_sums import search as sums
 from bicrit_core.front.direct import narrow, paths
 from bicrit_core.front.lp import relaxation, snapshots
+from bicrit_core.front.random_walk.search import random_walk
 from bicrit_core.front.table import imbalances, labels
 from bicrit_core.front.table import search as table
 from bicrit_core.front.window import corridor
@@ -31,11 +32,10 @@ def every_other_arc(lp):
 
 COSTS = [families.uniform(20), families.opposed(30), families.half_free, families.two_prices(2, 7)]
 COSTS += [level(10), level(30, step=3), level(20, noise=1), prices(10, 13, 17), prices(1, 6, 9, 20)]
-AT_ONCE = [(scheduler, "HEAD_START", 0), (scheduler, "LONG_HEAD_START", 0), (narrow, "MOST_ARCS", 0)]
-AT_ONCE += [(paths, "MOST_UNITS", 0)]
-NO_SUMS = [*AT_ONCE, (sums, "MOST_BYTES", 0), (scheduler, "random_walk", lambda *_: iter(()))]
-BRANCHING = [*NO_SUMS, (table, "MOST_VARIABLES", -1)]
-TABLE = [*NO_SUMS, (scheduler, "branch_and_bound", lambda *_: iter(()))]
+AT_ONCE = [(scheduler, "HEAD_START", 0), (narrow, "MOST_ARCS", 0), (paths, "MOST_UNITS", 0)]
+NO_SUMS = [*AT_ONCE, (scheduler, "SEARCHES", (table.search_table, zones.branch_and_bound))]
+BRANCHING = [*AT_ONCE, (scheduler, "SEARCHES", (zones.branch_and_bound,))]
+TABLE = [*AT_ONCE, (scheduler, "SEARCHES", (table.search_table,))]
 SETTINGS = {
     "as shipped": [],
     "sums alone": [(scheduler, "HEAD_START", 10**9), (sums, "FEW_ARCS", 0)],
@@ -55,6 +55,7 @@ SETTINGS = {
     ],
     "table gives up": [*NO_SUMS, (labels, "MOST_AT_VERTEX", 3), (table, "MOST_VERTICES", 30)],
     "branching alone": BRANCHING,
+    "walk first": [*AT_ONCE, (scheduler, "SEARCHES", (random_walk, zones.branch_and_bound))],
     "several branching rules": [*BRANCHING, (zones, "PLAIN_SEARCH_PIVOTS", 0)],
     "off-lattice arcs": [
         *BRANCHING,
@@ -64,7 +65,11 @@ SETTINGS = {
     "halving": [*BRANCHING, (branching, "BISECT_DEPTH", -1), (relaxation, "DEGENERATE_PIVOTS_PER_NODE", -1)],
     "snapshots in chunks": [*BRANCHING, (snapshots, "PLAIN_COPY_ARCS", 0), (snapshots, "CHUNK", 4)],
     "repeated steps": [(edges, "WINDOW_STEPS", 1)],
-    "repeated steps, branching": [*BRANCHING, (edges, "WINDOW_STEPS", 1), (scheduler, "NEAR_BASE_UNITS", 1)],
+    "repeated steps, branching": [
+        *BRANCHING,
+        (edges, "WINDOW_STEPS", 1),
+        (segment_search, "NEAR_BASE_UNITS", 1),
+    ],
 }
 
 
