@@ -2,9 +2,10 @@
 
 import sys
 from collections.abc import Callable
+from concurrent.futures.process import BrokenProcessPool
 from dataclasses import replace
 from functools import partial
-from statistics import geometric_mean, mean
+from statistics import geometric_mean, mean, median
 from time import process_time
 
 from bicrit_core import choose, flows, solve
@@ -12,13 +13,12 @@ from bicrit_core.network import Network
 
 from . import networks, solvers
 from .integer_programs import (
-    HIGHS_SECONDS,
     Model,
     gurobi_model,
     gurobi_takes,
     highs_model,
-    hurried_highs,
     sample,
+    sample_within,
 )
 from .planning import (
     containers,
@@ -37,7 +37,7 @@ from .solvers import in_own_process, measure
 
 #: So many values of ε are sampled, or 2 if the network has more arcs than `MANY_ARCS`.
 SAMPLES, MANY_ARCS = 8, 1500
-#: The front of a large model is searched for so many seconds.
+#: The front of a large model is searched for so many seconds, and HiGHS gets no more for one solve.
 LARGE_SECONDS = 10
 
 
@@ -84,7 +84,7 @@ def large_models(published: bool) -> None:
         "Gap, %",
         "Peak MB",
         "Extreme points, s",
-        "`choose`, s",
+        "`choose`, median s",
         "`choose`, ratio",
         "Least",
     )
@@ -102,11 +102,20 @@ def large_models(published: bool) -> None:
         corners, hull_seconds, _ = measure(solvers.bicrit_extreme, network)
         least, greatest = (int(corners[end][1] * network.scale) for end in (-1, 0))
         epsilons = [least + (greatest - least) * eighths // 8 for eighths in (1, 3, 5, 7)]
-        theirs, ratios = _compare_choices(name, hurried_highs, network, epsilons)
-        ours = mean(peer / ratio for peer, ratio in zip(theirs, ratios, strict=True))
+        ours = [_choice_time(network, epsilon) for epsilon in epsilons]
+        ratios = [
+            _time_within(name, network, epsilon) / own for epsilon, own in zip(epsilons, ours, strict=True)
+        ]
         all_ratios += ratios
         table.row(
-            name, count, 100 * gap, round(megabytes), hull_seconds, ours, geometric_mean(ratios), min(ratios)
+            name,
+            count,
+            100 * gap,
+            round(megabytes),
+            hull_seconds,
+            median(ours),
+            geometric_mean(ratios),
+            min(ratios),
         )
     summarise(all_ratios, "`choose`")
 
@@ -129,7 +138,10 @@ def per_point(title: str, suite: Suite) -> None:
         points, seconds, megabytes = measure(solvers.bicrit, network)
         check_stored(name, points)
         epsilons = _epsilons(network, [int(y[1] * network.scale) for y in points])
-        theirs, choosing = _compare_choices(name, highs_model, network, epsilons)
+        theirs = _times(name, highs_model, network, epsilons)
+        choosing = [
+            peer / _choice_time(network, epsilon) for peer, epsilon in zip(theirs, epsilons, strict=True)
+        ]
         ratios["HiGHS"].append(ratio := mean(theirs) * len(points) / seconds)
         ratios["`choose`"] += choosing
         gurobi: float | str = "–"
@@ -184,25 +196,32 @@ def _epsilons(network: Network, values: list[int]) -> list[int]:
     return [values[len(values) * (2 * place + 1) // (2 * count)] - 1 for place in range(count)]
 
 
-def _compare_choices(
-    name: str, model: Model, network: Network, epsilons: list[int]
-) -> tuple[list[float], list[float]]:
-    """Return the time that HiGHS takes for each ε, and its ratio to the time of `choose`."""
-    theirs = _times(name, model, network, epsilons)
-    ours = [_best_time(partial(choose, y2=network.unscale(epsilon)), network) for epsilon in epsilons]
-    return theirs, [peer / own for peer, own in zip(theirs, ours, strict=True)]
+def _choice_time(network: Network, epsilon: int) -> float:
+    return _best_time(partial(choose, y2=network.unscale(epsilon)), network)
 
 
 def _times(name: str, model: Model, network: Network, epsilons: list[int]) -> list[float]:
-    """Time a peer, and check that it beats no choice. With its tolerances, it may fall short of one."""
     results = in_own_process(sample, model, network, epsilons)
-    for epsilon, ((y1, y2), seconds) in zip(epsilons, results, strict=True):
-        if model is hurried_highs and seconds > 0.8 * HIGHS_SECONDS:
-            continue  # It may have been stopped before it had a feasible flow.
-        point = choose(network, y2=network.unscale(epsilon))
-        if y2 <= epsilon and (not point or network.unscale(y1) < point.y[0]):
-            sys.exit(f"{name}: {model.__name__} found {(y1, y2)}, which is better than {point}")
+    for epsilon, (y, _) in zip(epsilons, results, strict=True):
+        _check_choice(name, network, epsilon, y)
     return [seconds for _, seconds in results]
+
+
+def _time_within(name: str, network: Network, epsilon: int) -> float:
+    """Time HiGHS, but count no more than `LARGE_SECONDS`, which flatters it."""
+    try:
+        y, seconds = in_own_process(sample_within, LARGE_SECONDS, network, epsilon)
+    except BrokenProcessPool:
+        return LARGE_SECONDS
+    _check_choice(name, network, epsilon, y)
+    return float(seconds)
+
+
+def _check_choice(name: str, network: Network, epsilon: int, y: tuple[int, int]) -> None:
+    """Check that a peer beats no choice. With its tolerances, it may fall short of one."""
+    point = choose(network, y2=network.unscale(epsilon))
+    if y[1] <= epsilon and network.unscale(y[0]) < point.y[0]:
+        sys.exit(f"{name}: a peer found {y}, which is better than {point}")
 
 
 def _best_time(call: Callable[[Network], object], network: Network) -> float:

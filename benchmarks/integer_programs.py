@@ -1,8 +1,8 @@
 """The ε-constraint problem on general solvers: one kept model, one thread and no gap allowed."""
 
+import signal
 from collections.abc import Callable, Sequence
 from importlib.util import find_spec
-from math import inf
 from operator import mul
 from time import process_time
 
@@ -15,11 +15,9 @@ Model = Callable[[Network], Minimise]
 GUROBI_SIZE = 2000
 #: It can take minutes to prove a tie, so it is stopped after so many seconds, which flatters it.
 GUROBI_SECONDS = 1.0
-#: On the largest networks HiGHS too is stopped, after so many seconds.
-HIGHS_SECONDS = 5.0
 
 
-def highs_model(network: Network, most_seconds: float = inf) -> Minimise:
+def highs_model(network: Network) -> Minimise:
     import highspy
     import numpy
 
@@ -41,16 +39,11 @@ def highs_model(network: Network, most_seconds: float = inf) -> Minimise:
                 model.addRow(-highspy.kHighsInf, epsilon, count, columns, second)
             model.changeRowBounds(len(rows), -highspy.kHighsInf, epsilon)
         model.changeColsCost(count, columns, numpy.array(costs, dtype=float))
-        model.setOptionValue("time_limit", most_seconds)
         model.run()
         flow = numpy.rint(model.getSolution().col_value)
         return int(first @ flow), int(second @ flow)
 
     return minimise
-
-
-def hurried_highs(network: Network) -> Minimise:
-    return highs_model(network, HIGHS_SECONDS)
 
 
 def gurobi_model(network: Network) -> Minimise:
@@ -106,6 +99,12 @@ def sample(model: Model, network: Network, epsilons: list[int]) -> list[tuple[tu
         began = process_time()
         results.append((minimise(network.whole_costs[0], epsilon), process_time() - began))
     return results
+
+
+def sample_within(seconds: int, network: Network, epsilon: int) -> tuple[tuple[int, int], float]:
+    """Time HiGHS on one ε, and end this process after so many seconds. It can overrun its own time limit."""
+    signal.alarm(seconds)
+    return sample(highs_model, network, [epsilon])[0]
 
 
 def _rows(network: Network) -> list[dict[int, int]]:

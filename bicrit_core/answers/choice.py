@@ -58,10 +58,12 @@ class Choice(Point):
         return f"Choice(y={self.y!r}, kind={self.kind!r}, complete=False, bound={self.bound!r})"
 
 
-class _NoFlowInTime(BicritError, TimeoutError):
+class NoFlowInTime(BicritError, TimeoutError):
+    """`choose` was stopped before it had any flow to give."""
+
     def __init__(self) -> None:
         super().__init__(
-            "The time limit was reached before a flow that meets the request was found. Raise it."
+            "The time limit was reached before a flow that meets the request was found. Allow more time."
         )
 
 
@@ -94,13 +96,13 @@ def choose(
     goal = None if near is None else exact_point(near)
     translation, time_left = translate_within(network, time_limit)
     if translation is None:
-        raise _NoFlowInTime
+        raise NoFlowInTime
     search = StatedChoice(translation, first, second, goal)
     with translation.stated_errors():
         collect(search, None, time_left)
     if choice := search.stop():
         return choice
-    raise _NoFlowInTime
+    raise NoFlowInTime
 
 
 class StatedChoice:

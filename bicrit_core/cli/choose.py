@@ -88,11 +88,12 @@ def _report(question: Question, chosen: Choice) -> int:
             if leftovers := translation.describe_leftovers(chosen.flow):
                 print(f"\n{printable(leftovers)}")
         if not chosen.complete:
-            print("\nIncomplete: this is the best flow found so far.")
+            print(f"\nIncomplete: this is the best flow so far. {printable(_promise(question, chosen))}")
     if chosen.complete:
         return ANSWERED
     reason = "the time limit was reached" if question.clock.expired else "interrupted"
-    tell(f"incomplete: {reason}. This flow may not be the best. {_promise(question, chosen)}")
+    promise = f" {_promise(question, chosen)}" if args.json or args.csv else ""
+    tell(f"incomplete: {reason}. This flow may not be the best.{promise}")
     return PARTIAL
 
 
@@ -107,8 +108,10 @@ def _shown_bound(question: Question, chosen: Choice) -> Number:
 def _promise(question: Question, chosen: Choice) -> str:
     """Return the sentence that says how much better the answer could be."""
     bound, translation = _shown_bound(question, chosen), question.translation
+    if question.args.near is not None and not bound:
+        return "Another flow may be as good as the goal in both criteria."
     if question.args.near is not None:
         return f"No flow is nearer to the goal than {spell(simplest(Fraction(100 * bound)))}% of the ranges."
     free = int(question.args.y2 is None)
     side = "below" if translation.signs[free] > 0 else "above"
-    return f"No flow that meets the bound has {translation.stated.criteria[free]} {side} {spell(bound)}."
+    return f"No flow that meets the request has {translation.stated.criteria[free]} {side} {spell(bound)}."

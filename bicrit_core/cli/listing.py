@@ -24,6 +24,7 @@ from .output import (
     positive_int,
     print_file,
     print_table,
+    table_line,
     tell,
     warn_if_large,
 )
@@ -87,7 +88,12 @@ def _find_flows(question: Question) -> FlowList:
 def _report_flows(question: Question, found: FlowList) -> int:
     translation, args = question.translation, question.args
     remedy = "--limit N lists fewer flows, and --at Y1,Y2 only those at one point."
-    warn_if_large(found.flows, partial(results.flow_json, translation), remedy, question.clock.limited)
+    spelled = (
+        partial(results.flow_json, translation)
+        if args.json
+        else lambda item: table_line(_flow_row(translation, item))
+    )
+    warn_if_large(found.flows, spelled, remedy, question.clock.limited)
     if args.json:
         items = (results.flow_json(translation, item) for item in found.flows)
         question.print_json({"complete": found.complete}, "flows", items)
@@ -117,7 +123,12 @@ def _find_structures(question: Question) -> StructureList:
 def _report_structures(question: Question, found: StructureList) -> int:
     translation = question.translation
     remedy = "--limit N lists fewer, and bicrit solve --points extreme gives only their points."
-    warn_if_large(found.structures, partial(_structure_json, translation), remedy, question.clock.limited)
+    spelled = (
+        partial(_structure_json, translation)
+        if question.args.json
+        else lambda item: table_line(_structure_row(translation, item))
+    )
+    warn_if_large(found.structures, spelled, remedy, question.clock.limited)
     if question.args.json:
         items = (_structure_json(translation, item) for item in found.structures)
         question.print_json({"complete": found.complete}, "structures", items)

@@ -48,7 +48,7 @@ def register(commands: Commands) -> None:
         help="find the non-dominated points",
         description="Find the non-dominated points, each with a flow. At a limit, or on Ctrl-C, print those "
         "that are proven so far, marked incomplete and with their gap, and exit with status 3. On a "
-        f"terminal, a front of over {MOST_READ} points is summed up unless an option says what to list.",
+        f"terminal, a front of over {MOST_READ} points is summarised unless an option says what to list.",
     )
     add_file_argument(parser)
     parser.add_argument("--points", choices=POINT_SELECTIONS, help="which points to find (default: all)")
@@ -74,7 +74,7 @@ def register(commands: Commands) -> None:
 
 def _run(args: argparse.Namespace) -> int:
     given = {name: value for name in _DEFAULTS if (value := getattr(args, name)) is not None}
-    args.may_sum_up = sys.stdout.isatty() and not (given or args.json or args.no_flows)
+    args.may_summarise = sys.stdout.isatty() and not (given or args.json or args.no_flows)
     vars(args).update(_DEFAULTS | given)
     return ask(args, "points", _search, _report)
 
@@ -116,7 +116,7 @@ def _search(question: Question) -> _Answer:
     args, translation, clock = question.args, question.translation, question.clock
     search = stream(translation.solved, args.points, args.method, translation.stated.statement.continuous)
     line = ProgressLine(search, args.began) if sys.stderr.isatty() else None
-    sufficiency = Sufficiency(search) if args.may_sum_up else None
+    sufficiency = Sufficiency(search) if args.may_summarise else None
     spelled = partial(_spelled, question)
 
     def watch(event: Event) -> None:
@@ -144,7 +144,7 @@ def _spelled(question: Question, solved: Point) -> str:
 
 def _report(question: Question, answer: _Answer) -> int:
     args = question.args
-    if args.may_sum_up and len(answer.front.points) > MOST_READ and answer.has_both_ends:
+    if args.may_summarise and len(answer.front.points) > MOST_READ and answer.has_both_ends:
         print_summary(question, answer.front, answer.spread(LISTED))
         return PARTIAL
     remedy = "--no-flows leaves out the flows, " if args.json and not args.no_flows else ""

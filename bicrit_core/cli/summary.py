@@ -2,8 +2,10 @@
 
 import os
 import shlex
+import sys
 from collections.abc import Sequence
 from fractions import Fraction
+from pathlib import Path
 from time import monotonic
 
 from ..answers.points import stated_front
@@ -16,7 +18,7 @@ from ..notation import grouped
 from .output import percent, print_table
 from .question import Question
 
-#: A front of more points than this is summed up by `LISTED` of them.
+#: A front of more points than this is summarised by `LISTED` of them.
 MOST_READ, LISTED = 250, 30
 #: The search of such a front ends after this many seconds, or at this many points, which fill the plot.
 ENOUGH_SECONDS, ENOUGH_POINTS = 2.5, 5000
@@ -64,17 +66,27 @@ def print_summary(question: Question, found: Front, listed: Front) -> None:
     print("", *plot([point.y for point in points], criteria), "", sep="\n")
     spread = stated_front(question.translation, listed).points
     print_table([*criteria, "kind"], ([*point.y, point.kind] for point in spread))
-    print(f"\nIncomplete: these {len(spread)} points are proven, and spread over the front.")
+    print(f"\nThis list is partial: it has {len(spread)} of the {len(points):,} points that are proven.")
     print(f"The gap is {percent(listed.gap or 0)}: any flow is matched by one of them to within that share")
     print("of each range. To go further:\n")
     problem, middle = _problem_arguments(question), spread[len(spread) // 2].y
-    limit = "" if found.complete else " --limit 1000000"
+    program = (
+        f"{Path(sys.executable).name} -m bicrit_core" if sys.argv[0].endswith("__main__.py") else "bicrit"
+    )
+    everything = (
+        ("Every point", f"solve --points all {problem}")
+        if found.complete
+        else (
+            "Every point that a minute proves, in a file",
+            f"solve --time-limit 60 --limit 1000000 {problem} > front.txt",
+        )
+    )
     for purpose, command in (
-        (f"The best flow under a bound on {criteria[1]}", f"choose {problem} --y2 {spell(middle[1])}"),
-        ("More points, evenly spread", f"solve {problem} --spread 200"),
-        (f"Every point{', up to a million' * bool(limit)}, in a file", f"solve {problem}{limit} > front.txt"),
+        (f"The best flow under a bound on {criteria[1]}", f"choose --y2 {spell(middle[1])} {problem}"),
+        ("More points, evenly spread", f"solve --spread 200 {problem}"),
+        everything,
     ):
-        print(printable(f"  {purpose}:"), printable(f"    bicrit {command}"), sep="\n")
+        print(printable(f"  {purpose}:"), printable(f"    {program} {command}"), sep="\n")
 
 
 def _problem_arguments(question: Question) -> str:

@@ -6,6 +6,7 @@ the two points next to the cut.
 
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
+from math import floor
 from typing import NamedTuple
 
 from ..exact import Number, Pair
@@ -14,7 +15,7 @@ from .point import Point
 
 
 class Rule(NamedTuple):
-    """A ranking of points, in the units of `Network.whole_costs`. None ranks after a point that it dominates.
+    """A ranking of points, in the units of `Network.whole_costs`. No point ranks after one that it dominates.
 
     A point's *value* is the least t for which it is at most `origin` + t × `direction` in both criteria. The
     first in rank has the least value.
@@ -29,14 +30,14 @@ class Rule(NamedTuple):
     rivals: Callable[[Pair], Pair | None]
 
 
-def under(limit: int, bounded: int) -> Rule:
+def under(limit: Number, bounded: int) -> Rule:
     """Return the rule that minimises one criterion while the other, of index `bounded`, is within `limit`."""
 
     def within(y: Pair) -> bool:
         return y[bounded] <= limit
 
     def rivals(y: Pair) -> Pair | None:
-        return ((y[0], limit) if bounded else (limit, y[1])) if within(y) else None
+        return ((y[0], floor(limit)) if bounded else (floor(limit), y[1])) if within(y) else None
 
     return Rule(
         origin=(0, limit) if bounded else (limit, 0),

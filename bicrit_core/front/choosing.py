@@ -6,9 +6,8 @@ Weighted sums find the edge of the hull that the rule cuts, and only one step of
 from bisect import bisect_left
 from collections.abc import Generator
 from fractions import Fraction
-from math import floor
 
-from ..exact import Number, Pair
+from ..exact import Number, Pair, simplest
 from ..heartbeats import Slices, as_heartbeats
 from ..network import Image, Network, checked
 from .choice_rules import Rule, choose_among, distance, towards, under
@@ -31,7 +30,8 @@ class ChoiceSearch:
         self, network: Network, y1: Number | None = None, y2: Number | None = None, near: Image | None = None
     ) -> None:
         self.network, self._y1, self._y2, self._near = checked(network), y1, y2, near
-        #: The points of the feasible flows found so far. If no flow meets the bound, the nearest end is here.
+        #: The points of the flows found so far. If no flow meets the request, the one that comes nearest is
+        #: here.
         self.points: list[Point] = []
         #: Inequalities that hold for every point which ranks before all of `points`.
         self._floors: list[Floor] = []
@@ -49,7 +49,7 @@ class ChoiceSearch:
                     self.points = with_kinds(network, direct.result)
                     return choose_among(self.points, y1=y1, y2=y2, near=near)
         if near is None:
-            rule = under(floor((y1 or y2 or 0) * network.scale), int(y1 is None))
+            rule = under(simplest((y1 or y2 or 0) * network.scale), int(y1 is None))
         else:
             for end, weights in (0, (1, 0)), (-1, (0, 1)):
                 known = hull and hull.corners[end]
@@ -74,24 +74,27 @@ class ChoiceSearch:
         return min(point, other, key=lambda point: distance(point.whole, rule.origin, rule.direction))
 
     def best_so_far(self) -> tuple[Point, Fraction] | None:
-        """Return the best flow that meets the request, if any, and a lower bound on any flow's value."""
+        """Return the best flow that meets the request, and a lower bound on any flow's value (see `Rule`)."""
         rule = self._rule
-        if not rule or not (feasible := [point for point in self.points if rule.rivals(point.whole)]):
+        if not (rule and self._floors and (feasible := [p for p in self.points if rule.rivals(p.whole)])):
             return None
-        best = min(feasible, key=lambda point: rule.rank(point.whole))
         (origin1, origin2), (along1, along2) = rule.origin, rule.direction
 
-        def value(w1: int, w2: int, cost: int) -> list[Fraction]:
-            """Return the t at which the rule's line has this weighted cost, if that cost varies with t."""
-            rate = w1 * along1 + w2 * along2
-            return [Fraction(cost - w1 * origin1 - w2 * origin2, rate)] if rate else []
+        def least_value(floors: list[Floor]) -> Fraction:
+            """Return the least t for which origin + t × direction is on or above all the floors."""
+            rates = [
+                (least - w1 * origin1 - w2 * origin2, w1 * along1 + w2 * along2) for w1, w2, least in floors
+            ]
+            return max(Fraction(rise, rate) for rise, rate in rates if rate)
 
-        if not (bounds := [bound for line in self._floors for bound in value(*line)]):
-            return None
-        return best, min(max(bounds), max(value(1, 0, best.whole[0]) + value(0, 1, best.whole[1])))
+        best = min(feasible, key=lambda point: rule.rank(point.whole))
+        bound = min(least_value(self._floors), least_value([(1, 0, best.whole[0]), (0, 1, best.whole[1])]))
+        if self._near:
+            best = min(feasible, key=lambda point: distance(point.whole, rule.origin, rule.direction))
+        return best, bound
 
     def _edge_at_cut(self, rule: Rule) -> Generator[None, None, Hull]:
-        """Return the edge of the hull that the rule cuts, or else the end that is nearest to the cut.
+        """Return a `Hull` of only the edge that the rule cuts, or of the end that is nearest to the cut.
 
         The weights move towards the cut in growing strides until it is crossed. From then on they are those
         of the line through the nearest points on either side. Each optimum starts from the tree of the last.
@@ -106,9 +109,9 @@ class ChoiceSearch:
             past = rule.is_past_cut(point.whole)
             # No cycle costs as much as these totals, so weights in such a ratio give an end of the hull.
             at_end = w1 >= w2 * total2 if past else w2 >= w1 * total1
-            if (point.whole == sides[past]) if len(sides) == 2 else (at_end and (not past) not in sides):
+            known, sides[past] = len(sides) == 2 and point.whole == sides[past], point.whole
+            if known or (at_end and len(sides) == 1):
                 break
-            sides[past] = point.whole
             if len(sides) == 2:
                 w1, w2 = sides[False][1] - sides[True][1], sides[True][0] - sides[False][0]
             else:
@@ -117,7 +120,7 @@ class ChoiceSearch:
         # Ties go to the least y1, so the tree is at the left end of the edge.
         hull = Hull(network, tree)
         for _ in hull.walk():
-            if len(hull.corners) == max(len(sides), 1):
+            if len(hull.corners) == len(sides):
                 break
             yield None
         return hull
@@ -147,6 +150,8 @@ class ChoiceSearch:
             y, pushes = min({**seeds, **archive.found}.items(), key=lambda item: rule.rank(item[0]))
             extreme = [point for point in corners[edge : edge + 2] if point.whole == y]
             self.points += extreme or [hull.point(segment, y, (*pushes, (segment.cycle, shift)))]
+            # A better point would be missing, so its excess is above that proven. A goal's second search has
+            # another rule, and its proof says nothing about the points that are better by the first.
             if rule is self._rule:
                 self._floors.append((*archive.weights, archive.edge_cost + archive.proven_excess + 1))
         return self.points[-1]

@@ -28,8 +28,6 @@ SEARCHES: tuple[Search, ...] = (search_cycle_sums, search_table, branch_and_boun
 HEAD_START = 5
 #: A turn lasts the work that the window has taken divided by this, which lets a search show its progress.
 TURNS = 8
-#: No search gets more than this many times the work of another, as any may be about to finish the window.
-GREATEST_LEAD = 12
 #: Recent progress and work fade to about a third over this many time slices plus two turns.
 MEMORY = 20
 
@@ -38,22 +36,23 @@ MEMORY = 20
 class _Record:
     """What a search has done, in this window and those before. Work is in time slices.
 
-    A search that has had no work is taken to be modestly good, so that it gets its turn.
+    So that a new search gets its turn, each is credited with finishing one window of moderate length, and
+    with one more time slice at about a third of the rate at which the first search starts.
     """
 
     recent_progress: float = 0
     recent_work: float = 0
     #: The work of all searches on the windows that this one has finished.
-    finished: float = 50
+    finished_work: float = 50
 
     @property
     def share(self) -> float:
         rate = (self.recent_progress + 0.3) / (self.recent_work + 1)
-        return rate * rate * self.finished
+        return rate * rate * self.finished_work
 
 
 class Scheduler:
-    """Runs `SEARCHES`, and any `others`, on one window after another."""
+    """Runs `SEARCHES` on window after window. Layers are among the `others`, as they import this module."""
 
     def __init__(self, *others: Search) -> None:
         self._records = {search: _Record() for search in (*SEARCHES, *others)}
@@ -67,12 +66,14 @@ class Scheduler:
             return
         running = {search: Slices(search(residual_net, archive)) for search in self._records}
         running[SEARCHES[0]] = first
-        # A search is charged more for a time slice the smaller its share, and the least charged runs next.
+        # A time slice has a higher price for a search of smaller share, and the one whose total would be
+        # least runs next. One with a very small share waits, but the leader's share falls while it makes no
+        # progress.
         charged, spent = defaultdict[Search, float](float), float(HEAD_START)
         while area:
             shares = {search: self._records[search].share for search in running}
             greatest = max(shares.values())
-            prices = {search: min(greatest / share, GREATEST_LEAD) for search, share in shares.items()}
+            prices = {search: greatest / share for search, share in shares.items()}
             # Measuring the area takes time in proportion to the archive, so a large archive gets long turns.
             turn = 1 + max(int(spent) // TURNS, len(archive.y1s) // 200)
             search = min(running, key=lambda search: charged[search] + prices[search] * turn)
@@ -91,4 +92,4 @@ class Scheduler:
             record.recent_progress += sqrt(spent) * (max(area - left, 0) / area)
             record.recent_work += work
             area = left
-        record.finished += spent
+        record.finished_work += spent

@@ -108,7 +108,7 @@ class Archive:
         return min(greatest, 0) if self.supported_only else greatest
 
     def open_area(self) -> int:
-        """Return a measure of what is left to search: the sum of the squared heights of the open zones."""
+        """Return the sum of the open zones' squared heights. Each is a triangle, so this goes as its area."""
         return sum([(excess - self.proven_excess) ** 2 for excess, _, _ in self.zones()])
 
     def holes(self) -> list[tuple[Pair, Pair]]:

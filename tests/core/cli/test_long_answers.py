@@ -4,6 +4,7 @@ import json
 import re
 import shlex
 import sys
+from dataclasses import replace
 from fractions import Fraction
 from itertools import count, pairwise
 from math import inf
@@ -11,9 +12,10 @@ from math import inf
 import pytest
 
 from benchmarks.planning import shifts
-from bicrit_core import choose, solve, write
+from bicrit_core import choose, collecting, solve, write
 from bicrit_core.cli import clock, main, output, summary
 from bicrit_core.cli import solve as command
+from bicrit_core.front import FrontSearch, Point
 
 #: With n units the front is (n + 3k, 5n − 2k) for k from 0 to n.
 ROADS = "p min 2 2\nn 1 {0}\nn 2 -{0}\na 1 2 0 {0} 1 5\na 1 2 0 {0} 4 3\n"
@@ -24,6 +26,7 @@ def run(tmp_path, capsys, monkeypatch):
     monkeypatch.setattr(summary, "ENOUGH_SECONDS", inf)
     monkeypatch.setattr(summary, "PHASE_1_SECONDS", inf)
     monkeypatch.setattr(output, "READING_SECONDS", 0)
+    monkeypatch.setattr(sys, "argv", ["bicrit"])
 
     def call(text, *options, terminal=True, verb="solve"):
         (path := tmp_path / "my roads.min").write_text(text)
@@ -38,7 +41,7 @@ def rows(out):
     return [tuple(int(value.replace(",", "")) for value in row) for row in found]
 
 
-def test_a_long_front_is_summed_up_on_a_terminal(run, capsys):
+def test_a_long_front_is_summarised_on_a_terminal(run, capsys):
     units = 10**9
     status, out, err = run(ROADS.format(units))
     assert (status, err) == (3, "") and len(out.splitlines()) < 70
@@ -71,6 +74,33 @@ def test_a_slow_search_ends_once_both_ends_and_more_than_can_be_read_are_known(r
     assert len(rows(run(ROADS.format(249))[1])) == 250
 
 
+def test_a_summary_needs_both_ends(run, monkeypatch, tmp_path):
+    """Here the points come from left to right, as they do while a slow phase 1 is running."""
+    events = FrontSearch._new_events
+    monkeypatch.setattr(FrontSearch, "_new_events", lambda self: from_the_left(self, events(self)))
+
+    def from_the_left(search, found):
+        points = sorted((event for event in found if isinstance(event, Point)), key=lambda point: point.y)
+        search._found.clear()
+        for point in points[:stop]:
+            search._found[point.whole[0]] = point
+            yield point
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(summary, "PHASE_1_SECONDS", -1)
+    stop = 401
+    assert re.search("least cost 2 +1600 +1200", run(ROADS.format(400))[1])
+    stop = 300
+    assert len(rows(run(ROADS.format(400))[1])) == 300
+
+
+def test_the_suggested_commands_work_after_two_dashes(run, tmp_path, capsys):
+    run(ROADS.format(300))
+    assert main(["solve", "--", str(tmp_path / "my roads.min")]) == 3
+    choice = next(line for line in capsys.readouterr().out.splitlines() if "bicrit choose" in line)
+    assert main(shlex.split(choice)[1:]) == 0
+
+
 def test_the_plot_puts_each_point_in_its_place():
     lines = summary.plot([(0, 130), (11, 20), (55, 0)], ("cost", "time"))
     marks = {(line.index("*") - 5, row) for row, line in enumerate(lines[-3:0:-1]) if "*" in line}
@@ -95,14 +125,19 @@ def test_a_pipe_and_json_get_the_front_in_full(run):
 
 @pytest.mark.parametrize(("verb", "remedy"), [("solve", "--no-flows"), ("flows", "--limit")])
 def test_a_large_output_is_announced_with_its_size(run, monkeypatch, verb, remedy):
-    arguments = ROADS.format(40_000), "--json", "--limit", "50000"
-    assert run(*arguments, terminal=False, verb=verb)[2] == ""
-    _, out, err = run(*arguments, verb=verb)
-    size = int(re.match(r"bicrit: warning: about (\d+) MB of output follows", err)[1])
-    assert abs(size - len(out) / 1e6) < 0.7 and remedy in err
-    monkeypatch.setattr(output, "LARGE_IN_FILE", 2_000_000)
-    assert run(*arguments, terminal=False, verb=verb)[1:] == (out, err)
-    assert output.size_in_words(2_749_000_000) == "2.7 GB"
+    assert (output.size_in_words(2_749_000_000), output.size_in_words(61_400_000)) == ("2.7 GB", "61 MB")
+    monkeypatch.setattr(output, "size_in_words", str)
+    monkeypatch.setattr(output, "LARGE_ON_TERMINAL", 5000)
+    monkeypatch.setattr(output, "sleep", (waits := []).append)
+    for form in ["--json"], []:
+        arguments = ROADS.format(400), "--limit", "999", *form
+        assert run(*arguments, terminal=False, verb=verb)[2] == ""
+        _, out, err = run(*arguments, verb=verb)
+        size = int(re.match(r"bicrit: warning: about (\d+) of output follows", err)[1])
+        assert 0.6 < size / len(out) < 1.1 and (remedy in err or not form)
+    assert "warning" in run(*arguments, "--time-limit", "9999", verb=verb)[2]
+    monkeypatch.setattr(output, "LARGE_IN_FILE", 5000)
+    assert run(*arguments, terminal=False, verb=verb)[2] == err and len(waits) == 2
 
 
 def test_json_is_not_advised_where_it_would_be_huge(run, monkeypatch):
@@ -129,10 +164,17 @@ def test_a_stopped_choice_gives_its_best_flow_and_a_bound(tmp_path, capsys, monk
     assert (answer["complete"], answer["points"]) == (False, [])
     assert answer["bound"] <= exact[0] <= answer["best"]["y"][0] and answer["best"]["y"][1] <= bound
     assert "the time limit was reached. This flow may not be the best." in err
-    assert f"No flow that meets the bound has cost 1 below {answer['bound']}." in err
-    assert stopped("--y2", str(bound)).out.endswith("Incomplete: this is the best flow found so far.\n")
+    assert f"No flow that meets the request has cost 1 below {answer['bound']}." in err
+    assert stopped("--y2", str(bound)).out.endswith(
+        f"best flow so far. No flow that meets the request has cost 1 below {answer['bound']}.\n"
+    )
     heading, *lines = stopped("--y2", str(bound), "--csv").out.splitlines()
     assert heading.endswith(",plan") and all(line.endswith(",best so far") for line in lines)
     out, err = stopped("--near", f"{exact[0] - 9000},{exact[1]}", "--json")
     share = json.loads(out, parse_float=Fraction)["bound"]
     assert 0 < share < 1 and Fraction(re.search(r"nearer to the goal than ([\d.]+)%", err)[1]) == 100 * share
+    monkeypatch.setattr(collecting, "monotonic", count().__next__)
+    unrounded = choose(network, near=(exact[0] - 9000, exact[1]), time_limit=21).bound
+    assert 0 <= unrounded - share < Fraction(1, 10**6)
+    write(replace(network, arcs=[arc._replace(cost1=-arc.cost1) for arc in network.arcs]), path)
+    assert f"has cost 1 above -{answer['bound']}." in stopped("--y2", str(bound), "--maximise", "1").out

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from itertools import count, islice
+from itertools import count, islice, repeat
+from operator import itemgetter
 from random import Random
 
 import pytest
@@ -98,6 +99,9 @@ def test_a_bound_out_of_reach_names_the_best_value():
     for request, best in ({"y1": 1}, points[0].y[0]), ({"y2": 1}, points[-1].y[1]):
         with pytest.raises(Infeasible, match=f"The best that any flow has is {best}\\."):
             choose(network, **request)
+    most = max(point.y[0] for point in solve_stated(restate(network, maximise=1)).points)
+    with pytest.raises(Infeasible, match=f"at least 99999\\. The best that any flow has is {most}\\."):
+        choose(restate(network, maximise=1), y1=99999)
 
 
 def tenths(network):
@@ -170,3 +174,53 @@ def test_a_time_limit_gives_the_best_flow_so_far_or_says_that_there_is_none(monk
     with pytest.raises(BicritError, match="time limit") as error:
         choose(network, y2=bound, time_limit=0)
     assert isinstance(error.value, TimeoutError)
+
+
+@settings(max_examples=120)
+@given(networks(), shares, shares, st.booleans())
+def test_a_stopped_search_of_a_tiny_network_encloses_the_answer(network, share1, share2, continuous):
+    """The request may be fractional, and a goal may lie on either side of the front."""
+    network = restate(network, continuous=True) if continuous else network
+    points = solve_stated(network).points
+    (left, top), (right, bottom) = points[0].y, points[-1].y
+    goal = left + share1 * (right - left), bottom + share2 * (top - bottom)
+
+    def distance(y):
+        return max(abs(y[0] - goal[0]) / (right - left), abs(y[1] - goal[1]) / (top - bottom))
+
+    for request in (max(goal[0], left), None, None), (None, max(goal[1], bottom), None), (None, None, goal):
+        exact = choose(network, **dict(zip(("y1", "y2", "near"), request, strict=True)))
+        value = distance if request[2] else itemgetter(request[1] is None)
+        values = []
+        for heartbeats in count():
+            list(islice(search := StatedChoice(translate(network), *request), heartbeats))
+            if (choice := search.stop()) and choice.complete:
+                break
+            if choice:
+                assert choice.bound <= value(exact.y) <= value(choice.y)
+                values.append(value(choice.y))
+        assert values == sorted(values, reverse=True)
+
+
+def test_a_window_that_is_stopped_proves_no_more_than_it_has_searched(monkeypatch):
+    """The best point under the bound, (6, 5), lies just above the edge from (0, 10) to (10, 0)."""
+    network = make([1, -1], [(1, 2, 0, 1, *y) for y in ((0, 10), (6, 5), (10, 0))])
+
+    def proves_the_edge_and_stalls(_, archive, shift):
+        archive.proven_excess = 0
+        yield from repeat(None)
+
+    monkeypatch.setattr("bicrit_core.front.choosing.routed_units", lambda _: 0)
+    monkeypatch.setattr("bicrit_core.front.choosing.SegmentSearch.close_zones", proves_the_edge_and_stalls)
+    list(islice(search := StatedChoice(translate(network), None, 5, None), 999))
+    choice = search.stop()
+    assert (choice.y, choice.bound) == ((10, 0), 6)
+
+
+def test_the_ends_of_a_hull_whose_costs_differ_widely_in_size():
+    rows = [(1, 2, 0, 1, *y) for y in ((0, 10**6), (1, 3), (2, 1), (9, 0))]
+    for swap in 1, -1:
+        network = make([1, -1], [(*row[:4], *row[4:][::swap]) for row in rows] + [(2, 1, 0, 0, -1, -1)])
+        points = [point.y for point in solve(network).points]
+        assert [choose(network, y1=y1).y for y1, _ in points] == points
+        assert [choose(network, y2=y2).y for _, y2 in points] == points

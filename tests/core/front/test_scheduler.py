@@ -1,6 +1,7 @@
 """The rule that shares the work, and that each search earns its place at the default settings."""
 
 from collections import Counter
+from itertools import islice
 from types import SimpleNamespace
 
 import pytest
@@ -55,6 +56,17 @@ def test_a_quick_window_sees_only_the_first_search(spend):
 def test_progress_wins_work_but_no_search_is_starved(spend):
     spent = spend(search("idle"), search("useful", 30, finishes_at=500), search("also idle"))
     assert spent["useful"] == 500 and 20 < spent["also idle"] < 150 and 20 < spent["idle"] < 150
+
+
+def test_a_search_that_finished_every_earlier_window_gives_way_when_it_is_stuck(monkeypatch):
+    def usual(*arguments):
+        return (search("usual") if stuck else search("usual", 3, finishes_at=900))(*arguments)
+
+    monkeypatch.setattr(scheduler, "SEARCHES", (usual, search("rare", finishes_at=3000)))
+    shared = scheduler.Scheduler()
+    for stuck in *[False] * 20, True:  # noqa: B007
+        list(islice(shared.close_zones(RESIDUAL_NET, window := Window()), 200_000))
+    assert window.spent["rare"] == 3000 and window.spent["usual"] < 40 * 3000
 
 
 def test_a_search_that_stops_making_progress_loses_its_lead(spend):
