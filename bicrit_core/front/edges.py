@@ -229,9 +229,9 @@ class EdgeSearch:
     def _wait(self, search: SegmentSearch, spent: int, hole: int) -> Iterator[int]:
         """Pause a search, by yielding the length of its hole so that other jobs may run.
 
-        Meanwhile the heartbeats that it has `spent` count towards `MOST_KEPT`, as a measure of its memory.
+        The heartbeats that it has `spent` count towards `MOST_KEPT`, once more for every 2,000 arcs.
         """
-        self._waiting[search] = spent + 1 + self.hull.start_tree.arc_count // 400
+        self._waiting[search] = (spent + 5) * (2000 + self.hull.start_tree.arc_count) // 2000
         yield hole
         self._waiting.pop(search, None)
 

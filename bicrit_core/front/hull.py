@@ -95,7 +95,7 @@ class Hull:
         if not any(network.whole_costs[1]):
             return
         tree = self.start_tree.copy()
-        edge_slope, pending_work = None, 0
+        edge_slope, pending_work, copies = None, 0, 0
         for pivot in _parametric_pivots(tree, *network.whole_costs):
             if pivot is None:
                 yield None
@@ -109,12 +109,11 @@ class Hull:
                     self.edges.append([])
                 self.edges[-1].append(Segment(len(self.pivots), (y1, y2), step, amount, cycle, recipe))
                 y1, y2, edge_slope = y1 + amount * step[0], y2 + amount * step[1], slope
-                # A full copy of the flow is stored only when the cycles pushed since the last copy have, in
-                # total, more than 1/32 as many arcs as the network. That bounds both the memory and the time
-                # to rebuild a flow from its `Recipe`.
+                # To bound the time to rebuild a flow, a copy is stored once the cycles pushed since the last
+                # have 1/32 as many arcs as the network. To save memory, each 4 MB stored adds another 1/32.
                 pending_work += 32 * len(cycle)
-                if pending_work > tree.arc_count:
-                    recipe, pending_work = Recipe(tree.flow()), 0
+                if pending_work > tree.arc_count * (1 + copies * tree.arc_count // 500_000):
+                    recipe, pending_work, copies = Recipe(tree.flow()), 0, copies + 1
                 else:
                     recipe = Recipe(recipe.stored, (*recipe.pushes, (cycle, amount)))
             self.pivots.append(res_arc)
