@@ -39,6 +39,8 @@ from .solvers import in_own_process, measure
 SAMPLES, MANY_ARCS = 8, 1500
 #: The front of a large model is searched for so many seconds, and HiGHS gets no more for one solve.
 LARGE_SECONDS = 10
+#: `choose` is stopped after so many seconds. Its ratio is then too high, and its row counts it as unfinished.
+CHOICE_SECONDS = 20
 
 
 def plans(published: bool) -> Suite:
@@ -85,6 +87,7 @@ def large_models(published: bool) -> None:
         "Peak MB",
         "Extreme points, s",
         "`choose`, median s",
+        "Unfinished",
         "`choose`, ratio",
         "Least",
     )
@@ -114,6 +117,7 @@ def large_models(published: bool) -> None:
             round(megabytes),
             hull_seconds,
             median(ours),
+            sum(seconds > 0.9 * CHOICE_SECONDS for seconds in ours),
             geometric_mean(ratios),
             min(ratios),
         )
@@ -197,7 +201,7 @@ def _epsilons(network: Network, values: list[int]) -> list[int]:
 
 
 def _choice_time(network: Network, epsilon: int) -> float:
-    return _best_time(partial(choose, y2=network.unscale(epsilon)), network)
+    return _best_time(partial(choose, y2=network.unscale(epsilon), time_limit=CHOICE_SECONDS), network)
 
 
 def _times(name: str, model: Model, network: Network, epsilons: list[int]) -> list[float]:
@@ -219,8 +223,8 @@ def _time_within(name: str, network: Network, epsilon: int) -> float:
 
 def _check_choice(name: str, network: Network, epsilon: int, y: tuple[int, int]) -> None:
     """Check that a peer beats no choice. With its tolerances, it may fall short of one."""
-    point = choose(network, y2=network.unscale(epsilon))
-    if y[1] <= epsilon and network.unscale(y[0]) < point.y[0]:
+    point = choose(network, y2=network.unscale(epsilon), time_limit=CHOICE_SECONDS)
+    if y[1] <= epsilon and network.unscale(y[0]) < (point.y[0] if point.bound is None else point.bound):
         sys.exit(f"{name}: a peer found {y}, which is better than {point}")
 
 
