@@ -90,7 +90,10 @@ def print_summary(question: Question, found: Front, listed: Front) -> None:
 
 
 def _problem_arguments(question: Question) -> str:
-    """Return the arguments as they were typed. A plain `solve` has only those that give the problem."""
+    """Return the files and options that were typed after `solve`, quoted for use in a suggested command.
+
+    A summary is shown only if no option of `solve` itself was given, so all of them suit other commands too.
+    """
     arguments = question.args.typed[1:]
     return (
         " ".join(f'"{text}"' if " " in text else text for text in arguments)

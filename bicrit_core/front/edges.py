@@ -138,7 +138,7 @@ class EdgeSearch:
             yield from self._long_segment(search, steps, step_length)
 
     def _urgency(self, hole: int) -> int:
-        """Return the length by which a hole is ranked. See `FINEST`."""
+        """Return the length by which a hole is ranked. If trees are costly to restore, all short ones tie."""
         return max(hole, 2 * self.ranges[0] * self.ranges[1] // FINEST) if self._trees.sparse else hole
 
     def _long_segment(self, search: SegmentSearch, steps: range, step_length: int) -> Job:

@@ -74,7 +74,8 @@ class Chart:
     forms: Forms
     subjects: Subjects
     description: str
-    #: The labels that this view had before, and whether it is in a hurry. See `label_network`.
+    #: The labels that this view had before, which stay if they still hold, and whether only the step's own
+    #: labels are to be added to them, to save time.
     earlier: Sequence[Label] = ()
     hurry: bool = False
 

@@ -15,7 +15,7 @@ _NODE_ROLES = ("node", *AMOUNTS, "x", "y")
 
 
 def apply_choices(tables: Sequence[Table], reading: Reading) -> None:
-    """Set each table's `chosen` from the options."""
+    """Record in each table the roles that the user has given to its columns, as with `--column`."""
     for role, heading in sorted(reading.options.choices, key=lambda pair: pair[0] in _NODE_ROLES):
         wanted = clean(heading)
         found = [(t, i) for t in tables for i, text in enumerate(t.headings) if is_meant_by(wanted, text)]

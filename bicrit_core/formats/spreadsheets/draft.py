@@ -149,7 +149,10 @@ class Draft:
             self.arcs[:] = kept
 
     def finish(self, criteria: tuple[str, str], first_through: int) -> Steps[Network]:
-        """Return the network. Limits at nodes go into the reading's `stated`. See `Sheet.first_through`."""
+        """Return the network, and record any limits at its nodes among the options that the file states.
+
+        No flow may pass through a node whose name is a number below `first_through`, as in TNTP's zones.
+        """
         self._amounts.report(self.reading.assume)
         self.no_links.report()
         self.reading.advance("Checking the network", 0, 1)

@@ -64,7 +64,7 @@ def outer_rows(table: Table) -> list[Row]:
 
 
 def find_names(tables: Sequence[Table], reading: Reading) -> None:
-    """Set each table's `node_labels` and `prefixed`."""
+    """Record in each table which labels are known to name nodes, and which have a "To" or "From" to drop."""
     tables = [table for table in tables if not table.sheet.kind and table.rows]
     of_nodes = [table for table in tables if _lists_nodes(table) and not has_signs_of_matrix(table, tables)]
     others = [table for table in tables if table not in of_nodes]

@@ -135,7 +135,7 @@ class Reading:
     ignored: list[str] = field(default_factory=list)
     #: Whether a list of arcs has no capacities, so that a column of them may have been taken for a criterion.
     lacks_capacities: bool = False
-    #: For tables, the places that each role was read from. See `Provenance.sources`.
+    #: For tables, the places that each role was read from, such as {"upper": ['the column "capacity"']}.
     sources: dict[str, list[str]] = field(default_factory=dict)
     #: The keywords of `restate`, such as `maximise`, that were found in the files themselves.
     stated: dict[str, Any] = field(default_factory=dict)

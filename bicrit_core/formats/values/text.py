@@ -53,8 +53,8 @@ def decode_text(data: bytes | str, encoding: str | None, warn: Warn) -> str:
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(
-            f"Line {line} holds a NUL character, so this is not plain text. Save the table as CSV "
-            "or as .xlsx."
+            f"Line {line} holds a NUL character, so this is not plain text. Save it as UTF-8 text, "
+            "or a table as CSV or .xlsx."
         )
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").replace("\n\ufeff", "\n")
 

@@ -37,8 +37,9 @@ class Table:
         self._graph = ImbalanceGraph(variables, plan_decisions(variables), limits[0])
         #: For each vertex, its labels by rising y1, and a bound on their excess.
         self._labels: dict[int, tuple[list[int], int]] = {}
-        #: The shift, mask and ways of each variable's bit field. The field holds the variable's value or, if
-        #: it has several ways, the number of the way used, counted from 1.
+        #: The shift and mask of each variable's bit field, and its ways: the groups of parallel arcs that can
+        #: carry it. The field holds the variable's value. A variable with several ways carries at most one
+        #: unit, so its field holds the number of the way used, counted from 1, or 0 for no flow.
         self._fields = []
         shift = 0
         for _, _, _, high, ways in variables:

@@ -179,10 +179,11 @@ def _split(
 ) -> list[PendingBox]:
     """Split the face's box by halving one residual arc's capacity. The box to explore first is listed last.
 
-    If several cycles have no excess, or the list of cycles is incomplete, the arc of greatest excess is
-    chosen. The box that must use that arc has less budget left, and so is the smaller problem. Once all arcs
-    with excess are fixed, the points of a box lie on one line, where the hull and the lattice leave little to
-    search.
+    An arc's excess is its weighted reduced cost. If several cycles have none, or the list of cycles is
+    incomplete, the arc of greatest excess is chosen. Flows that must use that arc can afford fewer others, so
+    their box is the smaller problem. Once all arcs with excess are fixed, the points of a box lie on one
+    line. Most wanted points are then ruled out at once, as they lie outside the box's hull or cannot be
+    reached by whole multiples of its cycles' costs.
     """
     residual = face.residual_capacity
     if complete:

@@ -65,9 +65,10 @@ class ReversibleStep(Step):
         return ""
 
     def apply(self, draft: Draft) -> Iterator[None]:
-        """Change the draft so that it no longer needs this step, and yield heartbeats.
+        """Express this step by plain nodes, arcs and costs in the draft, such as two arcs for an edge.
 
-        The step explains the change in `draft.explanations`. If flows change, it adds its `WayBack`.
+        It yields now and then, so that the work can be paused. It adds a sentence about the change to
+        `draft.explanations` and, if flows change, a `WayBack` that turns them into the user's flows again.
         """
         raise NotImplementedError
 

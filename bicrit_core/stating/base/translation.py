@@ -171,7 +171,10 @@ class Translation:
         return f"{'Stock left' if leftovers[0].amount > 0 else 'Short'}: {places}."
 
     def _carried(self, kind: OriginKind, flow: Sequence[Amount]) -> dict[int, Amount]:
-        """Return what each added arc of one kind carries under a stated flow, by its origin's position."""
+        """Return the amount on each added arc of one kind, given a flow on the user's own arcs.
+
+        Each amount is listed under the position of the user's node or arc for which that arc was added.
+        """
         if not (arcs := self.arcs_of(kind)):
             return {}
         solved_flow = self.solved_flow(flow)
