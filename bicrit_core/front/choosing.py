@@ -20,6 +20,7 @@ from .layers import search_layers
 from .point import Point, with_kinds
 from .scheduler import Scheduler
 from .segment_search import SegmentSearch
+from .table.search import search_table
 from .window.archive import Archive
 
 
@@ -30,8 +31,7 @@ class ChoiceSearch:
         self, network: Network, y1: Number | None = None, y2: Number | None = None, near: Image | None = None
     ) -> None:
         self.network, self._y1, self._y2, self._near = checked(network), y1, y2, near
-        #: The points of the flows found so far. If no flow meets the request, the one that comes nearest is
-        #: here.
+        #: The points of the flows found so far. If none meets the request, they include the nearest.
         self.points: list[Point] = []
         #: Inequalities that hold for every point which ranks before all of `points`.
         self._floors: list[Floor] = []
@@ -142,7 +142,9 @@ class ChoiceSearch:
         archive.focus(rule.rivals)
         try:
             if archive.open_excess() >= 0:
-                search = SegmentSearch(HullTrees(hull, [segment]), segment, Scheduler(search_layers))
+                # The table goes first, since the narrow zone of one request prunes most of its labels.
+                scheduler = Scheduler(search_layers, first=search_table)
+                search = SegmentSearch(HullTrees(hull, [segment]), segment, scheduler)
                 yield from search.close_zones(archive, shift)
         finally:
             # This also runs when the generator is closed early, so that `best_so_far` has the window's

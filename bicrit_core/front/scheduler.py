@@ -54,18 +54,19 @@ class _Record:
 class Scheduler:
     """Runs `SEARCHES` on window after window. Layers are among the `others`, as they import this module."""
 
-    def __init__(self, *others: Search) -> None:
-        self._records = {search: _Record() for search in (*SEARCHES, *others)}
-        self._records[SEARCHES[0]] = _Record(recent_progress=2, recent_work=2)
+    def __init__(self, *others: Search, first: Search | None = None) -> None:
+        self._first = first or SEARCHES[0]
+        self._records = {search: _Record() for search in (self._first, *SEARCHES, *others)}
+        self._records[self._first] = _Record(recent_progress=2, recent_work=2)
 
     def close_zones(self, residual_net: ResidualNetwork, archive: Archive) -> Iterator[None]:
         """Search until the archive has no open zone. The tree of `residual_net` must hold the base flow."""
-        first = Slices(SEARCHES[0](residual_net, archive))
+        first = Slices(self._first(residual_net, archive))
         yield from first.run(HEAD_START * (1 + residual_net.tree.node_count // 200))
         if not (area := archive.open_area()):
             return
         running = {search: Slices(search(residual_net, archive)) for search in self._records}
-        running[SEARCHES[0]] = first
+        running[self._first] = first
         # A time slice has a higher price for a search of smaller share, and the one whose total would be
         # least runs next. One with a very small share waits, but the leader's share falls while it makes no
         # progress.

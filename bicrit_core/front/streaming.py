@@ -39,7 +39,7 @@ Event = Point | Progress | None
 def stream(
     network: Network, points: str = "all", method: str = "auto", continuous: bool = False
 ) -> "FrontSearch":
-    """Return an iterator of each point once, as it is proven, with `Progress` and None between.
+    """Return a stream of each point once, as it is proven, with `Progress` and None between.
 
     The points come from coarse to fine, extreme ones first. None is a heartbeat. To cancel, stop iterating.
     If flows are `continuous`, only the extreme points come, and a gap covers the edges between them too.
@@ -69,9 +69,6 @@ class FrontSearch:
 
     def __iter__(self) -> Iterator[Event]:
         return self._events
-
-    def __next__(self) -> Event:
-        return next(self._events)
 
     @property
     def points(self) -> list[Point]:

@@ -39,6 +39,18 @@ def test_the_front_of(name, approved):
     assert counted(front.stream(NETWORKS[name])) == approved
 
 
+@pytest.mark.parametrize("name", NETWORKS)
+def test_the_choices_on(name, approved):
+    network = NETWORKS[name]
+    first, *_, last = (point.y for point in front.solve(network, points="extreme").points)
+    (y1, y2), lines = [(2 * a + b) // 3 for a, b in zip(first, last, strict=True)], []
+    for request in {"y1": y1}, {"y2": y2}, {"near": (y1, y2)}:
+        search = front.ChoiceSearch(network, **request)
+        heartbeats = len(list(search.run()))
+        lines.append(f"{request}: {len(search.points)} flows, {heartbeats} heartbeats\n")
+    assert "".join(lines) == approved
+
+
 @pytest.mark.parametrize("name", ["figure3", "figure5"])
 def test_the_lists_of(name, approved):
     network = EXAMPLES[name].network
