@@ -1,4 +1,4 @@
-"""Approved outputs: texts that a person has read, kept so that any change to them shows as a diff.
+"""Approved outputs: texts that are kept so that any change to them shows as a diff.
 
 They catch changes that nobody meant. Whether an output is right is for the other tests to say.
 `pytest --snapshot-update` rewrites them after a change that was meant.

@@ -22,7 +22,7 @@ _AMOUNT_WORDS = {
     "supply": {"capacity", "available", "availability", "stock", "production", "output"},
     "demand": {"requirement", "required", "need", "needed", "order"},
 }
-_PREFIX = re.compile(r"^(?:to|from) +(?=\S)", re.IGNORECASE)
+TO_OR_FROM = re.compile(r"^(?:to|from) +(?=\S)", re.IGNORECASE)
 
 
 def suggested_margin(label: str) -> str | None:
@@ -50,7 +50,7 @@ def is_total(table: Table, label: str) -> bool:
 def node_name(table: Table, label: str) -> str:
     """The node that a row or column stands for: X under `To X`, if all the labels of its side begin so."""
     label = clean(label)
-    return _PREFIX.sub("", label) if label in table.prefixed else label
+    return TO_OR_FROM.sub("", label) if label in table.prefixed else label
 
 
 def node_key(table: Table, label: str) -> str:
@@ -299,13 +299,13 @@ def _find_prefixes(table: Table, known: set[str]) -> None:
     ]
     down = [clean(cells[table.corner]) for _, cells in table.rows if any(cells[table.corner + 1 :])]
     for labels, opposite in ((across, down), (down, across)):
-        if not any(map(_PREFIX.match, labels[:2])):
+        if not any(map(TO_OR_FROM.match, labels[:2])):
             continue
         names = [label for label in labels if not margin(table, label) and not is_total(table, label)]
         # A margin whose label is not recognised has no prefix, and comes last.
-        names = names[:-1] if len(names) > 2 and labels is down and not _PREFIX.match(names[-1]) else names
-        starts = {match[0].strip().casefold() if (match := _PREFIX.match(name)) else "" for name in names}
-        if len(names) == 1 and spelling_key(_PREFIX.sub("", names[0])) not in known:
+        names = names[:-1] if len(names) > 2 and labels is down and not TO_OR_FROM.match(names[-1]) else names
+        starts = {match[0].strip().casefold() if (match := TO_OR_FROM.match(name)) else "" for name in names}
+        if len(names) == 1 and spelling_key(TO_OR_FROM.sub("", names[0])) not in known:
             continue
         if starts in ({"to"}, {"from"}) and known.union(map(spelling_key, opposite)).isdisjoint(
             map(spelling_key, names)

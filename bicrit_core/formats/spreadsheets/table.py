@@ -47,6 +47,8 @@ class Table:
     #: The lone cell above the header, if there is one.
     title: str = ""
     rows: list[Row] = field(default_factory=list)
+    #: If the header spans several tables that stand side by side, the title above each, by its column.
+    titles: dict[int, str] = field(default_factory=dict)
     #: "arcs", "nodes", "matrix" or "unused".
     kind: str = "unused"
     #: The roles that the user has chosen, by column.

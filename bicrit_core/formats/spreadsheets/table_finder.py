@@ -1,7 +1,7 @@
 """Cut sheets into tables. What each table means is settled afterwards."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from ... import limits
@@ -11,6 +11,7 @@ from ..values.reading import Reading, Steps
 from . import headers
 from .bare_matrices import name_bare_matrices
 from .cells import clean, unescape_name
+from .matrix_labels import TO_OR_FROM
 from .numbered_matrices import with_numbered_matrices
 from .sheet import Merged, Row, Sheet
 from .table import AMOUNTS, Table, is_numeric, is_value
@@ -162,11 +163,17 @@ class _Finder:
         headings = [clean(cell) for cell in cells]
         # A list of arcs continues under a repeated header, but a matrix with the same header is a new table.
         repeated = self.in_arcs and headings == self.tables[-1].headings
-        above = [cell for cell in self.held[-1][1] if cell.strip()] if self.held and not repeated else []
-        title = clean(self.held.pop()[1][-1]) if len(above) == 1 else ""
+        above = self.held[-1][1] if self.held and not repeated else []
+        titles = {column: clean(cell) for column, cell in enumerate(above) if cell.strip()}
+        table = Table(self.sheet, number, headings)
+        if len(titles) == 1:
+            table.title = clean(self.held.pop()[1][-1])
+        elif titles and all(_may_begin_table(headings, column) for column in titles):
+            table.titles = titles
+            self.held.pop()
         self.release()
         if not repeated:
-            self.tables.append(Table(self.sheet, number, headings, title))
+            self.tables.append(table)
 
     def release(self) -> None:
         held, self.held = self.held, []
@@ -191,6 +198,11 @@ def _from_first_label(cells: list[str]) -> list[str]:
     return cells[max(first - 1, 0) :] if cells[first].strip().isdecimal() else cells[first:]
 
 
+def _may_begin_table(headings: list[str], column: int) -> bool:
+    """Whether a column is the first of the header, or follows one with no heading."""
+    return column < len(headings) and not (column and headings[column - 1])
+
+
 def _side_by_side(table: Table) -> list[Table]:
     """Cut a table at each empty column that has a table of nodes or another matrix to its right.
 
@@ -202,16 +214,24 @@ def _side_by_side(table: Table) -> list[Table]:
         return [table]
     used = sorted({*table.filled, *(i for i, heading in enumerate(headings) if heading)})
     edges = [used[0], *(right for left, right in pairwise(used) if right > left + 1), len(headings)]
-    first = headings[edges[0] : edges[1]]
-    starts = [0] + [
-        start
-        for start, end in pairwise(edges[1:])
-        if headers.table_kind(part := headings[start:end]) or len({*part[1:]} & {*first[1:]} - {""}) > 1
-    ]
+    starts, names = [0], set[str]()
+    for start, end in pairwise(edges) if len(edges) > 2 else ():
+        # A matrix shows itself by two headings that are labels of the rows or columns to its left.
+        across = _without_prefixes(headings[start + 1 : end])
+        if start > edges[0] and (headers.table_kind(headings[start:end]) or len(across & names) > 1):
+            starts.append(start)
+        names |= across | _without_prefixes(cells[start] for _, cells in table.rows)
     if len(starts) == 1:
         return [table]
     parts = []
     for start, end in pairwise([*starts, len(headings)]):
         rows = [(number, cells[start:end]) for number, cells in table.rows if any(cells[start:end])]
-        parts.append(Table(table.sheet, table.header_row, headings[start:end], rows=rows, first_column=start))
+        title = next((text for column, text in table.titles.items() if start <= column < end), "")
+        parts.append(
+            Table(table.sheet, table.header_row, headings[start:end], title, rows, first_column=start)
+        )
     return parts
+
+
+def _without_prefixes(labels: Iterable[str]) -> set[str]:
+    return {TO_OR_FROM.sub("", clean(label)) for label in labels} - {""}
