@@ -45,6 +45,8 @@ def rounded_gap(gap: Number, digits: int = _GAP_DIGITS) -> Number:
 
     >>> spell(rounded_gap(Fraction(1, 300))), spell(rounded_gap(Fraction(1, 8)))
     ('0.003334', '0.125')
+    >>> spell(rounded_gap(Fraction(1, 9)))
+    '0.1112'
     """
     scale = 1
     while 0 < gap * scale < 10 ** (digits - 1):

@@ -47,6 +47,14 @@ NETWORKS = {
     "shortage": restate(make([3, 3, -4, -5], _LANES), unbalanced=True),
     "roads": restate(make([0, 0, 0], _ROADS), source="1", sink="3", amount=2, undirected=True),
 }
+#: Stated problems whose flows cannot all be listed, or that have nodes which the user's network lacks.
+OTHER_STATED = {
+    "continuous": restate(make([3, 3, -2, -4], _LANES), continuous=True),
+    "limited": restate(
+        make([4, 0, 0, -4], [(1, 2, 0, 4, 1, 4), (1, 3, 0, 4, 3, 1), (2, 4, 0, 4, 1, 4), (3, 4, 0, 4, 3, 1)]),
+        node_limits={"2": {"lower": 1, "upper": 3}, "3": {"cost1": Fraction(1, 2)}},
+    ),
+}
 INFEASIBLE = make(
     [5, 0, -5], [(1, 2, 0, 3, 1, 1), (2, 3, 0, 9, 1, 2), (3, 1, 1, 2, 1, 1), (1, 3, 0, 1, 2, 1)]
 )

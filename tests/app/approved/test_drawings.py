@@ -1,17 +1,21 @@
-"""Layouts, the page's opening and a notebook's pictures, against the approved digests."""
+"""Layouts, pictures of several sizes, the page's opening and a notebook, against the approved digests."""
 
 import subprocess
+from dataclasses import replace
 from pickle import dumps
 
 import pytest
 
-from benchmarks.drawing_networks import chain, grid, production, streets
-from benchmarks.networks import transshipment, uniform
+from benchmarks.drawing_networks import chain, families, grid, production, streets
+from benchmarks.networks import assignment, transshipment, uniform
+from benchmarks.planning import transport
 from bicrit_app.drawing.geometry.layout import layout_of
 from bicrit_app.hosts.document import render_page
+from bicrit_app.model.scenes import PICTURES, scene_of
 from bicrit_core.app_process import app_program
 from tests.app.approved.transcript import readable
-from tests.app.networks import NETWORKS
+from tests.app.networks import NETWORKS, link_to
+from tests.app.session import Session
 from tests.approving import digest
 from tests.support import make
 
@@ -31,6 +35,44 @@ SHAPES = {
 def test_the_layout_of(name, approved):
     places = layout_of(SHAPES[name]).fitted(0, 0, 1200, 520).places
     assert " ".join(f"{x:.0f},{y:.0f}" for x, y in places) + "\n" == approved
+
+
+def _with_long_names(network):
+    return replace(network, nodes=tuple(f"{'Warehouse ' * (n % 3)}{n}" for n in range(len(network.nodes))))
+
+
+PICTURED = {
+    **{
+        name: network
+        for family in families(seed=3).values()
+        for name, network in family.items()
+        if len(network.arcs) <= 80
+    },
+    "long names": _with_long_names(chain((2, 3, 3), 2, seed=5)),
+    "transport": _with_long_names(transport(4, 6, 20, 1)),
+    "assignment": assignment(9, uniform(20), 2),
+    "loops": make(
+        [3, 0, -3], [(a, b, 0, 2, a + k, 7 - k) for a, b in ((1, 2), (2, 2), (2, 3)) for k in range(4)]
+    ),
+    **{name: NETWORKS[name] for name in ("figure3", "figure5", "shortage")},
+}
+VIEWS = (
+    {"method": "parametric", "step": "2"},
+    {"method": "slope", "step": "1", "says": "all", "tableau": "on"},
+    {"method": "epsilon", "step": "25"},
+    {"method": "front", "step": "1", "heights": "on"},
+)
+
+
+@pytest.mark.parametrize("name", PICTURED)
+def test_the_pictures_of(name, approved):
+    session, lines = Session(), []
+    for view in VIEWS:
+        store = session.send("link", link_to(PICTURED[name], **view)).store
+        for size in (330, 170), (520, 610), (1150, 420):
+            scenes = (f"{picture} {digest(scene_of(store, picture, *size))}" for picture in PICTURES)
+            lines.append(f"{view['method']} at {size}: {', '.join(scenes)}\n")
+    assert "".join(lines) == approved
 
 
 def test_the_page_holds_the_opening_example(approved):

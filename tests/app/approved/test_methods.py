@@ -11,7 +11,7 @@ from bicrit_core.course.exercises import Homework
 from bicrit_core.examples import EXAMPLES
 from tests.app.answering import give
 from tests.app.approved.transcript import Transcript
-from tests.app.networks import INFEASIBLE, NETWORKS, UNBOUNDED, link_to
+from tests.app.networks import INFEASIBLE, NETWORKS, OTHER_STATED, UNBOUNDED, link_to
 from tests.app.test_cancelling import VIEWS
 from tests.support import make
 
@@ -23,9 +23,11 @@ def test_on_figure_2(method, approved):
     assert str(Transcript(f"#example=figure2&method={method}").walk(14).send("go", "last")) == approved
 
 
-@pytest.mark.parametrize("name", ["one-cost", "two-parts", "profit", "shortage", "roads", "no-trade-off"])
+@pytest.mark.parametrize(
+    "name", ["one-cost", "two-parts", "profit", "shortage", "roads", "no-trade-off", *OTHER_STATED]
+)
 def test_every_method_on(name, approved):
-    page = Transcript(NETWORKS[name])
+    page = Transcript((NETWORKS | OTHER_STATED)[name])
     for method in LISTED:
         page.send("method", method).walk(2).send("go", "last")
     assert str(page) == approved
@@ -165,3 +167,27 @@ def test_the_settings_of_practice(approved):
 def test_a_maximised_single_cost(approved):
     page = Transcript(restate(EXAMPLES["one-cost"].network, maximise=1)).walk(6).send("method", "front")
     assert str(page.send("point", "-48,0").send("method", "flows").send("kind", "dominated")) == approved
+
+
+def test_a_continuous_front(approved):
+    page = Transcript(link_to(OTHER_STATED["continuous"], method="front")).send("choose", "y2")
+    page.send("aim2", "61/2").send("tab", "plan").send("choose", "near").send("drag-aim", [300.0, 200.0])
+    assert str(page.export().send("method", "edit").each("tab", "names", "nodes")) == approved
+
+
+@pytest.mark.parametrize("notation", ["opposite", "uv"])
+def test_in_the_notation(notation, approved):
+    view = {"notation": notation, "tableau": "on", "detail": "sums"}
+    page = Transcript(link_to(NETWORKS["transport"], method="primal", **view)).walk(12)
+    page.each("node", "1", "3").send("arc", "2").export("handout.html").send("tableau", "off")
+    assert str(page.send("method", "practice").send("level", "all").each("hint", "", "", "")) == approved
+
+
+@pytest.mark.parametrize("name", ["figure2", "figure3", "figure5", "two-parts", "profit", "roads", "seed34"])
+def test_the_map_of(name, approved):
+    page = Transcript(link_to(NETWORKS[name], method="parametric", polytope="on")).walk(6)
+    page.each("turn", "-70,35", "flat", "").send("method", "front").send("go", "next")
+    targets = [target for target in page.session.scenes["scatter"].targets if target.event]
+    for target in targets[::5][:3]:
+        page.send(target.event.name, target.value)
+    assert str(page.send("polytope", "").send("tab", "map").send("method", "misses")) == approved

@@ -13,6 +13,7 @@ from bicrit_core.formats.link import pack_network
 from tests.app.answering import sent
 from tests.app.approved.transcript import Transcript
 from tests.app.networks import NETWORKS, link_to
+from tests.core.course import handing_in
 
 pytestmark = pytest.mark.usefixtures("fixed_storage")
 
@@ -110,6 +111,36 @@ def test_setting_and_marking_homework(approved):
     page.send("homework-clear").send("homework-change").send("address", "")
     page.send("homework-set", {**form, "aim": "cost", "networks": "on-screen"})
     assert str(page.each("homework-download", "sheets.html", "key.html")) == approved
+
+
+def test_homework_from_a_class_list(approved):
+    listed = "Name,ID number,Section\nZoë Day,0012345,A\nWei Wang,0012346,B\nWei Wang,0012347,B\n,,C\n"
+    form = {"seed": "3", "aim": "front", "level": "short", "networks": "3", "notation": "opposite"}
+    homework = Homework(3, level="short")
+    done = handing_in.receipt("Zoë Day,0012345,A", homework=homework)
+    begun = handing_in.progress_link("Wei Wang,0012347,B", lambda answers: answers[:4], homework)
+    page = Transcript().send("dialog", "homework").send("homework-class", [sent("list.csv", listed)])
+    page.send("homework-set", form).send("homework-paste", {"receipts": f"{begun}\n{done}\n{done[:-9]}"})
+    page.send("homework-files", [sent("0012346.txt", done), sent("Zoë Day.txt", "See the attachment.")])
+    page.each("homework-download", "links.csv", "marks.csv", "ledger.csv", "key.html", "class.json")
+    page.send("homework-change").send("homework-close-list")
+    page.send("link", link_to(NETWORKS["transport"], method="start", way="corner", notation="uv"))
+    page.send("go", "last").send("dialog", "homework")
+    page.send("homework-set", {**form, "roster": "s01", "notation": "uv", "networks": "on-screen"})
+    assert str(page.each("homework-download", "sheets.html", "key.html")) == approved
+
+
+def test_writing_a_lesson(approved):
+    page = Transcript("#example=figure2&step=3").send("dialog", "draft")
+    page.each("draft-add", {"heading": " ", "words": ""}, {"heading": "A & B", "words": "50% of λ\n\n# <b>"})
+    page.send("link", link_to(NETWORKS["transport"], method="start", way="corner", step="2"))
+    page.send("draft-add", {"heading": "Таблица", "words": ""}).send("dialog", "draft")
+    page.each("draft-edit", cell("title", "Week 3"), cell("summary", "Pivots"), cell("words,0", "Look."))
+    page.each("draft-hand-out", "link", "lesson.md", "slides.html", "slides.tex").send("draft-up", "1")
+    page.send("draft-play", "0").walk().send("dialog", "draft").send("draft-retake", "0")
+    page.each("draft-delete", "1", "5").send("draft-discard").send("lesson", "tour").send("dialog", "draft")
+    page.send("draft-copy").each("dialog", "draft", "lessons").each("draft-hand-out", "slides.tex")
+    assert str(page) == approved
 
 
 @pytest.mark.parametrize("name", ["figure2", "profit", "one-cost"])
