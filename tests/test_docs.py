@@ -93,14 +93,22 @@ def test_the_written_links_to_the_page_open():
 def test_the_means_are_those_of_the_data_file():
     measured = json.loads(RESULTS.read_text("utf-8"))
     ratios = {title: [row["Ratio"] for row in rows] for title, rows in measured.items() if "Ratio" in rows[0]}
-    against_highs = [*ratios["Complete fronts"], *ratios["Ties"], *ratios["Planners' networks"]]
-    for title, values in (ratios | {"All three groups below": against_highs}).items():
+    sampled = ("Planners' networks", "Vehicle rotations")
+    groups = ("Complete fronts", "Ties", "Shifts for a day", *sampled)
+    against_highs = [ratio for title in groups for ratio in ratios[title]]
+    cells = [row["Gurobi, ratio"] for title in sampled for row in measured[title]]
+    against_gurobi = [cell for cell in cells if cell != "–"]
+    ratios |= {"All five groups below": against_highs, "Those sampled that Gurobi takes": against_gurobi}
+    for title, values in ratios.items():
         figures = f"{rounded(geometric_mean(values))} | {rounded(min(values))} |"
         assert re.search(
             rf"\| {title} \| {len(values)} \| .* {re.escape(figures)}", PAGES["docs/performance.md"]
         )
     headline = f"all {len(against_highs)} test networks, the complete front comes "
     assert f"{headline}{rounded(geometric_mean(against_highs))} times" in PAGES["README.md"]
+    assert (
+        f"comes {rounded(geometric_mean(against_gurobi))} times faster than by Gurobi" in PAGES["README.md"]
+    )
 
 
 @pytest.mark.parametrize("documented", [explorer.Explorer, bicrit_app.explore])

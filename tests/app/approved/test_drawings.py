@@ -19,7 +19,27 @@ from tests.app.session import Session
 from tests.approving import digest
 from tests.support import make
 
+
+def _apart(*networks):
+    """One network whose connected parts are these."""
+    arcs, count = [], 0
+    for network in networks:
+        arcs += [(arc.tail + count + 1, arc.head + count + 1, *arc[2:]) for arc in network.arcs]
+        count += len(network.nodes)
+    return make([supply for network in networks for supply in network.supplies], arcs)
+
+
 SHAPES = {
+    "many parts": _apart(
+        *(grid(size, 2, seed=1) for size in (2, 3, 4, 6)),
+        production(5, 1, seed=1),
+        chain((2, 5, 3), 2, seed=1),
+        make([0, 0, 0], []),
+    ),
+    **{
+        f"tangle {seed}": transshipment(14 + seed, 22 + 2 * seed, 9, 9, uniform(9), seed) for seed in range(6)
+    },
+    **{f"tiers {size}": chain((2, size, 2), 1, seed=1) for size in (7, 30)},
     "chain": chain((4, 6, 8, 10), 3, seed=1, skips=3),
     "deep chain": chain((2, 3, 3, 4, 3, 5), 2, seed=4),
     "streets": streets(7, 6, seed=1, diagonals=0.1),

@@ -82,7 +82,7 @@ def test_problems_with_no_answer(transcript, approved):
     commands = ["solve in.json", "flows in.json --json", "convert in.json --to dimacs-cost2"]
     # The nodes before the cut are too many to name.
     lanes = [(node, node + 1, 0, 1 if node == 14 else 99, 1, 1) for node in range(1, 28)]
-    long = make([*[1] * 14, *[-1] * 14], lanes)
+    long = make([2, *[0] * 26, -2], lanes)
     text = transcript(commands, INFEASIBLE) + transcript(commands, UNBOUNDED) + transcript(commands[:1], long)
     assert text == approved
 

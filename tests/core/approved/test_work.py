@@ -10,7 +10,7 @@ from benchmarks import networks, planning
 from benchmarks.networks import level, opposed, two_prices, uniform
 from bicrit_core import front
 from bicrit_core.examples import EXAMPLES
-from bicrit_core.listing import efficient_flows, efficient_structures, flows_at
+from bicrit_core.listing import all_flows, efficient_flows, efficient_structures, flows_at
 from tests.approving import digest
 
 NETWORKS = {
@@ -56,6 +56,7 @@ def test_the_lists_of(name, approved):
     network = EXAMPLES[name].network
     point = front.solve(network).points[1].y
     searches = (
+        all_flows(network),
         efficient_flows(network),
         flows_at(network, point),
         efficient_structures(network),

@@ -145,3 +145,8 @@ def test_bare_numbers_are_a_matrix_only_if_margins_or_the_problem_show_it():
         assert len(parse(other, **{stated: True}).arcs) == 4
         with pytest.raises(InputError, match="no header"):
             parse(other)
+
+
+def test_margins_show_that_a_lone_table_with_columns_named_like_coordinates_is_a_matrix():
+    network = parse("hours,lon,lat,supply\nA,1,2,3\nB,4,5,1\ndemand,2,2,\n", warn=lambda _: None)
+    assert dict(zip(network.nodes, network.supplies, strict=True)) == {"A": 3, "B": 1, "lon": -2, "lat": -2}
