@@ -85,3 +85,15 @@ def test_a_request_that_cannot_be_met_is_explained(start, fields, says):
 
 def test_a_handout_of_one_step_says_so():
     assert "steps 2 to" not in (text := handout(Session(CHAIN), first="2", last="2")) and "step 2" in text
+
+
+@pytest.mark.parametrize(("first", "extent"), [("1", "after 2 steps."), ("2", "after steps 2 to 3.")])
+def test_a_partial_handout_says_which_steps_it_holds(first, extent, monkeypatch):
+    monkeypatch.setattr("bicrit_app.export.handout.document.MOST_PICTURED", 2)
+    assert extent in handout(Session("#example=figure2"), first=first)
+
+
+def test_the_picture_of_a_pivot_has_the_point_from_which_it_starts():
+    # The range begins part of the way through the second pivot.
+    text = handout(Session("#example=figure2"), form="pivots", first="11")
+    assert re.findall(r"The current point is (\(.*?\))", text)[:2] == ["(58, 76)", "(54, 106)"]

@@ -213,3 +213,18 @@ def test_terms_are_marked_once_and_leave_the_text_as_it_is():
     assert session.text() == f"{frame.heading} {frame.text}"
     for term in TERMS:
         assert [found for _, found in split_terms(f"the {term.name.split(',')[0]} is") if found] == [term]
+
+
+def test_a_pivot_by_hand_after_going_back_replaces_the_later_ones():
+    def after_pivots(session, *arcs):
+        for arc in arcs:
+            step = session.send("arc", str(arc)).store.state.step
+            for _ in range(20):
+                if session.store.state.step == step:
+                    session.send("go", "next")
+            assert session.store.state.step == step + 1
+        return session
+
+    start = "#example=figure2&method=hand&start=TUUTTUT"
+    changed = after_pivots(after_pivots(Session(start), 1, 2).send("undo"), 4)
+    assert changed.link == after_pivots(Session(start), 1, 4).link

@@ -96,3 +96,9 @@ def test_a_tick_stands_where_its_value_does():
     (offset,) = numbers(next(text.text for text in scene.texts if "from" in text.text))
     for tick in (text for text in scene.texts if text.tag == "tick x"):
         assert tick.x == axes.x.place(offset + int(tick.text))
+
+
+def test_the_axes_of_decimal_costs_have_ticks_between_whole_numbers():
+    lanes = [(1, 2, 0, 3, Fraction(1, 10), Fraction(3, 10)), (1, 2, 0, 3, Fraction(3, 10), Fraction(1, 10))]
+    texts = [text.text for text in Session(make([3, -3], lanes)).scenes["scatter"].texts]
+    assert texts.count("0.6") == 2

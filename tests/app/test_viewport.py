@@ -189,3 +189,11 @@ def test_the_part_of_a_route_within_a_view_is_its_longest_stretch():
     route = ((-5, 1), (2, 1), (2, -3), (4, -3), (4, 5), (20, 5))
     assert part_within(route, 10, 8) == ((4, 0), (4, 5), (10, 5))
     assert all(part_within(ends, 10, 8) == () for ends in pairwise(((-1, 3), (-1, 9), (30, 9))))
+
+
+def test_a_node_that_was_looked_for_is_named_in_a_dense_view():
+    browser = Browser(link(grid(30, 30, seed=1)))
+    report = {"sight": WHOLE._asdict(), "moves": str(browser.parts["move"]["moves"]), "found": "77"}
+    browser.send(["sight", report])
+    picture = network_picture(browser.store, *fit(browser.store, browser.store.surface, "network")[:2])
+    assert network_in_view(browser.store, picture).subjects.pivotal[0] == 77

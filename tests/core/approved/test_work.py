@@ -40,6 +40,14 @@ def test_the_front_of(name, approved):
 
 
 @pytest.mark.parametrize("name", NETWORKS)
+def test_the_gaps_on_the_way_in(name, approved, monkeypatch):
+    monkeypatch.setattr("bicrit_core.front.edges.FIRST_TURN", 1)
+    search = front.stream(NETWORKS[name])
+    moments = [(search.gap(), search.regions(most=9)) for event in search if event is None][:200]
+    assert f"{len(moments)} moments, {digest(moments)}\n" == approved
+
+
+@pytest.mark.parametrize("name", NETWORKS)
 def test_the_choices_on(name, approved):
     network = NETWORKS[name]
     first, *_, last = (point.y for point in front.solve(network, points="extreme").points)

@@ -292,3 +292,13 @@ def test_another_hand_in_never_lowers_a_mark():
 def test_the_bytes_of_an_archive_are_added_up(monkeypatch):
     monkeypatch.setattr(inbox, "MOST_BYTES", len(ANN) + len(BO) - 1)
     assert outcomes(marks(("a.zip", zipped({"1": ANN, "2": BO})))[1]) == ["counted", "unreadable"]
+
+
+def test_the_ledger_says_where_in_a_mail_each_receipt_stood():
+    box = b"From a@b Mon\n" + mail(BO) + b"\n\nFrom a@b Tue\n" + mail(ANN)
+    _, gradebook = marks(("inbox", box), ("one.eml", mail(receipt("Ann Lee"))))
+    assert sorted(entry.source for entry in gradebook.ledger) == [
+        "inbox, message 1",
+        "inbox, message 2",
+        "one.eml",
+    ]

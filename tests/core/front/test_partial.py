@@ -94,6 +94,15 @@ def test_limits_and_spreads_carry_a_true_gap(network, count):
 def test_a_few_points_of_a_vast_front_cover_it(option):
     front = solve(widened(transshipment(20, 80, 60, 20, uniform(100), 1), 10**6), **{option: 200})
     assert len(front.points) == 200 and front.gap < Fraction(1, 150)
+    assert front.stopped == {"limit": "point limit", "spread": "spread"}[option]
+
+
+def test_the_regions_of_a_range_are_those_of_the_holes_that_meet_it():
+    search = stream(stored_network("transport"), "supported")
+    drain(iter(search))
+    regions = search.regions()
+    low, high = (min(regions[place])[0] + Fraction(1, 1000) for place in (2, 4))
+    assert search.regions(low, high) == regions[2:5]
 
 
 def test_a_hard_edge_starves_no_other():

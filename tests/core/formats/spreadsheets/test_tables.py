@@ -167,3 +167,8 @@ def test_the_shared_spreadsheet_is_the_shared_dimacs_file(instances):
     named, numbered = read(instances / "files/depots.csv"), read(instances / "flows/figueira-5node.min")
     assert (named.arcs, named.supplies) == (numbered.arcs, numbered.supplies)
     assert named.criteria == ("cost", "emissions")
+
+
+def test_a_faulty_statement_is_refused_with_its_place():
+    with pytest.raises(InputError, match=r"^The table: .*colour"):
+        parse("#bicrit,colour,red\nfrom,to,cost\nA,B,1\n")

@@ -171,3 +171,9 @@ def test_a_number_merged_across_columns_is_in_each_of_them():
 def test_a_stored_number_has_a_decimal_point_whatever_the_typed_ones_have():
     rows = [["from", "to", "cost", "time"], ["A", "B", 1.125, "2,5"]]
     assert parse(workbook({"Data": rows}), decimal=",").arcs[0].costs == (1.125, 2.5)
+
+
+def test_a_truth_value_says_whether_a_road_is_two_way():
+    rows = [["from", "to", "cost", "time", "two-way"], ["A", "B", 1, 2, True], ["B", "C", 3, 4, False]]
+    network, _ = noted(workbook({"Roads": rows}), source="A", sink="C")
+    assert [(arc.tail, arc.head) for arc in network.arcs] == [(0, 1), (1, 2), (1, 0)]
