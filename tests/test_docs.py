@@ -17,7 +17,7 @@ import bicrit_app
 from benchmarks.report import RESULTS, rounded
 from bicrit_app.site.options import parse_options
 from bicrit_app.views import explorer
-from bicrit_core import read
+from bicrit_core import limits, read
 from tests.app.session import Session
 from tests.support import ROOT
 
@@ -88,6 +88,22 @@ def test_the_written_links_to_the_page_open():
     fragments = {found for text in PAGES.values() for found in re.findall(r"`(#\w+=[^`]+)`", text)}
     fragments -= {"#example=week3", "#lesson=week3", "#saved=KEY", "#given=HASH"}
     assert len(fragments) > 2 and not any(Session(fragment).store.message for fragment in fragments)
+
+
+def test_the_limits_are_those_that_the_manual_gives():
+    megabytes = [size / 2**20 for size in (limits.FILE_BYTES, limits.LINK_BYTES, limits.WORKBOOK_BYTES)]
+    table = [limits.ROWS, limits.COLUMNS, limits.CELLS, limits.TITLE_ROWS]
+    for row in (
+        "together | {:g} MB".format(*megabytes),
+        "link, unpacked | {1:g} MB".format(*megabytes),
+        "workbook, unpacked | {2:g} MB".format(*megabytes),
+        f"Nodes | {limits.NODES:,} |",
+        f"Arcs | {limits.ARCS:,} |",
+        f"| {limits.DIGITS} digits before the decimal mark and {limits.DECIMALS} after",
+        f"| {limits.NAME_LENGTH:,} characters",
+        "| {:,} rows, {} columns, {:,} cells, {} rows of titles".format(*table),
+    ):
+        assert row in PAGES["docs/formats.md"]
 
 
 def test_the_means_are_those_of_the_data_file():

@@ -31,7 +31,7 @@ class ChoiceSearch:
         self, network: Network, y1: Number | None = None, y2: Number | None = None, near: Image | None = None
     ) -> None:
         self.network, self._y1, self._y2, self._near = checked(network), y1, y2, near
-        #: The points of the flows found so far. If none meets the request, they include the nearest.
+        #: The points of the flows found so far. If none meets the bound, one of them misses it least.
         self.points: list[Point] = []
         #: Inequalities that hold for every point which ranks before all of `points`.
         self._floors: list[Floor] = []
@@ -142,7 +142,7 @@ class ChoiceSearch:
         archive.focus(rule.rivals)
         try:
             if archive.open_excess() >= 0:
-                # The table goes first, since the narrow zone of one request prunes most of its labels.
+                # Dynamic programming goes first, as one request's narrow zone prunes most partial flows.
                 scheduler = Scheduler(search_layers, first=search_table)
                 search = SegmentSearch(HullTrees(hull, [segment]), segment, scheduler)
                 yield from search.close_zones(archive, shift)

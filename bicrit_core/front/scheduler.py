@@ -24,7 +24,7 @@ from .window.residual_network import ResidualNetwork
 #: when no zone is open, or as soon as it finds that it cannot help.
 Search = Callable[[ResidualNetwork, Archive], Generator[int, None, None]]
 SEARCHES: tuple[Search, ...] = (search_cycle_sums, search_table, branch_and_bound, random_walk)
-#: The first search finishes most windows, so it runs alone for this many time slices for each 200 nodes.
+#: A scheduler's `first` search, by default the sums, runs alone for this many time slices for each 200 nodes.
 HEAD_START = 5
 #: A turn lasts the work that the window has taken divided by this, which lets a search show its progress.
 TURNS = 8

@@ -44,11 +44,11 @@ class Table:
     sheet: Sheet
     header_row: int
     headings: list[str]
-    #: The lone cell above the header, if there is one.
+    #: The text above the header that says what the table holds, if there is one.
     title: str = ""
     rows: list[Row] = field(default_factory=list)
-    #: If the header spans several tables that stand side by side, the title above each, by its column.
-    titles: dict[int, str] = field(default_factory=dict)
+    #: The rows of words just above the header, from the top down. They may hold the titles of several tables.
+    above: list[list[str]] = field(default_factory=list)
     #: "arcs", "nodes", "matrix" or "unused".
     kind: str = "unused"
     #: The roles that the user has chosen, by column.

@@ -1,7 +1,7 @@
 """Cut sheets into tables. What each table means is settled afterwards."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
 from ... import limits
@@ -11,9 +11,9 @@ from ..values.reading import Reading, Steps
 from . import headers
 from .bare_matrices import name_bare_matrices
 from .cells import clean, unescape_name
-from .matrix_labels import TO_OR_FROM
 from .numbered_matrices import with_numbered_matrices
 from .sheet import Merged, Row, Sheet
+from .side_by_side import side_by_side
 from .table import AMOUNTS, Table, is_numeric, is_value
 
 _RULE = re.compile(r":?-{3,}:?|")
@@ -33,7 +33,7 @@ def find_tables(sheets: Sequence[Sheet], reading: Reading) -> Steps[tuple[list[T
         room = finder.room
         reading.stated |= options_from(finder.pairs, sheet.title or "The table")
         found = with_numbered_matrices(sheet, finder.above, finder.tables)
-        tables += [part for table in found for part in _side_by_side(table)]
+        tables += [part for table in found for part in side_by_side(table)]
         if not found and len(sheets) == 1:
             tables += name_bare_matrices(sheet, finder.above, reading)
         elif not found:
@@ -163,17 +163,15 @@ class _Finder:
         headings = [clean(cell) for cell in cells]
         # A list of arcs continues under a repeated header, but a matrix with the same header is a new table.
         repeated = self.in_arcs and headings == self.tables[-1].headings
-        above = self.held[-1][1] if self.held and not repeated else []
-        titles = {column: clean(cell) for column, cell in enumerate(above) if cell.strip()}
-        table = Table(self.sheet, number, headings)
-        if len(titles) == 1:
-            table.title = clean(self.held.pop()[1][-1])
-        elif titles and all(_may_begin_table(headings, column) for column in titles):
-            table.titles = titles
+        above = [] if repeated else [[clean(cell) for cell in cells] for _, cells in self.held]
+        titled = [column for column, text in enumerate(above[-1] if above else ()) if text]
+        title = above[-1][titled[0]] if len(titled) == 1 else ""
+        # A row of titles is no row of the table above. Several stand at the left ends of runs of headings.
+        if title or (titled and not any(any(headings[column - 1 : column]) for column in titled)):
             self.held.pop()
         self.release()
         if not repeated:
-            self.tables.append(table)
+            self.tables.append(Table(self.sheet, number, headings, title, above=above))
 
     def release(self) -> None:
         held, self.held = self.held, []
@@ -196,42 +194,3 @@ def _from_first_label(cells: list[str]) -> list[str]:
     """A header without the empty cells to the left of its corner."""
     first = next((i for i, cell in enumerate(cells) if cell.strip()), 0)
     return cells[max(first - 1, 0) :] if cells[first].strip().isdecimal() else cells[first:]
-
-
-def _may_begin_table(headings: list[str], column: int) -> bool:
-    """Whether a column is the first of the header, or follows one with no heading."""
-    return column < len(headings) and not (column and headings[column - 1])
-
-
-def _side_by_side(table: Table) -> list[Table]:
-    """Cut a table at each empty column that has a table of nodes or another matrix to its right.
-
-    A table with the columns "from", "to" and "node" is not cut, so that its nodes are numbered in the order
-    in which they appear, row by row.
-    """
-    headings, roles = table.headings, headers.find_roles(table.headings)
-    if "" not in headings or table.sheet.kind or roles.keys() >= {"from", "to", "node"}:
-        return [table]
-    used = sorted({*table.filled, *(i for i, heading in enumerate(headings) if heading)})
-    edges = [used[0], *(right for left, right in pairwise(used) if right > left + 1), len(headings)]
-    starts, names = [0], set[str]()
-    for start, end in pairwise(edges) if len(edges) > 2 else ():
-        # A matrix shows itself by two headings that are labels of the rows or columns to its left.
-        across = _without_prefixes(headings[start + 1 : end])
-        if start > edges[0] and (headers.table_kind(headings[start:end]) or len(across & names) > 1):
-            starts.append(start)
-        names |= across | _without_prefixes(cells[start] for _, cells in table.rows)
-    if len(starts) == 1:
-        return [table]
-    parts = []
-    for start, end in pairwise([*starts, len(headings)]):
-        rows = [(number, cells[start:end]) for number, cells in table.rows if any(cells[start:end])]
-        title = next((text for column, text in table.titles.items() if start <= column < end), "")
-        parts.append(
-            Table(table.sheet, table.header_row, headings[start:end], title, rows, first_column=start)
-        )
-    return parts
-
-
-def _without_prefixes(labels: Iterable[str]) -> set[str]:
-    return {TO_OR_FROM.sub("", clean(label)) for label in labels} - {""}

@@ -2,6 +2,7 @@
 
 import subprocess
 from dataclasses import replace
+from itertools import product
 from pickle import dumps
 
 import pytest
@@ -11,7 +12,7 @@ from benchmarks.networks import assignment, transshipment, uniform
 from benchmarks.planning import transport
 from bicrit_app.drawing.geometry.layout import layout_of
 from bicrit_app.hosts.document import render_page
-from bicrit_app.model.scenes import PICTURES, scene_of
+from bicrit_app.model.scenes import PICTURES, fit, scene_of
 from bicrit_core.app_process import app_program
 from tests.app.approved.transcript import readable
 from tests.app.networks import NETWORKS, link_to
@@ -92,6 +93,17 @@ def test_the_pictures_of(name, approved):
         for size in (330, 170), (520, 610), (1150, 420):
             scenes = (f"{picture} {digest(scene_of(store, picture, *size))}" for picture in PICTURES)
             lines.append(f"{view['method']} at {size}: {', '.join(scenes)}\n")
+    assert "".join(lines) == approved
+
+
+@pytest.mark.parametrize("name", ["figure2", "one-cost", "chain-30"])
+def test_the_magnification_of(name, approved):
+    session, lines = Session((NETWORKS | PICTURED)[name]), []
+    store = session.store
+    for look, size in product(("normal", "present"), ([380, 999], [999, 200], [2000, 4000], [4000, 1500])):
+        store.surface.look, store.surface.sizes = look, dict.fromkeys(PICTURES, size)
+        fits = (tuple(fit(store, store.surface, picture)) for picture in PICTURES)
+        lines.append(f"{look} {size}: {' '.join(map(str, fits))}\n")
     assert "".join(lines) == approved
 
 

@@ -66,3 +66,8 @@ def test_a_flows_class_and_kind_tell_whether_pivots_reach_it(network):
         if through:
             pivot, amount = through
             assert found in ((amount, pivot.delta), (pivot.delta - amount, pivot.delta))
+
+
+def test_a_graph_without_structures_reaches_nothing():
+    reach = Reach(adjacency([]))
+    assert not reach.has_flow((1, 2)) and not reach.has_point((3, 4))
