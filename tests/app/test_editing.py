@@ -167,3 +167,10 @@ def test_a_partial_front_is_exported_with_its_gap(monkeypatch):
     assert {float(row["gap"]) for row in csv.DictReader(session.download("front.csv").splitlines())} == {
         answer["gap"]
     }
+
+
+def test_delete_removes_the_arc_that_is_selected():
+    session, at = Session("#example=figure2&method=edit"), {"x": 1, "y": 1, "event": "arc", "value": "1"}
+    arcs = session.store.study.stated.arcs
+    session.send("press", {"start": at, "end": at}).send("remove")
+    assert session.store.study.stated.arcs == (arcs[0], *arcs[2:])

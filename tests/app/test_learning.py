@@ -228,3 +228,8 @@ def test_a_pivot_by_hand_after_going_back_replaces_the_later_ones():
     start = "#example=figure2&method=hand&start=TUUTTUT"
     changed = after_pivots(after_pivots(Session(start), 1, 2).send("undo"), 4)
     assert changed.link == after_pivots(Session(start), 1, 4).link
+
+
+def test_a_setting_that_restarts_the_run_leaves_the_lesson():
+    session = Session("#lesson=one-pivot")
+    assert session.store.state.lesson and not session.send("rule", "bland").store.state.lesson

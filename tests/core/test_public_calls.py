@@ -59,3 +59,8 @@ def test_a_time_limit_that_ends_while_the_greatest_amount_is_sought_gives_a_part
     network = bicrit_core.restate(bicrit_core.generate("grid", 40), source="1", sink="1600", amount="max")
     front = bicrit_core.solve(network, time_limit=0)
     assert not front.complete and not front.points
+
+
+def test_a_plan_of_whole_flows_refuses_fractions():
+    with pytest.raises(InputError, match="whole number"):
+        bicrit_core.plan(NETWORK, [0.5] * len(NETWORK.arcs))

@@ -302,3 +302,8 @@ def test_the_ledger_says_where_in_a_mail_each_receipt_stood():
         "inbox, message 2",
         "one.eml",
     ]
+
+
+def test_a_link_behind_the_words_of_a_web_page_is_found_whatever_its_quotes():
+    found, _ = marks(("page.html", f"<html><p><A HREF='{LINK.replace('#', '&#35;')}'>my work</A></p></html>"))
+    assert found["Bo"].percent == 100

@@ -91,3 +91,9 @@ def test_a_stated_problem_and_a_fractional_capacity():
     network = from_networkx(graph, source="b", sink="a", amount="max", warn=notes.append)
     assert network.statement.undirected and network.arcs[0].upper == 2 and "2.5 to 2" in notes[0]
     assert from_networkx(to_networkx(network)) == network
+
+
+def test_a_capacity_that_is_no_number_is_refused_with_its_edge():
+    graph = networkx.DiGraph([("a", "b", {"capacity": "wide", "weight": 1, "weight2": 2})])
+    with pytest.raises(InputError, match="The edge from a to b"):
+        from_networkx(graph, "weight", "weight2")

@@ -61,3 +61,13 @@ def test_a_row_of_units_under_the_titles_does_not_name_the_criteria():
 def test_a_summary_beside_a_list_of_arcs_adds_no_node():
     text = "from,to,cost,,Sent,P,Q\nP,X,2,,all,10,20\nQ,X,4\n\nnode,supply\nP,3\nQ,2\nX,-5\n"
     assert formats.parse(text, costs=["cost"], warn=lambda _: None).nodes == ("P", "X", "Q")
+
+
+def test_degrees_south_of_the_equator_are_projected_as_those_north_of_it():
+    def widths(sign):
+        places = f"node,supply,x,y\nA,1,10.5,{sign}60.5\nB,0,12.5,{sign}60.5\nC,-1,10.5,{sign}59.5\n"
+        a, b, c = formats.parse(f"from,to,cost\nA,B,1\nB,C,1\n\n{places}", warn=lambda _: None).positions
+        return (b[0] - a[0]) / abs(c[1] - a[1])
+
+    # At 60°, two degrees of longitude are as long as one of latitude.
+    assert [widths(""), widths("-")] == pytest.approx([1, 1], abs=0.02)
