@@ -5,6 +5,7 @@ from time import monotonic
 
 from ..front import FrontSearch, Point
 from ..front.streaming import Event
+from ..stating.base.phrases import counted
 from .output import percent
 
 REDRAW_SECONDS = 0.2
@@ -26,9 +27,7 @@ class ProgressLine:
             return
         gap = self._search.gap()
         share = "not known yet" if gap is None else percent(gap)
-        self.draw(
-            f"{self._count:,} point{'s' * (self._count != 1)} proven, gap {share}, {now - self._began:.1f} s"
-        )
+        self.draw(f"{counted(self._count, 'point')} proven, gap {share}, {now - self._began:.1f} s")
         self._due = monotonic() + max(REDRAW_SECONDS, _SEARCH_SHARE * (monotonic() - now))
 
     @staticmethod

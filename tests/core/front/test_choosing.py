@@ -46,8 +46,9 @@ def check(network, front, share1, share2):
     """The shares place a goal relative to the front's ranges."""
     (left, top), (right, bottom) = front[0][0], front[-1][0]
     goal = left + share1 * (right - left + 1), bottom + share2 * (top - bottom + 1)
+    walked = whole_hull(network)
     for request in {"y1": goal[0]}, {"y2": goal[1]}, {"near": goal}, {"near": tuple(map(round, goal))}:
-        for known in None, whole_hull(network):
+        for known in None, walked:
             point = drain(ChoiceSearch(network, **request).run(known))
             assert (point and (point.y, point.kind)) == by_definition(front, **request), request
             assert not point or (is_feasible(network, point.flow) and image(network, point.flow) == point.y)
